@@ -1,0 +1,197 @@
+"""Vectors for sections 2 and 3. A refused file comes with the certificate of a lenient reading."""
+
+import bz2
+import gzip
+import io
+import lzma
+
+from .suite import CHOICE, EITHER, Cnf, Suite, counting
+
+PLAIN = CHOICE.canonical
+HEADER, BODY = b"p cnf 3 2\n", b"1 2 0\n-1 3 0\n"
+SHOWN = Cnf(3, CHOICE.clauses, [2, 3])
+PARITY = Cnf(
+    3,
+    [[-1, 2, -4], [1, -2, -4], [1, 2, 4], [-1, -2, 4], [-3, -4, -5], [3, 4, -5], [-3, 4, 5], [3, -4, 5], [5]],
+)
+
+
+def gzipped(data: bytes) -> bytes:
+    """Stored, not deflated, so that the bytes do not depend on the zlib at hand."""
+    out = io.BytesIO()
+    with gzip.GzipFile(fileobj=out, mode="wb", compresslevel=0, mtime=0) as file:
+        file.write(data)
+    return out.getvalue()
+
+
+def add_to(suite: Suite) -> None:
+    def reads(name: str, why: str, text: bytes, cnf: Cnf = CHOICE, *flags: str) -> None:
+        suite.passes(name, why, text, counting(cnf), *flags)
+
+    def refuses(name: str, rule: str, why: str, text: bytes, cnf: Cnf = CHOICE) -> None:
+        suite.fails(name, rule, "weights" if rule == "weights" else "formula", why, text, counting(cnf))
+
+    suite.begin("2.1")
+    reads("plain", "The canonical form is itself a DIMACS file.", PLAIN)
+    reads("crlf", "CR LF ends a line.", PLAIN.replace(b"\n", b"\r\n"))
+    reads("cr", "CR alone ends a line, and so a comment.", (b"c note\n" + PLAIN).replace(b"\n", b"\r"))
+    reads("utf8-mark", "A byte-order mark is dropped.", b"\xef\xbb\xbf" + PLAIN)
+    reads("utf16-le", "UTF-16, little-endian.", b"\xff\xfe" + PLAIN.decode().encode("utf-16-le"))
+    reads("utf16-be", "UTF-16, big-endian.", b"\xfe\xff" + PLAIN.decode().encode("utf-16-be"))
+    reads("comment-bytes", "A comment holds any bytes.", b"c \xe9\x00\x1b\xf0\n" + PLAIN)
+    reads("other-breaks", "FF, NEL and U+2028 end no line.", b"c \x0c3 0\xc2\x853 0\xe2\x80\xa83 0\n" + PLAIN)
+    reads("spacing", "Tab, VT and FF separate words.", b" p\tcnf  3 2 \n\n\t1\x0b2\x0c0\n-1 3 0")
+    reads("gzip", "gzip, in two members.", gzipped(HEADER) + gzipped(BODY))
+    reads("xz", "xz.", lzma.compress(PLAIN))
+    reads("bzip2", "bzip2.", bz2.compress(PLAIN))
+    refuses("gzip-cut", "compression", "The checksum is missing.", gzipped(PLAIN)[:-8])
+    refuses(
+        "gzip-altered", "compression", "The checksum is wrong.", gzipped(PLAIN).replace(b"1 2 0", b"2 1 0")
+    )
+    refuses("xz-cut", "compression", "The stream has no footer.", lzma.compress(PLAIN)[:-12])
+    for name, word in (
+        ("plus", b"+1"),
+        ("padded", b"01"),
+        ("fraction", b"1.0"),
+        ("wide-digit", "\uff11".encode()),
+    ):
+        refuses(f"integer-{name}", "integer", "That is no integer.", HEADER + word + b" 2 0\n-1 3 0\n")
+    refuses("minus-zero", "integer", "-0 is no integer.", HEADER + b"1 2 -0\n-1 3 0\n")
+    refuses("hard-space", "integer", "U+00A0 separates no words.", HEADER + b"1\xc2\xa02 0\n-1 3 0\n")
+    refuses("trailing-comment", "integer", "A comment is a whole line.", HEADER + b"1 2 0 c or\n-1 3 0\n")
+    refuses("quantifier", "integer", "A QDIMACS prefix is not read past.", HEADER + b"a 1 0\n" + BODY)
+    refuses("shown-prose", "integer", "This could be a projection.", b"c ind 2 and 3\n" + PLAIN, SHOWN)
+
+    suite.begin("2.2")
+    reads("clause-layout", "Clauses share and span lines.", HEADER + b"1\nc between\n2 0 -1\n3 0\n")
+    reads("no-final-zero", "What is left is a clause.", HEADER + b"1 2 0\n-1 3")
+    reads("end-mark", "SATLIB's trailer is no empty clause.", PLAIN + b"%\n0\n\n")
+    reads("header-twice", "A header may be repeated.", HEADER + PLAIN)
+    reads("clause-count", "A wrong clause count is only a warning.", b"p cnf 3 7\n" + BODY)
+    reads("multiply", "The factor is not applied.", PLAIN + b"c MUST MULTIPLY BY 2**3\n")
+    reads(
+        "glued-comment", "Any word that starts with c opens a comment.", b"cc ind 1 0\nc p cnf 9 9\n" + PLAIN
+    )
+    reads("empty-clause", "A lone 0 is an empty clause.", b"p cnf 3 1\n0\n", Cnf(3, [[]]))
+    reads("no-variables", "The empty formula has one model.", b"p cnf 0 0\n", Cnf(0, []))
+    reads(
+        "shown-union",
+        "Projection lines add up, wherever they are.",
+        b"c ind 3 0\n" + PLAIN + b"c p show 2 3\n",
+        SHOWN,
+    )
+    reads("shown-vp", "pcnf, with a third number, and vp.", b"p pcnf 3 2 2\nvp 2 3 0\n" + BODY, SHOWN)
+    reads(
+        "shown-empty",
+        "An empty projection counts 1.",
+        b"c t pmc\nc p show 0\n" + PLAIN,
+        Cnf(3, CHOICE.clauses, []),
+    )
+    reads(
+        "shown-free",
+        "Only free variables that are shown count.",
+        b"p cnf 5 1\nc ind 1 5 0\n1 2 0\n",
+        Cnf(5, [[1, 2]], [1, 5]),
+    )
+    reads("xor", "An XOR line is a chain of auxiliary variables.", b"p cnf 3 1\nx1 -2 3 0\n", PARITY)
+    reads("xor-spaced", "The x may stand alone, and the 0 be missing.", b"p cnf 3 1\nx 1 -2 3\n", PARITY)
+    reads("xor-unit", "One literal needs no auxiliary variable.", b"p cnf 1 1\nx-1 0\n", Cnf(1, [[-1]]))
+    reads(
+        "xor-repeat", "A repeated variable cancels.", b"p cnf 1 1\nx1 1 0\n", Cnf(1, [[-1, -2], [1, -2], [2]])
+    )
+    reads(
+        "weights-ignored",
+        "The user may ask for that.",
+        b"c t wmc\nw 1 0.3\n" + PLAIN,
+        CHOICE,
+        "--ignore-weights",
+    )
+    for name, line in ("w", b"w 1 0.3"), ("comment", b"c p weight 1 0.3 0"), ("task", b"c t wmc"):
+        refuses(f"weights-{name}", "weights", "The count would ignore the weights.", PLAIN + line + b"\n")
+    refuses("header-format", "header", "wcnf is another format.", b"p wcnf 3 2\n" + BODY)
+    refuses("header-short", "header", "The clause count is missing.", b"p cnf 3\n" + BODY)
+    refuses("header-long", "header", "There are four numbers.", b"p cnf 3 2 1 1\n" + BODY)
+    refuses("header-negative", "header", "A number is negative.", b"p cnf 3 -2\n" + BODY)
+    refuses("header-none", "header-first", "The number of variables is unknown.", BODY)
+    refuses("header-late", "header-first", "A clause comes before it.", BODY + HEADER)
+    refuses("empty-file", "header-first", "There is nothing.", b"", Cnf(0, []))
+    refuses("header-variables", "header-same", "The headers differ in V.", b"p cnf 4 2\n" + PLAIN)
+    refuses("header-clauses", "header-same", "The headers differ in C.", b"p cnf 3 1\n" + PLAIN)
+    refuses("undeclared", "declared", "Variable 3 is above V.", b"p cnf 2 2\n" + BODY, Cnf(2, CHOICE.clauses))
+    refuses("undeclared-negative", "declared", "Variable 2 is above V.", b"p cnf 1 1\n-2 0\n", Cnf(1, [[-2]]))
+    refuses("undeclared-xor", "declared", "Variable 2 is above V.", b"p cnf 1 1\nx2 0\n", Cnf(1, [[2]]))
+    refuses(
+        "after-end-mark", "end-mark", "The clause may or may not be meant.", HEADER + b"1 2 0\n%\n-1 3 0\n"
+    )
+    refuses("xor-empty", "xor", "Tools disagree on an empty XOR.", PLAIN + b"x 0\n")
+    refuses("xor-two", "xor", "A line holds one XOR.", b"p cnf 3 1\nx1 0 -2 3 0\n", PARITY)
+    refuses(
+        "xor-inside", "xor", "It interrupts a clause.", b"p cnf 2 2\n1\nx1 0\n2 0\n", Cnf(2, [[1], [1, 2]])
+    )
+    refuses("announced-pmc", "announced", "Nothing is shown.", b"c t pmc\n" + PLAIN)
+    refuses("announced-pcnf", "announced", "Nothing is shown.", b"p pcnf 3 2\n" + BODY)
+    suite.fails(
+        "announced-pwmc",
+        "announced",
+        "formula",
+        "Nothing is shown.",
+        b"c t pwmc\n" + PLAIN,
+        counting(CHOICE),
+        "--ignore-weights",
+    )
+    refuses(
+        "shown-undeclared",
+        "shown",
+        "Variable 4 is above V.",
+        PLAIN + b"c ind 4 0\n",
+        Cnf(3, CHOICE.clauses, [4]),
+    )
+    refuses(
+        "shown-negative", "shown", "-1 is no variable.", PLAIN + b"c ind -1 0\n", Cnf(3, CHOICE.clauses, [-1])
+    )
+
+    suite.begin("3")
+    reads("literal-order", "Literals are sorted, and repeats dropped.", HEADER + b"2 1 2 0\n3 -1 0\n")
+    reads(
+        "numeric-order",
+        "They are sorted as numbers.",
+        b"p cnf 10 1\nc ind 10 9 0\n10 -9 0\n",
+        Cnf(10, [[-9, 10]], [9, 10]),
+    )
+    reads(
+        "tautology",
+        "A tautology is dropped, so variable 3 is free.",
+        b"p cnf 3 2\n3 -3 0\n1 2 0\n",
+        Cnf(3, [[1, 2]]),
+    )
+    reads("all-shown", "Showing every variable is showing none.", PLAIN + b"c p show 3 1 2 0\n")
+    for name, why, text in (
+        ("clause-order", "The order of clauses matters.", HEADER + b"-1 3 0\n1 2 0\n"),
+        ("clause-twice", "A repeated clause is kept.", PLAIN + b"1 2 0\n"),
+        ("projection", "The projection matters.", PLAIN + b"c ind 1 0\n"),
+        ("variables", "The number of variables matters.", b"p cnf 4 2\n" + BODY),
+    ):
+        suite.fails(f"digest-{name}", "digest", "digest", why, text, counting(CHOICE))
+    wrong = counting(EITHER) | {"formula": {"sha256": EITHER.digest, "free_variables": 1}}
+    suite.fails("digest-free", "digest", "digest", "No variable is free.", EITHER, wrong)
+
+    suite.begin("8")
+    refuses(
+        "too-many-variables",
+        "limits",
+        "V is above 10^7.",
+        b"p cnf 10000001 2\nc ind 2 3 0\n" + BODY,
+        Cnf(10**7 + 1, CHOICE.clauses, [2, 3]),
+    )
+    reads(
+        "most-variables",
+        "V is 10^7.",
+        b"p cnf 10000000 2\nc ind 2 3 0\n" + BODY,
+        Cnf(10**7, CHOICE.clauses, [2, 3]),
+    )
+    refuses(
+        "too-many-bytes",
+        "limits",
+        "It unpacks to over 2^28 bytes.",
+        bz2.compress(PLAIN) + bz2.compress(b" " * 2**22) * 64,
+    )

@@ -1,0 +1,169 @@
+"""Small formulas counted by brute force, certificates for them, and the list of vectors."""
+
+import hashlib
+import json
+from dataclasses import dataclass
+from itertools import product
+from typing import Any
+
+Json = dict[str, Any]
+NO_HINTS = {"to_projection": "", "from_projection": ""}
+
+
+@dataclass
+class Cnf:
+    """The clauses of F, as section 2.3 leaves them."""
+
+    variables: int
+    clauses: list[list[int]]
+    shown: list[int] | None = None
+
+    @property
+    def canonical(self) -> bytes:
+        lines: list[list[object]] = [["p cnf", self.variables, len(self.clauses)]]
+        lines += [["c p show", *self.shown, 0]] if self.shown is not None else []
+        lines += [[*clause, 0] for clause in self.clauses]
+        return "".join(" ".join(map(str, line)) + "\n" for line in lines).encode()
+
+    @property
+    def digest(self) -> str:
+        return hashlib.sha256(self.canonical).hexdigest()
+
+    @property
+    def occurring(self) -> list[int]:
+        return sorted({abs(x) for clause in self.clauses for x in clause})
+
+    @property
+    def counted(self) -> list[int]:
+        return [v for v in self.occurring if (v <= self.variables if self.shown is None else v in self.shown)]
+
+    @property
+    def free(self) -> int:
+        return (self.variables if self.shown is None else len(self.shown)) - len(self.counted)
+
+    def models(self, support: list[int]) -> list[int]:
+        """The assignments to the support that extend to a model; bit i is support[i]."""
+        assignments = map(set, product(*((v, -v) for v in self.occurring)))
+        good = (true for true in assignments if not any(map(true.isdisjoint, self.clauses)))
+        return sorted({sum(1 << i for i, v in enumerate(support) if v in true) for true in good})
+
+
+def words(numbers: list[int]) -> str:
+    return " ".join(map(str, numbers))
+
+
+def affine(rows: str) -> Json:
+    return {"family": "affine", "rows": rows}
+
+
+def listing(support: str) -> Json:
+    return {"method": "listing", "support": support, **NO_HINTS}
+
+
+def certificate(
+    cnf: Cnf, algorithm: str, witness: Json, lower: int, upper: int, estimate: int | None = None
+) -> Json:
+    claim = {"lower": lower, "estimate": lower if estimate is None else estimate, "upper": upper}
+    return {
+        "format": "countcert",
+        "version": 1,
+        "algorithm": algorithm,
+        "formula": {"sha256": cnf.digest, "free_variables": cnf.free},
+        "claim": {key: str(value) for key, value in claim.items()},
+        "witness": witness,
+    }
+
+
+def counting(cnf: Cnf) -> Json:
+    """A true certificate of the exact count: one cell, listed."""
+    count = len(cnf.models(cnf.counted))
+    witness = {
+        "m": 0,
+        "l": str(count),
+        "u": str(count),
+        "hash": affine(""),
+        "audit": listing(words(cnf.counted)),
+    }
+    return certificate(cnf, "equal-cells", witness, count << cnf.free, count << cnf.free)
+
+
+def encode(document: Json) -> bytes:
+    return json.dumps(document).encode() + b"\n"
+
+
+class Suite:
+    def __init__(self) -> None:
+        self.vectors: list[Json] = []
+        self.files: dict[bytes, str] = {}  # vectors share files of the same content
+        self.section = ""
+        self.flags: list[str] = []
+
+    def begin(self, section: str, *flags: str) -> None:
+        """The section of the vectors that follow, and their flags unless they have their own."""
+        self.section, self.flags = section, list(flags)
+
+    def passes(
+        self,
+        name: str,
+        why: str,
+        formula: Cnf | bytes,
+        document: Json,
+        *flags: str,
+        saved_as: bytes | None = None,
+    ) -> None:
+        kind = document["algorithm"]
+        expect = {
+            "verdict": "verified",
+            "algorithm": kind,
+            "deterministic": kind != "sampled",
+            **document["claim"],
+        }
+        self.add(name, None, why, formula, saved_as or document, flags, 0, expect)
+
+    def fails(
+        self,
+        name: str,
+        rule: str,
+        code: str,
+        why: str,
+        formula: Cnf | bytes,
+        document: Json | bytes,
+        *flags: str,
+    ) -> None:
+        status, verdict = (2, "error") if code in ("formula", "weights") else (1, "rejected")
+        self.add(name, rule, why, formula, document, flags, status, {"verdict": verdict, "error": code})
+
+    def add(
+        self,
+        name: str,
+        rule: str | None,
+        why: str,
+        formula: Cnf | bytes,
+        document: Json | bytes,
+        flags: tuple[str, ...],
+        status: int,
+        expect: Json,
+    ) -> None:
+        if any(vector["name"] == name for vector in self.vectors):
+            raise ValueError(f"two vectors are named {name}")
+        dimacs = formula.canonical if isinstance(formula, Cnf) else formula
+        text = document if isinstance(document, bytes) else encode(document)
+        files = {
+            "formula": self.files.setdefault(dimacs, f"{name}.cnf"),
+            "certificate": self.files.setdefault(text, f"{name}.cert.json"),
+        }
+        about = {"name": name, "section": self.section, "rule": rule, "why": why}
+        self.vectors.append(
+            about | files | {"flags": list(flags) or self.flags, "exit": status, "expect": expect}
+        )
+
+    def all_files(self) -> dict[str, bytes]:
+        index = "[\n" + ",\n".join(map(json.dumps, self.vectors)) + "\n]\n"
+        return {name: content for content, name in self.files.items()} | {"index.json": index.encode()}
+
+
+EITHER = Cnf(2, [[1, 2]])  # 3 models
+CHOICE = Cnf(3, [[1, 2], [-1, 3]])  # 4 models
+GATE = Cnf(3, [[1, -3], [2, -3], [-1, -2, 3]])  # 3 = 1 and 2: 4 models
+HIDDEN = Cnf(3, [[1], [2, 3]], [1])  # 3 models, of which 1 is counted
+CONFLICT = Cnf(2, [[1, 2], [-1, 2], [1, -2], [-1, -2]])  # no model

@@ -1,0 +1,91 @@
+"""Vectors for section 7: the claim, and the user's limits."""
+
+from .sampled import sampled
+from .suite import CONFLICT, EITHER, Cnf, Json, Suite, certificate, counting
+
+FORTY_FIVE = Cnf(6, [[1, 2], [3, 4, 5, 6]])
+
+
+def claiming(lower: int, estimate: int, upper: int, cnf: Cnf = FORTY_FIVE) -> tuple[Cnf, Json]:
+    return cnf, certificate(cnf, "equal-cells", counting(cnf)["witness"], lower, upper, estimate)
+
+
+def add_to(suite: Suite) -> None:
+    passes, fails = suite.passes, suite.fails
+    suite.begin("7")
+    passes("claim-weaker", "A claim may be wider than the witness shows.", *claiming(40, 41, 50))
+    fails("claim-high", "claim", "claim", "The count is 45.", *claiming(46, 46, 50))
+    fails("claim-low", "claim", "claim", "The count is 45.", *claiming(40, 44, 44))
+    fails("estimate-above", "claim", "claim", "The estimate is above the bounds.", *claiming(45, 46, 45))
+    fails("estimate-below", "claim", "claim", "The estimate is below them.", *claiming(45, 44, 45))
+    vast, count = Cnf(3002, [[1, 2]]), 3 << 3000
+    passes("claim-vast", "3 * 2^3000 is beyond a float.", *claiming(count, count, count, vast))
+    fails(
+        "claim-vast-off",
+        "claim",
+        "claim",
+        "It is off by one.",
+        *claiming(count + 1, count + 1, count + 1, vast),
+    )
+    fails(
+        "claim-without-free",
+        "claim",
+        "claim",
+        "A free variable doubles the count.",
+        *claiming(3, 3, 3, Cnf(3, [[1, 2]])),
+    )
+    passes("factor-16", "The default factor, on both sides.", *claiming(3, 48, 768))
+    fails("factor-upper", "factor", "factor", "The upper bound is just too far.", *claiming(3, 48, 769))
+    fails("factor-lower", "factor", "factor", "The lower bound is just too far.", *claiming(3, 49, 768))
+    fails("factor-no-lower", "factor", "factor", "A lower bound of 0 meets no factor.", *claiming(0, 45, 45))
+    passes("factor-any", "The user may admit that.", *claiming(0, 45, 45), "--max-factor", "any")
+    passes("factor-zero", "A count of 0 is exact.", *claiming(0, 0, 0, CONFLICT), "--max-factor", "1")
+    passes(
+        "factor-decimal",
+        "63 / 45 is exactly 1.4, which no float is.",
+        *claiming(45, 45, 63),
+        "--max-factor",
+        "1.4",
+    )
+    fails(
+        "factor-one",
+        "factor",
+        "factor",
+        "The claim is not exact.",
+        *claiming(45, 45, 46),
+        "--max-factor",
+        "1",
+    )
+    passes(
+        "gate", "Both gates include their ends.", *claiming(40, 45, 50), "--at-least", "40", "--at-most", "50"
+    )
+    fails(
+        "gate-least",
+        "gate",
+        "at-least",
+        "The gate looks at the bound.",
+        *claiming(40, 45, 50),
+        "--at-least",
+        "41",
+    )
+    fails(
+        "gate-most",
+        "gate",
+        "at-most",
+        "The gate looks at the bound.",
+        *claiming(40, 45, 50),
+        "--at-most",
+        "49",
+    )
+    fails(
+        "gate-zero", "gate", "at-most", "0 is a gate like any other.", *claiming(45, 45, 45), "--at-most", "0"
+    )
+    passes("certain", "This kind is deterministic.", *claiming(45, 45, 45), "--deterministic")
+    fails(
+        "uncertain",
+        "deterministic",
+        "not-deterministic",
+        "This one is not.",
+        *sampled([[1, 2, 3]] * 20, EITHER, [1, 2], 0),
+        "--deterministic",
+    )

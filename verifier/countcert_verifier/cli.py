@@ -1,0 +1,91 @@
+"""The `countcert-verify` command (spec section 9)."""
+
+import argparse
+import json
+import os
+import re
+import sys
+from contextlib import suppress
+from functools import partial
+from math import log2, log10
+
+from . import __version__
+from .certificate import decimal
+from .child import run_in_child
+from .core import Verified, verify
+from .errors import NotVerified
+from .files import MAX_BYTES
+
+VERDICTS = ["verified", "rejected", "error", "unknown"]
+EPILOG = """example:
+  countcert-verify leak.cnf leak.cert.json --at-most 2^20
+
+exit status: 0 verified, 1 rejected, 2 bad usage or unreadable formula, 3 gave up"""
+
+
+def factor(text: str) -> str | None:
+    if text != "any" and not (re.fullmatch(r"[0-9]+(\.[0-9]+)?", text) and float(text) >= 1):
+        raise argparse.ArgumentTypeError("expected a number from 1 up, or 'any'")
+    return None if text == "any" else text
+
+
+def count(text: str) -> int:
+    if not re.fullmatch(r"[0-9]+|2\^[0-9]{1,8}", text):
+        raise argparse.ArgumentTypeError("expected a whole number, or a power such as 2^20")
+    return 1 << int(text[2:]) if "^" in text else decimal(text)
+
+
+def seconds(text: str) -> float:
+    if not float(text) > 0:
+        raise argparse.ArgumentTypeError("expected a number of seconds above 0")
+    return min(float(text), 2e6)  # the longest wait that every system takes: 23 days
+
+
+def parser() -> argparse.ArgumentParser:
+    about, layout = "Check a certified model count.", argparse.RawDescriptionHelpFormatter
+    command = argparse.ArgumentParser("countcert-verify", None, about, EPILOG, formatter_class=layout)
+    add = command.add_argument
+    add("formula", help="a DIMACS file, or - for standard input")
+    add("certificate", help="its .cert.json, or - for standard input")
+    add("--max-factor", type=factor, default="16", metavar="F|any", help="widest bounds to accept (16)")
+    add("--deterministic", action="store_true", help="reject a sampled certificate")
+    add("--at-least", type=count, metavar="N", help="require a lower bound of N or more")
+    add("--at-most", type=count, metavar="N", help="require an upper bound of N or less")
+    add("--timeout", type=seconds, metavar="SECONDS", help="give up after this long")
+    add("--ignore-weights", action="store_true", help="take a weighted formula as unweighted")
+    add("--json", action="store_true", help="print one JSON object")
+    add("--version", action="version", version=f"%(prog)s {__version__}")
+    return command
+
+
+def describe(result: Verified | NotVerified, as_json: bool) -> str:
+    if isinstance(result, NotVerified):
+        report = dict.fromkeys(["algorithm", "deterministic", "lower", "estimate", "upper"])
+        report |= {"verdict": VERDICTS[result.exit_status], "error": result.code, "message": result.message}
+        return json.dumps(report) if as_json else f"s NOT VERIFIED\nc {result.code}: {result.message}"
+    kind = {"verdict": VERDICTS[0], "algorithm": result.algorithm, "deterministic": result.deterministic}
+    lines = ["s VERIFIED BOUNDS {lower} <= count <= {upper}".format(**result.claim)]
+    if result.estimate >= 10**6:
+        lines.append(f"c estimate: about 2^{log2(result.estimate):.2f}, or 10^{log10(result.estimate):.2f}")
+    doubt = (
+        "certain" if result.deterministic else "not certain: wrong with probability at most 2^-80 an attempt"
+    )
+    return (
+        json.dumps(kind | result.claim) if as_json else "\n".join([*lines, f"c {result.algorithm}: {doubt}"])
+    )
+
+
+def main() -> int:
+    options = vars(parser().parse_args())
+    as_json, timeout = options.pop("json"), options.pop("timeout")
+    try:
+        for name in "formula", "certificate":
+            if options[name] == "-":
+                options[name] = sys.stdin.buffer.read(MAX_BYTES + 1)
+        result = run_in_child(partial(verify, **options), timeout)
+    except (KeyboardInterrupt, Exception) as error:
+        result = NotVerified("aborted", f"the check stopped on {error!r}")
+    with suppress(OSError):
+        print(describe(result, as_json), flush=True)
+        return result.exit_status if isinstance(result, NotVerified) else 0
+    os._exit(3)  # nobody got the verdict, and a normal exit would try the broken stream again

@@ -1,0 +1,59 @@
+"""The whole verdict (spec section 7): read, audit, compare with the claim, apply the user's limits."""
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from .certificate import decimal, read_certificate
+from .dimacs import read_dimacs
+from .errors import require
+from .files import Source, read_lines
+from .kinds import AUDITS
+
+
+@dataclass(frozen=True)
+class Verified:
+    """A claim that holds: `lower <= count <= upper`. `claim` has the three numbers in decimal."""
+
+    algorithm: str
+    deterministic: bool
+    claim: dict[str, str]
+    lower: int = field(repr=False)
+    estimate: int = field(repr=False)
+    upper: int = field(repr=False)
+
+
+def verify(
+    formula: Source,
+    certificate: Source,
+    *,
+    max_factor: Fraction | float | str | None = 16,
+    deterministic: bool = False,
+    at_least: int | None = None,
+    at_most: int | None = None,
+    ignore_weights: bool = False,
+) -> Verified:
+    """Check a certificate against a formula, each a path or the file's bytes, or raise NotVerified.
+
+    `max_factor=None` admits bounds of any width.
+    """
+    cnf = read_dimacs(read_lines(formula, "formula"), ignore_weights)
+    document = read_certificate("".join(read_lines(certificate, "json")))
+    identity = {"sha256": cnf.sha256, "free_variables": cnf.free}
+    require(document["formula"] == identity, "digest", "the certificate is for another formula")
+    algorithm, claim = document["algorithm"], document["claim"]
+    certain = algorithm != "sampled"
+    require(certain or not deterministic, "not-deterministic", "a sampled certificate is not certain")
+
+    least, most = (bound << cnf.free for bound in AUDITS[algorithm](cnf, document["witness"]))
+    lower, estimate, upper = (decimal(claim[key]) for key in ("lower", "estimate", "upper"))
+    require(lower <= estimate <= upper, "claim", "the estimate is not between the claimed bounds")
+    require(lower <= least, "claim", "the witness does not show the claimed lower bound")
+    require(most <= upper, "claim", "the witness does not show the claimed upper bound")
+
+    if max_factor is not None:
+        factor = Fraction(str(max_factor))
+        narrow = upper <= factor * estimate and estimate <= factor * lower
+        require(narrow, "factor", f"the bounds hold, but are wider than a factor of {max_factor}")
+    require(at_least is None or lower >= at_least, "at-least", f"the lower bound is only {claim['lower']}")
+    require(at_most is None or upper <= at_most, "at-most", f"the upper bound is as high as {claim['upper']}")
+    return Verified(algorithm, certain, claim, lower, estimate, upper)

@@ -1,0 +1,20 @@
+"""The one way to fail, and the exit status of each error code (spec section 9)."""
+
+BAD_INPUT = ("usage", "formula", "weights")
+GAVE_UP = ("limit", "timeout", "aborted", "missing-solver")
+
+
+class NotVerified(Exception):
+    """The claim is not established. `code` is stable; `message` is one printable line for people."""
+
+    def __init__(self, code: str, message: str) -> None:
+        super().__init__(code, message)
+        self.code = code
+        # A message may quote a file, and must not carry terminal escapes or a forged verdict.
+        self.message = message[:400].encode("unicode_escape").decode().replace("VERIFIED", "verified")
+        self.exit_status = 2 if code in BAD_INPUT else 3 if code in GAVE_UP else 1
+
+
+def require(condition: object, code: str, message: str) -> None:
+    if not condition:
+        raise NotVerified(code, message)

@@ -1,0 +1,11 @@
+"""One audit a kind. Each checks a witness, and returns the bounds that follow for the clauses."""
+
+from . import af, equal_cells, exact, sampled, stock
+
+AUDITS = {
+    "af": af.audit,
+    "equal-cells": equal_cells.audit,
+    "stock": stock.audit,
+    "exact": exact.audit,
+    "sampled": sampled.audit,
+}

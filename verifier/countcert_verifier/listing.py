@@ -1,0 +1,78 @@
+"""Audit any hashes by listing all the models (spec section 5.4)."""
+
+from collections import Counter
+from itertools import product
+
+from .certificate import Json
+from .errors import require
+from .formula import Formula
+from .hashes import evaluate
+from .oracle import Oracle
+from .padoa import read_support
+
+MAX_POINTS = 2**22
+MAX_BITS = 2**30  # points times the bits of each
+BATCH = 400
+
+
+class Listing:
+    """The points are the models of all the copies, each a string of bits over the support."""
+
+    def __init__(self, formula: Formula, audit: Json, copies: int = 1) -> None:
+        support = read_support(formula, audit)
+        models = list_models(formula, support)
+        self.count, self.width = len(models) ** copies, len(support) * copies
+        self.require_room(self.width)
+        bits = "".join(map("".join, product(models, repeat=copies)))
+        self.columns = [int("0" + bits[i :: self.width], 2) for i in range(self.width)]
+
+    def require_room(self, width: int) -> None:
+        fits = self.count <= MAX_POINTS and max(self.count, 2**16) * width <= MAX_BITS
+        require(fits, "limit", f"a listing ends at {MAX_POINTS} points and {MAX_BITS} bits")
+
+    def cells(self, function: Json, m: int) -> list[str]:
+        """The cell of each point."""
+        self.require_room(m)
+        outputs = evaluate(function, m, self.columns, (1 << self.count) - 1)
+        bits = "".join(format(column, f"0{self.count}b") for column in outputs)
+        return [bits[i :: self.count] for i in range(self.count)]
+
+    def alone(self, function: Json, m: int) -> int:
+        """The set of points, a bit each, that have their cell to themselves."""
+        cells = self.cells(function, m)
+        sizes = Counter(cells)
+        return int("0" + "".join(["1" if sizes[cell] == 1 else "0" for cell in cells]), 2)
+
+    def isolate(self, hashes: list[Json], m: int) -> None:
+        isolated = 0
+        for function in hashes:
+            isolated |= self.alone(function, m)
+        require(isolated.bit_count() == self.count, "not-isolated", "a model is alone under no hash")
+
+    def cover(self, hashes: list[Json], m: int) -> None:
+        hit = {cell for function in hashes for cell in self.cells(function, m)}
+        require(not hashes or len(hit) == 1 << m, "not-covered", "no covering hash puts a model in some cell")
+
+
+def list_models(formula: Formula, support: list[int]) -> list[str]:
+    """Split the space until a part holds less than a batch, so that blocking clauses stay few."""
+    oracle = Oracle(formula.size, formula.clauses)
+    models: set[str] = set()
+    parts: list[tuple[list[int], list[list[int]]]] = [([], [])]  # a cube, and models known to lie in it
+    while parts:
+        cube, found = parts.pop()
+        active = oracle.fresh()
+        for point in found:
+            oracle.add([-active, *(-literal for literal in point)])
+        while len(found) < BATCH and (model := oracle.model([active, *cube])):
+            found.append([variable if variable in model else -variable for variable in support])
+            oracle.add([-active, *(-literal for literal in found[-1])])
+        oracle.add([-active])
+        if len(found) < BATCH:
+            models.update("".join(["1" if literal > 0 else "0" for literal in point]) for point in found)
+            require(len(models) <= MAX_POINTS, "limit", f"a listing ends at {MAX_POINTS} models")
+        else:
+            counts = Counter(literal for point in found for literal in point)
+            split = min(support, key=lambda variable: abs(counts[variable] - counts[-variable]))
+            parts += [([*cube, x], [point for point in found if x in point]) for x in (split, -split)]
+    return sorted(models)
