@@ -1,0 +1,5 @@
+"""`python -m countcert` is `countcert`."""
+
+from .cli import main
+
+main()

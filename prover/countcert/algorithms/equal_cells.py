@@ -1,0 +1,68 @@
+"""EqualCellsCounter: one hash, all of whose cells hold about as many models."""
+
+import random
+from functools import partial
+
+from ..arithmetic import to_decimal
+from ..hashing import structure
+from ..job import Job, Proof, Search
+from ..messages import Json
+from ..work import SECOND, Work
+from .listed import NO_MODELS, listed
+
+CELL = 256  # the models of a cell, on average, under a random hash
+ONE_CELL = {"family": "affine", "rows": ""}
+
+
+def searches(job: Job) -> list[Search]:
+    return [
+        Search("looking for structured hashes", structure.search(job, partial(certify_structure, job))),
+        Search("listing the models", by_listing(job), delay=SECOND // 4),
+    ]
+
+
+def unsatisfiable(job: Job) -> Proof:
+    return one_cell(0, NO_MODELS)
+
+
+def certify(m: int, least: int, most: int, function: Json, audit: Json) -> Proof:
+    witness = {"m": m, "l": to_decimal(least), "u": to_decimal(most), "hash": function, "audit": audit}
+    return Proof("equal-cells", least << m, most << m, witness)
+
+
+def one_cell(count: int, audit: Json) -> Proof:
+    return certify(0, count, count, ONE_CELL, audit)
+
+
+def certify_structure(job: Job, found: structure.Structure) -> Proof:
+    """Hash on the free variables of the support; the other variables of each side bound a cell."""
+    both = set(found.free).intersection(found.support)
+    hashed = [v for v in found.free if v in both]
+    covering, isolating = ([v for v in side if v not in both] for side in (found.free, found.support))
+    audit = found.audit | {
+        "covering_rows": structure.pack_rows(job.formula, covering),
+        "isolating_rows": structure.pack_rows(job.formula, isolating),
+    }
+    function = structure.reading(job.formula, hashed)
+    return certify(len(hashed), 1 << len(covering), 1 << len(isolating), function, audit)
+
+
+def by_listing(job: Job) -> Work[None]:
+    models = yield from listed(job)
+    if len(models.models) >= 2 * CELL:
+        import numpy as np
+
+        from ..hashing.families import random_affine
+
+        points, rng = models.points(1), random.Random(0)
+        for m in reversed(range(1, (points.count // CELL).bit_length())):
+            function = random_affine(points, m, rng)
+            sizes = np.bincount(function.cells, minlength=1 << m)
+            job.offer(certify(m, int(sizes.min()), int(sizes.max()), function.document, models.audit))
+            yield points.cost
+    job.offer(one_cell(len(models.models), models.audit))
+
+
+def count_by_listing(job: Job, most: int) -> Work[None]:
+    models = yield from listed(job, most)
+    job.offer(one_cell(len(models.models), models.audit))

@@ -1,0 +1,68 @@
+"""`exact`: a decision graph."""
+
+from collections import defaultdict
+from itertools import groupby
+
+from ..analysis.simplify import Simplified
+from ..compiler.order import decompose
+from ..compiler.search import Compiler
+from ..formula import Clause
+from ..job import Job, Proof, Search
+from ..work import SECOND, OutOfReach, Work
+
+LARGEST = 2**32  # variables times clauses: both sides keep a bit for each pair
+BUDGET = 60 * SECOND  # bounds the cache, and so the memory
+
+
+def searches(job: Job) -> list[Search]:
+    return [
+        Search("compiling along a tree decomposition", compile_graph(job, by_tree=True)),
+        Search("compiling by occurrences", compile_graph(job, by_tree=False), delay=SECOND // 20, share=0.5),
+    ]
+
+
+def unsatisfiable(job: Job) -> Proof:
+    return Proof("exact", 0, 0, {"nodes": ""})
+
+
+def compile_graph(job: Job, by_tree: bool) -> Work[None]:
+    formula = job.formula
+    if formula.size * len(formula.clauses) > LARGEST:
+        raise OutOfReach(
+            f"{formula.size} variables and {len(formula.clauses)} clauses are too many for a decision graph"
+        )
+    simplified = yield from job.analysis.simplified.result()
+    counted = set(simplified.projection)
+    nodes: list[str] = []
+    children, count, loose = [], 1, len(counted)
+    for variables, clauses in components(simplified):
+        tiers = [variables]
+        if by_tree and len(variables) > 8:
+            levels, _ = yield from decompose(variables, clauses)
+            ranked = sorted(variables, key=levels.__getitem__)
+            tiers = [list(tier) for _, tier in groupby(ranked, levels.__getitem__)]
+        compiler = Compiler(tiers, clauses, counted, nodes, formula.pack)
+        yield 100 + 3 * len(variables) + 4 * len(clauses)
+        number, its_count = yield from compiler.run(simplified.model)
+        children.append(str(number))
+        count *= its_count
+        loose -= len(counted.intersection(variables))
+    nodes.append(f"/{formula.pack(simplified.units)}//{' '.join(children)}")
+    job.offer(Proof("exact", count << loose, count << loose, {"nodes": ";".join(nodes) + ";"}))
+
+
+def components(simplified: Simplified) -> list[tuple[list[int], list[Clause]]]:
+    leader = list(range(simplified.size + 1))
+
+    def find(variable: int) -> int:
+        while leader[variable] != variable:
+            leader[variable] = variable = leader[leader[variable]]
+        return variable
+
+    for clause in simplified.clauses:
+        for literal in clause[1:]:
+            leader[find(abs(literal))] = find(abs(clause[0]))
+    groups = defaultdict(list)
+    for clause in simplified.clauses:
+        groups[find(abs(clause[0]))].append(clause)
+    return [(sorted({abs(x) for clause in group for x in clause}), group) for group in groups.values()]

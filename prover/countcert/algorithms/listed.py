@@ -1,0 +1,47 @@
+"""What the three algorithms of the paper share when they work from a list of the models."""
+
+from typing import TYPE_CHECKING
+
+from ..analysis import Equivalent
+from ..arithmetic import ceil_root, floor_root
+from ..hashing.listing import list_models
+from ..job import Job
+from ..messages import Json
+from ..work import Work
+
+if TYPE_CHECKING:
+    from ..hashing.families import Points
+
+MOST_MODELS = 2**20
+MOST_POINTS = 2**22  # a verifier's limits (spec section 8)
+MOST_BITS = 2**30
+NO_MODELS = {"method": "listing", "support": "", "to_projection": "", "from_projection": ""}
+
+
+class Listed:
+    def __init__(self, models: list[int], bits: int, audit: Json) -> None:
+        self.models, self.bits, self.audit = models, bits, audit
+
+    def fits(self, copies: int) -> bool:
+        count = len(self.models) ** copies
+        return bool(count <= MOST_POINTS and max(count, 2**16) * self.bits * copies <= MOST_BITS)
+
+    def points(self, copies: int) -> "Points":
+        from ..hashing.families import Points  # numpy takes longer to load than most runs take
+
+        return Points(self.models, self.bits, copies)
+
+
+def listed(
+    job: Job, most: int = MOST_MODELS, why: str = "a listing", support: Equivalent | None = None
+) -> Work[Listed]:
+    support = support or (yield from job.analysis.equivalent.result())
+    bits = len(support.variables)
+    models = yield from list_models(
+        job.analysis, support.variables, min(most, MOST_BITS // max(bits, 1)), why
+    )
+    return Listed(models, bits, {"method": "listing", **support.hints(job.formula)})
+
+
+def per_copy(lower: int, upper: int, copies: int) -> tuple[int, int]:
+    return ceil_root(lower, copies), floor_root(upper, copies)

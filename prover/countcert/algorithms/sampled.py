@@ -1,0 +1,95 @@
+"""`sampled`: all the models of cells that the formula itself chooses."""
+
+from itertools import count
+
+from ..job import Job, Proof, Search
+from ..sampling.bounds import CELL_COUNTS, LARGEST_CELL, derived_bounds, plan
+from ..sampling.cells import Cells, available, derive_rows
+from ..work import OutOfReach, Work
+
+ATTEMPTS = 200
+PILOT = 24  # models to see before the first plan
+
+
+def searches(job: Job) -> list[Search]:
+    return [Search("listing challenged cells", Sampler(job).run())]
+
+
+def unsatisfiable(job: Job) -> Proof:
+    hints = {"support": "", "to_projection": "", "from_projection": ""}
+    return Proof("sampled", 0, 0, {"m": 0, "nonce": 0, **hints, "cells": [""] * 96})
+
+
+class Sampler:
+    def __init__(self, job: Job) -> None:
+        self.job = job
+        self.seen: list[tuple[int, int]] = []  # the m and the size of each cell that was listed whole
+
+    def run(self) -> Work[None]:
+        if not available():
+            raise OutOfReach("a sampled certificate needs: pip install pycryptosat")
+        support = yield from self.job.analysis.equivalent.result()
+        self.hints = support.hints(self.job.formula)
+        self.cells = Cells((yield from self.job.analysis.simplified.result()), support.variables)
+        m = yield from self.pilot()
+        for nonce in range(ATTEMPTS):
+            caution = 1 + min(nonce, 10) / 20
+            factor = min(float(self.job.options.factor), 1e6)
+            chosen = plan(self.mean(m), m, factor, caution) or self.whole(m)
+            m, t = min(chosen[0], self.cells.width), chosen[1]
+            yield from self.attempt(m, t, nonce)
+        raise OutOfReach(f"none of {ATTEMPTS} nonces gave cells even enough")
+
+    def whole(self, m: int) -> tuple[int, int]:
+        """One cell, as often as it takes. Rounding makes this reach further on tiny counts."""
+        size = round(self.mean(0)) if m < 16 else LARGEST_CELL
+        for t in CELL_COUNTS if size < LARGEST_CELL else ():
+            if self.job.enough(*derived_bounds(size, size, 0, t)):
+                return 0, t
+        raise OutOfReach(f"cells of up to {LARGEST_CELL} models cannot show so small a factor; try exact")
+
+    def mean(self, m: int) -> float:
+        """The expected size of a cell of m rows."""
+        if whole := [size for rows, size in self.seen if rows == 0]:
+            return whole[0] / 2.0**m
+        near = [(rows, size) for rows, size in self.seen if abs(rows - m) < 64]
+        return max(sum(size for _, size in near), 1) / sum(2.0 ** (m - rows) for rows, _ in near)
+
+    def list_cell(self, m: int, t: int, nonce: int, cell: int, most: int) -> Work[list[int]]:
+        rows = derive_rows(self.job.formula.sha256, self.hints["support"], m, t, nonce, cell)
+        return self.cells.models(rows, most)
+
+    def pilot(self) -> Work[int]:
+        """Find an m at which cells are small but not empty, and measure a few."""
+        low, high = 0, self.cells.width + 1
+        while high - low > 1:
+            middle = (low + high) // 2
+            low, high = (middle, high) if (yield from self.list_cell(middle, 0, 0, 0, 1)) else (low, middle)
+        m, most = max(low - 3, 0), 4 * PILOT
+        for cell in count(1):
+            size = len((yield from self.list_cell(m, 0, 0, cell, most)))
+            if size == most and m < self.cells.width:
+                m = min(m + 2, self.cells.width)
+                most += PILOT
+                continue
+            self.seen.append((m, size))
+            if m == 0 or sum(size for _, size in self.seen) >= PILOT:
+                break
+            m -= size < PILOT // 4
+        return m
+
+    def attempt(self, m: int, t: int, nonce: int) -> Work[None]:
+        most = int(8 * self.mean(m)) + 64
+        cells: list[list[int]] = []
+        for cell in range(t):
+            models = cells[0] if cells and m == 0 else (yield from self.list_cell(m, t, nonce, cell, most))
+            cells.append(sorted(models))
+            self.seen.append((m, len(models)))
+            lower, upper = derived_bounds(min(map(len, cells)), max(map(len, cells)), m, t)
+            yield 300
+            if len(models) == most or not self.job.enough(lower, upper):
+                return
+        listed = [" ".join([f"{model:x}" for model in models]) for models in cells]
+        self.job.offer(
+            Proof("sampled", lower, upper, {"m": m, "nonce": nonce, **self.hints, "cells": listed})
+        )

@@ -1,0 +1,1 @@
+"""Certify many formulas, on this machine or on a Dask cluster."""

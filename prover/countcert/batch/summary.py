@@ -1,0 +1,69 @@
+"""The summary of a batch: a table for people, or a line a file as soon as it is done."""
+
+import csv
+import json
+import re
+from collections import Counter
+from math import log2
+from pathlib import Path
+from typing import TextIO
+
+from ..arithmetic import for_people
+from ..errors import printable
+from ..results import Result
+
+COLUMNS = [
+    "file",
+    "status",
+    "algorithm",
+    "deterministic",
+    "lower",
+    "estimate",
+    "upper",
+    "log2_estimate",
+    "seconds",
+    "certificate",
+    "message",
+]
+NOT_TEXT = re.compile(r"[=+\-@\s']|[0-9.,:/eE%+\- ]*$")  # what a spreadsheet would run, or take for a number
+
+
+def write_row(out: TextIO, form: str, formula: Path, result: Result, first: bool) -> None:
+    estimate = result.certificate.estimate if result.certificate else 0
+    row = dict.fromkeys(COLUMNS) | result.as_json()
+    row |= {"file": str(formula), "log2_estimate": round(log2(estimate), 3) if estimate else None}
+    if form == "jsonl":
+        out.write(json.dumps(row) + "\n")
+    else:
+        writer = csv.DictWriter(out, COLUMNS, extrasaction="ignore", lineterminator="\n")
+        if first:
+            writer.writeheader()
+        writer.writerow(row | {key: as_text(row[key] or "") for key in ("file", "certificate", "message")})
+    out.flush()
+
+
+def as_text(value: str) -> str:
+    return ("'" if value and NOT_TEXT.match(value) else "") + printable(value, 4096)
+
+
+def write_table(out: TextIO, results: list[tuple[Path, Result]]) -> None:
+    rows = [["file", "status", "kind", "estimate", "factor", "seconds", "message"]]
+    for formula, result in sorted(results, key=lambda pair: pair[0]):
+        found = result.certificate
+        figures = ["", "", ""]
+        if found:
+            factor = found.factor
+            figures = [
+                found.algorithm,
+                for_people(found.estimate),
+                f"{float(factor):.3g}" if factor < 1000 else ">1000",
+            ]
+        notes = "; ".join(filter(None, [result.message, *result.details.get("warnings", [])]))
+        seconds = str(result.details.get("seconds", ""))
+        rows.append([printable(str(formula)), result.status, *figures, seconds, printable(notes)])
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        out.write("  ".join(map(str.ljust, row, widths)).rstrip() + "\n")
+    tally = Counter(result.status for _, result in results)
+    out.write(", ".join(f"{number} {status}" for status, number in tally.most_common()) + "\n")
+    out.flush()

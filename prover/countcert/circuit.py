@@ -1,0 +1,51 @@
+"""Gates written as clauses, with constants folded and equal gates shared."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
+
+
+class Circuit(ABC):
+    """Variables 1..size belong to the caller. The literal `true` always holds."""
+
+    def __init__(self, size: int) -> None:
+        self.size = size
+        self.gates: dict[frozenset[int], int] = {}
+        self.true = self.fresh()
+        self.add([self.true])
+
+    @abstractmethod
+    def add(self, clause: Sequence[int]) -> None: ...
+
+    def fresh(self) -> int:
+        self.size += 1
+        return self.size
+
+    def conjunction(self, literals: Iterable[int]) -> int:
+        inputs = set(literals)
+        inputs.discard(self.true)
+        if -self.true in inputs:
+            return -self.true
+        if len(inputs) <= 1:
+            return inputs.pop() if inputs else self.true
+        key = frozenset(inputs)
+        gate = self.gates.get(key)
+        if gate is None:
+            negated = [-literal for literal in inputs]
+            if not inputs.isdisjoint(negated):
+                return -self.true
+            gate = self.gates[key] = self.fresh()
+            self.add([gate, *negated])
+            for literal in inputs:
+                self.add([-gate, literal])
+        return gate
+
+    def disjunction(self, literals: Iterable[int]) -> int:
+        return -self.conjunction([-literal for literal in literals])
+
+    def parity(self, literals: Iterable[int]) -> int:
+        total = -self.true
+        for literal in literals:
+            total = self.disjunction(
+                [self.conjunction([total, -literal]), self.conjunction([-total, literal])]
+            )
+        return total

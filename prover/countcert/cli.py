@@ -1,0 +1,291 @@
+"""The `countcert` command. Each subcommand imports what it needs, so that the others start fast."""
+
+import io
+import json
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext, suppress
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from typer import Argument, Option
+
+from . import __version__
+from .errors import InputError, printable
+from .files import read_bytes, read_stream
+from .messages import Outcome, Request, Update
+from .options import make_options, read_size
+from .paths import choose_target
+from .progress import Progress, status_line
+from .supervisor import interrupted, stop_on_signals, supervise
+
+EXIT_CODES = (
+    "Exit status: 0 certified; 1 rejected by --check; 2 bad usage, or a file that cannot be read or written; "
+    "3 factor not reached (the best bounds found are written)."
+)
+app = typer.Typer(
+    add_completion=False,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+
+class Form(StrEnum):
+    table = "table"
+    jsonl = "jsonl"
+    csv = "csv"
+
+
+Formula = Annotated[str, Argument(metavar="FORMULA", help="A DIMACS file, or - for standard input.")]
+Cert = Annotated[str, Argument(metavar="CERT", help="A .cert.json, or - for standard input.")]
+Algorithm = Annotated[str, Option(metavar="NAME", help="auto, af, equal-cells, stock, exact or sampled.")]
+Paper = Annotated[
+    bool, Option("--paper", help="Use the paper's own parameters (af unless another is named).")
+]
+Factor = Annotated[
+    str, Option(metavar="F", help="How far the estimate may be from either bound; 1 is exact.")
+]
+Deterministic = Annotated[bool, Option("--deterministic", help="Never write a sampled certificate.")]
+Timeout = Annotated[
+    float | None, Option(metavar="SECONDS", help="Stop a formula then, with the best bounds so far.")
+]
+IgnoreWeights = Annotated[bool, Option("--ignore-weights", help="Count a weighted formula as unweighted.")]
+Check = Annotated[bool, Option("--check", help="Run countcert-verify on the certificate.")]
+
+
+def show_version(wanted: bool) -> None:
+    if wanted:
+        print(f"countcert {__version__}")
+        raise typer.Exit
+
+
+@app.callback(
+    epilog=f"Example: countcert prove leak.cnf && countcert-verify leak.cnf leak.cert.json\n\n{EXIT_CODES}"
+)
+def commands(
+    _: Annotated[
+        bool, Option("--version", callback=show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Count the models of a formula, with a certificate that countcert-verify checks."""
+
+
+@app.command(epilog=f"Example: countcert prove leak.cnf --factor 1.8 --timeout 60\n\n{EXIT_CODES}")
+def prove(
+    formula: Formula,
+    output: Annotated[
+        str | None, Option("-o", "--output", metavar="CERT", help="By default NAME.cert.json.")
+    ] = None,
+    algorithm: Algorithm = "auto",
+    paper: Paper = False,
+    factor: Factor = "16",
+    deterministic: Deterministic = False,
+    timeout: Timeout = None,
+    ignore_weights: IgnoreWeights = False,
+    check: Check = False,
+    as_json: Annotated[bool, Option("--json", help="Print one JSON object.")] = False,
+) -> None:
+    """Count the models of one formula, and write its certificate."""
+    progress = Progress(timeout)
+
+    def watch(update: Update) -> None:
+        from . import results  # noqa: F401  (pydantic loads while the worker works)
+
+        progress.update(update)
+        if update.warning:
+            warn(update.warning)
+
+    try:
+        options = make_options(algorithm, factor, paper, deterministic, timeout, ignore_weights)
+        data = read_input(formula)
+        target = choose_target(formula, output)
+        stop_on_signals()
+        with status_line(progress.describe):
+            outcome = supervise(Request(data, options), watch)
+            if check:
+                from .check import check as run_check
+
+                progress.update(Update(phase="verifying"))
+                run_check(data, outcome, options)
+    except InputError as error:
+        outcome, target = Outcome("error", str(error)), Path()
+
+    from .report import competition_lines
+    from .results import EXIT_STATUS, keep
+
+    result = keep(outcome, target)
+    if result.status == "error":
+        complain(result.message)
+    if as_json:
+        emit([json.dumps(result.as_json())])
+    elif result.status != "error":
+        emit(competition_lines(result))
+    raise typer.Exit(EXIT_STATUS[result.status])
+
+
+@app.command(
+    epilog=f"Example: countcert batch models/ --jobs 8 --timeout 600 --memory 4G --format csv\n\n{EXIT_CODES}"
+)
+def batch(
+    paths: Annotated[
+        list[Path],
+        Argument(metavar="PATH...", help="Formulas, and folders to search for them.", readable=False),
+    ],
+    output: Annotated[
+        Path | None, Option("-o", "--output", metavar="FOLDER", help="By default beside each formula.")
+    ] = None,
+    jobs: Annotated[
+        int | None, Option("-j", "--jobs", min=1, help="Formulas at once; by default one a core.")
+    ] = None,
+    timeout: Timeout = None,
+    memory: Annotated[
+        str | None, Option(metavar="SIZE", help="Memory for one formula, such as 500M or 4G.")
+    ] = None,
+    form: Annotated[Form, Option("--format", help="The form of the summary.")] = Form.table,
+    summary: Annotated[Path | None, Option(metavar="FILE", help="By default standard output.")] = None,
+    scheduler: Annotated[str | None, Option(metavar="ADDRESS", help="Run on this Dask scheduler.")] = None,
+    algorithm: Algorithm = "auto",
+    paper: Paper = False,
+    factor: Factor = "16",
+    deterministic: Deterministic = False,
+    ignore_weights: IgnoreWeights = False,
+    check: Check = False,
+) -> None:
+    """Certify many formulas, skipping those that are done."""
+    from .batch.plan import plan
+    from .batch.pools import dask_pool, local_pool
+    from .batch.run import Settings, run_batch
+    from .batch.summary import write_row, write_table
+    from .results import EXIT_STATUS, Result
+
+    options = make_options(algorithm, factor, paper, deterministic, timeout, ignore_weights)
+    settings = Settings(options, read_size(memory) if memory else None, check)
+    items = plan(paths, output)
+    if summary and os.path.realpath(summary) in (
+        os.path.realpath(p) for item in items for p in (item.formula, item.target)
+    ):
+        raise InputError(f"the summary would overwrite {summary}")
+    done: list[tuple[Path, Result]] = []
+    with (
+        dask_pool(scheduler, jobs) if scheduler else local_pool(jobs) as pool,
+        delivering(),
+        status_line(lambda: f"{len(done)} of {len(items)} formulas done"),
+        open(summary, "w", encoding="utf-8", newline="") if summary else nullcontext(sys.stdout) as out,
+    ):
+        stop_on_signals()
+        try:
+            for item, result in run_batch(items, settings, pool):
+                if form != Form.table:
+                    write_row(out, form, item.formula, result, first=not done)
+                done.append((item.formula, result))
+        finally:
+            interrupted.set()  # if the summary cannot be written, nothing is left running
+        if form == Form.table:
+            write_table(out, done)
+    statuses = {result.status for _, result in done}
+    raise typer.Exit(next(code for status, code in EXIT_STATUS.items() if status in statuses))
+
+
+@app.command(
+    epilog="Example: countcert explain leak.cert.json\n\nExit status: 0, or 2 for what is no certificate."
+)
+def explain(certificate: Cert) -> None:
+    """Say what a certificate claims, and why that follows."""
+    from .certificate import Certificate
+    from .explain import explain as lines_for
+
+    emit(lines_for(Certificate.from_json(read_input(certificate))))
+
+
+@app.command(
+    epilog="Example: countcert export leak.cnf leak.cert.json\n\nExit status: 0, or 2 for bad input."
+)
+def export(
+    formula: Formula,
+    certificate: Cert,
+    output: Annotated[
+        Path | None, Option("-o", "--output", metavar="FOLDER", help="By default NAME.obligations.")
+    ] = None,
+    ignore_weights: IgnoreWeights = False,
+) -> None:
+    """Write a certificate's obligations as DIMACS and QDIMACS, for solvers of your own."""
+    from .certificate import Certificate
+    from .dimacs import parse
+    from .export import export as write_obligations
+
+    name = "stdin" if certificate == "-" else certificate.removesuffix(".json").removesuffix(".cert")
+    folder = output or Path(f"{name}.obligations")
+    read = parse(read_input(formula), ignore_weights, warn)
+    index = write_obligations(read, Certificate.from_json(read_input(certificate)), folder)
+    emit([f"{printable(str(folder / entry['file']))}: expected {entry['expected']}" for entry in index])
+
+
+@app.command(
+    epilog="Example: countcert conformance -- countcert-verify\n\n"
+    "Exit status: 0 all pass; 1 some fail; 2 bad usage."
+)
+def conformance(
+    command: Annotated[
+        list[str], Argument(metavar="-- COMMAND...", help="The verifier, with any arguments of its own.")
+    ],
+    timeout: Annotated[
+        float, Option(metavar="SECONDS", min=0.001, max=1e6, help="The time for one vector.")
+    ] = 60,
+) -> None:
+    """Run the spec's test vectors against a verifier."""
+    from .conformance import run_vectors, summary
+
+    results = run_vectors(command, timeout)
+    emit(summary(results))
+    raise typer.Exit(int(any(wrong for _, wrong in results)))
+
+
+def read_input(name: str) -> bytes:
+    if name == "-" and sys.stdin is None:
+        raise InputError("standard input is closed")
+    return read_stream(sys.stdin.buffer) if name == "-" else read_bytes(name)
+
+
+def warn(text: str) -> None:
+    with suppress(OSError):
+        print(f"c o warning: {printable(text)}", file=sys.stderr)
+
+
+def complain(text: str) -> None:
+    with suppress(OSError):
+        print(f"countcert: {printable(text)}", file=sys.stderr)
+
+
+def emit(lines: list[str]) -> None:
+    with delivering():
+        print("\n".join(lines), flush=True)
+
+
+@contextmanager
+def delivering() -> Iterator[None]:
+    """Output that does not arrive is an error, whatever was found."""
+    try:
+        yield
+    except OSError as error:
+        raise InputError(f"cannot write the output: {error.strerror}") from None
+
+
+def main() -> None:
+    if sys.stdout is None:
+        sys.exit(2)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        app(prog_name="countcert")
+    except InputError as error:
+        complain(str(error))
+    except OSError as error:
+        complain(f"{error.filename or 'input or output'}: {error.strerror}")
+    except MemoryError:
+        complain("out of memory")
+        os._exit(3)
+    os._exit(2)  # a normal exit would try a broken stream again

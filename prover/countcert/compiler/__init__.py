@@ -1,0 +1,1 @@
+"""Compile a formula to a decision graph."""

@@ -1,0 +1,41 @@
+"""Arithmetic in GF(2^w). An integer is a polynomial over GF(2): bit i is the coefficient of X^i."""
+
+from functools import cache
+from itertools import count
+
+
+def multiply(a: int, b: int, modulus: int) -> int:
+    product = 0
+    while b:
+        if b & 1:
+            product ^= a
+        a, b = times_x(a, modulus), b >> 1
+    return product
+
+
+def times_x(a: int, modulus: int) -> int:
+    return min(a << 1, a << 1 ^ modulus)
+
+
+def gcd(a: int, b: int) -> int:
+    while b:
+        while a.bit_length() >= b.bit_length():
+            a ^= b << (a.bit_length() - b.bit_length())
+        a, b = b, a
+    return a
+
+
+def is_irreducible(polynomial: int) -> bool:
+    """Ben-Or's test: X^(2^i) - X is the product of the irreducibles whose degree divides i."""
+    power = 2
+    for _ in range((polynomial.bit_length() - 1) // 2):
+        power = multiply(power, power, polynomial)
+        if gcd(polynomial, power ^ 2) != 1:
+            return False
+    return True
+
+
+@cache
+def modulus(width: int) -> int:
+    """The least irreducible polynomial of this degree."""
+    return next(filter(is_irreducible, count(1 << width)))

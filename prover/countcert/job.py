@@ -1,0 +1,108 @@
+"""One run of the prover: what is asked for, what is known, and the best proof so far."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from .analysis import Analysis
+from .arithmetic import best_estimate, factor_of, to_decimal
+from .formula import Formula
+from .messages import Json, Update
+from .options import Options
+from .work import OutOfReach, Task, Work
+
+PRECISION = 32  # bits of the free variables' factor that go into choosing the estimate
+
+
+@dataclass
+class Proof:
+    """Bounds for the variables that occur in the clauses, and their witness."""
+
+    algorithm: str
+    lower: int
+    upper: int
+    witness: Json
+    estimate: int | None = None  # None: the one that makes the factor smallest
+
+
+@dataclass
+class Search:
+    """A search's place in a race. The one that is due first gets the next turn."""
+
+    phase: str
+    work: Work[None]
+    delay: float = 0  # effort that the others get before this one starts
+    share: float = 1  # how fast it runs beside them
+    sprint: float = 0  # for this much effort its share is 1, whatever it is later
+
+    def due(self, spent: int) -> float:
+        return self.delay + min(spent, self.sprint) + max(spent - self.sprint, 0) / self.share
+
+
+class Job:
+    def __init__(self, formula: Formula, options: Options, listener: Callable[[Update], None]) -> None:
+        self.formula, self.options, self.listener = formula, options, listener
+        self.analysis = Analysis(formula)
+        self.best: Fraction | float = float("inf")
+        self.phase = ""
+
+    @property
+    def reached(self) -> bool:
+        return self.best <= self.options.factor
+
+    @property
+    def gap(self) -> int:
+        """The most bits by which two bounds may differ."""
+        return int(self.options.factor**2).bit_length() - 1
+
+    def announce(self, phase: str) -> None:
+        if phase != self.phase:
+            self.phase = phase
+            self.listener(Update(phase=phase))
+
+    def claim(self, lower: int, upper: int, estimate: int | None = None) -> tuple[int, int, int]:
+        """The bounds and estimate, scaled by as much of the free variables' factor as matters."""
+        shift = min(self.formula.free, PRECISION)
+        lower, upper = lower << shift, upper << shift
+        if estimate is None:
+            return lower, best_estimate(lower, upper), upper
+        return lower, min(max(estimate << shift, lower), upper), upper
+
+    def enough(self, lower: int, upper: int) -> bool:
+        return factor_of(*self.claim(lower, upper)) <= self.options.factor
+
+    def offer(self, proof: Proof) -> None:
+        numbers = self.claim(proof.lower, proof.upper, proof.estimate)
+        if factor_of(*numbers) >= self.best:
+            return
+        self.best = factor_of(*numbers)
+        rest = max(self.formula.free - PRECISION, 0)
+        texts = {number: to_decimal(number << rest) for number in set(numbers)}
+        document = {
+            "format": "countcert",
+            "version": 1,
+            "algorithm": proof.algorithm,
+            "formula": {"sha256": self.formula.sha256, "free_variables": self.formula.free},
+            "claim": dict(zip(("lower", "estimate", "upper"), map(texts.get, numbers), strict=True)),
+            "witness": proof.witness,
+        }
+        self.listener(Update(document=document, reached=self.reached))
+
+    def race(self, searches: Sequence[Search]) -> Work[None]:
+        """Give the searches turns until one reaches the factor, or all have given up."""
+        running = {Task(search.work): search for search in searches}
+        reasons = []
+        while running and not self.reached:
+            task, search = min(running.items(), key=lambda item: item[1].due(item[0].spent))
+            self.announce(search.phase)
+            stop = task.spent + max(10_000, task.spent // 8)
+            try:
+                while task.spent < stop and not task.finished and not self.reached:
+                    yield task.step()
+            except OutOfReach as reason:
+                reasons.append(str(reason))
+                task.finished.append(None)
+            if task.finished:
+                del running[task]
+        if not self.reached:
+            raise OutOfReach("; ".join(dict.fromkeys(reasons)) or "the factor is out of reach")

@@ -1,0 +1,34 @@
+"""The names of formulas and of their certificates."""
+
+import os
+import re
+from pathlib import Path
+
+from .errors import InputError
+
+FORMULA_ENDING = re.compile(r"\.(cnf|dimacs)(\.(gz|xz|bz2))?$", re.IGNORECASE)
+ANY_ENDING = re.compile(r"(\.(cnf|dimacs|txt))?(\.(gz|xz|bz2))?$", re.IGNORECASE)
+
+
+def certificate_name(formula_name: str) -> str:
+    return ANY_ENDING.sub("", formula_name, count=1) + ".cert.json"
+
+
+def choose_target(formula: str, output: str | None) -> Path:
+    """Where `prove` writes. What can be seen to fail is refused before any work is spent."""
+    if output is None:
+        source = Path("stdin" if formula == "-" else formula)
+        target = source.parent / certificate_name(source.name)
+    elif output == "-":
+        raise InputError("the certificate goes to a file: standard output has the count")
+    else:
+        target = Path(output)
+    if os.path.isdir(target):
+        raise InputError(f"cannot write {target}: it is a folder")
+    if not os.path.isdir(target.parent):
+        raise InputError(f"cannot write {target}: there is no folder {target.parent}")
+    if not os.path.exists(target) and not os.access(target.parent, os.W_OK):
+        raise InputError(f"cannot write {target}: permission denied; choose a place with -o")
+    if os.path.exists(target) and os.path.exists(formula) and target.samefile(formula):
+        raise InputError(f"the certificate would overwrite the formula {formula}")
+    return target

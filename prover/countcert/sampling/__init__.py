@@ -1,0 +1,1 @@
+"""The parts of a `sampled` certificate: challenges, cells and tail bounds."""

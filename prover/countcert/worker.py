@@ -1,0 +1,66 @@
+"""Carry out a request. In its own process, the request comes on stdin and updates go to stdout."""
+
+import os
+import pickle
+import signal
+import sys
+import threading
+from collections.abc import Callable
+
+from .algorithms import solve
+from .dimacs import parse
+from .errors import InputError
+from .messages import Request, Update
+from .work import OutOfReach
+
+
+def carry_out(request: Request, listener: Callable[[Update], None]) -> None:
+    try:
+        formula = request.formula
+        if isinstance(formula, bytes):
+            listener(Update(phase="reading the formula"))
+            formula = parse(
+                formula, request.options.ignore_weights, lambda text: listener(Update(warning=text))
+            )
+        listener(Update(details={"type": "pmc" if formula.projected else "mc"}))
+        if formula.sha256 == request.certified:
+            listener(Update(status="skipped"))
+        else:
+            solve(formula, request.options, listener)
+    except InputError as error:
+        listener(Update(status="error", message=str(error)))
+    except OutOfReach as reason:
+        listener(Update(status="not-reached", message=str(reason)))
+
+
+def main() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    channel = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # whatever a solver prints stays out of the channel
+
+    def send(update: Update) -> None:
+        channel.write(pickle.dumps(update))
+        channel.flush()
+
+    request: Request = pickle.load(sys.stdin.buffer)
+    threading.Thread(target=end_with_parent, daemon=True).start()
+    if request.memory and sys.platform != "win32":
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_AS, (request.memory, request.memory))
+    cause = None
+    try:
+        carry_out(request, send)
+    except MemoryError:
+        cause = "the worker ran out of memory"
+    except Exception as error:
+        cause = f"the worker failed: {error!r}"
+    if cause:  # only now is the memory of the failed run free again
+        send(Update(status="failed", message=cause))
+    os._exit(0)
+
+
+def end_with_parent() -> None:
+    """The parent holds our standard input open for as long as it lives."""
+    os.read(0, 1)
+    os._exit(3)
