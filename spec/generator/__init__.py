@@ -1,12 +1,12 @@
 """Makes the conformance vectors from the spec alone: it uses neither the prover nor the verifier."""
 
-from . import certificates, graphs, hashes, reading, sampled, verdicts
+from . import certificates, checks, graphs, hashes, reading, sampled, verdicts
 from .suite import Suite
 
 
 def generate() -> dict[str, bytes]:
     """The content of spec/vectors, by file name."""
     suite = Suite()
-    for part in reading, certificates, hashes, graphs, sampled, verdicts:
+    for part in reading, certificates, checks, hashes, graphs, sampled, verdicts:
         part.add_to(suite)
     return suite.all_files()

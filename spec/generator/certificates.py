@@ -32,9 +32,9 @@ def add_to(suite: Suite) -> None:
         suite.passes(name, why, CHOICE, GOOD, saved_as=saved)
     suite.passes(
         "loose-words",
-        "Spaces may repeat, and so may words.",
+        "Spaces may repeat, and so may the words of a hint.",
         CHOICE,
-        edited("witness", audit=listing(" 1  2 3 1 ")),
+        edited("witness", audit=listing(" 1  2 3 ") | {"to_projection": "1 1"}),
     )
 
     rejects("json-cut", "json", "The text ends early.", TEXT[:-3])

@@ -48,6 +48,15 @@ def add_to(suite: Suite) -> None:
     refuses(
         "gzip-altered", "compression", "The checksum is wrong.", gzipped(PLAIN).replace(b"1 2 0", b"2 1 0")
     )
+    first, second = HEADER + b"1 2 0\n", b"-1 3 0\n"
+    for name, pack in ("gzip", gzipped), ("xz", lzma.compress), ("bzip2", bz2.compress):
+        reads(
+            f"{name}-padded",
+            "Zero bytes may follow a member.",
+            (b"\0" * 4).join([pack(first), pack(second), b""]),
+        )
+        broken = pack(first) + b"!" + pack(second)[1:]
+        refuses(f"{name}-bad-member", "compression", "A later member is damaged.", broken, Cnf(3, [[1, 2]]))
     refuses("xz-cut", "compression", "The stream has no footer.", lzma.compress(PLAIN)[:-12])
     for name, word in (
         ("plus", b"+1"),
@@ -103,6 +112,13 @@ def add_to(suite: Suite) -> None:
         "weights-ignored",
         "The user may ask for that.",
         b"c t wmc\nw 1 0.3\n" + PLAIN,
+        CHOICE,
+        "--ignore-weights",
+    )
+    reads(
+        "weights-unread",
+        "The rest of that line is not read.",
+        b"w t pwmc\n" + PLAIN,
         CHOICE,
         "--ignore-weights",
     )

@@ -6,15 +6,17 @@ import os
 import re
 import sys
 from contextlib import suppress
+from fractions import Fraction
 from functools import partial
 from math import log2, log10
+from typing import Any
 
 from . import __version__
 from .certificate import decimal
 from .child import run_in_child
 from .core import Verified, verify
 from .errors import NotVerified
-from .files import MAX_BYTES
+from .files import read_stream
 
 VERDICTS = ["verified", "rejected", "error", "unknown"]
 EPILOG = """example:
@@ -24,7 +26,7 @@ exit status: 0 verified, 1 rejected, 2 bad usage or unreadable formula, 3 gave u
 
 
 def factor(text: str) -> str | None:
-    if text != "any" and not (re.fullmatch(r"[0-9]+(\.[0-9]+)?", text) and float(text) >= 1):
+    if text != "any" and not (re.fullmatch(r"[0-9]+(\.[0-9]+)?", text) and Fraction(text) >= 1):
         raise argparse.ArgumentTypeError("expected a number from 1 up, or 'any'")
     return None if text == "any" else text
 
@@ -43,7 +45,9 @@ def seconds(text: str) -> float:
 
 def parser() -> argparse.ArgumentParser:
     about, layout = "Check a certified model count.", argparse.RawDescriptionHelpFormatter
-    command = argparse.ArgumentParser("countcert-verify", None, about, EPILOG, formatter_class=layout)
+    command = argparse.ArgumentParser(
+        "countcert-verify", None, about, EPILOG, formatter_class=layout, allow_abbrev=False
+    )
     add = command.add_argument
     add("formula", help="a DIMACS file, or - for standard input")
     add("certificate", help="its .cert.json, or - for standard input")
@@ -75,16 +79,26 @@ def describe(result: Verified | NotVerified, as_json: bool) -> str:
     )
 
 
-def main() -> int:
-    options = vars(parser().parse_args())
-    as_json, timeout = options.pop("json"), options.pop("timeout")
+def check(options: dict[str, Any]) -> Verified | NotVerified:
+    timeout = options.pop("timeout")
+    del options["json"]
     try:
         for name in "formula", "certificate":
             if options[name] == "-":
-                options[name] = sys.stdin.buffer.read(MAX_BYTES + 1)
-        result = run_in_child(partial(verify, **options), timeout)
+                options[name] = read_stream(sys.stdin.buffer)
+        return run_in_child(partial(verify, **options), timeout)
     except (KeyboardInterrupt, Exception) as error:
-        result = NotVerified("aborted", f"the check stopped on {error!r}")
+        return NotVerified("aborted", f"the check stopped on {error!r}")
+
+
+def main() -> int:
+    as_json = "--json" in sys.argv
+    try:
+        result = check(vars(parser().parse_args()))
+    except SystemExit as end:
+        if not (end.code and as_json):
+            raise
+        result = NotVerified("usage", "the arguments are wrong: see standard error")
     with suppress(OSError):
         print(describe(result, as_json), flush=True)
         return result.exit_status if isinstance(result, NotVerified) else 0

@@ -6,7 +6,7 @@ from fractions import Fraction
 from .certificate import decimal, read_certificate
 from .dimacs import read_dimacs
 from .errors import require
-from .files import Source, read_lines
+from .files import Source, open_text
 from .kinds import AUDITS
 
 
@@ -36,8 +36,8 @@ def verify(
 
     `max_factor=None` admits bounds of any width.
     """
-    cnf = read_dimacs(read_lines(formula, "formula"), ignore_weights)
-    document = read_certificate("".join(read_lines(certificate, "json")))
+    cnf = read_dimacs(open_text(formula, "formula"), ignore_weights)
+    document = read_certificate(open_text(certificate, "json").read())
     identity = {"sha256": cnf.sha256, "free_variables": cnf.free}
     require(document["formula"] == identity, "digest", "the certificate is for another formula")
     algorithm, claim = document["algorithm"], document["claim"]

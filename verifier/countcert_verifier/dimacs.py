@@ -37,7 +37,7 @@ class Reader:
         self.open_clause: list[int] = []
         self.constraints = 0  # clauses and XOR lines, as the header counts them
         self.auxiliary = 0  # variables made for XOR lines
-        self.shown: dict[int, int] = {}  # each number on a projection line, with that line
+        self.shown: dict[int, int] = {}  # each number on a projection line, with the first such line
         self.projected = False
         self.promised = 0  # a line that announces a projection
         self.ended = False
@@ -46,10 +46,11 @@ class Reader:
         match words:
             case [b"c", b"ind", *rest] | [b"c", b"p", b"show", *rest] | [b"vp", *rest]:
                 self.projected = True
-                self.shown.update((variable, number) for variable in integers(rest) if variable)
+                for variable in filter(None, integers(rest)):
+                    self.shown.setdefault(variable, number)
             case [b"w", *_] | [b"c", b"p", b"weight", *_] | [b"c", b"t", b"wmc" | b"pwmc", *_]:
                 require(self.ignore_weights, "weights", "weights are not counted; see --ignore-weights")
-                self.promised = number if words[2:3] == [b"pwmc"] else self.promised
+                self.promised = number if words[:3] == [b"c", b"t", b"pwmc"] else self.promised
             case [b"c", b"t", b"pmc", *_]:
                 self.promised = number
             case [b"c", b"MUST", b"MULTIPLY" | b"MUTIPLY", *_]:

@@ -1,6 +1,7 @@
 """Audit any hashes by listing all the models (spec section 5.4)."""
 
 from collections import Counter
+from collections.abc import Iterator
 from itertools import product
 
 from .certificate import Json
@@ -20,9 +21,12 @@ class Listing:
 
     def __init__(self, formula: Formula, audit: Json, copies: int = 1) -> None:
         support = read_support(formula, audit)
-        models = list_models(formula, support)
-        self.count, self.width = len(models) ** copies, len(support) * copies
-        self.require_room(self.width)
+        models: list[str] = []
+        self.count, self.width = 0, len(support) * copies
+        for batch in list_models(formula, support):
+            models += batch
+            self.count = len(models) ** copies
+            self.require_room(self.width)
         bits = "".join(map("".join, product(models, repeat=copies)))
         self.columns = [int("0" + bits[i :: self.width], 2) for i in range(self.width)]
 
@@ -54,10 +58,9 @@ class Listing:
         require(not hashes or len(hit) == 1 << m, "not-covered", "no covering hash puts a model in some cell")
 
 
-def list_models(formula: Formula, support: list[int]) -> list[str]:
-    """Split the space until a part holds less than a batch, so that blocking clauses stay few."""
+def list_models(formula: Formula, support: list[int]) -> Iterator[set[str]]:
+    """The models of each of some disjoint parts. Splitting a full part keeps blocking clauses few."""
     oracle = Oracle(formula.size, formula.clauses)
-    models: set[str] = set()
     parts: list[tuple[list[int], list[list[int]]]] = [([], [])]  # a cube, and models known to lie in it
     while parts:
         cube, found = parts.pop()
@@ -69,10 +72,8 @@ def list_models(formula: Formula, support: list[int]) -> list[str]:
             oracle.add([-active, *(-literal for literal in found[-1])])
         oracle.add([-active])
         if len(found) < BATCH:
-            models.update("".join(["1" if literal > 0 else "0" for literal in point]) for point in found)
-            require(len(models) <= MAX_POINTS, "limit", f"a listing ends at {MAX_POINTS} models")
+            yield {"".join(["1" if literal > 0 else "0" for literal in point]) for point in found}
         else:
             counts = Counter(literal for point in found for literal in point)
             split = min(support, key=lambda variable: abs(counts[variable] - counts[-variable]))
             parts += [([*cube, x], [point for point in found if x in point]) for x in (split, -split)]
-    return sorted(models)

@@ -41,6 +41,7 @@ def require_counted(formula: Formula, literals: Iterable[int], hints: Json) -> N
 def read_support(formula: Formula, hints: Json) -> list[int]:
     """The variables of `support`, once their assignments are shown to match the projection's one to one."""
     support, order = formula.literals(hints["support"]), formula.literals(hints["to_projection"])
+    require(len(set(support)) == len(support), "witness", "the support repeats a variable")
     fixed = determines(formula, [[variable] for variable in support], formula.projection, order)
     require(fixed, "not-support", "the support does not determine the projection")
     require_counted(formula, support, hints)

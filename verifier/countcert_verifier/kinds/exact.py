@@ -5,6 +5,7 @@ Sets of variables, of literals and of clauses are integers, a bit for each membe
 
 from collections import defaultdict
 from functools import cache
+from itertools import chain
 from math import prod
 from typing import NamedTuple
 
@@ -12,6 +13,8 @@ from ..certificate import Json
 from ..errors import require
 from ..formula import Bounds, Formula, look_up, records
 from ..oracle import Oracle
+
+MAX_BITS = 2**34
 
 
 class Branch(NamedTuple):
@@ -26,6 +29,8 @@ def audit(formula: Formula, witness: Json) -> Bounds:
     if not nodes:
         require(Oracle(formula.size, formula.clauses).refutes(), "not-implied", "the formula has a model")
         return 0, 0
+    bits = (len(nodes) + formula.size) * (len(formula.clauses) + formula.size)
+    require(bits <= MAX_BITS, "limit", f"the sets of this graph would take over {MAX_BITS} bits")
     occurs = defaultdict(list)
     for number, clause in enumerate(formula.clauses):
         for literal in clause:
@@ -65,8 +70,8 @@ def count_models(formula: Formula, nodes: list[list[Branch]], occurs: dict[int, 
         in_any, by_all, weights = 0, -1, []
         for decision, implied, chosen, children in node:
             used = clauses = 0
-            parts = [(1 << abs(x), satisfied_by(x)) for x in decision + implied + chosen]
-            for part, its_clauses in parts + [(variables[child], satisfied[child]) for child in children]:
+            own = ((1 << abs(x), satisfied_by(x)) for x in decision + implied + chosen)
+            for part, its_clauses in chain(own, ((variables[child], satisfied[child]) for child in children)):
                 require(not used & part, "graph", "a variable occurs twice in a branch")
                 used, clauses = used | part, clauses | its_clauses
             in_any, by_all = in_any | used, by_all & clauses

@@ -9,6 +9,7 @@ from ..formula import Bounds, Formula
 from ..oracle import Oracle
 from ..padoa import read_support
 
+MAX_BITS = 2**26
 SECURITY = 81  # bits, for each of the two bounds
 GRID = 1024  # the mean size of a cell is bounded in steps of 1 / GRID
 
@@ -17,6 +18,7 @@ def audit(formula: Formula, witness: Json) -> Bounds:
     m, t = witness["m"], len(witness["cells"])
     support = read_support(formula, witness)
     require(m <= len(support), "witness", "m is larger than the support")
+    require(m * len(support) <= MAX_BITS, "limit", f"the rows of a cell end at {MAX_BITS} bits")
     oracle = Oracle(formula.size, formula.clauses)
     sizes = []
     for j, text in enumerate(witness["cells"]):

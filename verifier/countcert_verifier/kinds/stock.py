@@ -19,12 +19,12 @@ def audit(formula: Formula, witness: Json) -> Bounds:
         cube.cover(hashes, m)
         return 1 << m, 1 << m
     require(len(hashes) <= m, "witness", "there are more than m isolating hashes")
+    width = max(len(witness["audit"]["support"].split()) * copies, m - 1, 1)
+    require(width <= len(MODULI), "witness", f"the hash family ends at {len(MODULI)} bits")
     models = Listing(formula, witness["audit"], copies)
     models.isolate(hashes, m)
     if m == 0:
         return 0, 0
-    width = max(models.width, m - 1, 1)
-    require(width <= len(MODULI), "witness", f"the hash family ends at {len(MODULI)} bits")
     # A constant term only renames the cells, so the multipliers stand for the whole family.
     family = {"family": "polynomial", "modulus": MODULI[width - 1]}
     sets = {models.alone(family | {"coefficients": [f"{a:x}", "0"]}, m - 1) for a in range(1 << width)}
