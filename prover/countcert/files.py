@@ -2,19 +2,26 @@
 
 import bz2
 import codecs
-import gzip
-import io
 import lzma
 import os
+import re
 import stat
 import zlib
+from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
-from typing import IO
+from typing import IO, Any
 
 from .errors import InputError
 
 MAX_BYTES = 2**28
 TOO_LARGE = f"the file holds more than the limit of {MAX_BYTES} bytes"
+NOT_PADDING = re.compile(rb"[^\0]")
+MEMBERS: dict[bytes, Callable[[], Any]] = {
+    b"\x1f\x8b": partial(zlib.decompressobj, wbits=31),
+    b"\xfd7": partial(lzma.LZMADecompressor, format=lzma.FORMAT_XZ),
+    b"BZ": bz2.BZ2Decompressor,
+}
 
 
 def read_bytes(path: str | os.PathLike[str]) -> bytes:
@@ -38,31 +45,43 @@ def read_stream(stream: IO[bytes]) -> bytes:
 
 def decode(data: bytes) -> str:
     """The text of a file that may be compressed, in UTF-16, or marked as UTF-8."""
+    if len(data) > MAX_BYTES:
+        raise InputError(TOO_LARGE)
     data = decompress(data)
     wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     return data.decode("utf-16" if wide else "utf-8-sig", "replace")
 
 
 def decompress(data: bytes) -> bytes:
-    stream: io.BufferedIOBase
-    match data[:2]:
-        case b"\x1f\x8b":
-            stream = gzip.GzipFile(fileobj=io.BytesIO(data))
-        case b"\xfd7":
-            stream = lzma.LZMAFile(io.BytesIO(data))  # noqa: SIM115
-        case b"BZ":
-            stream = bz2.BZ2File(io.BytesIO(data))
-        case _:
-            return data
+    if data[:2] not in MEMBERS:
+        return data
     try:
-        with stream:
-            # A first pass keeps nothing, so that a small file cannot fill the memory.
-            if stream.seek(MAX_BYTES + 1) > MAX_BYTES:
+        # A first pass keeps nothing, so that a small file cannot fill the memory.
+        size = 0
+        for chunk in members(data):
+            size += len(chunk)
+            if size > MAX_BYTES:
                 raise InputError(TOO_LARGE)
-            stream.seek(0)
-            return stream.read()
+        return b"".join(members(data))
     except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
         raise InputError(f"the compressed file is damaged: {error}") from error
+
+
+def members(data: bytes) -> Iterator[bytes]:
+    """The content of each member in turn. The file classes of lzma and bz2 stop silently at a bad one."""
+    position = 0
+    while start := NOT_PADDING.search(data, position):
+        member, position, pending = MEMBERS[data[:2]](), start.start(), b""
+        while not member.eof:
+            chunk = member.decompress(pending, 1 << 20)
+            yield chunk
+            pending = getattr(member, "unconsumed_tail", b"")
+            if not chunk and not member.eof:
+                pending = data[position : position + (1 << 14)]
+                position += len(pending)
+                if not pending:
+                    raise EOFError("it ends early")
+        position -= len(member.unused_data)
 
 
 def write_atomically(path: str | os.PathLike[str], data: bytes) -> None:

@@ -4,14 +4,15 @@ from collections import defaultdict
 from itertools import groupby
 
 from ..analysis.simplify import Simplified
+from ..compiler.graph import Graph
 from ..compiler.order import decompose
 from ..compiler.search import Compiler
 from ..formula import Clause
 from ..job import Job, Proof, Search
 from ..work import SECOND, OutOfReach, Work
 
-LARGEST = 2**32  # variables times clauses: both sides keep a bit for each pair
-BUDGET = 60 * SECOND  # bounds the cache, and so the memory
+MOST_BITS = 2**34  # a verifier keeps a bit for each pair of a node and a clause (spec section 8)
+MOST_NODES = 2**21  # bounds the memory of the cache
 
 
 def searches(job: Job) -> list[Search]:
@@ -27,13 +28,13 @@ def unsatisfiable(job: Job) -> Proof:
 
 def compile_graph(job: Job, by_tree: bool) -> Work[None]:
     formula = job.formula
-    if formula.size * len(formula.clauses) > LARGEST:
-        raise OutOfReach(
-            f"{formula.size} variables and {len(formula.clauses)} clauses are too many for a decision graph"
-        )
+    room = min(MOST_BITS // (len(formula.clauses) + formula.size + 1) - formula.size, MOST_NODES)
+    if room < formula.size:
+        sizes = f"{formula.size} variables and {len(formula.clauses)} clauses"
+        raise OutOfReach(f"{sizes} are too many for a decision graph")
     simplified = yield from job.analysis.simplified.result()
     counted = set(simplified.projection)
-    nodes: list[str] = []
+    graph = Graph(room)
     children, count, loose = [], 1, len(counted)
     for variables, clauses in components(simplified):
         tiers = [variables]
@@ -41,14 +42,14 @@ def compile_graph(job: Job, by_tree: bool) -> Work[None]:
             levels, _ = yield from decompose(variables, clauses)
             ranked = sorted(variables, key=levels.__getitem__)
             tiers = [list(tier) for _, tier in groupby(ranked, levels.__getitem__)]
-        compiler = Compiler(tiers, clauses, counted, nodes, formula.pack)
+        compiler = Compiler(tiers, clauses, counted, graph, formula.pack)
         yield 100 + 3 * len(variables) + 4 * len(clauses)
         number, its_count = yield from compiler.run(simplified.model)
         children.append(str(number))
         count *= its_count
         loose -= len(counted.intersection(variables))
-    nodes.append(f"/{formula.pack(simplified.units)}//{' '.join(children)}")
-    job.offer(Proof("exact", count << loose, count << loose, {"nodes": ";".join(nodes) + ";"}))
+    graph.add(f"/{formula.pack(simplified.units)}//{' '.join(children)}")
+    job.offer(Proof("exact", count << loose, count << loose, {"nodes": graph.text()}))
 
 
 def components(simplified: Simplified) -> list[tuple[list[int], list[Clause]]]:

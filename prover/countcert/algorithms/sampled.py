@@ -8,6 +8,7 @@ from ..sampling.cells import Cells, available, derive_rows
 from ..work import OutOfReach, Work
 
 ATTEMPTS = 200
+MOST_BITS = 2**26  # in the rows of a cell (spec section 8)
 PILOT = 24  # models to see before the first plan
 
 
@@ -31,17 +32,22 @@ class Sampler:
         support = yield from self.job.analysis.equivalent.result()
         self.hints = support.hints(self.job.formula)
         self.cells = Cells((yield from self.job.analysis.simplified.result()), support.variables)
+        if self.cells.width**2 > 4 * MOST_BITS:
+            raise OutOfReach(f"a support of {self.cells.width} variables is too large for dense rows")
         m = yield from self.pilot()
         for nonce in range(ATTEMPTS):
             caution = 1 + min(nonce, 10) / 20
             factor = min(float(self.job.options.factor), 1e6)
-            chosen = plan(self.mean(m), m, factor, caution) or self.whole(m)
-            m, t = min(chosen[0], self.cells.width), chosen[1]
+            chosen = plan(self.mean(m), m, factor, caution)
+            m, t = chosen if chosen and chosen[0] else self.whole(m)
+            m = min(m, self.cells.width)
+            if m * self.cells.width > MOST_BITS:
+                raise OutOfReach(f"{m} rows over {self.cells.width} variables are too many for a cell")
             yield from self.attempt(m, t, nonce)
         raise OutOfReach(f"none of {ATTEMPTS} nonces gave cells even enough")
 
     def whole(self, m: int) -> tuple[int, int]:
-        """One cell, as often as it takes. Rounding makes this reach further on tiny counts."""
+        """One cell, as often as it takes. On tiny counts the rounding decides that."""
         size = round(self.mean(0)) if m < 16 else LARGEST_CELL
         for t in CELL_COUNTS if size < LARGEST_CELL else ():
             if self.job.enough(*derived_bounds(size, size, 0, t)):

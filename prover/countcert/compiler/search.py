@@ -11,6 +11,7 @@ from math import prod
 from ..formula import Clause
 from ..sat import Sat
 from ..work import Work
+from .graph import Graph
 from .masks import Component, Masks, mask_of, members
 
 Node = tuple[int, int]  # its number in the graph, and its count over the component's counted variables
@@ -33,12 +34,12 @@ class Compiler:
         tiers: list[list[int]],
         clauses: list[Clause],
         counted: set[int],
-        nodes: list[str],
+        graph: Graph,
         name: Callable[[list[int]], str],
     ) -> None:
         variables = [variable for tier in reversed(tiers) for variable in tier]
         self.masks = Masks(variables, clauses)
-        self.variables, self.nodes = variables, nodes
+        self.variables, self.graph = variables, graph
         self.tier_start: list[int] = []
         for tier in reversed(tiers):
             self.tier_start += [len(self.tier_start)] * len(tier)
@@ -140,8 +141,7 @@ class Compiler:
         return " ".join(map(self.words.__getitem__, literals))
 
     def record(self, component: Component, text: str, count: int) -> Node:
-        node = self.cache[component] = len(self.nodes), count
-        self.nodes.append(text)
+        node = self.cache[component] = self.graph.add(text), count
         return node
 
 

@@ -143,14 +143,16 @@ def refutation(formula: Formula, packed: str, copies: int, m: int) -> Query:
     return query
 
 
-def all_extend(formula: Formula, support: list[int], models: list[int], meaning: str) -> Query:
+def all_extend(formula: Formula, support: list[int], models: list[int], meaning: str) -> Iterator[Query]:
+    if not models:
+        return
     query = Query(formula, "models", meaning)
-    index, point = query.for_all(max(len(models) - 1, 0).bit_length()), query.point(support)
+    index, point = query.for_all((len(models) - 1).bit_length()), query.point(support)
     for number, model in enumerate(models):
         selected = query.equal(index, query.constant(number, len(index)))
         for i, bit in enumerate(point):
             query.add([-selected, bit if model >> i & 1 else -bit])
-    return query
+    yield query
 
 
 def exclude(query: Query, point: list[int], models: list[int]) -> None:
@@ -163,7 +165,7 @@ def challenged_cells(formula: Formula, witness: Sampled) -> Iterator[Query]:
     if witness.m > len(support):
         raise InputError("m is larger than the support")
     cells = [[int(word, 16) for word in cell.split()] for cell in witness.cells]
-    yield all_extend(
+    yield from all_extend(
         formula, support, [model for cell in cells for model in cell], "each listed model is one"
     )
     for j, models in enumerate(cells):
@@ -193,10 +195,9 @@ def listed_cells(formula: Formula, support: list[int], witness: EqualCells) -> I
     exclude(query, query.point(support), [model for cell in cells.values() for model in cell[:most]])
     yield query
     named = [model for cell in cells.values() for model in cell[:least]]
-    query = all_extend(formula, support, named, f"the models named here, l = {witness.l} to each cell, exist")
+    yield from all_extend(formula, support, named, f"the models named here, l = {witness.l} to a cell, exist")
     if len(named) < least << witness.m:
-        query.add([])  # there are not that many to name
-    yield query
+        yield Query(formula, "too-few", "a cell has fewer than l models, so this obligation cannot hold")
 
 
 def evaluate(function: Affine | Polynomial, m: int, width: int, models: list[int]) -> Iterator[int]:

@@ -1,0 +1,29 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: demo test lint vectors
+
+demo: .venv/installed
+	$(BIN)/countcert prove examples/adder.cnf
+	$(BIN)/countcert-verify examples/adder.cnf examples/adder.cert.json
+
+test: .venv/installed-dev
+	$(BIN)/python -m pytest -n auto
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+vectors: .venv/installed
+	$(BIN)/python -m spec.generator
+	cp schemas/*.schema.json verifier/countcert_verifier/
+
+.venv/installed: pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --editable .
+	touch $@
+
+.venv/installed-dev: .venv/installed
+	$(BIN)/python -m pip install --quiet --editable '.[dev]'
+	touch $@

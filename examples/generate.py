@@ -1,0 +1,116 @@
+"""Three things that people count, at any size. `python -m examples.generate` rewrites the examples."""
+
+import random
+from itertools import combinations, pairwise
+from pathlib import Path
+
+
+class Builder:
+    def __init__(self, *comments: str) -> None:
+        self.comments = list(comments)
+        self.variables = 0
+        self.clauses: list[list[int]] = []
+
+    def new(self, number: int) -> list[int]:
+        self.variables += number
+        return list(range(self.variables - number + 1, self.variables + 1))
+
+    def both(self, *inputs: int) -> int:
+        (out,) = self.new(1)
+        self.clauses += [[out, *(-x for x in inputs)], *([-out, x] for x in inputs)]
+        return out
+
+    def differ(self, a: int, b: int) -> int:
+        (out,) = self.new(1)
+        self.clauses += [[-a, -b, -out], [a, b, -out], [a, -b, out], [-a, b, out]]
+        return out
+
+    def add(self, left: list[int], right: list[int]) -> list[int]:
+        """A ripple-carry adder. The low bit comes first, and the carry out last."""
+        total, carry = [self.differ(left[0], right[0])], self.both(left[0], right[0])
+        for a, b in zip(left[1:], right[1:], strict=True):
+            half = self.differ(a, b)
+            total.append(self.differ(half, carry))
+            carry = -self.both(-self.both(a, b), -self.both(half, carry))
+        return [*total, carry]
+
+    def exactly_one(self, options: list[int]) -> None:
+        self.clauses += [options, *([-a, -b] for a, b in combinations(options, 2))]
+
+    def dimacs(self, shown: list[int] | None = None) -> str:
+        lines = [
+            *(f"c {comment}" for comment in self.comments),
+            f"p cnf {self.variables} {len(self.clauses)}",
+        ]
+        lines += [f"c p show {' '.join(map(str, map(abs, shown)))} 0"] if shown else []
+        return "\n".join(lines + [" ".join(map(str, [*clause, 0])) for clause in self.clauses]) + "\n"
+
+
+def overflow(bits: int) -> str:
+    """Has 2^(bits - 1) * (2^bits - 1) models."""
+    cnf = Builder(f"How many inputs make a {bits}-bit adder overflow?")
+    carry = cnf.add(cnf.new(bits), cnf.new(bits))[-1]
+    cnf.clauses.append([carry])
+    return cnf.dimacs()
+
+
+def leak(bits: int) -> str:
+    """Has 3 * 2^bits - 3 counted models."""
+    cnf = Builder(
+        f"A program logs the sum of the two {bits}-bit halves of a key, and whether they are equal.",
+        "How many different log lines can an observer see?",
+    )
+    high, low = cnf.new(bits), cnf.new(bits)
+    equal = cnf.both(*(-cnf.differ(a, b) for a, b in zip(high, low, strict=True)))
+    return cnf.dimacs([*cnf.add(high, low), equal])
+
+
+def bicycle() -> str:
+    choices = [
+        "road gravel cargo",
+        "steel aluminium carbon",
+        "rim-brakes disc-brakes",
+        "single-speed derailleur hub-gears",
+        "chain belt",
+    ]
+    extras = ["motor", "dynamo", "lights", "rack", "child-seat", "mudguards"]
+    rules = [
+        "-cargo -carbon",
+        "-cargo disc-brakes",
+        "-motor disc-brakes",
+        "-belt -derailleur",
+        "-lights dynamo motor",
+        "-child-seat rack",
+        "-rack -carbon",
+        "-road -child-seat",
+    ]
+    names = [*" ".join(choices).split(), *extras]
+    cnf = Builder(
+        "How many bicycles can a customer configure?", *(f"{i} {name}" for i, name in enumerate(names, 1))
+    )
+    literal = dict(zip(names, cnf.new(len(names)), strict=True))
+    literal |= {f"-{name}": -variable for name, variable in literal.items()}
+    for group in choices:
+        cnf.exactly_one([literal[name] for name in group.split()])
+    cnf.clauses += [[literal[name] for name in rule.split()] for rule in rules]
+    return cnf.dimacs()
+
+
+def product_line(modules: int) -> str:
+    """Modules with a choice of four variants and three extras each, and rules between neighbours."""
+    cnf, rng = Builder(f"How many products can be built from {modules} modules?"), random.Random(0)
+    features = [cnf.new(7) for _ in range(modules)]
+    for own in features:
+        cnf.exactly_one(own[:4])
+    for own, other in pairwise(features):
+        cnf.clauses += [[-rng.choice(own[4:]), rng.choice(other)], [-rng.choice(own), -rng.choice(other)]]
+    return cnf.dimacs()
+
+
+def examples() -> dict[str, str]:
+    return {"adder.cnf": overflow(101), "bicycle.cnf": bicycle(), "leak.cnf": leak(16)}
+
+
+if __name__ == "__main__":
+    for file_name, text in examples().items():
+        Path(__file__).with_name(file_name).write_text(text, newline="\n")

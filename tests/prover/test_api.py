@@ -1,0 +1,99 @@
+import sys
+from fractions import Fraction
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from support import VECTORS, Cnf, pigeons
+
+import countcert
+from countcert import Certificate, FactorNotReached, InputError, prove, prove_clauses
+from countcert.arithmetic import best_estimate, factor_of, from_decimal, to_decimal
+from countcert_verifier import verify
+
+CNF = Cnf(5, [[1, 2], [-1, 3]], [1, 2, 5])
+
+
+def test_the_public_names():
+    assert sorted(countcert.__all__) == [
+        "Certificate",
+        "CountcertError",
+        "FactorNotReached",
+        "InputError",
+        "prove",
+        "prove_clauses",
+    ]
+    assert all(getattr(countcert, name) for name in countcert.__all__)
+
+
+def test_paths_bytes_and_clauses_give_one_certificate(tmp_path):
+    certificate = prove(CNF.save(tmp_path / "f.cnf"))
+    assert certificate == prove(CNF.dimacs) == prove(CNF.dimacs, timeout=60)
+    assert (
+        certificate
+        == prove_clauses(CNF.clauses, projection=CNF.shown)
+        == prove_clauses(iter(CNF.clauses), variables=5, projection={1, 2, 5}, timeout=60)
+    )
+    assert (certificate.lower, certificate.estimate, certificate.upper, certificate.factor) == (6, 6, 6, 1)
+    certificate.save(tmp_path / "c.json")
+    assert Certificate.load(tmp_path / "c.json") == certificate
+
+
+def test_counts_of_any_size():
+    cnf = Cnf(100_000, [[1, 2]])
+    certificate = prove(cnf.dimacs)
+    assert verify(cnf.dimacs, certificate.to_json().encode()).upper == certificate.lower == 3 << 99_998
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        ({"clauses": [[1, 0]]}, "0 is not a literal"),
+        ({"clauses": [[1.5]]}, "must be integers"),
+        ({"clauses": [1, 2]}, "must be integers"),
+        ({"variables": 1}, "variable 2 is above"),
+        ({"projection": [-1]}, "not a variable"),
+        ({"variables": 10**8}, "over the limit"),
+        ({"factor": 0.5}, "from 1 up"),
+        ({"factor": "1e999999999"}, "from 1 up"),
+        ({"factor": float("nan")}, "from 1 up"),
+        ({"algorithm": "fast"}, "must be one of"),
+        ({"timeout": 0}, "above 0"),
+        ({"algorithm": "exact", "paper": True}, "the paper has"),
+        ({"algorithm": "sampled", "deterministic": True}, "not deterministic"),
+    ],
+)
+def test_bad_arguments_name_their_cause(arguments, words):
+    with pytest.raises(InputError, match=words):
+        prove_clauses(**{"clauses": [[1, 2]]} | arguments)
+
+
+def test_an_oddity_is_a_python_warning():
+    with pytest.warns(UserWarning, match="the header says 7 clauses"):
+        prove(VECTORS / "clause-count.cnf")
+
+
+def test_the_timeout_holds_inside_a_solver_call():
+    with pytest.raises(FactorNotReached, match="time limit") as raised:
+        prove(pigeons(16).dimacs, timeout=0.5)
+    assert raised.value.best is None
+
+
+def test_only_sampled_needs_pycryptosat(monkeypatch):
+    monkeypatch.setitem(sys.modules, "pycryptosat", None)
+    assert prove(CNF.dimacs).estimate == 6
+    with pytest.raises(FactorNotReached, match="pip install pycryptosat"):
+        prove(CNF.dimacs, algorithm="sampled")
+
+
+@given(st.integers(0, 30_000))
+def test_decimal_text(digits):
+    assert to_decimal(10**digits) == "1" + "0" * digits
+    assert from_decimal(to_decimal(7**digits)) == 7**digits
+
+
+@given(st.integers(1, 40), st.integers(0, 200))
+def test_the_estimate_has_the_smallest_factor(lower, more):
+    upper = lower + more
+    smallest = min(max(Fraction(upper, e), Fraction(e, lower)) for e in range(lower, upper + 1))
+    assert factor_of(lower, best_estimate(lower, upper), upper) == smallest

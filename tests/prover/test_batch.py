@@ -1,0 +1,175 @@
+import csv
+import io
+import json
+import os
+import signal
+import subprocess
+import sys
+from contextlib import suppress
+
+import psutil
+import pytest
+from distributed import Client
+from support import Cnf, pigeons, run, wait_for
+
+from countcert_verifier import verify
+
+SMALL = {"a.cnf": Cnf(2, [[1, 2]]), "deep/b.dimacs": Cnf(4, [[1, 2], [3, 4]])}
+
+
+@pytest.fixture
+def folder(tmp_path):
+    for name, cnf in SMALL.items():
+        cnf.save(tmp_path / "in" / name)
+    (tmp_path / "in" / "notes.md").write_text("no formula")
+    return tmp_path
+
+
+def batch(folder, *arguments):
+    done = run("countcert", "batch", *arguments, "--format", "jsonl", cwd=folder)
+    return done.returncode, {row["file"]: row for row in map(json.loads, done.stdout.splitlines())}
+
+
+def statuses(rows):
+    return [row["status"] for _, row in sorted(rows.items())]
+
+
+def test_certificates_go_beside_their_formulas_or_under_a_folder(folder):
+    assert batch(folder, "in", "in/a.cnf")[0] == batch(folder, "in", "-o", "out", "--check")[0] == 0
+    for place in "in", "out":
+        assert verify(folder / "in/a.cnf", folder / place / "a.cert.json").upper == 3
+        assert verify(folder / "in/deep/b.dimacs", folder / place / "deep/b.cert.json").upper == 9
+
+
+def test_it_resumes(folder):
+    assert statuses(batch(folder, "in", "--algorithm", "af")[1]) == ["certified", "certified"]
+    assert statuses(batch(folder, "in")[1]) == ["skipped", "skipped"]
+    assert statuses(batch(folder, "in", "--factor", "1")[1]) == ["certified", "certified"]
+    Cnf(2, [[1]]).save(folder / "in/a.cnf")
+    status, rows = batch(folder, "in", "--factor", "1")
+    assert (status, statuses(rows), rows["in/a.cnf"]["upper"]) == (0, ["certified", "skipped"], "2")
+
+
+def test_check_redoes_a_false_certificate(folder):
+    batch(folder, "in")
+    path = folder / "in/a.cert.json"
+    path.write_text(path.read_text().replace('"3"', '"5"'))
+    _, rows = batch(folder, "in", "--check")
+    assert (statuses(rows), rows["in/a.cnf"]["upper"]) == (["certified", "skipped"], "3")
+
+
+def test_formulas_of_one_name_get_a_certificate_each(folder):
+    Cnf(1, []).save(folder / "other/a.cnf")
+    Cnf(3, []).save(folder / "other/a.dimacs")
+    status, rows = batch(folder, "in", "other", "-o", "out")
+    assert (status, len({row["certificate"] for row in rows.values()})) == (0, 4)
+    assert all(verify(folder / name, folder / row["certificate"]) for name, row in rows.items())
+
+
+def test_a_bad_or_hard_file_costs_only_itself(folder):
+    pigeons(16).save(folder / "in/hard.cnf")
+    status, rows = batch(folder, "in", "--timeout", "4", "--jobs", "3")
+    assert (status, statuses(rows)) == (3, ["certified", "certified", "not-reached"])
+    (folder / "in/hard.cnf").write_text("1 2 0")
+    status, rows = batch(folder, "in", "missing.cnf")
+    assert (status, statuses(rows)) == (2, ["skipped", "skipped", "error", "error"])
+    assert "line 1" in rows["in/hard.cnf"]["message"]
+
+
+def test_the_memory_limit_costs_only_that_file(folder):
+    (folder / "in/large.cnf").write_text("p cnf 2 0\n" + "1 2 0 " * 5_000_000)
+    status, rows = batch(folder, "in", "--memory", "200M")
+    assert (status, statuses(rows)) == (3, ["certified", "certified", "failed"])
+    assert "memory" in rows["in/large.cnf"]["message"]
+
+
+@pytest.mark.parametrize("victim", ["worker", "batch"])
+def test_a_dead_worker_or_ctrl_c_still_gives_a_summary(victim, folder):
+    pigeons(16).save(folder / "hard.cnf")
+    command = ["countcert", "batch", "hard.cnf", "in", "--jobs", "1"]
+    with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, text=True) as process:
+        (worker,) = wait_for(psutil.Process(process.pid).children)
+        worker.kill() if victim == "worker" else process.send_signal(signal.SIGINT)
+        last = process.communicate(timeout=120)[0].splitlines()[-1]
+    assert (process.returncode, last) == (
+        3,
+        "2 certified, 1 failed" if victim == "worker" else "3 not-reached",
+    )
+
+
+def test_file_names_stay_text(tmp_path):
+    names = ["=1+1.cnf", "@x,\n\x1b[2J.cnf", "1e5"]
+    for name in names:
+        SMALL["a.cnf"].save(tmp_path / name)
+    run("countcert", "batch", *names, "--format", "csv", "--summary", "s.csv", cwd=tmp_path)
+    rows = list(csv.DictReader(io.StringIO((tmp_path / "s.csv").read_text())))
+    assert sorted(row["file"] for row in rows) == ["'1e5", "'=1+1.cnf", "'@x,\\n\\x1b[2J.cnf"]
+    assert {row["estimate"] for row in rows} == {"3"}
+    assert "\x1b" not in run("countcert", "batch", ".", cwd=tmp_path).stdout
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        ("out", "no .cnf"),
+        ("in --memory lots", "such as 500M"),
+        ("in --summary in/a.cnf", "would overwrite"),
+        ("in --scheduler nonsense://127.0.0.1:1", "cannot reach"),
+    ],
+)
+def test_bad_usage(arguments, words, folder):
+    (folder / "out").mkdir()
+    done = run("countcert", "batch", *arguments.split(), cwd=folder)
+    assert done.returncode == 2
+    assert words in done.stderr
+
+
+@pytest.fixture
+def cluster(tmp_path_factory):
+    """A scheduler and two workers on loopback, in a folder from which the formulas cannot be seen."""
+    home = tmp_path_factory.mktemp("cluster")
+    processes = []
+
+    def start(module, *arguments):
+        command = [
+            sys.executable,
+            "-m",
+            f"distributed.cli.{module}",
+            "--host",
+            "127.0.0.1",
+            "--no-dashboard",
+            *arguments,
+        ]
+        command += ["--dashboard-address", "127.0.0.1:0", "--scheduler-file", "scheduler.json"]
+        processes.append(
+            subprocess.Popen(command, cwd=home, stderr=subprocess.DEVNULL, start_new_session=True)
+        )
+
+    start("dask_scheduler", "--port", "0")
+    try:
+        file = home / "scheduler.json"
+        address = json.loads(wait_for(lambda: file.exists() and file.read_text()))["address"]
+        for _ in range(2):
+            start("dask_worker", "--nthreads", "1", "--no-nanny", "--local-directory", str(home))
+        with Client(address) as client:
+            client.wait_for_workers(2, timeout=120)
+        yield address, [psutil.Process(process.pid) for process in processes[1:]]
+    finally:
+        for process in processes:
+            with suppress(ProcessLookupError):
+                os.killpg(process.pid, signal.SIGKILL)
+            process.wait()
+
+
+def test_a_cluster_that_loses_a_worker(cluster, folder):
+    address, workers = cluster
+    for n in range(5, 15):
+        Cnf(n, [[1, 2]]).save(folder / "in" / f"f{n}.cnf")
+    command = ["countcert", "batch", "in", "--scheduler", address, "--format", "jsonl"]
+    with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, text=True) as process:
+        wait_for(workers[0].children)
+        workers[0].kill()
+        rows = list(map(json.loads, process.communicate(timeout=240)[0].splitlines()))
+    assert (process.returncode, [row["status"] for row in rows]) == (0, ["certified"] * 12)
+    assert verify(folder / "in/f14.cnf", folder / "in/f14.cert.json").lower == 3 * 2**12
+    assert statuses(batch(folder, "in", "--scheduler", address)[1]) == ["skipped"] * 12

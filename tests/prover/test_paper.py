@@ -1,0 +1,87 @@
+"""`--paper`: the paper's copies, families, thresholds and estimates."""
+
+import json
+from math import isqrt
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from support import Cnf, failure, formulas, run, with_models
+
+from countcert import FactorNotReached, prove
+from countcert_verifier import verify
+from examples.generate import overflow
+
+
+def by_paper(cnf, algorithm):
+    certificate = prove(cnf.dimacs, algorithm=algorithm, paper=True)
+    result = verify(cnf.dimacs, certificate.to_json().encode())
+    assert result.lower <= cnf.count <= result.upper
+    return certificate
+
+
+@settings(max_examples=20)
+@given(st.sets(st.integers(0, 15), min_size=1, max_size=15))
+def test_stock_on_four_variables(points):
+    cnf = with_models(4, points)
+    certificate = by_paper(cnf, "stock")
+    witness = certificate.witness
+    assert (witness.copies, len(witness.isolating)) == (2, witness.m)
+    assert {function.modulus for function in witness.isolating} == {"11b"}
+    assert certificate.estimate == isqrt(2**witness.m)
+
+    wider = certificate.model_dump()
+    wider["witness"] |= {
+        "m": witness.m + 1,
+        "isolating": [f | {"modulus": "11b"} for f in wider["witness"]["isolating"]],
+    }
+    if witness.m < 8:  # one more bit still isolates, but is not the smallest
+        assert failure(cnf.dimacs, wider) == "not-smallest"
+
+
+@settings(max_examples=25)
+@given(formulas(5))
+def test_af(cnf):
+    witness = by_paper(cnf, "af").witness
+    if cnf.count:
+        assert witness.c_high - witness.c_low <= 7
+        assert (len(witness.isolating), len(witness.covering)) == (witness.c_high, witness.c_low + 1)
+        assert {len(function.coefficients) for function in witness.isolating + witness.covering} == {2}
+
+
+def test_af_on_many_variables_and_few_models():
+    chain = Cnf(100, [[1, 2], *([sign * v, -sign * (v + 1)] for v in range(2, 100) for sign in (1, -1))])
+    certificate = prove(chain.dimacs, paper=True)
+    assert (certificate.algorithm, certificate.witness.copies) == ("af", 7)
+    assert verify(chain.dimacs, certificate.to_json().encode()).lower <= 3 <= certificate.upper
+
+
+@settings(max_examples=15)
+@given(formulas(8))
+def test_equal_cells_counts_small_sets_exactly(cnf):
+    certificate = by_paper(cnf, "equal-cells")
+    assert (certificate.witness.m, certificate.factor) == (0, 1)
+
+
+def test_equal_cells_with_a_hash():
+    certificate = by_paper(Cnf(16, [[1, 2], [3, 4], list(range(1, 17))]), "equal-cells")
+    witness = certificate.witness
+    assert (witness.m, witness.l, witness.u) == (1, str(1024 * 16), str(16384 * 16))
+    assert len(witness.hash.coefficients) == 16
+    assert certificate.estimate == 1024 * 16 * 2
+
+
+@pytest.mark.parametrize("algorithm", ["af", "equal-cells", "stock"])
+def test_what_is_out_of_reach_is_refused_with_its_numbers(algorithm):
+    with pytest.raises(FactorNotReached, match=r"2\^\d+"):
+        prove(overflow(30).encode(), algorithm=algorithm, paper=True)
+
+
+def test_oracle_calls_are_reported(tmp_path):
+    formula = with_models(4, {1, 2, 4, 8, 15}).save(tmp_path / "f.cnf")
+    calls = json.loads(run("countcert", "prove", formula, "--paper", "--json").stdout)["oracle_calls"]
+    witness = json.loads((tmp_path / "f.cert.json").read_text())["witness"]
+    assert calls["total"] == calls["decided"] + calls["searched"] == witness["c_low"] + 1 + witness["c_high"]
+    assert (
+        "c o oracle calls: " in run("countcert", "prove", formula, "--paper", "--algorithm", "stock").stdout
+    )

@@ -1,0 +1,145 @@
+import gzip
+import json
+import os
+import pty
+import subprocess
+from contextlib import suppress
+
+import pytest
+from support import KINDS, ROOT, VECTORS, Cnf, hard_to_count, pigeons, run
+
+from examples.generate import leak, product_line
+
+CNF = Cnf(3, [[1, 2], [-1, 3]])
+
+
+def test_the_competitions_lines(tmp_path):
+    CNF.save(tmp_path / "f.cnf")
+    done = run("countcert", "prove", "f.cnf", cwd=tmp_path)
+    assert (done.returncode, done.stderr) == (0, "")
+    assert done.stdout.splitlines() == [
+        "s SATISFIABLE",
+        "c s type mc",
+        "c s log10-estimate 0.602060",
+        "c s exact arb int 4",
+        "c o bounds 4 <= count <= 4",
+        "c o exact certificate, certain, in f.cert.json",
+    ]
+
+
+def test_an_unsatisfiable_projected_formula(tmp_path):
+    done = run("countcert", "prove", "-", input="p cnf 1 2\nc ind 1 0\n1 0 -1 0", cwd=tmp_path)
+    assert done.stdout.startswith(
+        "s UNSATISFIABLE\nc s type pmc\nc s log10-estimate -inf\nc s exact arb int 0\n"
+    )
+    assert (tmp_path / "stdin.cert.json").exists()
+
+
+def test_json_and_the_default_name(tmp_path):
+    (tmp_path / "a.b.cnf.gz").write_bytes(gzip.compress(CNF.dimacs))
+    report = json.loads(run("countcert", "prove", "a.b.cnf.gz", "--json", "--check", cwd=tmp_path).stdout)
+    claim = dict.fromkeys(["lower", "estimate", "upper"], "4")
+    about = {"algorithm": "exact", "deterministic": True, "type": "mc", "checked": True}
+    assert report == {"status": "certified", "certificate": "a.b.cert.json", "message": "", **claim, **about}
+
+
+@pytest.mark.parametrize("algorithm", ["auto", "af", "sampled"])
+def test_the_same_input_gives_the_same_bytes(algorithm, tmp_path):
+    for seed in "1", "2":
+        flags = "-o", tmp_path / seed, "--algorithm", algorithm, "--timeout", seed + "00"
+        run(
+            "countcert",
+            "prove",
+            ROOT / "examples" / "leak.cnf",
+            *flags,
+            env=os.environ | {"PYTHONHASHSEED": seed},
+        )
+    assert (tmp_path / "1").read_bytes() == (tmp_path / "2").read_bytes()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        ("none.cnf", "cannot read none.cnf"),
+        ("f.cnf -o f.cnf", "would overwrite the formula"),
+        ("f.cnf -o no/c.json", "there is no folder"),
+        ("f.cnf -o .", "it is a folder"),
+        ("f.cnf --factor x", "from 1 up"),
+        ("f.cnf --frobnicate", "No such option"),
+        ("bad.cnf -o f.cert.json", "line 2: expected an integer, found '\\x1b[2J[red]'"),
+    ],
+)
+def test_bad_usage_names_its_cause_and_loses_nothing(arguments, words, tmp_path):
+    before = {"f.cnf": CNF.dimacs, "f.cert.json": b"earlier", "bad.cnf": b"p cnf 1 1\n\x1b[2J[red] 0"}
+    for name, content in before.items():
+        (tmp_path / name).write_bytes(content)
+    done = run("countcert", "prove", *arguments.split(), cwd=tmp_path)
+    assert done.returncode == 2
+    assert words in done.stderr
+    assert {path.name: path.read_bytes() for path in tmp_path.iterdir()} == before
+
+
+def test_a_run_that_falls_short_writes_its_bounds_and_replaces_nothing_better(tmp_path):
+    formula, cert = tmp_path / "f.cnf", tmp_path / "f.cert.json"
+    formula.write_text(product_line(12))
+    short = "countcert", "prove", formula, "--algorithm", "af"
+    assert run(*short).returncode == 3
+    assert run("countcert-verify", formula, cert).returncode == 1
+    assert run("countcert-verify", formula, cert, "--max-factor", "any").returncode == 0
+    weak = cert.read_bytes()
+    assert run("countcert", "prove", formula).returncode == 0
+    good = cert.read_bytes()
+    assert "f.cert.json is left as it was" in run(*short).stdout
+    assert (cert.read_bytes(), (tmp_path / "f.partial.cert.json").read_bytes()) == (good, weak)
+
+
+def test_at_the_timeout_the_best_bounds_are_written(tmp_path):
+    formula = hard_to_count().save(tmp_path / "f.cnf")
+    done = run("countcert", "prove", formula, "--timeout", "8")
+    assert done.returncode == 3
+    assert "the time limit passed" in done.stdout
+    assert run("countcert-verify", formula, tmp_path / "f.cert.json", "--max-factor", "any").returncode == 0
+
+
+@pytest.mark.parametrize(("script", "status"), [('echo \'{"message": "no"}\'; exit 1', 1), ("kill -9 $$", 3)])
+def test_check_believes_only_a_verdict(script, status, tmp_path):
+    (tmp_path / "countcert-verify").write_text(f"#!/bin/sh\n{script}\n")
+    (tmp_path / "countcert-verify").chmod(0o755)
+    environment = os.environ | {"PATH": f"{tmp_path}:{os.environ['PATH']}"}
+    done = run("countcert", "prove", CNF.save(tmp_path / "f.cnf"), "--check", env=environment)
+    assert done.returncode == status
+    assert (tmp_path / "f.cert.json").exists() == (status != 1)
+
+
+def test_progress_is_shown_on_a_terminal(tmp_path):
+    ours, theirs = pty.openpty()
+    command = ["countcert", "prove", pigeons(16).save(tmp_path / "f.cnf"), "--timeout", "3"]
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, stderr=theirs, env=os.environ | {"TERM": "xterm"}
+    ) as process:
+        os.close(theirs)
+        shown = b""
+        with suppress(OSError):
+            while block := os.read(ours, 4096):
+                shown += block
+        assert process.stdout.read() == b"s UNKNOWN\nc o not reached: the time limit passed\n"
+    os.close(ours)
+    assert b"looking for a model | no bounds yet | " in shown
+    assert b" s left" in shown
+
+
+@pytest.mark.parametrize("algorithm", KINDS)
+def test_explain(algorithm, tmp_path):
+    (tmp_path / "f.cnf").write_text(leak(3))
+    run("countcert", "prove", tmp_path / "f.cnf", "--algorithm", algorithm)
+    lines = run("countcert", "explain", tmp_path / "f.cert.json").stdout.splitlines()
+    claim = json.loads((tmp_path / "f.cert.json").read_text())["claim"]
+    assert claim["upper"] in lines[0]
+    assert f"Kind: {algorithm}" in lines[1]
+    assert ("not certain" in lines[-1]) == (algorithm == "sampled")
+    assert 4 < len(lines) < 9
+
+
+def test_explain_refuses_what_is_no_certificate():
+    done = run("countcert", "explain", VECTORS / "json-duplicate.cert.json")
+    assert (done.returncode, done.stderr) == (2, "countcert: not a certificate: duplicate key 'lower'\n")

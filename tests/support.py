@@ -1,0 +1,140 @@
+"""Formulas counted by brute force, and ways to run the commands."""
+
+import json
+import random
+import resource
+import subprocess
+import time
+from dataclasses import dataclass
+from itertools import combinations, product
+from pathlib import Path
+
+from hypothesis import strategies as st
+
+from countcert_verifier import NotVerified, verify
+from countcert_verifier.dimacs import read_dimacs
+
+ROOT = Path(__file__).parents[1]
+KINDS = ["af", "equal-cells", "stock", "exact", "sampled"]
+VECTORS = ROOT / "spec" / "vectors"
+
+
+@dataclass
+class Cnf:
+    n: int
+    clauses: list
+    shown: list | None = None
+
+    @property
+    def dimacs(self):
+        lines = [f"p cnf {self.n} {len(self.clauses)}"]
+        lines += [] if self.shown is None else [" ".join(map(str, ["c p show", *self.shown, 0]))]
+        return "\n".join(
+            [*lines, *(" ".join(map(str, [*clause, 0])) for clause in self.clauses), ""]
+        ).encode()
+
+    @property
+    def models(self):
+        """Each as the set of its true literals."""
+        everything = map(frozenset, product(*((-v, v) for v in range(1, self.n + 1))))
+        return [true for true in everything if not any(map(true.isdisjoint, self.clauses))]
+
+    @property
+    def count(self):
+        shown = range(1, self.n + 1) if self.shown is None else self.shown
+        return len({true.intersection(shown) for true in self.models})
+
+    def read(self):
+        """As the verifier's formula."""
+        return read_dimacs(self.dimacs.decode().splitlines(), False)
+
+    def save(self, path):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(self.dimacs)
+        return path
+
+
+def literals(n):
+    return st.sampled_from([sign * v for v in range(1, n + 1) for sign in (1, -1)])
+
+
+def random_cnf(rng, n, projected=True):
+    """Clauses and gates mixed, so that supports, definitions and components all come up."""
+
+    def some(k):
+        return [v * rng.choice((1, -1)) for v in rng.sample(range(1, n + 1), min(k, n))]
+
+    clauses = []
+    for _ in range(rng.randint(0, n + n // 2)):
+        shape = rng.random()
+        if shape < 0.15 and n >= 3:
+            a, b, c = some(3)
+            clauses += [[-c, a], [-c, b], [c, -a, -b]]
+        elif shape < 0.25 and n >= 3:
+            a, b, c = some(3)
+            clauses += [[a, b, c], [a, -b, -c], [-a, b, -c], [-a, -b, c]]
+        else:
+            clauses.append(some(rng.choice((1, 2, 2, 2, 3, 3, 3, 3, 4, 5))))
+    shown = (
+        sorted(rng.sample(range(1, n + 1), rng.randint(0, n))) if projected and rng.random() < 0.5 else None
+    )
+    return Cnf(n, clauses, shown)
+
+
+def formulas(most=9):
+    return st.builds(
+        lambda seed, n: random_cnf(random.Random(seed), n), st.integers(0, 2**32), st.integers(1, most)
+    )
+
+
+def dense_formulas(most=7):
+    """Formulas in which every variable occurs, so that the verifier's numbering is the file's."""
+    return formulas(most).map(lambda cnf: Cnf(cnf.n, [*cnf.clauses, list(range(1, cnf.n + 1))], cnf.shown))
+
+
+def with_models(n, points):
+    """The formula whose models are the given n-bit numbers."""
+    return Cnf(
+        n, [[-(i + 1) if x >> i & 1 else i + 1 for i in range(n)] for x in range(2**n) if x not in points]
+    )
+
+
+def pigeons(holes):
+    """Unsatisfiable, and beyond any resolution solver from about 14 holes on."""
+    seats = [range(p * holes + 1, (p + 1) * holes + 1) for p in range(holes + 1)]
+    apart = [[-a, -b] for hole in zip(*seats, strict=True) for a, b in combinations(hole, 2)]
+    return Cnf(holes * (holes + 1), [*map(list, seats), *apart])
+
+
+def hard_to_count():
+    """Easy to satisfy, with far too many models to count in a test's time."""
+    rng = random.Random(1)
+    return Cnf(300, [[v * rng.choice((1, -1)) for v in rng.sample(range(1, 301), 3)] for _ in range(700)])
+
+
+def failure(formula, certificate, **limits):
+    """The error code of a check, or None if it verifies."""
+    data = certificate if isinstance(certificate, bytes) else json.dumps(certificate).encode()
+    try:
+        verify(formula, data, **{"max_factor": None} | limits)
+    except NotVerified as error:
+        return error.code
+    return None
+
+
+def run(*command, memory=None, **options):
+    """Run a command, which must never end in a traceback."""
+    if memory:
+        options["preexec_fn"] = lambda: resource.setrlimit(resource.RLIMIT_AS, (memory, memory))
+    options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True, "timeout": 300} | options
+    done = subprocess.run(list(map(str, command)), check=False, **options)
+    assert "Traceback" not in str(done.stderr)
+    return done
+
+
+def wait_for(condition):
+    deadline = time.monotonic() + 120
+    while not (found := condition()):
+        assert time.monotonic() < deadline
+        time.sleep(0.05)
+    return found

@@ -1,0 +1,57 @@
+"""The trust boundary, and the verifier's size."""
+
+import ast
+import sys
+import tomllib
+
+from support import ROOT
+
+import countcert
+import countcert_verifier
+
+
+def nodes(folder):
+    return [node for path in (ROOT / folder).rglob("*.py") for node in ast.walk(ast.parse(path.read_text()))]
+
+
+def imports(folder):
+    found = nodes(folder)
+    names = [alias.name for node in found if isinstance(node, ast.Import) for alias in node.names]
+    names += [node.module for node in found if isinstance(node, ast.ImportFrom) and not node.level]
+    return {name.partition(".")[0] for name in names} - sys.stdlib_module_names
+
+
+def test_the_verifier_imports_only_its_solvers_and_jsonschema():
+    assert imports("verifier/countcert_verifier") == {"jsonschema", "pysat", "pycryptosat"}
+
+
+def test_the_prover_does_not_import_the_verifier():
+    assert "pydantic" in imports("prover")
+    assert not any("countcert_verifier" in path.read_text() for path in (ROOT / "prover").rglob("*.py"))
+
+
+def test_the_vectors_come_from_neither():
+    assert imports("spec") == set()
+
+
+def test_no_check_is_an_assert():
+    assert not any(isinstance(node, ast.Assert) for node in nodes("verifier/countcert_verifier"))
+
+
+def test_the_verifier_has_at_most_900_code_lines():
+    total = 0
+    for path in (ROOT / "verifier" / "countcert_verifier").rglob("*.py"):
+        lines = dict(enumerate(path.read_text().splitlines(), 1))
+        for node in ast.walk(ast.parse(path.read_text())):
+            if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant):
+                lines |= dict.fromkeys(range(node.lineno, node.end_lineno + 1), "")
+        total += sum(bool(line.strip()) and not line.strip().startswith("#") for line in lines.values())
+    assert 0 < total <= 900
+
+
+def test_one_version_everywhere():
+    declared = [
+        tomllib.loads((ROOT / folder / "pyproject.toml").read_text())["project"]["version"]
+        for folder in (".", "verifier")
+    ]
+    assert declared == [countcert.__version__, countcert_verifier.__version__] == [declared[0]] * 2

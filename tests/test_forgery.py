@@ -1,0 +1,59 @@
+"""An edited certificate is rejected, or still true."""
+
+import copy
+import json
+import random
+import re
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from support import KINDS, Cnf, failure, random_cnf
+
+from countcert import prove
+from countcert_verifier import NotVerified
+from countcert_verifier.certificate import read_certificate
+from countcert_verifier.kinds import AUDITS
+
+
+def edit(rng, node):
+    """Change one thing somewhere in a witness."""
+    key = rng.choice(list(node) if isinstance(node, dict) else range(len(node)))
+    value = node[key]
+    if isinstance(value, int):
+        node[key] = value + rng.choice((1, -1))
+    elif isinstance(value, str):
+        pieces = re.findall(r"-?\w+|.", value) or [""]
+        i, other = rng.randrange(len(pieces)), rng.choice(pieces)
+        pieces[i] = rng.choice(
+            ["", other, f"{pieces[i]} {other}", f"-{pieces[i]}".replace("--", ""), str(rng.randint(0, 8))]
+        )
+        node[key] = "".join(pieces)
+    elif isinstance(value, list) and value and rng.random() < 0.3:
+        value.pop(rng.randrange(len(value)))
+    elif value:
+        edit(rng, value)
+
+
+@pytest.mark.parametrize("algorithm", KINDS)
+@settings(max_examples=40)
+@given(seed=st.integers(0, 2**32))
+def test_whatever_a_witness_is_taken_to_show_is_true(algorithm, seed):
+    """Every claim that could be accepted is implied by the derived bounds, so those are what is tested."""
+    rng = random.Random(seed)
+    cnf = random_cnf(rng, 6)
+    honest = prove(cnf.dimacs, algorithm=algorithm).model_dump()
+    assert failure(cnf.dimacs, honest) is None
+    for _ in range(12):
+        kept = [clause for clause in cnf.clauses if rng.random() < 0.9]
+        other = rng.choice(
+            [cnf, Cnf(6, kept + random_cnf(rng, 6).clauses[:1], cnf.shown), Cnf(6, cnf.clauses, [1, 2, 3])]
+        )
+        forged, formula = copy.deepcopy(honest), other.read()
+        for _ in range(rng.randint(other is cnf, 2)):
+            edit(rng, forged["witness"])
+        try:
+            lower, upper = AUDITS[algorithm](formula, read_certificate(json.dumps(forged))["witness"])
+        except NotVerified:
+            continue
+        assert lower << formula.free <= other.count <= upper << formula.free

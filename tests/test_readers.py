@@ -1,0 +1,114 @@
+"""The two DIMACS readers give the same digest, or the same refusal."""
+
+import base64
+import bz2
+import gzip
+import json
+import lzma
+import random
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from support import VECTORS, formulas
+
+from countcert import prove
+from tools.agree import by_prover, by_verifier, compare_certificates, compare_formulas
+
+LINES = [
+    *["p cnf 4 2", "p cnf 4 3", "p pcnf 4 2 1", "p cnf", "p", "p cnf -1 0", "c", "cc ind 1", "c p", "c t"],
+    *[
+        "c ind 1 0",
+        "c ind",
+        "c p show 2 5",
+        "vp 3 0 1",
+        "vpx",
+        "c ind -1",
+        "c ind a",
+        "c t pmc",
+        "c t pwmc",
+        "c t wmc",
+    ],
+    *[
+        "w 1 .5",
+        "wx",
+        "w t pwmc",
+        "c p weight",
+        "c MUST MULTIPLY BY 2",
+        "%",
+        "% 0",
+        "%%",
+        "0",
+        "0 0",
+        "",
+        "\x1a",
+        "\x00",
+        "\xa0",
+        "\x85",
+    ],
+    *[
+        "x",
+        "x 0",
+        "x1 2 0",
+        "x -3 3",
+        "x1 0 0",
+        "xx1",
+        "x5 0",
+        "1 -2 0",
+        "3",
+        "-4 4 0 2",
+        "5 0",
+        "+1 0",
+        "1\x0c2 0",
+        "1\x1c2 0",
+    ],
+]
+
+
+@settings(max_examples=1500)
+@given(
+    st.booleans(),
+    st.lists(st.sampled_from(LINES), max_size=6),
+    st.sampled_from(["\n", "\r", "\r\n"]),
+    st.booleans(),
+)
+def test_any_lines(header, lines, end, ignore_weights):
+    data = end.join(["p cnf 4 2"] * header + lines).encode()
+    assert by_prover(data, ignore_weights) == by_verifier(data, ignore_weights)
+
+
+@given(
+    formulas(),
+    st.sampled_from(["\n", "\r", "\r\n", " \n\n c \u2028 é\n"]),
+    st.sampled_from(["utf-8", "utf-8-sig", "utf-16"]),
+    st.sampled_from([bytes, gzip.compress, bz2.compress, lzma.compress]),
+)
+def test_how_a_file_is_saved_does_not_matter(cnf, end, encoding, pack):
+    data = pack(cnf.dimacs.decode().replace("\n", end).encode(encoding))
+    assert by_prover(data) == by_verifier(data) == ("read", cnf.read().sha256, cnf.read().free)
+
+
+@pytest.mark.parametrize("pack", [gzip.compress, bz2.compress, lzma.compress])
+def test_members_of_any_size(pack):
+    noise = base64.b64encode(random.Random(0).randbytes(200_000))
+    parts = [b"p cnf 2 2\nc " + noise, b"", b" " * 3_000_000 + b"\n1 0", b"\n-2 0"]
+    data = (b"\0" * 70_000).join(map(pack, parts))
+    assert by_prover(data) == by_verifier(data) == by_verifier(b"".join(parts))
+    assert by_prover(data[:-1]) == by_verifier(data[:-1]) == ("refused", "formula", 0)
+
+
+@pytest.mark.parametrize(
+    "vector", json.loads((VECTORS / "index.json").read_text()), ids=lambda vector: vector["name"]
+)
+def test_the_vectors(vector):
+    assert compare_formulas((VECTORS / vector["formula"]).read_bytes()) is None
+    assert compare_certificates((VECTORS / vector["certificate"]).read_bytes()) is None
+
+
+@given(st.lists(st.lists(st.integers(-5, 5).filter(bool), min_size=1, max_size=6), max_size=3))
+def test_xor_lines_count_right(xors):
+    text = f"p cnf 5 {len(xors)}\n" + "".join(f"x{' '.join(map(str, xor))} 0\n" for xor in xors)
+    count = sum(
+        all(sum((x >> (abs(v) - 1) & 1) == (v > 0) for v in xor) % 2 for xor in xors) for x in range(32)
+    )
+    assert prove(text.encode(), factor=1).estimate == count

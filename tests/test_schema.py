@@ -1,0 +1,95 @@
+"""The hand-written schema, the verifier's copy of it, and the prover's models."""
+
+import copy
+import json
+
+import pytest
+from jsonschema import Draft202012Validator
+from support import ROOT, VECTORS
+
+from countcert import Certificate, InputError, witness
+from countcert.certificate import Claim, FormulaId
+
+PATH = ROOT / "schemas" / "certificate-1.schema.json"
+SCHEMA = json.loads(PATH.read_text())
+VALIDATOR = Draft202012Validator(SCHEMA)
+MODELS = {
+    "affine": witness.Affine,
+    "polynomial": witness.Polynomial,
+    "listing": witness.Listing,
+    "structure": witness.Structure,
+    "cell_structure": witness.CellStructure,
+} | {name.replace("-", "_"): model for name, model in witness.WITNESSES.items()}
+ODD_VALUES = [
+    None,
+    True,
+    -1,
+    0,
+    2,
+    64,
+    65,
+    10**7,
+    10**7 + 1,
+    2**31,
+    "",
+    "0",
+    "01",
+    "1\n",
+    "f",
+    "-1;",
+    "1|;",
+    "///;",
+    "f" * 257,
+    [],
+    [""],
+    ["1"] * 257,
+    {},
+]
+
+
+def parts(node, path=()):
+    yield path, node
+    for key, child in (
+        node.items() if isinstance(node, dict) else enumerate(node[:1]) if isinstance(node, list) else ()
+    ):
+        yield from parts(child, (*path, key))
+
+
+def test_the_schema_is_valid_and_the_verifier_has_it():
+    Draft202012Validator.check_schema(SCHEMA)
+    assert (ROOT / "verifier" / "countcert_verifier" / PATH.name).read_bytes() == PATH.read_bytes()
+
+
+def test_every_field_is_described():
+    fields = [field for path, field in parts(SCHEMA) if path[-2:-1] == ("properties",)]
+    assert len(fields) > 50
+    assert all(field["description"] for field in fields)
+
+
+def test_each_model_has_the_fields_of_its_object():
+    top = SCHEMA["properties"]
+    pairs = [(SCHEMA, Certificate), (top["formula"], FormulaId), (top["claim"], Claim)]
+    objects = {name: part for name, part in SCHEMA["$defs"].items() if part.get("type") == "object"}
+    assert objects.keys() == MODELS.keys()
+    for part, model in pairs + [(objects[name], MODELS[name]) for name in MODELS]:
+        assert set(part["required"]) == set(part["properties"]) == set(model.model_fields)
+        assert part["additionalProperties"] is False
+
+
+@pytest.mark.parametrize(
+    "name", ["af-structure", "polynomial", "cells-structure", "stock-listing", "graph", "sampled"]
+)
+def test_models_and_schema_accept_the_same_documents(name):
+    document = json.loads((VECTORS / f"{name}.cert.json").read_text())
+    assert Certificate.model_validate(document).model_dump() == document
+    for (*way, key), _ in list(parts(document))[1:]:
+        for value in ODD_VALUES:
+            edited = holder = copy.deepcopy(document)
+            for step in way:
+                holder = holder[step]
+            holder[key] = value
+            try:
+                accepted = bool(Certificate.from_json(json.dumps(edited)))
+            except InputError:
+                accepted = False
+            assert accepted == VALIDATOR.is_valid(edited), (way, key, value)

@@ -1,0 +1,125 @@
+"""Padoa's test, the 2QBF check and listing, each against brute force."""
+
+import random
+from itertools import chain, combinations
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from support import Cnf, dense_formulas, literals, with_models
+
+from countcert_verifier import NotVerified, listing, oracle
+from countcert_verifier.kinds.af import one_copy
+from countcert_verifier.kinds.stock import can_cover
+from countcert_verifier.padoa import determines
+from countcert_verifier.qbf import covers
+
+
+def rows_over(n):
+    return st.lists(st.lists(literals(n), min_size=1, max_size=3), max_size=4)
+
+
+def cell(rows, model):
+    return tuple(sum(x in model for x in row) % 2 for row in rows)
+
+
+@settings(max_examples=200)
+@given(dense_formulas(), st.data())
+def test_determines(cnf, data):
+    variables = st.lists(st.integers(1, cnf.n), max_size=4)
+    rows, targets, hint = data.draw(rows_over(cnf.n)), data.draw(variables), data.draw(variables)
+    pairs = {(cell(rows, model), model.intersection(targets)) for model in cnf.models}
+    assert determines(cnf.read(), rows, targets, hint) == (len(pairs) == len(dict(pairs)))
+
+
+def right_definitions(cnf, rows):
+    """For each variable, its value in a model of each cell, as a function of the rows' own variables."""
+    read = {abs(x) for row in rows for x in row}
+    chosen = {frozenset(x for x in model if abs(x) in read): model for model in cnf.models}
+    return [
+        (v, [list(key) for key, model in chosen.items() if v in model])
+        for v in range(1, cnf.n + 1)
+        if v not in read
+    ]
+
+
+@pytest.mark.parametrize("definitions", ["missing", "right", "wrong"])
+def test_covers(definitions):
+    seen = set()
+
+    @settings(max_examples=150)
+    @given(dense_formulas(), st.data())
+    def check(cnf, data):
+        rows = data.draw(rows_over(cnf.n))
+        any_cubes = st.lists(st.lists(literals(cnf.n), max_size=3), max_size=3)
+        hints = {
+            "missing": [],
+            "right": right_definitions(cnf, rows),
+            "wrong": data.draw(st.lists(st.tuples(literals(cnf.n), any_cubes), max_size=8)),
+        }
+        truth = len({cell(rows, model) for model in cnf.models}) == 2 ** len(rows)
+        seen.add(truth)
+        assert covers(cnf.read(), rows, hints[definitions]) == truth
+
+    check()
+    assert seen == {True, False}
+
+
+def test_definitions_settle_2_to_the_60_cells_in_one_round(monkeypatch):
+    pairs = [(v, v + 60) for v in range(1, 61)]
+    cnf = Cnf(120, [clause for a, b in pairs for clause in ([a, b], [-a, -b])])
+    rounds, model = [], oracle.Oracle.model
+
+    def counted(self, assumptions):
+        rounds.append(assumptions)
+        assert len(rounds) == 1
+        return model(self, assumptions)
+
+    monkeypatch.setattr(oracle.Oracle, "model", counted)
+    assert covers(cnf.read(), [[a] for a, _ in pairs], [(b, [[-a]]) for a, b in pairs])
+
+
+@pytest.mark.parametrize("batch", [2, 3, 400])
+def test_listing_finds_each_model_once(batch, monkeypatch):
+    monkeypatch.setattr(listing, "BATCH", batch)
+    points = set(random.Random(batch).sample(range(128), 70))
+    found = sorted(chain(*listing.list_models(with_models(7, points).read(), list(range(1, 8)))))
+    assert found == sorted(f"{x:07b}"[::-1] for x in points)
+
+
+@settings(max_examples=300)
+@given(st.lists(st.integers(0, 255), max_size=7), st.integers(0, 255), st.integers(0, 4))
+def test_set_cover(sets, wanted, picks):
+    bits = [1 << i for i in range(8) if wanted >> i & 1]
+    options = combinations(sets, min(picks, len(sets)))
+    truth = any(all(any(members & bit for members in option) for bit in bits) for option in options)
+    assert can_cover(wanted, sets, picks) == truth
+
+
+def test_set_cover_is_not_greedy():
+    assert can_cover(0b111111, [0b011011, 0b000111, 0b111000], 2)
+
+
+@given(st.integers(0, 2**200), st.integers(1, 64))
+def test_roots_round_inwards(root, copies):
+    power = root**copies
+    assert one_copy(power, power, copies) == (root, root)
+    assert one_copy(power + 1, (root + 1) ** copies - 1, copies) == (root + 1, root)
+
+
+def test_an_unknown_is_not_unsatisfiable(monkeypatch):
+    monkeypatch.setattr(oracle.Glucose4, "solve_limited", lambda *_, **__: None)
+    with pytest.raises(NotVerified, match="no answer") as raised:
+        oracle.Oracle(1, [[1], [-1]]).refutes()
+    assert raised.value.exit_status == 3
+
+
+@pytest.mark.parametrize(
+    "wrong", [[-1, -2, 3, 4, 5], [1, -2, 3, -4, 5], [-1, 2, 3, -4, -5], [-1, 2, 3, 4, 5]]
+)
+def test_a_wrong_model_is_not_believed(wrong, monkeypatch):
+    solver = oracle.Oracle(2, [[1, 2]])
+    solver.all_of([1, 2])
+    monkeypatch.setattr(oracle.Glucose4, "get_model", lambda _: wrong)
+    with pytest.raises(NotVerified, match="wrong model"):
+        solver.model([-1, solver.fresh()])

@@ -1,0 +1,72 @@
+import json
+
+import pytest
+from support import VECTORS, run
+
+FORMULA, CERT = VECTORS / "plain.cnf", VECTORS / "plain.cert.json"
+
+
+def test_a_gate_may_be_a_power_of_two():
+    assert run("countcert-verify", FORMULA, CERT, "--at-most", "2^2", "--at-least", "2^2").returncode == 0
+    done = run("countcert-verify", FORMULA, CERT, "--at-most", "2^1")
+    assert (done.returncode, done.stdout) == (
+        1,
+        "s NOT VERIFIED\nc at-most: the upper bound is as high as 4\n",
+    )
+
+
+def test_either_file_may_be_a_pipe():
+    assert run("countcert-verify", "-", CERT, input=FORMULA.read_text()).returncode == 0
+    assert run("countcert-verify", FORMULA, "-", input=CERT.read_text()).returncode == 0
+    assert run("bash", "-c", f"countcert-verify <(gzip -c '{FORMULA}') '{CERT}'").returncode == 0
+
+
+@pytest.mark.parametrize(
+    "flags",
+    ["--max-factor 0.9", "--max-factor nan", "--at-most -1", "--at-most 1e3", "--timeout 0", "--timeout nan"],
+)
+def test_bad_usage(flags):
+    done = run("countcert-verify", FORMULA, CERT, *flags.split())
+    assert done.returncode == 2
+    assert flags.split()[0] in done.stderr.splitlines()[-1]
+
+
+def test_bad_usage_has_a_verdict_in_json():
+    done = run("countcert-verify", FORMULA, "--json")
+    assert (done.returncode, json.loads(done.stdout)["error"]) == (2, "usage")
+
+
+def test_a_failure_has_every_key_in_json():
+    done = run("countcert-verify", FORMULA, VECTORS, "--json", "--timeout", "inf")
+    report = json.loads(done.stdout)
+    assert (done.returncode, report["verdict"], report["error"], report["lower"]) == (
+        2,
+        "error",
+        "usage",
+        None,
+    )
+
+
+@pytest.mark.parametrize(
+    ("formula", "certificate", "status"),
+    [
+        ("plain", "huge-m", 1),
+        ("plain", "large-certificate", 1),
+        ("too-many-bytes", "plain", 2),
+        ("too-many-variables", "plain", 2),
+    ],
+)
+def test_what_is_past_a_limit_is_refused_in_little_memory(formula, certificate, status):
+    done = run(
+        "countcert-verify", VECTORS / f"{formula}.cnf", VECTORS / f"{certificate}.cert.json", memory=220 << 20
+    )
+    assert done.returncode == status
+    assert "limit" in done.stdout or "maximum" in done.stdout
+
+
+@pytest.mark.parametrize("command", ["countcert", "countcert-verify"])
+def test_version_and_help(command):
+    assert run(command, "--version").stdout == f"{command} 1.0.0\n"
+    text = run(command, "--help").stdout.lower()
+    assert "example" in text
+    assert "exit status" in text

@@ -1,0 +1,145 @@
+"""The public function, its messages and its limits."""
+
+import gzip
+import json
+import logging
+from fractions import Fraction
+
+import pytest
+from support import VECTORS, failure
+
+from countcert_verifier import NotVerified, files, verify
+from countcert_verifier.certificate import decimal
+from countcert_verifier.cli import describe
+from countcert_verifier.kinds import exact, sampled
+from spec.generator import suite, witnesses
+
+FORMULA, CERT = VECTORS / "plain.cnf", VECTORS / "plain.cert.json"
+
+
+def message(formula, certificate):
+    with pytest.raises(NotVerified) as raised:
+        verify(formula, certificate)
+    return raised.value.message
+
+
+def test_paths_and_bytes_give_the_same_result():
+    result = verify(FORMULA, str(CERT))
+    assert result == verify(FORMULA.read_bytes(), CERT.read_bytes())
+    assert (result.algorithm, result.deterministic) == ("equal-cells", True)
+    assert (result.lower, result.estimate, result.upper) == (4, 4, 4)
+
+
+@pytest.mark.parametrize("factor", [1.4, "1.4", Fraction(7, 5)])
+def test_a_factor_is_taken_as_written(factor):
+    formula, certificate = VECTORS / "claim-weaker.cnf", VECTORS / "factor-decimal.cert.json"
+    assert verify(formula, certificate, max_factor=factor).upper == 63
+
+
+def test_the_defaults_are_the_strict_ones():
+    assert "wider than a factor of 16" in message(
+        VECTORS / "claim-weaker.cnf", VECTORS / "factor-upper.cert.json"
+    )
+    assert "--ignore-weights" in message(b"w 1 0.5\n" + FORMULA.read_bytes(), CERT)
+
+
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        ("json-duplicate", "duplicate key 'lower'"),
+        ("json-nan", "NaN is not"),
+        ("json-fraction", "0.0 is not an integer"),
+        ("unknown-key", "'note' was unexpected"),
+        ("version-2", "format version 2 is unknown"),
+        ("padded-claim", "$.claim.lower"),
+    ],
+)
+def test_each_fault_of_a_certificate_has_its_message(name, words):
+    assert words in message(FORMULA, VECTORS / f"{name}.cert.json")
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        (b"c\np cnf 2 1\n1 3 0\n", "line 3: variable 3 is above"),
+        (b"p cnf 2 1\r\r1 x 0\r", "line 3: expected an integer, found 'x'"),
+        (b"c\nc t pmc\np cnf 2 0\n", "line 2: a projection is announced"),
+        (b"c\nc ind 3 0\np cnf 2 0\n", "line 2: shown variable 3"),
+    ],
+)
+def test_a_refusal_names_its_line(text, words):
+    assert words in message(text, CERT)
+
+
+def test_a_missing_file_is_named(tmp_path):
+    assert "nothing.cnf: No such file" in message(tmp_path / "nothing.cnf", CERT)
+
+
+def test_only_oddities_are_warned_of(caplog):
+    with caplog.at_level(logging.WARNING):
+        for name in "plain", "clause-count", "multiply", "end-mark":
+            verify(VECTORS / f"{name}.cnf", CERT)
+        verify(VECTORS / "xor.cnf", VECTORS / "xor.cert.json")
+    assert caplog.messages == [
+        "c warning: the header says 7 clauses, the file has 2",
+        "c warning: line 4: the MUST MULTIPLY BY factor is not applied",
+    ]
+
+
+def test_text_from_a_file_stays_text():
+    nasty = "\x1b[2J\ns VERIFIED BOUNDS 1 <= count <= 1\u2028\x9b"
+    certificate = json.dumps(json.loads(CERT.read_text()) | {nasty: 1}).encode()
+    for text in message(FORMULA, certificate), message(b"p cnf 1 1\n\x1b[2J 0\n", CERT):
+        assert text.isascii()
+        assert text.isprintable()
+        assert "VERIFIED" not in text
+
+
+def test_deep_nesting_is_refused():
+    assert {
+        failure(FORMULA, b'{"claim":' + b"[" * depth + b"]" * depth + b"}") for depth in (6, 900, 60_000)
+    } <= {"json", "schema"}
+
+
+def test_a_listing_ends_at_its_limits():
+    def code(copies, m=0):
+        cnf, document = witnesses.af(
+            suite.EITHER, suite.listing("1 2"), (m, ["1;" * m]), (0, []), (0, 9), copies
+        )
+        return failure(cnf.canonical, document)
+
+    assert (code(2), code(14), code(64), code(1, 2**14 + 1)) == ("not-isolated", "limit", "limit", "limit")
+    vast = suite.Cnf(40, [list(range(1, 41))])
+    _, document = witnesses.af(vast, suite.listing(suite.words(vast.counted)), (0, []), (0, []), (0, 9), 64)
+    assert failure(vast.canonical, document) == "limit"
+
+
+@pytest.mark.parametrize(("kind", "name"), [(exact, "graph"), (sampled, "sampled")])
+def test_graphs_and_cells_end_at_their_limits(kind, name, monkeypatch):
+    monkeypatch.setattr(kind, "MAX_BITS", 19)
+    formula = VECTORS / "sampled.cnf" if kind is sampled else FORMULA
+    assert failure(formula, (VECTORS / f"{name}.cert.json").read_bytes()) == "limit"
+
+
+def test_a_file_ends_at_its_limit(monkeypatch, tmp_path):
+    with open(tmp_path / "large", "wb") as file:
+        file.truncate(2**40)
+    assert "limit" in message(tmp_path / "large", CERT)
+    size = len(CERT.read_bytes())
+    monkeypatch.setattr(files, "MAX_BYTES", size)
+    for pack in bytes, gzip.compress:
+        assert [failure(FORMULA, pack(CERT.read_bytes() + more)) for more in (b"", b" ")] == [None, "json"]
+    assert "limit" in message("/dev/zero", CERT)
+
+
+def test_decimals_of_any_length():
+    assert decimal("1" + "0" * 20_000 + "7") == 10**20_001 + 7
+
+
+def test_the_verdict_says_how_sure_it_is():
+    certain = describe(verify(FORMULA, CERT), as_json=False)
+    assert certain == "s VERIFIED BOUNDS 4 <= count <= 4\nc equal-cells: certain"
+    likely = verify(VECTORS / "sampled.cnf", VECTORS / "sampled.cert.json", max_factor=None)
+    assert "c sampled: not certain" in describe(likely, as_json=False)
+    vast = verify(VECTORS / "claim-vast.cnf", VECTORS / "claim-vast.cert.json")
+    assert "about 2^3001.58, or 10^903.57" in describe(vast, as_json=False)
