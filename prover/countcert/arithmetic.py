@@ -48,9 +48,11 @@ def ceil_root(number: int, degree: int) -> int:
 
 
 def factor_of(lower: int, estimate: int, upper: int) -> Fraction | float:
+    if not lower <= estimate <= upper:
+        return float("inf")
     if upper == lower:
         return Fraction(1)
-    return max(Fraction(upper, estimate), Fraction(estimate, lower)) if lower and estimate else float("inf")
+    return max(Fraction(upper, estimate), Fraction(estimate, lower)) if lower else float("inf")
 
 
 def best_estimate(lower: int, upper: int) -> int:

@@ -9,6 +9,7 @@ from typing import Annotated, Any, Literal, NoReturn, Self
 from pydantic import Field, ValidationError, ValidationInfo, field_validator
 
 from .arithmetic import factor_of, from_decimal
+from .documents import to_text
 from .errors import InputError
 from .files import decode, read_bytes, write_atomically
 from .witness import WITNESSES, Bits, Decimal, Model, Witness
@@ -66,7 +67,7 @@ class Certificate(Model):
         return self.algorithm != "sampled"
 
     def to_json(self) -> str:
-        return self.model_dump_json(indent=1) + "\n"
+        return to_text(self.model_dump())
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the file whole, or leave it as it was."""

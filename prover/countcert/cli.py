@@ -1,11 +1,8 @@
-"""The `countcert` command. Each subcommand imports what it needs, so that the others start fast."""
+"""The arguments and help of `countcert`. Each subcommand imports what it needs."""
 
-import io
-import json
 import os
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext, suppress
+from contextlib import nullcontext
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -13,14 +10,13 @@ from typing import Annotated
 import typer
 from typer import Argument, Option
 
-from . import __version__
+from . import __version__, prove_command
+from .console import delivering, emit, read_input, warn
 from .errors import InputError, printable
-from .files import read_bytes, read_stream
-from .messages import Outcome, Request, Update
+from .messages import Outcome
 from .options import make_options, read_size
-from .paths import choose_target
-from .progress import Progress, status_line
-from .supervisor import interrupted, stop_on_signals, supervise
+from .progress import status_line
+from .supervisor import interrupted, stop_on_signals
 
 EXIT_CODES = (
     "Exit status: 0 certified; 1 rejected by --check; 2 bad usage, or a file that cannot be read or written; "
@@ -59,7 +55,7 @@ Check = Annotated[bool, Option("--check", help="Run countcert-verify on the cert
 
 def show_version(wanted: bool) -> None:
     if wanted:
-        print(f"countcert {__version__}")
+        emit([f"countcert {__version__}"])
         raise typer.Exit
 
 
@@ -90,41 +86,19 @@ def prove(
     as_json: Annotated[bool, Option("--json", help="Print one JSON object.")] = False,
 ) -> None:
     """Count the models of one formula, and write its certificate."""
-    progress = Progress(timeout)
-
-    def watch(update: Update) -> None:
-        from . import results  # noqa: F401  (pydantic loads while the worker works)
-
-        progress.update(update)
-        if update.warning:
-            warn(update.warning)
-
-    try:
-        options = make_options(algorithm, factor, paper, deterministic, timeout, ignore_weights)
-        data = read_input(formula)
-        target = choose_target(formula, output)
-        stop_on_signals()
-        with status_line(progress.describe):
-            outcome = supervise(Request(data, options), watch)
-            if check:
-                from .check import check as run_check
-
-                progress.update(Update(phase="verifying"))
-                run_check(data, outcome, options)
-    except InputError as error:
-        outcome, target = Outcome("error", str(error)), Path()
-
-    from .report import competition_lines
-    from .results import EXIT_STATUS, keep
-
-    result = keep(outcome, target)
-    if result.status == "error":
-        complain(result.message)
-    if as_json:
-        emit([json.dumps(result.as_json())])
-    elif result.status != "error":
-        emit(competition_lines(result))
-    raise typer.Exit(EXIT_STATUS[result.status])
+    status = prove_command.run_prove(
+        formula,
+        output=output,
+        algorithm=algorithm,
+        paper=paper,
+        factor=factor,
+        deterministic=deterministic,
+        timeout=timeout,
+        ignore_weights=ignore_weights,
+        check=check,
+        as_json=as_json,
+    )
+    raise typer.Exit(status)
 
 
 @app.command(
@@ -160,7 +134,7 @@ def batch(
     from .batch.pools import dask_pool, local_pool
     from .batch.run import Settings, run_batch
     from .batch.summary import write_row, write_table
-    from .results import EXIT_STATUS, Result
+    from .results import EXIT_STATUS
 
     options = make_options(algorithm, factor, paper, deterministic, timeout, ignore_weights)
     settings = Settings(options, read_size(memory) if memory else None, check)
@@ -169,7 +143,7 @@ def batch(
         os.path.realpath(p) for item in items for p in (item.formula, item.target)
     ):
         raise InputError(f"the summary would overwrite {summary}")
-    done: list[tuple[Path, Result]] = []
+    done: list[tuple[Path, Outcome]] = []
     with (
         dask_pool(scheduler, jobs) if scheduler else local_pool(jobs) as pool,
         delivering(),
@@ -242,50 +216,3 @@ def conformance(
     results = run_vectors(command, timeout)
     emit(summary(results))
     raise typer.Exit(int(any(wrong for _, wrong in results)))
-
-
-def read_input(name: str) -> bytes:
-    if name == "-" and sys.stdin is None:
-        raise InputError("standard input is closed")
-    return read_stream(sys.stdin.buffer) if name == "-" else read_bytes(name)
-
-
-def warn(text: str) -> None:
-    with suppress(OSError):
-        print(f"c o warning: {printable(text)}", file=sys.stderr)
-
-
-def complain(text: str) -> None:
-    with suppress(OSError):
-        print(f"countcert: {printable(text)}", file=sys.stderr)
-
-
-def emit(lines: list[str]) -> None:
-    with delivering():
-        print("\n".join(lines), flush=True)
-
-
-@contextmanager
-def delivering() -> Iterator[None]:
-    """Output that does not arrive is an error, whatever was found."""
-    try:
-        yield
-    except OSError as error:
-        raise InputError(f"cannot write the output: {error.strerror}") from None
-
-
-def main() -> None:
-    if sys.stdout is None:
-        sys.exit(2)
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
-    try:
-        app(prog_name="countcert")
-    except InputError as error:
-        complain(str(error))
-    except OSError as error:
-        complain(f"{error.filename or 'input or output'}: {error.strerror}")
-    except MemoryError:
-        complain("out of memory")
-        os._exit(3)
-    os._exit(2)  # a normal exit would try a broken stream again

@@ -2,38 +2,68 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, field
 
 from .errors import InputError
 from .files import decode
 from .formula import MAX_VARIABLES, Formula
 
-LINE = re.compile(r"([^\r\n]*)(?:\r\n|\r|\n|\Z)")
+BLOCK = re.compile(r"(?P<plain>[-0-9 \t\n]{1,65536}\n)|.*\n?")  # whole lines of numbers, or any one line
+MISSPELLED = re.compile(r"-0|0(?<![0-9]0)[0-9]")  # what `int` takes and the spec does not
 WORD = re.compile(r"[^ \t\v\f]+")
 NUMBER = re.compile(r"0|-?[1-9][0-9]{0,17}")
 
 
-@dataclass
 class Parsed:
-    warn: Callable[[str], None]
-    header: tuple[int, int] | None = None
-    constraints: list[tuple[bool, list[int]]] = field(default_factory=list)  # (is an XOR, literals)
-    unfinished: list[int] = field(default_factory=list)
-    projection_lines: list[tuple[int, list[int]]] = field(default_factory=list)
-    announced_at: int | None = None  # where the file says that it has a projection
-    after_end: bool = False
+    def __init__(self, warn: Callable[[str], None]) -> None:
+        self.warn = warn
+        self.header: tuple[int, int] | None = None
+        self.constraints: list[tuple[bool, list[int]]] = []  # (is an XOR, literals)
+        self.unfinished: list[int] = []
+        self.projection_lines: list[tuple[int, list[int]]] = []
+        self.announced_at: int | None = None  # where the file says that it has a projection
+        self.after_end = False
 
 
 def parse(data: bytes, ignore_weights: bool = False, warn: Callable[[str], None] = lambda _: None) -> Formula:
-    parsed = Parsed(warn)
-    for number, line in enumerate(LINE.finditer(decode(data)), 1):
-        words = WORD.findall(line[1])
-        try:
-            if words and not read_directive(parsed, words, number, ignore_weights):
-                read_constraints(parsed, words)
-        except InputError as error:
-            raise InputError(f"line {number}: {error}") from None
+    parsed, number = Parsed(warn), 1
+    text = decode(data).replace("\r\n", "\n").replace("\r", "\n")
+    for block in BLOCK.finditer(text):
+        if not (block["plain"] and read_in_bulk(parsed, block[0])):
+            for offset, line in enumerate(block[0].split("\n")):
+                read_line(parsed, WORD.findall(line), number + offset, ignore_weights)
+        number += block[0].count("\n")
     return build(parsed)
+
+
+def read_line(parsed: Parsed, words: list[str], number: int, ignore_weights: bool) -> None:
+    try:
+        if words and not read_directive(parsed, words, number, ignore_weights):
+            read_constraints(parsed, words)
+    except InputError as error:
+        raise InputError(f"line {number}: {error}") from None
+
+
+def read_in_bulk(parsed: Parsed, lines: str) -> bool:
+    """Take many lines of clauses at once. If anything is amiss, leave them for `read_line` to name it."""
+    if parsed.header is None or parsed.after_end or MISSPELLED.search(lines):
+        return False
+    try:
+        literals = list(map(int, lines.split()))
+    except ValueError:
+        return False
+    if max(map(abs, literals), default=0) > parsed.header[0]:
+        return False
+    add_literals(parsed, literals)
+    return True
+
+
+def add_literals(parsed: Parsed, literals: list[int]) -> None:
+    start = 0
+    for _ in range(literals.count(0)):
+        end = literals.index(0, start)
+        parsed.constraints.append((False, parsed.unfinished + literals[start:end]))
+        parsed.unfinished, start = [], end + 1
+    parsed.unfinished += literals[start:]
 
 
 def to_numbers(words: list[str]) -> list[int]:
@@ -98,13 +128,8 @@ def read_constraints(parsed: Parsed, words: list[str]) -> None:
         if parsed.unfinished:
             raise InputError("an XOR line interrupts a clause")
         parsed.constraints.append((True, literals))
-        return
-    for literal in literals:
-        if literal == 0:
-            parsed.constraints.append((False, parsed.unfinished))
-            parsed.unfinished = []
-        else:
-            parsed.unfinished.append(literal)
+    else:
+        add_literals(parsed, literals)
 
 
 def build(parsed: Parsed) -> Formula:

@@ -8,8 +8,8 @@ import re
 import stat
 import zlib
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import partial
-from pathlib import Path
 from typing import IO, Any
 
 from .errors import InputError
@@ -87,17 +87,19 @@ def members(data: bytes) -> Iterator[bytes]:
 def write_atomically(path: str | os.PathLike[str], data: bytes) -> None:
     """Replace the file in one step. A link is followed, and a device or a pipe is written to."""
     if os.path.exists(path) and not os.path.isfile(path):
-        Path(path).write_bytes(data)
+        with open(path, "wb") as device:
+            device.write(data)
         return
-    target = Path(os.path.realpath(path))
-    scratch = target.with_name(f".countcert-{os.urandom(6).hex()}.tmp")
+    target = os.path.realpath(path)
+    scratch = os.path.join(os.path.dirname(target), f".countcert-{os.urandom(6).hex()}.tmp")
     try:
         with open(scratch, "xb") as file:
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
-        if target.exists():
-            scratch.chmod(stat.S_IMODE(target.stat().st_mode))
+        if os.path.exists(target):
+            os.chmod(scratch, stat.S_IMODE(os.stat(target).st_mode))
         os.replace(scratch, target)
     finally:
-        scratch.unlink(missing_ok=True)
+        with suppress(FileNotFoundError):
+            os.unlink(scratch)

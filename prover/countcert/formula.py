@@ -2,7 +2,8 @@
 
 import hashlib
 from collections.abc import Iterable, Sequence
-from operator import index
+from itertools import chain
+from operator import index, neg
 
 from .errors import InputError
 
@@ -14,18 +15,16 @@ class Formula:
     """The variables that occur are numbered 1..size here. `pack` gives them their file's numbers back."""
 
     def __init__(self, declared: int, clauses: Iterable[Iterable[int]], shown: set[int] | None) -> None:
-        kept = []
-        for literals in map(set, clauses):
-            if not any(-literal in literals for literal in literals):
-                kept.append(sorted(literals, key=abs))
-        self.declared = declared
+        kept = [
+            sorted(clause, key=abs) for clause in map(set, clauses) if clause.isdisjoint(map(neg, clause))
+        ]
         self.projected = shown is not None
         self.sha256 = digest(declared, kept, shown)
-        self.original = [0, *sorted({abs(literal) for clause in kept for literal in clause})]
+        self.original = [0, *sorted(set(map(abs, chain.from_iterable(kept))))]
         self.size = len(self.original) - 1
         self.variables = range(1, self.size + 1)
         self.dense = {s * self.original[v]: s * v for v in self.variables for s in (1, -1)}
-        self.clauses: list[Clause] = [tuple([self.dense[literal] for literal in clause]) for clause in kept]
+        self.clauses: list[Clause] = [tuple(map(self.dense.__getitem__, clause)) for clause in kept]
         counted = range(1, declared + 1) if shown is None else shown
         self.projection = [v for v in self.variables if self.original[v] in counted]
         self.free = len(counted) - len(self.projection)
@@ -45,7 +44,7 @@ def digest(declared: int, clauses: Sequence[Sequence[int]], shown: set[int] | No
     lines = [f"p cnf {declared} {len(clauses)}\n"]
     if shown is not None and len(shown) != declared:
         lines.append("c p show " + "".join(f"{variable} " for variable in sorted(shown)) + "0\n")
-    lines += ["".join([f"{literal} " for literal in clause]) + "0\n" for clause in clauses]
+    lines += [("%d " * len(clause) + "0\n") % tuple(clause) for clause in clauses]
     return hashlib.sha256("".join(lines).encode()).hexdigest()
 
 

@@ -1,8 +1,8 @@
 """One run of the prover: what is asked for, what is known, and the best proof so far."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
+from typing import NamedTuple
 
 from .analysis import Analysis
 from .arithmetic import best_estimate, factor_of, to_decimal
@@ -11,11 +11,15 @@ from .messages import Json, Update
 from .options import Options
 from .work import OutOfReach, Task, Work
 
+STRUCTURE, LISTING, SAMPLING = (
+    "looking for structured hashes",
+    "listing the models",
+    "listing challenged cells",
+)
 PRECISION = 32  # bits of the free variables' factor that go into choosing the estimate
 
 
-@dataclass
-class Proof:
+class Proof(NamedTuple):
     """Bounds for the variables that occur in the clauses, and their witness."""
 
     algorithm: str
@@ -25,8 +29,7 @@ class Proof:
     estimate: int | None = None  # None: the one that makes the factor smallest
 
 
-@dataclass
-class Search:
+class Search(NamedTuple):
     """A search's place in a race. The one that is due first gets the next turn."""
 
     phase: str
@@ -95,7 +98,7 @@ class Job:
         while running and not self.reached:
             task, search = min(running.items(), key=lambda item: item[1].due(item[0].spent))
             self.announce(search.phase)
-            stop = task.spent + max(10_000, task.spent // 8)
+            stop = task.spent + max(5_000, task.spent // 8)
             try:
                 while task.spent < stop and not task.finished and not self.reached:
                     yield task.step()

@@ -1,10 +1,9 @@
 """What a run is asked to do, checked once."""
 
 import re
-from dataclasses import dataclass
 from fractions import Fraction
 from math import isfinite
-from typing import Literal, get_args
+from typing import Literal, NamedTuple, get_args
 
 from .errors import InputError
 
@@ -13,8 +12,7 @@ Factor = Fraction | float | str
 PAPER_ALGORITHMS = ("af", "equal-cells", "stock")
 
 
-@dataclass(frozen=True)
-class Options:
+class Options(NamedTuple):
     algorithm: str = "auto"
     factor: Fraction = Fraction(16)
     paper: bool = False

@@ -2,7 +2,6 @@
 
 import os
 import re
-from pathlib import Path
 
 from .errors import InputError
 
@@ -14,21 +13,18 @@ def certificate_name(formula_name: str) -> str:
     return ANY_ENDING.sub("", formula_name, count=1) + ".cert.json"
 
 
-def choose_target(formula: str, output: str | None) -> Path:
+def choose_target(formula: str, output: str | None) -> str:
     """Where `prove` writes. What can be seen to fail is refused before any work is spent."""
-    if output is None:
-        source = Path("stdin" if formula == "-" else formula)
-        target = source.parent / certificate_name(source.name)
-    elif output == "-":
+    if output == "-":
         raise InputError("the certificate goes to a file: standard output has the count")
-    else:
-        target = Path(output)
+    target = output or certificate_name("stdin" if formula == "-" else formula)
+    folder = os.path.dirname(target) or "."
     if os.path.isdir(target):
         raise InputError(f"cannot write {target}: it is a folder")
-    if not os.path.isdir(target.parent):
-        raise InputError(f"cannot write {target}: there is no folder {target.parent}")
-    if not os.path.exists(target) and not os.access(target.parent, os.W_OK):
+    if not os.path.isdir(folder):
+        raise InputError(f"cannot write {target}: there is no folder {folder}")
+    if not os.path.exists(target) and not os.access(folder, os.W_OK):
         raise InputError(f"cannot write {target}: permission denied; choose a place with -o")
-    if os.path.exists(target) and os.path.exists(formula) and target.samefile(formula):
+    if os.path.exists(target) and os.path.exists(formula) and os.path.samefile(target, formula):
         raise InputError(f"the certificate would overwrite the formula {formula}")
     return target

@@ -1,11 +1,10 @@
-"""Where a certificate goes, and how a run is summed up. Shared by `prove` and `batch`."""
+"""Where a run's certificate goes, and how the run is summed up. Shared by `prove` and `batch`."""
 
 import os
-from dataclasses import dataclass, field
-from pathlib import Path
 
-from .certificate import Certificate
+from .documents import factor, is_deterministic, to_text
 from .errors import InputError
+from .files import write_atomically
 from .messages import Json, Outcome
 
 # From the worst: the status of a batch is the first that any of its files has.
@@ -20,49 +19,46 @@ EXIT_STATUS = {
 }
 
 
-@dataclass
-class Result:
-    status: str
-    message: str = ""
-    certificate: Certificate | None = None
-    path: Path | None = None  # the file that holds the certificate
-    details: Json = field(default_factory=dict)
-
-    def as_json(self) -> Json:
-        found = self.certificate
-        report: Json = dict.fromkeys(["algorithm", "deterministic", "lower", "estimate", "upper"])
-        if found:
-            report |= {
-                "algorithm": found.algorithm,
-                "deterministic": found.deterministic,
-                **found.claim.model_dump(),
-            }
-        path = str(self.path) if self.path else None
-        return {"status": self.status, **report, "certificate": path, "message": self.message, **self.details}
+def as_json(outcome: Outcome) -> Json:
+    report: Json = dict.fromkeys(["algorithm", "deterministic", "lower", "estimate", "upper"])
+    if found := outcome.document:
+        report |= {
+            "algorithm": found["algorithm"],
+            "deterministic": is_deterministic(found),
+            **found["claim"],
+        }
+    return {
+        "status": outcome.status,
+        **report,
+        "certificate": outcome.path,
+        "message": outcome.message,
+    } | outcome.details
 
 
-def earlier_certificate(path: Path) -> Certificate | None:
+def earlier_certificate(path: str) -> Json | None:
+    from .certificate import Certificate
+
     try:
-        return Certificate.load(path) if os.path.isfile(path) else None
+        return Certificate.load(path).model_dump() if os.path.isfile(path) else None
     except InputError:
         return None
 
 
-def keep(outcome: Outcome, target: Path) -> Result:
+def keep(outcome: Outcome, target: str) -> None:
     """Write what the run found. Only a success, or tighter bounds on the same formula, replace a file."""
-    result = Result(outcome.status, outcome.message, details=outcome.details)
-    if outcome.document is None:
-        return result
-    found = Certificate.model_validate(outcome.document)
+    found = outcome.document
+    if found is None:
+        return
     if outcome.status != "certified" and os.path.isfile(target) and os.path.getsize(target):
         earlier = earlier_certificate(target)
-        tighter = earlier and earlier.formula == found.formula and found.factor < earlier.factor
+        tighter = earlier and earlier["formula"] == found["formula"] and factor(found) < factor(earlier)
         if not tighter and earlier != found:
-            result.message += f"; the earlier {target.name} is left as it was"
-            target = target.with_name(target.name.removesuffix(".cert.json") + ".partial.cert.json")
+            outcome.message += f"; the earlier {os.path.basename(target)} is left as it was"
+            target = target.removesuffix(".cert.json") + ".partial.cert.json"
     try:
-        found.save(target)
+        os.makedirs(os.path.dirname(target) or ".", exist_ok=True)
+        write_atomically(target, to_text(found).encode())
+        outcome.path = target
     except OSError as error:
-        return Result("error", f"cannot write {target}: {error.strerror}")
-    result.certificate, result.path = found, target
-    return result
+        outcome.status, outcome.message = "error", f"cannot write {target}: {error.strerror}"
+        outcome.document = None

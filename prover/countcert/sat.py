@@ -38,6 +38,12 @@ class Sat(Circuit):
             if answer is not None or (conflicts is not None and conflicts <= 0):
                 return answer
 
+    def implies(self, clause: Sequence[int]) -> bool:
+        """Whether propagation alone shows that the clause follows."""
+        consistent, _ = self.solver.propagate([-literal for literal in clause])
+        self.unbilled += 2
+        return not consistent
+
     def model(self) -> list[int]:
         """The last model: the true literal of variable v is at index v."""
         self.unbilled += self.size // 24

@@ -1,5 +1,6 @@
 """Carry out a request. In its own process, the request comes on stdin and updates go to stdout."""
 
+import gc
 import os
 import pickle
 import signal
@@ -33,8 +34,10 @@ def carry_out(request: Request, listener: Callable[[Update], None]) -> None:
         listener(Update(status="not-reached", message=str(reason)))
 
 
-def main() -> None:
+def main(request: Request | None = None) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    gc.set_threshold(1_000_000)  # the searches make millions of tuples, and few cycles
     channel = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # whatever a solver prints stays out of the channel
 
@@ -42,7 +45,7 @@ def main() -> None:
         channel.write(pickle.dumps(update))
         channel.flush()
 
-    request: Request = pickle.load(sys.stdin.buffer)
+    request = request or pickle.load(sys.stdin.buffer)
     threading.Thread(target=end_with_parent, daemon=True).start()
     if request.memory and sys.platform != "win32":
         import resource

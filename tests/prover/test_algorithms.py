@@ -42,9 +42,7 @@ def test_sampled_at_the_competitions_factor(cnf):
     assert not certified(cnf.dimacs, cnf.count, factor=1.8, algorithm="sampled").deterministic
 
 
-@pytest.mark.parametrize(
-    "search", [lambda job: af.by_structure(job).work, af.by_listing, equal_cells.by_listing]
-)
+@pytest.mark.parametrize("search", [af.by_structure, af.by_listing, equal_cells.by_listing])
 def test_each_search_is_right_alone(search):
     """In a race, the fastest search would hide the faults of the others."""
     rng, checked = random.Random(5), 0

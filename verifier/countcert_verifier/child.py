@@ -1,5 +1,6 @@
 """Run a check in a child process, so that a time limit or a crash in a solver ends in a verdict."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -27,6 +28,7 @@ def run_in_child(check: Callable[[], Verified], timeout: float | None) -> Verifi
 
 def report(check: Callable[[], Verified], sender: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    gc.disable()  # the checks make millions of tuples and no cycles
     try:
         threading.Thread(target=end_with_parent, daemon=True).start()
         sender.send(check())

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from itertools import product
+from itertools import chain, product
 
 from .certificate import Json
 from .errors import require
@@ -74,6 +74,6 @@ def list_models(formula: Formula, support: list[int]) -> Iterator[set[str]]:
         if len(found) < BATCH:
             yield {"".join(["1" if literal > 0 else "0" for literal in point]) for point in found}
         else:
-            counts = Counter(literal for point in found for literal in point)
+            counts = Counter(chain(*found))
             split = min(support, key=lambda variable: abs(counts[variable] - counts[-variable]))
             parts += [([*cube, x], [point for point in found if x in point]) for x in (split, -split)]

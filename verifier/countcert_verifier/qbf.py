@@ -35,5 +35,6 @@ def covers(formula: Formula, rows: list[list[int]], definitions: list[Definition
         missed = [
             outer.parity([bit, *map(value.__getitem__, row)]) for bit, row in zip(alpha, rows, strict=True)
         ]
-        outer.add(broken + missed)
+        # Most of these failures are impossible, and one by one that is quick to see.
+        outer.add([failure for failure in dict.fromkeys(broken + missed) if not outer.refutes([failure])])
     return True

@@ -1,12 +1,12 @@
 """AFCounter: isolating hashes bound the count from above, and covering hashes from below."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
+from typing import NamedTuple
 
 from ..hashing import structure
-from ..job import Job, Proof, Search
+from ..job import LISTING, STRUCTURE, Job, Proof, Search
 from ..messages import Json
 from ..work import SECOND, OutOfReach, Work
 from .listed import NO_MODELS, Listed, listed, per_copy
@@ -16,18 +16,17 @@ MOST_POINTS = 2**18  # for more than one copy
 CANDIDATES = (6, 30, 150)
 
 
-@dataclass
-class Side:
+class Side(NamedTuple):
     m: int
     hashes: list[Json]
 
 
 def searches(job: Job) -> list[Search]:
-    return [by_structure(job), Search("listing the models", by_listing(job), delay=SECOND // 4)]
+    return [Search(STRUCTURE, by_structure(job)), Search(LISTING, by_listing(job), delay=SECOND // 4)]
 
 
-def by_structure(job: Job) -> Search:
-    return Search("looking for structured hashes", structure.search(job, partial(certify_structure, job)))
+def by_structure(job: Job) -> Work[None]:
+    return structure.search(job, partial(certify_structure, job))
 
 
 def unsatisfiable(job: Job) -> Proof:

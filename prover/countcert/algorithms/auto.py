@@ -1,10 +1,8 @@
 """`auto`: all the kinds in one race, with a head start for the exact and the certain."""
 
-from dataclasses import replace
-
-from ..job import Job, Search
-from ..work import SECOND
-from . import af, equal_cells, exact, sampled
+from ..job import LISTING, SAMPLING, STRUCTURE, Job, Search
+from ..work import SECOND, Work
+from . import exact
 
 unsatisfiable = exact.unsatisfiable
 MOST_LISTED = 2**16  # a listing costs the verifier as much as the prover
@@ -12,13 +10,33 @@ MOST_LISTED = 2**16  # a listing costs the verifier as much as the prover
 
 def searches(job: Job) -> list[Search]:
     by_tree, by_occurrences = exact.searches(job)
-    listing = Search("listing the models", equal_cells.count_by_listing(job, MOST_LISTED))
     certain = [
-        replace(by_tree, sprint=SECOND // 2, share=0.4),
-        replace(af.by_structure(job), delay=SECOND // 8, sprint=SECOND // 2, share=0.3),
-        replace(by_occurrences, delay=SECOND // 2, share=0.05),
-        replace(listing, delay=SECOND // 2, share=0.1),
+        by_tree._replace(sprint=SECOND / 20, share=0.4),
+        Search(STRUCTURE, by_structure(job), delay=SECOND / 25, sprint=SECOND / 3, share=0.25),
+        by_occurrences._replace(delay=SECOND / 2, share=0.04),
+        Search(LISTING, by_listing(job), delay=SECOND / 2, share=0.06),
     ]
     if job.options.deterministic:
         return certain
-    return [*certain, replace(*sampled.searches(job), delay=SECOND // 3)]
+    return [*certain, Search(SAMPLING, by_sampling(job), delay=SECOND / 4, share=1.25)]
+
+
+# Each module is loaded at its search's first turn, which most formulas never get to.
+
+
+def by_structure(job: Job) -> Work[None]:
+    from . import af
+
+    yield from af.by_structure(job)
+
+
+def by_listing(job: Job) -> Work[None]:
+    from . import equal_cells
+
+    yield from equal_cells.count_by_listing(job, MOST_LISTED)
+
+
+def by_sampling(job: Job) -> Work[None]:
+    from .sampled import Sampler
+
+    yield from Sampler(job).run()

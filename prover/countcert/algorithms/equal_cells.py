@@ -5,7 +5,7 @@ from functools import partial
 
 from ..arithmetic import to_decimal
 from ..hashing import structure
-from ..job import Job, Proof, Search
+from ..job import LISTING, STRUCTURE, Job, Proof, Search
 from ..messages import Json
 from ..work import SECOND, Work
 from .listed import NO_MODELS, listed
@@ -16,8 +16,8 @@ ONE_CELL = {"family": "affine", "rows": ""}
 
 def searches(job: Job) -> list[Search]:
     return [
-        Search("looking for structured hashes", structure.search(job, partial(certify_structure, job))),
-        Search("listing the models", by_listing(job), delay=SECOND // 4),
+        Search(STRUCTURE, structure.search(job, partial(certify_structure, job))),
+        Search(LISTING, by_listing(job), delay=SECOND // 4),
     ]
 
 

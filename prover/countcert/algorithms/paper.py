@@ -86,8 +86,7 @@ def stock_counter(job: Job, n: int, calls: Calls) -> Work[Proof]:
     m, hashes = yield from stock.smallest_m(models, copies)
     calls.decided += m
     proof = stock.certify(copies, m, padded(models.points(copies), m, hashes, m), models.audit)
-    proof.estimate = floor_root(1 << m, copies)
-    return proof
+    return proof._replace(estimate=floor_root(1 << m, copies))
 
 
 def af_counter(job: Job, n: int, calls: Calls) -> Work[Proof]:
@@ -100,11 +99,10 @@ def af_counter(job: Job, n: int, calls: Calls) -> Work[Proof]:
         low = yield from largest_cover(greedy, calls)
         high = yield from smallest_isolation(greedy, calls)
         if high.m - low.m <= GAP:
-            high.hashes = padded(points, high.m, high.hashes, high.m)
-            low.hashes = padded(points, low.m, low.hashes, low.m + 1)
+            high = af.Side(high.m, padded(points, high.m, high.hashes, high.m))
+            low = af.Side(low.m, padded(points, low.m, low.hashes, low.m + 1))
             proof = af.certify(copies, high, low, models.audit)
-            proof.estimate = floor_root(1 << high.m, copies)
-            return proof
+            return proof._replace(estimate=floor_root(1 << high.m, copies))
     raise OutOfReach(f"no hashes were found within a gap of {GAP}")
 
 
@@ -147,7 +145,6 @@ def equal_cells_counter(job: Job, n: int, calls: Calls) -> Work[Proof]:
             if least <= sizes.min() and sizes.max() <= most:
                 calls.count(decided=True)
                 proof = equal_cells.certify(m, least, most, function.document, models.audit)
-                proof.estimate = proof.lower
-                return proof
+                return proof._replace(estimate=proof.lower)
         calls.count(decided=count > most << m)
     return equal_cells.one_cell(count, models.audit)

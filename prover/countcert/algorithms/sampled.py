@@ -2,7 +2,7 @@
 
 from itertools import count
 
-from ..job import Job, Proof, Search
+from ..job import SAMPLING, Job, Proof, Search
 from ..sampling.bounds import CELL_COUNTS, LARGEST_CELL, derived_bounds, plan
 from ..sampling.cells import Cells, available, derive_rows
 from ..work import OutOfReach, Work
@@ -13,7 +13,7 @@ PILOT = 24  # models to see before the first plan
 
 
 def searches(job: Job) -> list[Search]:
-    return [Search("listing challenged cells", Sampler(job).run())]
+    return [Search(SAMPLING, Sampler(job).run())]
 
 
 def unsatisfiable(job: Job) -> Proof:

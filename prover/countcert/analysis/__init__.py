@@ -1,6 +1,6 @@
 """What the algorithms need to know about a formula. Each fact is computed once, when first asked for."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from ..formula import Formula
 from ..sat import Sat
@@ -12,8 +12,7 @@ from .support import Support, Twins, proof_order
 CONFLICTS = 300  # for one question of Padoa's test
 
 
-@dataclass
-class Equivalent:
+class Equivalent(NamedTuple):
     """A support whose assignments match the projection's one to one, and the hints that show it."""
 
     variables: list[int]

@@ -2,16 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from itertools import chain
+from typing import NamedTuple
 
 from ..formula import Clause
 from ..work import Work
 from .simplify import Simplified
 
 
-@dataclass
-class Ordering:
+class Ordering(NamedTuple):
     order: list[int]
     inputs: list[int]  # the variables of `order` that no gate defines
     forcing: dict[int, list[Clause]]  # for a literal, the clauses in which its variable comes last

@@ -3,15 +3,14 @@
 import random
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from ..formula import Clause, Formula
 from ..sat import Sat
 from ..work import Work, limited
 
 
-@dataclass
-class Simplified:
+class Simplified(NamedTuple):
     size: int
     units: list[int]  # each follows from the clauses, most of them by propagation from those before
     clauses: list[Clause]  # what is left to satisfy

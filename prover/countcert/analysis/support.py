@@ -1,15 +1,14 @@
 """Small sets of variables that determine the projection, by Padoa's test."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from ..sat import Sat
 from ..work import Work, limited
 from .gates import Gates, Ordering
 
 
-@dataclass
-class Support:
+class Support(NamedTuple):
     variables: list[int]
     derived: list[int]  # these follow from `variables`, each with the help of those before it
 

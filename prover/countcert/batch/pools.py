@@ -5,7 +5,7 @@ import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import contextmanager
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from ..errors import InputError
 
@@ -13,8 +13,7 @@ CONNECT = 10  # seconds to wait for the scheduler
 DESERTED = 60  # seconds to wait while it has no worker
 
 
-@dataclass
-class Pool:
+class Pool(NamedTuple):
     executor: Executor
     capacity: Callable[[], int]  # how many formulas to have out at once
     trouble: Callable[[], str | None]  # why no more can be done, if so

@@ -3,28 +3,25 @@
 Only bytes go out and come back, so the pool's workers need no shared disk.
 """
 
-import os
 import time
 from collections import deque
 from collections.abc import Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, wait
-from dataclasses import dataclass
+from typing import NamedTuple
 
-from ..certificate import Certificate
 from ..check import check
+from ..documents import factor, is_deterministic
 from ..errors import InputError
 from ..files import read_bytes
 from ..messages import Json, Outcome, Request
 from ..options import Options
-from ..results import Result, earlier_certificate, keep
+from ..results import earlier_certificate, keep
 from ..supervisor import interrupted, supervise
-from ..witness import Affine, Listing
 from .plan import Item
 from .pools import Pool
 
 
-@dataclass
-class Settings:
+class Settings(NamedTuple):
     options: Options
     memory: int | None
     check: bool
@@ -47,22 +44,21 @@ def certify(formula: bytes, earlier: Json | None, settings: Settings) -> Outcome
     return outcome
 
 
-def suits(certificate: Certificate, options: Options) -> bool:
-    witness = certificate.witness
-    hashes = getattr(witness, "isolating", [getattr(witness, "hash", None)])
-    like_paper = isinstance(getattr(witness, "audit", None), Listing) and not any(
-        isinstance(function, Affine) and function.rows for function in hashes
+def suits(document: Json, options: Options) -> bool:
+    witness = document["witness"]
+    hashes = witness.get("isolating", [witness.get("hash", {})])
+    like_paper = witness.get("audit", {}).get("method") == "listing" and not any(
+        h.get("rows") for h in hashes
     )
     return (
-        certificate.lower <= certificate.estimate <= certificate.upper
-        and certificate.factor <= options.factor
-        and options.algorithm in ("auto", certificate.algorithm)
-        and (certificate.deterministic or not options.deterministic)
+        factor(document) <= options.factor
+        and options.algorithm in ("auto", document["algorithm"])
+        and (is_deterministic(document) or not options.deterministic)
         and (like_paper or not options.paper)
     )
 
 
-def run_batch(items: list[Item], settings: Settings, pool: Pool) -> Iterator[tuple[Item, Result]]:
+def run_batch(items: list[Item], settings: Settings, pool: Pool) -> Iterator[tuple[Item, Outcome]]:
     """Each item with its result, in the order in which they end."""
     waiting = deque(items)
     running: dict[Future[Outcome], Item] = {}
@@ -74,7 +70,7 @@ def run_batch(items: list[Item], settings: Settings, pool: Pool) -> Iterator[tup
             try:
                 running[submit(item, settings, pool)] = item
             except InputError as error:
-                yield item, Result("error", str(error))
+                yield item, Outcome("error", str(error))
         for future in wait(running, 0.2, FIRST_COMPLETED).done:
             item = running.pop(future)
             yield item, collect(item, future)
@@ -82,31 +78,25 @@ def run_batch(items: list[Item], settings: Settings, pool: Pool) -> Iterator[tup
         return
     ended = wait(running, pool.grace).done
     for future, item in running.items():
-        yield item, collect(item, future) if future in ended else Result("not-reached", reason)
+        yield item, collect(item, future) if future in ended else Outcome("not-reached", reason)
     for item in waiting:
-        yield item, Result("not-reached", f"not started: {reason}")
+        yield item, Outcome("not-reached", f"not started: {reason}")
 
 
 def submit(item: Item, settings: Settings, pool: Pool) -> Future[Outcome]:
     formula = read_bytes(item.formula)
-    earlier = earlier_certificate(item.target)
-    usable = earlier.model_dump() if earlier and suits(earlier, settings.options) else None
+    earlier = earlier_certificate(str(item.target))
+    usable = earlier if earlier and suits(earlier, settings.options) else None
     return pool.executor.submit(certify, formula, usable, settings)
 
 
-def collect(item: Item, future: Future[Outcome]) -> Result:
+def collect(item: Item, future: Future[Outcome]) -> Outcome:
     try:
         outcome = future.result()
     except Exception as error:
-        return Result("failed", f"the worker was lost: {error!r}")
-    outcome.details["warnings"] = outcome.warnings
+        return Outcome("failed", f"the worker was lost: {error!r}")
     if outcome.status == "skipped":
-        return Result(
-            "skipped", "", Certificate.model_validate(outcome.document), item.target, outcome.details
-        )
-    try:
-        if outcome.document:
-            os.makedirs(item.target.parent, exist_ok=True)
-    except OSError as error:
-        return Result("error", f"cannot write {item.target}: {error.strerror}")
-    return keep(outcome, item.target)
+        outcome.path = str(item.target)
+    else:
+        keep(outcome, str(item.target))
+    return outcome

@@ -8,9 +8,11 @@ from math import log2
 from pathlib import Path
 from typing import TextIO
 
+from .. import documents
 from ..arithmetic import for_people
 from ..errors import printable
-from ..results import Result
+from ..messages import Outcome
+from ..results import as_json
 
 COLUMNS = [
     "file",
@@ -28,9 +30,9 @@ COLUMNS = [
 NOT_TEXT = re.compile(r"[=+\-@\s']|[0-9.,:/eE%+\- ]*$")  # what a spreadsheet would run, or take for a number
 
 
-def write_row(out: TextIO, form: str, formula: Path, result: Result, first: bool) -> None:
-    estimate = result.certificate.estimate if result.certificate else 0
-    row = dict.fromkeys(COLUMNS) | result.as_json()
+def write_row(out: TextIO, form: str, formula: Path, result: Outcome, first: bool) -> None:
+    estimate = documents.estimate(result.document) if result.document else 0
+    row = dict.fromkeys(COLUMNS) | as_json(result) | {"warnings": result.warnings}
     row |= {"file": str(formula), "log2_estimate": round(log2(estimate), 3) if estimate else None}
     if form == "jsonl":
         out.write(json.dumps(row) + "\n")
@@ -38,7 +40,9 @@ def write_row(out: TextIO, form: str, formula: Path, result: Result, first: bool
         writer = csv.DictWriter(out, COLUMNS, extrasaction="ignore", lineterminator="\n")
         if first:
             writer.writeheader()
-        writer.writerow(row | {key: as_text(row[key] or "") for key in ("file", "certificate", "message")})
+        writer.writerow(
+            row | {key: as_text(str(row[key] or "")) for key in ("file", "certificate", "message")}
+        )
     out.flush()
 
 
@@ -46,19 +50,19 @@ def as_text(value: str) -> str:
     return ("'" if value and NOT_TEXT.match(value) else "") + printable(value, 4096)
 
 
-def write_table(out: TextIO, results: list[tuple[Path, Result]]) -> None:
+def write_table(out: TextIO, results: list[tuple[Path, Outcome]]) -> None:
     rows = [["file", "status", "kind", "estimate", "factor", "seconds", "message"]]
     for formula, result in sorted(results, key=lambda pair: pair[0]):
-        found = result.certificate
+        found = result.document
         figures = ["", "", ""]
         if found:
-            factor = found.factor
+            factor = documents.factor(found)
             figures = [
-                found.algorithm,
-                for_people(found.estimate),
+                found["algorithm"],
+                for_people(documents.estimate(found)),
                 f"{float(factor):.3g}" if factor < 1000 else ">1000",
             ]
-        notes = "; ".join(filter(None, [result.message, *result.details.get("warnings", [])]))
+        notes = "; ".join(filter(None, [result.message, *result.warnings]))
         seconds = str(result.details.get("seconds", ""))
         rows.append([printable(str(formula)), result.status, *figures, seconds, printable(notes)])
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]

@@ -5,8 +5,8 @@ refutes is then refuted by its component alone, wherever else that component com
 """
 
 from collections.abc import Callable, Generator
-from dataclasses import dataclass
 from math import prod
+from typing import NamedTuple
 
 from ..formula import Clause
 from ..sat import Sat
@@ -18,8 +18,7 @@ Node = tuple[int, int]  # its number in the graph, and its count over the compon
 Visit = Generator[int | tuple[Component, int], Node | None, Node]
 
 
-@dataclass
-class Branch:
+class Branch(NamedTuple):
     trail: list[int]
     chosen: list[int]
     parts: list[Component]

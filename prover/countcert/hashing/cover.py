@@ -2,7 +2,7 @@
 
 import random
 from collections import Counter
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from ..analysis.gates import Gates
 from ..sat import Sat
@@ -14,8 +14,7 @@ PROBES = 24
 BIASES = (0.0, 1.0, 0.15, 0.85)  # the first probes are lopsided, to meet the rare cases of wide gates
 
 
-@dataclass
-class Cover:
+class Cover(NamedTuple):
     free: list[int]
     definitions: list[Definition]
 
@@ -32,7 +31,7 @@ class CoverSearch:
         # Variables in many clauses tend to be control signals, in whose terms the rest are simple.
         self.later = inputs + sorted(gates.simplified.variables, key=lambda v: -len(gates.occurs[v]))
         self.inner = Sat(gates.simplified.size, gates.clauses)
-        self.known = Knowledge(self.inner, Definer(gates, self.inner), derived)
+        self.known = Knowledge(self.inner, Definer(gates, self.inner), derived, {}, [])
         self.cores: list[list[int]] = []  # sets of literals that no model has
 
     def run(self, candidates: list[int], least: int, seed: int) -> Work[Cover | None]:

@@ -2,7 +2,7 @@
 
 import random
 from collections.abc import Callable
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,8 +13,7 @@ from . import field
 Cells = NDArray[np.int64]
 
 
-@dataclass
-class Hash:
+class Hash(NamedTuple):
     document: Json
     cells: Cells  # of each point
 

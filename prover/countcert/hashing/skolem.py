@@ -7,7 +7,7 @@ gets one more such clause, taken from an unsatisfiable core.
 
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from ..analysis.gates import Gates, Ordering
 from ..formula import Clause
@@ -19,23 +19,21 @@ MOST_CUBES = 150
 NEARBY = 200
 
 
-@dataclass
-class Obstacle:
+class Obstacle(NamedTuple):
     """Why the free variables must be fewer: literals of theirs, the most troublesome first."""
 
     literals: list[int]
     impossible: bool  # no model has all the literals; otherwise they make a definition too long
 
 
-@dataclass
-class Knowledge:
+class Knowledge(NamedTuple):
     """What follows from the clauses, and so carries over from one choice of free variables to the next."""
 
     inner: Sat
     definer: Definer
     derived: set[int]  # variables that others determine, for which a definition is worth seeking
-    definitions: dict[int, Definition] = field(default_factory=dict)
-    learned: list[Clause] = field(default_factory=list)
+    definitions: dict[int, Definition]
+    learned: list[Clause]
 
 
 class Learner:
@@ -83,7 +81,9 @@ class Learner:
                 satisfied.add(frozenset(clause))
             outer.add([-literal, *map(outer.conjunction, cubes)])
         doubtful = (clause for clause in self.gates.clauses if frozenset(clause) not in satisfied)
-        outer.add([outer.conjunction([-x for x in clause]) for clause in doubtful])
+        outer.add(
+            [outer.conjunction([-x for x in clause]) for clause in doubtful if not outer.implies(clause)]
+        )
         for v in self.default:
             switch = self.switch[v] = outer.fresh()
             for literal, active in (v, -switch), (-v, switch):

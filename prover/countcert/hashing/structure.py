@@ -1,7 +1,7 @@
 """Structured hashes: one that reads a support, and one that reads free variables."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from ..formula import Formula
 from ..job import Job, Proof
@@ -13,8 +13,7 @@ ROUNDS = 12
 FIRST_BUDGET = 4 * SECOND  # for one attempt; what it learns is kept for the next
 
 
-@dataclass
-class Structure:
+class Structure(NamedTuple):
     """2^len(free) <= N <= 2^len(support), and the hints for the audit."""
 
     support: list[int]

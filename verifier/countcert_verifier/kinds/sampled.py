@@ -52,8 +52,7 @@ def has_no_other(
     except ImportError:
         raise NotVerified("missing-solver", "a sampled certificate needs: pip install pycryptosat") from None
     solver = Solver(options={"sls": "0"})  # local search cannot refute, and is slow to start
-    for clause in [*formula.clauses, *([-literal for literal in cube] for cube in cubes)]:
-        solver.add_clause(clause)
+    solver.add_clauses([*formula.clauses, *([-literal for literal in cube] for cube in cubes)])
     for row, bit in rows:
         solver.add_xor_clause([x for i, x in enumerate(support) if row >> i & 1], bool(bit))
     answer, _ = solver.solve()
