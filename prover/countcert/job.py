@@ -36,10 +36,15 @@ class Search(NamedTuple):
     work: Work[None]
     delay: float = 0  # effort that the others get before this one starts
     share: float = 1  # how fast it runs beside them
-    sprint: float = 0  # for this much effort its share is 1, whatever it is later
+    sprint: float = 0  # the effort that it gets at `sprint_share`, before it slows to `share`
+    sprint_share: float = 1
 
     def due(self, spent: int) -> float:
-        return self.delay + min(spent, self.sprint) + max(spent - self.sprint, 0) / self.share
+        return (
+            self.delay
+            + min(spent, self.sprint) / self.sprint_share
+            + max(spent - self.sprint, 0) / self.share
+        )
 
 
 class Job:
@@ -47,11 +52,8 @@ class Job:
         self.formula, self.options, self.listener = formula, options, listener
         self.analysis = Analysis(formula)
         self.best: Fraction | float = float("inf")
+        self.reached = False
         self.phase = ""
-
-    @property
-    def reached(self) -> bool:
-        return self.best <= self.options.factor
 
     @property
     def gap(self) -> int:
@@ -79,6 +81,7 @@ class Job:
         if factor_of(*numbers) >= self.best:
             return
         self.best = factor_of(*numbers)
+        self.reached = self.best <= self.options.factor
         rest = max(self.formula.free - PRECISION, 0)
         texts = {number: to_decimal(number << rest) for number in set(numbers)}
         document = {

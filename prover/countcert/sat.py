@@ -16,8 +16,9 @@ class Sat(Circuit):
         self.unbilled = 0
         self.billed = 0
         super().__init__(size)
-        for clause in clauses:
-            self.add(clause)
+        loaded = list(clauses)
+        self.solver.append_formula(loaded)
+        self.unbilled += len(loaded)
 
     def add(self, clause: Sequence[int]) -> None:
         self.solver.add_clause(clause)

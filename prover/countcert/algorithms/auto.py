@@ -11,14 +11,17 @@ MOST_LISTED = 2**16  # a listing costs the verifier as much as the prover
 def searches(job: Job) -> list[Search]:
     by_tree, by_occurrences = exact.searches(job)
     certain = [
-        by_tree._replace(sprint=SECOND / 20, share=0.4),
-        Search(STRUCTURE, by_structure(job), delay=SECOND / 25, sprint=SECOND / 3, share=0.25),
+        by_tree._replace(sprint=SECOND / 25, share=0.35),
+        Search(STRUCTURE, by_structure(job), delay=SECOND / 30, sprint=SECOND / 3, share=0.25),
         by_occurrences._replace(delay=SECOND / 2, share=0.04),
         Search(LISTING, by_listing(job), delay=SECOND / 2, share=0.06),
     ]
     if job.options.deterministic:
         return certain
-    return [*certain, Search(SAMPLING, by_sampling(job), delay=SECOND / 4, share=1.25)]
+    return [
+        *certain,
+        Search(SAMPLING, by_sampling(job), SECOND / 4, share=0.9, sprint=1.5 * SECOND, sprint_share=3),
+    ]
 
 
 # Each module is loaded at its search's first turn, which most formulas never get to.

@@ -128,7 +128,7 @@ def contradictory(clauses: list[set[int]], splits: int) -> bool:
 
 
 def fewest_inputs(gates: Gates) -> Work[Ordering]:
-    first, *others = gates.priorities()
+    first, *others = dict.fromkeys(map(tuple, gates.priorities()))
     yield gates.simplified.literals
     best = yield from gates.walk(first)
     for priority in others:

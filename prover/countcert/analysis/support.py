@@ -19,9 +19,8 @@ class Twins:
     def __init__(self, gates: Gates, ordering: Ordering) -> None:
         self.gates, self.size = gates, gates.simplified.size
         size = self.size
-        self.sat = Sat(3 * size, gates.clauses)
-        for clause in gates.clauses:
-            self.sat.add([x + size if x > 0 else x - size for x in clause])
+        second = [[x + size if x > 0 else x - size for x in clause] for clause in gates.clauses]
+        self.sat = Sat(3 * size, [*gates.clauses, *second])
         inputs = set(ordering.inputs)
         for v in ordering.order:
             self.sat.add([-self.same(v), v, -v - size])
