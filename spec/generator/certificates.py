@@ -59,6 +59,7 @@ def add_to(suite: Suite) -> None:
     ):
         rejects(f"json-{name}", "json", "That is no integer.", TEXT.replace(b'"m": 0', b'"m": ' + number))
     rejects("version-2", "version", "Only version 1 is known.", GOOD | {"version": 2})
+    rejects("version-text", "schema", "The version is a number.", GOOD | {"version": "1"})
     rejects("not-object", "schema", "An array is no certificate.", b"[]")
     rejects(
         "no-version",

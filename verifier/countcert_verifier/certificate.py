@@ -20,10 +20,13 @@ def read_certificate(text: str) -> Json:
         document = json.loads(text, object_pairs_hook=unique, parse_float=refuse, parse_constant=refuse)
         require(isinstance(document, dict), "schema", "the certificate is not a JSON object")
         version = document.get("version", 1)
-        require(version == 1, "version", f"format version {version!r} is unknown; this verifier reads 1")
+        known = version == 1 or not isinstance(version, int)  # the schema has a word on other types
+        require(known, "version", f"format version {version!r} is unknown; this verifier reads 1")
         error = best_match(Draft202012Validator(SCHEMA).iter_errors(document))
-    except (ValueError, RecursionError) as problem:
-        raise NotVerified("json", f"the certificate is not JSON, or nests too deeply: {problem}") from None
+    except ValueError as problem:
+        raise NotVerified("json", f"the certificate is not JSON: {problem}") from None
+    except RecursionError:
+        raise NotVerified("json", "the certificate nests too deeply") from None
     if error:
         raise NotVerified("schema", f"{error.json_path}: {error.message[-300:]}")
     return dict(document)

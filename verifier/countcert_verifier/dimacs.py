@@ -61,7 +61,9 @@ class Reader:
             case [b"%"]:
                 self.ended = True
             case [first, *_] if not first.startswith(b"c") and not (self.ended and words == [b"0"]):
-                require(self.header and first != b"p", "formula", "expected the header 'p cnf V C'")
+                require(
+                    self.header and first != b"p", "formula", "expected a comment or the header 'p cnf V C'"
+                )
                 require(not self.ended, "formula", "a clause follows the end mark")
                 if first.startswith(b"x"):
                     self.read_xor(self.literals(b" ".join(words)[1:].split()))

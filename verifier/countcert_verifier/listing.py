@@ -1,7 +1,7 @@
 """Audit any hashes by listing all the models (spec section 5.4)."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import chain, product
 
 from .certificate import Json
@@ -34,28 +34,32 @@ class Listing:
         fits = self.count <= MAX_POINTS and max(self.count, 2**16) * width <= MAX_BITS
         require(fits, "limit", f"a listing ends at {MAX_POINTS} points and {MAX_BITS} bits")
 
-    def cells(self, function: Json, m: int) -> list[str]:
+    def cells(self, function: Json, m: int) -> list[bytes]:
         """The cell of each point."""
         self.require_room(m)
-        outputs = evaluate(function, m, self.columns, (1 << self.count) - 1)
-        bits = "".join(format(column, f"0{self.count}b") for column in outputs)
-        return [bits[i :: self.count] for i in range(self.count)]
+        table = bytearray(b"," * (m + 1) * self.count)  # a line of m bits and a comma for each point
+        for i, column in enumerate(evaluate(function, m, self.columns, (1 << self.count) - 1)):
+            table[i :: m + 1] = format(column, f"0{self.count}b").encode()[: self.count]
+        return bytes(table).split(b",")[:-1]
 
-    def alone(self, function: Json, m: int) -> int:
-        """The set of points, a bit each, that have their cell to themselves."""
+    def crowded(self, function: Json, m: int, points: Sequence[int]) -> list[int]:
+        """Those of the points that share their cell with any other."""
         cells = self.cells(function, m)
-        sizes = Counter(cells)
-        return int("0" + "".join(["1" if sizes[cell] == 1 else "0" for cell in cells]), 2)
+        watched = {cells[i] for i in points}
+        sizes = Counter(filter(watched.__contains__, cells))
+        return [i for i in points if sizes[cells[i]] > 1]
 
     def isolate(self, hashes: list[Json], m: int) -> None:
-        isolated = 0
+        never_alone: Sequence[int] = range(self.count)
         for function in hashes:
-            isolated |= self.alone(function, m)
-        require(isolated.bit_count() == self.count, "not-isolated", "a model is alone under no hash")
+            never_alone = self.crowded(function, m, never_alone)
+        require(not never_alone, "not-isolated", "a model is alone under no hash")
 
     def cover(self, hashes: list[Json], m: int) -> None:
-        hit = {cell for function in hashes for cell in self.cells(function, m)}
-        require(not hashes or len(hit) == 1 << m, "not-covered", "no covering hash puts a model in some cell")
+        hit: set[bytes] = set()
+        for function in hashes:
+            hit.update(self.cells(function, m))
+        require(not hashes or len(hit) == 1 << m, "not-covered", "no hash puts a model in some cell")
 
 
 def list_models(formula: Formula, support: list[int]) -> Iterator[set[str]]:

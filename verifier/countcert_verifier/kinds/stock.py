@@ -27,8 +27,10 @@ def audit(formula: Formula, witness: Json) -> Bounds:
         return 0, 0
     # A constant term only renames the cells, so the multipliers stand for the whole family.
     family = {"family": "polynomial", "modulus": MODULI[width - 1]}
-    sets = {models.alone(family | {"coefficients": [f"{a:x}", "0"]}, m - 1) for a in range(1 << width)}
-    smaller = can_cover((1 << models.count) - 1, list(sets), m - 1)
+    members = (family | {"coefficients": [f"{a:x}", "0"]} for a in range(1 << width))
+    points, everything = range(models.count), (1 << models.count) - 1
+    alone = [everything - sum(1 << i for i in models.crowded(member, m - 1, points)) for member in members]
+    smaller = can_cover(everything, alone, m - 1)
     require(not smaller, "not-smallest", "m is not the smallest: m - 1 hashes of the family isolate")
     return one_copy((1 << m) // 8 + 1, len(hashes) << m, copies)
 
