@@ -8,6 +8,7 @@ from .circuit import Circuit
 from .work import Work
 
 SLICE = 3000  # conflicts between two chances to stop
+PATIENCE = 40  # literals in a row that a core turns out to need, before the rest are kept untried
 
 
 class Sat(Circuit):
@@ -31,7 +32,14 @@ class Sat(Circuit):
             answer: bool | None = self.solver.solve_limited(assumptions, expect_interrupt=True)
             stats = self.solver.accum_stats()
             total = stats["propagations"] // 24 + stats["decisions"] // 10 + stats["conflicts"] * 20
-            effort = 5 + len(assumptions) // 16 + self.unbilled + total - self.billed
+            effort = (
+                5
+                + len(assumptions) // 16
+                + (self.size // 40 if answer else 0)
+                + self.unbilled
+                + total
+                - self.billed
+            )
             self.billed, self.unbilled = total, 0
             yield effort
             if conflicts is not None:
@@ -61,11 +69,13 @@ class Sat(Circuit):
     def shrink(self, core: list[int], fixed: Sequence[int] = (), conflicts: int = 200) -> Work[list[int]]:
         """Drop what a core can do without, trying its last literals first."""
         needed: list[int] = []
-        while core:
+        failures = 0
+        while core and failures < PATIENCE:
             literal = core.pop()
             if (yield from self.solve([*fixed, *needed, *core], conflicts)) is False:
                 used = set(self.core())
-                core = [other for other in core if other in used]
+                core, failures = [other for other in core if other in used], 0
             else:
                 needed.append(literal)
-        return needed[::-1]
+                failures += 1
+        return core + needed[::-1]

@@ -50,6 +50,13 @@ def limited(work: Work[T], budget: float) -> Work[T | None]:
     return Task(work).until(budget)
 
 
+def discounted(work: Work[T], divisor: int) -> Work[T]:
+    task = Task(work)
+    while not task.finished:
+        yield task.step() // divisor
+    return task.finished[0]
+
+
 def finish(work: Work[T]) -> T:
     task = Task(work)
     while not task.finished:

@@ -22,9 +22,10 @@ def determines(formula: Formula, rows: list[list[int]], targets: Iterable[int], 
     oracle = Oracle(2 * formula.size, [*formula.clauses, *second])
     for row in rows:
         oracle.add([-oracle.parity(oracle.differ(x, twin[x]) for x in row)])
-    for variable in dict.fromkeys([*order, *sorted(unproved)]):
-        # The two models can change places, so one direction of the difference is enough.
-        if oracle.refutes([variable, -twin[variable]]):
+    # The two models can change places, so one direction of each difference is enough.
+    differs = {v: oracle.all_of([v, -twin[v]]) for v in [*order, *sorted(unproved)]}
+    for variable, difference in differs.items():
+        if oracle.refutes([difference]):
             oracle.add([variable, -twin[variable]])
             oracle.add([-variable, twin[variable]])
             unproved.discard(variable)

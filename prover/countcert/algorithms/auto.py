@@ -1,7 +1,9 @@
 """`auto`: all the kinds in one race, with a head start for the exact and the certain."""
 
+from contextlib import suppress
+
 from ..job import LISTING, SAMPLING, STRUCTURE, Job, Search
-from ..work import SECOND, Work
+from ..work import SECOND, OutOfReach, Work
 from . import exact
 
 unsatisfiable = exact.unsatisfiable
@@ -10,9 +12,12 @@ MOST_LISTED = 2**16  # a listing costs the verifier as much as the prover
 
 def searches(job: Job) -> list[Search]:
     by_tree, by_occurrences = exact.searches(job)
+    clauses = len(job.formula.clauses)
     certain = [
         by_tree._replace(sprint=SECOND / 25, share=0.35),
-        Search(STRUCTURE, by_structure(job), delay=SECOND / 30, sprint=SECOND / 3, share=0.25),
+        Search(
+            STRUCTURE, by_structure(job), delay=SECOND / 30, sprint=max(SECOND / 3, 150 * clauses), share=0.25
+        ),
         by_occurrences._replace(delay=SECOND / 2, share=0.04),
         Search(LISTING, by_listing(job), delay=SECOND / 2, share=0.06),
     ]
@@ -40,6 +45,13 @@ def by_listing(job: Job) -> Work[None]:
 
 
 def by_sampling(job: Job) -> Work[None]:
+    from . import equal_cells
     from .sampled import Sampler
 
-    yield from Sampler(job).run()
+    sampler = Sampler(job)
+    m = yield from sampler.start()
+    if sampler.nearly_lists_all(m):
+        with suppress(OutOfReach):
+            yield from equal_cells.count_by_listing(job, MOST_LISTED)
+            return
+    yield from sampler.sample(m)

@@ -9,9 +9,10 @@ from ..compiler.order import decompose
 from ..compiler.search import Compiler
 from ..formula import Clause
 from ..job import Job, Proof, Search
-from ..work import SECOND, OutOfReach, Work
+from ..work import SECOND, OutOfReach, Work, discounted
 
 MOST_BITS = 2**34  # a verifier keeps a bit for each pair of a node and a clause (spec section 8)
+NARROW = 8
 MOST_NODES = 2**21  # bounds the memory of the cache
 
 
@@ -37,14 +38,17 @@ def compile_graph(job: Job, by_tree: bool) -> Work[None]:
     graph = Graph(room)
     children, count, loose = [], 1, len(counted)
     for variables, clauses in components(simplified):
-        tiers = [variables]
+        tiers, width = [variables], len(variables)
         if by_tree and len(variables) > 8:
-            levels, _ = yield from decompose(variables, clauses)
+            levels, width = yield from decompose(variables, clauses)
             ranked = sorted(variables, key=levels.__getitem__)
             tiers = [list(tier) for _, tier in groupby(ranked, levels.__getitem__)]
         compiler = Compiler(tiers, clauses, counted, graph, formula.pack)
         yield 100 + 3 * len(variables) + 4 * len(clauses)
-        number, its_count = yield from compiler.run(simplified.model)
+        work = compiler.run(simplified.model)
+        # A narrow decomposition promises success, so in a race its effort counts for less.
+        sure = width <= NARROW and counted.issuperset(variables)
+        number, its_count = yield from (discounted(work, 8) if sure else work)
         children.append(str(number))
         count *= its_count
         loose -= len(counted.intersection(variables))

@@ -24,9 +24,14 @@ def unsatisfiable(job: Job) -> Proof:
 class Sampler:
     def __init__(self, job: Job) -> None:
         self.job = job
+        self.factor = min(float(job.options.factor), 1e6)
         self.seen: list[tuple[int, int]] = []  # the m and the size of each cell that was listed whole
 
     def run(self) -> Work[None]:
+        yield from self.sample((yield from self.start()))
+
+    def start(self) -> Work[int]:
+        """Returns an m at which the mean size of a cell is roughly known."""
         if not available():
             raise OutOfReach("a sampled certificate needs: pip install pycryptosat")
         support = yield from self.job.analysis.equivalent.result()
@@ -34,11 +39,17 @@ class Sampler:
         self.cells = Cells((yield from self.job.analysis.simplified.result()), support.variables)
         if self.cells.width**2 > 4 * MOST_BITS:
             raise OutOfReach(f"a support of {self.cells.width} variables is too large for dense rows")
-        m = yield from self.pilot()
+        return (yield from self.pilot())
+
+    def nearly_lists_all(self, m: int) -> bool:
+        """Whether the cells would hold about as many models as there are."""
+        rows, t = plan(self.mean(m), m, self.factor, 1) or (0, 1)
+        return m < 16 and 1 << rows <= 2 * t
+
+    def sample(self, m: int) -> Work[None]:
         for nonce in range(ATTEMPTS):
             caution = 1 + min(nonce, 10) / 20
-            factor = min(float(self.job.options.factor), 1e6)
-            chosen = plan(self.mean(m), m, factor, caution)
+            chosen = plan(self.mean(m), m, self.factor, caution)
             m, t = chosen if chosen and chosen[0] else self.whole(m)
             m = min(m, self.cells.width)
             if m * self.cells.width > MOST_BITS:

@@ -104,7 +104,8 @@ class Gates:
             for clause in self.clauses
             if len(clause) > 2
             for literal in clause
-            if len(partners[literal].intersection(clause)) == len(clause) - 1
+            if len(partners[literal]) >= len(clause) - 1
+            and len(partners[literal].intersection(clause)) == len(clause) - 1
         }
 
 

@@ -164,7 +164,7 @@ class Learner:
         near: list[int] = []
         queue, seen = [variable], {variable}
         for current in queue:
-            if len(near) > NEARBY:
+            if len(near) > NEARBY or len(queue) > 10 * NEARBY:
                 break
             for number in self.gates.occurs[current]:
                 effort += 1

@@ -40,14 +40,14 @@ class Cells:
         """The models in the cell, over the support, or `most` of them."""
         from pycryptosat import Solver
 
+        matrix = len(rows) * self.width
+        yield 300 + len(self.flat) // 8 + matrix // 8  # in advance, since a large matrix takes seconds
         solver = Solver(options={"sls": "0"})
         solver.add_clause([self.size + 1])  # declares the variables that no clause has
         solver.add_clauses(self.flat)
         positions = range(self.width)
         for mask, parity in rows:
             solver.add_xor_clause([i + 1 for i in positions if mask >> i & 1], parity)
-        matrix = len(rows) * self.width
-        yield 300 + len(self.flat) // 8 + matrix // 10
         found: list[int] = []
         while len(found) < most:
             answer, values = solver.solve(confl_limit=SLICE)
