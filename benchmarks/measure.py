@@ -7,9 +7,6 @@ import statistics
 import subprocess
 import sys
 import sysconfig
-import tempfile
-import threading
-import time
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -18,6 +15,13 @@ from pathlib import Path
 PROVER, VERIFIER = (
     str(Path(sysconfig.get_path("scripts"), name)) for name in ("countcert", "countcert-verify")
 )
+# A child inherits its parent's peak memory, so the parent of a measured process has to be tiny.
+STOPWATCH = """
+import os, sys, time
+start = time.perf_counter()
+_, status, usage = os.wait4(os.posix_spawnp(sys.argv[1], sys.argv[1:], os.environ), 0)
+print("\\0", status, time.perf_counter() - start, usage.ru_maxrss)
+"""
 
 
 @dataclass
@@ -30,29 +34,18 @@ class Run:
 
 def run(command: Sequence[object], limit: float) -> Run:
     """Run a command to its end, or kill it and its children at the limit."""
-    with tempfile.TemporaryFile("w+") as output:
-        start = time.perf_counter()
-        quiet = subprocess.DEVNULL
-        process = subprocess.Popen(
-            list(map(str, command)), stdout=output, stderr=quiet, start_new_session=True
-        )
-
-        def kill() -> None:
+    words = [sys.executable, "-S", "-c", STOPWATCH, *map(str, command)]
+    pipe, quiet = subprocess.PIPE, subprocess.DEVNULL
+    with subprocess.Popen(words, stdout=pipe, stderr=quiet, text=True, start_new_session=True) as process:
+        try:
+            output, _, figures = process.communicate(timeout=limit)[0].rpartition("\0")
+        except subprocess.TimeoutExpired:
+            return Run(False, limit, 0, "")
+        finally:
             with suppress(ProcessLookupError):
                 os.killpg(process.pid, signal.SIGKILL)
-
-        timer = threading.Timer(limit, kill)
-        timer.start()
-        try:
-            _, status, usage = os.wait4(process.pid, 0)
-            seconds = time.perf_counter() - start
-        finally:
-            timer.cancel()
-            kill()
-        process.returncode = status
-        output.seek(0)
-        per_megabyte = 2**20 if sys.platform == "darwin" else 2**10
-        return Run(status == 0, seconds, usage.ru_maxrss / per_megabyte, output.read())
+    status, seconds, size = map(float, figures.split())
+    return Run(status == 0, seconds, size / (2**20 if sys.platform == "darwin" else 2**10), output)
 
 
 def certify(formula: Path, cert: Path, limit: float, *flags: str) -> tuple[Run, Run | None]:

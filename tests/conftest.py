@@ -1,4 +1,5 @@
 import os
+import signal
 import sysconfig
 
 from hypothesis import HealthCheck, settings
@@ -12,6 +13,9 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+# A shell ignores SIGINT in what it starts in the background, and the commands would inherit that.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 # The commands under test are those of this environment, whether or not it is activated.
 os.environ["PATH"] = sysconfig.get_path("scripts") + os.pathsep + os.environ["PATH"]

@@ -1,0 +1,85 @@
+"""The README and the manual do what they say."""
+
+import json
+import re
+import shlex
+import shutil
+import sys
+
+import pytest
+from support import ROOT, failure, run
+
+from examples.generate import examples
+
+PAGES = sorted([ROOT / "README.md", *(ROOT / "docs").glob("*.md"), *(ROOT / "spec").glob("*.md")])
+ELSEWHERE = ("make ", "countcert conformance")  # test_install.py and test_conformance.py run these
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.DOTALL | re.MULTILINE)
+
+
+@pytest.fixture
+def clone(tmp_path):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples", ignore=shutil.ignore_patterns("*.json"))
+    return tmp_path
+
+
+def test_the_readmes_session(clone):
+    (session,) = blocks(ROOT / "README.md", "console")
+    steps = re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", session, re.MULTILINE)
+    assert len(steps) == 2
+    for command, output in steps:
+        done = run(*shlex.split(command), cwd=clone)
+        assert (done.returncode, done.stdout) == (0, output)
+
+
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if blocks(page, "python")], ids=lambda page: page.name
+)
+def test_python_snippets_print_what_their_comments_say(page, clone):
+    for snippet in blocks(page, "python"):
+        done = run(sys.executable, "-c", snippet, cwd=clone)
+        assert done.stdout.splitlines() == re.findall(r"print\(.*  # (.*)", snippet) != []
+
+
+def test_shell_commands_succeed(clone):
+    lines = [line for page in PAGES for block in blocks(page, "sh") for line in block.splitlines()]
+    commands = [line for line in lines if not line.startswith(ELSEWHERE)]
+    assert len(commands) > 5
+    for command in commands:
+        assert run(*shlex.split(command), cwd=clone).returncode == 0, command
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: f"{page.parent.name}/{page.name}")
+def test_links_lead_somewhere(page):
+    text = re.sub(r"`[^`]*`", "", page.read_text())
+    for target, _, anchor in (link.partition("#") for link in re.findall(r"\]\(([^):]+)\)", text)):
+        file = page.parent / target if target else page
+        assert file.exists()
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", file.read_text(), re.MULTILINE)
+            assert anchor in [
+                re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings
+            ]
+
+
+def test_the_papers_map_names_real_code_and_tests():
+    names = re.findall(r"`([\w/]+\.py|test_\w+)`", (ROOT / "docs" / "paper.md").read_text())
+    tests = "".join(path.read_text() for path in (ROOT / "tests").rglob("*.py"))
+    packages = ROOT / "prover" / "countcert", ROOT / "verifier" / "countcert_verifier"
+    assert len(names) > 30
+    for name in names:
+        assert f"def {name}(" in tests or any((package / name).exists() for package in packages), name
+
+
+def test_the_worked_example():
+    page = ROOT / "spec" / "example.md"
+    formula, certificate = blocks(page, "dimacs")[0].encode(), json.loads(blocks(page, "json")[0])
+    assert failure(formula, certificate, max_factor=1.5) is None
+    certificate["witness"] |= {"c_low": 2, "covering": certificate["witness"]["isolating"]}
+    assert failure(formula, certificate) == "not-covered"
+
+
+def test_the_examples_are_what_the_generator_makes():
+    assert {path.name: path.read_text() for path in (ROOT / "examples").glob("*.cnf")} == examples()
