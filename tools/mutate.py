@@ -115,7 +115,7 @@ def survives(mutant: Mutant) -> bool:
     with tempfile.TemporaryDirectory() as folder:
         shutil.copytree(PACKAGE, Path(folder, PACKAGE.name), ignore=shutil.ignore_patterns("__pycache__"))
         Path(folder, PACKAGE.name, mutant.module.relative_to(PACKAGE)).write_text(mutant.source)
-        tests = CORE_TESTS + COMMAND_TESTS * (mutant.module.stem in ("cli", "child", "errors"))
+        tests = CORE_TESTS + COMMAND_TESTS * (mutant.module.stem in ("__main__", "cli", "child", "files"))
         command = [
             sys.executable,
             "-m",

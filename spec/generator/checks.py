@@ -1,5 +1,7 @@
 """Vectors for section 5: the checks that the kinds share."""
 
+from itertools import permutations
+
 from .suite import (
     EITHER,
     GATE,
@@ -59,7 +61,22 @@ def solver_checks(suite: Suite) -> None:
         *cells(GATE, listing("1 2 1"), 0, "", 4, 4),
     )
 
+    for name, x in ("true", 2), ("false", -2):
+        why = f"2 is determined, and 3 is only where 2 is {name}."
+        half = Cnf(3, [[1, -2], [-1, 2], [-x, 3]])
+        fails(f"support-after-{name}", "support", "not-support", why, *cells(half, listing("1"), 0, "", 2, 2))
+
     suite.begin("5.2", *ANY)
+    # Each empty cell is tried in two places, so that no verifier meets it before any candidate.
+    for name, row in ("low", "1;"), ("high", "-1;"):
+        why = "With 1 false, neither constant for 2 gives a model."
+        fails(
+            f"constants-{name}",
+            "af-cover",
+            "not-covered",
+            why,
+            *by_rows(Cnf(2, [[1, 2], [1, -2]]), "1;2;", row),
+        )
     for name, why, definitions in (
         ("right", "3 is 1 and 2.", "3|1 2;"),
         ("negated", "A definition may give the negative literal.", "-3|-1|-2;"),
@@ -68,17 +85,13 @@ def solver_checks(suite: Suite) -> None:
     ):
         passes(f"definitions-{name}", why, *by_rows(GATE, "1;2;", "1;2;", structure(definitions)))
     for name, why, definitions in (
-        ("break-clause", "The candidate for cell 00 is no model.", ""),
+        ("break-clause", "With 1 and 2 false, the candidate is no model.", ""),
         ("leave-cell", "The candidate is a model, of another cell.", "1|;"),
         ("contradict", "A literal and its negation get the same definition.", "-1|;1|;-2|;2|;"),
     ):
-        fails(
-            f"candidate-{name}",
-            "af-cover",
-            "not-covered",
-            why,
-            *by_rows(EITHER, "1;2;", "1;2;", structure(definitions)),
-        )
+        for place, rows in ("low", "1;2;"), ("high", "-1;-2;"):
+            forged = by_rows(EITHER, "1;2;", rows, structure(definitions))
+            fails(f"candidate-{name}-{place}", "af-cover", "not-covered", why, *forged)
     fails(
         "definition-two-heads",
         "definition",
@@ -184,6 +197,22 @@ def solver_checks(suite: Suite) -> None:
     )
 
 
+def perfect_cubic(cnf: Cnf) -> Json:
+    """The first cubic of a fixed sequence whose low three bits tell the models apart."""
+
+    def times(a: int, b: int) -> int:
+        product = 0
+        for bit in f"{b:08b}":
+            product = min(2 * product, 2 * product ^ 0x11B) ^ a * int(bit)
+        return product
+
+    points = cnf.models(cnf.counted)
+    for a, b in permutations(range(131, 256), 2):
+        if len({times(times(times(a, x) ^ b, x) ^ 0xC5, x) % 8 for x in points}) == len(points):
+            return polynomial("11b", f"{a:x}", f"{b:x}", "c5", "9e")
+    raise ValueError("no cubic of the sequence will do")
+
+
 def listings(suite: Suite) -> None:
     passes, fails = suite.passes, suite.fails
     suite.begin("5.4", *ANY)
@@ -239,6 +268,9 @@ def listings(suite: Suite) -> None:
         "x^2 + X x + 1 takes the values 1, 2, 1 and 4.",
         *cells(SPARSE, all_three, 1, polynomial("b", "1", "2", "1"), 2, 2),
     )
+    sparse = Cnf(7, [[-a, -b] for a in range(1, 7) for b in range(a + 1, 8)])
+    why = "In GF(2^8), this cubic puts one of the 8 points in each cell."
+    passes("polynomial-cubic", why, *cells(sparse, listing("1 2 3 4 5 6 7"), 3, perfect_cubic(sparse), 1, 1))
     mixed: list[str | Json] = ["1;2;", polynomial("7", "0"), polynomial("7", "2")]
     passes(
         "cell-bit-order",

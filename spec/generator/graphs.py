@@ -30,6 +30,25 @@ def add_to(suite: Suite) -> None:
         "The solver needs what is known.",
         *graph(Cnf(3, [[1, 2, 3], [1, 2, -3]]), "/2//;1///|-1///0;", 6),
     )
+    passes(
+        "graph-implied-known",
+        "Both parents imply 2, which the shared node needs.",
+        *graph(Cnf(3, [[2], [-2, 3], [1, 3]]), "/3//;1/2//0|-1/2//0;", 2),
+    )
+    fails(
+        "graph-after-implied",
+        "graph-implied",
+        "not-implied",
+        "1 is implied, and 2 is not.",
+        *graph(Cnf(3, [[1], [2, 3]]), "/1 2//;", 2),
+    )
+    fails(
+        "graph-one-bad-branch",
+        "graph-layout",
+        "witness",
+        "Only the second branch has three fields.",
+        *graph(EITHER, "1///|-1/2/;", 3),
+    )
     passes("graph-chosen", "A hidden variable is chosen, and not counted.", *graph(PROJECTED, "//2/;", 2))
     passes("graph-hidden-branch", "One branch lacks a hidden variable.", *graph(PROJECTED, "1///|-1//2/;", 2))
     passes(

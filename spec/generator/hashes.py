@@ -294,6 +294,12 @@ def stockmeyer(suite: Suite) -> None:
         "No hash is needed.",
         *stock(CONFLICT, both, 1, ["1;"], (1, 2)),
     )
+    plane = Cnf(3, [[-1, -2], [-1, -3]])
+    passes(
+        "stock-three-needed",
+        "Two hashes have room for these 5 models, but no two of the family isolate them.",
+        *stock(plane, cube, 3, ["1;2;3;"], (2, 8)),
+    )
     five = Cnf(4, [[-a, -b] for a in range(1, 4) for b in range(a + 1, 5)])
     fails(
         "stock-two-suffice",

@@ -1,6 +1,7 @@
 """Padoa's test, the 2QBF check and listing, each against brute force."""
 
 import random
+from contextlib import nullcontext
 from itertools import chain, combinations
 
 import pytest
@@ -8,11 +9,15 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import Cnf, dense_formulas, literals, with_models
 
+from countcert.hashing.field import multiply
 from countcert_verifier import NotVerified, listing, oracle
+from countcert_verifier.kinds import stock
 from countcert_verifier.kinds.af import one_copy
 from countcert_verifier.kinds.stock import can_cover
 from countcert_verifier.padoa import determines
 from countcert_verifier.qbf import covers
+from countcert_verifier.structure import Structure
+from spec.generator import suite, witnesses
 
 
 def rows_over(n):
@@ -76,7 +81,9 @@ def test_definitions_settle_2_to_the_60_cells_in_one_round(monkeypatch):
         return model(self, assumptions)
 
     monkeypatch.setattr(oracle.Oracle, "model", counted)
-    assert covers(cnf.read(), [[a] for a, _ in pairs], [(b, [[-a]]) for a, b in pairs])
+    audit = witnesses.structure("".join(f"{b}|-{a};" for a, b in pairs))
+    Structure(cnf.read(), audit).cover([suite.affine("".join(f"{a};" for a, _ in pairs))], 60)
+    assert len(rounds) == 1
 
 
 @pytest.mark.parametrize("batch", [2, 3, 400])
@@ -96,7 +103,28 @@ def test_set_cover(sets, wanted, picks):
     assert can_cover(wanted, sets, picks) == truth
 
 
-def test_set_cover_is_not_greedy():
+@given(st.sets(st.integers(0, 15), min_size=1, max_size=15))
+def test_stock_accepts_the_smallest_m_alone(points):
+    def isolating(m):
+        family = {a: {x: multiply(a, x, 0x13) % 2**m for x in points} for a in range(16)}
+        alone = {
+            a: {x for x in points if [*cells.values()].count(cells[x]) == 1} for a, cells in family.items()
+        }
+        return next(
+            (some for some in combinations(alone, m) if set().union(*map(alone.get, some)) == points), None
+        )
+
+    smallest = next(m for m in range(1, 5) if isolating(m))
+    for m in range(smallest, 5):
+        hashes = [witnesses.polynomial("13", f"{a:x}", "0") for a in isolating(m)]
+        _, document = witnesses.stock(suite.EITHER, suite.listing("1 2 3 4"), m, hashes, (0, 0))
+        with pytest.raises(NotVerified, match="not-smallest") if m > smallest else nullcontext():
+            lower, upper = stock.audit(with_models(4, points).read(), document["witness"])
+            assert lower <= len(points) <= upper
+
+
+def test_set_cover_is_exact():
+    assert not can_cover(0b11111, [0b00111, 0b01011, 0b10011], 2)
     assert can_cover(0b111111, [0b011011, 0b000111, 0b111000], 2)
 
 

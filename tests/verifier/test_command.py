@@ -1,4 +1,5 @@
 import json
+import sys
 
 import pytest
 from support import VECTORS, run
@@ -23,17 +24,37 @@ def test_either_file_may_be_a_pipe():
 
 @pytest.mark.parametrize(
     "flags",
-    ["--max-factor 0.9", "--max-factor nan", "--at-most -1", "--at-most 1e3", "--timeout 0", "--timeout nan"],
+    [
+        "--max-factor 0.9",
+        "--max-factor nan",
+        "--max-factor 1/0",
+        "--at-most -1",
+        "--at-most 1e3",
+        "--timeout 0",
+        "--timeout nan",
+    ],
 )
 def test_bad_usage(flags):
     done = run("countcert-verify", FORMULA, CERT, *flags.split())
-    assert done.returncode == 2
+    assert (done.returncode, done.stdout) == (2, "")
     assert flags.split()[0] in done.stderr.splitlines()[-1]
 
 
 def test_bad_usage_has_a_verdict_in_json():
     done = run("countcert-verify", FORMULA, "--json")
     assert (done.returncode, json.loads(done.stdout)["error"]) == (2, "usage")
+
+
+def test_it_runs_as_a_module_too():
+    done = run(sys.executable, "-m", "countcert_verifier", FORMULA, CERT, "--at-most", "3")
+    assert (done.returncode, done.stdout.splitlines()[0]) == (1, "s NOT VERIFIED")
+
+
+def test_a_large_file_is_refused_unread(tmp_path):
+    with open(tmp_path / "large", "wb") as file:
+        file.truncate(2**28 + 1)
+    done = run("countcert-verify", tmp_path / "large", CERT, memory=220 << 20)
+    assert (done.returncode, "limit" in done.stdout) == (2, True)
 
 
 def test_a_failure_has_every_key_in_json():

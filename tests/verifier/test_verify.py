@@ -1,8 +1,12 @@
 """The public function, its messages and its limits."""
 
+import base64
+import bz2
 import gzip
 import json
 import logging
+import lzma
+import random
 from fractions import Fraction
 
 import pytest
@@ -63,12 +67,22 @@ def test_each_fault_of_a_certificate_has_its_message(name, words):
     [
         (b"c\np cnf 2 1\n1 3 0\n", "line 3: variable 3 is above"),
         (b"p cnf 2 1\r\r1 x 0\r", "line 3: expected an integer, found 'x'"),
+        (CERT.read_bytes(), "line 1: this looks like a certificate"),
+        (b"p cnf 1 0\np edge 1 0\n", "line 2: expected a comment or the header"),
         (b"c\nc t pmc\np cnf 2 0\n", "line 2: a projection is announced"),
         (b"c\nc ind 3 0\np cnf 2 0\n", "line 2: shown variable 3"),
     ],
 )
 def test_a_refusal_names_its_line(text, words):
     assert words in message(text, CERT)
+
+
+@pytest.mark.parametrize("pack", [gzip.compress, bz2.compress, lzma.compress])
+def test_a_member_may_span_many_blocks(pack):
+    noise = base64.b64encode(random.Random(0).randbytes(200_000))
+    packed = pack(b"c " + noise + b"\n" + FORMULA.read_bytes())
+    assert verify(packed, CERT).upper == 4
+    assert "damaged" in message(packed[:-1], CERT)
 
 
 def test_a_missing_file_is_named(tmp_path):
@@ -127,6 +141,7 @@ def test_a_file_ends_at_its_limit(monkeypatch, tmp_path):
     assert "limit" in message(tmp_path / "large", CERT)
     size = len(CERT.read_bytes())
     monkeypatch.setattr(files, "MAX_BYTES", size)
+    assert verify(FORMULA, CERT).upper == 4
     for pack in bytes, gzip.compress:
         assert [failure(FORMULA, pack(CERT.read_bytes() + more)) for more in (b"", b" ")] == [None, "json"]
     assert "limit" in message("/dev/zero", CERT)

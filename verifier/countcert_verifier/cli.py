@@ -33,7 +33,7 @@ def factor(text: str) -> str | None:
 
 def count(text: str) -> int:
     if not re.fullmatch(r"[0-9]+|2\^[0-9]{1,8}", text):
-        raise argparse.ArgumentTypeError("expected a whole number, or a power such as 2^20")
+        raise argparse.ArgumentTypeError("expected a whole number, or a power of two such as 2^20")
     return 1 << int(text[2:]) if "^" in text else decimal(text)
 
 
@@ -66,7 +66,7 @@ def describe(result: Verified | NotVerified, as_json: bool) -> str:
     if isinstance(result, NotVerified):
         report = dict.fromkeys(["algorithm", "deterministic", "lower", "estimate", "upper"])
         report |= {"verdict": VERDICTS[result.exit_status], "error": result.code, "message": result.message}
-        return json.dumps(report) if as_json else f"s NOT VERIFIED\nc {result.code}: {result.message}"
+        return json.dumps(report) if as_json else f"s NOT VERIFIED\nc {result}"
     kind = {"verdict": VERDICTS[0], "algorithm": result.algorithm, "deterministic": result.deterministic}
     lines = ["s VERIFIED BOUNDS {lower} <= count <= {upper}".format(**result.claim)]
     if result.estimate >= 10**6:

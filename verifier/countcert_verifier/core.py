@@ -53,7 +53,9 @@ def verify(
     if max_factor is not None:
         factor = Fraction(str(max_factor))
         narrow = upper <= factor * estimate and estimate <= factor * lower
-        require(narrow, "factor", f"the bounds hold, but are wider than a factor of {max_factor}")
+        require(
+            narrow, "factor", f"the bounds hold, but are wider than a factor of {max_factor} (--max-factor)"
+        )
     require(at_least is None or lower >= at_least, "at-least", f"the lower bound is only {claim['lower']}")
     require(at_most is None or upper <= at_most, "at-most", f"the upper bound is as high as {claim['upper']}")
     return Verified(algorithm, certain, claim, lower, estimate, upper)

@@ -58,6 +58,8 @@ class Reader:
             case [b"p", b"cnf" | b"pcnf" as kind, *rest] if len(rest) in (2, 3):
                 self.read_header(integers(rest))
                 self.promised = number if kind == b"pcnf" else self.promised
+            case [first, *_] if first.startswith(b"{"):
+                raise NotVerified("formula", "this looks like a certificate, and the formula comes first")
             case [b"%"]:
                 self.ended = True
             case [first, *_] if not first.startswith(b"c") and not (self.ended and words == [b"0"]):

@@ -14,6 +14,9 @@ class NotVerified(Exception):
         self.message = message[:400].encode("unicode_escape").decode().replace("VERIFIED", "verified")
         self.exit_status = 2 if code in BAD_INPUT else 3 if code in GAVE_UP else 1
 
+    def __str__(self) -> str:
+        return f"{self.code}: {self.message}"
+
 
 def require(condition: object, code: str, message: str) -> None:
     if not condition:
