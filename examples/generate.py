@@ -1,4 +1,4 @@
-"""Three things that people count, at any size. `python -m examples.generate` rewrites the examples."""
+"""Things that people count, most at any size. `python -m examples.generate` rewrites the examples."""
 
 import random
 from itertools import combinations, pairwise
@@ -107,8 +107,20 @@ def product_line(modules: int) -> str:
     return cnf.dimacs()
 
 
+def majority() -> str:
+    """Small enough for the paper's own parameters."""
+    cnf = Builder("In how many ways can four replicas be up or down, with a quorum of three up?")
+    cnf.clauses += map(list, combinations(cnf.new(4), 2))
+    return cnf.dimacs()
+
+
 def examples() -> dict[str, str]:
-    return {"adder.cnf": overflow(101), "bicycle.cnf": bicycle(), "leak.cnf": leak(16)}
+    return {
+        "adder.cnf": overflow(101),
+        "bicycle.cnf": bicycle(),
+        "leak.cnf": leak(16),
+        "majority.cnf": majority(),
+    }
 
 
 if __name__ == "__main__":

@@ -5,10 +5,12 @@ import os
 import resource
 import signal
 import subprocess
+import sys
+from contextlib import suppress
 
 import psutil
 import pytest
-from support import VECTORS, pigeons, run, wait_for
+from support import VECTORS, hard_to_count, pigeons, run, wait_for
 
 from examples.generate import overflow
 
@@ -48,24 +50,46 @@ def test_the_timeout_holds_inside_a_solver_call(endless):
     ("victim", "number", "statuses"),
     [
         ("group", signal.SIGINT, {3}),
+        ("group", signal.SIGTERM, {3, -15}),
         ("solver", signal.SIGKILL, {3}),
         ("command", signal.SIGTERM, {3, -15}),
         ("command", signal.SIGKILL, {-9}),
     ],
 )
 def test_no_signal_leaves_a_process_or_a_traceback(endless, victim, number, statuses):
-    with subprocess.Popen(
-        endless, stdout=subprocess.PIPE, stderr=subprocess.PIPE, start_new_session=True
-    ) as process:
-        command = psutil.Process(process.pid)
-        (solver,) = wait_for(
-            lambda: [child for child in command.children(True) if child.cpu_times().user > 0.5]
-        )
-        os.kill({"group": -process.pid, "solver": solver.pid, "command": process.pid}[victim], number)
-        _, errors = process.communicate(timeout=120)
-    assert process.returncode in statuses
-    assert errors == b""
-    assert wait_for(lambda: gone(solver))
+    pipe = subprocess.PIPE
+    with subprocess.Popen(endless, stdout=pipe, stderr=pipe, start_new_session=True) as process:
+        try:
+            command = psutil.Process(process.pid)
+            (solver,) = wait_for(lambda: [c for c in command.children(True) if c.cpu_times().user > 0.5])
+            os.kill({"group": -process.pid, "solver": solver.pid, "command": process.pid}[victim], number)
+            output, errors = process.communicate(timeout=30)
+            assert process.returncode in statuses
+            assert errors == b""
+            assert (b"was killed" in output) == (victim == "solver")
+            assert wait_for(lambda: gone(solver))
+        finally:
+            with suppress(ProcessLookupError):
+                os.killpg(process.pid, signal.SIGKILL)
+
+
+def test_ctrl_c_reaches_a_caller_from_inside_the_xor_solver(tmp_path):
+    formula = hard_to_count().save(tmp_path / "f.cnf")
+    script = f"""
+import countcert, os, pycryptosat, signal, subprocess
+
+class Interrupted(pycryptosat.Solver):
+    def solve(self, confl_limit):
+        subprocess.Popen(f"sleep 0.2; kill -INT {{os.getpid()}}", shell=True)
+        return super().solve(confl_limit=10**9, time_limit=1.0)
+
+pycryptosat.Solver = Interrupted
+try:
+    countcert.prove({str(formula)!r}, algorithm="sampled")
+except KeyboardInterrupt:
+    print("stopped")
+"""
+    assert run(sys.executable, "-c", script, timeout=60).stdout == "stopped\n"
 
 
 @pytest.mark.parametrize("command", EASY)

@@ -24,6 +24,7 @@ EXIT_CODES = (
 )
 app = typer.Typer(
     add_completion=False,
+    no_args_is_help=True,
     rich_markup_mode=None,
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
@@ -107,19 +108,20 @@ def prove(
 def batch(
     paths: Annotated[
         list[Path],
-        Argument(metavar="PATH...", help="Formulas, and folders to search for them.", readable=False),
+        Argument(metavar="PATH", help="Formulas, and folders to search for them.", readable=False),
     ],
     output: Annotated[
         Path | None, Option("-o", "--output", metavar="FOLDER", help="By default beside each formula.")
     ] = None,
     jobs: Annotated[
-        int | None, Option("-j", "--jobs", min=1, help="Formulas at once; by default one a core.")
+        int | None,
+        Option("-j", "--jobs", metavar="N", min=1, help="Formulas at once; by default one a core."),
     ] = None,
     timeout: Timeout = None,
     memory: Annotated[
         str | None, Option(metavar="SIZE", help="Memory for one formula, such as 500M or 4G.")
     ] = None,
-    form: Annotated[Form, Option("--format", help="The form of the summary.")] = Form.table,
+    form: Annotated[Form | None, Option("--format", help="By default a table, or as --summary ends.")] = None,
     summary: Annotated[Path | None, Option(metavar="FILE", help="By default standard output.")] = None,
     scheduler: Annotated[str | None, Option(metavar="ADDRESS", help="Run on this Dask scheduler.")] = None,
     algorithm: Algorithm = "auto",
@@ -138,16 +140,22 @@ def batch(
 
     options = make_options(algorithm, factor, paper, deterministic, timeout, ignore_weights)
     settings = Settings(options, read_size(memory) if memory else None, check)
+    form = form or {".csv": Form.csv, ".jsonl": Form.jsonl}.get(summary.suffix if summary else "", Form.table)
     items = plan(paths, output)
     if summary and os.path.realpath(summary) in (
         os.path.realpath(p) for item in items for p in (item.formula, item.target)
     ):
         raise InputError(f"the summary would overwrite {summary}")
     done: list[tuple[Path, Outcome]] = []
+
+    def describe() -> str:
+        short = sum(EXIT_STATUS[result.status] != 0 for _, result in done[:])
+        return f"{len(done)} of {len(items)} formulas done, {short} of them not certified"
+
     with (
         dask_pool(scheduler, jobs) if scheduler else local_pool(jobs) as pool,
         delivering(),
-        status_line(lambda: f"{len(done)} of {len(items)} formulas done"),
+        status_line(describe),
         open(summary, "w", encoding="utf-8", newline="") if summary else nullcontext(sys.stdout) as out,
     ):
         stop_on_signals()
@@ -204,7 +212,7 @@ def export(
 )
 def conformance(
     command: Annotated[
-        list[str], Argument(metavar="-- COMMAND...", help="The verifier, with any arguments of its own.")
+        list[str], Argument(metavar="COMMAND", help="After --: the verifier, with any arguments of its own.")
     ],
     timeout: Annotated[
         float, Option(metavar="SECONDS", min=0.001, max=1e6, help="The time for one vector.")
@@ -216,3 +224,8 @@ def conformance(
     results = run_vectors(command, timeout)
     emit(summary(results))
     raise typer.Exit(int(any(wrong for _, wrong in results)))
+
+
+@app.command(hidden=True, context_settings={"allow_extra_args": True, "ignore_unknown_options": True})
+def verify() -> None:
+    raise InputError("the verifier is a program of its own: countcert-verify FORMULA CERT")

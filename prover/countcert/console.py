@@ -35,4 +35,4 @@ def delivering() -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        raise InputError(f"cannot write the output: {error.strerror}") from None
+        raise InputError(f"cannot write {error.filename or 'the output'}: {error.strerror}") from None

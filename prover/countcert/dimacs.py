@@ -113,6 +113,8 @@ def read_constraints(parsed: Parsed, words: list[str]) -> None:
         if words != ["0"]:
             raise InputError("a clause follows the end mark '%'")
         return
+    if words[0][0] == "{":
+        raise InputError("this looks like a certificate, where a formula is expected")
     if parsed.header is None:
         raise InputError("expected the header 'p cnf VARIABLES CLAUSES' before any clause")
     is_xor = words[0][0] == "x"

@@ -13,7 +13,7 @@ METHODS = {
 def explain(certificate: Certificate) -> list[str]:
     lower, upper, free = certificate.lower, certificate.upper, certificate.formula.free_variables
     if lower == upper:
-        claim = f"exactly {for_people(lower)}"
+        claim = f"exactly {lower}" if lower < 10**70 else f"one exact number, about {for_people(lower)}"
     else:
         factor = certificate.factor
         width = f"{float(factor):.3g}" if factor < 10**6 else "more than a million"

@@ -100,6 +100,8 @@ def write_atomically(path: str | os.PathLike[str], data: bytes) -> None:
         if os.path.exists(target):
             os.chmod(scratch, stat.S_IMODE(os.stat(target).st_mode))
         os.replace(scratch, target)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, os.fspath(path)) from None
     finally:
-        with suppress(FileNotFoundError):
+        with suppress(OSError):
             os.unlink(scratch)

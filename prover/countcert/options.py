@@ -55,6 +55,7 @@ def read_factor(factor: Factor) -> Fraction:
 def read_size(text: str) -> int:
     """Bytes, from a size such as 500M or 4G. A bare number is in megabytes."""
     match = re.fullmatch(r"([0-9]{1,7}(?:\.[0-9]+)?) *(?:([MG])(?:i?B)?)?", text, re.IGNORECASE)
-    if not match or not float(match[1]):
-        raise InputError(f"the memory limit must be a size such as 500M or 4G, not {text!r}")
-    return int(float(match[1]) * (2**30 if (match[2] or "").upper() == "G" else 2**20))
+    megabytes = float(match[1]) * (1024 if match[2] in ("G", "g") else 1) if match else 0
+    if megabytes < 64:
+        raise InputError(f"the memory limit must be a size such as 500M or 4G, from 64M up, not {text!r}")
+    return int(megabytes * 2**20)

@@ -6,6 +6,7 @@ import re
 from .errors import InputError
 
 FORMULA_ENDING = re.compile(r"\.(cnf|dimacs)(\.(gz|xz|bz2))?$", re.IGNORECASE)
+OBLIGATIONS = "obligations.json"
 ANY_ENDING = re.compile(r"(\.(cnf|dimacs|txt))?(\.(gz|xz|bz2))?$", re.IGNORECASE)
 
 
@@ -17,7 +18,8 @@ def choose_target(formula: str, output: str | None) -> str:
     """Where `prove` writes. What can be seen to fail is refused before any work is spent."""
     if output == "-":
         raise InputError("the certificate goes to a file: standard output has the count")
-    target = output or certificate_name("stdin" if formula == "-" else formula)
+    piped = formula in ("-", "/dev/stdin") or formula.startswith("/dev/fd/") or not os.path.isfile(formula)
+    target = output or certificate_name("stdin" if piped else formula)
     folder = os.path.dirname(target) or "."
     if os.path.isdir(target):
         raise InputError(f"cannot write {target}: it is a folder")
@@ -25,6 +27,8 @@ def choose_target(formula: str, output: str | None) -> str:
         raise InputError(f"cannot write {target}: there is no folder {folder}")
     if not os.path.exists(target) and not os.access(folder, os.W_OK):
         raise InputError(f"cannot write {target}: permission denied; choose a place with -o")
-    if os.path.exists(target) and os.path.exists(formula) and os.path.samefile(target, formula):
-        raise InputError(f"the certificate would overwrite the formula {formula}")
+    if os.path.isfile(target) and (
+        FORMULA_ENDING.search(target) or (not piped and os.path.samefile(target, formula))
+    ):
+        raise InputError(f"the certificate would overwrite the formula {target}")
     return target

@@ -105,6 +105,8 @@ class Worker:
                 break
             with suppress(Empty):
                 update = self.updates.get(timeout=TICK)
+                if update is None and interrupted.is_set():
+                    continue
                 if update is None:
                     reason = f"the worker was killed or ran out of memory (status {self.stop()})"
                     update = Update(status="failed", message=reason)

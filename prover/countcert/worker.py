@@ -35,8 +35,8 @@ def carry_out(request: Request, listener: Callable[[Update], None]) -> None:
 
 
 def main(request: Request | None = None) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    for number in signal.SIGINT, signal.SIGTERM:  # sent to the whole group, these are the parent's to act on
+        signal.signal(number, signal.SIG_IGN)
     gc.set_threshold(1_000_000)  # the searches make millions of tuples, and few cycles
     channel = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # whatever a solver prints stays out of the channel

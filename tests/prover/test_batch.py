@@ -41,8 +41,14 @@ def test_certificates_go_beside_their_formulas_or_under_a_folder(folder):
         assert verify(folder / "in/deep/b.dimacs", folder / place / "deep/b.cert.json").upper == 9
 
 
+def test_a_place_that_cannot_be_written_is_found_before_proving(folder):
+    pigeons(16).save(folder / "hard.cnf")
+    assert statuses(batch(folder, "hard.cnf", "-o", "in/notes.md")[1]) == ["error"]
+
+
 def test_it_resumes(folder):
     assert statuses(batch(folder, "in", "--algorithm", "af")[1]) == ["certified", "certified"]
+    assert run("countcert", "export", "in/a.cnf", "in/a.cert.json", cwd=folder).returncode == 0
     assert statuses(batch(folder, "in")[1]) == ["skipped", "skipped"]
     assert statuses(batch(folder, "in", "--factor", "1")[1]) == ["certified", "certified"]
     Cnf(2, [[1]]).save(folder / "in/a.cnf")
@@ -101,7 +107,7 @@ def test_file_names_stay_text(tmp_path):
     names = ["=1+1.cnf", "@x,\n\x1b[2J.cnf", "1e5"]
     for name in names:
         SMALL["a.cnf"].save(tmp_path / name)
-    run("countcert", "batch", *names, "--format", "csv", "--summary", "s.csv", cwd=tmp_path)
+    run("countcert", "batch", *names, "--summary", "s.csv", cwd=tmp_path)
     rows = list(csv.DictReader(io.StringIO((tmp_path / "s.csv").read_text())))
     assert sorted(row["file"] for row in rows) == ["'1e5", "'=1+1.cnf", "'@x,\\n\\x1b[2J.cnf"]
     assert {row["estimate"] for row in rows} == {"3"}

@@ -99,6 +99,14 @@ def test_the_command(tmp_path):
     assert [entry["file"] for entry in index] == ["isolate.cnf", "counted.cnf", "cover.qdimacs"]
 
 
+def test_an_export_replaces_the_one_before_and_nothing_else(tmp_path):
+    formula = with_models(3, {1, 6}).dimacs
+    (tmp_path / "mine.cnf").write_bytes(formula)
+    for algorithm in "sampled", "exact":
+        export(parse(formula), prove(formula, algorithm=algorithm), tmp_path)
+    assert {path.stem for path in tmp_path.iterdir()} == {"mine", "obligations", "all-models", "only-models"}
+
+
 def test_a_malformed_witness_is_an_input_error(tmp_path):
     refused = set()
     for vector in INDEX:

@@ -35,6 +35,11 @@ def test_an_unsatisfiable_projected_formula(tmp_path):
     assert (tmp_path / "stdin.cert.json").exists()
 
 
+def test_a_pipe_has_no_name_for_its_certificate(tmp_path):
+    assert run("bash", "-c", "countcert prove <(echo p cnf 1 0)", cwd=tmp_path).returncode == 0
+    assert [path.name for path in tmp_path.iterdir()] == ["stdin.cert.json"]
+
+
 def test_json_and_the_default_name(tmp_path):
     (tmp_path / "a.b.cnf.gz").write_bytes(gzip.compress(CNF.dimacs))
     report = json.loads(run("countcert", "prove", "a.b.cnf.gz", "--json", "--check", cwd=tmp_path).stdout)
@@ -62,6 +67,8 @@ def test_the_same_input_gives_the_same_bytes(algorithm, tmp_path):
     [
         ("none.cnf", "cannot read none.cnf"),
         ("f.cnf -o f.cnf", "would overwrite the formula"),
+        ("f.cnf -o bad.cnf", "would overwrite the formula"),
+        ("f.cert.json", "looks like a certificate"),
         ("f.cnf -o no/c.json", "there is no folder"),
         ("f.cnf -o .", "it is a folder"),
         ("f.cnf --factor x", "from 1 up"),
@@ -70,7 +77,7 @@ def test_the_same_input_gives_the_same_bytes(algorithm, tmp_path):
     ],
 )
 def test_bad_usage_names_its_cause_and_loses_nothing(arguments, words, tmp_path):
-    before = {"f.cnf": CNF.dimacs, "f.cert.json": b"earlier", "bad.cnf": b"p cnf 1 1\n\x1b[2J[red] 0"}
+    before = {"f.cnf": CNF.dimacs, "f.cert.json": b"{earlier}", "bad.cnf": b"p cnf 1 1\n\x1b[2J[red] 0"}
     for name, content in before.items():
         (tmp_path / name).write_bytes(content)
     done = run("countcert", "prove", *arguments.split(), cwd=tmp_path)
@@ -95,7 +102,7 @@ def test_a_run_that_falls_short_writes_its_bounds_and_replaces_nothing_better(tm
 
 def test_at_the_timeout_the_best_bounds_are_written(tmp_path):
     formula = hard_to_count().save(tmp_path / "f.cnf")
-    done = run("countcert", "prove", formula, "--timeout", "8")
+    done = run("countcert", "prove", formula, "--timeout", "4")
     assert done.returncode == 3
     assert "the time limit passed" in done.stdout
     assert run("countcert-verify", formula, tmp_path / "f.cert.json", "--max-factor", "any").returncode == 0

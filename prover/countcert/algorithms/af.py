@@ -26,7 +26,7 @@ def searches(job: Job) -> list[Search]:
 
 
 def by_structure(job: Job) -> Work[None]:
-    return structure.search(job, partial(certify_structure, job))
+    return structure.StructureSearch(job, partial(certify_structure, job)).run()
 
 
 def unsatisfiable(job: Job) -> Proof:

@@ -16,7 +16,7 @@ ONE_CELL = {"family": "affine", "rows": ""}
 
 def searches(job: Job) -> list[Search]:
     return [
-        Search(STRUCTURE, structure.search(job, partial(certify_structure, job))),
+        Search(STRUCTURE, structure.StructureSearch(job, partial(certify_structure, job)).run()),
         Search(LISTING, by_listing(job), delay=SECOND // 4),
     ]
 

@@ -80,7 +80,7 @@ def stock_counter(job: Job, n: int, calls: Calls) -> Work[Proof]:
         raise OutOfReach(
             f"{copies} copies of {n} variables are {n * copies} hashed bits, so refuting m - 1 ranges over "
             f"tuples of 2^{n * copies} multipliers, and the family ends at {stock.WIDEST} bits: "
-            "use --algorithm af"
+            "use --algorithm af, and drop --paper for all but a few models"
         )
     models = yield from list_for(job, copies)
     m, hashes = yield from stock.smallest_m(models, copies)

@@ -16,7 +16,7 @@ ADVICE = "stock cannot refute m - 1 here, so use --algorithm af, or auto"
 
 
 def searches(job: Job) -> list[Search]:
-    cube = structure.search(job, partial(certify_cube, job), cube_only=True)
+    cube = structure.StructureSearch(job, partial(certify_cube, job), cube_only=True).run()
     return [
         Search("looking for a full cube", cube),
         Search("refuting m - 1", literally(job), delay=SECOND // 4),

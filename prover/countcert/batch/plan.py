@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ..errors import InputError
-from ..paths import FORMULA_ENDING, certificate_name
+from ..paths import FORMULA_ENDING, OBLIGATIONS, certificate_name
 
 
 @dataclass
@@ -25,12 +25,14 @@ def plan(paths: list[Path], output: Path | None) -> list[Item]:
             )
     if not items:
         raise InputError("no .cnf or .dimacs file was found")
-    # Formulas that would share a certificate keep their whole name, and their way from a common folder.
-    uses = Counter(os.path.abspath(item.target) for item in items.values())
-    clashing = {name: item for name, item in items.items() if uses[os.path.abspath(item.target)] > 1}
-    common = os.path.commonpath([os.path.dirname(name) for name in items]) if clashing else ""
-    for name, item in clashing.items():
-        item.target = Path(f"{output / os.path.relpath(name, common) if output else item.formula}.cert.json")
+    # Formulas that would share a certificate keep their way from a common folder, then their whole name.
+    common = os.path.commonpath([os.path.dirname(name) for name in items])
+    for rename in certificate_name, "{}.cert.json".format:
+        uses = Counter(os.path.abspath(item.target) for item in items.values())
+        for name, item in items.items():
+            if uses[os.path.abspath(item.target)] > 1:
+                place = output / os.path.relpath(name, common) if output else item.formula
+                item.target = place.parent / rename(place.name)
     return list(items.values())
 
 
@@ -41,6 +43,7 @@ def formulas_in(path: Path) -> list[tuple[Path, Path]]:
     found: list[Path] = []
     unreadable: list[OSError] = []
     for folder, _, names in os.walk(path, onerror=unreadable.append):
-        found += [Path(folder, name) for name in names if FORMULA_ENDING.search(name)]
+        if OBLIGATIONS not in names:  # what `export` wrote is not for counting
+            found += [Path(folder, name) for name in names if FORMULA_ENDING.search(name)]
     found += [Path(error.filename) for error in unreadable]
     return [(formula, formula.relative_to(path)) for formula in sorted(found)]

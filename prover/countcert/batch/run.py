@@ -3,6 +3,7 @@
 Only bytes go out and come back, so the pool's workers need no shared disk.
 """
 
+import os
 import time
 from collections import deque
 from collections.abc import Iterator
@@ -87,6 +88,9 @@ def submit(item: Item, settings: Settings, pool: Pool) -> Future[Outcome]:
     formula = read_bytes(item.formula)
     earlier = earlier_certificate(str(item.target))
     usable = earlier if earlier and suits(earlier, settings.options) else None
+    folder = next(parent for parent in item.target.absolute().parents if os.path.exists(parent))
+    if not usable and not (folder.is_dir() and os.access(folder, os.W_OK)):
+        raise InputError(f"cannot write {item.target}: {folder} is not a folder that can be written to")
     return pool.executor.submit(certify, formula, usable, settings)
 
 

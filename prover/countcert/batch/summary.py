@@ -11,7 +11,7 @@ from typing import TextIO
 from .. import documents
 from ..arithmetic import for_people
 from ..errors import printable
-from ..messages import Outcome
+from ..messages import Json, Outcome
 from ..results import as_json
 
 COLUMNS = [
@@ -26,13 +26,14 @@ COLUMNS = [
     "seconds",
     "certificate",
     "message",
+    "warnings",
 ]
 NOT_TEXT = re.compile(r"[=+\-@\s']|[0-9.,:/eE%+\- ]*$")  # what a spreadsheet would run, or take for a number
 
 
 def write_row(out: TextIO, form: str, formula: Path, result: Outcome, first: bool) -> None:
     estimate = documents.estimate(result.document) if result.document else 0
-    row = dict.fromkeys(COLUMNS) | as_json(result) | {"warnings": result.warnings}
+    row: Json = dict.fromkeys(COLUMNS) | as_json(result) | {"warnings": result.warnings}
     row |= {"file": str(formula), "log2_estimate": round(log2(estimate), 3) if estimate else None}
     if form == "jsonl":
         out.write(json.dumps(row) + "\n")
@@ -40,6 +41,7 @@ def write_row(out: TextIO, form: str, formula: Path, result: Outcome, first: boo
         writer = csv.DictWriter(out, COLUMNS, extrasaction="ignore", lineterminator="\n")
         if first:
             writer.writeheader()
+        row["warnings"] = "; ".join(result.warnings)
         writer.writerow(
             row | {key: as_text(str(row[key] or "")) for key in ("file", "certificate", "message")}
         )

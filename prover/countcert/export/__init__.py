@@ -1,15 +1,18 @@
 """Write a certificate's obligations as DIMACS and QDIMACS, for solvers other than ours."""
 
 import json
+import re
+from contextlib import suppress
 from pathlib import Path
 
 from ..certificate import Certificate
 from ..errors import InputError
 from ..files import write_atomically
 from ..formula import Formula
+from ..paths import OBLIGATIONS
 from .obligations import obligations
 
-INDEX = "obligations.json"
+OUR_FILE = re.compile(r"[a-z0-9-]+\.(cnf|qdimacs)")
 
 
 def export(formula: Formula, certificate: Certificate, folder: Path) -> list[dict[str, str]]:
@@ -18,8 +21,17 @@ def export(formula: Formula, certificate: Certificate, folder: Path) -> list[dic
         raise InputError("the certificate is for another formula")
     queries = list(obligations(formula, certificate.witness))
     folder.mkdir(parents=True, exist_ok=True)
+    remove_earlier(folder)
     for query in queries:
         write_atomically(folder / query.file, query.text().encode())
     index = [{"file": query.file, "expected": query.expected, "meaning": query.meaning} for query in queries]
-    write_atomically(folder / INDEX, (json.dumps(index, indent=1) + "\n").encode())
+    write_atomically(folder / OBLIGATIONS, (json.dumps(index, indent=1) + "\n").encode())
     return index
+
+
+def remove_earlier(folder: Path) -> None:
+    """The obligations of another certificate would pass for this one's."""
+    with suppress(FileNotFoundError, ValueError, TypeError, KeyError):
+        for entry in json.loads((folder / OBLIGATIONS).read_bytes()):
+            if OUR_FILE.fullmatch(entry["file"]):
+                (folder / entry["file"]).unlink(missing_ok=True)

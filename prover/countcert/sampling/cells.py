@@ -1,7 +1,11 @@
 """Derive the rows of a cell (spec section 6.5), and list its models with CryptoMiniSat."""
 
 import hashlib
+import signal
+import sys
 from array import array
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib.util import find_spec
 
 from ..analysis.simplify import Simplified
@@ -27,6 +31,19 @@ def derive_rows(digest: str, support: str, m: int, t: int, nonce: int, cell: int
     return rows
 
 
+@contextmanager
+def ctrl_c_deferred() -> Iterator[None]:
+    """CryptoMiniSat would swallow the signal, and answer as if its budget had ended."""
+    if sys.platform == "win32":
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
 class Cells:
     def __init__(self, simplified: Simplified, support: list[int]) -> None:
         number = {v: i for i, v in enumerate(dict.fromkeys([*support, *simplified.variables]), 1)}
@@ -50,7 +67,8 @@ class Cells:
             solver.add_xor_clause([i + 1 for i in positions if mask >> i & 1], parity)
         found: list[int] = []
         while len(found) < most:
-            answer, values = solver.solve(confl_limit=SLICE)
+            with ctrl_c_deferred():
+                answer, values = solver.solve(confl_limit=SLICE)
             yield (SLICE if answer is None else 20) * (12 + matrix // 1000) + len(self.flat) // 20
             if answer is False:
                 break
