@@ -32,8 +32,12 @@ def add_to(suite: Suite) -> None:
     )
     passes(
         "graph-implied-known",
-        "Both parents imply 2, which the shared node needs.",
-        *graph(Cnf(3, [[2], [-2, 3], [1, 3]]), "/3//;1/2//0|-1/2//0;", 2),
+        "The parents of node 0 share no decision, but both imply the 3 that it needs.",
+        *graph(
+            Cnf(4, [[-1, -2, 3], [1, 2, 3], [-3, 4]]),
+            "/4//;3/4//|-3///;2/3//0|-2///1;2///1|-2/3//0;1///2|-1///3;",
+            8,
+        ),
     )
     fails(
         "graph-after-implied",

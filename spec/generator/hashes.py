@@ -294,6 +294,13 @@ def stockmeyer(suite: Suite) -> None:
         "No hash is needed.",
         *stock(CONFLICT, both, 1, ["1;"], (1, 2)),
     )
+    fails(
+        "stock-m-13",
+        "stock-smallest",
+        "not-smallest",
+        "w is 12, which is allowed.",
+        *stock(unit, listing("1"), 13, ["1;" * 13], (1025, 8192)),
+    )
     plane = Cnf(3, [[-1, -2], [-1, -3]])
     passes(
         "stock-three-needed",

@@ -109,6 +109,11 @@ def test_text_from_a_file_stays_text():
         assert "VERIFIED" not in text
 
 
+def test_a_long_message_shows_that_it_is_cut():
+    with pytest.raises(NotVerified, match=r"\d\.\.\.$"):
+        verify(VECTORS / "claim-vast.cnf", VECTORS / "claim-vast.cert.json", at_most=1)
+
+
 def test_deep_nesting_is_refused():
     assert {
         failure(FORMULA, b'{"claim":' + b"[" * depth + b"]" * depth + b"}") for depth in (6, 900, 60_000)

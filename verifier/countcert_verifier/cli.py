@@ -19,6 +19,7 @@ from .errors import NotVerified
 from .files import read_stream
 
 VERDICTS = ["verified", "rejected", "error", "unknown"]
+UNCERTAIN = "not certain: wrong with probability at most 2^-80 an attempt"
 EPILOG = """example:
   countcert-verify leak.cnf leak.cert.json --at-most 2^20
 
@@ -67,16 +68,13 @@ def describe(result: Verified | NotVerified, as_json: bool) -> str:
         report = dict.fromkeys(["algorithm", "deterministic", "lower", "estimate", "upper"])
         report |= {"verdict": VERDICTS[result.exit_status], "error": result.code, "message": result.message}
         return json.dumps(report) if as_json else f"s NOT VERIFIED\nc {result}"
-    kind = {"verdict": VERDICTS[0], "algorithm": result.algorithm, "deterministic": result.deterministic}
+    if as_json:
+        kind = {"algorithm": result.algorithm, "deterministic": result.deterministic}
+        return json.dumps({"verdict": VERDICTS[0], **kind, **result.claim})
     lines = ["s VERIFIED BOUNDS {lower} <= count <= {upper}".format(**result.claim)]
     if result.estimate >= 10**6:
         lines.append(f"c estimate: about 2^{log2(result.estimate):.2f}, or 10^{log10(result.estimate):.2f}")
-    doubt = (
-        "certain" if result.deterministic else "not certain: wrong with probability at most 2^-80 an attempt"
-    )
-    return (
-        json.dumps(kind | result.claim) if as_json else "\n".join([*lines, f"c {result.algorithm}: {doubt}"])
-    )
+    return "\n".join([*lines, f"c {result.algorithm}: {'certain' if result.deterministic else UNCERTAIN}"])
 
 
 def check(options: dict[str, Any]) -> Verified | NotVerified:

@@ -11,7 +11,8 @@ class NotVerified(Exception):
         super().__init__(code, message)
         self.code = code
         # A message may quote a file, and must not carry terminal escapes or a forged verdict.
-        self.message = message[:400].encode("unicode_escape").decode().replace("VERIFIED", "verified")
+        short = message if len(message) < 400 else f"{message[:400]}..."
+        self.message = short.encode("unicode_escape").decode().replace("VERIFIED", "verified")
         self.exit_status = 2 if code in BAD_INPUT else 3 if code in GAVE_UP else 1
 
     def __str__(self) -> str:

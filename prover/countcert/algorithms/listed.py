@@ -37,6 +37,8 @@ def listed(
 ) -> Work[Listed]:
     support = support or (yield from job.analysis.equivalent.result())
     bits = len(support.variables)
+    if bits * 2**16 > MOST_BITS:
+        raise OutOfReach(f"a support of {bits} variables is too large for {why}")
     models = yield from list_models(
         job.analysis, support.variables, min(most, MOST_BITS // max(bits, 1)), why
     )
