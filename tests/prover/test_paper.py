@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from support import Cnf, failure, formulas, run, with_models
 
 from countcert import FactorNotReached, prove
+from countcert.algorithms import listed
 from countcert_verifier import verify
 from examples.generate import overflow
 
@@ -85,3 +86,9 @@ def test_oracle_calls_are_reported(tmp_path):
     assert (
         "c o oracle calls: " in run("countcert", "prove", formula, "--paper", "--algorithm", "stock").stdout
     )
+
+
+def test_no_listing_is_written_that_a_verifier_may_give_up_on(monkeypatch):
+    monkeypatch.setattr(listed, "MOST_BITS", 3 * 2**16)
+    with pytest.raises(FactorNotReached, match="a support of 4 variables is too large"):
+        prove(with_models(4, {1, 2}).dimacs, paper=True)

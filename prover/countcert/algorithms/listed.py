@@ -7,7 +7,7 @@ from ..arithmetic import ceil_root, floor_root
 from ..hashing.listing import list_models
 from ..job import Job
 from ..messages import Json
-from ..work import Work
+from ..work import OutOfReach, Work
 
 if TYPE_CHECKING:
     from ..hashing.families import Points
