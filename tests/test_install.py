@@ -76,7 +76,7 @@ def test_the_ci_recipe(clone, shell):
     )
     install, gate = (step["run"] for step in workflow["jobs"]["verify"]["steps"] if "run" in step)
     work = clone.parent / "work"
-    succeed("countcert", "prove", work / "leak.cnf", "--algorithm", "sampled")
+    succeed("countcert", "prove", work / "leak.cnf", "--algorithm", "sampled", "--factor", "2")
     commit = succeed("git", "-C", clone, "rev-parse", "HEAD").strip()
     assert shell(install, COUNTCERT_GIT=f"{clone.as_uri()}@{commit}").returncode == 0
     assert shell(gate).returncode == 0
