@@ -73,7 +73,7 @@ def random_hashes(job: Job, models: Listed, copies: int, candidates: int) -> Wor
     greedy = Greedy(points, random_affine, candidates, seed=candidates)
     bits = (points.count - 1).bit_length()
     if not bits:
-        nothing = Side(0, [{"family": "affine", "rows": ""}])
+        nothing = Side(0, [structure.reading(job.formula, [])])
         job.offer(certify(copies, nothing, nothing, models.audit))
         yield 0
     high = yield from best_side(

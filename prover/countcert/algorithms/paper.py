@@ -58,7 +58,7 @@ def copies_for(n: int) -> int:
 
 def list_for(job: Job, copies: int) -> Work[Listed]:
     projection = job.formula.projection
-    support = Equivalent(projection, [], []) if len(projection) * copies <= WIDEST_FIELD else None
+    support = Equivalent(projection, []) if len(projection) * copies <= WIDEST_FIELD else None
     why = f"an audit of {copies} {'copy' if copies == 1 else 'copies'} ({MOST_POINTS} points)"
     models = yield from listed(job, floor_root(MOST_POINTS, copies), why, support)
     if not models.fits(copies) or models.bits * copies > WIDEST_MODULUS:
@@ -132,14 +132,14 @@ def smallest_isolation(greedy: Greedy, calls: Calls) -> Work[af.Side]:
 def equal_cells_counter(job: Job, n: int, calls: Calls) -> Work[Proof]:
     models = yield from list_for(job, 1)
     count, least, most = len(models.models), 1024 * n, 16384 * n
-    rng = random.Random(0)
+    points, rng = models.points(1), random.Random(0)
     for m in range(1, n + 1):
         if count < least << m:
             break
         if n > MOST_TERMS:
             raise OutOfReach(f"a hash of {n} coefficients is over the limit of {MOST_TERMS}")
         for _ in range(20 if count <= most << m else 0):
-            function = random_polynomial(models.points(1), m, rng, n)
+            function = random_polynomial(points, m, rng, n)
             sizes = np.bincount(function.cells, minlength=1 << m)
             yield count * n * models.bits // 200
             if least <= sizes.min() and sizes.max() <= most:

@@ -2,6 +2,7 @@
 
 from itertools import count
 
+from ..analysis import Equivalent
 from ..job import SAMPLING, Job, Proof, Search
 from ..sampling.bounds import CELL_COUNTS, LARGEST_CELL, derived_bounds, plan
 from ..sampling.cells import Cells, available, derive_rows
@@ -17,7 +18,7 @@ def searches(job: Job) -> list[Search]:
 
 
 def unsatisfiable(job: Job) -> Proof:
-    hints = {"support": "", "to_projection": "", "from_projection": ""}
+    hints = Equivalent([], []).hints(job.formula)
     return Proof("sampled", 0, 0, {"m": 0, "nonce": 0, **hints, "cells": [""] * 96})
 
 

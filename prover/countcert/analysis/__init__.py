@@ -13,17 +13,16 @@ CONFLICTS = 300  # for one question of Padoa's test
 
 
 class Equivalent(NamedTuple):
-    """A support whose assignments match the projection's one to one, and the hints that show it."""
+    """Counted variables that determine the rest of the projection, and the hint that shows it."""
 
     variables: list[int]
     to_projection: list[int]
-    from_projection: list[int]
 
     def hints(self, formula: Formula) -> dict[str, str]:
         return {
             "support": formula.pack(self.variables),
             "to_projection": formula.pack(self.to_projection),
-            "from_projection": formula.pack(self.from_projection),
+            "from_projection": "",  # the support lies within the projection
         }
 
 
@@ -86,4 +85,4 @@ class Analysis:
 
     def find_equivalent(self) -> Work[Equivalent]:
         support = yield from self.projection_support.result()
-        return Equivalent(support.variables, (yield from self.to_projection(support)), [])
+        return Equivalent(support.variables, (yield from self.to_projection(support)))

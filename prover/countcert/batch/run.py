@@ -35,11 +35,11 @@ def certify(formula: bytes, earlier: Json | None, settings: Settings) -> Outcome
         formula, settings.options, settings.memory, earlier["formula"]["sha256"] if earlier else None
     )
     outcome = supervise(request)
-    if outcome.status == "skipped":
+    if skipped := outcome.status == "skipped":
         outcome.document = earlier
     if settings.check:
         check(formula, outcome, settings.options)
-    if outcome.status == "rejected" and earlier:
+    if skipped and outcome.status == "rejected":
         return certify(formula, None, settings)
     outcome.details["seconds"] = round(time.monotonic() - start, 2)
     return outcome
