@@ -22,7 +22,7 @@ def imports(folder):
 
 
 def test_the_verifier_imports_only_its_solvers_and_jsonschema():
-    assert imports("verifier/countcert_verifier") == {"jsonschema", "pysat", "pycryptosat"}
+    assert imports("verifier/countcert_verifier") == {"jsonschema", "pysolvers", "pycryptosat"}
 
 
 def test_the_prover_does_not_import_the_verifier():
@@ -38,7 +38,7 @@ def test_no_check_is_an_assert():
     assert not any(isinstance(node, ast.Assert) for node in nodes("verifier/countcert_verifier"))
 
 
-def test_the_verifier_has_at_most_900_code_lines():
+def test_the_verifier_has_at_most_1200_code_lines():
     total = 0
     for path in (ROOT / "verifier" / "countcert_verifier").rglob("*.py"):
         lines = dict(enumerate(path.read_text().splitlines(), 1))
@@ -46,7 +46,7 @@ def test_the_verifier_has_at_most_900_code_lines():
             if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant):
                 lines |= dict.fromkeys(range(node.lineno, node.end_lineno + 1), "")
         total += sum(bool(line.strip()) and not line.strip().startswith("#") for line in lines.values())
-    assert 0 < total <= 900
+    assert 0 < total <= 1200
 
 
 def test_one_version_everywhere():

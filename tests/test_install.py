@@ -65,9 +65,7 @@ def test_the_verifier_alone(clone, shell):
     assert "countcert-verifier" in installed
     assert installed.isdisjoint({"countcert", "typer", "pydantic", "numpy", "pycryptosat"})
     assert shell(f"countcert-verify '{VECTORS}'/plain.{{cnf,cert.json}}").returncode == 0
-    done = shell(f"countcert-verify '{VECTORS}'/sampled.{{cnf,cert.json}}")
-    assert done.returncode == 3
-    assert "pip install pycryptosat" in done.stdout
+    assert shell(f"countcert-verify '{VECTORS}'/sampled-sparse.{{cnf,cert.json}}").returncode == 0
 
 
 def test_the_ci_recipe(clone, shell):

@@ -118,6 +118,36 @@ def test_a_full_disk_leaves_the_earlier_certificate(tmp_path):
     assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"f.cert.json": "earlier"}
 
 
+def test_a_proof_leaves_no_file_and_a_full_disk_gives_no_verdict(tmp_path):
+    cnf = pigeons(6)
+    document = json.loads((VECTORS / "graph-unsatisfiable.cert.json").read_text())
+    document["formula"]["sha256"] = cnf.read().sha256
+    (scratch := tmp_path / "scratch").mkdir()
+    command = "countcert-verify", cnf.save(tmp_path / "f.cnf"), "-"
+    options = {"input": json.dumps(document), "env": os.environ | {"TMPDIR": str(scratch)}}
+    assert run(*command, **options).returncode == 0
+    done = run(
+        *command, **options, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (9000, 9000))
+    )
+    assert (done.returncode, "is the disk full?" in done.stdout) == (3, True)
+    assert list(scratch.iterdir()) == []
+
+
+def test_ctrl_c_reaches_a_caller_of_verify(tmp_path):
+    cnf = pigeons(16)
+    document = json.loads((VECTORS / "graph-unsatisfiable.cert.json").read_text())
+    document["formula"]["sha256"] = cnf.read().sha256
+    script = f"""
+import countcert_verifier, os, subprocess, sys
+subprocess.Popen(f"sleep 1; kill -INT {{os.getpid()}}", shell=True)
+try:
+    countcert_verifier.verify({str(cnf.save(tmp_path / "f.cnf"))!r}, {json.dumps(document).encode()!r})
+except KeyboardInterrupt:
+    print("stopped")
+"""
+    assert run(sys.executable, "-c", script, timeout=60).stdout == "stopped\n"
+
+
 @pytest.mark.parametrize("command", EASY)
 def test_exhausted_memory(command, tmp_path):
     (tmp_path / "large.cnf").write_text("p cnf 2 0\n" + "1 2 0 " * 10_000_000)

@@ -24,7 +24,8 @@ from typing import NamedTuple, TypeVar, cast
 Operator = TypeVar("Operator", ast.cmpop, ast.operator)
 ROOT = Path(__file__).parents[1]
 PACKAGE = ROOT / "verifier" / "countcert_verifier"
-CORE_TESTS = [f"tests/verifier/test_{name}.py" for name in ("vectors", "verify", "checks", "sampled")]
+CORE = "vectors", "proof", "oracle", "verify", "checks", "sampled"
+CORE_TESTS = [f"tests/verifier/test_{name}.py" for name in CORE]
 COMMAND_TESTS = ["tests/verifier/test_command.py", "tests/test_processes.py"]
 SECONDS, MEMORY = 120, 2 << 30  # past either, a mutant counts as caught
 SWAPS: dict[type[ast.AST], type[ast.AST]] = {
@@ -63,6 +64,10 @@ def variants(node: ast.AST) -> Iterator[tuple[str, ast.AST]]:
         case ast.Raise() | ast.Expr(value=ast.Call()), _:
             is_check = re.match(r"raise|(\w+\.)?(require|isolate|cover)", ast.unparse(node))
             yield "check deleted" if is_check else "call deleted", ast.Pass()
+        case ast.Return(value=ast.Constant(value=False)), _:
+            yield "check deleted", ast.Pass()
+        case ast.UnaryOp(op=ast.Not(), operand=operand), _:
+            yield "sign deleted", operand
         case ast.BoolOp(op=connective, values=operands), _:
             for i in range(len(operands)):
                 rest = operands[:i] + operands[i + 1 :]
@@ -115,7 +120,10 @@ def survives(mutant: Mutant) -> bool:
     with tempfile.TemporaryDirectory() as folder:
         shutil.copytree(PACKAGE, Path(folder, PACKAGE.name), ignore=shutil.ignore_patterns("__pycache__"))
         Path(folder, PACKAGE.name, mutant.module.relative_to(PACKAGE)).write_text(mutant.source)
-        tests = CORE_TESTS + COMMAND_TESTS * (mutant.module.stem in ("__main__", "cli", "child", "files"))
+        # The tests that are named for the module come first, since they are the likeliest to fail.
+        tests = sorted(CORE_TESTS, key=lambda name: mutant.module.stem not in name) + COMMAND_TESTS * (
+            mutant.module.stem in ("__main__", "cli", "child", "files")
+        )
         command = [
             sys.executable,
             "-m",

@@ -58,7 +58,14 @@ def add_to(suite: Suite) -> None:
         ("infinity", b"Infinity"),
     ):
         rejects(f"json-{name}", "json", "That is no integer.", TEXT.replace(b'"m": 0', b'"m": ' + number))
-    rejects("version-2", "version", "Only version 1 is known.", GOOD | {"version": 2})
+    rejects("version-unknown", "version", "There is no such version.", GOOD | {"version": 1000})
+    rejects("version-false", "schema", "false is no integer.", GOOD | {"version": False})
+    rejects("version-true", "schema", "true is not 1.", GOOD | {"version": True})
+    vast = b"1" + b"0" * 4999
+    long_version = TEXT.replace(b'"version": 1', b'"version": ' + vast)
+    rejects("version-long", "version", "It is an integer, of 5,000 digits.", long_version)
+    rejects("long-m", "schema", "m has 5,000 digits.", TEXT.replace(b'"m": 0', b'"m": ' + vast))
+    suite.passes("json-minus-zero", "-0 is 0.", CHOICE, GOOD, saved_as=TEXT.replace(b'"m": 0', b'"m": -0'))
     rejects("version-text", "schema", "The version is a number.", GOOD | {"version": "1"})
     rejects("not-object", "schema", "An array is no certificate.", b"[]")
     rejects(

@@ -11,11 +11,12 @@ from .suite import (
     Suite,
     listing,
 )
-from .witnesses import ANY, MIRROR, SPARSE, af, by_rows, cells, polynomial, structure
+from .witnesses import ANY, MIRROR, SPARSE, af, by_rows, cells, polynomial, stock, structure
 
 
 def add_to(suite: Suite) -> None:
     solver_checks(suite)
+    repeated_rows(suite)
     listings(suite)
 
 
@@ -211,6 +212,30 @@ def perfect_cubic(cnf: Cnf) -> Json:
         if len({times(times(times(a, x) ^ b, x) ^ 0xC5, x) % 8 for x in points}) == len(points):
             return polynomial("11b", f"{a:x}", f"{b:x}", "c5", "9e")
     raise ValueError("no cubic of the sequence will do")
+
+
+def repeated_rows(suite: Suite) -> None:
+    """Equal rows become equal assumptions, which some solvers do not survive."""
+    suite.begin("5.2", *ANY)
+    cnf, rows, why = (
+        Cnf(3, [[1, 2, 3], [1, 2, -3], [1, -2, 3], [1, -2, -3]]),
+        "1;" * 20,
+        "A row is there 20 times.",
+    )
+    whole = rows + "2;3;"
+    suite.fails("af-repeated-rows", "af-cover", "not-covered", why, *by_rows(cnf, whole, rows))
+    suite.fails(
+        "af-opposite-rows",
+        "af-cover",
+        "not-covered",
+        "So is its negation.",
+        *by_rows(cnf, whole, "2;-2;" * 10),
+    )
+    audit = structure(covering_rows=rows, isolating_rows=whole)
+    suite.fails("cells-repeated-rows", "cells-rows", "not-covered", why, *cells(cnf, audit, 0, "", 1, 2**22))
+    forged = stock(cnf, structure(), 22, [whole], (2**22, 2**22))
+    suite.fails("stock-repeated-rows", "stock-cube", "not-covered", why, *forged)
+    suite.passes("isolate-repeated-rows", "Repeats do an isolating hash no harm.", *by_rows(cnf, whole, "2;"))
 
 
 def listings(suite: Suite) -> None:

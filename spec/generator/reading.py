@@ -57,6 +57,8 @@ def add_to(suite: Suite) -> None:
         )
         broken = pack(first) + b"!" + pack(second)[1:]
         refuses(f"{name}-bad-member", "compression", "A later member is damaged.", broken, Cnf(3, [[1, 2]]))
+    mixed = gzipped(first) + bz2.compress(second)
+    refuses("mixed-members", "compression", "A bzip2 member follows a gzip member.", mixed)
     refuses("xz-cut", "compression", "The stream has no footer.", lzma.compress(PLAIN)[:-12])
     for name, word in (
         ("plus", b"+1"),

@@ -79,6 +79,14 @@ def add_to(suite: Suite) -> None:
         "With m = 10 every step of the grid shows.",
         *sampled(fine, large, large.counted, 10, 1),
     )
+    sparse = Cnf(14, [[-v, v + 1] for v in range(1, 14)])
+    roomy = true_cells(sparse, sparse.counted, 1, T)
+    why = "A cell has 2^13 points, and few of them are models."
+    passes("sampled-sparse", why, *sampled(roomy, sparse, sparse.counted, 1))
+    short = sampled([*roomy[:-1], roomy[-1][1:]], sparse, sparse.counted, 1)
+    fails(
+        "sampled-sparse-left-out", "sampled-whole", "missing-model", "One of those few is left out.", *short
+    )
     least, most = bounds(fine, 10)
     fails(
         "sampled-lower",

@@ -130,7 +130,7 @@ class Suite:
         document: Json | bytes,
         *flags: str,
     ) -> None:
-        status, verdict = (2, "error") if code in ("formula", "weights") else (1, "rejected")
+        status, verdict = (2, "error") if code in ("usage", "formula", "weights") else (1, "rejected")
         self.add(name, rule, why, formula, document, flags, status, {"verdict": verdict, "error": code})
 
     def add(

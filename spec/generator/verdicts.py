@@ -89,3 +89,9 @@ def add_to(suite: Suite) -> None:
         *sampled([[1, 2, 3]] * 20, EITHER, [1, 2], 0),
         "--deterministic",
     )
+
+    suite.begin("9")
+    passes("timeout", "SECONDS may have a fraction.", *claiming(45, 45, 45), "--timeout", "600.5")
+    for name, seconds in ("zero", "0"), ("word", "soon"):
+        why = "SECONDS is a number above 0."
+        fails(f"timeout-{name}", "arguments", "usage", why, *claiming(45, 45, 45), "--timeout", seconds)

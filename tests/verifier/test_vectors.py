@@ -1,24 +1,27 @@
 """The vectors, run through the verifier's own option parser and report."""
 
 import json
+import sys
 
 import pytest
 from support import VECTORS
 
-from countcert_verifier import NotVerified, verify
-from countcert_verifier.cli import describe, parser
+from countcert_verifier import NotVerified, cli
 
 INDEX = json.loads((VECTORS / "index.json").read_text())
 
 
 @pytest.mark.parametrize("vector", INDEX, ids=lambda vector: vector["name"])
-def test_vector(vector):
+def test_vector(vector, monkeypatch, capsys):
     files = [str(VECTORS / vector[key]) for key in ("formula", "certificate")]
-    options = vars(parser().parse_args([*files, *vector["flags"]]))
-    del options["json"], options["timeout"]
+    monkeypatch.setattr(cli, "run_in_child", in_this_process)
+    monkeypatch.setattr(sys, "argv", ["countcert-verify", *files, "--json", *vector["flags"]])
+    assert cli.main() == vector["exit"]
+    assert json.loads(capsys.readouterr().out).items() >= vector["expect"].items()
+
+
+def in_this_process(check, _):
     try:
-        result, status = verify(**options), 0
+        return check()
     except NotVerified as error:
-        result, status = error, error.exit_status
-    assert status == vector["exit"]
-    assert json.loads(describe(result, as_json=True)).items() >= vector["expect"].items()
+        return error

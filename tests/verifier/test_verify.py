@@ -54,7 +54,7 @@ def test_the_defaults_are_the_strict_ones():
         ("json-nan", "NaN is not"),
         ("json-fraction", "0.0 is not an integer"),
         ("unknown-key", "'note' was unexpected"),
-        ("version-2", "format version 2 is unknown"),
+        ("version-unknown", "format version 1000 is unknown"),
         ("padded-claim", "$.claim.lower"),
     ],
 )

@@ -17,10 +17,12 @@ SCHEMA = json.loads(Path(__file__).with_name("certificate-1.schema.json").read_b
 def read_certificate(text: str) -> Json:
     require(sum(map(text.count, ",[{")) <= MAX_VALUES, "json", f"over the limit of {MAX_VALUES} values")
     try:
-        document = json.loads(text, object_pairs_hook=unique, parse_float=refuse, parse_constant=refuse)
+        document = json.loads(
+            text, object_pairs_hook=unique, parse_int=shortened, parse_float=refuse, parse_constant=refuse
+        )
         require(isinstance(document, dict), "schema", "the certificate is not a JSON object")
         version = document.get("version", 1)
-        known = version == 1 or not isinstance(version, int)  # the schema has a word on other types
+        known = version == 1 or type(version) is not int  # the schema has a word on other types
         require(known, "version", f"format version {version!r} is unknown; this verifier reads 1")
         error = best_match(Draft202012Validator(SCHEMA).iter_errors(document))
     except ValueError as problem:
@@ -38,6 +40,11 @@ def unique(pairs: list[tuple[str, Any]]) -> Json:
         require(key not in members, "json", f"duplicate key {key!r}")
         members[key] = value
     return members
+
+
+def shortened(digits: str) -> int:
+    """Python will not read or print a very long number. Its start is as surely past every limit."""
+    return int(digits[:40])
 
 
 def refuse(number: str) -> NoReturn:

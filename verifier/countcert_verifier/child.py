@@ -4,6 +4,7 @@ import gc
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections.abc import Callable
 from multiprocessing.connection import Connection, wait
@@ -40,5 +41,10 @@ def report(check: Callable[[], Verified], sender: Connection) -> None:
 
 def end_with_parent() -> None:
     if parent := multiprocessing.parent_process():
+        if sys.platform == "linux":  # the solver holds up this thread, so have SIGIO end us without it
+            import fcntl
+
+            fcntl.fcntl(parent.sentinel, fcntl.F_SETOWN, os.getpid())
+            fcntl.fcntl(parent.sentinel, fcntl.F_SETFL, os.O_ASYNC)
         wait([parent.sentinel])
         os._exit(3)

@@ -20,6 +20,7 @@ from .files import read_stream
 
 VERDICTS = ["verified", "rejected", "error", "unknown"]
 UNCERTAIN = "not certain: wrong with probability at most 2^-80 an attempt"
+TRUSTED = "c trusted: CryptoMiniSat, whose answers have no proof (--trust-no-solver forbids that)"
 EPILOG = """example:
   countcert-verify leak.cnf leak.cert.json --at-most 2^20
 
@@ -58,6 +59,7 @@ def parser() -> argparse.ArgumentParser:
     add("--at-most", type=count, metavar="N", help="require an upper bound of N or less")
     add("--timeout", type=seconds, metavar="SECONDS", help="give up after this long")
     add("--ignore-weights", action="store_true", help="take a weighted formula as unweighted")
+    add("--trust-no-solver", action="store_true", help="never fall back on an unchecked solver")
     add("--json", action="store_true", help="print one JSON object")
     add("--version", action="version", version=f"%(prog)s {__version__}")
     return command
@@ -66,15 +68,22 @@ def parser() -> argparse.ArgumentParser:
 def describe(result: Verified | NotVerified, as_json: bool) -> str:
     if isinstance(result, NotVerified):
         report = dict.fromkeys(["algorithm", "deterministic", "lower", "estimate", "upper"])
-        report |= {"verdict": VERDICTS[result.exit_status], "error": result.code, "message": result.message}
-        return json.dumps(report) if as_json else f"s NOT VERIFIED\nc {result}"
+        failure = {"verdict": VERDICTS[result.exit_status], "error": result.code, "message": result.message}
+        return (
+            json.dumps(report | failure | {"trusted_solvers": []})
+            if as_json
+            else f"s NOT VERIFIED\nc {result}"
+        )
     if as_json:
         kind = {"algorithm": result.algorithm, "deterministic": result.deterministic}
-        return json.dumps({"verdict": VERDICTS[0], **kind, **result.claim})
+        return json.dumps(
+            {"verdict": VERDICTS[0], **kind, **result.claim, "trusted_solvers": result.trusted_solvers}
+        )
     lines = ["s VERIFIED BOUNDS {lower} <= count <= {upper}".format(**result.claim)]
     if result.estimate >= 10**6:
         lines.append(f"c estimate: about 2^{log2(result.estimate):.2f}, or 10^{log10(result.estimate):.2f}")
-    return "\n".join([*lines, f"c {result.algorithm}: {'certain' if result.deterministic else UNCERTAIN}"])
+    lines.append(f"c {result.algorithm}: {'certain' if result.deterministic else UNCERTAIN}")
+    return "\n".join(lines + [TRUSTED] * bool(result.trusted_solvers))
 
 
 def check(options: dict[str, Any]) -> Verified | NotVerified:

@@ -20,6 +20,7 @@ class Verified:
     lower: int = field(repr=False)
     estimate: int = field(repr=False)
     upper: int = field(repr=False)
+    trusted_solvers: list[str] = field(default_factory=list)
 
 
 def verify(
@@ -31,6 +32,7 @@ def verify(
     at_least: int | None = None,
     at_most: int | None = None,
     ignore_weights: bool = False,
+    trust_no_solver: bool = False,
 ) -> Verified:
     """Check a certificate against a formula, each a path or the file's bytes, or raise NotVerified.
 
@@ -44,7 +46,9 @@ def verify(
     certain = algorithm != "sampled"
     require(certain or not deterministic, "not-deterministic", "a sampled certificate is not certain")
 
-    least, most = (bound << cnf.free for bound in AUDITS[algorithm](cnf, document["witness"]))
+    trusted: list[str] = []
+    last_resort = {} if certain or trust_no_solver else {"trusted": trusted}
+    least, most = (bound << cnf.free for bound in AUDITS[algorithm](cnf, document["witness"], **last_resort))
     lower, estimate, upper = (decimal(claim[key]) for key in ("lower", "estimate", "upper"))
     require(lower <= estimate <= upper, "claim", "the estimate is not between the claimed bounds")
     require(lower <= least, "claim", "the witness does not show the claimed lower bound")
@@ -58,4 +62,4 @@ def verify(
         )
     require(at_least is None or lower >= at_least, "at-least", f"the lower bound is only {claim['lower']}")
     require(at_most is None or upper <= at_most, "at-most", f"the upper bound is as high as {claim['upper']}")
-    return Verified(algorithm, certain, claim, lower, estimate, upper)
+    return Verified(algorithm, certain, claim, lower, estimate, upper, trusted)

@@ -1,7 +1,9 @@
 """A formula, its digest (spec section 3), and the names by which a witness refers to it."""
 
 import hashlib
+from collections import defaultdict
 from collections.abc import Collection, Mapping
+from functools import cached_property
 
 from .errors import NotVerified
 
@@ -26,6 +28,15 @@ class Formula:
         self.projection = [dense[variable] for variable in used if variable in shown]
         self.free = len(shown) - len(self.projection)
         self.sha256 = digest.hexdigest()
+
+    @cached_property
+    def occurs(self) -> dict[int, list[int]]:
+        """The numbers of each literal's clauses."""
+        occurs = defaultdict(list)
+        for number, clause in enumerate(self.clauses):
+            for literal in clause:
+                occurs[literal].append(number)
+        return occurs
 
     def literals(self, text: str) -> list[int]:
         return look_up(self.names, text)

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import chain, product
+from operator import neg
 
 from .certificate import Json
 from .errors import require
@@ -64,17 +65,14 @@ class Listing:
 
 def list_models(formula: Formula, support: list[int]) -> Iterator[set[str]]:
     """The models of each of some disjoint parts. Splitting a full part keeps blocking clauses few."""
-    oracle = Oracle(formula.size, formula.clauses)
     parts: list[tuple[list[int], list[list[int]]]] = [([], [])]  # a cube, and models known to lie in it
     while parts:
         cube, found = parts.pop()
-        active = oracle.fresh()
-        for point in found:
-            oracle.add([-active, *(-literal for literal in point)])
-        while len(found) < BATCH and (model := oracle.model([active, *cube])):
+        oracle = Oracle(formula.size, [*formula.clauses, *((literal,) for literal in cube)])
+        oracle.add(*(tuple(map(neg, point)) for point in found))
+        while len(found) < BATCH and (model := oracle.model()):
             found.append([variable if variable in model else -variable for variable in support])
-            oracle.add([-active, *(-literal for literal in found[-1])])
-        oracle.add([-active])
+            oracle.add(tuple(map(neg, found[-1])))
         if len(found) < BATCH:
             yield {"".join(["1" if literal > 0 else "0" for literal in point]) for point in found}
         else:

@@ -1,43 +1,91 @@
-"""A SAT solver with gates. Its "unsatisfiable" is trusted; its models are checked."""
+"""A SAT solver that is not believed: its models are checked, and its proofs replayed (spec section 10).
 
-from collections.abc import Iterable, Sequence
+python-sat's classes cannot ask CaDiCaL for LIDRUP, so its extension is called directly.
+"""
+
+import tempfile
+from collections.abc import Iterable
 from functools import reduce
+from math import inf
+from operator import neg
 
-from pysat.solvers import Glucose4
+import pysolvers
 
 from .errors import require
+from .formula import Clause
+from .proof import Proof
+
+# New variables ("factor") would need steps that the replay lacks. The others make short calls slow.
+OPTIONS = {"lidrup": 1, "binary": 0, "factor": 0, "lucky": 0, "stabilize": 0}
+SLICE = 2000  # conflicts between two chances to act on Ctrl-C
+
+
+class OutOfEffort(Exception):
+    """An oracle has used up the conflicts that it was allowed."""
 
 
 class Oracle:
     """Holds `clauses` over the variables 1..size. The literal `true` always holds."""
 
-    def __init__(self, size: int = 0, clauses: Iterable[Sequence[int]] = ()) -> None:
+    solver = None
+
+    def __init__(self, size: int, clauses: Iterable[Clause] = (), effort: float = inf) -> None:
         self.size = self.true = size + 1
-        self.clauses = [[self.true], *clauses]
-        self.solver = Glucose4(bootstrap_with=self.clauses)
-        self.gates: dict[frozenset[int], int] = {}
+        self.effort = effort
+        self.clauses: dict[Clause, None] = {}  # in order, which makes checking a model faster
+        self.gates: dict[frozenset[int] | Clause, int] = {}
+        self.proof = Proof(self.clauses)
+        self.file = tempfile.TemporaryFile(buffering=0)  # noqa: SIM115  (it has no name, and ends with us)
+        self.solver = pysolvers.cadical300_new()
+        for option, value in OPTIONS.items():
+            pysolvers.cadical300_set(self.solver, option, value)
+        self.stream = pysolvers.cadical300_tracepr(self.solver, self.file)
+        self.add((self.true,), *clauses)
 
-    def fresh(self) -> int:
-        self.size += 1
-        return self.size
+    def __del__(self) -> None:
+        if self.solver:
+            pysolvers.cadical300_del(self.solver, self.file)
+            pysolvers.flushpr(self.stream)  # or C would write the rest at exit, to whatever file is open then
+            self.file.close()
 
-    def add(self, clause: Sequence[int]) -> None:
-        self.solver.add_clause(clause)
+    def add(self, *clauses: Clause) -> None:
+        for clause in clauses:
+            self.clauses[clause] = None
+            pysolvers.cadical300_add_cl(self.solver, clause)
 
-    def refutes(self, assumptions: Sequence[int] = ()) -> bool:
-        # With expect_interrupt the solver lets other threads run, one of which watches the parent.
-        answer = self.solver.solve_limited(assumptions, expect_interrupt=True)
-        require(answer is not None, "aborted", "the SAT solver gave no answer")
-        return answer is False
+    def refutes(self, assumptions: Iterable[int] = ()) -> bool:
+        return self.model(assumptions) is None
 
-    def model(self, assumptions: Sequence[int]) -> set[int] | None:
-        """The true literals of a model of the clauses, gates and assumptions, if there is one."""
-        if self.refutes(assumptions):
+    def model(self, assumptions: Iterable[int] = ()) -> set[int] | None:
+        """The true literals of a model of the clauses and assumptions, or None if provably there is none."""
+        assumed = list(dict.fromkeys(assumptions))  # a repeated one is undefined behaviour in python-sat
+        if self.solve(assumed) < 0:
+            pysolvers.cadical300_core(self.solver, assumed)  # this makes it end the refutation
+            self.read_proof()
+            require(self.proof.refutes(assumed), "aborted", "the SAT solver's proof fails: is the disk full?")
             return None
-        model = set(self.solver.get_model())
-        broken = any(map(model.isdisjoint, self.clauses)) or not model.issuperset(assumptions)
-        require(not broken, "aborted", "the SAT solver gave a wrong model")
+        model = set(pysolvers.cadical300_model(self.solver))
+        self.read_proof()
+        whole = len(model) == self.size and model.isdisjoint(map(neg, model))
+        right = whole and model.issuperset(assumed) and not any(map(model.isdisjoint, self.clauses))
+        require(right, "aborted", "the SAT solver gave a wrong model")
         return model
+
+    def solve(self, assumed: list[int]) -> int:
+        """The solver's word: 1 for satisfiable, and -1 for unsatisfiable."""
+        while self.effort > 0:
+            pysolvers.cadical300_cbudget(self.solver, SLICE)
+            if answer := pysolvers.cadical300_solve_lim(self.solver, assumed, 0):
+                return int(answer)
+            self.read_proof()
+            self.effort -= SLICE
+        raise OutOfEffort
+
+    def read_proof(self) -> None:
+        pysolvers.flushpr(self.stream)
+        self.file.seek(0)
+        self.proof.read(self.file.read())
+        self.file.truncate(self.file.seek(0))
 
     def all_of(self, literals: Iterable[int]) -> int:
         """A literal equal to the conjunction. Constants are folded and equal gates shared."""
@@ -47,17 +95,20 @@ class Oracle:
         if len(inputs) < 2:
             return max(inputs, default=self.true)
         if inputs not in self.gates:
-            gate = self.gates[inputs] = self.fresh()
-            for clause in [gate, *(-x for x in inputs)], *([-gate, x] for x in inputs):
-                self.clauses.append(clause)
-                self.add(clause)
+            self.size = gate = self.gates[inputs] = self.size + 1
+            self.add((gate, *map(neg, inputs)), *((-gate, x) for x in inputs))
         return self.gates[inputs]
 
     def any_of(self, literals: Iterable[int]) -> int:
-        return -self.all_of(-literal for literal in literals)
+        return -self.all_of(map(neg, literals))
 
     def parity(self, literals: Iterable[int]) -> int:
         return reduce(self.differ, literals, -self.true)
 
     def differ(self, a: int, b: int) -> int:
-        return self.any_of([self.all_of([a, -b]), self.all_of([-a, b])])
+        if abs(a) == abs(b) or self.true in (abs(a), abs(b)):
+            return self.any_of([self.all_of([a, -b]), self.all_of([-a, b])])  # this folds, and makes no gate
+        if (a, b) not in self.gates:
+            self.size = gate = self.gates[a, b] = self.size + 1
+            self.add((-a, -b, -gate), (a, b, -gate), (a, -b, gate), (-a, b, gate))
+        return self.gates[a, b]

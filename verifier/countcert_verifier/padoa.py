@@ -7,29 +7,59 @@ from .errors import require
 from .formula import Formula
 from .oracle import Oracle
 
+SPLITS = 5  # how deep to look into one gate before the solver is asked
+
 
 def determines(formula: Formula, rows: list[list[int]], targets: Iterable[int], order: list[int]) -> bool:
     """Whether any two models that agree on the parity of each row agree on the targets.
 
     Each variable of `order` that is proved equal in both models is a lemma for those after it.
     """
-    shared = {abs(row[0]) for row in rows if len(row) == 1}
-    unproved = set(map(abs, targets)) - shared
-    if not unproved:
-        return True
-    twin = {x: x if abs(x) in shared else x + formula.size * (x // abs(x)) for x in formula.names.values()}
-    second = [[twin[x] for x in clause] for clause in formula.clauses]
+    equal = {abs(row[0]) for row in rows if len(row) == 1}
+    equal |= {-variable for variable in equal}
+    unproved = set(map(abs, targets)) - equal
+    oracle = None
+    for v in dict.fromkeys([*order, *sorted(unproved)]) if unproved else ():
+        if v not in equal and not is_gate(formula, v, equal):
+            if oracle is None:
+                oracle, twin = two_models(formula, rows, equal)
+            if not oracle.refutes([v, -twin[v]]):  # the models can change places, so one way is enough
+                continue
+        if oracle:
+            oracle.add((v, -twin[v]), (-v, twin[v]))
+        equal |= {v, -v}
+    return unproved <= equal
+
+
+def is_gate(formula: Formula, v: int, equal: set[int]) -> bool:
+    """Whether v's own clauses fix it. Two models that differed on v would satisfy them all without it."""
+    rests = [set(formula.clauses[i]) - {x} for x in (v, -v) for i in formula.occurs[x]]
+    return contradictory(list(filter(equal.issuperset, rests)), SPLITS)
+
+
+def contradictory(clauses: list[set[int]], splits: int) -> bool:
+    """True only if the clauses have no model: propagate the units, then try one variable both ways."""
+    while units := {literal for clause in clauses if len(clause) == 1 for literal in clause}:
+        false = {-literal for literal in units}
+        if units & false:
+            return True
+        clauses = [clause - false for clause in clauses if clause.isdisjoint(units)]
+    if not (clauses and all(clauses) and splits):
+        return not all(clauses)
+    literal, *_ = min(clauses, key=len)
+    return all(contradictory([*clauses, {x}], splits - 1) for x in (literal, -literal))
+
+
+def two_models(formula: Formula, rows: list[list[int]], equal: set[int]) -> tuple[Oracle, dict[int, int]]:
+    """Two copies of the formula that share `equal` and agree on the rows, and each literal's twin."""
+    twin = {x: x if x in equal else x + formula.size * (x // abs(x)) for x in formula.names.values()}
+    second = [
+        tuple(map(twin.__getitem__, clause)) for clause in formula.clauses if not equal.issuperset(clause)
+    ]
     oracle = Oracle(2 * formula.size, [*formula.clauses, *second])
     for row in rows:
-        oracle.add([-oracle.parity(oracle.differ(x, twin[x]) for x in row)])
-    # The two models can change places, so one direction of each difference is enough.
-    differs = {v: oracle.all_of([v, -twin[v]]) for v in [*order, *sorted(unproved)]}
-    for variable, difference in differs.items():
-        if oracle.refutes([difference]):
-            oracle.add([variable, -twin[variable]])
-            oracle.add([-variable, twin[variable]])
-            unproved.discard(variable)
-    return not unproved
+        oracle.add((-oracle.parity(oracle.differ(x, twin[x]) for x in row),))
+    return oracle, twin
 
 
 def require_counted(formula: Formula, literals: Iterable[int], hints: Json) -> None:

@@ -12,29 +12,40 @@ def covers(formula: Formula, rows: list[list[int]], definitions: list[Definition
     The model is then widened to a candidate, an assignment that is a function of the cell. A cell
     is ruled out only where the candidate is a model and lies in it, so any definitions are sound.
     """
-    inner, outer = Oracle(formula.size, formula.clauses), Oracle()
+    inner, outer = Oracle(formula.size, formula.clauses), Oracle(len(rows))
     hashed = [inner.parity(row) for row in rows]
-    alpha = [outer.fresh() for _ in rows]
-    while not outer.refutes():
-        proposal = set(outer.solver.get_model())
+    alpha = range(1, len(rows) + 1)
+    while proposal := outer.model():
         signs = [1 if bit in proposal else -1 for bit in alpha]
         model = inner.model([sign * bit for sign, bit in zip(signs, hashed, strict=True)])
         if model is None:
             return False
-        outer.add([-sign * bit for sign, bit in zip(signs, alpha, strict=True)])
+        outer.add(tuple(-sign * bit for sign, bit in zip(signs, alpha, strict=True)))
 
         value = {x: outer.true if x in model else -outer.true for x in formula.names.values()}
         for bit, (first, *others) in zip(alpha, rows, strict=True):
             value[first] = outer.parity([bit, *(value[x] for x in others)])
             value[-first] = -value[first]
+        gates: dict[int, list[set[int]]] = {}  # a literal of `outer`, and cubes whose disjunction it is
         for defined, cubes in definitions:
-            value[defined] = outer.any_of([outer.all_of([value[x] for x in cube]) for cube in cubes])
+            terms = [{value[x] for x in cube} for cube in cubes]
+            value[defined] = outer.any_of(map(outer.all_of, terms))
             value[-defined] = -value[defined]
+            gates.setdefault(value[defined], terms)
 
-        broken = [outer.all_of([-value[x] for x in clause]) for clause in formula.clauses]
+        negated = ({-value[x] for x in clause} for clause in formula.clauses)
+        broken = [outer.all_of(cube) for cube in negated if not breaks_a_gate(cube, gates)]
         missed = [
             outer.parity([bit, *map(value.__getitem__, row)]) for bit, row in zip(alpha, rows, strict=True)
         ]
         # Most of these failures are impossible, and one by one that is quick to see.
-        outer.add([failure for failure in dict.fromkeys(broken + missed) if not outer.refutes([failure])])
+        outer.add(tuple(x for x in dict.fromkeys(broken + missed) if not outer.refutes([x])))
     return True
+
+
+def breaks_a_gate(cube: set[int], gates: dict[int, list[set[int]]]) -> bool:
+    """Whether the cube has a gate false and one of its terms true, or a gate true and all its terms false."""
+    false = {-x for x in cube}
+    return any(any(map(cube.issuperset, gates[x])) for x in gates.keys() & false) or any(
+        not any(map(false.isdisjoint, gates[x])) for x in gates.keys() & cube
+    )

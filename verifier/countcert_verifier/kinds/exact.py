@@ -3,7 +3,6 @@
 Sets of variables, of literals and of clauses are integers, a bit for each member.
 """
 
-from collections import defaultdict
 from functools import cache
 from itertools import chain
 from math import prod
@@ -13,6 +12,7 @@ from ..certificate import Json
 from ..errors import require
 from ..formula import Bounds, Formula, look_up, records
 from ..oracle import Oracle
+from ..parities import members
 
 MAX_BITS = 2**34
 
@@ -31,12 +31,8 @@ def audit(formula: Formula, witness: Json) -> Bounds:
         return 0, 0
     bits = (len(nodes) + formula.size) * (len(formula.clauses) + formula.size)
     require(bits <= MAX_BITS, "limit", f"the sets of this graph would take over {MAX_BITS} bits")
-    occurs = defaultdict(list)
-    for number, clause in enumerate(formula.clauses):
-        for literal in clause:
-            occurs[literal].append(number)
-    count = count_models(formula, nodes, occurs)
-    require_complete(formula, nodes, occurs)
+    count = count_models(formula, nodes)
+    require_complete(formula, nodes)
     return count, count
 
 
@@ -59,10 +55,10 @@ def read_nodes(formula: Formula, text: str) -> list[list[Branch]]:
     return nodes
 
 
-def count_models(formula: Formula, nodes: list[list[Branch]], occurs: dict[int, list[int]]) -> int:
+def count_models(formula: Formula, nodes: list[list[Branch]]) -> int:
     """Bottom-up: each node's variables, the clauses that all its branches satisfy, and its count."""
     counted = sum(1 << variable for variable in formula.projection)
-    satisfied_by = cache(lambda literal: sum(1 << number for number in occurs[literal]))
+    satisfied_by = cache(lambda literal: sum(1 << number for number in formula.occurs[literal]))
     variables: list[int] = []
     satisfied: list[int] = []
     counts: list[int] = []
@@ -83,14 +79,16 @@ def count_models(formula: Formula, nodes: list[list[Branch]], occurs: dict[int, 
     return counts[-1] << (counted & ~variables[-1]).bit_count()
 
 
-def require_complete(formula: Formula, nodes: list[list[Branch]], occurs: dict[int, list[int]]) -> None:
+def require_complete(formula: Formula, nodes: list[list[Branch]]) -> None:
     """Top-down: what is known on every way into a node must entail the literals that it implies."""
     oracle = Oracle(formula.size, formula.clauses)
     size = formula.size
 
     @cache
     def reasons(literal: int) -> list[int]:
-        return [sum(1 << (size - x) for x in formula.clauses[i] if x != literal) for i in occurs[literal]]
+        return [
+            sum(1 << (size - x) for x in formula.clauses[i] if x != literal) for i in formula.occurs[literal]
+        ]
 
     known_at = [-1] * (len(nodes) - 1) + [0]  # -1 has every bit: no way in yet
     for node in reversed(nodes):
@@ -99,7 +97,7 @@ def require_complete(formula: Formula, nodes: list[list[Branch]], occurs: dict[i
             known = known_above | sum(1 << (size + x) for x in decision)
             for literal in implied:
                 if not any(reason & known == reason for reason in reasons(literal)):
-                    given = [i - size for i, bit in enumerate(f"{known:b}"[::-1]) if bit == "1"]
+                    given = [i - size for i in members(known)]
                     require(oracle.refutes([*given, -literal]), "not-implied", "a literal is not implied")
                 known |= 1 << (size + literal)
             for child in children:

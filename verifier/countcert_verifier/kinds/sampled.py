@@ -3,10 +3,10 @@
 import hashlib
 from bisect import bisect_left
 
+from ..cells import Cells
 from ..certificate import Json
-from ..errors import NotVerified, require
+from ..errors import require
 from ..formula import Bounds, Formula
-from ..oracle import Oracle
 from ..padoa import read_support
 
 MAX_BITS = 2**26
@@ -14,50 +14,33 @@ SECURITY = 81  # bits, for each of the two bounds
 GRID = 1024  # the mean size of a cell is bounded in steps of 1 / GRID
 
 
-def audit(formula: Formula, witness: Json) -> Bounds:
+def audit(formula: Formula, witness: Json, trusted: list[str] | None = None) -> Bounds:
     m, t = witness["m"], len(witness["cells"])
     support = read_support(formula, witness)
     require(m <= len(support), "witness", "m is larger than the support")
     require(m * len(support) <= MAX_BITS, "limit", f"the rows of a cell end at {MAX_BITS} bits")
-    oracle = Oracle(formula.size, formula.clauses)
-    sizes = []
+    cells, sizes = Cells(formula, support, t, trusted), []
     for j, text in enumerate(witness["cells"]):
-        points = [int(word, 16) for word in text.split()]
+        points = {int(word, 16) for word in text.split()}
         rows = challenge(formula.sha256, witness["support"].split(), m, t, witness["nonce"], j)
         require(max(points, default=0) >> len(support) == 0, "witness", "a model is wider than the support")
-        require(len(set(points)) == len(points), "repeated-model", "a cell lists a model twice")
-        inside = all((row & point).bit_count() % 2 == bit for row, bit in rows for point in points)
+        require(len(points) == len(text.split()), "repeated-model", "a cell lists a model twice")
+        inside = all((row & (2 * point + 1)).bit_count() % 2 == 0 for row in rows for point in points)
         require(inside, "wrong-cell", "a listed model is not in its cell")
-        cubes = [[x if point >> i & 1 else -x for i, x in enumerate(support)] for point in points]
-        require(all(map(oracle.model, cubes)), "not-model", "a listed assignment extends to no model")
-        require(has_no_other(formula, support, rows, cubes), "missing-model", "a cell has an unlisted model")
+        extends = all(cells.oracle.model(cells.cube(point)) for point in points)
+        require(extends, "not-model", "a listed assignment extends to no model")
+        require(cells.has_no_other(rows, points), "missing-model", "a cell has an unlisted model")
         sizes.append(len(points))
     return bounds(min(sizes), max(sizes), m, t, SECURITY)
 
 
-def challenge(digest: str, support: list[str], m: int, t: int, nonce: int, j: int) -> list[tuple[int, int]]:
-    """The rows of cell j: each a set of support positions, and the parity that they must have."""
+def challenge(digest: str, support: list[str], m: int, t: int, nonce: int, j: int) -> list[int]:
+    """The rows of cell j. Bit 0 of each is a parity, and the others say which variables must have it."""
     seed = f"countcert sampled 1\n{digest}\n{' '.join(support)}\n{m}\n{t}\n{nonce}\n{j}\n"
     length = len(support) // 8 + 1
     stream = hashlib.shake_256(seed.encode()).digest(m * length)
     words = [int.from_bytes(stream[i * length : (i + 1) * length], "little") for i in range(m)]
-    return [((word >> 1) % (1 << len(support)), word & 1) for word in words]
-
-
-def has_no_other(
-    formula: Formula, support: list[int], rows: list[tuple[int, int]], cubes: list[list[int]]
-) -> bool:
-    try:
-        from pycryptosat import Solver
-    except ImportError:
-        raise NotVerified("missing-solver", "a sampled certificate needs: pip install pycryptosat") from None
-    solver = Solver(options={"sls": "0"})  # local search cannot refute, and is slow to start
-    solver.add_clauses([*formula.clauses, *([-literal for literal in cube] for cube in cubes)])
-    for row, bit in rows:
-        solver.add_xor_clause([x for i, x in enumerate(support) if row >> i & 1], bool(bit))
-    answer, _ = solver.solve()
-    require(answer is not None, "aborted", "the XOR solver gave no answer")
-    return answer is False
+    return [word % (2 << len(support)) for word in words]
 
 
 def bounds(smallest: int, largest: int, m: int, t: int, security: int) -> Bounds:

@@ -1,0 +1,117 @@
+"""The oracle believes no answer, and what it needs of python-sat's undocumented extension."""
+
+import json
+import os
+
+import pysolvers
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from support import VECTORS, failure, formulas, literals, pigeons
+
+from countcert_verifier import NotVerified, oracle
+from countcert_verifier.oracle import Oracle, OutOfEffort
+
+CHANGED = "python-sat has changed under oracle.py: "
+
+
+def test_python_sat_has_the_functions_that_we_call():
+    names = ["new", "del", "set", "tracepr", "add_cl", "cbudget", "solve_lim", "core", "model"]
+    missing = {"flushpr", *(f"cadical300_{name}" for name in names)} - set(dir(pysolvers))
+    assert not missing, f"{CHANGED}pysolvers lacks {missing}"
+
+
+def test_python_sat_writes_lidrup_where_we_read_it(monkeypatch):
+    texts = []
+    solver = Oracle(2, [(1, 2)])
+    monkeypatch.setattr(solver.proof, "read", texts.append)
+    monkeypatch.setattr(solver.proof, "refutes", bool)
+    solver.refutes([-1, -2])
+    solver.refutes([-2, -1])
+    assert b"i 2 1 2 0\n" in texts[0], f"{CHANGED}CaDiCaL does not echo its input as LIDRUP text"
+    assert b"\nu " in texts[0], f"{CHANGED}asking for the core does not end the refutation"
+    assert texts[1].startswith(b"q "), f"{CHANGED}the proof does not start over once its file is emptied"
+
+
+@given(formulas(), st.data())
+def test_answers_are_right_whatever_the_assumptions(cnf, data):
+    solver = Oracle(cnf.n, map(tuple, cnf.clauses))
+    for assumed in data.draw(st.lists(st.lists(literals(cnf.n), max_size=4), max_size=5)):
+        assert solver.refutes(assumed * 9) == (not any(model.issuperset(assumed) for model in cnf.models))
+
+
+@given(st.lists(literals(4), max_size=4), st.lists(literals(4), max_size=4))
+def test_gates(these, those):
+    """Variable 4 is the constant."""
+    solver = Oracle(3)
+    gates = solver.all_of(these), solver.any_of(those), solver.parity(these), solver.parity(those)
+    for x in range(8):
+        model = solver.model([v if x >> (v - 1) & 1 else -v for v in (1, 2, 3)])
+        a, b = ([literal in model for literal in some] for some in (these, those))
+        assert [gate in model for gate in gates] == [all(a), any(b), sum(a) % 2, sum(b) % 2]
+
+
+def test_a_proof_may_span_many_slices(monkeypatch):
+    monkeypatch.setattr(oracle, "SLICE", 10)
+    cnf = pigeons(6)
+    assert Oracle(cnf.n, map(tuple, cnf.clauses)).refutes()
+    with pytest.raises(OutOfEffort):
+        Oracle(cnf.n, map(tuple, cnf.clauses), effort=20).refutes()
+
+
+def test_no_vector_brings_the_solver_a_repeated_or_unknown_literal(monkeypatch):
+    solve, calls = pysolvers.cadical300_solve_lim, []
+
+    def watched(solver, assumed, main_thread):
+        calls.append(assumed)
+        assert len(set(assumed)) == len(assumed)
+        assert all(0 < abs(x) <= pysolvers.cadical300_nof_vars(solver) for x in assumed)
+        return solve(solver, assumed, main_thread)
+
+    monkeypatch.setattr(pysolvers, "cadical300_solve_lim", watched)
+    for vector in json.loads((VECTORS / "index.json").read_text()):
+        if vector["section"][0] in "56":
+            failure(VECTORS / vector["formula"], (VECTORS / vector["certificate"]).read_bytes())
+    assert len(calls) > 1000
+
+
+def test_unsatisfiable_without_a_proof_is_no_verdict(monkeypatch):
+    monkeypatch.setattr(pysolvers, "cadical300_solve_lim", lambda *_: -1)
+    monkeypatch.setattr(pysolvers, "cadical300_core", lambda *_: None)
+    with pytest.raises(NotVerified, match="proof fails") as raised:
+        Oracle(2, [(1, 2)]).refutes()
+    assert raised.value.exit_status == 3
+
+
+def test_a_proof_from_a_clause_that_was_never_given_is_no_verdict():
+    solver = Oracle(2, [(1, 2), (-1,)])
+    pysolvers.cadical300_add_cl(solver.solver, [-2])
+    with pytest.raises(NotVerified, match="proof fails"):
+        solver.refutes()
+
+
+@pytest.mark.parametrize(
+    "wrong",
+    [
+        pytest.param([-1, -2, 3, 4, -5], id="a clause"),
+        pytest.param([1, 2, -3, 4, 5], id="a blocking clause"),
+        pytest.param([1, 2, 3, 4, -5], id="a gate"),
+        pytest.param([-1, 2, 3, 4, -5], id="an assumption"),
+        pytest.param([1, -1, 2, 4, 5], id="both signs"),
+        pytest.param([1, -2, 4, -5], id="too short"),
+    ],
+)
+def test_a_wrong_model_is_not_believed(wrong, monkeypatch):
+    solver = Oracle(3, [(1, 2)])
+    solver.all_of([1, 2])
+    solver.add((-1, -2, 3))
+    monkeypatch.setattr(pysolvers, "cadical300_model", lambda _: wrong)
+    with pytest.raises(NotVerified, match="wrong model"):
+        solver.model([1] if -2 not in wrong else [])
+
+
+def test_an_oracle_leaves_no_file_open():
+    before = os.listdir("/dev/fd")
+    for _ in range(5):
+        Oracle(1, [(1,)]).model()
+    assert os.listdir("/dev/fd") == before
