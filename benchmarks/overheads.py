@@ -14,7 +14,7 @@ from functools import partial
 from pathlib import Path
 
 from countcert import prove, prove_clauses
-from countcert.dimacs import parse
+from countcert.formula.dimacs import parse
 from countcert_verifier.certificate import read_certificate
 from countcert_verifier.dimacs import read_dimacs
 from countcert_verifier.files import open_text

@@ -7,8 +7,9 @@ import pytest
 from jsonschema import Draft202012Validator
 from support import ROOT, VECTORS
 
-from countcert import Certificate, InputError, witness
-from countcert.certificate import Claim, FormulaId
+from countcert import Certificate, InputError
+from countcert.certificate import witness_models as witness
+from countcert.certificate.model import Claim, FormulaId
 
 PATH = ROOT / "schemas" / "certificate-1.schema.json"
 SCHEMA = json.loads(PATH.read_text())

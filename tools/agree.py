@@ -3,7 +3,7 @@
 import re
 
 from countcert import Certificate, InputError
-from countcert.dimacs import parse
+from countcert.formula.dimacs import parse
 from countcert_verifier import NotVerified
 from countcert_verifier.certificate import read_certificate
 from countcert_verifier.dimacs import read_dimacs

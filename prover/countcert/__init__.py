@@ -3,17 +3,22 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from .errors import CountcertError, FactorNotReached, InputError
+from .errors import CountcertError, InputError
 
 if TYPE_CHECKING:
-    from .api import prove, prove_clauses
-    from .certificate import Certificate
+    from .api import FactorNotReached, prove, prove_clauses
+    from .certificate.model import Certificate
 
 __all__ = ["Certificate", "CountcertError", "FactorNotReached", "InputError", "prove", "prove_clauses"]
 __version__ = "1.0.0"
 
 # Loaded on first use, so that the command and its worker import only what they need.
-_LAZY = {"Certificate": "certificate", "prove": "api", "prove_clauses": "api"}
+_LAZY = {
+    "Certificate": "certificate.model",
+    "FactorNotReached": "api",
+    "prove": "api",
+    "prove_clauses": "api",
+}
 
 
 def __getattr__(name: str) -> Any:

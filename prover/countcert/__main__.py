@@ -10,7 +10,7 @@ import os
 import sys
 from typing import Any
 
-from .console import complain
+from .commands.console import complain
 from .errors import InputError
 
 SWITCHES = {
@@ -49,10 +49,10 @@ def plain_prove(arguments: list[str]) -> dict[str, Any] | None:
 
 def dispatch() -> int:
     if arguments := plain_prove(sys.argv[1:]):
-        from .prove_command import run_prove
+        from .commands.prove import run_prove
 
         return run_prove(**arguments)
-    from .cli import app
+    from .commands.app import app
 
     app(prog_name="countcert")
     return 0

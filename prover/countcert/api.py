@@ -4,14 +4,22 @@ import os
 import warnings
 from collections.abc import Iterable
 
-from .certificate import Certificate
-from .errors import FactorNotReached, InputError
-from .files import read_bytes
-from .formula import from_clauses
-from .messages import Outcome, Request
-from .options import Algorithm, Factor, make_options
-from .supervisor import supervise
-from .worker import carry_out
+from .algorithms.options import Algorithm, Factor, make_options
+from .certificate.model import Certificate
+from .errors import CountcertError, InputError
+from .formula.cnf import from_clauses
+from .formula.file_io import read_bytes
+from .running.messages import Outcome, Request
+from .running.supervisor import supervise
+from .running.worker_main import carry_out
+
+
+class FactorNotReached(CountcertError):
+    """No certificate within the factor was found. `best` holds the tightest one that was, if any."""
+
+    def __init__(self, reason: str, best: Certificate | None = None) -> None:
+        super().__init__(reason)
+        self.best = best
 
 
 def prove(

@@ -1,9 +1,4 @@
-"""What the prover raises."""
-
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from .certificate import Certificate
+"""The errors that every layer may raise, and safe text for their messages."""
 
 
 class CountcertError(Exception):
@@ -12,14 +7,6 @@ class CountcertError(Exception):
 
 class InputError(CountcertError, ValueError):
     """A formula, a certificate or an option cannot be used. The message names the cause."""
-
-
-class FactorNotReached(CountcertError):
-    """No certificate within the factor was found. `best` holds the tightest one that was, if any."""
-
-    def __init__(self, reason: str, best: "Certificate | None" = None) -> None:
-        super().__init__(reason)
-        self.best = best
 
 
 def printable(text: str, limit: int = 1000) -> str:

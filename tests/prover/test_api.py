@@ -1,14 +1,10 @@
 import sys
-from fractions import Fraction
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 from support import VECTORS, Cnf, pigeons
 
 import countcert
 from countcert import Certificate, FactorNotReached, InputError, prove, prove_clauses
-from countcert.arithmetic import best_estimate, factor_of, from_decimal, to_decimal
 from countcert_verifier import verify
 
 CNF = Cnf(5, [[1, 2], [-1, 3]], [1, 2, 5])
@@ -84,16 +80,3 @@ def test_only_sampled_needs_pycryptosat(monkeypatch):
     assert prove(CNF.dimacs).estimate == 6
     with pytest.raises(FactorNotReached, match="pip install pycryptosat"):
         prove(CNF.dimacs, algorithm="sampled")
-
-
-@given(st.integers(0, 30_000))
-def test_decimal_text(digits):
-    assert to_decimal(10**digits) == "1" + "0" * digits
-    assert from_decimal(to_decimal(7**digits)) == 7**digits
-
-
-@given(st.integers(1, 40), st.integers(0, 200))
-def test_the_estimate_has_the_smallest_factor(lower, more):
-    upper = lower + more
-    smallest = min(max(Fraction(upper, e), Fraction(e, lower)) for e in range(lower, upper + 1))
-    assert factor_of(lower, best_estimate(lower, upper), upper) == smallest

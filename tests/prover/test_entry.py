@@ -8,8 +8,10 @@ from hypothesis import strategies as st
 from support import VECTORS, run
 from typer.testing import CliRunner
 
-from countcert import cli, prove, prove_command
+from countcert import prove
 from countcert.__main__ import SWITCHES, VALUES, plain_prove
+from countcert.commands import app as cli
+from countcert.commands import prove as prove_command
 
 SIGNATURE = inspect.signature(prove_command.run_prove)
 PIECES = [[switch] for switch in SWITCHES] + [
@@ -46,6 +48,6 @@ def test_both_ways_agree(monkeypatch):
 def test_a_plain_prove_loads_no_large_library_and_writes_what_the_api_does(tmp_path):
     formula = VECTORS / "plain.cnf"
     done = run(sys.executable, "-X", "importtime", "-m", "countcert", "prove", formula, "-o", tmp_path / "c")
-    assert "countcert.report" in done.stderr
+    assert "countcert.commands.competition_lines" in done.stderr
     assert not any(name in done.stderr for name in ("typer", "pydantic", "rich", "numpy"))
     assert (tmp_path / "c").read_text() == prove(formula).to_json()

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import Cnf, dense_formulas, literals, with_models
 
-from countcert.hashing.field import multiply
+from countcert.engines.hashing.field import multiply
 from countcert_verifier import NotVerified, listing, oracle, padoa
 from countcert_verifier.kinds import stock
 from countcert_verifier.kinds.af import one_copy

@@ -8,8 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import ROOT, VECTORS, dense_formulas, failure
 
-from countcert.sampling.bounds import derived_bounds
-from countcert.sampling.cells import derive_rows
+from countcert.engines.sampling.bounds import derived_bounds
+from countcert.engines.sampling.cells import derive_rows
 from countcert_verifier import cells, verify
 from countcert_verifier.cli import describe
 from countcert_verifier.kinds.sampled import SECURITY, bounds, challenge

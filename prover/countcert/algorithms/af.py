@@ -5,11 +5,11 @@ from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
 
-from ..hashing import structure
-from ..job import LISTING, STRUCTURE, Job, Proof, Search
-from ..messages import Json
-from ..work import SECOND, OutOfReach, Work
+from ..certificate.documents import Json
+from ..engines.effort import SECOND, OutOfReach, Work
+from . import structured
 from .listed import NO_MODELS, Listed, listed, per_copy
+from .race import LISTING, STRUCTURE, Job, Proof, Search
 
 MOST_HASHES = 64
 MOST_POINTS = 2**18  # for more than one copy
@@ -26,7 +26,7 @@ def searches(job: Job) -> list[Search]:
 
 
 def by_structure(job: Job) -> Work[None]:
-    return structure.StructureSearch(job, partial(certify_structure, job)).run()
+    return structured.StructureSearch(job, partial(certify_structure, job)).run()
 
 
 def unsatisfiable(job: Job) -> Proof:
@@ -46,9 +46,9 @@ def certify(copies: int, high: Side, low: Side, audit: Json) -> Proof:
     return Proof("af", *per_copy(lower, len(high.hashes) << high.m, copies), witness)
 
 
-def certify_structure(job: Job, found: structure.Structure) -> Proof:
+def certify_structure(job: Job, found: structured.Structure) -> Proof:
     high, low = (
-        Side(len(bits), [structure.reading(job.formula, bits)]) for bits in (found.support, found.free)
+        Side(len(bits), [structured.reading(job.formula, bits)]) for bits in (found.support, found.free)
     )
     return certify(1, high, low, found.audit)
 
@@ -66,14 +66,14 @@ def by_listing(job: Job) -> Work[None]:
 
 
 def random_hashes(job: Job, models: Listed, copies: int, candidates: int) -> Work[None]:
-    from ..hashing.families import random_affine
-    from ..hashing.greedy import Greedy
+    from ..engines.hashing.families import random_affine
+    from ..engines.hashing.greedy import Greedy
 
     points = models.points(copies)
     greedy = Greedy(points, random_affine, candidates, seed=candidates)
     bits = (points.count - 1).bit_length()
     if not bits:
-        nothing = Side(0, [structure.reading(job.formula, [])])
+        nothing = Side(0, [structured.reading(job.formula, [])])
         job.offer(certify(copies, nothing, nothing, models.audit))
         yield 0
     high = yield from best_side(

@@ -2,9 +2,9 @@
 
 from contextlib import suppress
 
-from ..job import LISTING, SAMPLING, STRUCTURE, Job, Search
-from ..work import SECOND, OutOfReach, Work
+from ..engines.effort import SECOND, OutOfReach, Work
 from . import exact
+from .race import LISTING, SAMPLING, STRUCTURE, Job, Search
 
 unsatisfiable = exact.unsatisfiable
 MOST_LISTED = 2**16  # a listing costs the verifier as much as the prover

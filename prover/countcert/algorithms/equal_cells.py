@@ -3,12 +3,12 @@
 import random
 from functools import partial
 
-from ..arithmetic import to_decimal
-from ..hashing import structure
-from ..job import LISTING, STRUCTURE, Job, Proof, Search
-from ..messages import Json
-from ..work import SECOND, Work
+from ..certificate.arithmetic import to_decimal
+from ..certificate.documents import Json
+from ..engines.effort import SECOND, Work
+from . import structured
 from .listed import NO_MODELS, listed
+from .race import LISTING, STRUCTURE, Job, Proof, Search
 
 CELL = 256  # the models of a cell, on average, under a random hash
 ONE_CELL = {"family": "affine", "rows": ""}
@@ -16,7 +16,7 @@ ONE_CELL = {"family": "affine", "rows": ""}
 
 def searches(job: Job) -> list[Search]:
     return [
-        Search(STRUCTURE, structure.StructureSearch(job, partial(certify_structure, job)).run()),
+        Search(STRUCTURE, structured.StructureSearch(job, partial(certify_structure, job)).run()),
         Search(LISTING, by_listing(job), delay=SECOND // 4),
     ]
 
@@ -34,16 +34,16 @@ def one_cell(count: int, audit: Json) -> Proof:
     return certify(0, count, count, ONE_CELL, audit)
 
 
-def certify_structure(job: Job, found: structure.Structure) -> Proof:
+def certify_structure(job: Job, found: structured.Structure) -> Proof:
     """Hash on the free variables of the support; the other variables of each side bound a cell."""
     both = set(found.free).intersection(found.support)
     hashed = [v for v in found.free if v in both]
     covering, isolating = ([v for v in side if v not in both] for side in (found.free, found.support))
     audit = found.audit | {
-        "covering_rows": structure.pack_rows(job.formula, covering),
-        "isolating_rows": structure.pack_rows(job.formula, isolating),
+        "covering_rows": structured.pack_rows(job.formula, covering),
+        "isolating_rows": structured.pack_rows(job.formula, isolating),
     }
-    function = structure.reading(job.formula, hashed)
+    function = structured.reading(job.formula, hashed)
     return certify(len(hashed), 1 << len(covering), 1 << len(isolating), function, audit)
 
 
@@ -52,7 +52,7 @@ def by_listing(job: Job) -> Work[None]:
     if len(models.models) >= 2 * CELL:
         import numpy as np
 
-        from ..hashing.families import random_affine
+        from ..engines.hashing.families import random_affine
 
         points, rng = models.points(1), random.Random(0)
         for m in reversed(range(1, (points.count // CELL).bit_length())):

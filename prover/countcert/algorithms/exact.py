@@ -3,13 +3,13 @@
 from collections import defaultdict
 from itertools import groupby
 
-from ..analysis.simplify import Simplified
-from ..compiler.graph import Graph
-from ..compiler.order import decompose
-from ..compiler.search import Compiler
-from ..formula import Clause
-from ..job import Job, Proof, Search
-from ..work import SECOND, OutOfReach, Work, discounted
+from ..engines.analysis.simplify import Simplified
+from ..engines.compiler.graph import Graph
+from ..engines.compiler.order import decompose
+from ..engines.compiler.search import Compiler
+from ..engines.effort import SECOND, OutOfReach, Work, discounted
+from ..formula.cnf import Clause
+from .race import Job, Proof, Search
 
 MOST_BITS = 2**34  # a verifier keeps a bit for each pair of a node and a clause (spec section 8)
 NARROW = 8

@@ -2,15 +2,15 @@
 
 from typing import TYPE_CHECKING
 
-from ..analysis import Equivalent
-from ..arithmetic import ceil_root, floor_root
-from ..hashing.listing import list_models
-from ..job import Job
-from ..messages import Json
-from ..work import OutOfReach, Work
+from ..certificate.arithmetic import ceil_root, floor_root
+from ..certificate.documents import Json
+from ..engines.analysis.facts import Equivalent
+from ..engines.effort import OutOfReach, Work
+from ..engines.hashing.listing import list_models
+from .race import Job
 
 if TYPE_CHECKING:
-    from ..hashing.families import Points
+    from ..engines.hashing.families import Points
 
 MOST_MODELS = 2**20
 MOST_POINTS = 2**22  # a verifier's limits (spec section 8)
@@ -27,7 +27,7 @@ class Listed:
         return bool(count <= MOST_POINTS and max(count, 2**16) * self.bits * copies <= MOST_BITS)
 
     def points(self, copies: int) -> "Points":
-        from ..hashing.families import Points  # numpy takes longer to load than most runs take
+        from ..engines.hashing.families import Points  # numpy takes longer to load than most runs take
 
         return Points(self.models, self.bits, copies)
 

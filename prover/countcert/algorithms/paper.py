@@ -10,15 +10,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..analysis import Equivalent
-from ..arithmetic import floor_root
-from ..hashing.families import Points, random_pairwise, random_polynomial
-from ..hashing.greedy import Greedy
-from ..job import Job, Proof, Search
-from ..messages import Json, Update
-from ..work import OutOfReach, Work
+from ..certificate.arithmetic import floor_root
+from ..certificate.documents import Json
+from ..engines.analysis.facts import Equivalent
+from ..engines.effort import OutOfReach, Work
+from ..engines.hashing.families import Points, random_pairwise, random_polynomial
+from ..engines.hashing.greedy import Greedy
 from . import af, equal_cells, stock
 from .listed import MOST_POINTS, Listed, listed
+from .news import News
+from .race import Job, Proof, Search
 
 GAP = 7
 WIDEST_FIELD = 64  # above this, hashes read a support and not all the counted variables
@@ -47,7 +48,7 @@ def run(job: Job) -> Work[None]:
     calls = Calls()
     proof = yield from algorithm(job, len(job.formula.projection), calls)
     report = {"total": calls.decided + calls.searched, "decided": calls.decided, "searched": calls.searched}
-    job.listener(Update(details={"oracle_calls": report}))
+    job.listener(News(oracle_calls=report))
     job.offer(proof)
     raise OutOfReach("the paper's parameters promise a factor of 16, and no better")
 

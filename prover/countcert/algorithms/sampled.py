@@ -2,11 +2,11 @@
 
 from itertools import count
 
-from ..analysis import Equivalent
-from ..job import SAMPLING, Job, Proof, Search
-from ..sampling.bounds import CELL_COUNTS, LARGEST_CELL, derived_bounds, plan
-from ..sampling.cells import Cells, available, derive_rows
-from ..work import OutOfReach, Work
+from ..engines.analysis.facts import Equivalent
+from ..engines.effort import OutOfReach, Work
+from ..engines.sampling.bounds import CELL_COUNTS, LARGEST_CELL, derived_bounds, plan
+from ..engines.sampling.cells import Cells, available, derive_rows
+from .race import SAMPLING, Job, Proof, Search
 
 ATTEMPTS = 200
 MOST_BITS = 2**26  # in the rows of a cell (spec section 8)

@@ -3,11 +3,11 @@
 from functools import partial
 from itertools import count
 
-from ..hashing import structure
-from ..job import Job, Proof, Search
-from ..messages import Json
-from ..work import SECOND, OutOfReach, Work, limited
+from ..certificate.documents import Json
+from ..engines.effort import SECOND, OutOfReach, Work, limited
+from . import structured
 from .listed import NO_MODELS, Listed, listed, per_copy
+from .race import Job, Proof, Search
 
 WIDEST = 12  # hashed bits: the spec fixes the family up to here
 ALWAYS = 8  # up to this width the refutation is carried through, whatever it takes
@@ -16,7 +16,7 @@ ADVICE = "stock cannot refute m - 1 here, so use --algorithm af, or auto"
 
 
 def searches(job: Job) -> list[Search]:
-    cube = structure.StructureSearch(job, partial(certify_cube, job), cube_only=True).run()
+    cube = structured.StructureSearch(job, partial(certify_cube, job), cube_only=True).run()
     return [
         Search("looking for a full cube", cube),
         Search("refuting m - 1", literally(job), delay=SECOND // 4),
@@ -27,8 +27,8 @@ def unsatisfiable(job: Job) -> Proof:
     return Proof("stock", 0, 0, {"copies": 1, "m": 0, "isolating": [], "audit": NO_MODELS})
 
 
-def certify_cube(job: Job, found: structure.Structure) -> Proof:
-    hashes = [structure.reading(job.formula, found.free)]
+def certify_cube(job: Job, found: structured.Structure) -> Proof:
+    hashes = [structured.reading(job.formula, found.free)]
     return Proof(
         "stock", *found.bounds, {"copies": 1, "m": len(found.free), "isolating": hashes, "audit": found.audit}
     )
@@ -55,7 +55,7 @@ def literally(job: Job) -> Work[None]:
 
 
 def smallest_m(models: Listed, copies: int) -> Work[tuple[int, list[Json]]]:
-    from ..hashing.setcover import isolating_hashes
+    from ..engines.hashing.setcover import isolating_hashes
 
     points, widths = models.points(copies), count(1)
     while True:

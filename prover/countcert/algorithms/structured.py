@@ -1,0 +1,103 @@
+"""Structured hashes: one that reads a support, and one that reads free variables."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from ..certificate.documents import Json
+from ..engines.effort import SECOND, OutOfReach, Task, Work, limited
+from ..engines.hashing.cover import Cover, CoverSearch
+from ..formula.cnf import Formula
+from .race import Job, Proof
+
+ROUNDS = 12
+FIRST_BUDGET = 4 * SECOND  # for one attempt; what it learns is kept for the next
+NO_HINTS = {"method": "structure", "to_projection": "", "from_projection": "", "definitions": ""}
+
+
+class Structure(NamedTuple):
+    """2^len(free) <= N <= 2^len(support), and the hints for the audit."""
+
+    support: list[int]
+    free: list[int]
+    audit: Json
+
+    @property
+    def bounds(self) -> tuple[int, int]:
+        return 1 << len(self.free), 1 << len(self.support)
+
+
+def pack_rows(formula: Formula, variables: list[int]) -> str:
+    return "".join([f"{formula.original[variable]};" for variable in variables])
+
+
+def reading(formula: Formula, variables: list[int]) -> Json:
+    """The hash whose output bits are the variables."""
+    return {"family": "affine", "rows": pack_rows(formula, variables)}
+
+
+class StructureSearch:
+    """Offers ever larger covers. With `cube_only`, nothing but a gap of 0 is of use."""
+
+    def __init__(self, job: Job, certify: Callable[[Structure], Proof], cube_only: bool = False) -> None:
+        self.job, self.certify, self.cube_only = job, certify, cube_only
+        self.gap = 0 if cube_only else job.gap
+        self.best = -1  # the size of the largest cover so far
+
+    def run(self) -> Work[None]:
+        projection = self.job.formula.projection
+        if not self.cube_only and len(projection) > self.gap:  # for a run that is cut short
+            self.job.offer(self.certify(Structure(projection, [], NO_HINTS)))
+        choices = yield from self.prepare()
+        high = len(self.support)
+        for seed in range(ROUNDS if self.gap else 3):
+            for candidates in choices:
+                yield from self.attempt(candidates, high - self.gap, seed)
+            if seed == 1 and not self.cube_only:
+                # The factor is in doubt, so settle for any cover before trying further.
+                yield from self.offer(Cover([], []))
+                yield from self.attempt(choices[-1], 0, 0)
+        if self.cube_only:
+            raise OutOfReach(f"the models are not shown to be a full cube over a support of {high} variables")
+        raise OutOfReach(
+            f"structured hashes leave a gap of {high - self.best} bits, and the factor allows {self.gap}"
+        )
+
+    def prepare(self) -> Work[list[list[int]]]:
+        """Choose the support. Returns the sets of variables from which a cover may be taken."""
+        analysis = self.job.analysis
+        gates, _ = yield from analysis.gates.result()
+        narrow = yield from analysis.projection_support.result()
+        wide = yield from analysis.input_support.result()
+        counted, self.from_projection = yield from analysis.counted(wide.variables)
+        usable = [wide, narrow] if counted == wide.variables or not self.cube_only else [narrow]
+        support = min(usable, key=lambda option: len(option.variables))
+        self.support, self.to_projection = support.variables, Task(analysis.to_projection(support))
+        derived = set(gates.simplified.variables).difference(wide.variables).union(narrow.derived)
+        self.covers = CoverSearch(gates, wide.variables, derived)
+        if self.cube_only:
+            return [self.support]
+        if counted != narrow.variables and len(counted) >= len(self.support) - self.gap:
+            return [counted, narrow.variables]
+        return [narrow.variables]
+
+    def attempt(self, candidates: list[int], least: int, seed: int) -> Work[None]:
+        budget = FIRST_BUDGET * (1 + seed / 2) + 80 * len(self.job.formula.clauses)
+        if cover := (
+            yield from limited(self.covers.run(candidates, max(least, self.best + 1), seed), budget)
+        ):
+            yield from self.offer(cover)
+
+    def offer(self, cover: Cover) -> Work[None]:
+        if len(cover.free) <= self.best:
+            return
+        self.best, pack = len(cover.free), self.job.formula.pack
+        all_counted = set(cover.free) <= set(self.job.formula.projection)
+        audit = NO_HINTS | {
+            "to_projection": pack((yield from self.to_projection.result())),
+            "from_projection": "" if all_counted else pack(self.from_projection),
+            "definitions": "".join(
+                ["|".join(map(pack, [[head], *cubes])) + ";" for head, cubes in cover.definitions]
+            ),
+        }
+        self.job.offer(self.certify(Structure(self.support, cover.free, audit)))
+        yield 0

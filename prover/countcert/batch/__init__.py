@@ -1,1 +1,0 @@
-"""Certify many formulas, on this machine or on a Dask cluster."""

@@ -1,0 +1,111 @@
+"""The certificate as a pydantic model: what the API returns, and what checks a file that is read."""
+
+import json
+import os
+from collections import Counter
+from fractions import Fraction
+from typing import Annotated, Any, Literal, NoReturn, Self
+
+from pydantic import Field, ValidationError, ValidationInfo, field_validator
+
+from ..errors import InputError
+from ..formula.file_io import decode, read_bytes, write_atomically
+from .arithmetic import factor_of, from_decimal
+from .documents import to_text
+from .witness_models import WITNESSES, Bits, Decimal, Model, Witness
+
+MAX_VALUES = 2**16
+
+
+class FormulaId(Model):
+    sha256: Annotated[str, Field(pattern=r"^[0-9a-f]{64}$", max_length=64)]
+    free_variables: Bits
+
+
+class Claim(Model):
+    lower: Decimal
+    estimate: Decimal
+    upper: Decimal
+
+
+class Certificate(Model):
+    """A claim and its witness, as in a `.cert.json`. Only a verifier can tell that it is true."""
+
+    format: Literal["countcert"]
+    version: Annotated[int, Field(ge=1, le=1)]
+    algorithm: Literal["af", "equal-cells", "stock", "exact", "sampled"]
+    formula: FormulaId
+    claim: Claim
+    witness: Witness = Field(repr=False)
+
+    @field_validator("witness", mode="before")
+    @classmethod
+    def _of_its_kind(cls, witness: Any, info: ValidationInfo) -> Any:
+        kind = WITNESSES.get(info.data.get("algorithm", ""))
+        return kind.model_validate(witness) if kind else witness
+
+    @property
+    def lower(self) -> int:
+        return from_decimal(self.claim.lower)
+
+    @property
+    def estimate(self) -> int:
+        return from_decimal(self.claim.estimate)
+
+    @property
+    def upper(self) -> int:
+        return from_decimal(self.claim.upper)
+
+    @property
+    def factor(self) -> Fraction | float:
+        """max(upper / estimate, estimate / lower): 1 for an exact count, infinite without a lower bound."""
+        return factor_of(self.lower, self.estimate, self.upper)
+
+    @property
+    def deterministic(self) -> bool:
+        """Whether the claim is certain once verified."""
+        return self.algorithm != "sampled"
+
+    def to_json(self) -> str:
+        return to_text(self.model_dump())
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the file whole, or leave it as it was."""
+        write_atomically(path, self.to_json().encode())
+
+    @classmethod
+    def from_json(cls, text: str | bytes) -> Self:
+        text = decode(text) if isinstance(text, bytes) else text
+        if sum(map(text.count, ",[{")) > MAX_VALUES:
+            raise InputError(f"the certificate is over the limit of {MAX_VALUES} values")
+        try:
+            document = json.loads(
+                text, object_pairs_hook=no_repeats, parse_float=refuse, parse_constant=refuse
+            )
+            if isinstance(document, dict) and document.get("version", 1) != 1:
+                raise InputError(
+                    f"format version {document['version']!r:.40} is unknown; this countcert reads 1"
+                )
+            return cls.model_validate(document)
+        except ValidationError as error:
+            first = error.errors(include_input=False)[0]
+            raise InputError(
+                f"not a certificate: $.{'.'.join(map(str, first['loc']))}: {first['msg']}"
+            ) from None
+        except (ValueError, RecursionError) as error:
+            raise InputError(f"not a certificate: {error}") from None
+
+    @classmethod
+    def load(cls, path: str | os.PathLike[str]) -> Self:
+        return cls.from_json(read_bytes(path))
+
+
+def no_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    for key, uses in Counter(key for key, _ in pairs).items():
+        if uses > 1:
+            raise InputError(f"duplicate key {key!r}")
+    return dict(pairs)
+
+
+def refuse(number: str) -> NoReturn:
+    raise InputError(f"{number[:40]} is not an integer written in digits alone")

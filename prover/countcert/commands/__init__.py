@@ -1,0 +1,1 @@
+"""Arguments and the terminal: all that `countcert` reads from a user, and prints."""

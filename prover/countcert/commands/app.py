@@ -1,0 +1,197 @@
+"""The arguments and help of `countcert`. Each subcommand imports what it needs."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from typer import Argument, Option
+
+from .. import __version__
+from ..algorithms.options import make_options
+from ..errors import InputError, printable
+from . import prove as prove_command
+from .batch import Form
+from .console import emit, read_input, warn
+
+EXIT_CODES = (
+    "Exit status: 0 certified; 1 rejected by --check; 2 bad usage, or a file that cannot be read or written; "
+    "3 factor not reached (the best bounds found are written)."
+)
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+
+Formula = Annotated[str, Argument(metavar="FORMULA", help="A DIMACS file, or - for standard input.")]
+Cert = Annotated[str, Argument(metavar="CERT", help="A .cert.json, or - for standard input.")]
+Algorithm = Annotated[str, Option(metavar="NAME", help="auto, af, equal-cells, stock, exact or sampled.")]
+Paper = Annotated[
+    bool, Option("--paper", help="Use the paper's own parameters (af unless another is named).")
+]
+Factor = Annotated[
+    str, Option(metavar="F", help="How far the estimate may be from either bound; 1 is exact.")
+]
+Deterministic = Annotated[bool, Option("--deterministic", help="Never write a sampled certificate.")]
+Timeout = Annotated[
+    float | None, Option(metavar="SECONDS", help="Stop a formula then, with the best bounds so far.")
+]
+IgnoreWeights = Annotated[bool, Option("--ignore-weights", help="Count a weighted formula as unweighted.")]
+Check = Annotated[bool, Option("--check", help="Run countcert-verify on the certificate.")]
+
+
+def show_version(wanted: bool) -> None:
+    if wanted:
+        emit([f"countcert {__version__}"])
+        raise typer.Exit
+
+
+@app.callback(
+    epilog=f"Example: countcert prove leak.cnf && countcert-verify leak.cnf leak.cert.json\n\n{EXIT_CODES}"
+)
+def commands(
+    _: Annotated[
+        bool, Option("--version", callback=show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Count the models of a formula, with a certificate that countcert-verify checks."""
+
+
+@app.command(epilog=f"Example: countcert prove leak.cnf --factor 1.8 --timeout 60\n\n{EXIT_CODES}")
+def prove(
+    formula: Formula,
+    output: Annotated[
+        str | None, Option("-o", "--output", metavar="CERT", help="By default NAME.cert.json.")
+    ] = None,
+    algorithm: Algorithm = "auto",
+    paper: Paper = False,
+    factor: Factor = "16",
+    deterministic: Deterministic = False,
+    timeout: Timeout = None,
+    ignore_weights: IgnoreWeights = False,
+    check: Check = False,
+    as_json: Annotated[bool, Option("--json", help="Print one JSON object.")] = False,
+) -> None:
+    """Count the models of one formula, and write its certificate."""
+    status = prove_command.run_prove(
+        formula,
+        output=output,
+        algorithm=algorithm,
+        paper=paper,
+        factor=factor,
+        deterministic=deterministic,
+        timeout=timeout,
+        ignore_weights=ignore_weights,
+        check=check,
+        as_json=as_json,
+    )
+    raise typer.Exit(status)
+
+
+@app.command(
+    epilog=f"Example: countcert batch models/ --jobs 8 --timeout 600 --memory 4G --format csv\n\n{EXIT_CODES}"
+)
+def batch(
+    paths: Annotated[
+        list[Path],
+        Argument(metavar="PATH", help="Formulas, and folders to search for them.", readable=False),
+    ],
+    output: Annotated[
+        Path | None, Option("-o", "--output", metavar="FOLDER", help="By default beside each formula.")
+    ] = None,
+    jobs: Annotated[
+        int | None,
+        Option("-j", "--jobs", metavar="N", min=1, help="Formulas at once; by default one a core."),
+    ] = None,
+    timeout: Timeout = None,
+    memory: Annotated[
+        str | None, Option(metavar="SIZE", help="Memory for one formula, such as 500M or 4G.")
+    ] = None,
+    form: Annotated[Form | None, Option("--format", help="By default a table, or as --summary ends.")] = None,
+    summary: Annotated[Path | None, Option(metavar="FILE", help="By default standard output.")] = None,
+    scheduler: Annotated[str | None, Option(metavar="ADDRESS", help="Run on this Dask scheduler.")] = None,
+    algorithm: Algorithm = "auto",
+    paper: Paper = False,
+    factor: Factor = "16",
+    deterministic: Deterministic = False,
+    ignore_weights: IgnoreWeights = False,
+    check: Check = False,
+) -> None:
+    """Certify many formulas, skipping those that are done."""
+    from .batch.command import run_command
+
+    options = make_options(algorithm, factor, paper, deterministic, timeout, ignore_weights)
+    status = run_command(
+        paths,
+        options,
+        output=output,
+        jobs=jobs,
+        memory=memory,
+        form=form,
+        summary=summary,
+        scheduler=scheduler,
+        check=check,
+    )
+    raise typer.Exit(status)
+
+
+@app.command(
+    epilog="Example: countcert explain leak.cert.json\n\nExit status: 0, or 2 for what is no certificate."
+)
+def explain(certificate: Cert) -> None:
+    """Say what a certificate claims, and why that follows."""
+    from ..certificate.model import Certificate
+    from .explain import explain as lines_for
+
+    emit(lines_for(Certificate.from_json(read_input(certificate))))
+
+
+@app.command(
+    epilog="Example: countcert export leak.cnf leak.cert.json\n\nExit status: 0, or 2 for bad input."
+)
+def export(
+    formula: Formula,
+    certificate: Cert,
+    output: Annotated[
+        Path | None, Option("-o", "--output", metavar="FOLDER", help="By default NAME.obligations.")
+    ] = None,
+    ignore_weights: IgnoreWeights = False,
+) -> None:
+    """Write a certificate's obligations as DIMACS and QDIMACS, for solvers of your own."""
+    from ..certificate.model import Certificate
+    from ..formula.dimacs import parse
+    from .export.folder import export as write_obligations
+
+    name = "stdin" if certificate == "-" else certificate.removesuffix(".json").removesuffix(".cert")
+    folder = output or Path(f"{name}.obligations")
+    read = parse(read_input(formula), ignore_weights, warn)
+    index = write_obligations(read, Certificate.from_json(read_input(certificate)), folder)
+    emit([f"{printable(str(folder / entry['file']))}: expected {entry['expected']}" for entry in index])
+
+
+@app.command(
+    epilog="Example: countcert conformance -- countcert-verify\n\n"
+    "Exit status: 0 all pass; 1 some fail; 2 bad usage."
+)
+def conformance(
+    command: Annotated[
+        list[str], Argument(metavar="COMMAND", help="After --: the verifier, with any arguments of its own.")
+    ],
+    timeout: Annotated[
+        float, Option(metavar="SECONDS", min=0.001, max=1e6, help="The time for one vector.")
+    ] = 60,
+) -> None:
+    """Run the spec's test vectors against a verifier."""
+    from .conformance import run_vectors, summary
+
+    results = run_vectors(command, timeout)
+    emit(summary(results))
+    raise typer.Exit(int(any(wrong for _, wrong in results)))
+
+
+@app.command(hidden=True, context_settings={"allow_extra_args": True, "ignore_unknown_options": True})
+def verify() -> None:
+    raise InputError("the verifier is a program of its own: countcert-verify FORMULA CERT")

@@ -1,0 +1,75 @@
+"""What `countcert batch` does once its arguments are parsed."""
+
+import os
+import re
+import sys
+from contextlib import nullcontext
+from pathlib import Path
+
+from ...algorithms.options import Options
+from ...errors import InputError
+from ...running.json_report import EXIT_STATUS
+from ...running.messages import Outcome
+from ...running.supervisor import interrupted, stop_on_signals
+from ..console import delivering
+from ..status_line import status_line
+from . import Form
+from .plan import plan
+from .pools import dask_pool, local_pool
+from .run import Settings, run_batch
+from .summary import write_row, write_table
+
+
+def run_command(
+    paths: list[Path],
+    options: Options,
+    *,
+    output: Path | None,
+    jobs: int | None,
+    memory: str | None,
+    form: Form | None,
+    summary: Path | None,
+    scheduler: str | None,
+    check: bool,
+) -> int:
+    """Returns the exit status."""
+    settings = Settings(options, read_size(memory) if memory else None, check)
+    form = form or {".csv": Form.csv, ".jsonl": Form.jsonl}.get(summary.suffix if summary else "", Form.table)
+    items = plan(paths, output)
+    if summary and os.path.realpath(summary) in (
+        os.path.realpath(p) for item in items for p in (item.formula, item.target)
+    ):
+        raise InputError(f"the summary would overwrite {summary}")
+    done: list[tuple[Path, Outcome]] = []
+
+    def describe() -> str:
+        short = sum(EXIT_STATUS[result.status] != 0 for _, result in done[:])
+        return f"{len(done)} of {len(items)} formulas done, {short} of them not certified"
+
+    with (
+        dask_pool(scheduler, jobs) if scheduler else local_pool(jobs) as pool,
+        delivering(),
+        status_line(describe),
+        open(summary, "w", encoding="utf-8", newline="") if summary else nullcontext(sys.stdout) as out,
+    ):
+        stop_on_signals()
+        try:
+            for item, result in run_batch(items, settings, pool):
+                if form != Form.table:
+                    write_row(out, form, item.formula, result, first=not done)
+                done.append((item.formula, result))
+        finally:
+            interrupted.set()  # if the summary cannot be written, nothing is left running
+        if form == Form.table:
+            write_table(out, done)
+    statuses = {result.status for _, result in done}
+    return next(code for status, code in EXIT_STATUS.items() if status in statuses)
+
+
+def read_size(text: str) -> int:
+    """Bytes, from a size such as 500M or 4G. A bare number is in megabytes."""
+    match = re.fullmatch(r"([0-9]{1,7}(?:\.[0-9]+)?) *(?:([MG])(?:i?B)?)?", text, re.IGNORECASE)
+    megabytes = float(match[1]) * (1024 if match[2] in ("G", "g") else 1) if match else 0
+    if megabytes < 64:
+        raise InputError(f"the memory limit must be a size such as 500M or 4G, from 64M up, not {text!r}")
+    return int(megabytes * 2**20)

@@ -1,0 +1,106 @@
+"""Hand the formulas to a pool, and write each certificate as it comes back.
+
+Only bytes go out and come back, so the pool's workers need no shared disk.
+"""
+
+import os
+import time
+from collections import deque
+from collections.abc import Iterator
+from concurrent.futures import FIRST_COMPLETED, Future, wait
+from typing import NamedTuple
+
+from ...algorithms.options import Options
+from ...certificate.documents import Json, factor, is_deterministic
+from ...errors import InputError
+from ...formula.file_io import read_bytes
+from ...running.messages import Outcome, Request
+from ...running.saving import earlier_certificate, keep
+from ...running.supervisor import interrupted, supervise
+from ...running.verifier_check import check
+from .plan import Item
+from .pools import Pool
+
+
+class Settings(NamedTuple):
+    options: Options
+    memory: int | None
+    check: bool
+
+
+def certify(formula: bytes, earlier: Json | None, settings: Settings) -> Outcome:
+    """What a worker does for one formula. `earlier` is a certificate that will do if it is the formula's."""
+    start = time.monotonic()
+    request = Request(
+        formula, settings.options, settings.memory, earlier["formula"]["sha256"] if earlier else None
+    )
+    outcome = supervise(request)
+    if skipped := outcome.status == "skipped":
+        outcome.document = earlier
+    if settings.check:
+        check(formula, outcome, settings.options)
+    if skipped and outcome.status == "rejected":
+        return certify(formula, None, settings)
+    outcome.details["seconds"] = round(time.monotonic() - start, 2)
+    return outcome
+
+
+def suits(document: Json, options: Options) -> bool:
+    witness = document["witness"]
+    hashes = witness.get("isolating", [witness.get("hash", {})])
+    like_paper = witness.get("audit", {}).get("method") == "listing" and not any(
+        h.get("rows") for h in hashes
+    )
+    return (
+        factor(document) <= options.factor
+        and options.algorithm in ("auto", document["algorithm"])
+        and (is_deterministic(document) or not options.deterministic)
+        and (like_paper or not options.paper)
+    )
+
+
+def run_batch(items: list[Item], settings: Settings, pool: Pool) -> Iterator[tuple[Item, Outcome]]:
+    """Each item with its result, in the order in which they end."""
+    waiting = deque(items)
+    running: dict[Future[Outcome], Item] = {}
+    while running or waiting:
+        if reason := "interrupted" if interrupted.is_set() else pool.trouble():
+            break
+        while waiting and len(running) < pool.capacity():
+            item = waiting.popleft()
+            try:
+                running[submit(item, settings, pool)] = item
+            except InputError as error:
+                yield item, Outcome("error", str(error))
+        for future in wait(running, 0.2, FIRST_COMPLETED).done:
+            item = running.pop(future)
+            yield item, collect(item, future)
+    else:
+        return
+    ended = wait(running, pool.grace).done
+    for future, item in running.items():
+        yield item, collect(item, future) if future in ended else Outcome("not-reached", reason)
+    for item in waiting:
+        yield item, Outcome("not-reached", f"not started: {reason}")
+
+
+def submit(item: Item, settings: Settings, pool: Pool) -> Future[Outcome]:
+    formula = read_bytes(item.formula)
+    earlier = earlier_certificate(str(item.target))
+    usable = earlier if earlier and suits(earlier, settings.options) else None
+    folder = next(parent for parent in item.target.absolute().parents if os.path.exists(parent))
+    if not usable and not (folder.is_dir() and os.access(folder, os.W_OK)):
+        raise InputError(f"cannot write {item.target}: {folder} is not a folder that can be written to")
+    return pool.executor.submit(certify, formula, usable, settings)
+
+
+def collect(item: Item, future: Future[Outcome]) -> Outcome:
+    try:
+        outcome = future.result()
+    except Exception as error:
+        return Outcome("failed", f"the worker was lost: {error!r}")
+    if outcome.status == "skipped":
+        outcome.path = str(item.target)
+    else:
+        keep(outcome, str(item.target))
+    return outcome

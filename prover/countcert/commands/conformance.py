@@ -1,0 +1,64 @@
+"""Run the spec's vectors against any verifier that keeps the command-line contract."""
+
+import json
+import os
+import subprocess
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from pathlib import Path
+
+from ..certificate.documents import Json
+from ..errors import InputError, printable
+
+
+def vector_folder() -> Path:
+    """The vectors of a checkout, or else the copy that a wheel carries."""
+    package = Path(__file__).resolve().parents[1]
+    checkout = package.parents[1] / "spec" / "vectors"
+    return checkout if package.parent.name == "prover" and checkout.is_dir() else package / "vectors"
+
+
+def run_vectors(command: list[str], timeout: float) -> list[tuple[Json, str | None]]:
+    """Each vector, with what the verifier did wrong on it, if anything."""
+    folder = vector_folder()
+    vectors = json.loads((folder / "index.json").read_text())
+    pool = ThreadPoolExecutor(os.cpu_count())
+    try:
+        return list(zip(vectors, pool.map(partial(fault, command, timeout, folder), vectors), strict=True))
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def fault(command: list[str], timeout: float, folder: Path, vector: Json) -> str | None:
+    files = [str(folder / vector[key]) for key in ("formula", "certificate")]
+    try:
+        arguments = [*command, *files, "--json", *vector["flags"]]
+        done = subprocess.run(
+            arguments, stdin=subprocess.DEVNULL, capture_output=True, timeout=timeout, check=False
+        )
+    except subprocess.TimeoutExpired:
+        return f"no verdict in {timeout:g} s"
+    except OSError as error:
+        raise InputError(f"cannot run {command[0]}: {error.strerror}") from None
+    if done.returncode != vector["exit"]:
+        return f"exit status {done.returncode}, expected {vector['exit']}"
+    try:
+        report = dict(json.loads(done.stdout))
+    except (ValueError, TypeError):
+        return "the output is not one JSON object"
+    for key, expected in vector["expect"].items():
+        if report.get(key) != expected:
+            return f"{key} is {report.get(key)!r:.60}, expected {expected!r:.60}"
+    return None
+
+
+def summary(results: list[tuple[Json, str | None]]) -> list[str]:
+    lines = [
+        f"FAILED {vector['name']}: {printable(wrong)} ({vector['why']})" for vector, wrong in results if wrong
+    ]
+    total = Counter(vector["section"] for vector, _ in results)
+    passed = Counter(vector["section"] for vector, wrong in results if not wrong)
+    for section in sorted(total, key=lambda name: list(map(int, name.split(".")))):
+        lines.append(f"section {section:<4} {passed[section]:3} of {total[section]:3} passed")
+    return [*lines, f"{passed.total()} of {total.total()} vectors passed"]

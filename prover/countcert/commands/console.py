@@ -1,0 +1,38 @@
+"""Standard input, output and error, for all the commands."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+
+from ..errors import InputError, printable
+from ..formula.file_io import read_bytes, read_stream
+
+
+def read_input(name: str) -> bytes:
+    if name == "-" and sys.stdin is None:
+        raise InputError("standard input is closed")
+    return read_stream(sys.stdin.buffer) if name == "-" else read_bytes(name)
+
+
+def warn(text: str) -> None:
+    with suppress(OSError):
+        print(f"c o warning: {printable(text)}", file=sys.stderr, flush=True)
+
+
+def complain(text: str) -> None:
+    with suppress(OSError):
+        print(f"countcert: {printable(text)}", file=sys.stderr, flush=True)
+
+
+def emit(lines: list[str]) -> None:
+    with delivering():
+        print("\n".join(lines), flush=True)
+
+
+@contextmanager
+def delivering() -> Iterator[None]:
+    """Output that does not arrive is an error, whatever was found."""
+    try:
+        yield
+    except OSError as error:
+        raise InputError(f"cannot write {error.filename or 'the output'}: {error.strerror}") from None

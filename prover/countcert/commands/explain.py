@@ -1,0 +1,86 @@
+"""What a certificate claims, and why that follows from its witness."""
+
+from ..certificate.arithmetic import for_people, from_decimal
+from ..certificate.model import Certificate
+from ..certificate.witness_models import Af, EqualCells, Exact, Sampled, Stock, records
+
+METHODS = {
+    "structure": "The hashes follow the formula's structure, so a few solver calls check them at any count.",
+    "listing": "The hashes are checked on a list of all the models, which the verifier makes itself.",
+}
+
+
+def explain(certificate: Certificate) -> list[str]:
+    lower, upper, free = certificate.lower, certificate.upper, certificate.formula.free_variables
+    if lower == upper:
+        claim = f"exactly {lower}" if lower < 10**70 else f"one exact number, about {for_people(lower)}"
+    else:
+        factor = certificate.factor
+        width = f"{float(factor):.3g}" if factor < 10**6 else "more than a million"
+        claim = (
+            f"between {for_people(lower)} and {for_people(upper)}; "
+            f"the estimate {for_people(certificate.estimate)} is within a factor of {width}"
+        )
+    lines = [f"Claim: the count of the formula with digest {certificate.formula.sha256[:16]}... is {claim}."]
+    lines += [f"Kind: {certificate.algorithm}. N is the count over the variables that occur in a clause."]
+    lines += argument(certificate) if upper else ["The formula has no model, which a SAT solver confirms."]
+    if free and upper:
+        lines.append(f"The count is N * 2^{free}, for {several(free, 'counted variable')} in no clause.")
+    sure = (
+        "certain"
+        if certificate.deterministic
+        else "not certain, but wrong with probability at most 2^-80 an attempt"
+    )
+    return [*lines, f"Nothing was checked here. Once countcert-verify accepts it, the claim is {sure}."]
+
+
+def argument(certificate: Certificate) -> list[str]:
+    match certificate.witness:
+        case Af(copies=k, c_high=high, c_low=low, isolating=isolating, covering=covering, audit=audit):
+            covered = (
+                f"Each of 2^{low} cells holds a model under {one_of(len(covering), 'covering hash')}, "
+                f"so {power(k)} >= 2^{low} / {len(covering)}."
+            )
+            return [isolation(k, high, len(isolating)), *[covered] * bool(covering), METHODS[audit.method]]
+        case EqualCells(m=m, l=least, u=most, audit=audit):
+            sizes = f"l = {for_people(from_decimal(least))} and u = {for_people(from_decimal(most))}"
+            cells = f"A hash cuts the models into 2^{m} cells, each with between {sizes} of them"
+            return [f"{cells}, so l * 2^{m} <= N <= u * 2^{m}.", METHODS[audit.method]]
+        case Stock(copies=k, m=m, isolating=isolating, audit=audit):
+            refuted = (
+                f"It also hits every cell, so N = 2^{m}: a full cube, which no narrower hash isolates."
+                if audit.method == "structure"
+                else f"The hash family cannot do so at m - 1 = {m - 1}, so {power(k)} > 2^{m - 3}."
+            )
+            return [isolation(k, m, len(isolating)), refuted, METHODS[audit.method]]
+        case Exact(nodes=nodes):
+            return [
+                f"A decision graph of {several(len(records(nodes)), 'node')} holds only models.",
+                "It holds them all: what it does not decide follows from the decisions above.",
+                "Branches exclude each other and parts share no variable, so sums and products give N.",
+            ]
+        case Sampled(m=m, cells=listed):
+            counts = [len(cell.split()) for cell in listed]
+            return [
+                f"The formula's digest chooses {len(listed)} cells, each a random 2^-{m} of all assignments.",
+                f"Each is listed whole, and holds between {min(counts)} and {max(counts)} models.",
+                "With N outside the bounds, that has a chance of at most 2^-80 (Cantelli's inequality).",
+            ]
+
+
+def isolation(copies: int, m: int, t: int) -> str:
+    models = "model" if copies == 1 else f"model of {copies} copies of the formula"
+    hashes = one_of(t, "isolating hash")
+    return f"Each {models} is alone in one of 2^{m} cells under {hashes}, so {power(copies)} <= {t} * 2^{m}."
+
+
+def power(copies: int) -> str:
+    return "N" if copies == 1 else f"N^{copies}"
+
+
+def several(number: int, noun: str) -> str:
+    return f"{number} {noun}" + ("" if number == 1 else "es" if noun.endswith("h") else "s")
+
+
+def one_of(number: int, noun: str) -> str:
+    return f"the {noun}" if number == 1 else f"one of {several(number, noun)}"

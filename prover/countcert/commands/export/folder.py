@@ -1,0 +1,37 @@
+"""The folder of an export: one file an obligation, and their index."""
+
+import json
+import re
+from contextlib import suppress
+from pathlib import Path
+
+from ...certificate.model import Certificate
+from ...errors import InputError
+from ...formula.cnf import Formula
+from ...formula.file_io import write_atomically
+from . import OBLIGATIONS
+from .obligations import obligations
+
+OUR_FILE = re.compile(r"[a-z0-9-]+\.(cnf|qdimacs)")
+
+
+def export(formula: Formula, certificate: Certificate, folder: Path) -> list[dict[str, str]]:
+    """Write one file an obligation, and an index of them, which is also returned."""
+    if (certificate.formula.sha256, certificate.formula.free_variables) != (formula.sha256, formula.free):
+        raise InputError("the certificate is for another formula")
+    queries = list(obligations(formula, certificate.witness))
+    folder.mkdir(parents=True, exist_ok=True)
+    remove_earlier(folder)
+    for query in queries:
+        write_atomically(folder / query.file, query.text().encode())
+    index = [{"file": query.file, "expected": query.expected, "meaning": query.meaning} for query in queries]
+    write_atomically(folder / OBLIGATIONS, (json.dumps(index, indent=1) + "\n").encode())
+    return index
+
+
+def remove_earlier(folder: Path) -> None:
+    """The obligations of another certificate would pass for this one's."""
+    with suppress(FileNotFoundError, ValueError, TypeError, KeyError):
+        for entry in json.loads((folder / OBLIGATIONS).read_bytes()):
+            if OUR_FILE.fullmatch(entry["file"]):
+                (folder / entry["file"]).unlink(missing_ok=True)

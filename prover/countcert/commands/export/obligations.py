@@ -1,0 +1,217 @@
+"""The obligations of each kind: what spec sections 5 and 6 leave to a solver, without the hints."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from ...algorithms.listed import MOST_POINTS
+from ...algorithms.stock import WIDEST
+from ...certificate.arithmetic import from_decimal
+from ...certificate.witness_models import (
+    Af,
+    Affine,
+    CellStructure,
+    EqualCells,
+    Exact,
+    Listing,
+    Polynomial,
+    Sampled,
+    Stock,
+    Witness,
+    records,
+)
+from ...engines.analysis.facts import Analysis
+from ...engines.effort import OutOfReach, finish
+from ...engines.hashing import field
+from ...engines.hashing.listing import list_models
+from ...engines.sampling.cells import derive_rows
+from ...errors import InputError
+from ...formula.cnf import Formula
+from .graph import graph_obligations
+from .query import Query, field_of, positions
+
+Hashes = Sequence[Affine | Polynomial]
+
+
+def obligations(formula: Formula, witness: Witness) -> Iterator[Query]:
+    match witness:
+        case Exact():
+            yield from graph_obligations(formula, witness)
+        case Sampled():
+            yield from equivalence(formula, witness.support)
+            yield from challenged_cells(formula, witness)
+        case Af(audit=Listing(support=support)):
+            yield from equivalence(formula, support)
+            yield isolation(formula, support, witness.copies, witness.isolating, witness.c_high)
+            if witness.covering:
+                yield covering(formula, support, witness.copies, witness.covering, witness.c_low)
+        case Stock(audit=Listing(support=support)):
+            yield from equivalence(formula, support)
+            yield isolation(formula, support, witness.copies, witness.isolating, witness.m)
+            if witness.m:
+                yield refutation(formula, support, witness.copies, witness.m - 1)
+        case EqualCells(audit=Listing(support=support)):
+            yield from equivalence(formula, support)
+            yield from listed_cells(formula, formula.unpack(support), witness)
+        case Af():
+            high, low = rows_of(witness.isolating, witness.c_high), rows_of(witness.covering, witness.c_low)
+            yield from structured(formula, high, low)
+        case Stock():
+            yield from structured(formula, *[rows_of(witness.isolating, witness.m)] * 2)
+        case EqualCells(audit=CellStructure() as audit):
+            rows = rows_of([witness.hash], witness.m)
+            yield from structured(
+                formula, rows + records(audit.isolating_rows), rows + records(audit.covering_rows)
+            )
+
+
+def rows_of(hashes: Hashes, m: int) -> list[str]:
+    match hashes:
+        case [Affine(rows=rows)] if len(records(rows)) == m:
+            return records(rows)
+    raise InputError(f"an audit by structure takes one affine hash of {m} rows")
+
+
+def determines(formula: Formula, name: str, meaning: str, rows: list[list[int]], targets: list[int]) -> Query:
+    query = Query(formula, name, meaning)
+    one, two = query.model(), query.model()
+    for row in rows:
+        query.add([-query.parity([query.parity([one[x], two[x]]) for x in row])])
+    query.add([query.parity([one[x], two[x]]) for x in targets])
+    return query
+
+
+def counted(formula: Formula, variables: list[int]) -> Query:
+    meaning = "no two models with the same projection differ in what the witness reads"
+    return determines(formula, "counted", meaning, [[v] for v in formula.projection], variables)
+
+
+def equivalence(formula: Formula, packed: str) -> Iterator[Query]:
+    support = formula.unpack(packed)
+    meaning = "no two models that agree on the support differ in the projection"
+    yield determines(formula, "support", meaning, [[v] for v in support], formula.projection)
+    yield counted(formula, support)
+
+
+def structured(formula: Formula, isolating: list[str], covering: list[str]) -> Iterator[Query]:
+    high, low = list(map(formula.unpack, isolating)), list(map(formula.unpack, covering))
+    yield determines(formula, "isolate", "no two counted models share a cell", high, formula.projection)
+    yield counted(formula, [x for row in low for x in row])
+    query = Query(formula, "cover", "every cell holds a model")
+    alpha, names = query.for_all(len(low)), query.model()
+    query.add([query.equal(alpha, [query.parity([names[x] for x in row]) for row in low])])
+    yield query
+
+
+def isolation(formula: Formula, packed: str, copies: int, hashes: Hashes, m: int) -> Query:
+    query, support = (
+        Query(formula, "isolate", "no model has a rival in its cell under every hash"),
+        formula.unpack(packed),
+    )
+    point = query.point(support, copies)
+    for function in hashes:
+        rival = query.point(support, copies)
+        query.add([-query.equal(point, rival)])
+        query.add([query.equal(query.hash(function, m, point), query.hash(function, m, rival))])
+    return query
+
+
+def covering(formula: Formula, packed: str, copies: int, hashes: Hashes, m: int) -> Query:
+    query = Query(formula, "cover", "every cell holds a model under some hash")
+    point = query.point(formula.unpack(packed), copies)
+    cells = [query.hash(function, m, point) for function in hashes]
+    alpha = query.for_all(m)
+    query.add([query.equal(alpha, cell) for cell in cells])
+    return query
+
+
+def refutation(formula: Formula, packed: str, copies: int, m: int) -> Query:
+    query = Query(
+        formula, "refute", f"under any {m} hashes of the family, some model is never alone at {m} bits"
+    )
+    support = formula.unpack(packed)
+    width = max(len(support) * copies, m, 1)
+    if width > WIDEST:
+        raise InputError(f"the hash family ends at {WIDEST} bits")
+    query.for_all(0)
+    point = query.point(support, copies)
+    for _ in range(m):
+        multiplier, rival = query.for_all(width), query.point(support, copies)
+        difference = list(map(query.parity, zip(point, rival, strict=True)))
+        query.add(difference)
+        for bit in query.multiply(multiplier, difference, field.modulus(width))[:m]:
+            query.add([-bit])
+    return query
+
+
+def all_extend(formula: Formula, support: list[int], models: list[int], meaning: str) -> Iterator[Query]:
+    if not models:
+        return
+    query = Query(formula, "models", meaning)
+    index, point = query.for_all((len(models) - 1).bit_length()), query.point(support)
+    for number, model in enumerate(models):
+        selected = query.equal(index, query.constant(number, len(index)))
+        for i, bit in enumerate(point):
+            query.add([-selected, bit if model >> i & 1 else -bit])
+    yield query
+
+
+def exclude(query: Query, point: list[int], models: list[int]) -> None:
+    for model in models:
+        query.add([-bit if model >> i & 1 else bit for i, bit in enumerate(point)])
+
+
+def challenged_cells(formula: Formula, witness: Sampled) -> Iterator[Query]:
+    support, name = formula.unpack(witness.support), " ".join(witness.support.split())
+    if witness.m > len(support):
+        raise InputError("m is larger than the support")
+    cells = [[int(word, 16) for word in cell.split()] for cell in witness.cells]
+    yield from all_extend(
+        formula, support, [model for cell in cells for model in cell], "each listed model is one"
+    )
+    for j, models in enumerate(cells):
+        query = Query(formula, f"cell-{j}", f"cell {j} has no model but those listed")
+        point = query.point(support)
+        for mask, parity in derive_rows(formula.sha256, name, witness.m, len(cells), witness.nonce, j):
+            odd = query.parity([bit for i, bit in enumerate(point) if mask >> i & 1])
+            query.add([odd if parity else -odd])
+        exclude(query, point, models)
+        yield query
+
+
+def listed_cells(formula: Formula, support: list[int], witness: EqualCells) -> Iterator[Query]:
+    """The paper's query has u + 1 copies of the formula. Naming up to u models a cell needs one."""
+    analysis, cells = Analysis(formula), defaultdict(list)
+    try:
+        satisfiable = finish(analysis.model.result())
+        models = finish(list_models(analysis, support, MOST_POINTS, "a listing")) if satisfiable else []
+    except OutOfReach as reason:
+        raise InputError(str(reason)) from None
+    for model, cell in zip(models, evaluate(witness.hash, witness.m, len(support), models), strict=True):
+        cells[cell].append(model)
+    least, most = from_decimal(witness.l), from_decimal(witness.u)
+    query = Query(
+        formula, "not-many", f"there is no model but those named here, at most u = {witness.u} to a cell"
+    )
+    exclude(query, query.point(support), [model for cell in cells.values() for model in cell[:most]])
+    yield query
+    named = [model for cell in cells.values() for model in cell[:least]]
+    yield from all_extend(formula, support, named, f"the models named here, l = {witness.l} to a cell, exist")
+    if len(named) < least << witness.m:
+        yield Query(formula, "too-few", "a cell has fewer than l models, so this obligation cannot hold")
+
+
+def evaluate(function: Affine | Polynomial, m: int, width: int, models: list[int]) -> Iterator[int]:
+    if isinstance(function, Affine):
+        rows = positions(function, m, width)
+        for model in models:
+            yield sum(
+                (sum((model >> (abs(x) - 1) & 1) ^ (x < 0) for x in row) & 1) << j
+                for j, row in enumerate(rows)
+            )
+        return
+    modulus, coefficients = field_of(function, m, width)
+    for model in models:
+        value = 0
+        for coefficient in coefficients:
+            value = field.multiply(value, model, modulus) ^ coefficient
+        yield value & ((1 << m) - 1)

@@ -1,0 +1,64 @@
+"""A status line on standard error, on a terminal only."""
+
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from math import log2
+
+from ..errors import printable
+from ..running.messages import Update
+
+LOG2_10 = log2(10)
+
+
+@contextmanager
+def status_line(describe: Callable[[], str]) -> Iterator[None]:
+    """Show `describe()`, kept fresh, for as long as the block runs."""
+    if not (sys.stderr and sys.stderr.isatty()):
+        yield
+        return
+    from rich.console import Console
+    from rich.live import Live
+    from rich.spinner import Spinner
+    from rich.text import Text
+
+    spinner = Spinner("dots")
+
+    def render() -> Spinner:
+        spinner.update(text=Text(printable(describe())))
+        return spinner
+
+    shared_screen = bool(sys.stdout and sys.stdout.isatty())
+    with Live(
+        get_renderable=render,
+        console=Console(stderr=True, soft_wrap=True),
+        transient=True,
+        redirect_stdout=shared_screen,
+    ):
+        yield
+
+
+class Progress:
+    """The state of one run, in words."""
+
+    def __init__(self, timeout: float | None) -> None:
+        self.timeout, self.start = timeout, time.monotonic()
+        self.phase, self.bounds = "starting", "no bounds yet"
+
+    def update(self, update: Update) -> None:
+        self.phase = update.phase or self.phase
+        if update.document:
+            claim = update.document["claim"]
+            self.bounds = f"{roughly(claim['lower'])} <= count <= {roughly(claim['upper'])}"
+
+    def describe(self) -> str:
+        spent = time.monotonic() - self.start
+        clock = f"{max(self.timeout - spent, 0):.0f} s left" if self.timeout else f"{spent:.0f} s"
+        return f"{self.phase} | {self.bounds} | {clock}"
+
+
+def roughly(digits: str) -> str:
+    if len(digits) <= 6:
+        return digits
+    return f"2^{log2(int(digits[:6])) + (len(digits) - 6) * LOG2_10:.1f}"

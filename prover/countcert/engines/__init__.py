@@ -1,0 +1,1 @@
+"""What the algorithms search with. Nothing here knows which factor is asked for, or who asks."""

@@ -1,0 +1,1 @@
+"""Facts about a formula: its backbone, its gates, and supports by Padoa's test."""

@@ -1,0 +1,88 @@
+"""What the algorithms need to know about a formula. Each fact is computed once, when first asked for."""
+
+from typing import NamedTuple
+
+from ...formula.cnf import Formula
+from ..effort import SECOND, Task, Work
+from ..sat import Sat
+from .gates import Gates, Ordering, fewest_inputs
+from .simplify import Simplified, simplify
+from .support import Support, Twins, proof_order
+
+CONFLICTS = 300  # for one question of Padoa's test
+
+
+class Equivalent(NamedTuple):
+    """Counted variables that determine the rest of the projection, and the hint that shows it."""
+
+    variables: list[int]
+    to_projection: list[int]
+
+    def hints(self, formula: Formula) -> dict[str, str]:
+        return {
+            "support": formula.pack(self.variables),
+            "to_projection": formula.pack(self.to_projection),
+            "from_projection": "",  # the support lies within the projection
+        }
+
+
+class Analysis:
+    def __init__(self, formula: Formula) -> None:
+        self.formula = formula
+        self.sat = Sat(formula.size, formula.clauses)
+        self.model = Task(self.find_model())
+        self.simplified = Task(self.simplify())
+        self.gates = Task(self.find_gates())
+        self.twins = Task(self.make_twins())
+        self.input_support = Task(self.shrink_inputs())
+        self.projection_support = Task(self.shrink_projection())
+        self.equivalent = Task(self.find_equivalent())
+
+    def find_model(self) -> Work[list[int] | None]:
+        return self.sat.model() if (yield from self.sat.solve()) else None
+
+    def simplify(self) -> Work[Simplified]:
+        model = yield from self.model.result()
+        if model is None:
+            raise ValueError("an unsatisfiable formula has nothing to simplify")
+        return (yield from simplify(self.formula, self.sat, model, SECOND // 2))
+
+    def find_gates(self) -> Work[tuple[Gates, Ordering]]:
+        gates = Gates((yield from self.simplified.result()))
+        return gates, (yield from fewest_inputs(gates))
+
+    def make_twins(self) -> Work[Twins]:
+        return Twins(*(yield from self.gates.result()))
+
+    def shrink_inputs(self) -> Work[Support]:
+        """A support of all the variables."""
+        _, ordering = yield from self.gates.result()
+        twins = yield from self.twins.result()
+        return (yield from twins.shrink(ordering.inputs, CONFLICTS, SECOND))
+
+    def shrink_projection(self) -> Work[Support]:
+        """A support within the projection."""
+        gates, ordering = yield from self.gates.result()
+        counted = set(gates.simplified.projection)
+        if len(counted) == len(ordering.order) or counted == set(ordering.inputs):
+            return (yield from self.input_support.result())
+        twins = yield from self.twins.result()
+        return (yield from twins.shrink([v for v in ordering.order if v in counted], CONFLICTS, SECOND))
+
+    def counted(self, variables: list[int]) -> Work[tuple[list[int], list[int]]]:
+        """Those of the variables that the projection determines, and the hint that shows it."""
+        gates, _ = yield from self.gates.result()
+        twins = yield from self.twins.result()
+        projection = gates.simplified.projection
+        derived = yield from twins.following(projection, variables, CONFLICTS, SECOND // 4)
+        known = {*projection, *derived}
+        hint = yield from proof_order(gates, Support(projection, derived), derived)
+        return [v for v in variables if v in known], hint
+
+    def to_projection(self, support: Support) -> Work[list[int]]:
+        gates, _ = yield from self.gates.result()
+        return (yield from proof_order(gates, support, self.formula.projection))
+
+    def find_equivalent(self) -> Work[Equivalent]:
+        support = yield from self.projection_support.result()
+        return Equivalent(support.variables, (yield from self.to_projection(support)))

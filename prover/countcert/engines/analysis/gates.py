@@ -1,0 +1,139 @@
+"""Order the variables so that as many as possible are defined by those before them."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from typing import NamedTuple
+
+from ...formula.cnf import Clause
+from ..effort import Work
+from .simplify import Simplified
+
+
+class Ordering(NamedTuple):
+    order: list[int]
+    inputs: list[int]  # the variables of `order` that no gate defines
+    forcing: dict[int, list[Clause]]  # for a literal, the clauses in which its variable comes last
+
+    def cubes(self, literal: int) -> list[list[int]]:
+        """The conditions on earlier variables under which the literal must hold."""
+        return [[-x for x in clause if x != literal] for clause in self.forcing.get(literal, ())]
+
+    def fan_in(self, variable: int) -> set[int]:
+        clauses = chain(self.forcing.get(variable, ()), self.forcing.get(-variable, ()))
+        return {abs(x) for clause in clauses for x in clause} - {variable}
+
+
+class Gates:
+    def __init__(self, simplified: Simplified) -> None:
+        self.simplified = simplified
+        self.clauses = simplified.clauses
+        self.occurs: list[list[int]] = [[] for _ in range(simplified.size + 1)]
+        for number, clause in enumerate(self.clauses):
+            for literal in clause:
+                self.occurs[abs(literal)].append(number)
+        self.verdicts: dict[tuple[int, frozenset[Clause]], bool] = {}
+
+    def walk(self, priority: Iterable[int], most_inputs: int | None = None) -> Work[Ordering]:
+        """Place each variable once its value is forced; when none is, make the next by priority an input.
+
+        Stops early, with an incomplete order, on more than `most_inputs` inputs.
+        """
+        clauses, occurs = self.clauses, self.occurs
+        unplaced = [len(clause) for clause in clauses]
+        placed = bytearray(len(occurs))
+        forcing: dict[int, list[Clause]] = defaultdict(list)
+        ordering = Ordering([], [], forcing)
+        for chosen in chain(priority, self.simplified.variables):
+            if placed[chosen]:
+                continue
+            ordering.inputs.append(chosen)
+            if most_inputs is not None and len(ordering.inputs) > most_inputs:
+                break
+            queue, waiting, effort = [chosen], {chosen}, 0
+            for variable in queue:
+                waiting.remove(variable)
+                if variable != chosen:
+                    effort += 2 + len(forcing[variable]) + len(forcing[-variable])
+                    if not self.forced(variable, forcing[variable] + forcing[-variable]):
+                        continue
+                placed[variable] = 1
+                ordering.order.append(variable)
+                effort += 1 + len(occurs[variable]) // 2
+                for number in occurs[variable]:
+                    unplaced[number] -= 1
+                    if unplaced[number] == 1:
+                        for last in clauses[number]:
+                            if not placed[abs(last)]:
+                                break
+                        forcing[last].append(clauses[number])
+                        if forcing[-last] and abs(last) not in waiting:
+                            waiting.add(abs(last))
+                            queue.append(abs(last))
+            yield effort
+        return ordering
+
+    def forced(self, variable: int, clauses: list[Clause]) -> bool:
+        """Whether, however the other variables are set, one of the clauses fixes this one."""
+        key = variable, frozenset(clauses)
+        if key not in self.verdicts:
+            rests = [{x for x in clause if x != variable and x != -variable} for clause in clauses]
+            self.verdicts[key] = contradictory(rests, 5)
+        return self.verdicts[key]
+
+    def priorities(self) -> Iterator[list[int]]:
+        """Orders that tend to put a circuit's inputs first."""
+        variables, counted = self.simplified.variables, set(self.simplified.projection)
+        outputs = self.conjunctions()
+        if len(counted) < len(variables):
+            yield sorted(variables, key=lambda v: (v not in counted, v in outputs))
+        yield sorted(variables, key=outputs.__contains__)
+        yield sorted(variables, key=lambda v: (v in outputs, -v))
+        yield variables
+        yield variables[::-1]
+
+    def conjunctions(self) -> set[int]:
+        """The variables that are, or are the negation of, an AND of two or more literals."""
+        partners = defaultdict(set)
+        for clause in self.clauses:
+            if len(clause) == 2:
+                partners[-clause[0]].add(-clause[1])
+                partners[-clause[1]].add(-clause[0])
+        return {
+            abs(literal)
+            for clause in self.clauses
+            if len(clause) > 2
+            for literal in clause
+            if len(partners[literal]) >= len(clause) - 1
+            and len(partners[literal].intersection(clause)) == len(clause) - 1
+        }
+
+
+def contradictory(clauses: list[set[int]], splits: int) -> bool:
+    """A small DPLL. False means satisfiable, or not refuted within `splits` nested splits."""
+    while clauses:
+        shortest = min(clauses, key=len)
+        if not shortest:
+            return True
+        if len(shortest) > 1:
+            break
+        units = {literal for clause in clauses if len(clause) == 1 for literal in clause}
+        false = {-literal for literal in units}
+        if not units.isdisjoint(false):
+            return True
+        clauses = [clause - false for clause in clauses if clause.isdisjoint(units)]
+    if not clauses or not splits or len(clauses) < 1 << min(len(shortest), 20):
+        return False
+    literal = min(shortest)
+    return all(contradictory([*clauses, {x}], splits - 1) for x in (literal, -literal))
+
+
+def fewest_inputs(gates: Gates) -> Work[Ordering]:
+    first, *others = dict.fromkeys(map(tuple, gates.priorities()))
+    yield gates.simplified.literals
+    best = yield from gates.walk(first)
+    for priority in others:
+        ordering = yield from gates.walk(priority, len(best.inputs) - 1)
+        if len(ordering.inputs) < len(best.inputs):
+            best = ordering
+    return best

@@ -1,0 +1,77 @@
+"""Find the literals that hold in every model, and remove them from the clauses."""
+
+import random
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from ...formula.cnf import Clause, Formula
+from ..effort import Work, limited
+from ..sat import Sat
+
+
+class Simplified(NamedTuple):
+    size: int
+    units: list[int]  # each follows from the clauses, most of them by propagation from those before
+    clauses: list[Clause]  # what is left to satisfy
+    variables: list[int]  # those without a unit, whether or not a clause is left for them
+    projection: list[int]  # the counted ones among them
+    model: list[int]
+
+    @property
+    def literals(self) -> int:
+        return sum(map(len, self.clauses))
+
+
+def simplify(formula: Formula, sat: Sat, model: list[int], budget: int) -> Work[Simplified]:
+    """Propagate units, and spend up to `budget` on the rest of the backbone."""
+    units = Propagator(formula.clauses)
+    units.assign(clause[0] for clause in formula.clauses if len(clause) == 1)
+    yield len(formula.clauses)
+    yield from limited(find_backbone(formula, sat, model, units), budget)
+    true = units.true
+    remaining = (clause for clause in formula.clauses if true.keys().isdisjoint(clause))
+    clauses = list(dict.fromkeys(tuple([x for x in clause if -x not in true]) for clause in remaining))
+    variables = [v for v in formula.variables if model[v] not in true]
+    projection = [v for v in formula.projection if model[v] not in true]
+    yield len(formula.clauses)
+    return Simplified(formula.size, list(true), clauses, variables, projection, model)
+
+
+class Propagator:
+    def __init__(self, clauses: list[Clause]) -> None:
+        self.true: dict[int, None] = {}  # an ordered set
+        self.clauses = clauses
+        self.open = [len(clause) for clause in clauses]
+        self.occurs = defaultdict(list)
+        for number, clause in enumerate(clauses):
+            for literal in clause:
+                self.occurs[literal].append(number)
+
+    def assign(self, literals: Iterable[int]) -> None:
+        queue = list(literals)
+        for literal in queue:
+            if literal not in self.true:
+                self.true[literal] = None
+                for number in self.occurs[-literal]:
+                    self.open[number] -= 1
+                    if self.open[number] == 1:
+                        queue += [x for x in self.clauses[number] if -x not in self.true]
+
+
+def find_backbone(formula: Formula, sat: Sat, model: list[int], units: Propagator) -> Work[None]:
+    rng = random.Random(0)
+    candidates = set(model[1 : formula.size + 1]) - units.true.keys()
+    for turn, literal in enumerate(sorted(candidates, key=abs)):
+        if literal not in candidates or literal in units.true:
+            continue
+        answer = yield from sat.solve([-literal], 300)
+        if answer is False:
+            sat.add([literal])
+            units.assign([literal])
+        elif answer:
+            candidates.intersection_update(sat.model())
+            # Steer the next model away from the candidates, so that it rules out many at once.
+            flipped = [-x for x in candidates if turn % 2 or rng.random() < 0.5]
+            sat.prefer(flipped)
+            yield formula.size // 20 + len(candidates) // 8

@@ -1,0 +1,90 @@
+"""Small sets of variables that determine the projection, by Padoa's test."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from ..effort import Work, limited
+from ..sat import Sat
+from .gates import Gates, Ordering
+
+
+class Support(NamedTuple):
+    variables: list[int]
+    derived: list[int]  # these follow from `variables`, each with the help of those before it
+
+
+class Twins:
+    """Two copies of the clauses. Assuming `same(v)` makes them agree on v."""
+
+    def __init__(self, gates: Gates, ordering: Ordering) -> None:
+        self.gates, self.size = gates, gates.simplified.size
+        size = self.size
+        second = [[x + size if x > 0 else x - size for x in clause] for clause in gates.clauses]
+        self.sat = Sat(3 * size, [*gates.clauses, *second])
+        inputs = set(ordering.inputs)
+        for v in ordering.order:
+            self.sat.add([-self.same(v), v, -v - size])
+            self.sat.add([-self.same(v), -v, v + size])
+            if v not in inputs:
+                # Equal inputs give a gate equal outputs. Stating it saves the solver the proof.
+                self.sat.add([self.same(v), *(-self.same(u) for u in ordering.fan_in(v))])
+        for v in {abs(unit) for unit in gates.simplified.units}:
+            for copy in v, v + size, self.same(v):
+                self.sat.add([copy])
+
+    def same(self, variable: int) -> int:
+        return 2 * self.size + variable
+
+    def determined(self, variable: int, given: Iterable[int], conflicts: int) -> Work[bool]:
+        if self.flips_alone(variable):
+            return False
+        assumptions = [*map(self.same, given), variable, -variable - self.size]
+        yield len(assumptions) // 12
+        return (yield from self.sat.solve(assumptions, conflicts)) is False
+
+    def flips_alone(self, variable: int) -> bool:
+        """Whether the known model stays a model when just this variable changes."""
+        model, clauses = self.gates.simplified.model, self.gates.clauses
+        return all(
+            any((model[abs(x)] == x) != (abs(x) == variable) for x in clauses[number])
+            for number in self.gates.occurs[variable]
+        )
+
+    def shrink(self, variables: list[int], conflicts: int, budget: int) -> Work[Support]:
+        """Drop each variable, the last first, that the others determine."""
+        kept, dropped = dict.fromkeys(variables), []
+
+        def drop() -> Work[None]:
+            for variable in reversed(variables):
+                if (yield from self.determined(variable, (v for v in kept if v != variable), conflicts)):
+                    del kept[variable]
+                    dropped.append(variable)
+
+        yield from limited(drop(), budget)
+        return Support(list(kept), dropped[::-1])
+
+    def following(
+        self, given: list[int], candidates: list[int], conflicts: int, budget: int
+    ) -> Work[list[int]]:
+        """The candidates that `given` determines, in an order in which they can be proved."""
+        known = dict.fromkeys(given)
+
+        def extend() -> Work[None]:
+            for variable in candidates:
+                if variable not in known and (yield from self.determined(variable, known, conflicts)):
+                    known[variable] = None
+
+        yield from limited(extend(), budget)
+        return list(known)[len(given) :]
+
+
+def proof_order(gates: Gates, support: Support, targets: Iterable[int]) -> Work[list[int]]:
+    """The hint with which a verifier gets from the support to the targets in easy steps."""
+    given = set(support.variables)
+    wanted = set(targets) - given
+    if not wanted:
+        return []
+    ordering = yield from gates.walk([*support.variables, *support.derived])
+    last = max((place for place, v in enumerate(ordering.order) if v in wanted), default=-1)
+    units = [abs(unit) for unit in gates.simplified.units]
+    return [v for v in units + ordering.order[: last + 1] if v not in given]

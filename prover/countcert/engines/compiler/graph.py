@@ -1,0 +1,23 @@
+"""The nodes of a decision graph, as the text of a witness."""
+
+from ..effort import OutOfReach
+
+MOST_TEXT = 2**28 - 2**24  # what a certificate can hold beside its claim
+
+
+class Graph:
+    def __init__(self, most_nodes: int) -> None:
+        self.most_nodes = most_nodes
+        self.nodes: list[str] = []
+        self.length = 0
+
+    def add(self, node: str) -> int:
+        """Returns the node's number."""
+        self.length += len(node) + 1
+        if len(self.nodes) >= self.most_nodes or self.length > MOST_TEXT:
+            raise OutOfReach(f"the decision graph is unfinished at {len(self.nodes)} nodes")
+        self.nodes.append(node)
+        return len(self.nodes) - 1
+
+    def text(self) -> str:
+        return ";".join(self.nodes) + ";"

@@ -1,0 +1,148 @@
+"""The top-down search, which caches components by their variables and clause numbers.
+
+It enters only satisfiable components, and carries a model to know so. A branch that the solver
+refutes is then refuted by its component alone, wherever else that component comes up.
+"""
+
+from collections.abc import Callable, Generator
+from math import prod
+from typing import NamedTuple
+
+from ...formula.cnf import Clause
+from ..effort import Work
+from ..sat import Sat
+from .graph import Graph
+from .masks import Component, Masks, mask_of, members
+
+Node = tuple[int, int]  # its number in the graph, and its count over the component's counted variables
+Visit = Generator[int | tuple[Component, int], Node | None, Node]
+
+
+class Branch(NamedTuple):
+    trail: list[int]
+    chosen: list[int]
+    parts: list[Component]
+    model: int
+
+
+class Compiler:
+    """Compiles one connected set of clauses. `tiers` has its variables in groups, the first decided first."""
+
+    def __init__(
+        self,
+        tiers: list[list[int]],
+        clauses: list[Clause],
+        counted: set[int],
+        graph: Graph,
+        name: Callable[[list[int]], str],
+    ) -> None:
+        variables = [variable for tier in reversed(tiers) for variable in tier]
+        self.masks = Masks(variables, clauses)
+        self.variables, self.graph = variables, graph
+        self.tier_start: list[int] = []
+        for tier in reversed(tiers):
+            self.tier_start += [len(self.tier_start)] * len(tier)
+        self.counted = mask_of(i for i, variable in enumerate(variables) if variable in counted)
+        self.hidden = self.masks.whole[0] ^ self.counted
+        self.words = [name([literal]) for literal in self.masks.literal]
+        local = {x: (i // 2 + 1) * (-1 if i & 1 else 1) for i, x in enumerate(self.masks.literal)}
+        self.sat = Sat(len(variables), ([local[x] for x in clause] for clause in clauses))
+        self.decisions: list[int] = []
+        self.cache: dict[Component, Node] = {}
+        self.step_cost = 0.17 + (len(variables) + len(clauses)) / 40_000
+
+    def run(self, model: list[int]) -> Work[Node]:
+        """Drive the visits from a stack of our own, so that depth is no limit."""
+        start = mask_of(i for i, variable in enumerate(self.variables) if model[variable] > 0)
+        stack = [self.visit(self.masks.whole, start)]
+        reply: Node | None = None
+        while True:
+            try:
+                request = stack[-1].send(reply)
+            except StopIteration as stop:
+                node: Node = stop.value
+                stack.pop()
+                if not stack:
+                    return node
+                reply = node
+                continue
+            reply = None
+            if isinstance(request, int):
+                yield request
+            else:
+                stack.append(self.visit(*request))
+
+    def visit(self, component: Component, model: int) -> Visit:
+        variables, clauses = component
+        counted = variables & self.counted
+        if not counted:
+            chosen = [2 * i + (not model >> i & 1) for i in members(variables)]
+            return self.record(component, f"//{self.text(chosen)}/", 1)
+        decision = self.choose(counted, clauses)
+        branches = []
+        for literal in 2 * decision, 2 * decision + 1:
+            if branch := (yield from self.prepare(literal, component, model)):
+                branches.append(branch)
+        yield 25 + int(self.masks.steps * self.step_cost)
+        self.masks.steps = 0
+        texts, total = [], 0
+        for branch in branches:
+            self.decisions.append(as_dimacs(branch.trail[0]))
+            children = []
+            for part in branch.parts:
+                child = self.cache.get(part) or (yield part, branch.model)
+                children += [child] if child else []
+            self.decisions.pop()
+            set_here = (
+                sum(self.counted >> (x >> 1) & 1 for x in branch.trail) if self.hidden else len(branch.trail)
+            )
+            below = sum((part[0] & counted).bit_count() for part in branch.parts)
+            total += prod(count for _, count in children) << (counted.bit_count() - set_here - below)
+            decided = len(branches) - 1
+            numbers = " ".join([str(number) for number, _ in children])
+            fields = branch.trail[:decided], branch.trail[decided:], branch.chosen
+            texts.append("/".join([*map(self.text, fields), numbers]))
+        return self.record(component, "|".join(texts), total)
+
+    def choose(self, candidates: int, clauses: int) -> int:
+        """Of the first tier that is left, the variable that is in the most clauses."""
+        start = self.tier_start[candidates.bit_length() - 1]
+        occurs, tier = self.masks.occurs, candidates >> start << start
+        self.masks.steps += 2 * tier.bit_count()
+        return max(members(tier), key=lambda i: (occurs[i] & clauses).bit_count())
+
+    def prepare(self, literal: int, component: Component, model: int) -> Work[Branch | None]:
+        masks = self.masks
+        propagated = masks.propagate(literal, *component)
+        if propagated is None:
+            return None
+        trail, variables, clauses = propagated
+        chosen, variables, clauses = masks.pure(self.hidden, variables, clauses)
+        parts = masks.split(variables, clauses)
+        if (model >> (literal >> 1) ^ literal) & 1:  # the model has this literal, and so its consequences
+            return Branch(trail, chosen, parts, model)
+        shortened = unknown = unknown_variables = 0
+        for x in trail:
+            shortened |= masks.satisfies[x ^ 1]
+        for part in parts:
+            if part not in self.cache:
+                unknown_variables |= part[0]
+                unknown |= part[1]
+        if not masks.satisfied(model, variables, shortened & unknown):
+            if not (yield from self.sat.solve([*self.decisions, as_dimacs(literal)])):
+                return None
+            values = self.sat.model()
+            model = sum([1 << i for i in members(unknown_variables) if values[i + 1] > 0])
+            masks.steps += unknown_variables.bit_count()
+        return Branch(trail, chosen, parts, model)
+
+    def text(self, literals: list[int]) -> str:
+        return " ".join(map(self.words.__getitem__, literals))
+
+    def record(self, component: Component, text: str, count: int) -> Node:
+        node = self.cache[component] = self.graph.add(text), count
+        return node
+
+
+def as_dimacs(literal: int) -> int:
+    return -(literal >> 1) - 1 if literal & 1 else (literal >> 1) + 1

@@ -1,0 +1,90 @@
+"""Choose variables whose every assignment extends to a model: the rows of a covering hash."""
+
+import random
+from collections import Counter
+from typing import NamedTuple
+
+from ..analysis.gates import Gates
+from ..effort import Work
+from ..sat import Sat
+from .define import Definer, Definition
+from .skolem import Knowledge, Learner, Obstacle
+
+PROBES = 24
+BIASES = (0.0, 1.0, 0.15, 0.85)  # the first probes are lopsided, to meet the rare cases of wide gates
+
+
+class Cover(NamedTuple):
+    free: list[int]
+    definitions: list[Definition]
+
+
+class CoverSearch:
+    """Drops candidates until the rest are free.
+
+    `inputs` is a support of all the variables, and `derived` the variables that are worth a search
+    for a definition.
+    """
+
+    def __init__(self, gates: Gates, inputs: list[int], derived: set[int]) -> None:
+        self.gates = gates
+        # Variables in many clauses tend to be control signals, in whose terms the rest are simple.
+        self.later = inputs + sorted(gates.simplified.variables, key=lambda v: -len(gates.occurs[v]))
+        self.inner = Sat(gates.simplified.size, gates.clauses)
+        self.known = Knowledge(self.inner, Definer(gates, self.inner), derived, {}, [])
+        self.cores: list[list[int]] = []  # sets of literals that no model has
+
+    def run(self, candidates: list[int], least: int, seed: int) -> Work[Cover | None]:
+        """A cover of `least` or more of the candidates, if this seed leads to one."""
+        rng = random.Random(seed)
+        free = list(candidates)
+        dropped: list[int] = []
+        probes = [probe(free, rng, bias) for bias in BIASES]
+        while len(free) >= least:
+            probes += [probe(free, rng, 0.5) for _ in range(PROBES - len(probes))]
+            probes = yield from self.failing(probes, set(free))
+            literals = {sign * v for v in free for sign in (1, -1)}
+            cores = list(filter(literals.issuperset, self.cores))
+            yield 5 * len(free) + 3 * len(self.cores)
+            if cores:
+                victim = most_involved(cores, rng)
+            else:
+                outcome = yield from self.learn(free, dropped)
+                if not isinstance(outcome, Obstacle):
+                    return Cover(free, outcome)
+                if outcome.impossible:
+                    self.cores.append((yield from self.inner.shrink(outcome.literals)))
+                    continue
+                victim = abs(outcome.literals[0])
+            free.remove(victim)
+            dropped.append(victim)
+        return None
+
+    def learn(self, free: list[int], dropped: list[int]) -> Work[list[Definition] | Obstacle]:
+        if not free:
+            return []  # one cell, for which any model will do
+        ordering = yield from self.gates.walk([*free, *reversed(dropped), *self.later])
+        if defined := set(free).difference(ordering.inputs):
+            return Obstacle(sorted(defined), impossible=False)
+        return (yield from Learner(self.gates, ordering, free, self.known).run())
+
+    def failing(self, probes: list[set[int]], free: set[int]) -> Work[list[set[int]]]:
+        """The probes that no model has. Each leaves a core over the free variables."""
+        failed = []
+        for values in probes:
+            literals = [x for x in values if abs(x) in free]
+            if not any(map(set(literals).issuperset, self.cores)):
+                if (yield from self.inner.solve(literals)):
+                    continue
+                self.cores.append((yield from self.inner.shrink(self.inner.core())))
+            failed.append(values)
+        return failed
+
+
+def probe(free: list[int], rng: random.Random, bias: float) -> set[int]:
+    return {v if rng.random() < bias else -v for v in free}
+
+
+def most_involved(cores: list[list[int]], rng: random.Random) -> int:
+    scores = Counter(abs(literal) for core in cores for literal in core)
+    return max(scores, key=lambda v: scores[v] + rng.random())

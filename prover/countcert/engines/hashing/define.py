@@ -1,0 +1,108 @@
+"""Write a variable that earlier ones determine as a short list of cubes over them.
+
+A pool of models suggests each cube, as in rule learning. The solver then confirms it, or returns
+a model that joins the pool.
+"""
+
+import random
+from itertools import cycle
+from math import log
+
+from ..analysis.gates import Gates
+from ..effort import Work
+from ..sat import Sat
+
+Definition = tuple[int, list[list[int]]]  # a literal, and the cubes under which it holds
+SAMPLES = 48
+MOST_CUBES = 100
+LONGEST_GUESS = 8
+NEARBY = 200
+
+
+class Definer:
+    def __init__(self, gates: Gates, sat: Sat) -> None:
+        self.gates, self.sat = gates, sat
+        self.models: list[list[int]] = []
+        self.holds = [0] * (2 * gates.simplified.size + 1)  # by literal: the models in which it is true
+
+    def record(self) -> Work[None]:
+        model = self.sat.model()[: self.gates.simplified.size + 1]
+        bit, holds = 1 << len(self.models), self.holds
+        for literal in model:
+            holds[literal] |= bit
+        self.models.append(model)
+        yield len(model) // 16
+
+    def sample(self, free: list[int]) -> Work[None]:
+        rng = random.Random(0)
+        for _ in range(SAMPLES - len(self.models)):
+            self.sat.prefer([v if rng.getrandbits(1) else -v for v in self.gates.simplified.variables])
+            assumed = [v if rng.getrandbits(1) else -v for v in free]
+            if (yield from self.sat.solve(assumed)) or (yield from self.sat.solve()):
+                yield from self.record()
+
+    def define(self, variable: int, earlier: list[int]) -> Work[Definition | None]:
+        """Grow the cubes of both values in turn, until those of one are complete."""
+        cubes: dict[int, list[list[int]]] = {variable: [], -variable: []}
+        guard = {literal: self.sat.fresh() for literal in cubes}
+        found = None
+        for literal in cycle(cubes):
+            left = self.holds[literal]
+            for cube in cubes[literal]:
+                left &= ~self.matching(cube)
+            if not left:
+                if not (yield from self.sat.solve([guard[literal], literal])):
+                    found = literal, cubes[literal]
+                    break
+                left = 1 << len(self.models)
+                yield from self.record()
+            if len(cubes[literal]) == MOST_CUBES:
+                break
+            values = [self.models[left.bit_length() - 1][v] for v in earlier]
+            new = yield from self.cube(literal, values, left)
+            if new is None:
+                break
+            cubes[literal].append(new)
+            self.sat.add([-guard[literal], *(-x for x in new)])
+        for switch in guard.values():
+            self.sat.add([-switch])
+        return found
+
+    def matching(self, cube: list[int]) -> int:
+        models = (1 << len(self.models)) - 1
+        for literal in cube:
+            models &= self.holds[literal]
+        return models
+
+    def cube(self, literal: int, values: list[int], wanted: int) -> Work[list[int] | None]:
+        """Some of `values` that entail the literal, and hold in many of the wanted models."""
+        guess: list[int] = []
+        while len(guess) < LONGEST_GUESS:
+            matching = self.matching(guess)
+            if not matching & self.holds[-literal]:
+                if not (yield from self.sat.solve([-literal, *guess])):
+                    break
+                yield from self.record()
+            elif best := self.most_telling(values, matching & wanted, matching & self.holds[-literal]):
+                guess.append(best)
+                yield len(values) // 5
+            else:
+                return None
+        else:
+            guess = list(dict.fromkeys([*values[:NEARBY], *guess, *values]))
+            if (yield from self.sat.solve([-literal, *guess])):
+                return None
+        core = set(self.sat.core())
+        return (yield from self.sat.shrink([x for x in guess if x in core], [-literal]))
+
+    def most_telling(self, values: list[int], good: int, bad: int) -> int:
+        """The literal that keeps the most good models for the bad ones that it loses (FOIL's gain)."""
+        holds, goods, bads = self.holds, good.bit_count(), bad.bit_count()
+        base, best, choice = log(goods / (goods + bads)), float("-inf"), 0
+        for literal in values:
+            if (kept_bad := holds[literal] & bad) != bad:
+                kept = (holds[literal] & good).bit_count()
+                gain = kept * (log(kept / (kept + kept_bad.bit_count())) - base)
+                if gain > best:
+                    best, choice = gain, literal
+        return choice

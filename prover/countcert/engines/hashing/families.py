@@ -1,0 +1,95 @@
+"""Hash families, evaluated on all the models of all the copies at once."""
+
+import random
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...certificate.documents import Json
+from . import field
+
+Cells = NDArray[np.int64]
+
+
+class Hash(NamedTuple):
+    document: Json
+    cells: Cells  # of each point
+
+
+class Points:
+    """All tuples of models. A point has `width` bits: those of the first copy's model come first."""
+
+    def __init__(self, models: list[int], bits: int, copies: int) -> None:
+        self.models, self.bits, self.copies = models, bits, copies
+        self.width, self.count = bits * copies, len(models) ** copies
+        size = (bits + 7) // 8
+        raw = b"".join([model.to_bytes(size, "little") for model in models])
+        self.octets = np.frombuffer(raw, np.uint8).reshape(len(models), size).T.copy()
+        self.cost = 40 + 2 * self.width + self.count // 60 + len(models) * size // 300
+
+    def linear(self, images: list[int], offset: int) -> Cells:
+        """The cells under the affine map that sends 0 to `offset`, and adds images[i] for bit i."""
+        cells = np.array([offset], np.int64)
+        for copy in range(self.copies):
+            own = images[copy * self.bits : (copy + 1) * self.bits]
+            values = np.zeros(len(self.models), np.int64)
+            for i, column in enumerate(self.octets):
+                table = [0]
+                for image in own[8 * i : 8 * i + 8]:
+                    table += [entry ^ image for entry in table]
+                values ^= np.array(table, np.int64)[column]
+            cells = np.bitwise_xor.outer(cells, values).ravel()
+        return cells
+
+
+Family = Callable[[Points, int, random.Random], Hash]
+
+
+def random_affine(points: Points, m: int, rng: random.Random) -> Hash:
+    rows = [rng.randrange(1, 1 << points.width) for _ in range(m)]
+    offset = rng.getrandbits(m)
+    images = [sum((row >> i & 1) << j for j, row in enumerate(rows)) for i in range(points.width)]
+    texts = [" ".join([str(i + 1) for i in range(points.width) if row >> i & 1]) for row in rows]
+    packed = "".join(f"{'-' * (offset >> j & 1)}{text};" for j, text in enumerate(texts))
+    return Hash({"family": "affine", "rows": packed}, points.linear(images, offset))
+
+
+def field_width(points: Points, m: int) -> int:
+    return max(points.width, m, 1)
+
+
+def random_pairwise(points: Points, m: int, rng: random.Random) -> Hash:
+    return random_polynomial(points, m, rng, 2)
+
+
+def random_polynomial(points: Points, m: int, rng: random.Random, terms: int) -> Hash:
+    return polynomial(points, m, [rng.getrandbits(field_width(points, m)) for _ in range(terms)])
+
+
+def polynomial(points: Points, m: int, coefficients: list[int]) -> Hash:
+    """The low m bits of the polynomial, whose highest coefficient comes first."""
+    width, low = field_width(points, m), (1 << m) - 1
+    modulus = field.modulus(width)
+    document = {
+        "family": "polynomial",
+        "modulus": f"{modulus:x}",
+        "coefficients": [f"{c:x}" for c in coefficients],
+    }
+    if len(coefficients) == 2:
+        image, images = coefficients[0], []
+        for _ in range(points.width):
+            images.append(image & low)
+            image = field.times_x(image, modulus)
+        return Hash(document, points.linear(images, coefficients[1] & low))
+    if points.copies != 1:
+        raise ValueError("only pairwise independent hashes read several copies")
+    x = np.array(points.models, np.int64 if width < 62 else object)
+    value = x * 0
+    for coefficient in coefficients:
+        product = x * 0
+        for i in reversed(range(points.width)):
+            product = product << 1 ^ (product >> (width - 1)) * modulus ^ (x >> i & 1) * value
+        value = product ^ coefficient
+    return Hash(document, (value & low).astype(np.int64))

@@ -1,0 +1,53 @@
+"""Pick random hashes, the best of several at each step, until they isolate or cover."""
+
+import random
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...certificate.documents import Json
+from ..effort import Work
+from .families import Cells, Family, Points
+
+Flags = NDArray[np.bool_]
+
+
+def alone(cells: Cells) -> Flags:
+    flags: Flags = np.bincount(cells)[cells] == 1
+    return flags
+
+
+class Greedy:
+    def __init__(self, points: Points, family: Family, candidates: int, seed: int = 0) -> None:
+        self.points, self.family, self.candidates = points, family, candidates
+        self.rng = random.Random(seed)
+
+    def isolate(self, m: int, most: int) -> Work[list[Json] | None]:
+        return self.gather(m, most, self.points.count, alone)
+
+    def cover(self, m: int, most: int) -> Work[list[Json] | None]:
+        return self.gather(m, most, 1 << m, lambda cells: np.bincount(cells, minlength=1 << m) > 0)
+
+    def gather(
+        self, m: int, most: int, size: int, served: Callable[[Cells], Flags]
+    ) -> Work[list[Json] | None]:
+        """At most `most` hashes that between them serve all `size` points or cells."""
+        left = np.ones(size, bool)
+        chosen: list[Json] = []
+        while remaining := int(np.count_nonzero(left)):
+            best, best_left, best_remaining = None, left, remaining
+            for _ in range(self.candidates):
+                function = self.family(self.points, m, self.rng)
+                after = left & ~served(function.cells)
+                yield self.points.cost + (1 << m) // 300 + m * self.points.width // 4
+                if (count := int(np.count_nonzero(after))) < best_remaining:
+                    best, best_left, best_remaining = function.document, after, count
+                if not count:
+                    break
+            steps_left = most - len(chosen) - 1
+            if best is None or steps_left < 0 or best_remaining > steps_left * (remaining - best_remaining):
+                return None
+            chosen.append(best)
+            left = best_left
+        return chosen

@@ -1,0 +1,68 @@
+"""List the models over a support, for hashes that follow no structure."""
+
+import random
+
+from ..analysis.facts import Analysis
+from ..analysis.simplify import Simplified
+from ..effort import OutOfReach, Work
+from ..sat import Sat
+
+BATCH = 300
+PROBES = 9
+
+
+def list_models(analysis: Analysis, support: list[int], most: int, why: str) -> Work[list[int]]:
+    """The models, bit i of each being support[i]. Gives up past `most`, early if it can tell."""
+    simplified = yield from analysis.simplified.result()
+    sat = Sat(simplified.size, [*simplified.clauses, *([unit] for unit in simplified.units)])
+    bits = yield from rough_size(sat, simplified, support)
+    if 1 << bits > 64 * most:
+        raise OutOfReach(f"there are roughly 2^{bits} models or more, and {why} ends at {most}")
+    models: list[int] = []
+    regions: list[tuple[list[int], list[int]]] = [([], [])]  # assumptions, and models known to meet them
+    while regions:
+        assumed, found = regions.pop()
+        complete = yield from fill(sat, support, assumed, found)
+        if complete:
+            models += found
+            if len(models) > most:
+                raise OutOfReach(f"there are more than {most} models, where {why} ends")
+            continue
+        i = min(
+            range(len(support)), key=lambda i: abs(2 * sum([x >> i & 1 for x in found[::4]]) - BATCH // 4)
+        )
+        if len({x >> i & 1 for x in found}) == 1:
+            i = (found[0] ^ found[1]).bit_length() - 1
+        for value, literal in enumerate((-support[i], support[i])):
+            regions.append(([*assumed, literal], [x for x in found if x >> i & 1 == value]))
+        yield 5 * len(support)
+    return sorted(models)
+
+
+def fill(sat: Sat, support: list[int], assumed: list[int], found: list[int]) -> Work[bool]:
+    """Add a region's models to `found`, up to a batch. Their blocking clauses then expire."""
+    guard = sat.fresh()
+    for point in found:
+        sat.add([-guard, *[-v if point >> i & 1 else v for i, v in enumerate(support)]])
+    while len(found) < BATCH and (yield from sat.solve([guard, *assumed])):
+        model = sat.model()
+        found.append(sum([1 << i for i, v in enumerate(support) if model[v] > 0]))
+        sat.add([-guard, *[-model[v] for v in support]])
+        sat.unbilled += 5 + len(support) // 3
+    sat.add([-guard])
+    return len(found) < BATCH
+
+
+def rough_size(sat: Sat, simplified: Simplified, support: list[int]) -> Work[int]:
+    """Knuth's estimate of log2 of the count: the median number of forks on a random path to a model."""
+    rng, depths = random.Random(0), []
+    for _ in range(PROBES):
+        model, forks = simplified.model, 0
+        path: list[int] = []
+        for variable in support:
+            if forks < 64 and (yield from sat.solve([*path, -model[variable]], 1000)):
+                forks += 1
+                model = sat.model() if rng.getrandbits(1) else model
+            path.append(model[variable])
+        depths.append(forks)
+    return sorted(depths)[PROBES // 2]

@@ -1,0 +1,38 @@
+"""Decide whether m hashes of the pairwise independent family isolate at m, over the whole family."""
+
+import numpy as np
+
+from ...certificate.documents import Json
+from ..effort import Work
+from .families import Points, field_width, polynomial
+from .greedy import alone
+
+
+def isolating_hashes(points: Points, m: int) -> Work[list[Json] | None]:
+    if m << m < points.count:
+        return None
+    hashes: dict[int, Json] = {}  # by the set of points that each isolates
+    for multiplier in range(1 << field_width(points, m)):
+        function = polynomial(points, m, [multiplier, 0])
+        hashes.setdefault(
+            int.from_bytes(np.packbits(alone(function.cells), bitorder="little"), "little"), function.document
+        )
+        yield points.cost
+    sets = yield from set_cover((1 << points.count) - 1, list(hashes), m)
+    return None if sets is None else [hashes[members] for members in sets]
+
+
+def set_cover(wanted: int, sets: list[int], picks: int) -> Work[list[int] | None]:
+    """Branch on the set that gains most; give up where the best `picks` gains fall short."""
+    if not wanted:
+        return []
+    by_gain = {members & wanted: members for members in sets}
+    ranked = sorted(by_gain, key=int.bit_count, reverse=True)
+    yield 3 + len(sets) // 6
+    for i, gain in enumerate(ranked):
+        if sum(map(int.bit_count, ranked[i : i + picks])) < wanted.bit_count():
+            break
+        rest = yield from set_cover(wanted ^ gain, [by_gain[other] for other in ranked[i + 1 :]], picks - 1)
+        if rest is not None:
+            return [by_gain[gain], *rest]
+    return None

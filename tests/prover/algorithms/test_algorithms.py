@@ -1,0 +1,143 @@
+"""Every kind, against brute force and through the verifier."""
+
+import json
+import random
+
+import pytest
+from hypothesis import given, settings
+from support import KINDS, Cnf, formulas, random_cnf, with_models
+
+from countcert import FactorNotReached, prove
+from countcert.algorithms import af, equal_cells
+from countcert.algorithms.options import Options
+from countcert.algorithms.race import Job, Search
+from countcert.engines.effort import finish
+from countcert.formula.dimacs import parse
+from countcert_verifier import verify
+from examples.generate import Builder, leak, overflow, product_line
+
+
+def certified(formula, count, factor=16, **options):
+    certificate = prove(formula, factor=factor, **options)
+    result = verify(formula, certificate.to_json().encode(), max_factor=factor)
+    assert result.lower <= count <= result.upper
+    return certificate
+
+
+@pytest.mark.parametrize("algorithm", ["auto", *KINDS])
+@given(cnf=formulas(8))
+def test_verified_bounds_contain_the_count(algorithm, cnf):
+    assert algorithm in ("auto", certified(cnf.dimacs, cnf.count, algorithm=algorithm).algorithm)
+
+
+@settings(max_examples=200)
+@given(formulas(12))
+def test_exact(cnf):
+    assert certified(cnf.dimacs, cnf.count, factor=1, algorithm="exact").estimate == cnf.count
+
+
+@settings(max_examples=25)
+@given(formulas(11))
+def test_sampled_at_the_competitions_factor(cnf):
+    assert not certified(cnf.dimacs, cnf.count, factor=1.8, algorithm="sampled").deterministic
+
+
+@pytest.mark.parametrize("search", [af.by_structure, af.by_listing, equal_cells.by_listing])
+def test_each_search_is_right_alone(search):
+    """In a race, the fastest search would hide the faults of the others."""
+    rng, checked = random.Random(5), 0
+    for cnf in [random_cnf(rng, 11) for _ in range(40)]:
+        if count := cnf.count:
+            updates = []
+            job = Job(parse(cnf.dimacs), Options(), updates.append)
+            finish(job.race([Search("", search(job))]))
+            for update in filter(lambda update: update.document, updates):
+                result = verify(cnf.dimacs, json.dumps(update.document).encode(), max_factor=None)
+                assert result.lower <= count <= result.upper
+                checked += 1
+    assert checked >= 20
+
+
+@pytest.mark.parametrize("algorithm", ["af", "equal-cells", "exact", "sampled"])
+def test_an_adder_with_2_to_the_200_models(algorithm):
+    certified(overflow(101).encode(), 2**100 * (2**101 - 1), algorithm=algorithm)
+
+
+def test_stock_on_a_large_cube():
+    cnf = Builder()
+    cnf.add(cnf.new(100), cnf.new(100))
+    certificate = certified(cnf.dimacs().encode(), 2**200, factor=1, algorithm="stock")
+    assert certificate.witness.m == 200
+
+
+def test_stock_names_what_would_work():
+    with pytest.raises(FactorNotReached, match="use --algorithm af"):
+        prove(overflow(20).encode(), algorithm="stock")
+
+
+def test_a_projection_on_outputs():
+    assert certified(leak(12).encode(), 3 * 2**12 - 3, algorithm="af").witness.audit.method == "structure"
+
+
+def test_a_variable_that_no_gate_defines():
+    """Each y is x AND c, but only through the equation x = y XOR z."""
+    cnf = Builder()
+    (c,), xs = cnf.new(1), cnf.new(40)
+    for x in xs:
+        y, z = cnf.new(2)
+        cnf.clauses += [[-y, c], [-z, -c], [-y, -z, -x], [y, z, -x], [y, -z, x], [-y, z, x]]
+    certified(cnf.dimacs().encode(), 2**41, factor=1, algorithm="af")
+
+
+def one_hot(*sizes):
+    cnf = Builder()
+    for size in sizes:
+        cnf.exactly_one(cnf.new(size))
+    return cnf.dimacs().encode()
+
+
+def test_random_hashes_where_structure_leaves_a_gap():
+    witness = certified(one_hot(9, 10, 11), 990, algorithm="af").witness
+    assert witness.audit.method == "listing"
+    assert len(witness.isolating) > 1
+    assert certified(one_hot(9, 10, 11), 990, algorithm="equal-cells").witness.m >= 1
+    assert certified(one_hot(9, 10, 11), 990, factor=1, algorithm="equal-cells").witness.m == 0
+
+
+def test_copies_narrow_the_factor():
+    assert certified(one_hot(6, 10), 60, factor=2.7, algorithm="af").witness.copies > 1
+
+
+@pytest.mark.parametrize("models", [3, 23, 60, 130, 255])
+def test_stock_refutes_literally_on_eight_bits(models):
+    cnf = with_models(8, set(random.Random(models).sample(range(256), models)))
+    assert certified(cnf.dimacs, models, algorithm="stock").witness.audit.method == "listing"
+
+
+def test_depth_is_no_limit():
+    n, counts = 3000, (1, 2)
+    for _ in range(n):
+        counts = counts[1], sum(counts)
+    certified(Cnf(n, [[v, v + 1] for v in range(1, n)]).dimacs, counts[0], factor=1, algorithm="exact")
+    certified(Cnf(1500, [list(range(1, 1501))]).dimacs, 2**1500 - 1, factor=1, algorithm="exact")
+
+
+def test_auto_prefers_exact_where_that_is_cheap():
+    assert prove(product_line(30).encode()).algorithm == "exact"
+
+
+def test_auto_falls_back_on_sampled_unless_told_not_to():
+    rng = random.Random(3)
+    cnf = Cnf(60, [[v * rng.choice((1, -1)) for v in rng.sample(range(1, 61), 3)] for _ in range(90)])
+    assert prove(cnf.dimacs).algorithm == "sampled"
+    with pytest.raises(FactorNotReached) as raised:
+        prove(cnf.dimacs, deterministic=True, timeout=3)
+    assert raised.value.best is None or raised.value.best.deterministic
+
+
+def test_an_unreachable_factor_gives_the_best_bounds():
+    formula = product_line(12).encode()
+    with pytest.raises(FactorNotReached, match="gap") as raised:
+        prove(formula, algorithm="af")
+    result = verify(formula, raised.value.best.to_json().encode(), max_factor=None)
+    assert 2**12 <= result.lower <= prove(formula, factor=1).estimate <= result.upper

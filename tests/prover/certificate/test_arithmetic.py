@@ -1,0 +1,19 @@
+from fractions import Fraction
+
+from hypothesis import given
+from hypothesis import strategies as st
+
+from countcert.certificate.arithmetic import best_estimate, factor_of, from_decimal, to_decimal
+
+
+@given(st.integers(0, 30_000))
+def test_decimal_text(digits):
+    assert to_decimal(10**digits) == "1" + "0" * digits
+    assert from_decimal(to_decimal(7**digits)) == 7**digits
+
+
+@given(st.integers(1, 40), st.integers(0, 200))
+def test_the_estimate_has_the_smallest_factor(lower, more):
+    upper = lower + more
+    smallest = min(max(Fraction(upper, e), Fraction(e, lower)) for e in range(lower, upper + 1))
+    assert factor_of(lower, best_estimate(lower, upper), upper) == smallest

@@ -1,0 +1,129 @@
+"""Exported obligations, decided by CaDiCaL and DepQBF, against our verifier."""
+
+import json
+import random
+import shutil
+
+import pytest
+from support import KINDS, VECTORS, failure, random_cnf, run, with_models
+
+from countcert import Certificate, InputError, prove
+from countcert.commands.export.folder import export
+from countcert.formula.dimacs import parse
+
+needs_solvers = pytest.mark.skipif(
+    not (shutil.which("cadical") and shutil.which("depqbf")), reason="needs cadical and depqbf"
+)
+SOLVERS = {"unsatisfiable": ("cadical", 20), "true": ("depqbf", 10)}
+FOR_A_SOLVER = {
+    "not-support",
+    "not-counted",
+    "not-isolated",
+    "not-covered",
+    "not-smallest",
+    "not-model",
+    "not-implied",
+    "missing-model",
+}
+INDEX = json.loads((VECTORS / "index.json").read_text())
+
+
+def all_hold(formula, certificate, folder):
+    answers = []
+    for entry in export(parse(formula, ignore_weights=True), certificate, folder):
+        solver, expected = SOLVERS[entry["expected"]]
+        status = run(solver, folder / entry["file"]).returncode
+        assert status in (10, 20)
+        answers.append(status == expected)
+    return all(answers)
+
+
+def decided_by_solvers(vector):
+    code = vector["expect"].get("error")
+    listed_cells = code == "cell-size" and "unshown" not in vector["name"]
+    return vector["section"][0] in "56" and (code is None or code in FOR_A_SOLVER or listed_cells)
+
+
+@needs_solvers
+@pytest.mark.parametrize("vector", list(filter(decided_by_solvers, INDEX)), ids=lambda vector: vector["name"])
+def test_true_and_false_vectors(vector, tmp_path):
+    formula, certificate = (
+        (VECTORS / vector["formula"]).read_bytes(),
+        Certificate.load(VECTORS / vector["certificate"]),
+    )
+    assert all_hold(formula, certificate, tmp_path) == (vector["exit"] == 0)
+
+
+@needs_solvers
+@pytest.mark.parametrize("algorithm", KINDS)
+def test_the_provers_certificates_on_their_own_and_on_other_formulas(algorithm, tmp_path):
+    rng, verdicts = random.Random(2), set()
+    for _ in range(8):
+        cnf = random_cnf(rng, 4)
+        cnf.clauses += [[1, 2, 3, 4], [rng.choice((v, -v)) for v in (1, 2)]]
+        document = prove(cnf.dimacs, algorithm=algorithm).model_dump()
+        for _ in range(2):
+            document["formula"]["sha256"] = parse(cnf.dimacs).sha256
+            code = failure(cnf.dimacs, document)
+            if code is None or code in FOR_A_SOLVER:
+                verdicts.add(code is None)
+                assert all_hold(cnf.dimacs, Certificate.model_validate(document), tmp_path) == (code is None)
+            cnf.clauses[-1] = [-x for x in cnf.clauses[-1]]
+    assert True in verdicts
+    assert (
+        False in verdicts or algorithm == "sampled"
+    )  # there the digest moves the cells, which is arithmetic
+
+
+@needs_solvers
+@pytest.mark.parametrize("algorithm", ["af", "stock"])
+def test_the_papers_parameters(algorithm, tmp_path):
+    formula = with_models(3, {1, 6}).dimacs
+    assert all_hold(formula, prove(formula, algorithm=algorithm, paper=True), tmp_path)
+
+
+def test_the_command(tmp_path):
+    for name in "af-structure.cnf", "af-structure.cert.json":
+        shutil.copy(
+            VECTORS
+            / next(
+                v["formula" if name.endswith("cnf") else "certificate"]
+                for v in INDEX
+                if v["name"] == "af-structure"
+            ),
+            tmp_path / name,
+        )
+    done = run("countcert", "export", "af-structure.cnf", "af-structure.cert.json", cwd=tmp_path)
+    assert "af-structure.obligations/cover.qdimacs: expected true" in done.stdout
+    index = json.loads((tmp_path / "af-structure.obligations" / "obligations.json").read_text())
+    assert [entry["file"] for entry in index] == ["isolate.cnf", "counted.cnf", "cover.qdimacs"]
+
+
+def test_an_export_replaces_the_one_before_and_nothing_else(tmp_path):
+    formula = with_models(3, {1, 6}).dimacs
+    (tmp_path / "mine.cnf").write_bytes(formula)
+    for algorithm in "sampled", "exact":
+        export(parse(formula), prove(formula, algorithm=algorithm), tmp_path)
+    assert {path.stem for path in tmp_path.iterdir()} == {"mine", "obligations", "all-models", "only-models"}
+
+
+def test_a_malformed_witness_is_an_input_error(tmp_path):
+    refused = set()
+    for vector in INDEX:
+        if vector["expect"].get("error") in ("witness", "digest"):
+            try:
+                export(
+                    parse((VECTORS / vector["formula"]).read_bytes()),
+                    Certificate.load(VECTORS / vector["certificate"]),
+                    tmp_path,
+                )
+            except InputError:
+                refused.add(vector["name"])
+    assert refused >= {
+        "digest-projection",
+        "name-unknown",
+        "graph-cycle",
+        "rows-too-few",
+        "modulus-below-m",
+        "position-zero",
+    }

@@ -1,0 +1,107 @@
+"""The paper's lemmas, on sets of points small enough to try every hash of the family."""
+
+import random
+from collections import Counter
+from itertools import combinations_with_replacement, product
+
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from countcert.engines.effort import finish
+from countcert.engines.hashing.families import Points, polynomial, random_pairwise, random_polynomial
+from countcert.engines.hashing.greedy import Greedy
+from countcert.engines.hashing.setcover import isolating_hashes
+
+
+def point_sets(bits, least=1):
+    return st.integers(least, 2**bits).flatmap(
+        lambda size: st.randoms(use_true_random=False).map(
+            lambda rng: Points(rng.sample(range(2**bits), size), bits, 1)
+        )
+    )
+
+
+def cells(points, m, document):
+    return polynomial(points, m, [int(c, 16) for c in document["coefficients"]]).cells.tolist()
+
+
+def isolates(points, tables):
+    return all(any(table.count(table[i]) == 1 for table in tables) for i in range(points.count))
+
+
+def phi_stock(points, m):
+    family = [polynomial(points, m, [a, 0]).cells.tolist() for a in range(2 ** max(points.width, m))]
+    return any(isolates(points, tables) for tables in combinations_with_replacement(family, m))
+
+
+def phi_holes(points, m):
+    coefficients = product(range(2 ** max(points.width, m)), repeat=2)
+    images = {frozenset(polynomial(points, m, list(c)).cells.tolist()) for c in coefficients}
+    return any(len(frozenset().union(*some)) == 2**m for some in combinations_with_replacement(images, m + 1))
+
+
+@given(point_sets(4), st.integers(1, 3))
+def test_stock_necessary(points, m):
+    """phi_stock(m) implies N <= m 2^m. The prover decides phi_stock as brute force does."""
+    holds = phi_stock(points, m)
+    assert points.count <= m * 2**m or not holds
+    assert (finish(isolating_hashes(points, m)) is not None) == holds
+
+
+@given(point_sets(6))
+def test_stock_sufficient(points):
+    """N <= 2^(m - 2) implies phi_stock(m)."""
+    m = (points.count - 1).bit_length() + 2
+    found = finish(isolating_hashes(points, m))
+    assert len(found) <= m
+    assert isolates(points, [cells(points, m, document) for document in found])
+
+
+@given(point_sets(3), st.integers(1, 3))
+def test_holes_necessary(points, m):
+    """phi_holes(m) implies N >= 2^m / (m + 1)."""
+    assert points.count * (m + 1) >= 2**m or not phi_holes(points, m)
+
+
+@given(point_sets(8, least=16))
+def test_holes_sufficient(points):
+    """N >= 2^(m + 3) implies phi_holes(m)."""
+    m = points.count.bit_length() - 4
+    found = finish(Greedy(points, random_pairwise, 10).cover(m, m + 1))
+    assert len(found) <= m + 1
+    assert {cell for document in found for cell in cells(points, m, document)} == set(range(2**m))
+
+
+@settings(max_examples=25)
+@given(point_sets(3))
+def test_the_gap_is_at_most_seven(points):
+    c_high = next(m for m in range(1, 6) if phi_stock(points, m))
+    c_low = max(m for m in range(3) if phi_holes(points, m))
+    assert c_high - c_low <= 7
+    assert 2**c_low / (c_low + 1) <= points.count <= c_high * 2**c_high
+
+
+@given(point_sets(7), st.integers(0, 4), st.randoms(use_true_random=False))
+def test_cells_bound_the_count(points, m, rng):
+    """If every cell has between l and u points, l 2^m <= N <= u 2^m."""
+    sizes = Counter(random_polynomial(points, m, rng, 7).cells.tolist())
+    every_cell = [sizes[cell] for cell in range(2**m)]
+    assert min(every_cell) * 2**m <= points.count <= max(every_cell) * 2**m
+
+
+@settings(max_examples=3)
+@given(st.integers(2**13 * 18, 2**18), st.integers(0, 99))
+def test_equal_cells_exist(count, seed):
+    """At m = floor(log N - 12 - log n), an n-wise independent hash has cells of 1024n to 16384n."""
+    n, rng = 18, random.Random(seed)
+    m = (count // (4096 * n)).bit_length() - 1
+    sizes = Counter(random_polynomial(Points(rng.sample(range(2**n), count), n, 1), m, rng, n).cells.tolist())
+    assert m >= 1
+    assert all(1024 * n <= sizes[cell] <= 16384 * n for cell in range(2**m))
+
+
+def test_the_printed_formulas_are_wrong():
+    """Three 3-bit slices of nine free bits part any two models, though none is ever alone."""
+    tables = [[x >> shift & 7 for x in range(512)] for shift in (0, 3, 6)]
+    assert len(set(zip(*tables, strict=True))) == 512 > 3 * 2**3
+    assert not isolates(Points(list(range(512)), 9, 1), tables)
