@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
 
-from ..certificate.documents import Json
+from ..certificate.documents import AfJson, AuditJson, HashJson
 from ..engines.effort import SECOND, OutOfReach, Work
 from . import structured
 from .listed import NO_MODELS, Listed, listed, per_copy
@@ -18,7 +18,7 @@ CANDIDATES = (6, 30, 150)
 
 class Side(NamedTuple):
     m: int
-    hashes: list[Json]
+    hashes: list[HashJson]
 
 
 def searches(job: Job) -> list[Search]:
@@ -33,9 +33,9 @@ def unsatisfiable(job: Job) -> Proof:
     return certify(1, Side(0, []), Side(0, []), NO_MODELS)
 
 
-def certify(copies: int, high: Side, low: Side, audit: Json) -> Proof:
+def certify(copies: int, high: Side, low: Side, audit: AuditJson) -> Proof:
     lower = -(-(1 << low.m) // len(low.hashes)) if low.hashes else 0
-    witness = {
+    witness: AfJson = {
         "copies": copies,
         "c_high": high.m,
         "c_low": low.m,
@@ -87,7 +87,7 @@ def random_hashes(job: Job, models: Listed, copies: int, candidates: int) -> Wor
 
 
 def best_side(
-    find: Callable[[int, int], Work[list[Json] | None]],
+    find: Callable[[int, int], Work[list[HashJson] | None]],
     widths: list[int],
     loss: Callable[[int, int], Fraction],
 ) -> Work[Side | None]:

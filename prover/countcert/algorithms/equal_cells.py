@@ -4,14 +4,14 @@ import random
 from functools import partial
 
 from ..certificate.arithmetic import to_decimal
-from ..certificate.documents import Json
+from ..certificate.documents import AffineJson, CellAuditJson, CellStructureJson, EqualCellsJson, HashJson
 from ..engines.effort import SECOND, Work
 from . import structured
 from .listed import NO_MODELS, listed
 from .race import LISTING, STRUCTURE, Job, Proof, Search
 
 CELL = 256  # the models of a cell, on average, under a random hash
-ONE_CELL = {"family": "affine", "rows": ""}
+ONE_CELL: AffineJson = {"family": "affine", "rows": ""}
 
 
 def searches(job: Job) -> list[Search]:
@@ -25,12 +25,18 @@ def unsatisfiable(job: Job) -> Proof:
     return one_cell(0, NO_MODELS)
 
 
-def certify(m: int, least: int, most: int, function: Json, audit: Json) -> Proof:
-    witness = {"m": m, "l": to_decimal(least), "u": to_decimal(most), "hash": function, "audit": audit}
+def certify(m: int, least: int, most: int, function: HashJson, audit: CellAuditJson) -> Proof:
+    witness: EqualCellsJson = {
+        "m": m,
+        "l": to_decimal(least),
+        "u": to_decimal(most),
+        "hash": function,
+        "audit": audit,
+    }
     return Proof("equal-cells", least << m, most << m, witness)
 
 
-def one_cell(count: int, audit: Json) -> Proof:
+def one_cell(count: int, audit: CellAuditJson) -> Proof:
     return certify(0, count, count, ONE_CELL, audit)
 
 
@@ -39,7 +45,8 @@ def certify_structure(job: Job, found: structured.Structure) -> Proof:
     both = set(found.free).intersection(found.support)
     hashed = [v for v in found.free if v in both]
     covering, isolating = ([v for v in side if v not in both] for side in (found.free, found.support))
-    audit = found.audit | {
+    audit: CellStructureJson = {
+        **found.audit,
         "covering_rows": structured.pack_rows(job.formula, covering),
         "isolating_rows": structured.pack_rows(job.formula, isolating),
     }

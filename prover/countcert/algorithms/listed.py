@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from ..certificate.arithmetic import ceil_root, floor_root
-from ..certificate.documents import Json
+from ..certificate.documents import ListingJson
 from ..engines.analysis.facts import Equivalent
 from ..engines.effort import OutOfReach, Work
 from ..engines.hashing.listing import list_models
@@ -15,11 +15,11 @@ if TYPE_CHECKING:
 MOST_MODELS = 2**20
 MOST_POINTS = 2**22  # a verifier's limits (spec section 8)
 MOST_BITS = 2**30
-NO_MODELS = {"method": "listing", "support": "", "to_projection": "", "from_projection": ""}
+NO_MODELS: ListingJson = {"method": "listing", "support": "", "to_projection": "", "from_projection": ""}
 
 
 class Listed:
-    def __init__(self, models: list[int], bits: int, audit: Json) -> None:
+    def __init__(self, models: list[int], bits: int, audit: ListingJson) -> None:
         self.models, self.bits, self.audit = models, bits, audit
 
     def fits(self, copies: int) -> bool:

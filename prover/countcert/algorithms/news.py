@@ -1,14 +1,22 @@
 """What a job tells its listener."""
 
-from typing import NamedTuple
+from typing import NamedTuple, TypedDict
 
-from ..certificate.documents import Json
+from ..certificate.documents import CertificateJson
+
+
+class OracleCalls(TypedDict):
+    """How many calls an algorithm of the paper made, and how they were answered."""
+
+    total: int
+    decided: int
+    searched: int
 
 
 class News(NamedTuple):
     """Only the fields that have changed are set."""
 
     phase: str | None = None
-    document: Json | None = None  # a better certificate
+    document: CertificateJson | None = None  # a better certificate
     reached: bool = False  # whether that certificate is within the factor
-    oracle_calls: Json | None = None  # those of the paper's algorithm
+    oracle_calls: OracleCalls | None = None

@@ -11,14 +11,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..certificate.arithmetic import floor_root
-from ..certificate.documents import Json
+from ..certificate.documents import HashJson
 from ..engines.analysis.facts import Equivalent
 from ..engines.effort import OutOfReach, Work
 from ..engines.hashing.families import Points, random_pairwise, random_polynomial
 from ..engines.hashing.greedy import Greedy
 from . import af, equal_cells, stock
 from .listed import MOST_POINTS, Listed, listed
-from .news import News
+from .news import News, OracleCalls
 from .race import Job, Proof, Search
 
 GAP = 7
@@ -47,7 +47,11 @@ def run(job: Job) -> Work[None]:
     ]
     calls = Calls()
     proof = yield from algorithm(job, len(job.formula.projection), calls)
-    report = {"total": calls.decided + calls.searched, "decided": calls.decided, "searched": calls.searched}
+    report: OracleCalls = {
+        "total": calls.decided + calls.searched,
+        "decided": calls.decided,
+        "searched": calls.searched,
+    }
     job.listener(News(oracle_calls=report))
     job.offer(proof)
     raise OutOfReach("the paper's parameters promise a factor of 16, and no better")
@@ -69,7 +73,7 @@ def list_for(job: Job, copies: int) -> Work[Listed]:
     return models
 
 
-def padded(points: Points, m: int, hashes: list[Json], number: int) -> list[Json]:
+def padded(points: Points, m: int, hashes: list[HashJson], number: int) -> list[HashJson]:
     """The paper has a fixed number of hashes, whether or not all are needed."""
     rng = random.Random(m)
     return hashes + [random_pairwise(points, m, rng).document for _ in range(number - len(hashes))]

@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ..certificate.arithmetic import best_estimate, factor_of, to_decimal
-from ..certificate.documents import Json
+from ..certificate.documents import CertificateJson, Kind, WitnessJson
 from ..engines.analysis.facts import Analysis
 from ..engines.effort import OutOfReach, Task, Work
 from ..formula.cnf import Formula
@@ -23,10 +23,10 @@ PRECISION = 32  # bits of the free variables' factor that go into choosing the e
 class Proof(NamedTuple):
     """Bounds for the variables that occur in the clauses, and their witness."""
 
-    algorithm: str
+    algorithm: Kind
     lower: int
     upper: int
-    witness: Json
+    witness: WitnessJson
     estimate: int | None = None  # None: the one that makes the factor smallest
 
 
@@ -85,12 +85,13 @@ class Job:
         self.reached = self.best <= self.options.factor
         rest = max(self.formula.free - PRECISION, 0)
         texts = {number: to_decimal(number << rest) for number in set(numbers)}
-        document = {
+        lower, estimate, upper = (texts[number] for number in numbers)
+        document: CertificateJson = {
             "format": "countcert",
             "version": 1,
             "algorithm": proof.algorithm,
             "formula": {"sha256": self.formula.sha256, "free_variables": self.formula.free},
-            "claim": dict(zip(("lower", "estimate", "upper"), map(texts.get, numbers), strict=True)),
+            "claim": {"lower": lower, "estimate": estimate, "upper": upper},
             "witness": proof.witness,
         }
         self.listener(News(document=document, reached=self.reached))

@@ -2,6 +2,7 @@
 
 from itertools import count
 
+from ..certificate.documents import SampledJson
 from ..engines.analysis.facts import Equivalent
 from ..engines.effort import OutOfReach, Work
 from ..engines.sampling.bounds import CELL_COUNTS, LARGEST_CELL, derived_bounds, plan
@@ -19,7 +20,8 @@ def searches(job: Job) -> list[Search]:
 
 def unsatisfiable(job: Job) -> Proof:
     hints = Equivalent([], []).hints(job.formula)
-    return Proof("sampled", 0, 0, {"m": 0, "nonce": 0, **hints, "cells": [""] * 96})
+    witness: SampledJson = {"m": 0, "nonce": 0, **hints, "cells": [""] * 96}
+    return Proof("sampled", 0, 0, witness)
 
 
 class Sampler:
@@ -108,6 +110,5 @@ class Sampler:
             if len(models) == most or not self.job.enough(lower, upper):
                 return
         listed = [" ".join([f"{model:x}" for model in models]) for models in cells]
-        self.job.offer(
-            Proof("sampled", lower, upper, {"m": m, "nonce": nonce, **self.hints, "cells": listed})
-        )
+        witness: SampledJson = {"m": m, "nonce": nonce, **self.hints, "cells": listed}
+        self.job.offer(Proof("sampled", lower, upper, witness))

@@ -3,7 +3,7 @@
 from functools import partial
 from itertools import count
 
-from ..certificate.documents import Json
+from ..certificate.documents import AuditJson, HashJson
 from ..engines.effort import SECOND, OutOfReach, Work, limited
 from . import structured
 from .listed import NO_MODELS, Listed, listed, per_copy
@@ -28,13 +28,13 @@ def unsatisfiable(job: Job) -> Proof:
 
 
 def certify_cube(job: Job, found: structured.Structure) -> Proof:
-    hashes = [structured.reading(job.formula, found.free)]
+    hashes: list[HashJson] = [structured.reading(job.formula, found.free)]
     return Proof(
         "stock", *found.bounds, {"copies": 1, "m": len(found.free), "isolating": hashes, "audit": found.audit}
     )
 
 
-def certify(copies: int, m: int, hashes: list[Json], audit: Json) -> Proof:
+def certify(copies: int, m: int, hashes: list[HashJson], audit: AuditJson) -> Proof:
     bounds = per_copy((1 << m) // 8 + 1, len(hashes) << m, copies)
     return Proof("stock", *bounds, {"copies": copies, "m": m, "isolating": hashes, "audit": audit})
 
@@ -54,7 +54,7 @@ def literally(job: Job) -> Work[None]:
     raise OutOfReach("stock's bounds are wider than the factor; use --algorithm exact, or auto")
 
 
-def smallest_m(models: Listed, copies: int) -> Work[tuple[int, list[Json]]]:
+def smallest_m(models: Listed, copies: int) -> Work[tuple[int, list[HashJson]]]:
     from ..engines.hashing.setcover import isolating_hashes
 
     points, widths = models.points(copies), count(1)

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ..certificate.documents import Json
+from ..certificate.documents import AffineJson, StructureJson
 from ..engines.effort import SECOND, OutOfReach, Task, Work, limited
 from ..engines.hashing.cover import Cover, CoverSearch
 from ..formula.cnf import Formula
@@ -11,7 +11,12 @@ from .race import Job, Proof
 
 ROUNDS = 12
 FIRST_BUDGET = 4 * SECOND  # for one attempt; what it learns is kept for the next
-NO_HINTS = {"method": "structure", "to_projection": "", "from_projection": "", "definitions": ""}
+NO_HINTS: StructureJson = {
+    "method": "structure",
+    "to_projection": "",
+    "from_projection": "",
+    "definitions": "",
+}
 
 
 class Structure(NamedTuple):
@@ -19,7 +24,7 @@ class Structure(NamedTuple):
 
     support: list[int]
     free: list[int]
-    audit: Json
+    audit: StructureJson
 
     @property
     def bounds(self) -> tuple[int, int]:
@@ -30,7 +35,7 @@ def pack_rows(formula: Formula, variables: list[int]) -> str:
     return "".join([f"{formula.original[variable]};" for variable in variables])
 
 
-def reading(formula: Formula, variables: list[int]) -> Json:
+def reading(formula: Formula, variables: list[int]) -> AffineJson:
     """The hash whose output bits are the variables."""
     return {"family": "affine", "rows": pack_rows(formula, variables)}
 
@@ -92,7 +97,8 @@ class StructureSearch:
             return
         self.best, pack = len(cover.free), self.job.formula.pack
         all_counted = set(cover.free) <= set(self.job.formula.projection)
-        audit = NO_HINTS | {
+        audit: StructureJson = {
+            "method": "structure",
             "to_projection": pack((yield from self.to_projection.result())),
             "from_projection": "" if all_counted else pack(self.from_projection),
             "definitions": "".join(

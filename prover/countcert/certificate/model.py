@@ -4,14 +4,14 @@ import json
 import os
 from collections import Counter
 from fractions import Fraction
-from typing import Annotated, Any, Literal, NoReturn, Self
+from typing import Annotated, Any, Literal, NoReturn, Self, cast
 
 from pydantic import Field, ValidationError, ValidationInfo, field_validator
 
 from ..errors import InputError
 from ..formula.file_io import decode, read_bytes, write_atomically
 from .arithmetic import factor_of, from_decimal
-from .documents import to_text
+from .documents import CertificateJson, Kind, to_text
 from .witness_models import WITNESSES, Bits, Decimal, Model, Witness
 
 MAX_VALUES = 2**16
@@ -33,7 +33,7 @@ class Certificate(Model):
 
     format: Literal["countcert"]
     version: Annotated[int, Field(ge=1, le=1)]
-    algorithm: Literal["af", "equal-cells", "stock", "exact", "sampled"]
+    algorithm: Kind
     formula: FormulaId
     claim: Claim
     witness: Witness = Field(repr=False)
@@ -67,7 +67,7 @@ class Certificate(Model):
         return self.algorithm != "sampled"
 
     def to_json(self) -> str:
-        return to_text(self.model_dump())
+        return to_text(as_document(self))
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the file whole, or leave it as it was."""
@@ -98,6 +98,10 @@ class Certificate(Model):
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> Self:
         return cls.from_json(read_bytes(path))
+
+
+def as_document(certificate: Certificate) -> CertificateJson:
+    return cast(CertificateJson, certificate.model_dump())
 
 
 def no_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -7,9 +7,35 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
+from typing import TypedDict
 
-from ..certificate.documents import Json
 from ..errors import InputError, printable
+
+
+class Expected(TypedDict, total=False):
+    """The keys that a verifier's JSON must have, with these values."""
+
+    verdict: str
+    error: str
+    algorithm: str
+    deterministic: bool
+    lower: str
+    estimate: str
+    upper: str
+
+
+class Vector(TypedDict):
+    """An entry of the vectors' index."""
+
+    name: str
+    section: str
+    rule: str | None
+    why: str
+    formula: str
+    certificate: str
+    flags: list[str]
+    exit: int
+    expect: Expected
 
 
 def vector_folder() -> Path:
@@ -19,10 +45,10 @@ def vector_folder() -> Path:
     return checkout if package.parent.name == "prover" and checkout.is_dir() else package / "vectors"
 
 
-def run_vectors(command: list[str], timeout: float) -> list[tuple[Json, str | None]]:
+def run_vectors(command: list[str], timeout: float) -> list[tuple[Vector, str | None]]:
     """Each vector, with what the verifier did wrong on it, if anything."""
     folder = vector_folder()
-    vectors = json.loads((folder / "index.json").read_text())
+    vectors: list[Vector] = json.loads((folder / "index.json").read_text())
     pool = ThreadPoolExecutor(os.cpu_count())
     try:
         return list(zip(vectors, pool.map(partial(fault, command, timeout, folder), vectors), strict=True))
@@ -30,8 +56,8 @@ def run_vectors(command: list[str], timeout: float) -> list[tuple[Json, str | No
         pool.shutdown(cancel_futures=True)
 
 
-def fault(command: list[str], timeout: float, folder: Path, vector: Json) -> str | None:
-    files = [str(folder / vector[key]) for key in ("formula", "certificate")]
+def fault(command: list[str], timeout: float, folder: Path, vector: Vector) -> str | None:
+    files = [str(folder / vector["formula"]), str(folder / vector["certificate"])]
     try:
         arguments = [*command, *files, "--json", *vector["flags"]]
         done = subprocess.run(
@@ -53,7 +79,7 @@ def fault(command: list[str], timeout: float, folder: Path, vector: Json) -> str
     return None
 
 
-def summary(results: list[tuple[Json, str | None]]) -> list[str]:
+def summary(results: list[tuple[Vector, str | None]]) -> list[str]:
     lines = [
         f"FAILED {vector['name']}: {printable(wrong)} ({vector['why']})" for vector, wrong in results if wrong
     ]

@@ -1,7 +1,7 @@
 """How a run is summed up for programs: a JSON object and an exit status. Shared by `prove` and `batch`."""
 
-from ..certificate.documents import Json, is_deterministic
-from .messages import Outcome
+from ..certificate.documents import Kind, is_deterministic
+from .messages import Details, Outcome
 
 # From the worst: the status of a batch is the first that any of its files has.
 EXIT_STATUS = {
@@ -15,17 +15,29 @@ EXIT_STATUS = {
 }
 
 
-def as_json(outcome: Outcome) -> Json:
-    report: Json = dict.fromkeys(["algorithm", "deterministic", "lower", "estimate", "upper"])
-    if found := outcome.document:
-        report |= {
-            "algorithm": found["algorithm"],
-            "deterministic": is_deterministic(found),
-            **found["claim"],
-        }
+class Report(Details):
+    """The keys from `algorithm` to `certificate` are None where there is no certificate."""
+
+    status: str
+    algorithm: Kind | None
+    deterministic: bool | None
+    lower: str | None
+    estimate: str | None
+    upper: str | None
+    certificate: str | None
+    message: str
+
+
+def as_json(outcome: Outcome) -> Report:
+    found = outcome.document
     return {
         "status": outcome.status,
-        **report,
+        "algorithm": found["algorithm"] if found else None,
+        "deterministic": is_deterministic(found) if found else None,
+        "lower": found["claim"]["lower"] if found else None,
+        "estimate": found["claim"]["estimate"] if found else None,
+        "upper": found["claim"]["upper"] if found else None,
         "certificate": outcome.path,
         "message": outcome.message,
-    } | outcome.details
+        **outcome.details,
+    }

@@ -1,9 +1,10 @@
 """What passes between a run and whoever started it."""
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple, TypedDict
 
+from ..algorithms.news import OracleCalls
 from ..algorithms.options import Options
-from ..certificate.documents import Json
+from ..certificate.documents import CertificateJson
 
 if TYPE_CHECKING:
     from ..formula.cnf import Formula
@@ -16,13 +17,22 @@ class Request(NamedTuple):
     certified: str | None = None  # if the formula has this digest, there is nothing to do
 
 
+class Details(TypedDict, total=False):
+    """What a run adds to its report, in the order in which it comes to know it."""
+
+    type: Literal["mc", "pmc"]
+    oracle_calls: OracleCalls
+    checked: bool
+    seconds: float | None  # in a batch; None for a formula that never ran
+
+
 class Update(NamedTuple):
-    """News from a run. Only the fields that have changed are set."""
+    """A change in the state of a run. Only the fields that have changed are set."""
 
     phase: str | None = None
-    document: Json | None = None  # a better certificate
+    document: CertificateJson | None = None  # a better certificate
     reached: bool = False  # whether that certificate is within the factor
-    details: Json | None = None  # for the report
+    details: Details | None = None  # for the report
     warning: str | None = None
     status: str | None = None  # the run is over: one of the statuses of `Outcome`
     message: str = ""
@@ -33,9 +43,9 @@ class Outcome:
 
     def __init__(self, status: str = "running", message: str = "") -> None:
         self.status, self.message = status, message
-        self.document: Json | None = None
+        self.document: CertificateJson | None = None
         self.path: str | None = None  # the file that holds the document, once one does
-        self.details: Json = {}
+        self.details: Details = {}
         self.warnings: list[str] = []
 
     def add(self, update: Update) -> None:

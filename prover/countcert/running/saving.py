@@ -2,17 +2,17 @@
 
 import os
 
-from ..certificate.documents import Json, factor, to_text
+from ..certificate.documents import CertificateJson, factor, to_text
 from ..errors import InputError
 from ..formula.file_io import write_atomically
 from .messages import Outcome
 
 
-def earlier_certificate(path: str) -> Json | None:
-    from ..certificate.model import Certificate
+def earlier_certificate(path: str) -> CertificateJson | None:
+    from ..certificate.model import Certificate, as_document
 
     try:
-        return Certificate.load(path).model_dump() if os.path.isfile(path) else None
+        return as_document(Certificate.load(path)) if os.path.isfile(path) else None
     except InputError:
         return None
 

@@ -11,7 +11,7 @@ from concurrent.futures import FIRST_COMPLETED, Future, wait
 from typing import NamedTuple
 
 from ...algorithms.options import Options
-from ...certificate.documents import Json, factor, is_deterministic
+from ...certificate.documents import CertificateJson, WitnessJson, factor, is_deterministic
 from ...errors import InputError
 from ...formula.file_io import read_bytes
 from ...running.messages import Outcome, Request
@@ -28,7 +28,7 @@ class Settings(NamedTuple):
     check: bool
 
 
-def certify(formula: bytes, earlier: Json | None, settings: Settings) -> Outcome:
+def certify(formula: bytes, earlier: CertificateJson | None, settings: Settings) -> Outcome:
     """What a worker does for one formula. `earlier` is a certificate that will do if it is the formula's."""
     start = time.monotonic()
     request = Request(
@@ -45,17 +45,20 @@ def certify(formula: bytes, earlier: Json | None, settings: Settings) -> Outcome
     return outcome
 
 
-def suits(document: Json, options: Options) -> bool:
-    witness = document["witness"]
-    hashes = witness.get("isolating", [witness.get("hash", {})])
-    like_paper = witness.get("audit", {}).get("method") == "listing" and not any(
-        h.get("rows") for h in hashes
-    )
+def like_paper(witness: WitnessJson) -> bool:
+    """Whether it is audited by listing, and has no affine hash that reads anything."""
+    if "audit" not in witness or witness["audit"]["method"] != "listing":
+        return False
+    hashes = [witness["hash"]] if "hash" in witness else witness["isolating"]
+    return not any(function["family"] == "affine" and function["rows"] for function in hashes)
+
+
+def suits(document: CertificateJson, options: Options) -> bool:
     return (
         factor(document) <= options.factor
         and options.algorithm in ("auto", document["algorithm"])
         and (is_deterministic(document) or not options.deterministic)
-        and (like_paper or not options.paper)
+        and (like_paper(document["witness"]) or not options.paper)
     )
 
 

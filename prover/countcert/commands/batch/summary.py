@@ -10,9 +10,8 @@ from typing import TextIO
 
 from ...certificate import documents
 from ...certificate.arithmetic import for_people
-from ...certificate.documents import Json
 from ...errors import printable
-from ...running.json_report import as_json
+from ...running.json_report import Report, as_json
 from ...running.messages import Outcome
 
 COLUMNS = [
@@ -32,20 +31,44 @@ COLUMNS = [
 NOT_TEXT = re.compile(r"[=+\-@\s']|[0-9.,:/eE%+\- ]*$")  # what a spreadsheet would run, or take for a number
 
 
-def write_row(out: TextIO, form: str, formula: Path, result: Outcome, first: bool) -> None:
+class Row(Report):
+    file: str
+    log2_estimate: float | None
+    warnings: list[str]
+
+
+def as_row(formula: Path, result: Outcome) -> Row:
+    """The columns in their order, and then the other details of the run."""
+    report = as_json(result)
     estimate = documents.estimate(result.document) if result.document else 0
-    row: Json = dict.fromkeys(COLUMNS) | as_json(result) | {"warnings": result.warnings}
-    row |= {"file": str(formula), "log2_estimate": round(log2(estimate), 3) if estimate else None}
+    return {
+        "file": str(formula),
+        "status": report["status"],
+        "algorithm": report["algorithm"],
+        "deterministic": report["deterministic"],
+        "lower": report["lower"],
+        "estimate": report["estimate"],
+        "upper": report["upper"],
+        "log2_estimate": round(log2(estimate), 3) if estimate else None,
+        "seconds": None,
+        "certificate": report["certificate"],
+        "message": report["message"],
+        "warnings": result.warnings,
+        **result.details,
+    }
+
+
+def write_row(out: TextIO, form: str, formula: Path, result: Outcome, first: bool) -> None:
+    row = as_row(formula, result)
     if form == "jsonl":
         out.write(json.dumps(row) + "\n")
     else:
         writer = csv.DictWriter(out, COLUMNS, extrasaction="ignore", lineterminator="\n")
         if first:
             writer.writeheader()
-        row["warnings"] = "; ".join(result.warnings)
-        writer.writerow(
-            row | {key: as_text(str(row[key] or "")) for key in ("file", "certificate", "message")}
-        )
+        row["file"], row["message"] = as_text(row["file"]), as_text(row["message"])
+        row["certificate"] = as_text(row["certificate"] or "")
+        writer.writerow({**row, "warnings": "; ".join(row["warnings"])})
     out.flush()
 
 

@@ -4,6 +4,7 @@ import json
 import re
 from contextlib import suppress
 from pathlib import Path
+from typing import TypedDict
 
 from ...certificate.model import Certificate
 from ...errors import InputError
@@ -15,7 +16,13 @@ from .obligations import obligations
 OUR_FILE = re.compile(r"[a-z0-9-]+\.(cnf|qdimacs)")
 
 
-def export(formula: Formula, certificate: Certificate, folder: Path) -> list[dict[str, str]]:
+class IndexEntry(TypedDict):
+    file: str
+    expected: str
+    meaning: str
+
+
+def export(formula: Formula, certificate: Certificate, folder: Path) -> list[IndexEntry]:
     """Write one file an obligation, and an index of them, which is also returned."""
     if (certificate.formula.sha256, certificate.formula.free_variables) != (formula.sha256, formula.free):
         raise InputError("the certificate is for another formula")
@@ -24,7 +31,9 @@ def export(formula: Formula, certificate: Certificate, folder: Path) -> list[dic
     remove_earlier(folder)
     for query in queries:
         write_atomically(folder / query.file, query.text().encode())
-    index = [{"file": query.file, "expected": query.expected, "meaning": query.meaning} for query in queries]
+    index: list[IndexEntry] = [
+        {"file": query.file, "expected": query.expected, "meaning": query.meaning} for query in queries
+    ]
     write_atomically(folder / OBLIGATIONS, (json.dumps(index, indent=1) + "\n").encode())
     return index
 

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from ...certificate.documents import SupportHints
 from ...formula.cnf import Formula
 from ..effort import SECOND, Task, Work
 from ..sat import Sat
@@ -18,7 +19,7 @@ class Equivalent(NamedTuple):
     variables: list[int]
     to_projection: list[int]
 
-    def hints(self, formula: Formula) -> dict[str, str]:
+    def hints(self, formula: Formula) -> SupportHints:
         return {
             "support": formula.pack(self.variables),
             "to_projection": formula.pack(self.to_projection),

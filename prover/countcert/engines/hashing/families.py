@@ -7,14 +7,14 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ...certificate.documents import Json
+from ...certificate.documents import HashJson, PolynomialJson
 from . import field
 
 Cells = NDArray[np.int64]
 
 
 class Hash(NamedTuple):
-    document: Json
+    document: HashJson
     cells: Cells  # of each point
 
 
@@ -72,7 +72,7 @@ def polynomial(points: Points, m: int, coefficients: list[int]) -> Hash:
     """The low m bits of the polynomial, whose highest coefficient comes first."""
     width, low = field_width(points, m), (1 << m) - 1
     modulus = field.modulus(width)
-    document = {
+    document: PolynomialJson = {
         "family": "polynomial",
         "modulus": f"{modulus:x}",
         "coefficients": [f"{c:x}" for c in coefficients],

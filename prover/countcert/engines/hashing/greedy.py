@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from ...certificate.documents import Json
+from ...certificate.documents import HashJson
 from ..effort import Work
 from .families import Cells, Family, Points
 
@@ -23,18 +23,18 @@ class Greedy:
         self.points, self.family, self.candidates = points, family, candidates
         self.rng = random.Random(seed)
 
-    def isolate(self, m: int, most: int) -> Work[list[Json] | None]:
+    def isolate(self, m: int, most: int) -> Work[list[HashJson] | None]:
         return self.gather(m, most, self.points.count, alone)
 
-    def cover(self, m: int, most: int) -> Work[list[Json] | None]:
+    def cover(self, m: int, most: int) -> Work[list[HashJson] | None]:
         return self.gather(m, most, 1 << m, lambda cells: np.bincount(cells, minlength=1 << m) > 0)
 
     def gather(
         self, m: int, most: int, size: int, served: Callable[[Cells], Flags]
-    ) -> Work[list[Json] | None]:
+    ) -> Work[list[HashJson] | None]:
         """At most `most` hashes that between them serve all `size` points or cells."""
         left = np.ones(size, bool)
-        chosen: list[Json] = []
+        chosen: list[HashJson] = []
         while remaining := int(np.count_nonzero(left)):
             best, best_left, best_remaining = None, left, remaining
             for _ in range(self.candidates):

@@ -2,16 +2,16 @@
 
 import numpy as np
 
-from ...certificate.documents import Json
+from ...certificate.documents import HashJson
 from ..effort import Work
 from .families import Points, field_width, polynomial
 from .greedy import alone
 
 
-def isolating_hashes(points: Points, m: int) -> Work[list[Json] | None]:
+def isolating_hashes(points: Points, m: int) -> Work[list[HashJson] | None]:
     if m << m < points.count:
         return None
-    hashes: dict[int, Json] = {}  # by the set of points that each isolates
+    hashes: dict[int, HashJson] = {}  # by the set of points that each isolates
     for multiplier in range(1 << field_width(points, m)):
         function = polynomial(points, m, [multiplier, 0])
         hashes.setdefault(
