@@ -16,7 +16,7 @@ from pathlib import Path
 from countcert import prove, prove_clauses
 from countcert.formula.dimacs import parse
 from countcert_verifier.certificate import read_certificate
-from countcert_verifier.dimacs import read_dimacs
+from countcert_verifier.dimacs import Dimacs
 from countcert_verifier.files import open_text
 from examples.generate import bicycle
 
@@ -46,7 +46,7 @@ def start_up(folder: Path) -> list[list[str]]:
 
 def reading() -> list[list[str]]:
     def by_verifier(data: bytes) -> None:
-        read_dimacs(open_text(data, "formula"), False)
+        Dimacs(open_text(data, "formula")).digest()
 
     rows, rng = [], random.Random(0)
     for clauses in 100_000, 1_000_000:

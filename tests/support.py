@@ -11,12 +11,17 @@ from pathlib import Path
 
 from hypothesis import strategies as st
 
+from countcert.algorithms.job import Contest, Job
+from countcert.algorithms.options import Options
+from countcert.engines.reduction.forms import Form
+from countcert.formula.dimacs import parse
 from countcert_verifier import NotVerified, verify
-from countcert_verifier.dimacs import read_dimacs
+from countcert_verifier.dimacs import Dimacs
 
 ROOT = Path(__file__).parents[1]
 KINDS = ["af", "equal-cells", "stock", "exact", "sampled"]
 VECTORS = ROOT / "spec" / "vectors"
+INDEX = [vector for path in sorted(VECTORS.glob("index*.json")) for vector in json.loads(path.read_text())]
 
 
 @dataclass
@@ -24,10 +29,12 @@ class Cnf:
     n: int
     clauses: list
     shown: list | None = None
+    xors: list = ()
 
     @property
     def dimacs(self):
-        lines = [f"p cnf {self.n} {len(self.clauses)}"]
+        lines = [f"p cnf {self.n} {len(self.clauses) + len(self.xors)}"]
+        lines += ["x" + " ".join(map(str, line)) for line in self.xors]
         lines += [] if self.shown is None else [" ".join(map(str, ["c p show", *self.shown, 0]))]
         return "\n".join(
             [*lines, *(" ".join(map(str, [*clause, 0])) for clause in self.clauses), ""]
@@ -37,16 +44,21 @@ class Cnf:
     def models(self):
         """Each as the set of its true literals."""
         everything = map(frozenset, product(*((-v, v) for v in range(1, self.n + 1))))
-        return [true for true in everything if not any(map(true.isdisjoint, self.clauses))]
+        odd = (true for true in everything if all(sum(x in true for x in line) % 2 for line in self.xors))
+        return [true for true in odd if not any(map(true.isdisjoint, self.clauses))]
 
     @property
     def count(self):
         shown = range(1, self.n + 1) if self.shown is None else self.shown
         return len({true.intersection(shown) for true in self.models})
 
+    @property
+    def digest(self):
+        return Dimacs(self.dimacs.decode().splitlines(True)).digest()
+
     def read(self):
         """As the verifier's formula."""
-        return read_dimacs(self.dimacs.decode().splitlines(), False)
+        return Dimacs(self.dimacs.decode().splitlines(True)).formula
 
     def save(self, path):
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -120,6 +132,15 @@ def failure(formula, certificate, **limits):
     except NotVerified as error:
         return error.code
     return None
+
+
+def offers(formula, searches, **options):
+    """The certificates of a race between the searches alone, which a function of the job gives."""
+    news, problem = [], parse(formula)
+    contest = Contest(problem, Options(**options), news.append)
+    contest.race.enter(searches(Job(contest, Form(problem))))
+    contest.race.run()
+    return [item.document for item in news if item.document]
 
 
 def run(*command, memory=None, **options):

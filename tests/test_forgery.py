@@ -13,7 +13,8 @@ from support import KINDS, Cnf, failure, random_cnf
 from countcert import prove
 from countcert_verifier import NotVerified
 from countcert_verifier.certificate import read_certificate
-from countcert_verifier.kinds import AUDITS
+from countcert_verifier.core import derive
+from countcert_verifier.dimacs import Dimacs
 
 
 def edit(rng, node):
@@ -49,11 +50,11 @@ def test_whatever_a_witness_is_taken_to_show_is_true(algorithm, seed):
         other = rng.choice(
             [cnf, Cnf(6, kept + random_cnf(rng, 6).clauses[:1], cnf.shown), Cnf(6, cnf.clauses, [1, 2, 3])]
         )
-        forged, formula = copy.deepcopy(honest), other.read()
+        forged, formula = copy.deepcopy(honest), Dimacs(other.dimacs.decode().splitlines())
         for _ in range(rng.randint(other is cnf, 2)):
             edit(rng, forged["witness"])
         try:
-            lower, upper = AUDITS[algorithm](formula, read_certificate(json.dumps(forged))["witness"])
+            lower, upper = derive(formula, read_certificate(json.dumps(forged)), None)
         except NotVerified:
             continue
-        assert lower << formula.free <= other.count <= upper << formula.free
+        assert lower <= other.count <= upper

@@ -26,7 +26,7 @@ def endless(request, tmp_path):
     cnf = pigeons(16)
     formula, cert = cnf.save(tmp_path / "f.cnf"), tmp_path / "f.cert.json"
     document = json.loads((VECTORS / "graph-unsatisfiable.cert.json").read_text())
-    document["formula"]["sha256"] = cnf.read().sha256
+    document["formula"]["sha256"] = cnf.digest
     cert.write_text(json.dumps(document))
     yield ["countcert", "prove", formula] if request.param == "prove" else ["countcert-verify", formula, cert]
     assert json.loads(cert.read_text()) == document
@@ -71,6 +71,33 @@ def test_no_signal_leaves_a_process_or_a_traceback(endless, victim, number, stat
         finally:
             with suppress(ProcessLookupError):
                 os.killpg(process.pid, signal.SIGKILL)
+
+
+@pytest.mark.parametrize("victim", ["group", "worker", "command", "nobody"])
+def test_no_process_of_two_jobs_outlives_the_command(victim, tmp_path):
+    formula = hard_to_count().save(tmp_path / "f.cnf")
+    command = [
+        "countcert",
+        "prove",
+        formula,
+        "--jobs",
+        "2",
+        "--factor",
+        "1",
+        "--timeout",
+        "4" if victim == "nobody" else "99",
+    ]
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, start_new_session=True
+    ) as process:
+        parent = psutil.Process(process.pid)
+        family = wait_for(lambda: len(found := parent.children(True)) >= 3 and found)
+        if victim != "nobody":
+            target = {"group": -process.pid, "worker": family[0].pid, "command": process.pid}[victim]
+            os.kill(target, signal.SIGINT if victim == "group" else signal.SIGKILL)
+        assert process.communicate(timeout=30)[1] == b""
+        assert process.returncode == (-9 if victim == "command" else 3)
+        assert wait_for(lambda: all(map(gone, family)))
 
 
 def test_ctrl_c_reaches_a_caller_from_inside_the_xor_solver(tmp_path):
@@ -121,7 +148,7 @@ def test_a_full_disk_leaves_the_earlier_certificate(tmp_path):
 def test_a_proof_leaves_no_file_and_a_full_disk_gives_no_verdict(tmp_path):
     cnf = pigeons(6)
     document = json.loads((VECTORS / "graph-unsatisfiable.cert.json").read_text())
-    document["formula"]["sha256"] = cnf.read().sha256
+    document["formula"]["sha256"] = cnf.digest
     (scratch := tmp_path / "scratch").mkdir()
     command = "countcert-verify", cnf.save(tmp_path / "f.cnf"), "-"
     options = {"input": json.dumps(document), "env": os.environ | {"TMPDIR": str(scratch)}}
@@ -136,7 +163,7 @@ def test_a_proof_leaves_no_file_and_a_full_disk_gives_no_verdict(tmp_path):
 def test_ctrl_c_reaches_a_caller_of_verify(tmp_path):
     cnf = pigeons(16)
     document = json.loads((VECTORS / "graph-unsatisfiable.cert.json").read_text())
-    document["formula"]["sha256"] = cnf.read().sha256
+    document["formula"]["sha256"] = cnf.digest
     script = f"""
 import countcert_verifier, os, subprocess, sys
 subprocess.Popen(f"sleep 1; kill -INT {{os.getpid()}}", shell=True)

@@ -3,14 +3,13 @@
 import base64
 import bz2
 import gzip
-import json
 import lzma
 import random
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import VECTORS, formulas
+from support import INDEX, VECTORS, formulas
 
 from countcert import prove
 from tools.agree import by_prover, by_verifier, compare_certificates, compare_formulas
@@ -85,7 +84,7 @@ def test_any_lines(header, lines, end, ignore_weights):
 )
 def test_how_a_file_is_saved_does_not_matter(cnf, end, encoding, pack):
     data = pack(cnf.dimacs.decode().replace("\n", end).encode(encoding))
-    assert by_prover(data) == by_verifier(data) == ("read", cnf.read().sha256, cnf.read().free)
+    assert by_prover(data) == by_verifier(data) == ("read", cnf.digest, cnf.read().free)
 
 
 @pytest.mark.parametrize("pack", [gzip.compress, bz2.compress, lzma.compress])
@@ -97,9 +96,7 @@ def test_members_of_any_size(pack):
     assert by_prover(data[:-1]) == by_verifier(data[:-1]) == ("refused", "formula", 0)
 
 
-@pytest.mark.parametrize(
-    "vector", json.loads((VECTORS / "index.json").read_text()), ids=lambda vector: vector["name"]
-)
+@pytest.mark.parametrize("vector", INDEX, ids=lambda vector: vector["name"])
 def test_the_vectors(vector):
     assert compare_formulas((VECTORS / vector["formula"]).read_bytes()) is None
     assert compare_certificates((VECTORS / vector["certificate"]).read_bytes()) is None

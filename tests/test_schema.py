@@ -8,15 +8,21 @@ from jsonschema import Draft202012Validator
 from support import ROOT, VECTORS
 
 from countcert import Certificate, InputError
+from countcert.certificate import step_models
 from countcert.certificate import witness_models as witness
 from countcert.certificate.model import Claim, FormulaId
 
-PATH = ROOT / "schemas" / "certificate-1.schema.json"
-SCHEMA = json.loads(PATH.read_text())
-VALIDATOR = Draft202012Validator(SCHEMA)
+PATHS = {version: ROOT / "schemas" / f"certificate-{version}.schema.json" for version in (1, 2)}
+SCHEMAS = {version: json.loads(path.read_text()) for version, path in PATHS.items()}
+SCHEMA = SCHEMAS[2]
 MODELS = {
     "affine": witness.Affine,
     "polynomial": witness.Polynomial,
+    "echelon": step_models.Echelon,
+    "units": step_models.Units,
+    "count": step_models.Count,
+    "eliminate": step_models.Eliminate,
+    "drop": step_models.Drop,
     "listing": witness.Listing,
     "structure": witness.Structure,
     "cell_structure": witness.CellStructure,
@@ -51,14 +57,15 @@ ODD_VALUES = [
 def parts(node, path=()):
     yield path, node
     for key, child in (
-        node.items() if isinstance(node, dict) else enumerate(node[:1]) if isinstance(node, list) else ()
+        node.items() if isinstance(node, dict) else enumerate(node[:3]) if isinstance(node, list) else ()
     ):
         yield from parts(child, (*path, key))
 
 
-def test_the_schema_is_valid_and_the_verifier_has_it():
-    Draft202012Validator.check_schema(SCHEMA)
-    assert (ROOT / "verifier" / "countcert_verifier" / PATH.name).read_bytes() == PATH.read_bytes()
+@pytest.mark.parametrize("path", PATHS.values(), ids=PATHS)
+def test_the_schema_is_valid_and_the_verifier_has_it(path):
+    Draft202012Validator.check_schema(json.loads(path.read_text()))
+    assert (ROOT / "verifier" / "countcert_verifier" / path.name).read_bytes() == path.read_bytes()
 
 
 def test_every_field_is_described():
@@ -70,7 +77,7 @@ def test_every_field_is_described():
 def test_each_model_has_the_fields_of_its_object():
     top = SCHEMA["properties"]
     pairs = [(SCHEMA, Certificate), (top["formula"], FormulaId), (top["claim"], Claim)]
-    objects = {name: part for name, part in SCHEMA["$defs"].items() if part.get("type") == "object"}
+    objects = {name: part for name, part in SCHEMA["$defs"].items() if "additionalProperties" in part}
     assert objects.keys() == MODELS.keys()
     for part, model in pairs + [(objects[name], MODELS[name]) for name in MODELS]:
         assert set(part["required"]) == set(part["properties"]) == set(model.model_fields)
@@ -78,7 +85,18 @@ def test_each_model_has_the_fields_of_its_object():
 
 
 @pytest.mark.parametrize(
-    "name", ["af-structure", "polynomial", "cells-structure", "stock-listing", "graph", "sampled"]
+    "name",
+    [
+        "af-structure",
+        "polynomial",
+        "cells-structure",
+        "stock-listing",
+        "graph",
+        "sampled",
+        "reduction-whole",
+        "echelon-rows",
+        "drop",
+    ],
 )
 def test_models_and_schema_accept_the_same_documents(name):
     document = json.loads((VECTORS / f"{name}.cert.json").read_text())
@@ -93,4 +111,8 @@ def test_models_and_schema_accept_the_same_documents(name):
                 accepted = bool(Certificate.from_json(json.dumps(edited)))
             except InputError:
                 accepted = False
-            assert accepted == VALIDATOR.is_valid(edited), (way, key, value)
+            assert accepted == Draft202012Validator(SCHEMAS[document["version"]]).is_valid(edited), (
+                way,
+                key,
+                value,
+            )

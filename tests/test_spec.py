@@ -1,13 +1,11 @@
 """The spec and its vectors keep in step."""
 
-import json
 import re
 
-from support import ROOT, VECTORS
+from support import INDEX, ROOT, VECTORS
 
 from spec.generator import generate
 
-INDEX = json.loads((VECTORS / "index.json").read_text())
 SPEC = (ROOT / "spec" / "format.md").read_text()
 
 

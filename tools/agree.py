@@ -6,7 +6,7 @@ from countcert import Certificate, InputError
 from countcert.formula.dimacs import parse
 from countcert_verifier import NotVerified
 from countcert_verifier.certificate import read_certificate
-from countcert_verifier.dimacs import read_dimacs
+from countcert_verifier.dimacs import Dimacs
 from countcert_verifier.files import open_text
 
 Reading = tuple[str, str, int]
@@ -28,10 +28,10 @@ def by_prover(data: bytes, ignore_weights: bool = False) -> Reading:
 
 def by_verifier(data: bytes, ignore_weights: bool = False) -> Reading:
     try:
-        formula = read_dimacs(open_text(data, "formula"), ignore_weights)
+        file = Dimacs(open_text(data, "formula"), ignore_weights)
     except NotVerified as error:
         return refusal(error.message)
-    return "read", formula.sha256, formula.free
+    return "read", file.digest(), file.formula.free
 
 
 def compare_formulas(data: bytes) -> str | None:

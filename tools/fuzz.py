@@ -16,14 +16,14 @@ import atheris
 with atheris.instrument_imports(include=["countcert", "countcert_verifier"]):
     from countcert_verifier import NotVerified
     from countcert_verifier.certificate import read_certificate
+    from countcert_verifier.core import derive
+    from countcert_verifier.dimacs import Dimacs
     from countcert_verifier.files import open_text
-    from countcert_verifier.formula import Formula
-    from countcert_verifier.kinds import AUDITS
 
     from .agree import compare_certificates, compare_formulas
 
 VECTORS = Path(__file__).parents[1] / "spec" / "vectors"
-FORMULA, COUNT = Formula(4, [(1, 2), (-1, 3, 4)], [1, 2, 3]), 6
+FORMULA, COUNT = ["p cnf 4 2", "c p show 1 2 3 0", "1 2 0", "-1 3 4 0"], 6
 
 
 def dimacs(data: bytes) -> None:
@@ -36,7 +36,7 @@ def certificate(data: bytes) -> None:
         raise RuntimeError(difference)
     with suppress(NotVerified):
         document = read_certificate(open_text(data, "json").read())
-        lower, upper = AUDITS[document["algorithm"]](FORMULA, document["witness"])
+        lower, upper = derive(Dimacs(FORMULA), document, None)
         if not lower <= COUNT <= upper:
             raise RuntimeError(f"the bounds {lower} and {upper} were derived for a count of {COUNT}")
 

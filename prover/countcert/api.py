@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from .algorithms.options import Algorithm, Factor, make_options
 from .certificate.model import Certificate
 from .errors import CountcertError, InputError
-from .formula.cnf import from_clauses
+from .formula.clause_lists import from_clauses
 from .formula.file_io import read_bytes
 from .running.messages import Outcome, Request
 from .running.supervisor import supervise
@@ -31,13 +31,17 @@ def prove(
     deterministic: bool = False,
     timeout: float | None = None,
     ignore_weights: bool = False,
+    jobs: int = 1,
+    format_version: int | None = None,
 ) -> Certificate:
     """Certify the count of a DIMACS file, given as its path or its bytes.
 
     Raises InputError for a formula or an option that cannot be used, and FactorNotReached, with the
     best certificate so far, at the timeout or where the factor is out of reach.
     """
-    options = make_options(algorithm, factor, paper, deterministic, timeout, ignore_weights)
+    options = make_options(
+        algorithm, factor, paper, deterministic, timeout, ignore_weights, jobs, format_version
+    )
     return run(Request(formula if isinstance(formula, bytes) else read_bytes(os.fspath(formula)), options))
 
 
@@ -51,18 +55,20 @@ def prove_clauses(
     paper: bool = False,
     deterministic: bool = False,
     timeout: float | None = None,
+    jobs: int = 1,
+    format_version: int | None = None,
 ) -> Certificate:
     """Like `prove`, for the file that has these clauses in this order.
 
     `variables` is the header's number, by default the largest that is named. `projection` is the
     variables to count, by default all.
     """
-    options = make_options(algorithm, factor, paper, deterministic, timeout, False)
+    options = make_options(algorithm, factor, paper, deterministic, timeout, False, jobs, format_version)
     return run(Request(from_clauses(clauses, variables, projection), options))
 
 
 def run(request: Request) -> Certificate:
-    if request.options.timeout is None:
+    if request.options.timeout is None and request.options.jobs == 1:  # forking is for a process of our own
         outcome = Outcome()
         carry_out(request, outcome.add)
     else:

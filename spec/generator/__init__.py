@@ -1,6 +1,6 @@
 """Makes the conformance vectors from the spec alone: it uses neither the prover nor the verifier."""
 
-from . import certificates, checks, graphs, hashes, reading, sampled, verdicts
+from . import betting, certificates, checks, graphs, hashes, reading, reductions, sampled, verdicts
 from .suite import Suite
 
 
@@ -8,5 +8,8 @@ def generate() -> dict[str, bytes]:
     """The content of spec/vectors, by file name."""
     suite = Suite()
     for part in reading, certificates, checks, hashes, graphs, sampled, verdicts:
+        part.add_to(suite)
+    suite.version = 2
+    for part in reductions, betting:
         part.add_to(suite)
     return suite.all_files()

@@ -74,6 +74,10 @@ def certificate(
     }
 
 
+def in_format_2(document: Json, *steps: Json) -> Json:
+    return document | {"version": 2, "reduction": list(steps)}
+
+
 def counting(cnf: Cnf) -> Json:
     """A true certificate of the exact count: one cell, listed."""
     count = len(cnf.models(cnf.counted))
@@ -93,9 +97,10 @@ def encode(document: Json) -> bytes:
 
 class Suite:
     def __init__(self) -> None:
-        self.vectors: list[Json] = []
+        self.vectors: dict[int, list[Json]] = {1: [], 2: []}
         self.files: dict[bytes, str] = {}  # vectors share files of the same content
         self.section = ""
+        self.version = 1  # the format that a verifier must read to pass the vectors that follow
         self.flags: list[str] = []
 
     def begin(self, section: str, *flags: str) -> None:
@@ -130,7 +135,8 @@ class Suite:
         document: Json | bytes,
         *flags: str,
     ) -> None:
-        status, verdict = (2, "error") if code in ("usage", "formula", "weights") else (1, "rejected")
+        status = 2 if code in ("usage", "formula", "weights") else 3 if code == "limit" else 1
+        verdict = ["rejected", "error", "unknown"][status - 1]
         self.add(name, rule, why, formula, document, flags, status, {"verdict": verdict, "error": code})
 
     def add(
@@ -144,7 +150,7 @@ class Suite:
         status: int,
         expect: Json,
     ) -> None:
-        if any(vector["name"] == name for vector in self.vectors):
+        if any(vector["name"] == name for listed in self.vectors.values() for vector in listed):
             raise ValueError(f"two vectors are named {name}")
         dimacs = formula.canonical if isinstance(formula, Cnf) else formula
         text = document if isinstance(document, bytes) else encode(document)
@@ -153,13 +159,15 @@ class Suite:
             "certificate": self.files.setdefault(text, f"{name}.cert.json"),
         }
         about = {"name": name, "section": self.section, "rule": rule, "why": why}
-        self.vectors.append(
+        self.vectors[self.version].append(
             about | files | {"flags": list(flags) or self.flags, "exit": status, "expect": expect}
         )
 
     def all_files(self) -> dict[str, bytes]:
-        index = "[\n" + ",\n".join(map(json.dumps, self.vectors)) + "\n]\n"
-        return {name: content for content, name in self.files.items()} | {"index.json": index.encode()}
+        files = {name: content for content, name in self.files.items()}
+        for version, name in (1, "index.json"), (2, "index-2.json"):
+            files[name] = ("[\n" + ",\n".join(map(json.dumps, self.vectors[version])) + "\n]\n").encode()
+        return files
 
 
 EITHER = Cnf(2, [[1, 2]])  # 3 models

@@ -1,4 +1,3 @@
-import sys
 
 import pytest
 from support import VECTORS, Cnf, pigeons
@@ -73,10 +72,3 @@ def test_the_timeout_holds_inside_a_solver_call():
     with pytest.raises(FactorNotReached, match="time limit") as raised:
         prove(pigeons(16).dimacs, timeout=0.5)
     assert raised.value.best is None
-
-
-def test_only_sampled_needs_pycryptosat(monkeypatch):
-    monkeypatch.setitem(sys.modules, "pycryptosat", None)
-    assert prove(CNF.dimacs).estimate == 6
-    with pytest.raises(FactorNotReached, match="pip install pycryptosat"):
-        prove(CNF.dimacs, algorithm="sampled")

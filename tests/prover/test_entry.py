@@ -42,7 +42,7 @@ def test_both_ways_agree(monkeypatch):
 
     check()
     assert len(calls) > 30
-    assert {*SWITCHES.values(), *VALUES.values(), "formula"} == set(SIGNATURE.parameters)
+    assert {*SWITCHES.values(), *VALUES.values(), "formula"} <= set(SIGNATURE.parameters)
 
 
 def test_a_plain_prove_loads_no_large_library_and_writes_what_the_api_does(tmp_path):

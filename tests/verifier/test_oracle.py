@@ -1,13 +1,12 @@
 """The oracle believes no answer, and what it needs of python-sat's undocumented extension."""
 
-import json
 import os
 
 import pysolvers
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import VECTORS, failure, formulas, literals, pigeons
+from support import INDEX, VECTORS, failure, formulas, literals, pigeons
 
 from countcert_verifier import NotVerified, oracle
 from countcert_verifier.oracle import Oracle, OutOfEffort
@@ -69,8 +68,8 @@ def test_no_vector_brings_the_solver_a_repeated_or_unknown_literal(monkeypatch):
         return solve(solver, assumed, main_thread)
 
     monkeypatch.setattr(pysolvers, "cadical300_solve_lim", watched)
-    for vector in json.loads((VECTORS / "index.json").read_text()):
-        if vector["section"][0] in "56":
+    for vector in INDEX:
+        if vector["section"].split(".")[0] in ("5", "6", "12"):
             failure(VECTORS / vector["formula"], (VECTORS / vector["certificate"]).read_bytes())
     assert len(calls) > 1000
 

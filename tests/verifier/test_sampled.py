@@ -8,8 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import ROOT, VECTORS, dense_formulas, failure
 
-from countcert.engines.sampling.bounds import derived_bounds
-from countcert.engines.sampling.cells import derive_rows
+from countcert.engines.sampling.bounds import betting_bounds, derived_bounds
+from countcert.engines.sampling.cells import derive_rows, seed_lines
 from countcert_verifier import cells, verify
 from countcert_verifier.cli import describe
 from countcert_verifier.kinds.sampled import SECURITY, bounds, challenge
@@ -17,18 +17,23 @@ from countcert_verifier.kinds.sampled import SECURITY, bounds, challenge
 HONEST = (VECTORS / "sampled-sparse.cnf").read_bytes(), (VECTORS / "sampled-sparse.cert.json").read_bytes()
 
 
+def document(support, m, t, nonce, version=1):
+    witness = {"support": support, "m": m, "nonce": nonce, "cells": [""] * t}
+    return {"version": version, "formula": {"sha256": "0" * 64}, "witness": witness}
+
+
 def test_the_specs_test_vector():
     support = "1 2 3 4 5 6 7 8 10"
-    rows = [divmod(row, 2) for row in challenge("0" * 64, support.split(), 3, 12, 7, 1)]
-    assert rows == derive_rows("0" * 64, support, 3, 12, 7, 1) == [(0x1D2, 1), (0x1FA, 1), (0x45, 1)]
+    rows = challenge(document(support, 3, 12, 7), 1)
+    assert rows == derive_rows(seed_lines(1, "0" * 64, [], support, 3, 12, 7), 1, 3, 9)
+    assert [divmod(row, 2) for row in rows] == [(0x1D2, 1), (0x1FA, 1), (0x45, 1)]
     assert "(`0x1d2`, 1), (`0x1fa`, 1), (`0x45`, 1)" in (ROOT / "spec" / "format.md").read_text()
 
 
-@given(st.integers(0, 300), st.integers(0, 300), st.integers(0, 400), st.integers(2, 64))
-def test_both_sides_derive_the_same_bounds(smallest, more, m, t):
-    assert bounds(smallest, smallest + more, m, t, SECURITY) == derived_bounds(
-        smallest, smallest + more, m, t
-    )
+@given(st.lists(st.integers(0, 300), min_size=2, max_size=40), st.integers(0, 400))
+def test_both_sides_derive_the_same_bounds(sizes, m):
+    assert bounds(sizes, m, 1, SECURITY) == derived_bounds(min(sizes), max(sizes), m, len(sizes))
+    assert bounds(sizes, m, 2, SECURITY) == betting_bounds(sizes, m)
 
 
 def inside(point, rows):
@@ -46,18 +51,19 @@ def subspace(rng, dimension):
 @pytest.mark.parametrize(
     ("shape", "m"), [("affine", 5), ("affine", 6), ("unstructured", 4), ("unstructured", 6)]
 )
-def test_the_tail_bounds_hold_in_simulation(shape, m):
-    """At 3 bits of security, each bound may be wrong in at most 1 of 8 attempts."""
-    rng, t, attempts = random.Random(m), 2, 1500
+@pytest.mark.parametrize(("version", "t", "bits"), [(1, 2, 3), (2, 5, 2)])
+def test_the_tail_bounds_hold_in_simulation(shape, m, version, t, bits):
+    """At so few bits of security errors show. In format 2 the prover stops wherever that gives one."""
+    rng, attempts = random.Random(m), 1500 // t
     models = subspace(rng, 6) if shape == "affine" else rng.sample(range(4096), 100)
     wrong = Counter()
     for nonce in range(attempts):
-        challenges = [challenge("", list(map(str, range(12))), m, t, nonce, j) for j in range(t)]
+        challenges = [challenge(document("1 " * 12, m, t, nonce, version), j) for j in range(t)]
         sizes = [sum(inside(x, rows) for x in models) for rows in challenges]
-        lower, upper = bounds(min(sizes), max(sizes), m, t, 3)
-        wrong.update({"lower": lower > len(models), "upper": upper < len(models)})
-    assert wrong.total() > 0  # the level is weak enough for errors to show
-    assert max(wrong.values()) <= attempts / 8
+        lowers, uppers = zip(*(bounds(sizes[:k], m, version, bits) for k in range(2, t + 1)), strict=True)
+        wrong.update({"lower": max(lowers) > len(models), "upper": min(uppers) < len(models)})
+    assert wrong.total() > 0
+    assert max(wrong.values()) <= attempts / 2**bits
 
 
 @pytest.mark.parametrize(

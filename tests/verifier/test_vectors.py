@@ -4,11 +4,9 @@ import json
 import sys
 
 import pytest
-from support import VECTORS
+from support import INDEX, VECTORS
 
 from countcert_verifier import NotVerified, cli
-
-INDEX = json.loads((VECTORS / "index.json").read_text())
 
 
 @pytest.mark.parametrize("vector", INDEX, ids=lambda vector: vector["name"])

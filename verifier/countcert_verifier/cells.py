@@ -8,9 +8,9 @@ from .formula import Clause, Formula
 from .oracle import Oracle, OutOfEffort
 from .parities import echelon, members
 
-FEW = 10  # with no more variables left free, each point of a cell is tried
+FEW = 8  # with no more variables left free, each point of a cell is tried
 GROUP = 4
-EFFORT = 200_000  # conflicts for all the cells, before the last resort
+EFFORT = 2**26  # bytes of proof for all the cells, before the last resort
 NO_SOLVER = "these cells are hard: pip install pycryptosat to trust it, or go on with --trust-no-solver"
 
 

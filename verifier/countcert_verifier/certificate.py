@@ -11,7 +11,6 @@ from .errors import NotVerified, require
 
 Json = dict[str, Any]
 MAX_VALUES = 2**16
-SCHEMA = json.loads(Path(__file__).with_name("certificate-1.schema.json").read_bytes())
 
 
 def read_certificate(text: str) -> Json:
@@ -21,10 +20,12 @@ def read_certificate(text: str) -> Json:
             text, object_pairs_hook=unique, parse_int=shortened, parse_float=refuse, parse_constant=refuse
         )
         require(isinstance(document, dict), "schema", "the certificate is not a JSON object")
-        version = document.get("version", 1)
-        known = version == 1 or type(version) is not int  # the schema has a word on other types
-        require(known, "version", f"format version {version!r} is unknown; this verifier reads 1")
-        error = best_match(Draft202012Validator(SCHEMA).iter_errors(document))
+        version = document["version"] if type(document.get("version")) is int else 1  # else no schema fits
+        require(
+            version in (1, 2), "version", f"format version {version} is unknown; this verifier reads 1 and 2"
+        )
+        schema = json.loads(Path(__file__).with_name(f"certificate-{version}.schema.json").read_bytes())
+        error = best_match(Draft202012Validator(schema).iter_errors(document))
     except ValueError as problem:
         raise NotVerified("json", f"the certificate is not JSON: {problem}") from None
     except RecursionError:

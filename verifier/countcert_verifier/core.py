@@ -3,11 +3,13 @@
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from .certificate import decimal, read_certificate
-from .dimacs import read_dimacs
+from .certificate import Json, decimal, read_certificate
+from .dimacs import Dimacs
 from .errors import require
 from .files import Source, open_text
-from .kinds import AUDITS
+from .formula import Bounds
+from .kinds import AUDITS, sampled
+from .reduction import reduced
 
 
 @dataclass(frozen=True)
@@ -38,17 +40,16 @@ def verify(
 
     `max_factor=None` admits bounds of any width.
     """
-    cnf = read_dimacs(open_text(formula, "formula"), ignore_weights)
+    file = Dimacs(open_text(formula, "formula"), ignore_weights)
     document = read_certificate(open_text(certificate, "json").read())
-    identity = {"sha256": cnf.sha256, "free_variables": cnf.free}
+    identity = {"sha256": file.digest(), "free_variables": file.formula.free}
     require(document["formula"] == identity, "digest", "the certificate is for another formula")
     algorithm, claim = document["algorithm"], document["claim"]
     certain = algorithm != "sampled"
     require(certain or not deterministic, "not-deterministic", "a sampled certificate is not certain")
 
     trusted: list[str] = []
-    last_resort = {} if certain or trust_no_solver else {"trusted": trusted}
-    least, most = (bound << cnf.free for bound in AUDITS[algorithm](cnf, document["witness"], **last_resort))
+    least, most = derive(file, document, None if trust_no_solver else trusted)
     lower, estimate, upper = (decimal(claim[key]) for key in ("lower", "estimate", "upper"))
     require(lower <= estimate <= upper, "claim", "the estimate is not between the claimed bounds")
     require(lower <= least, "claim", "the witness does not show the claimed lower bound")
@@ -63,3 +64,13 @@ def verify(
     require(at_least is None or lower >= at_least, "at-least", f"the lower bound is only {claim['lower']}")
     require(at_most is None or upper <= at_most, "at-most", f"the upper bound is as high as {claim['upper']}")
     return Verified(algorithm, certain, claim, lower, estimate, upper, trusted)
+
+
+def derive(file: Dimacs, document: Json, trusted: list[str] | None) -> Bounds:
+    """The bounds on the file's count that the reduction and the witness show."""
+    formula = reduced(file, document.get("reduction", []))
+    if document["algorithm"] == "sampled":
+        least, most = sampled.audit(formula, document, trusted)
+    else:
+        least, most = AUDITS[document["algorithm"]](formula, document["witness"])
+    return least * formula.scale, most * formula.scale

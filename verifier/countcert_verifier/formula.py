@@ -1,9 +1,9 @@
-"""A formula, its digest (spec section 3), and the names by which a witness refers to it."""
+"""A formula as the audits see it, and the names by which a witness refers to it."""
 
-import hashlib
 from collections import defaultdict
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from functools import cached_property
+from itertools import chain
 
 from .errors import NotVerified
 
@@ -12,22 +12,23 @@ Bounds = tuple[int, int]
 
 
 class Formula:
-    """The variables that occur are renumbered 1..size, so that gaps cost the solvers nothing."""
+    """The variables that occur are renumbered 1..size, so that gaps cost the solver nothing.
 
-    def __init__(self, variables: int, clauses: list[Clause], shown: Collection[int]) -> None:
-        digest = hashlib.sha256(f"p cnf {variables} {len(clauses)}\n".encode())
-        if len(shown) < variables:
-            digest.update(" ".join(map(str, ["c p show", *sorted(shown), "0\n"])).encode())
-        for clause in clauses:
-            digest.update(" ".join(map(str, [*clause, "0\n"])).encode())
-        used = sorted({abs(literal) for clause in clauses for literal in clause})
+    `labels` has the file's number of each variable. The file's count is `scale` times that of the clauses.
+    """
+
+    def __init__(
+        self, clauses: list[Clause], counted: Collection[int], labels: Sequence[int], scale: int
+    ) -> None:
+        used = sorted(set(map(abs, chain.from_iterable(clauses))))
         dense = {sign * old: sign * new for new, old in enumerate(used, 1) for sign in (1, -1)}
         self.size = len(used)
         self.clauses = [tuple(map(dense.__getitem__, clause)) for clause in clauses]
-        self.names = {str(old): new for old, new in dense.items()}
-        self.projection = [dense[variable] for variable in used if variable in shown]
-        self.free = len(shown) - len(self.projection)
-        self.sha256 = digest.hexdigest()
+        self.labels = [0, *(labels[variable] for variable in used)]
+        self.names = {str(labels[x] if x > 0 else -labels[-x]): new for x, new in dense.items()}
+        self.projection = [dense[variable] for variable in used if variable in counted]
+        self.free = len(counted) - len(self.projection)
+        self.scale = scale << self.free
 
     @cached_property
     def occurs(self) -> dict[int, list[int]]:

@@ -21,7 +21,7 @@ SLICE = 2000  # conflicts between two chances to act on Ctrl-C
 
 
 class OutOfEffort(Exception):
-    """An oracle has used up the conflicts that it was allowed."""
+    """An oracle has used up the bytes of proof that it was allowed."""
 
 
 class Oracle:
@@ -78,13 +78,13 @@ class Oracle:
             if answer := pysolvers.cadical300_solve_lim(self.solver, assumed, 0):
                 return int(answer)
             self.read_proof()
-            self.effort -= SLICE
         raise OutOfEffort
 
     def read_proof(self) -> None:
         pysolvers.flushpr(self.stream)
         self.file.seek(0)
         self.proof.read(self.file.read())
+        self.effort -= self.file.tell()
         self.file.truncate(self.file.seek(0))
 
     def all_of(self, literals: Iterable[int]) -> int:

@@ -8,8 +8,10 @@ from typing import NamedTuple
 from ..certificate.documents import AfJson, AuditJson, HashJson
 from ..engines.effort import SECOND, OutOfReach, Work
 from . import structured
+from .job import LISTING, STRUCTURE, Job, Proof
 from .listed import NO_MODELS, Listed, listed, per_copy
-from .race import LISTING, STRUCTURE, Job, Proof, Search
+from .race import Search
+from .reducing import after_reduction
 
 MOST_HASHES = 64
 MOST_POINTS = 2**18  # for more than one copy
@@ -22,11 +24,20 @@ class Side(NamedTuple):
 
 
 def searches(job: Job) -> list[Search]:
+    fallback = Search(STRUCTURE, by_cube(job), delay=SECOND)
+    return [*on_form(job), fallback, *after_reduction(job, narrow=on_form, delay=SECOND)]
+
+
+def on_form(job: Job) -> list[Search]:
     return [Search(STRUCTURE, by_structure(job)), Search(LISTING, by_listing(job), delay=SECOND // 4)]
 
 
 def by_structure(job: Job) -> Work[None]:
     return structured.StructureSearch(job, partial(certify_structure, job)).run()
+
+
+def by_cube(job: Job) -> Work[None]:
+    return structured.wide_bounds(job, partial(certify_structure, job))
 
 
 def unsatisfiable(job: Job) -> Proof:

@@ -7,14 +7,20 @@ from ..certificate.arithmetic import to_decimal
 from ..certificate.documents import AffineJson, CellAuditJson, CellStructureJson, EqualCellsJson, HashJson
 from ..engines.effort import SECOND, Work
 from . import structured
+from .job import LISTING, STRUCTURE, Job, Proof
 from .listed import NO_MODELS, listed
-from .race import LISTING, STRUCTURE, Job, Proof, Search
+from .race import Search
+from .reducing import after_reduction
 
 CELL = 256  # the models of a cell, on average, under a random hash
 ONE_CELL: AffineJson = {"family": "affine", "rows": ""}
 
 
 def searches(job: Job) -> list[Search]:
+    return on_form(job) + after_reduction(job, narrow=on_form, delay=SECOND)
+
+
+def on_form(job: Job) -> list[Search]:
     return [
         Search(STRUCTURE, structured.StructureSearch(job, partial(certify_structure, job)).run()),
         Search(LISTING, by_listing(job), delay=SECOND // 4),

@@ -7,7 +7,7 @@ from ..certificate.documents import ListingJson
 from ..engines.analysis.facts import Equivalent
 from ..engines.effort import OutOfReach, Work
 from ..engines.hashing.listing import list_models
-from .race import Job
+from .job import Job
 
 if TYPE_CHECKING:
     from ..engines.hashing.families import Points

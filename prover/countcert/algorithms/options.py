@@ -1,5 +1,6 @@
 """What a search is asked to do, checked once."""
 
+import os
 from fractions import Fraction
 from math import isfinite
 from typing import Literal, NamedTuple, get_args
@@ -18,6 +19,8 @@ class Options(NamedTuple):
     deterministic: bool = False
     timeout: float | None = None
     ignore_weights: bool = False
+    jobs: int = 1
+    format_version: int = 2  # the highest that may be written
 
 
 def make_options(
@@ -27,6 +30,8 @@ def make_options(
     deterministic: bool,
     timeout: float | None,
     ignore_weights: bool,
+    jobs: int = 1,
+    format_version: int | None = None,
 ) -> Options:
     if algorithm not in get_args(Algorithm):
         raise InputError(f"the algorithm must be one of {', '.join(get_args(Algorithm))}, not {algorithm!r}")
@@ -36,9 +41,27 @@ def make_options(
         raise InputError("a sampled certificate is not deterministic: drop one of the two options")
     if timeout is not None and not timeout > 0:
         raise InputError(f"the timeout must be a number of seconds above 0, not {timeout}")
+    if type(jobs) is not int or not 1 <= jobs <= 256:
+        raise InputError(f"the number of jobs must be a whole number from 1 to 256, not {jobs!r}")
+    cores = jobs if hasattr(os, "fork") else 1
     chosen = "af" if paper and algorithm == "auto" else algorithm
     limit = timeout if timeout is not None and isfinite(timeout) else None
-    return Options(chosen, read_factor(factor), paper, deterministic, limit, ignore_weights)
+    return Options(
+        chosen,
+        read_factor(factor),
+        paper,
+        deterministic,
+        limit,
+        ignore_weights,
+        cores,
+        read_version(format_version),
+    )
+
+
+def read_version(version: int | None) -> int:
+    if version not in (None, 1, 2):
+        raise InputError(f"the format version must be 1 or 2, not {version!r}")
+    return version or 2
 
 
 def read_factor(factor: Factor) -> Fraction:

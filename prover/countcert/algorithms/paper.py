@@ -17,9 +17,10 @@ from ..engines.effort import OutOfReach, Work
 from ..engines.hashing.families import Points, random_pairwise, random_polynomial
 from ..engines.hashing.greedy import Greedy
 from . import af, equal_cells, stock
+from .job import Job, Proof
 from .listed import MOST_POINTS, Listed, listed
 from .news import News, OracleCalls
-from .race import Job, Proof, Search
+from .race import Search
 
 GAP = 7
 WIDEST_FIELD = 64  # above this, hashes read a support and not all the counted variables
@@ -38,7 +39,7 @@ class Calls:
 
 
 def searches(job: Job) -> list[Search]:
-    return [Search(f"running the paper's {job.options.algorithm}", run(job))]
+    return [Search(f"running the paper's {job.options.algorithm}", run(job), at_home=True)]
 
 
 def run(job: Job) -> Work[None]:
@@ -52,7 +53,7 @@ def run(job: Job) -> Work[None]:
         "decided": calls.decided,
         "searched": calls.searched,
     }
-    job.listener(News(oracle_calls=report))
+    job.contest.listener(News(oracle_calls=report))
     job.offer(proof)
     raise OutOfReach("the paper's parameters promise a factor of 16, and no better")
 

@@ -1,33 +1,14 @@
-"""The race between searches, and the job that they share: its formula, options and best proof so far."""
+"""Give searches turns, by their shares of the effort, on one core or on several."""
 
-from collections.abc import Callable, Sequence
-from fractions import Fraction
-from typing import NamedTuple
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from typing import Any, NamedTuple, TypeVar
 
-from ..certificate.arithmetic import best_estimate, factor_of, to_decimal
-from ..certificate.documents import CertificateJson, Kind, WitnessJson
-from ..engines.analysis.facts import Analysis
-from ..engines.effort import OutOfReach, Task, Work
-from ..formula.cnf import Formula
-from .news import News
-from .options import Options
+from ..engines.effort import SECOND, OutOfReach, Task, Work
+from .lanes import Lane, wait_for_any
 
-STRUCTURE, LISTING, SAMPLING = (
-    "looking for structured hashes",
-    "listing the models",
-    "listing challenged cells",
-)
-PRECISION = 32  # bits of the free variables' factor that go into choosing the estimate
-
-
-class Proof(NamedTuple):
-    """Bounds for the variables that occur in the clauses, and their witness."""
-
-    algorithm: Kind
-    lower: int
-    upper: int
-    witness: WitnessJson
-    estimate: int | None = None  # None: the one that makes the factor smallest
+T = TypeVar("T")
+ALONE = SECOND // 8  # the effort before a second core is worth a process
 
 
 class Search(NamedTuple):
@@ -39,78 +20,94 @@ class Search(NamedTuple):
     share: float = 1  # how fast it runs beside them
     sprint: float = 0  # the effort that it gets at `sprint_share`, before it slows to `share`
     sprint_share: float = 1
-
-    def due(self, spent: int) -> float:
-        return (
-            self.delay
-            + min(spent, self.sprint) / self.sprint_share
-            + max(spent - self.sprint, 0) / self.share
-        )
+    at_home: bool = False  # it enters further searches, and so cannot move to another process
 
 
-class Job:
-    def __init__(self, formula: Formula, options: Options, listener: Callable[[News], None]) -> None:
-        self.formula, self.options, self.listener = formula, options, listener
-        self.analysis = Analysis(formula)
-        self.best: Fraction | float = float("inf")
-        self.reached = False
-        self.phase = ""
+class Runner:
+    def __init__(self, search: Search, start: float) -> None:
+        self.search, self.task = search, Task(search.work)
+        self.share, self.due, self.spent = search.share, start + search.delay, 0
+        self.lane: Lane | None = None
 
-    @property
-    def gap(self) -> int:
-        """The most bits by which two bounds may differ."""
-        return int(self.options.factor**2).bit_length() - 1
+    def charge(self, effort: int) -> None:
+        self.due += effort / (self.search.sprint_share if self.spent < self.search.sprint else self.share)
+        self.spent += effort
 
-    def announce(self, phase: str) -> None:
-        if phase != self.phase:
-            self.phase = phase
-            self.listener(News(phase=phase))
 
-    def claim(self, lower: int, upper: int, estimate: int | None = None) -> tuple[int, int, int]:
-        """The bounds and estimate, scaled by as much of the free variables' factor as matters."""
-        shift = min(self.formula.free, PRECISION)
-        lower, upper = lower << shift, upper << shift
-        if estimate is None:
-            return lower, best_estimate(lower, upper), upper
-        return lower, min(max(estimate << shift, lower), upper), upper
+class Race:
+    """`over` says when to stop, and `announce` is told the phase of each turn."""
 
-    def enough(self, lower: int, upper: int) -> bool:
-        return factor_of(*self.claim(lower, upper)) <= self.options.factor
+    def __init__(self, cores: int, over: Callable[[], bool], announce: Callable[[str], None]) -> None:
+        self.cores, self.over, self.announce = cores, over, announce
+        self.runners: list[Runner] = []
+        self.reasons: list[str] = []  # why searches gave up
+        self.spent = 0
+        self.receivers: list[Callable[[Any], None]] = []
 
-    def offer(self, proof: Proof) -> None:
-        numbers = self.claim(proof.lower, proof.upper, proof.estimate)
-        if factor_of(*numbers) >= self.best:
-            return
-        self.best = factor_of(*numbers)
-        self.reached = self.best <= self.options.factor
-        rest = max(self.formula.free - PRECISION, 0)
-        texts = {number: to_decimal(number << rest) for number in set(numbers)}
-        lower, estimate, upper = (texts[number] for number in numbers)
-        document: CertificateJson = {
-            "format": "countcert",
-            "version": 1,
-            "algorithm": proof.algorithm,
-            "formula": {"sha256": self.formula.sha256, "free_variables": self.formula.free},
-            "claim": {"lower": lower, "estimate": estimate, "upper": upper},
-            "witness": proof.witness,
-        }
-        self.listener(News(document=document, reached=self.reached))
+    def enter(self, searches: Iterable[Search]) -> list[Runner]:
+        now = min((runner.due for runner in self.runners), default=0)
+        entered = [Runner(search, now) for search in searches]
+        self.runners += entered
+        return entered
 
-    def race(self, searches: Sequence[Search]) -> Work[None]:
-        """Give the searches turns until one reaches the factor, or all have given up."""
-        running = {Task(search.work): search for search in searches}
-        reasons = []
-        while running and not self.reached:
-            task, search = min(running.items(), key=lambda item: item[1].due(item[0].spent))
-            self.announce(search.phase)
-            stop = task.spent + max(5_000, task.spent // 8)
-            try:
-                while task.spent < stop and not task.finished and not self.reached:
-                    yield task.step()
-            except OutOfReach as reason:
-                reasons.append(str(reason))
-                task.finished.append(None)
-            if task.finished:
-                del running[task]
-        if not self.reached:
-            raise OutOfReach("; ".join(dict.fromkeys(reasons)) or "the factor is out of reach")
+    def withdraw(self, runners: Iterable[Runner]) -> None:
+        for runner in runners:
+            with suppress(ValueError):
+                self.runners.remove(runner)
+            if runner.lane:
+                runner.lane.close()
+
+    def relay(self, receiver: Callable[[T], None]) -> Callable[[T], None]:
+        """A way to call `receiver` in this process, also from a search that has moved to another."""
+        number = len(self.receivers)
+        self.receivers.append(receiver)
+        return lambda value: Lane.inside.send(number, value) if Lane.inside else receiver(value)
+
+    def run(self) -> None:
+        try:
+            while self.runners and not self.over():
+                first = sorted(self.runners, key=lambda runner: runner.due)
+                self.announce(first[0].search.phase)
+                if self.cores > 1 and self.spent > ALONE:
+                    self.share_cores(first)
+                else:
+                    self.turn(first[0])
+        finally:
+            self.withdraw(list(self.runners))
+
+    def turn(self, runner: Runner, most: float = float("inf")) -> None:
+        stop = runner.spent + min(max(5_000, runner.spent // 8), most)
+        try:
+            while runner.spent < stop and not runner.task.finished and not self.over():
+                self.charge(runner, runner.task.step())
+        except OutOfReach as reason:
+            self.reasons.append(str(reason))
+            runner.task.finished.append(None)
+        if runner.task.finished:
+            self.withdraw([runner])
+
+    def charge(self, runner: Runner, effort: int) -> None:
+        runner.charge(effort)
+        self.spent += effort
+
+    def share_cores(self, ranked: list[Runner]) -> None:
+        """Run the most due, each in a process of its own but one that stays at home, and pause the rest."""
+        home = next((runner for runner in ranked if runner.search.at_home), None)
+        chosen = [runner for runner in ranked if runner is home or not runner.search.at_home][: self.cores]
+        for runner in ranked:
+            if runner in chosen and runner is not home and not runner.lane:
+                runner.lane = Lane(runner.task, [other.lane for other in ranked if other.lane])
+            if runner.lane:
+                runner.lane.set_running(runner in chosen)
+        lanes = {runner.lane: runner for runner in ranked if runner.lane}
+        if home and home in chosen:
+            self.turn(home, 20_000)
+        for lane in wait_for_any(lanes, 0 if home in chosen else None):
+            if lanes[lane] in self.runners:
+                report = lane.receive()
+                self.charge(lanes[lane], report.effort)
+                for number, value in report.messages:
+                    self.receivers[number](value)
+                if report.ended:
+                    self.reasons += filter(None, [report.reason])
+                    self.withdraw([lanes[lane]])

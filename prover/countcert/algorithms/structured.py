@@ -1,14 +1,17 @@
 """Structured hashes: one that reads a support, and one that reads free variables."""
 
+import random
 from collections.abc import Callable
 from typing import NamedTuple
 
 from ..certificate.documents import AffineJson, StructureJson
 from ..engines.effort import SECOND, OutOfReach, Task, Work, limited
 from ..engines.hashing.cover import Cover, CoverSearch
+from ..engines.hashing.cube import free_cube
 from ..formula.cnf import Formula
-from .race import Job, Proof
+from .job import Job, Proof
 
+CUBE_BIASES = (1.0, 0.0, 0.5, 0.5)
 ROUNDS = 12
 FIRST_BUDGET = 4 * SECOND  # for one attempt; what it learns is kept for the next
 NO_HINTS: StructureJson = {
@@ -107,3 +110,20 @@ class StructureSearch:
         }
         self.job.offer(self.certify(Structure(self.support, cover.free, audit)))
         yield 0
+
+
+def wide_bounds(job: Job, certify: Callable[[Structure], Proof]) -> Work[None]:
+    """Bounds for a run that falls short: a support, and the largest of a few cubes of models."""
+    analysis, search = job.analysis, StructureSearch(job, certify)
+    gates, _ = yield from analysis.gates.result()
+    support = yield from analysis.projection_support.result()
+    search.support, search.to_projection = support.variables, Task(analysis.to_projection(support))
+    ordering = yield from gates.starting_from(support.variables, support.derived)
+    candidates = sorted(set(ordering.inputs).intersection(support.variables))
+    model, rng = gates.simplified.model, random.Random(0)
+    for bias in CUBE_BIASES:
+        yield from search.offer((yield from free_cube(gates, ordering, model, candidates)))
+        analysis.sat.prefer([v if rng.random() < bias else -v for v in job.formula.variables])
+        if not (yield from analysis.sat.solve((), 500)):
+            return
+        model = analysis.sat.model()

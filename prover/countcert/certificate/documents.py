@@ -5,7 +5,7 @@ Each type here has the keys of the model whose name it extends, and a test holds
 
 import json
 from fractions import Fraction
-from typing import Literal, TypedDict, final
+from typing import Literal, NotRequired, TypedDict, final
 
 from .arithmetic import factor_of, from_decimal
 
@@ -27,7 +27,7 @@ HashJson = AffineJson | PolynomialJson
 
 
 class SupportHints(TypedDict):
-    """The part that a listing and sampled cells have in common."""
+    """The part that a listing, sampled cells and a change of counted variables have in common."""
 
     support: str
     to_projection: str
@@ -99,6 +99,32 @@ class SampledJson(SupportHints):
 WitnessJson = AfJson | EqualCellsJson | StockJson | ExactJson | SampledJson
 
 
+class EchelonJson(TypedDict):
+    step: Literal["echelon"]
+
+
+class UnitsJson(TypedDict):
+    step: Literal["units"]
+    literals: str
+
+
+class CountJson(SupportHints):
+    step: Literal["count"]
+
+
+class EliminateJson(TypedDict):
+    step: Literal["eliminate"]
+    variables: str
+
+
+class DropJson(TypedDict):
+    step: Literal["drop"]
+    clauses: str
+
+
+StepJson = EchelonJson | UnitsJson | CountJson | EliminateJson | DropJson
+
+
 class FormulaIdJson(TypedDict):
     sha256: str
     free_variables: int
@@ -116,6 +142,7 @@ class CertificateJson(TypedDict):
     algorithm: Kind
     formula: FormulaIdJson
     claim: ClaimJson
+    reduction: NotRequired[list[StepJson]]  # from format 2 on
     witness: WitnessJson
 
 

@@ -6,13 +6,22 @@ from collections import Counter
 from fractions import Fraction
 from typing import Annotated, Any, Literal, NoReturn, Self, cast
 
-from pydantic import Field, ValidationError, ValidationInfo, field_validator
+from pydantic import (
+    Field,
+    SerializerFunctionWrapHandler,
+    ValidationError,
+    ValidationInfo,
+    field_validator,
+    model_serializer,
+    model_validator,
+)
 
 from ..errors import InputError
 from ..formula.file_io import decode, read_bytes, write_atomically
 from .arithmetic import factor_of, from_decimal
 from .documents import CertificateJson, Kind, to_text
-from .witness_models import WITNESSES, Bits, Decimal, Model, Witness
+from .step_models import Steps
+from .witness_models import WITNESSES, Bits, Decimal, Model, Sampled, Witness
 
 MAX_VALUES = 2**16
 
@@ -32,10 +41,11 @@ class Certificate(Model):
     """A claim and its witness, as in a `.cert.json`. Only a verifier can tell that it is true."""
 
     format: Literal["countcert"]
-    version: Annotated[int, Field(ge=1, le=1)]
+    version: Annotated[int, Field(ge=1, le=2)]
     algorithm: Kind
     formula: FormulaId
     claim: Claim
+    reduction: Steps = Field(default=[], repr=False)  # format 1 has none
     witness: Witness = Field(repr=False)
 
     @field_validator("witness", mode="before")
@@ -43,6 +53,21 @@ class Certificate(Model):
     def _of_its_kind(cls, witness: Any, info: ValidationInfo) -> Any:
         kind = WITNESSES.get(info.data.get("algorithm", ""))
         return kind.model_validate(witness) if kind else witness
+
+    @model_validator(mode="after")
+    def _of_its_version(self) -> Self:
+        if ("reduction" in self.model_fields_set) != (self.version == 2):
+            raise ValueError("format 2 has a reduction, and format 1 has none")
+        if self.version == 1 and isinstance(self.witness, Sampled) and len(self.witness.cells) > 256:
+            raise ValueError("format 1 has at most 256 cells")
+        return self
+
+    @model_serializer(mode="wrap")
+    def _as_its_version(self, serialize: SerializerFunctionWrapHandler):  # type: ignore[no-untyped-def]
+        members = serialize(self)
+        if self.version == 1:
+            members.pop("reduction", None)
+        return members
 
     @property
     def lower(self) -> int:
@@ -82,9 +107,9 @@ class Certificate(Model):
             document = json.loads(
                 text, object_pairs_hook=no_repeats, parse_float=refuse, parse_constant=refuse
             )
-            if isinstance(document, dict) and document.get("version", 1) != 1:
+            if isinstance(document, dict) and document.get("version", 1) not in (1, 2):
                 raise InputError(
-                    f"format version {document['version']!r:.40} is unknown; this countcert reads 1"
+                    f"format version {document['version']!r:.40} is unknown; this countcert reads 1 and 2"
                 )
             return cls.model_validate(document)
         except ValidationError as error:

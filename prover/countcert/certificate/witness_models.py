@@ -1,4 +1,4 @@
-"""The witnesses of format 1 as pydantic models. A test holds them to the JSON Schema."""
+"""The witnesses as pydantic models. A test holds them to the JSON Schema."""
 
 from typing import Annotated, Literal
 
@@ -88,7 +88,7 @@ class Sampled(Model):
     to_projection: Variables
     from_projection: Variables
     cells: Annotated[
-        list[Annotated[str, Field(pattern=r"^[0-9a-f ]*$")]], Field(min_length=2, max_length=256)
+        list[Annotated[str, Field(pattern=r"^[0-9a-f ]*$")]], Field(min_length=2, max_length=1024)
     ]
 
 

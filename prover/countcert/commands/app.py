@@ -7,7 +7,7 @@ import typer
 from typer import Argument, Option
 
 from .. import __version__
-from ..algorithms.options import make_options
+from ..algorithms.options import make_options, read_version
 from ..errors import InputError, printable
 from . import prove as prove_command
 from .batch import Form
@@ -40,6 +40,7 @@ Timeout = Annotated[
     float | None, Option(metavar="SECONDS", help="Stop a formula then, with the best bounds so far.")
 ]
 IgnoreWeights = Annotated[bool, Option("--ignore-weights", help="Count a weighted formula as unweighted.")]
+FormatVersion = Annotated[int | None, Option(metavar="1", help="Only what a verifier of format 1 can check.")]
 Check = Annotated[bool, Option("--check", help="Run countcert-verify on the certificate.")]
 
 
@@ -72,6 +73,8 @@ def prove(
     deterministic: Deterministic = False,
     timeout: Timeout = None,
     ignore_weights: IgnoreWeights = False,
+    jobs: Annotated[int, Option("-j", "--jobs", metavar="N", help="Cores to use.")] = 1,
+    format_version: FormatVersion = None,
     check: Check = False,
     as_json: Annotated[bool, Option("--json", help="Print one JSON object.")] = False,
 ) -> None:
@@ -85,6 +88,8 @@ def prove(
         deterministic=deterministic,
         timeout=timeout,
         ignore_weights=ignore_weights,
+        jobs=jobs,
+        format_version=format_version,
         check=check,
         as_json=as_json,
     )
@@ -118,12 +123,15 @@ def batch(
     factor: Factor = "16",
     deterministic: Deterministic = False,
     ignore_weights: IgnoreWeights = False,
+    format_version: FormatVersion = None,
     check: Check = False,
 ) -> None:
     """Certify many formulas, skipping those that are done."""
     from .batch.command import run_command
 
-    options = make_options(algorithm, factor, paper, deterministic, timeout, ignore_weights)
+    options = make_options(
+        algorithm, factor, paper, deterministic, timeout, ignore_weights, 1, format_version
+    )
     status = run_command(
         paths,
         options,
@@ -183,12 +191,20 @@ def conformance(
     timeout: Annotated[
         float, Option(metavar="SECONDS", min=0.001, max=1e6, help="The time for one vector.")
     ] = 60,
+    format_version: Annotated[
+        int | None, Option(metavar="1|2", help="Test up to this version; by default, all that it reads.")
+    ] = None,
 ) -> None:
     """Run the spec's test vectors against a verifier."""
-    from .conformance import run_vectors, summary
+    from .conformance import run_vectors, summary, versions_read
 
-    results = run_vectors(command, timeout)
-    emit(summary(results))
+    versions = (
+        [1, 2][: read_version(format_version)]
+        if format_version is not None
+        else versions_read(command, timeout)
+    )
+    results = run_vectors(command, timeout, versions)
+    emit(summary(results, versions))
     raise typer.Exit(int(any(wrong for _, wrong in results)))
 
 

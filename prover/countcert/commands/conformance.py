@@ -45,13 +45,26 @@ def vector_folder() -> Path:
     return checkout if package.parent.name == "prover" and checkout.is_dir() else package / "vectors"
 
 
-def run_vectors(command: list[str], timeout: float) -> list[tuple[Vector, str | None]]:
+def load_vectors(version: int) -> list[Vector]:
+    name = "index.json" if version == 1 else f"index-{version}.json"
+    vectors: list[Vector] = json.loads((vector_folder() / name).read_text())
+    return vectors
+
+
+def versions_read(command: list[str], timeout: float) -> list[int]:
+    """A verifier of format 1 alone says so, by the code `version`, of a certificate of format 2."""
+    probe = next(vector for vector in load_vectors(2) if vector["name"] == "reduction-none")
+    unknown = fault(command, timeout, vector_folder(), {**probe, "exit": 1, "expect": {"error": "version"}})
+    return [1] if unknown is None else [1, 2]
+
+
+def run_vectors(command: list[str], timeout: float, versions: list[int]) -> list[tuple[Vector, str | None]]:
     """Each vector, with what the verifier did wrong on it, if anything."""
-    folder = vector_folder()
-    vectors: list[Vector] = json.loads((folder / "index.json").read_text())
+    vectors = [vector for version in versions for vector in load_vectors(version)]
     pool = ThreadPoolExecutor(os.cpu_count())
     try:
-        return list(zip(vectors, pool.map(partial(fault, command, timeout, folder), vectors), strict=True))
+        faults = pool.map(partial(fault, command, timeout, vector_folder()), vectors)
+        return list(zip(vectors, faults, strict=True))
     finally:
         pool.shutdown(cancel_futures=True)
 
@@ -79,7 +92,7 @@ def fault(command: list[str], timeout: float, folder: Path, vector: Vector) -> s
     return None
 
 
-def summary(results: list[tuple[Vector, str | None]]) -> list[str]:
+def summary(results: list[tuple[Vector, str | None]], versions: list[int]) -> list[str]:
     lines = [
         f"FAILED {vector['name']}: {printable(wrong)} ({vector['why']})" for vector, wrong in results if wrong
     ]
@@ -87,4 +100,5 @@ def summary(results: list[tuple[Vector, str | None]]) -> list[str]:
     passed = Counter(vector["section"] for vector, wrong in results if not wrong)
     for section in sorted(total, key=lambda name: list(map(int, name.split(".")))):
         lines.append(f"section {section:<4} {passed[section]:3} of {total[section]:3} passed")
+    lines.append("format versions read: " + " and ".join(map(str, versions)))
     return [*lines, f"{passed.total()} of {total.total()} vectors passed"]

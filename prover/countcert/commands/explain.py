@@ -2,6 +2,7 @@
 
 from ..certificate.arithmetic import for_people, from_decimal
 from ..certificate.model import Certificate
+from ..certificate.step_models import Count, Drop, Echelon, Eliminate, Step, Units
 from ..certificate.witness_models import Af, EqualCells, Exact, Sampled, Stock, records
 
 METHODS = {
@@ -22,9 +23,15 @@ def explain(certificate: Certificate) -> list[str]:
             f"the estimate {for_people(certificate.estimate)} is within a factor of {width}"
         )
     lines = [f"Claim: the count of the formula with digest {certificate.formula.sha256[:16]}... is {claim}."]
-    lines += [f"Kind: {certificate.algorithm}. N is the count over the variables that occur in a clause."]
-    lines += argument(certificate) if upper else ["The formula has no model, which a SAT solver confirms."]
-    if free and upper:
+    if certificate.reduction:
+        lines.append("First the formula is reduced, by steps that keep its count:")
+        lines += [f"  {number}. {describe(step)}" for number, step in enumerate(certificate.reduction, 1)]
+    clause = "a clause that is left" if certificate.reduction else "a clause"
+    lines += [f"Kind: {certificate.algorithm}. N is the count over the variables that occur in {clause}."]
+    lines += argument(certificate) if upper else ["The formula has no model, which a SAT solver proves."]
+    if certificate.reduction and upper:
+        lines.append("The count is N, doubled for each counted variable that no clause is left for.")
+    elif free and upper:
         lines.append(f"The count is N * 2^{free}, for {several(free, 'counted variable')} in no clause.")
     sure = (
         "certain"
@@ -32,6 +39,21 @@ def explain(certificate: Certificate) -> list[str]:
         else "not certain, but wrong with probability at most 2^-80 an attempt"
     )
     return [*lines, f"Nothing was checked here. Once countcert-verify accepts it, the claim is {sure}."]
+
+
+def describe(step: Step) -> str:
+    match step:
+        case Echelon():
+            return "The XOR lines are brought to echelon form."
+        case Units(literals=literals):
+            return f"What holds in every model is assigned: {several(len(literals.split()), 'literal')}."
+        case Count(support=support):
+            variables = several(len(support.split()), "variable")
+            return f"The count is taken over {variables}, whose values match the counted ones one to one."
+        case Eliminate(variables=variables):
+            return f"Resolution eliminates {several(len(variables.split()), 'uncounted variable')}."
+        case Drop(clauses=clauses):
+            return f"What the other clauses imply is dropped: {several(len(records(clauses)), 'clause')}."
 
 
 def argument(certificate: Certificate) -> list[str]:
@@ -64,7 +86,7 @@ def argument(certificate: Certificate) -> list[str]:
             return [
                 f"The formula's digest chooses {len(listed)} cells, each a random 2^-{m} of all assignments.",
                 f"Each is listed whole, and holds between {min(counts)} and {max(counts)} models.",
-                "With N outside the bounds, that has a chance of at most 2^-80 (Cantelli's inequality).",
+                "With N outside the bounds, that has a chance of at most 2^-80.",
             ]
 
 

@@ -23,12 +23,16 @@ def run_prove(
     deterministic: bool = False,
     timeout: float | None = None,
     ignore_weights: bool = False,
+    jobs: int = 1,
+    format_version: int | None = None,
     check: bool = False,
     as_json: bool = False,
 ) -> int:
     """Returns the exit status."""
     try:
-        options = make_options(algorithm, factor, paper, deterministic, timeout, ignore_weights)
+        options = make_options(
+            algorithm, factor, paper, deterministic, timeout, ignore_weights, jobs, format_version
+        )
         data = read_input(formula)
         target = choose_target(formula, output)
     except InputError as error:

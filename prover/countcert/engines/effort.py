@@ -5,12 +5,14 @@ steps, propagations and conflicts, never from a clock, so budgets cut at the sam
 run. The weights are set so that one unit is roughly a microsecond.
 """
 
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 from typing import Generic, TypeVar
 
 T = TypeVar("T")
 Work = Generator[int, None, T]
 SECOND = 1_000_000
+HASTE = 8
+BARREN_STEPS, BARREN_EFFORT = 40, SECOND // 8
 
 
 class OutOfReach(Exception):
@@ -50,9 +52,19 @@ def limited(work: Work[T], budget: float) -> Work[T | None]:
     return Task(work).until(budget)
 
 
-def discounted(work: Work[T], divisor: int) -> Work[T]:
-    task = Task(work)
+def hastened(work: Work[T], progress: Callable[[], float]) -> Work[T]:
+    """While the end is in sight, the effort counts for less, and so gets most of a race's turns.
+
+    `progress` goes from 0 to 1. The end is judged by the pace of late, so a search that stalls slows down.
+    """
+    task, divisor, marks = Task(work), 1, [(0, 0.0)]
     while not task.finished:
+        if task.spent >= 1.2 * marks[-1][0] + 10_000:
+            now = progress()
+            then_spent, then = marks[max(len(marks) - 4, 0)]
+            near = (1 - now) * (task.spent - then_spent) <= (now - then) * (4 * task.spent + 3 * SECOND)
+            divisor = HASTE if near else 1
+            marks.append((task.spent, now))
         yield task.step() // divisor
     return task.finished[0]
 
@@ -62,3 +74,16 @@ def finish(work: Work[T]) -> T:
     while not task.finished:
         task.step()
     return task.finished[0]
+
+
+def while_fruitful(work: Work[None], fruits: Callable[[], int], budget: float) -> Work[bool]:
+    """Run it to its end, which gives True; or until the budget is spent, or it has long had no new fruit."""
+    task, known, spent_then, steps = Task(work), fruits(), 0, 0
+    while not task.finished and task.spent < budget:
+        yield task.step()
+        steps += 1
+        if fruits() != known:
+            known, spent_then, steps = fruits(), task.spent, 0
+        elif steps > BARREN_STEPS and task.spent - spent_then > BARREN_EFFORT:
+            break
+    return bool(task.finished)

@@ -1,8 +1,11 @@
 """A SAT solver whose calls are resumable and report their effort."""
 
-from collections.abc import Iterable, Sequence
+import signal
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 
-from pysat.solvers import Glucose4
+from pysat.solvers import Cadical300, Glucose4
 
 from .circuit import Circuit
 from .effort import Work
@@ -11,9 +14,24 @@ SLICE = 3000  # conflicts between two chances to stop
 PATIENCE = 40  # literals in a row that a core turns out to need, before the rest are kept untried
 
 
+@contextmanager
+def ctrl_c_deferred() -> Iterator[None]:
+    """CryptoMiniSat would swallow the signal, and CaDiCaL would turn it into an error of its own."""
+    if sys.platform == "win32":
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
 class Sat(Circuit):
-    def __init__(self, size: int = 0, clauses: Iterable[Sequence[int]] = ()) -> None:
-        self.solver = Glucose4()
+    """Glucose, whose calls cost little; or, if `strong`, CaDiCaL, which is better at a hard one."""
+
+    def __init__(self, size: int = 0, clauses: Iterable[Sequence[int]] = (), strong: bool = False) -> None:
+        self.solver, self.strong = Cadical300() if strong else Glucose4(), strong
         self.unbilled = 0
         self.billed = 0
         super().__init__(size)
@@ -29,23 +47,23 @@ class Sat(Circuit):
         """Whether there is a model. None means that `conflicts` were not enough to tell."""
         while True:
             self.solver.conf_budget(SLICE if conflicts is None else min(SLICE, conflicts))
-            answer: bool | None = self.solver.solve_limited(assumptions, expect_interrupt=True)
-            stats = self.solver.accum_stats()
-            total = stats["propagations"] // 24 + stats["decisions"] // 10 + stats["conflicts"] * 20
-            effort = (
-                5
-                + len(assumptions) // 16
-                + (self.size // 40 if answer else 0)
-                + self.unbilled
-                + total
-                - self.billed
-            )
-            self.billed, self.unbilled = total, 0
-            yield effort
+            if self.strong:
+                with ctrl_c_deferred():
+                    answer: bool | None = self.solver.solve_limited(assumptions)
+            else:
+                answer = self.solver.solve_limited(assumptions, expect_interrupt=True)
+            yield 5 + len(assumptions) // 16 + (self.size // 40 if answer else 0) + self.bill()
             if conflicts is not None:
                 conflicts -= SLICE
             if answer is not None or (conflicts is not None and conflicts <= 0):
                 return answer
+
+    def bill(self) -> int:
+        """The effort since the last bill."""
+        stats = self.solver.accum_stats()
+        total: int = stats["propagations"] // 24 + stats["decisions"] // 10 + stats["conflicts"] * 20
+        effort, self.billed, self.unbilled = self.unbilled + total - self.billed, total, 0
+        return effort
 
     def implies(self, clause: Sequence[int]) -> bool:
         """Whether propagation alone shows that the clause follows."""

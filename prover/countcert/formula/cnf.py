@@ -1,33 +1,59 @@
-"""A formula as the algorithms see it, and its digest (spec section 3)."""
+"""A formula as the algorithms see it, and what ties it to its file."""
 
 import hashlib
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
+from functools import cached_property
 from itertools import chain
-from operator import index, neg
+from typing import NamedTuple
 
 from ..errors import InputError
+from .normal_form import Clause, Normal, normalise
 
 MAX_VARIABLES = 10**7
-Clause = tuple[int, ...]
+
+
+class Source(NamedTuple):
+    """What a file says, in its own numbering."""
+
+    declared: int
+    literals: Sequence[int]  # the clauses, each ended by 0, with those that XOR lines stand for
+    shown: set[int] | None = None
+    xors: Sequence[list[int]] = ()  # the lines of two literals or more
+
+    @property
+    def counted(self) -> Collection[int]:
+        return range(1, self.declared + 1) if self.shown is None else self.shown
 
 
 class Formula:
-    """The variables that occur are numbered 1..size here. `pack` gives them their file's numbers back."""
+    """The variables that occur are numbered 1..size here. `pack` gives them their file's numbers back.
 
-    def __init__(self, declared: int, clauses: Iterable[Iterable[int]], shown: set[int] | None) -> None:
-        kept = [
-            sorted(clause, key=abs) for clause in map(set, clauses) if clause.isdisjoint(map(neg, clause))
-        ]
-        self.projected = shown is not None
-        self.sha256 = digest(declared, kept, shown)
-        self.original = [0, *sorted(set(map(abs, chain.from_iterable(kept))))]
-        self.size = len(self.original) - 1
+    The file's count is `scale` times that of the clauses, over the projection.
+    """
+
+    def __init__(self, clauses: list[Clause], original: list[int], projection: list[int], scale: int) -> None:
+        self.clauses, self.original, self.projection, self.scale = clauses, original, projection, scale
+        self.size = len(original) - 1
         self.variables = range(1, self.size + 1)
-        self.dense = {s * self.original[v]: s * v for v in self.variables for s in (1, -1)}
-        self.clauses: list[Clause] = [tuple(map(self.dense.__getitem__, clause)) for clause in kept]
-        counted = range(1, declared + 1) if shown is None else shown
-        self.projection = [v for v in self.variables if self.original[v] in counted]
-        self.free = len(counted) - len(self.projection)
+
+    def with_clauses(
+        self, clauses: Iterable[Iterable[int]], counted: Collection[int], scale: int
+    ) -> "Formula":
+        """Other clauses over these variables. The counted ones that do not occur go into `scale`."""
+        listed = [sorted(clause, key=abs) for clause in clauses]
+        used = sorted(set(map(abs, chain.from_iterable(listed))))
+        dense = {sign * old: sign * new for new, old in enumerate(used, 1) for sign in (1, -1)}
+        projection = [dense[v] for v in used if v in counted]
+        return Formula(
+            [tuple(map(dense.__getitem__, clause)) for clause in listed],
+            [0, *map(self.original.__getitem__, used)],
+            projection,
+            scale << len(counted) - len(projection),
+        )
+
+    @cached_property
+    def dense(self) -> dict[int, int]:
+        return {sign * self.original[v]: sign * v for v in self.variables for sign in (1, -1)}
 
     def pack(self, literals: Iterable[int]) -> str:
         original = self.original
@@ -40,31 +66,31 @@ class Formula:
             raise InputError(f"the certificate names a variable that is in no clause: {error}") from None
 
 
-def digest(declared: int, clauses: Sequence[Sequence[int]], shown: set[int] | None) -> str:
-    lines = [f"p cnf {declared} {len(clauses)}\n"]
-    if shown is not None and len(shown) != declared:
-        lines.append("c p show " + "".join(f"{variable} " for variable in sorted(shown)) + "0\n")
-    lines += [("%d " * len(clause) + "0\n") % tuple(clause) for clause in clauses]
-    return hashlib.sha256("".join(lines).encode()).hexdigest()
+class Problem(Formula):
+    """The formula of a whole file."""
+
+    def __init__(self, source: Source) -> None:
+        normal, counted = normalise(source.literals), source.counted
+        projection = [v for v, name in enumerate(normal.used, 1) if name in counted]
+        self.source = source._replace(literals=())
+        self.free = len(counted) - len(projection)
+        self.sha256 = digest(source, normal)
+        super().__init__(normal.clauses, [0, *normal.used], projection, 1 << self.free)
 
 
-def from_clauses(
-    clauses: Iterable[Iterable[int]], variables: int | None, projection: Iterable[int] | None
-) -> Formula:
-    """Build a formula from a caller's lists, with the checks that a file gets."""
-    try:
-        lists = [[index(literal) for literal in clause] for clause in clauses]
-        shown = None if projection is None else {index(variable) for variable in projection}
-        largest = max([0, *(shown or ()), *(abs(literal) for clause in lists for literal in clause)])
-        declared = largest if variables is None else index(variables)
-    except TypeError as error:
-        raise InputError(f"literals and variables must be integers: {error}") from None
-    if any(0 in clause for clause in lists):
-        raise InputError("0 is not a literal: leave out the terminator of DIMACS")
-    if shown and min(shown) < 1:
-        raise InputError(f"the projection holds {min(shown)}, which is not a variable")
-    if largest > declared:
-        raise InputError(f"variable {largest} is above the declared {declared}")
-    if declared > MAX_VARIABLES:
-        raise InputError(f"the formula is over the limit of {MAX_VARIABLES} variables")
-    return Formula(declared, lists, shown)
+def digest(source: Source, normal: Normal) -> str:
+    """Spec section 3."""
+    lines = [f"p cnf {source.declared} {len(normal.clauses)}\n"]
+    if len(source.counted) != source.declared:
+        lines.append("c p show " + "".join(f"{variable} " for variable in sorted(source.counted)) + "0\n")
+    return hashlib.sha256("".join([*lines, normal.text]).encode()).hexdigest()
+
+
+def xor_clauses(literals: list[int], top: int) -> list[list[int]]:
+    """Clauses for an odd parity, with a running sum in each new variable above `top`."""
+    clauses, total = [], literals[0]
+    for step, literal in enumerate(literals[1:], top + 1):
+        for a, b, c in (-1, -1, -1), (1, 1, -1), (1, -1, 1), (-1, 1, 1):
+            clauses.append([a * total, b * literal, c * step])
+        total = step
+    return [*clauses, [total]]

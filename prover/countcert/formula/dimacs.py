@@ -1,10 +1,11 @@
 """The prover's DIMACS reader, to spec section 2. The verifier has its own, on purpose."""
 
 import re
+from array import array
 from collections.abc import Callable
 
 from ..errors import InputError
-from .cnf import MAX_VARIABLES, Formula
+from .cnf import MAX_VARIABLES, Problem, Source, xor_clauses
 from .file_io import decode
 
 BLOCK = re.compile(r"(?P<plain>[-0-9 \t\n]{1,65536}\n)|.*\n?")  # whole lines of numbers, or any one line
@@ -17,14 +18,20 @@ class Parsed:
     def __init__(self, warn: Callable[[str], None]) -> None:
         self.warn = warn
         self.header: tuple[int, int] | None = None
-        self.constraints: list[tuple[bool, list[int]]] = []  # (is an XOR, literals)
-        self.unfinished: list[int] = []
+        self.literals = array("i")  # the clauses, each ended by 0
+        self.xors: list[list[int]] = []
+        self.auxiliary = 0  # variables made for the XOR lines
+        self.constraints = 0  # clauses and XOR lines, as the header counts them
         self.projection_lines: list[tuple[int, list[int]]] = []
         self.announced_at: int | None = None  # where the file says that it has a projection
         self.after_end = False
 
+    @property
+    def in_clause(self) -> bool:
+        return bool(self.literals and self.literals[-1])
 
-def parse(data: bytes, ignore_weights: bool = False, warn: Callable[[str], None] = lambda _: None) -> Formula:
+
+def parse(data: bytes, ignore_weights: bool = False, warn: Callable[[str], None] = lambda _: None) -> Problem:
     parsed, number = Parsed(warn), 1
     text = decode(data).replace("\r\n", "\n").replace("\r", "\n")
     for block in BLOCK.finditer(text):
@@ -51,19 +58,15 @@ def read_in_bulk(parsed: Parsed, lines: str) -> bool:
         literals = list(map(int, lines.split()))
     except ValueError:
         return False
-    if max(map(abs, literals), default=0) > parsed.header[0]:
+    if literals and max(max(literals), -min(literals)) > parsed.header[0]:
         return False
     add_literals(parsed, literals)
     return True
 
 
 def add_literals(parsed: Parsed, literals: list[int]) -> None:
-    start = 0
-    for _ in range(literals.count(0)):
-        end = literals.index(0, start)
-        parsed.constraints.append((False, parsed.unfinished + literals[start:end]))
-        parsed.unfinished, start = [], end + 1
-    parsed.unfinished += literals[start:]
+    parsed.literals.fromlist(literals)
+    parsed.constraints += literals.count(0)
 
 
 def to_numbers(words: list[str]) -> list[int]:
@@ -127,19 +130,23 @@ def read_constraints(parsed: Parsed, words: list[str]) -> None:
             literals.pop()
         if not literals or 0 in literals:
             raise InputError("an XOR line holds one XOR, which is not empty")
-        if parsed.unfinished:
+        if parsed.in_clause:
             raise InputError("an XOR line interrupts a clause")
-        parsed.constraints.append((True, literals))
+        for clause in xor_clauses(literals, parsed.header[0] + parsed.auxiliary):
+            parsed.literals.fromlist([*clause, 0])
+        parsed.xors += [literals] if len(literals) > 1 else []
+        parsed.auxiliary += len(literals) - 1
+        parsed.constraints += 1
     else:
         add_literals(parsed, literals)
 
 
-def build(parsed: Parsed) -> Formula:
+def build(parsed: Parsed) -> Problem:
     if parsed.header is None:
         raise InputError("the file is empty or has no header 'p cnf VARIABLES CLAUSES'")
     variables, announced = parsed.header
-    if parsed.unfinished:
-        parsed.constraints.append((False, parsed.unfinished))
+    if parsed.in_clause:
+        add_literals(parsed, [0])
     if parsed.announced_at and not parsed.projection_lines:
         raise InputError(f"line {parsed.announced_at}: a projection is announced, but no 'c p show' gives it")
     shown: set[int] = set()
@@ -148,24 +155,8 @@ def build(parsed: Parsed) -> Formula:
             if not 1 <= variable <= variables:
                 raise InputError(f"line {number}: shown variable {variable} is not among 1..{variables}")
             shown.add(variable)
-    if announced != len(parsed.constraints):
-        parsed.warn(f"the header says {announced} clauses, the file has {len(parsed.constraints)}")
-    clauses: list[list[int]] = []
-    top = variables
-    for is_xor, literals in parsed.constraints:
-        if is_xor:
-            clauses += xor_clauses(literals, top)
-            top += len(literals) - 1
-        else:
-            clauses.append(literals)
-    return Formula(variables, clauses, shown if parsed.projection_lines else None)
-
-
-def xor_clauses(literals: list[int], top: int) -> list[list[int]]:
-    """Clauses for an odd parity, with a running sum in each new variable above `top`."""
-    clauses, total = [], literals[0]
-    for step, literal in enumerate(literals[1:], top + 1):
-        for a, b, c in (-1, -1, -1), (1, 1, -1), (1, -1, 1), (-1, 1, 1):
-            clauses.append([a * total, b * literal, c * step])
-        total = step
-    return [*clauses, [total]]
+    if announced != parsed.constraints:
+        parsed.warn(f"the header says {announced} clauses, the file has {parsed.constraints}")
+    return Problem(
+        Source(variables, parsed.literals, shown if parsed.projection_lines else None, parsed.xors)
+    )

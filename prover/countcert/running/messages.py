@@ -7,11 +7,11 @@ from ..algorithms.options import Options
 from ..certificate.documents import CertificateJson
 
 if TYPE_CHECKING:
-    from ..formula.cnf import Formula
+    from ..formula.cnf import Problem
 
 
 class Request(NamedTuple):
-    formula: "bytes | Formula"  # a file's content, or a formula that is already read
+    formula: "bytes | Problem"  # a file's content, or a formula that is already read
     options: Options
     memory: int | None = None  # the most address space for the worker, in bytes
     certified: str | None = None  # if the formula has this digest, there is nothing to do

@@ -24,7 +24,7 @@ def carry_out(request: Request, listener: Callable[[Update], None]) -> None:
             formula = parse(
                 formula, request.options.ignore_weights, lambda text: listener(Update(warning=text))
             )
-        listener(Update(details={"type": "pmc" if formula.projected else "mc"}))
+        listener(Update(details={"type": "pmc" if formula.source.shown is not None else "mc"}))
         if formula.sha256 == request.certified:
             listener(Update(status="skipped"))
         else:

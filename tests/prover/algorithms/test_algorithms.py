@@ -5,14 +5,13 @@ import random
 
 import pytest
 from hypothesis import given, settings
-from support import KINDS, Cnf, formulas, random_cnf, with_models
+from support import KINDS, Cnf, formulas, hard_to_count, offers, random_cnf, with_models
 
 from countcert import FactorNotReached, prove
-from countcert.algorithms import af, equal_cells
-from countcert.algorithms.options import Options
-from countcert.algorithms.race import Job, Search
-from countcert.engines.effort import finish
-from countcert.formula.dimacs import parse
+from countcert.algorithms import af, equal_cells, exact
+from countcert.algorithms.race import Search
+from countcert.engines.compiler import narrow
+from countcert.engines.sampling import cells
 from countcert_verifier import verify
 from examples.generate import Builder, leak, overflow, product_line
 
@@ -42,17 +41,14 @@ def test_sampled_at_the_competitions_factor(cnf):
     assert not certified(cnf.dimacs, cnf.count, factor=1.8, algorithm="sampled").deterministic
 
 
-@pytest.mark.parametrize("search", [af.by_structure, af.by_listing, equal_cells.by_listing])
+@pytest.mark.parametrize("search", [af.by_structure, af.by_cube, af.by_listing, equal_cells.by_listing])
 def test_each_search_is_right_alone(search):
     """In a race, the fastest search would hide the faults of the others."""
     rng, checked = random.Random(5), 0
     for cnf in [random_cnf(rng, 11) for _ in range(40)]:
         if count := cnf.count:
-            updates = []
-            job = Job(parse(cnf.dimacs), Options(), updates.append)
-            finish(job.race([Search("", search(job))]))
-            for update in filter(lambda update: update.document, updates):
-                result = verify(cnf.dimacs, json.dumps(update.document).encode(), max_factor=None)
+            for document in offers(cnf.dimacs, lambda job: [Search("", search(job))]):
+                result = verify(cnf.dimacs, json.dumps(document).encode(), max_factor=None)
                 assert result.lower <= count <= result.upper
                 checked += 1
     assert checked >= 20
@@ -122,8 +118,46 @@ def test_depth_is_no_limit():
     certified(Cnf(1500, [list(range(1, 1501))]).dimacs, 2**1500 - 1, factor=1, algorithm="exact")
 
 
+@pytest.mark.parametrize("states", [40, 1])
+def test_the_compiler_for_long_and_narrow_formulas(states, monkeypatch):
+    """With too few states allowed it gives up, and the other compiler takes over."""
+    monkeypatch.setattr(exact, "LONG", 0)
+    monkeypatch.setattr(narrow, "MOST_STATES", states)
+    rng = random.Random(states)
+    for _ in range(12):
+        links = [
+            [v * rng.choice((1, -1)) for v in range(i, i + rng.choice((2, 3, 3)))]
+            for i in [*range(1, 13)] * 2
+        ]
+        cnf = Cnf(14, links)
+        assert certified(cnf.dimacs, cnf.count, 1, algorithm="exact", format_version=1).estimate == cnf.count
+
+
 def test_auto_prefers_exact_where_that_is_cheap():
     assert prove(product_line(30).encode()).algorithm == "exact"
+
+
+def test_a_cube_gives_a_lower_bound_where_nothing_else_does():
+    formula = hard_to_count().dimacs
+    *_, document = offers(formula, lambda job: [Search("", af.by_cube(job))])
+    assert verify(formula, json.dumps(document).encode(), max_factor=None).lower > 2**40
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+@pytest.mark.parametrize("version", [1, 2])
+def test_sparse_cells(version, jobs):
+    assert (
+        certified(
+            one_hot(9, 10, 11, 12), 11880, 3, algorithm="sampled", format_version=version, jobs=jobs
+        ).version
+        == version
+    )
+
+
+def test_sampled_needs_no_xor_solver(monkeypatch):
+    monkeypatch.setattr(cells, "find_spec", lambda _: None)
+    monkeypatch.delattr(cells.Cells, "by_xor_solver")
+    assert certified(one_hot(9, 10, 11, 12), 11880, algorithm="sampled").witness.m > 0
 
 
 def test_auto_falls_back_on_sampled_unless_told_not_to():

@@ -10,4 +10,4 @@ def descendants(model):
 
 @pytest.mark.parametrize("model", descendants(Model), ids=lambda model: model.__name__)
 def test_each_model_has_a_typed_dict_with_its_keys(model):
-    assert getattr(documents, f"{model.__name__}Json").__required_keys__ == set(model.model_fields)
+    assert getattr(documents, f"{model.__name__}Json").__annotations__.keys() == set(model.model_fields)

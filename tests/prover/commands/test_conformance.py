@@ -2,15 +2,36 @@ import json
 import sys
 
 import pytest
-from support import ROOT, VECTORS, run
+from support import INDEX, ROOT, VECTORS, run
 
-TOTAL = len(json.loads((VECTORS / "index.json").read_text()))
+TOTAL = len(INDEX)
 
 
 def test_our_verifier_conforms():
     done = run("countcert", "conformance", "--", "countcert-verify", timeout=1800)
     assert (done.returncode, done.stdout.splitlines()[-1]) == (0, f"{TOTAL} of {TOTAL} vectors passed")
     assert "section 6.4" in done.stdout
+    assert "format versions read: 1 and 2" in done.stdout
+
+
+def test_a_verifier_of_format_1_is_held_to_format_1_alone(tmp_path):
+    """It looks its answers up, and knows no other version."""
+    first = json.loads((VECTORS / "index.json").read_text())
+    for vector in first:
+        key = "".join([vector["formula"], vector["certificate"], *vector["flags"]])
+        (tmp_path / key).write_text(f"echo '{json.dumps(vector['expect'])}'; exit {vector['exit']}")
+    script = f"""key="{tmp_path}/${{1##*/}}${{2##*/}}$4$5$6$7"; [ -e "$key" ] && . "$key"
+        echo '{{"error": "version"}}'; exit 1"""
+    for flags, status, versions in (
+        ([], 0, "1"),
+        (["--format-version", "1"], 0, "1"),
+        (["--format-version", "2"], 1, "1 and 2"),
+    ):
+        done = run("countcert", "conformance", *flags, "--", "sh", "-c", script, "sh")
+        assert (done.returncode, done.stdout.splitlines()[-2]) == (
+            status,
+            f"format versions read: {versions}",
+        )
 
 
 def test_a_verifier_that_accepts_everything_fails():

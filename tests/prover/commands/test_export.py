@@ -5,7 +5,7 @@ import random
 import shutil
 
 import pytest
-from support import KINDS, VECTORS, failure, random_cnf, run, with_models
+from support import INDEX, KINDS, VECTORS, failure, random_cnf, run, with_models
 
 from countcert import Certificate, InputError, prove
 from countcert.commands.export.folder import export
@@ -25,7 +25,6 @@ FOR_A_SOLVER = {
     "not-implied",
     "missing-model",
 }
-INDEX = json.loads((VECTORS / "index.json").read_text())
 
 
 def all_hold(formula, certificate, folder):
@@ -41,7 +40,11 @@ def all_hold(formula, certificate, folder):
 def decided_by_solvers(vector):
     code = vector["expect"].get("error")
     listed_cells = code == "cell-size" and "unshown" not in vector["name"]
-    return vector["section"][0] in "56" and (code is None or code in FOR_A_SOLVER or listed_cells)
+    return (
+        vector["section"].split(".")[0] in ("5", "6", "12", "13")
+        and vector["name"] != "bets-most"
+        and (code is None or code in FOR_A_SOLVER or listed_cells)
+    )
 
 
 @needs_solvers

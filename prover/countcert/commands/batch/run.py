@@ -56,6 +56,7 @@ def like_paper(witness: WitnessJson) -> bool:
 def suits(document: CertificateJson, options: Options) -> bool:
     return (
         factor(document) <= options.factor
+        and document["version"] <= options.format_version
         and options.algorithm in ("auto", document["algorithm"])
         and (is_deterministic(document) or not options.deterministic)
         and (like_paper(document["witness"]) or not options.paper)

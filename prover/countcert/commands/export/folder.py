@@ -8,7 +8,7 @@ from typing import TypedDict
 
 from ...certificate.model import Certificate
 from ...errors import InputError
-from ...formula.cnf import Formula
+from ...formula.cnf import Problem
 from ...formula.file_io import write_atomically
 from . import OBLIGATIONS
 from .obligations import obligations
@@ -22,11 +22,11 @@ class IndexEntry(TypedDict):
     meaning: str
 
 
-def export(formula: Formula, certificate: Certificate, folder: Path) -> list[IndexEntry]:
+def export(formula: Problem, certificate: Certificate, folder: Path) -> list[IndexEntry]:
     """Write one file an obligation, and an index of them, which is also returned."""
     if (certificate.formula.sha256, certificate.formula.free_variables) != (formula.sha256, formula.free):
         raise InputError("the certificate is for another formula")
-    queries = list(obligations(formula, certificate.witness))
+    queries = list(obligations(formula, certificate))
     folder.mkdir(parents=True, exist_ok=True)
     remove_earlier(folder)
     for query in queries:

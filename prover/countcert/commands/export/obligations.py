@@ -1,4 +1,4 @@
-"""The obligations of each kind: what spec sections 5 and 6 leave to a solver, without the hints."""
+"""The obligations of each kind: what spec sections 5, 6 and 12 leave to a solver, without the hints."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -6,6 +6,8 @@ from collections.abc import Iterator, Sequence
 from ...algorithms.listed import MOST_POINTS
 from ...algorithms.stock import WIDEST
 from ...certificate.arithmetic import from_decimal
+from ...certificate.documents import StepJson
+from ...certificate.model import Certificate, as_document
 from ...certificate.witness_models import (
     Af,
     Affine,
@@ -16,29 +18,58 @@ from ...certificate.witness_models import (
     Polynomial,
     Sampled,
     Stock,
-    Witness,
     records,
 )
 from ...engines.analysis.facts import Analysis
 from ...engines.effort import OutOfReach, finish
 from ...engines.hashing import field
 from ...engines.hashing.listing import list_models
-from ...engines.sampling.cells import derive_rows
+from ...engines.reduction.replay import after, dropped
+from ...engines.sampling.cells import derive_rows, seed_lines
 from ...errors import InputError
-from ...formula.cnf import Formula
+from ...formula.cnf import Formula, Problem
 from .graph import graph_obligations
 from .query import Query, field_of, positions
 
 Hashes = Sequence[Affine | Polynomial]
 
 
-def obligations(formula: Formula, witness: Witness) -> Iterator[Query]:
-    match witness:
+def obligations(problem: Problem, certificate: Certificate) -> Iterator[Query]:
+    formula: Formula = problem
+    for number, step in enumerate(as_document(certificate).get("reduction", []), 1):
+        for query in step_obligations(formula, step):
+            query.name = f"step-{number}-{query.name}"
+            yield query
+        formula = after(step, formula, problem)
+    yield from witness_obligations(formula, certificate)
+
+
+def step_obligations(formula: Formula, step: StepJson) -> Iterator[Query]:
+    """The echelon form and elimination leave nothing to a solver."""
+    if step["step"] == "units":
+        query = Query(formula, "units", "no model has the negation of a unit")
+        names = query.model()
+        query.add([-names[unit] for unit in formula.unpack(step["literals"])])
+        yield query
+    elif step["step"] == "count":
+        yield from equivalence(formula, step["support"])
+    elif step["step"] == "drop":
+        query = Query(formula, "drop", "no model of the kept clauses breaks a dropped one")
+        names, gone = query.assignment(), dict.fromkeys(map(frozenset, dropped(step, formula)))
+        for clause in formula.clauses:
+            if frozenset(clause) not in gone:
+                query.add([names[x] for x in clause])
+        query.add([query.conjunction([-names[x] for x in clause]) for clause in gone])
+        yield query
+
+
+def witness_obligations(formula: Formula, certificate: Certificate) -> Iterator[Query]:
+    match witness := certificate.witness:
         case Exact():
             yield from graph_obligations(formula, witness)
         case Sampled():
             yield from equivalence(formula, witness.support)
-            yield from challenged_cells(formula, witness)
+            yield from challenged_cells(formula, witness, certificate)
         case Af(audit=Listing(support=support)):
             yield from equivalence(formula, support)
             yield isolation(formula, support, witness.copies, witness.isolating, witness.c_high)
@@ -160,8 +191,10 @@ def exclude(query: Query, point: list[int], models: list[int]) -> None:
         query.add([-bit if model >> i & 1 else bit for i, bit in enumerate(point)])
 
 
-def challenged_cells(formula: Formula, witness: Sampled) -> Iterator[Query]:
-    support, name = formula.unpack(witness.support), " ".join(witness.support.split())
+def challenged_cells(formula: Formula, witness: Sampled, certificate: Certificate) -> Iterator[Query]:
+    support, steps = formula.unpack(witness.support), as_document(certificate).get("reduction", [])
+    numbers = witness.m, len(witness.cells), witness.nonce
+    seed = seed_lines(certificate.version, certificate.formula.sha256, steps, witness.support, *numbers)
     if witness.m > len(support):
         raise InputError("m is larger than the support")
     cells = [[int(word, 16) for word in cell.split()] for cell in witness.cells]
@@ -171,9 +204,9 @@ def challenged_cells(formula: Formula, witness: Sampled) -> Iterator[Query]:
     for j, models in enumerate(cells):
         query = Query(formula, f"cell-{j}", f"cell {j} has no model but those listed")
         point = query.point(support)
-        for mask, parity in derive_rows(formula.sha256, name, witness.m, len(cells), witness.nonce, j):
-            odd = query.parity([bit for i, bit in enumerate(point) if mask >> i & 1])
-            query.add([odd if parity else -odd])
+        for row in derive_rows(seed, j, witness.m, len(support)):
+            odd = query.parity([bit for i, bit in enumerate(point) if row >> i & 2])
+            query.add([odd if row & 1 else -odd])
         exclude(query, point, models)
         yield query
 

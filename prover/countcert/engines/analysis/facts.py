@@ -1,5 +1,7 @@
 """What the algorithms need to know about a formula. Each fact is computed once, when first asked for."""
 
+from functools import cached_property
+from itertools import filterfalse, takewhile
 from typing import NamedTuple
 
 from ...certificate.documents import SupportHints
@@ -10,6 +12,7 @@ from .gates import Gates, Ordering, fewest_inputs
 from .simplify import Simplified, simplify
 from .support import Support, Twins, proof_order
 
+FIRST_CONFLICTS = 6000
 CONFLICTS = 300  # for one question of Padoa's test
 
 
@@ -28,25 +31,40 @@ class Equivalent(NamedTuple):
 
 
 class Analysis:
-    def __init__(self, formula: Formula) -> None:
-        self.formula = formula
-        self.sat = Sat(formula.size, formula.clauses)
+    """A formula that a reduction has left comes with a `model`, and perhaps its projection `is_support`."""
+
+    def __init__(self, formula: Formula, model: list[int] | None = None, is_support: bool = False) -> None:
+        self.formula, self.known_model, self.is_support = formula, model, is_support
         self.model = Task(self.find_model())
         self.simplified = Task(self.simplify())
         self.gates = Task(self.find_gates())
         self.twins = Task(self.make_twins())
         self.input_support = Task(self.shrink_inputs())
         self.projection_support = Task(self.shrink_projection())
+        self.determined = Task(self.find_determined())
         self.equivalent = Task(self.find_equivalent())
 
+    @cached_property
+    def sat(self) -> Sat:
+        return Sat(self.formula.size, self.formula.clauses)
+
     def find_model(self) -> Work[list[int] | None]:
-        return self.sat.model() if (yield from self.sat.solve()) else None
+        """Glucose starts sooner, and CaDiCaL gets further. Glucose is then steered to the same model."""
+        if self.known_model:
+            return self.known_model
+        answer = yield from self.sat.solve((), FIRST_CONFLICTS)
+        if answer is None:
+            strong = Sat(self.formula.size, self.formula.clauses, strong=True)
+            answer = yield from strong.solve()
+            if answer:
+                yield from self.sat.solve(strong.model()[1:])
+        return self.sat.model() if answer else None
 
     def simplify(self) -> Work[Simplified]:
         model = yield from self.model.result()
         if model is None:
             raise ValueError("an unsatisfiable formula has nothing to simplify")
-        return (yield from simplify(self.formula, self.sat, model, SECOND // 2))
+        return (yield from simplify(self.formula, self.sat, model, 0 if self.known_model else SECOND // 2))
 
     def find_gates(self) -> Work[tuple[Gates, Ordering]]:
         gates = Gates((yield from self.simplified.result()))
@@ -63,6 +81,8 @@ class Analysis:
 
     def shrink_projection(self) -> Work[Support]:
         """A support within the projection."""
+        if self.is_support:
+            return Support((yield from self.simplified.result()).projection, [])
         gates, ordering = yield from self.gates.result()
         counted = set(gates.simplified.projection)
         if len(counted) == len(ordering.order) or counted == set(ordering.inputs):
@@ -80,7 +100,25 @@ class Analysis:
         hint = yield from proof_order(gates, Support(projection, derived), derived)
         return [v for v in variables if v in known], hint
 
+    def find_determined(self) -> Work[list[int]]:
+        """The projection, and then what it is seen to determine, in an order in which that can be proved."""
+        gates, ordering = yield from self.gates.result()
+        known = gates.simplified.projection
+        if len(known) == len(ordering.order):
+            return known
+        walked = yield from gates.starting_from(known)
+        hidden = list(filterfalse(set(known).__contains__, walked.inputs))
+        if not hidden:
+            return walked.order
+        twins = yield from self.twins.result()
+        derived = yield from twins.following(known, hidden, CONFLICTS, SECOND)
+        walked = yield from gates.starting_from(known, derived)
+        unproved = set(walked.inputs).difference(known, derived)
+        return list(takewhile(lambda v: v not in unproved, walked.order))
+
     def to_projection(self, support: Support) -> Work[list[int]]:
+        if set(support.variables).issuperset(self.formula.projection):
+            return []
         gates, _ = yield from self.gates.result()
         return (yield from proof_order(gates, support, self.formula.projection))
 

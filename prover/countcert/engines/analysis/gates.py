@@ -1,13 +1,15 @@
 """Order the variables so that as many as possible are defined by those before them."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 from typing import NamedTuple
 
-from ...formula.cnf import Clause
+from ...formula.normal_form import Clause
 from ..effort import Work
 from .simplify import Simplified
+
+LARGE = 30_000  # clauses, from which a walk takes too long to try many
 
 
 class Ordering(NamedTuple):
@@ -33,6 +35,14 @@ class Gates:
             for literal in clause:
                 self.occurs[abs(literal)].append(number)
         self.verdicts: dict[tuple[int, frozenset[Clause]], bool] = {}
+        self.walks: dict[tuple[frozenset[int], tuple[int, ...]], Ordering] = {}
+
+    def starting_from(self, given: list[int], derived: Sequence[int] = ()) -> Work[Ordering]:
+        """A whole walk, kept for the next who asks. The order within `given` does not matter."""
+        key = frozenset(given), tuple(derived)
+        if key not in self.walks:
+            self.walks[key] = yield from self.walk([*given, *derived])
+        return self.walks[key]
 
     def walk(self, priority: Iterable[int], most_inputs: int | None = None) -> Work[Ordering]:
         """Place each variable once its value is forced; when none is, make the next by priority an input.
@@ -132,8 +142,14 @@ def fewest_inputs(gates: Gates) -> Work[Ordering]:
     first, *others = dict.fromkeys(map(tuple, gates.priorities()))
     yield gates.simplified.literals
     best = yield from gates.walk(first)
+    counted = set(gates.simplified.projection)
+    projected = len(counted) < len(gates.simplified.variables)
+    if projected:
+        gates.walks[frozenset(counted), ()] = best
+        others = others if len(gates.clauses) <= LARGE else []
     for priority in others:
         ordering = yield from gates.walk(priority, len(best.inputs) - 1)
         if len(ordering.inputs) < len(best.inputs):
             best = ordering
+    gates.walks[frozenset(best.inputs), ()] = best
     return best

@@ -5,8 +5,9 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ...formula.cnf import Clause, Formula
-from ..effort import Work, limited
+from ...formula.cnf import Formula
+from ...formula.normal_form import Clause
+from ..effort import Work, while_fruitful
 from ..sat import Sat
 
 
@@ -28,7 +29,7 @@ def simplify(formula: Formula, sat: Sat, model: list[int], budget: int) -> Work[
     units = Propagator(formula.clauses)
     units.assign(clause[0] for clause in formula.clauses if len(clause) == 1)
     yield len(formula.clauses)
-    yield from limited(find_backbone(formula, sat, model, units), budget)
+    yield from while_fruitful(find_backbone(formula, sat, model, units), lambda: len(units.true), budget)
     true = units.true
     remaining = (clause for clause in formula.clauses if true.keys().isdisjoint(clause))
     clauses = list(dict.fromkeys(tuple([x for x in clause if -x not in true]) for clause in remaining))

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ..effort import Work, limited
+from ..effort import Work, while_fruitful
 from ..sat import Sat
 from .gates import Gates, Ordering
 
@@ -11,6 +11,7 @@ from .gates import Gates, Ordering
 class Support(NamedTuple):
     variables: list[int]
     derived: list[int]  # these follow from `variables`, each with the help of those before it
+    thorough: bool = True  # every variable was tried
 
 
 class Twins:
@@ -36,6 +37,7 @@ class Twins:
         return 2 * self.size + variable
 
     def determined(self, variable: int, given: Iterable[int], conflicts: int) -> Work[bool]:
+        yield 2 + sum(len(self.gates.clauses[number]) for number in self.gates.occurs[variable]) // 8
         if self.flips_alone(variable):
             return False
         assumptions = [*map(self.same, given), variable, -variable - self.size]
@@ -60,8 +62,8 @@ class Twins:
                     del kept[variable]
                     dropped.append(variable)
 
-        yield from limited(drop(), budget)
-        return Support(list(kept), dropped[::-1])
+        thorough = yield from while_fruitful(drop(), lambda: len(dropped), budget)
+        return Support(list(kept), dropped[::-1], thorough)
 
     def following(
         self, given: list[int], candidates: list[int], conflicts: int, budget: int
@@ -74,7 +76,7 @@ class Twins:
                 if variable not in known and (yield from self.determined(variable, known, conflicts)):
                     known[variable] = None
 
-        yield from limited(extend(), budget)
+        yield from while_fruitful(extend(), lambda: len(known), budget)
         return list(known)[len(given) :]
 
 
@@ -84,7 +86,7 @@ def proof_order(gates: Gates, support: Support, targets: Iterable[int]) -> Work[
     wanted = set(targets) - given
     if not wanted:
         return []
-    ordering = yield from gates.walk([*support.variables, *support.derived])
+    ordering = yield from gates.starting_from(support.variables, support.derived)
     last = max((place for place, v in enumerate(ordering.order) if v in wanted), default=-1)
     units = [abs(unit) for unit in gates.simplified.units]
     return [v for v in units + ordering.order[: last + 1] if v not in given]

@@ -2,6 +2,7 @@
 
 from ..effort import OutOfReach
 
+Node = tuple[int, int]  # its number in the graph, and its count over the counted variables below it
 MOST_TEXT = 2**28 - 2**24  # what a certificate can hold beside its claim
 
 
@@ -18,6 +19,11 @@ class Graph:
             raise OutOfReach(f"the decision graph is unfinished at {len(self.nodes)} nodes")
         self.nodes.append(node)
         return len(self.nodes) - 1
+
+    def cut_back(self, number: int) -> None:
+        """Forget the nodes from this number on."""
+        self.length -= sum(len(node) + 1 for node in self.nodes[number:])
+        del self.nodes[number:]
 
     def text(self) -> str:
         return ";".join(self.nodes) + ";"

@@ -6,7 +6,7 @@ its unassigned variables and its unsatisfied clauses.
 
 from collections.abc import Iterable, Iterator
 
-from ...formula.cnf import Clause
+from ...formula.normal_form import Clause
 
 Component = tuple[int, int]
 
@@ -43,6 +43,10 @@ class Masks:
         self.occurs = [self.satisfies[2 * i] | self.satisfies[2 * i + 1] for i in range(len(variables))]
         self.partners = list(map(mask_of, partners))
         self.scope = [sum([1 << (x >> 1) for x in clause]) for clause in coded]
+        self.neighbours = [0] * len(variables)
+        for clause, scope in zip(coded, self.scope, strict=True):
+            for x in clause:
+                self.neighbours[x >> 1] |= scope
         self.positive = [sum([1 << (x >> 1) for x in clause if not x & 1]) for clause in coded]
         self.long = (1 << sum(len(clause) != 2 for clause in coded)) - 1
         self.whole: Component = (1 << len(variables)) - 1, (1 << len(coded)) - 1
@@ -91,34 +95,60 @@ class Masks:
                 waiting &= candidates & variables
         return chosen, variables, clauses
 
-    def split(self, variables: int, clauses: int) -> list[Component]:
-        """The connected components. A variable that no clause is left for is in none."""
+    def split(self, assigned: list[int], variables: int, clauses: int) -> list[Component]:
+        """The components that the literals leave of a connected one. A variable in no clause is in none.
+
+        Each holds a neighbour of an assigned variable. Regions grow from those, the smallest first, and
+        join where they meet. The last that is still growing is all the rest, and need not be explored.
+        """
         occurs, partners, scope = self.occurs, self.partners, self.scope
-        unseen = clauses & self.long
-        self.steps += variables.bit_count() + unseen.bit_count()
+        seeds = 0
+        for literal in assigned:
+            seeds |= self.neighbours[literal >> 1]
+        seeds &= variables
+        unseen, claimed, steps = clauses & self.long, 0, len(assigned)
         components = []
-        while clauses:
-            found = frontier = scope[clauses.bit_length() - 1] & variables
-            touched = 0
+        growing: list[tuple[int, int, int, int]] = []  # size, variables, those not yet followed, clauses
+        while seeds or len(growing) > 1:
+            if seeds:
+                found = frontier = 1 << seeds.bit_length() - 1
+                touched = 0
+            else:
+                growing.sort(reverse=True)
+                _, found, frontier, touched = growing.pop()
+            reached = 0
+            steps += 8 + frontier.bit_count()
             while frontier:
-                reached = 0
-                while frontier:
-                    i = frontier.bit_length() - 1
-                    frontier ^= 1 << i
-                    touched |= occurs[i]
-                    reached |= partners[i]
-                new = touched & unseen
-                unseen ^= new
-                while new:
-                    number = new.bit_length() - 1
-                    new ^= 1 << number
-                    reached |= scope[number]
-                frontier = reached & variables & ~found
-                found |= frontier
-            touched &= clauses
-            components.append((found, touched))
-            clauses ^= touched
-        return components
+                i = frontier.bit_length() - 1
+                frontier ^= 1 << i
+                touched |= occurs[i]
+                reached |= partners[i]
+            new = touched & unseen
+            unseen ^= new
+            steps += new.bit_count()
+            while new:
+                number = new.bit_length() - 1
+                new ^= 1 << number
+                reached |= scope[number]
+            reached &= variables
+            frontier = reached ^ reached & found
+            found |= reached
+            if met := frontier & claimed:
+                frontier ^= met
+                for region in [region for region in growing if region[1] & met]:
+                    growing.remove(region)
+                    found, frontier, touched = found | region[1], frontier | region[2], touched | region[3]
+            claimed |= found
+            seeds ^= seeds & found
+            if frontier:
+                growing.append((found.bit_count(), found, frontier, touched))
+                continue
+            variables ^= found
+            if touched := touched & clauses:
+                components.append((found, touched))
+                clauses ^= touched
+        self.steps += steps
+        return [*components, (variables, clauses)] if growing else components
 
     def satisfied(self, model: int, variables: int, clauses: int) -> bool:
         """Whether each clause has a literal over `variables` that is true in the model."""

@@ -3,20 +3,44 @@
 import heapq
 from collections import defaultdict
 from collections.abc import Iterable
+from itertools import groupby
+from typing import NamedTuple
 
-from ...formula.cnf import Clause
+from ...formula.normal_form import Clause
 from ..effort import Work
 
 WIDEST = 120  # what is left at this degree goes into one bag
 LONGEST = 100  # a longer clause joins its variables in a chain, not a clique
 
 
-def decompose(variables: list[int], clauses: Iterable[Clause]) -> Work[tuple[dict[int, int], int]]:
-    """The level of each variable, lowest to be decided first, and the width of the decomposition."""
-    bags, parents = yield from eliminate(variables, clauses)
-    width = max(map(len, bags.values()))
+class Tree(NamedTuple):
+    bags: dict[int, set[int]]  # by the variable whose elimination made each
+    links: list[tuple[int, int]]
+
+    @property
+    def width(self) -> int:
+        return max(map(len, self.bags.values()))
+
+    @property
+    def mass(self) -> int:
+        """The assignments to all the bags: a measure of a search's size."""
+        return sum(1 << len(bag) for bag in self.bags.values())
+
+
+def decompose(variables: list[int], clauses: list[Clause]) -> Work[Tree]:
+    """The better of two greedy decompositions. Its bags are in the order of elimination."""
+    tree = yield from eliminate(variables, clauses, by_fill=False)
+    if 2 < tree.width <= WIDEST:
+        return min(tree, (yield from eliminate(variables, clauses, by_fill=True)), key=lambda tree: tree.mass)
+    return tree
+
+
+def tiers(decomposition: Tree) -> Work[list[list[int]]]:
+    """The variables in groups, the first to be decided first."""
+    bags, links = decomposition
+    width = decomposition.width
     tree: dict[int, set[int]] = {node: set() for node in bags}
-    for node, parent in parents.items():
+    for node, parent in links:
         tree[node].add(parent)
         tree[parent].add(node)
     levels: dict[int, int] = {}
@@ -40,41 +64,66 @@ def decompose(variables: list[int], clauses: Iterable[Clause]) -> Work[tuple[dic
                 new = [variable for variable in bags[node] if variable not in levels]
                 depth[node] = depth[parent] + bool(new)
                 levels.update(dict.fromkeys(new, depth[node]))
-    return levels, width
+    ranked = sorted(sorted(levels), key=levels.__getitem__)
+    return [list(tier) for _, tier in groupby(ranked, levels.__getitem__)]
 
 
-def eliminate(
-    variables: list[int], clauses: Iterable[Clause]
-) -> Work[tuple[dict[int, set[int]], dict[int, int]]]:
-    """Minimum-degree elimination of a connected graph: each variable's bag, and its parent."""
+def primal_graph(clauses: Iterable[Clause]) -> dict[int, set[int]]:
+    """Each variable's neighbours, and itself."""
     graph: dict[int, set[int]] = defaultdict(set)
     for clause in clauses:
         members = list(map(abs, clause))
         for i, variable in enumerate(members):
             graph[variable].update(members if len(members) <= LONGEST else members[max(i - 1, 0) : i + 2])
-    heap = [(len(graph[v]), v) for v in variables]
-    heapq.heapify(heap)
+    return graph
+
+
+def fill(graph: dict[int, set[int]], variable: int) -> int:
+    """Twice the edges that eliminating the variable would add."""
+    bag = graph[variable]
+    return sum([len(bag - graph[other]) for other in bag]) if len(bag) <= WIDEST else len(bag) ** 2
+
+
+def degree(graph: dict[int, set[int]], variable: int) -> int:
+    return len(graph[variable])
+
+
+def eliminate(variables: list[int], clauses: list[Clause], by_fill: bool) -> Work[Tree]:
+    """Greedy elimination of a connected graph. A score is brought up to date only when it comes first."""
+    graph, score = primal_graph(clauses), fill if by_fill else degree
+    heap = [(0, v) for v in variables]
+    stale, scores = set(variables), dict.fromkeys(variables, 0)
     bags: dict[int, set[int]] = {}
     while heap:
-        degree, variable = heapq.heappop(heap)
-        if variable in bags or degree != len(graph[variable]):
+        known, variable = heapq.heappop(heap)
+        if variable in bags or known != scores[variable]:
             continue
-        if degree > WIDEST:
+        size = len(graph[variable])
+        if variable in stale:
+            stale.remove(variable)
+            scores[variable] = score(graph, variable)
+            heapq.heappush(heap, (scores[variable], variable))
+            yield 2 + (min(size, WIDEST) ** 2 // 40 + size // 4 if by_fill else 0)
+            continue
+        if size > WIDEST:
             bags[variable] = {v for v in variables if v not in bags}
             break
         bag = bags[variable] = graph.pop(variable)
         for other in bag - {variable}:
+            # The most by which its score can have fallen.
+            scores[other] -= known + 2 * len(graph[other] - bag) if by_fill else 1
             graph[other] |= bag
             graph[other].remove(variable)
-            heapq.heappush(heap, (len(graph[other]), other))
-        yield 3 + degree + degree * degree // 50
+            stale.add(other)
+            heapq.heappush(heap, (scores[other], other))
+        yield 3 + size + size * size // 30
     turn = {variable: i for i, variable in enumerate(bags)}
     *others, last = bags
     parents = {
         v: min((u for u in bags[v] if u != v and u in turn), key=turn.__getitem__, default=last)
         for v in others
     }
-    return bags, parents
+    return Tree(bags, list(parents.items()))
 
 
 def breadth_first(tree: dict[int, set[int]], root: int) -> dict[int, int]:

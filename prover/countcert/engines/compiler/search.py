@@ -8,14 +8,13 @@ from collections.abc import Callable, Generator
 from math import prod
 from typing import NamedTuple
 
-from ...formula.cnf import Clause
+from ...formula.normal_form import Clause
 from ..effort import Work
 from ..sat import Sat
-from .graph import Graph
+from .graph import Graph, Node
 from .masks import Component, Masks, mask_of, members
 
-Node = tuple[int, int]  # its number in the graph, and its count over the component's counted variables
-Visit = Generator[int | tuple[Component, int], Node | None, Node]
+Visit = Generator[int | tuple[Component, int, float], Node | None, Node]
 
 
 class Branch(NamedTuple):
@@ -48,13 +47,14 @@ class Compiler:
         local = {x: (i // 2 + 1) * (-1 if i & 1 else 1) for i, x in enumerate(self.masks.literal)}
         self.sat = Sat(len(variables), ([local[x] for x in clause] for clause in clauses))
         self.decisions: list[int] = []
+        self.done = 0.0  # how much of the search is behind it, from 0 to 1
         self.cache: dict[Component, Node] = {}
         self.step_cost = 0.17 + (len(variables) + len(clauses)) / 40_000
 
     def run(self, model: list[int]) -> Work[Node]:
         """Drive the visits from a stack of our own, so that depth is no limit."""
         start = mask_of(i for i, variable in enumerate(self.variables) if model[variable] > 0)
-        stack = [self.visit(self.masks.whole, start)]
+        stack = [self.visit(self.masks.whole, start, 1)]
         reply: Node | None = None
         while True:
             try:
@@ -72,7 +72,9 @@ class Compiler:
             else:
                 stack.append(self.visit(*request))
 
-    def visit(self, component: Component, model: int) -> Visit:
+    def visit(self, component: Component, model: int, worth: float) -> Visit:
+        """`worth` is this visit's part of the whole search, if all branches were alike."""
+        before = self.done
         variables, clauses = component
         counted = variables & self.counted
         if not counted:
@@ -90,7 +92,8 @@ class Compiler:
             self.decisions.append(as_dimacs(branch.trail[0]))
             children = []
             for part in branch.parts:
-                child = self.cache.get(part) or (yield part, branch.model)
+                its_worth = worth / len(branches) * part[0].bit_count() / variables.bit_count()
+                child = self.cache.get(part) or (yield part, branch.model, its_worth)
                 children += [child] if child else []
             self.decisions.pop()
             set_here = (
@@ -102,6 +105,7 @@ class Compiler:
             numbers = " ".join([str(number) for number, _ in children])
             fields = branch.trail[:decided], branch.trail[decided:], branch.chosen
             texts.append("/".join([*map(self.text, fields), numbers]))
+        self.done = before + worth
         return self.record(component, "|".join(texts), total)
 
     def choose(self, candidates: int, clauses: int) -> int:
@@ -118,7 +122,7 @@ class Compiler:
             return None
         trail, variables, clauses = propagated
         chosen, variables, clauses = masks.pure(self.hidden, variables, clauses)
-        parts = masks.split(variables, clauses)
+        parts = masks.split(trail + chosen, variables, clauses)
         if (model >> (literal >> 1) ^ literal) & 1:  # the model has this literal, and so its consequences
             return Branch(trail, chosen, parts, model)
         shortened = unknown = unknown_variables = 0

@@ -7,7 +7,7 @@ from ..analysis.simplify import Simplified
 from ..effort import OutOfReach, Work
 from ..sat import Sat
 
-BATCH = 300
+FIRST_BATCH, BATCH = 250, 300
 PROBES = 9
 
 
@@ -15,14 +15,19 @@ def list_models(analysis: Analysis, support: list[int], most: int, why: str) -> 
     """The models, bit i of each being support[i]. Gives up past `most`, early if it can tell."""
     simplified = yield from analysis.simplified.result()
     sat = Sat(simplified.size, [*simplified.clauses, *([unit] for unit in simplified.units)])
-    bits = yield from rough_size(sat, simplified, support)
-    if 1 << bits > 64 * most:
-        raise OutOfReach(f"there are roughly 2^{bits} models or more, and {why} ends at {most}")
+    # A few models are listed in the time that it takes to estimate their number.
+    first: list[int] = []
+    if not (yield from fill(sat, support, [], first, FIRST_BATCH)):
+        bits = yield from rough_size(sat, simplified, support)
+        if 1 << bits > 64 * most:
+            raise OutOfReach(f"there are roughly 2^{bits} models or more, and {why} ends at {most}")
+    elif len(first) <= most:
+        return sorted(first)
     models: list[int] = []
-    regions: list[tuple[list[int], list[int]]] = [([], [])]  # assumptions, and models known to meet them
+    regions: list[tuple[list[int], list[int]]] = [([], first)]  # assumptions, and models known to meet them
     while regions:
         assumed, found = regions.pop()
-        complete = yield from fill(sat, support, assumed, found)
+        complete = yield from fill(sat, support, assumed, found, BATCH)
         if complete:
             models += found
             if len(models) > most:
@@ -39,18 +44,18 @@ def list_models(analysis: Analysis, support: list[int], most: int, why: str) -> 
     return sorted(models)
 
 
-def fill(sat: Sat, support: list[int], assumed: list[int], found: list[int]) -> Work[bool]:
+def fill(sat: Sat, support: list[int], assumed: list[int], found: list[int], batch: int) -> Work[bool]:
     """Add a region's models to `found`, up to a batch. Their blocking clauses then expire."""
     guard = sat.fresh()
     for point in found:
         sat.add([-guard, *[-v if point >> i & 1 else v for i, v in enumerate(support)]])
-    while len(found) < BATCH and (yield from sat.solve([guard, *assumed])):
+    while len(found) < batch and (yield from sat.solve([guard, *assumed])):
         model = sat.model()
         found.append(sum([1 << i for i, v in enumerate(support) if model[v] > 0]))
         sat.add([-guard, *[-model[v] for v in support]])
         sat.unbilled += 5 + len(support) // 3
     sat.add([-guard])
-    return len(found) < BATCH
+    return len(found) < batch
 
 
 def rough_size(sat: Sat, simplified: Simplified, support: list[int]) -> Work[int]:

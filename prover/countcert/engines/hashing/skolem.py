@@ -9,7 +9,7 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ...formula.cnf import Clause
+from ...formula.normal_form import Clause
 from ..analysis.gates import Gates, Ordering
 from ..effort import Work
 from ..sat import Sat

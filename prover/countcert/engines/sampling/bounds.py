@@ -1,7 +1,8 @@
-"""The bounds that cells give (spec section 6.5), and the cheapest cells that give a factor."""
+"""The bounds that cells give (spec sections 6.5 and 13), and the cheapest cells that give a factor."""
 
+from collections import Counter
 from collections.abc import Callable
-from math import log, sqrt
+from math import log, prod, sqrt
 
 SECURITY = 81
 GRID = 1024
@@ -19,6 +20,27 @@ def derived_bounds(smallest: int, largest: int, m: int, t: int) -> tuple[int, in
     return max(smallest, (low << m) // GRID), (high << m) // GRID
 
 
+def betting_bounds(sizes: list[int], m: int) -> tuple[int, int]:
+    """The bounds of format 2."""
+    repeats = Counter(sizes).items()
+
+    def excluded(step: int, side: int) -> bool:
+        stake = GRID * (step + GRID)
+        won = prod((stake + 7 * max(side * (size * GRID - step) + GRID, 0) ** 2) ** k for size, k in repeats)
+        return bool(won >= (8 * stake) ** len(sizes) << SECURITY)
+
+    top = (max(sizes) + 2) * GRID
+    low = edge(0, top, lambda step: excluded(step, 1))
+    while not excluded(top, -1):
+        top *= 16
+    return max(min(sizes), (low << m) // GRID), (edge(top, 0, lambda step: excluded(step, -1)) << m) // GRID
+
+
+def best_size(factor: float) -> float:
+    """The mean size of a cell at which format 2 reaches the factor with about the fewest solver calls."""
+    return 4 + 3 * factor / (factor - 1) ** 2 if factor > 1 else float("inf")
+
+
 def edge(inside: int, outside: int, holds: Callable[[int], bool]) -> int:
     """The last point at which `holds`, on the way from `inside` to `outside`."""
     while abs(inside - outside) > 1:
@@ -28,9 +50,9 @@ def edge(inside: int, outside: int, holds: Callable[[int], bool]) -> int:
 
 
 def plan(mean: float, m: int, factor: float, caution: float) -> tuple[int, int] | None:
-    """The (m, t) that should reach the factor with the fewest models, given the mean cell size at `m`.
+    """For format 1, the (m, t) that should reach the factor with the fewest models.
 
-    `caution` widens the spread of sizes that the plan allows for.
+    `mean` is the size of a cell at `m`, and `caution` widens the spread of sizes that the plan allows for.
     """
     plans = []
     for rows in range(max(m - 16, 0), m + 8):

@@ -1,60 +1,116 @@
-"""Derive the rows of a cell (spec section 6.5), and list its models with CryptoMiniSat."""
+"""Derive the rows of a cell (spec sections 6.5 and 13), and list its models."""
 
 import hashlib
-import signal
-import sys
+import random
 from array import array
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
+from functools import cached_property
 from importlib.util import find_spec
 
+from ...certificate.documents import StepJson
 from ..analysis.simplify import Simplified
 from ..effort import OutOfReach, Work
+from ..gauss import reduced_rows, solutions
+from ..sat import Sat, ctrl_c_deferred
 
-Row = tuple[int, bool]  # positions in the support, and the parity that they must have
 SLICE = 2000  # conflicts between two chances to stop
+FEW = 9  # with no more variables left free, each point of a cell is tried
+GROUP = 4  # terms that are summed at a time, so that rows share gates
 
 
-def available() -> bool:
-    return find_spec("pycryptosat") is not None
+def seed_lines(
+    version: int, digest: str, steps: Iterable[StepJson], support: str, m: int, t: int, nonce: int
+) -> str:
+    """All of a seed but the number of the cell."""
+    lines: list[object] = [f"countcert sampled {version}", digest]
+    for step in steps:
+        listed = [
+            text for key, text in step.items() if key in ("literals", "support", "variables", "clauses")
+        ]
+        lines.append(" ".join([step["step"], *"".join(map(str, listed)).split()]))
+    lines += [" ".join(support.split()), m, *[t] * (version == 1), nonce]
+    return "".join(f"{line}\n" for line in lines)
 
 
-def derive_rows(digest: str, support: str, m: int, t: int, nonce: int, cell: int) -> list[Row]:
-    width = len(support.split())
-    lines = ["countcert sampled 1", digest, support, m, t, nonce, cell]
+def derive_rows(seed: str, cell: int, m: int, width: int) -> list[int]:
+    """Bit 0 of a row is the parity that the support's positions must have, and the other bits are those."""
     size = (width + 8) // 8
-    stream = hashlib.shake_256("".join(f"{line}\n" for line in lines).encode()).digest(m * size)
-    rows = []
-    for start in range(0, len(stream), size):
-        positions, parity = divmod(int.from_bytes(stream[start : start + size], "little"), 2)
-        rows.append((positions & ((1 << width) - 1), parity == 1))
-    return rows
-
-
-@contextmanager
-def ctrl_c_deferred() -> Iterator[None]:
-    """CryptoMiniSat would swallow the signal, and answer as if its budget had ended."""
-    if sys.platform == "win32":
-        yield
-        return
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
-    try:
-        yield
-    finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+    stream = hashlib.shake_256(f"{seed}{cell}\n".encode()).digest(m * size)
+    mask = (2 << width) - 1
+    return [int.from_bytes(stream[i : i + size], "little") & mask for i in range(0, len(stream), size)]
 
 
 class Cells:
+    """Here the support is the variables 1..width."""
+
     def __init__(self, simplified: Simplified, support: list[int]) -> None:
         number = {v: i for i, v in enumerate(dict.fromkeys([*support, *simplified.variables]), 1)}
         self.width, self.size = len(support), len(number)
         self.clauses = [
             [number[x] if x > 0 else -number[-x] for x in clause] for clause in simplified.clauses
         ]
-        self.flat = array("i", [x for clause in self.clauses for x in (*clause, 0)])
+        self.choices = [{"0": -v, "1": v} for v in range(self.width, 0, -1)]
 
-    def models(self, rows: list[Row], most: int) -> Work[list[int]]:
+    @cached_property
+    def sat(self) -> Sat:
+        return Sat(self.size, self.clauses)
+
+    @cached_property
+    def flat(self) -> "array[int]":
+        return array("i", [x for clause in self.clauses for x in (*clause, 0)])
+
+    def cube(self, point: int) -> list[int]:
+        return list(map(dict.__getitem__, self.choices, format(point, f"0{self.width}b")))[::-1]
+
+    def models(self, rows: list[int], most: int) -> Work[list[int]]:
         """The models in the cell, over the support, or `most` of them."""
+        if self.width - len(rows) <= FEW:
+            yield 50 + len(rows) ** 2 // 30
+            space = solutions(rows, self.width)
+            if space is None:
+                return []
+            points = [space[0]]
+            for direction in space[1]:
+                points += [point ^ direction for point in points]
+            return (yield from self.among(points, most))
+        listing = self.by_xor_solver if find_spec("pycryptosat") else self.by_gates
+        return (yield from listing(rows, most))
+
+    def among(self, points: Iterable[int], most: int) -> Work[list[int]]:
+        found = []
+        for point in points:
+            yield 5 + self.width // 12
+            if (yield from self.sat.solve(self.cube(point))):
+                found.append(point)
+                if len(found) == most:
+                    break
+        return found
+
+    def density(self, enough: int) -> Work[float]:
+        """The share of random points that are models, from a sample that ends at `enough` of them."""
+        rng, hits, tried = random.Random(0), 0, 0
+        while hits < enough and tried < (1 << FEW if hits else 1 << FEW - 2):
+            hits, tried = hits + len((yield from self.among([rng.getrandbits(self.width)], 1))), tried + 1
+        return hits / tried if hits > 2 else 0
+
+    def by_gates(self, rows: list[int], most: int) -> Work[list[int]]:
+        solved, sat = reduced_rows(rows), Sat(self.size, self.clauses)
+        free = [v for v in range(1, self.width + 1) if v not in solved]
+        for pivot, row in solved.items():
+            sums = [
+                sat.parity(v for v in free[i : i + GROUP] if row >> v & 1) for i in range(0, len(free), GROUP)
+            ]
+            odd = sat.parity([*sums, pivot or -sat.true])
+            sat.add([odd if row & 1 else -odd])
+            yield 3 * len(free)
+        found: list[int] = []
+        while len(found) < most and (yield from sat.solve()):
+            model = sat.model()
+            found.append(sum([1 << i for i in range(self.width) if model[i + 1] > 0]))
+            sat.add([-model[v] for v in free])
+        return found
+
+    def by_xor_solver(self, rows: list[int], most: int) -> Work[list[int]]:
         from pycryptosat import Solver
 
         matrix = len(rows) * self.width
@@ -63,13 +119,13 @@ class Cells:
         solver.add_clause([self.size + 1])  # declares the variables that no clause has
         solver.add_clauses(self.flat)
         positions = range(self.width)
-        for mask, parity in rows:
-            solver.add_xor_clause([i + 1 for i in positions if mask >> i & 1], parity)
+        for row in rows:
+            solver.add_xor_clause([i + 1 for i in positions if row >> i & 2], bool(row & 1))
         found: list[int] = []
         while len(found) < most:
             with ctrl_c_deferred():
                 answer, values = solver.solve(confl_limit=SLICE)
-            yield (SLICE if answer is None else 20) * (12 + matrix // 1000) + len(self.flat) // 20
+            yield (SLICE if answer is None else 200) * (12 + matrix // 1000) + len(self.flat) // 20
             if answer is False:
                 break
             if answer:

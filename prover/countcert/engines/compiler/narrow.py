@@ -1,0 +1,101 @@
+"""Compile a narrow formula of any length, at a cost for each node that does not grow with the formula.
+
+The variables form a tree in which each clause lies along one path from the root. A node of the graph is a
+variable, with the clauses that reach it from above and are not yet satisfied. No solver is needed.
+"""
+
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Callable, Generator
+from itertools import pairwise
+from math import prod
+
+from ...formula.normal_form import Clause
+from ..effort import Work
+from .graph import Graph, Node
+
+State = tuple[int, frozenset[int]]
+MOST_STATES = 40  # for each variable, on average
+
+
+def elimination_tree(order: list[int], clauses: list[Clause]) -> dict[int, list[int]]:
+    """Each variable's children: the last ones of the earlier parts that its clauses touch."""
+    turn = {variable: i for i, variable in enumerate(order)}
+    before = defaultdict(list)
+    for clause in clauses:
+        for a, b in pairwise(sorted(map(abs, clause), key=turn.__getitem__)):
+            before[b].append(a)
+    leader = {variable: variable for variable in order}
+    children: dict[int, list[int]] = {variable: [] for variable in order}
+    for variable in order:
+        for other in before[variable]:
+            while leader[other] != other:
+                leader[other] = other = leader[leader[other]]
+            if other != variable:
+                leader[other] = variable
+                children[variable].append(other)
+    return children
+
+
+class NarrowCompiler:
+    """For connected clauses whose variables are all counted. The last of `order` is decided first."""
+
+    def __init__(
+        self, order: list[int], clauses: list[Clause], graph: Graph, name: Callable[[list[int]], str]
+    ) -> None:
+        self.root, self.graph, self.name = order[-1], graph, name
+        self.children = elimination_tree(order, clauses)
+        self.place: dict[int, int] = {}  # in a walk from the root, so that a subtree is an interval
+        stack = [self.root]
+        while stack:
+            self.place[variable := stack.pop()] = len(self.place)
+            stack += reversed(self.children[variable])
+        self.starts, self.ends, self.satisfied = (defaultdict[int, set[int]](set) for _ in range(3))
+        self.deepest = []
+        for number, clause in enumerate(clauses):
+            path = sorted(map(abs, clause), key=self.place.__getitem__)
+            self.starts[path[0]].add(number)
+            self.ends[path[-1]].add(number)
+            self.deepest.append(self.place[path[-1]])
+            for literal in clause:
+                self.satisfied[literal].add(number)
+        self.cache: dict[State, Node | None] = {}
+
+    def run(self) -> Work[Node | None]:
+        """The root, or None if the states turn out too many."""
+        stack, reply = [self.visit((self.root, frozenset()))], None
+        while stack and len(self.cache) <= MOST_STATES * len(self.place):
+            try:
+                stack.append(self.visit(stack[-1].send(reply)))
+                reply = None
+            except StopIteration as stop:
+                stack.pop()
+                reply = stop.value
+                yield 12
+        return None if stack else reply
+
+    def visit(self, state: State) -> Generator[State, Node | None, Node | None]:
+        """None if no assignment to the subtree satisfies its clauses."""
+        variable, above = state
+        children = self.children[variable]
+        firsts = [self.place[child] for child in children]
+        branches = []
+        for literal in variable, -variable:
+            left = (above | self.starts[variable]) - self.satisfied[literal]
+            if not left.isdisjoint(self.ends[variable]):
+                continue
+            passed: list[list[int]] = [[] for _ in children]
+            for number in left:
+                passed[bisect_right(firsts, self.deepest[number]) - 1].append(number)
+            nodes = []
+            for below in zip(children, map(frozenset, passed), strict=True):
+                if (node := self.cache[below] if below in self.cache else (yield below)) is None:
+                    break
+                nodes.append(node)
+            else:
+                branches.append((literal, nodes))
+        layout = "{}///{}" if len(branches) == 2 else "/{}//{}"
+        texts = [layout.format(self.name([x]), " ".join([str(n) for n, _ in nodes])) for x, nodes in branches]
+        total = sum(prod(count for _, count in nodes) for _, nodes in branches)
+        self.cache[state] = (self.graph.add("|".join(texts)), total) if branches else None
+        return self.cache[state]

@@ -1,0 +1,63 @@
+"""A quick cover, for a lower bound where nothing better is in reach: free what one model does not need.
+
+Inputs keep the model's values, or become unknown. Gates follow in three-valued logic, and every other
+clause must keep a literal that is known to be true.
+"""
+
+from operator import neg
+
+from ..analysis.gates import Gates, Ordering
+from ..effort import Work
+from .cover import Cover
+from .define import Definition
+
+MOST_PAIRS = 2000
+MOST_SPREAD = 3000  # gates that one input may make unknown
+
+
+def free_cube(gates: Gates, ordering: Ordering, model: list[int], candidates: list[int]) -> Work[Cover]:
+    """`candidates` are inputs of the ordering."""
+    inputs = set(ordering.inputs)
+    clean = {v for v in ordering.order if v not in inputs and never_conflicts(ordering, v)}
+    yield 3 * len(gates.clauses)
+    owner = {clause: v for v in clean for x in (v, -v) for clause in ordering.forcing.get(x, ())}
+    true = set(model)
+
+    def holds(v: int) -> bool:
+        """Whether a clause still forces the gate to the model's value."""
+        x = model[v]
+        return any(all(y == x or -y in true for y in clause) for clause in ordering.forcing.get(x, ()))
+
+    def release(variable: int) -> Work[bool]:
+        lost = [model[variable]]
+        true.remove(lost[0])
+        for literal in lost:
+            yield 2 + len(gates.occurs[abs(literal)])
+            for clause in map(gates.clauses.__getitem__, gates.occurs[abs(literal)]):
+                gate = owner.get(clause)
+                if gate and model[gate] in true and not holds(gate):
+                    true.remove(model[gate])
+                    lost.append(model[gate])
+                if len(lost) > MOST_SPREAD or (not gate and true.isdisjoint(clause)):
+                    true.update(lost)
+                    return False
+        return True
+
+    free = []
+    for variable in sorted(candidates, key=lambda v: len(gates.occurs[v])):
+        if (yield from release(variable)):
+            free.append(variable)
+    constants: list[Definition] = [(-x, []) for x in map(model.__getitem__, ordering.order) if x in true]
+    return Cover(
+        free,
+        constants + [(v, ordering.cubes(v)) for v in ordering.order if v in clean and model[v] not in true],
+    )
+
+
+def never_conflicts(ordering: Ordering, variable: int) -> bool:
+    """Whether no two of a gate's clauses can force opposite values."""
+    plus, minus = (ordering.forcing.get(x, []) for x in (variable, -variable))
+    if len(plus) * len(minus) > MOST_PAIRS:
+        return False
+    negated = [set(map(neg, clause)) - {variable} for clause in minus]
+    return not any(other.isdisjoint(clause) for other in negated for clause in plus)

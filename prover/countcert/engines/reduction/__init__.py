@@ -1,0 +1,1 @@
+"""Shrink a formula by steps that a verifier replays (spec section 12)."""

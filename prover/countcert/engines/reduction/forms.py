@@ -1,0 +1,48 @@
+"""A formula with the steps that lead to it, and the first of them: the echelon form of the XOR lines."""
+
+from typing import NamedTuple
+
+from ...certificate.documents import StepJson
+from ...formula.cnf import Formula, Problem, xor_clauses
+from ..gauss import reduced_rows
+
+MOST_MATRIX = 2**22  # XOR lines times their variables
+
+
+class Form(NamedTuple):
+    """A formula, and the steps that lead to it from the file's."""
+
+    formula: Formula
+    steps: tuple[StepJson, ...] = ()
+
+
+def matrix_fits(problem: Problem) -> bool:
+    xors = problem.source.xors
+    return len(xors) * len({abs(x) for line in xors for x in line}) <= MOST_MATRIX
+
+
+def echelon(problem: Problem) -> Form:
+    source, names = problem.source, problem.original
+    terms = [
+        0,
+        *sorted({abs(x) for line in source.xors for x in line}, key=lambda v: (v not in source.counted, v)),
+    ]
+    place = {v: i for i, v in enumerate(terms)}
+    rows = []
+    for line in source.xors:
+        row = 1
+        for x in line:
+            row ^= 1 << place[abs(x)] | (x < 0)
+        rows.append(row)
+    named = ([names[x] if x > 0 else -names[-x] for x in clause] for clause in problem.clauses)
+    clauses = [clause for clause in named if not clause or abs(clause[-1]) <= source.declared]
+    top = source.declared
+    for pivot, row in reduced_rows(rows).items():
+        line = [terms[i] for i in range(1, pivot + 1) if row >> i & 1]
+        if line:
+            clauses += xor_clauses([line[0] if row & 1 else -line[0], *line[1:]], top)
+            top += len(line) - 1
+        else:
+            clauses.append([])
+    whole = Formula([], list(range(top + 1)), [], 1)
+    return Form(whole.with_clauses(clauses, source.counted, 1), ({"step": "echelon"},))

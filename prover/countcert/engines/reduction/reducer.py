@@ -1,0 +1,110 @@
+"""Choose a reduction: assign the backbone, count over a support, and eliminate what the support defines."""
+
+from collections.abc import Collection
+from itertools import filterfalse, takewhile
+
+from ...certificate.documents import CountJson, StepJson
+from ..analysis.facts import Analysis
+from ..analysis.support import proof_order
+from ..effort import Work
+from .forms import Form
+from .redundancy import redundant
+from .resolution import Resolver
+
+ROUNDS = 4  # of dropping clauses and eliminating again
+WORTH = 40  # a round must drop one clause in so many
+
+
+class Reducer:
+    """`analysis` is that of the form's formula, and `budget` the spec's limit on eliminations.
+
+    After `shrink`, the clauses that are left can be counted in two ways.
+    """
+
+    def __init__(self, form: Form, analysis: Analysis, budget: int) -> None:
+        self.form, self.formula, self.analysis, self.budget = form, form.formula, analysis, budget
+        self.eliminated: set[int] = set()
+        self.later_steps: list[StepJson] = []  # those after the change of counted variables
+
+    def shrink(self) -> Work[None]:
+        self.simplified = yield from self.analysis.simplified.result()
+        self.support = yield from self.analysis.projection_support.result()
+        self.gates, ordering = yield from self.analysis.gates.result()
+        self.resolver = Resolver(self.simplified.clauses, self.budget)
+        yield self.simplified.literals
+        self.occurring = set(filter(self.resolver.has, self.simplified.variables))
+        kept = set(self.support.variables)
+        spare = [v for v in ordering.order if v not in kept]
+        yield from self.eliminate(spare)
+        for _ in range(ROUNDS):
+            dropped = yield from redundant(self.resolver.clauses, self.formula.size)
+            if len(dropped) * WORTH <= len(self.resolver.clauses):
+                break
+            self.resolver.remove(dropped)
+            records = [self.formula.pack(sorted(clause, key=abs)) + ";" for clause in dropped]
+            self.later_steps.append({"step": "drop", "clauses": "".join(records)})
+            yield from self.eliminate(spare)
+
+    def eliminate(self, spare: list[int]) -> Work[None]:
+        candidates = list(filter(self.resolver.has, spare))
+        order = yield from self.resolver.eliminate_blocked(candidates)
+        order += yield from self.resolver.eliminate_cheap(filter(self.resolver.has, candidates))
+        if order:
+            self.eliminated.update(order)
+            self.later_steps.append({"step": "eliminate", "variables": self.formula.pack(order)})
+
+    def narrow(self) -> Work[Form]:
+        """Counted over the support alone, so that hashes are short and need no further proof."""
+        return self.counting(self.occurring.intersection(self.support.variables), [])
+
+    def wide(self) -> Work[Form]:
+        """Counted over all that the support determines, so that a graph may decide on gates."""
+        known = self.simplified.projection
+        walked = yield from self.gates.starting_from(known)
+        hidden = set(walked.inputs).difference(known)
+        defined = list(takewhile(lambda v: v not in hidden, walked.order))
+        form = yield from self.counting(self.occurring.intersection(defined) - self.eliminated, defined)
+        formula = form.formula
+        if len(formula.projection) == formula.size:
+            return form
+        # What no gate defines takes a solver, which is quicker on the smaller formula.
+        determined = yield from self.analysis_of(form).determined.result()
+        gained = list(filterfalse(set(formula.projection).__contains__, determined))
+        if not gained:
+            return form
+        variables = {*formula.projection, *gained}
+        step: CountJson = {
+            "step": "count",
+            "support": formula.pack(sorted(variables)),
+            "to_projection": "",
+            "from_projection": formula.pack(gained),
+        }
+        return Form(formula.with_clauses(formula.clauses, variables, formula.scale), (*form.steps, step))
+
+    def analysis_of(self, form: Form, is_support: bool = False) -> Analysis:
+        """A model of the formula is one of what is left."""
+        model, dense, left = self.simplified.model, self.formula.dense, form.formula
+        values = [v if model[dense[left.original[v]]] > 0 else -v for v in left.variables]
+        return Analysis(left, [0, *values], is_support)
+
+    def counting(self, variables: set[int], determined: Collection[int]) -> Work[Form]:
+        formula, units = self.formula, self.simplified.units
+        steps = list(self.form.steps)
+        if units:
+            steps.append({"step": "units", "literals": formula.pack(units)})
+        counted = self.occurring.intersection(formula.projection)
+        if variables != counted:
+            there = yield from proof_order(self.gates, self.support, counted - variables)
+            back = [v for v in determined if v not in counted] if variables - counted else []
+            step: CountJson = {
+                "step": "count",
+                "support": formula.pack(sorted(variables)),
+                "to_projection": formula.pack(filter(self.occurring.__contains__, there)),
+                "from_projection": formula.pack(filter(self.occurring.__contains__, back)),
+            }
+            steps.append(step)
+        yield 4 * len(self.resolver.clauses)
+        scale = formula.scale << len(self.simplified.projection) - len(counted)
+        return Form(
+            formula.with_clauses(self.resolver.clauses, variables, scale), (*steps, *self.later_steps)
+        )

@@ -1,0 +1,39 @@
+"""The formula that a given step leaves. What a solver would have to confirm is taken as true."""
+
+from ...certificate.documents import DropJson, StepJson
+from ...errors import InputError
+from ...formula.cnf import Formula, Problem
+from .forms import echelon, matrix_fits
+from .resolution import Resolver, allowance, minimal
+
+
+def dropped(step: DropJson, formula: Formula) -> list[list[int]]:
+    return list(map(formula.unpack, step["clauses"].split(";")[:-1]))
+
+
+def after(step: StepJson, formula: Formula, problem: Problem) -> Formula:
+    counted = set(formula.projection)
+    if step["step"] == "echelon":
+        if formula is not problem or not matrix_fits(problem):
+            raise InputError("the echelon form must be the first step, and within its limit")
+        return echelon(problem).formula
+    if step["step"] == "units":
+        true = set(units := formula.unpack(step["literals"]))
+        if len(set(map(abs, units))) < len(units):
+            raise InputError("the units repeat a variable")
+        left = ([x for x in clause if -x not in true] for clause in filter(true.isdisjoint, formula.clauses))
+        return formula.with_clauses(left, counted.difference(map(abs, units)), formula.scale)
+    if step["step"] == "count":
+        return formula.with_clauses(formula.clauses, set(formula.unpack(step["support"])), formula.scale)
+    if step["step"] == "drop":
+        gone = set(map(frozenset, dropped(step, formula)))
+        kept = (clause for clause in formula.clauses if frozenset(clause) not in gone)
+        return formula.with_clauses(kept, counted, formula.scale)
+    resolver = Resolver(formula.clauses, allowance(problem.clauses))
+    for variable in formula.unpack(step["variables"]):
+        if variable in counted:
+            raise InputError("a counted variable is eliminated")
+        if resolver.cost(variable) > resolver.budget:
+            raise InputError("the eliminations are over the limit on resolvents")
+        resolver.replace(variable, minimal(resolver.resolvents(variable)))
+    return formula.with_clauses(resolver.clauses, counted, formula.scale)

@@ -1,0 +1,124 @@
+"""Eliminate variables by resolution, exactly as the spec has it, and choose those that are worth it."""
+
+import heapq
+from collections import defaultdict
+from collections.abc import Iterable
+from operator import neg
+
+from ..effort import Work
+
+MOST_PAIRS = 400
+LONGEST = 12  # a resolvent may be longer only if one of its parents is
+
+
+def allowance(clauses: Iterable[tuple[int, ...]]) -> int:
+    """What the eliminations of one step may cost a verifier, for a file with these clauses."""
+    return 2**20 + 64 * sum(map(len, clauses))
+
+
+class Resolver:
+    def __init__(self, clauses: Iterable[Iterable[int]], budget: int) -> None:
+        self.budget = budget
+        self.clauses: dict[frozenset[int], None] = {}  # an ordered set
+        self.occurs: dict[int, set[frozenset[int]]] = defaultdict(set)
+        self.add(map(frozenset, clauses))
+
+    def add(self, clauses: Iterable[frozenset[int]]) -> None:
+        for clause in clauses:
+            self.clauses[clause] = None
+            for literal in clause:
+                self.occurs[literal].add(clause)
+
+    def remove(self, clauses: Iterable[frozenset[int]]) -> None:
+        for clause in clauses:
+            del self.clauses[clause]
+            for literal in clause:
+                self.occurs[literal].remove(clause)
+
+    def has(self, variable: int) -> bool:
+        return bool(self.occurs[variable] or self.occurs[-variable])
+
+    def pairs(self, variable: int) -> int:
+        return len(self.occurs[variable]) * len(self.occurs[-variable])
+
+    def cost(self, variable: int) -> int:
+        plus, minus = self.occurs[variable], self.occurs[-variable]
+        literals = len(plus) * sum(map(len, minus)) + len(minus) * sum(map(len, plus))
+        return literals + self.pairs(variable) ** 2 // 16
+
+    def resolvents(self, variable: int) -> set[frozenset[int]]:
+        """Without tautologies, but still with those that others subsume."""
+        pivot = {variable, -variable}
+        others = [clause - pivot for clause in self.occurs[-variable]]
+        found: set[frozenset[int]] = set()
+        for clause in self.occurs[variable]:
+            rest = clause - pivot
+            found.update(map(rest.union, filter(set(map(neg, rest)).isdisjoint, others)))
+        return found
+
+    def replace(self, variable: int, resolvents: list[frozenset[int]]) -> set[int]:
+        """Returns the variables whose clauses have changed."""
+        self.budget -= self.cost(variable)
+        gone = self.occurs[variable] | self.occurs[-variable]
+        self.remove(gone)
+        self.add(resolvents)
+        return set(map(abs, frozenset().union(*gone)))
+
+    def blocked(self, variable: int) -> bool:
+        """Whether every resolvent is a tautology."""
+        for clause in self.occurs[variable]:
+            opposed = set(map(neg, clause))
+            opposed.remove(-variable)
+            if any(map(opposed.isdisjoint, self.occurs[-variable])):
+                return False
+        return True
+
+    def eliminate_blocked(self, candidates: list[int]) -> Work[list[int]]:
+        """Peel off what nothing depends on, the last first. Resolvents would glue it to the rest."""
+        left, stack, order = set(candidates), list(candidates), []
+        waiting = set(left)
+        while stack:
+            waiting.remove(v := stack.pop())
+            yield 4
+            if self.blocked(v) and self.cost(v) <= self.budget:
+                order.append(v)
+                left.remove(v)
+                again = self.replace(v, []).intersection(left) - waiting
+                waiting |= again
+                stack += again
+                yield 15
+        return order
+
+    def eliminate_cheap(self, candidates: Iterable[int]) -> Work[list[int]]:
+        """Eliminate, cheapest first, the candidates whose resolvents are no more than their clauses."""
+        left = set(candidates)
+        waiting = set(left)
+        heap = sorted((self.pairs(v), v) for v in left)
+        order = []
+        while heap:
+            known, v = heapq.heappop(heap)
+            if (pairs := self.pairs(v)) > known:
+                heapq.heappush(heap, (pairs, v))
+                continue
+            waiting.remove(v)
+            parents = [*self.occurs[v], *self.occurs[-v]]
+            if pairs > MOST_PAIRS or not parents or self.cost(v) > self.budget:
+                continue
+            yield 15 + pairs // 2
+            found = self.resolvents(v)
+            if len(found) > 2 * len(parents):
+                continue
+            kept = minimal(found)
+            if len(kept) > len(parents) or max(map(len, kept), default=0) > max(LONGEST, *map(len, parents)):
+                continue
+            order.append(v)
+            left.remove(v)
+            for other in self.replace(v, kept).intersection(left) - waiting:
+                waiting.add(other)
+                heapq.heappush(heap, (self.pairs(other), other))
+            yield 5 * len(parents)
+        return order
+
+
+def minimal(clauses: set[frozenset[int]]) -> list[frozenset[int]]:
+    return [clause for clause in clauses if not any(map(clause.__gt__, clauses))]

@@ -1,0 +1,54 @@
+"""Put clauses in the form of spec section 2.3, and renumber their variables without gaps."""
+
+from collections.abc import Sequence
+from itertools import chain, islice, pairwise
+from operator import neg
+from typing import NamedTuple
+
+Clause = tuple[int, ...]
+MANY = 200_000  # from this many literals on, numpy saves more time than it takes to load
+
+
+class Normal(NamedTuple):
+    clauses: list[Clause]  # variable i stands for used[i - 1]
+    used: list[int]
+    text: str  # the clauses as the canonical form has them
+
+
+def normalise(literals: Sequence[int]) -> Normal:
+    """`literals` has a 0 after each clause."""
+    return all_at_once(literals) if len(literals) >= MANY else one_by_one(literals)
+
+
+def one_by_one(literals: Sequence[int]) -> Normal:
+    ends = [-1, *(i for i, literal in enumerate(literals) if not literal)]
+    sets = (set(literals[start + 1 : end]) for start, end in pairwise(ends))
+    kept = [sorted(clause, key=abs) for clause in sets if clause.isdisjoint(map(neg, clause))]
+    used = sorted(set(map(abs, chain.from_iterable(kept))))
+    dense = {sign * old: sign * new for new, old in enumerate(used, 1) for sign in (1, -1)}
+    text = "".join([("%d " * len(clause) + "0\n") % tuple(clause) for clause in kept])
+    return Normal([tuple(map(dense.__getitem__, clause)) for clause in kept], used, text)
+
+
+def all_at_once(literals: Sequence[int]) -> Normal:
+    import numpy as np
+
+    flat = np.asarray(literals, np.int64)
+    ends = flat == 0
+    # One key sorts by clause, then by variable, and puts each clause's 0 last.
+    last = 2**31 - 1
+    keys = np.sort((np.cumsum(ends) - ends) << 32 | np.where(ends, last, np.abs(flat)) << 1 | (flat < 0))
+    keys = keys[np.diff(keys, prepend=-1) != 0]
+    tautologies = keys[1:][np.diff(keys >> 1) == 0] >> 32
+    keys = keys[~np.isin(keys >> 32, tautologies)]
+    variables, signs = (keys >> 1 & last) % last, 1 - 2 * (keys & 1)
+
+    occurs = np.bincount(variables, minlength=1) > 0
+    occurs[0] = False
+    lengths = (np.diff(np.flatnonzero(variables == 0), prepend=-1) - 1).tolist()
+    real = variables != 0
+    renumbered = iter((np.cumsum(occurs)[variables] * signs)[real].tolist())
+    clauses = [tuple(islice(renumbered, length)) for length in lengths]
+    layouts = {length: "%d " * length + "0\n" for length in set(lengths)}
+    text = "".join(map(layouts.__getitem__, lengths)) % tuple((variables * signs)[real].tolist())
+    return Normal(clauses, np.flatnonzero(occurs).tolist(), text)

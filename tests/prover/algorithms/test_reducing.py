@@ -1,0 +1,72 @@
+"""Searches on a reduced formula, against brute force and through the verifier."""
+
+import json
+import random
+from collections import Counter
+
+import pytest
+from support import Cnf, offers, random_cnf
+
+from countcert import Certificate, prove
+from countcert.algorithms import af, equal_cells, exact, sampled
+from countcert.algorithms.reducing import after_reduction
+from countcert.commands.explain import explain
+from countcert_verifier import verify
+
+SEQUELS = {
+    "exact": {"wide": exact.compilers},
+    "af": {"narrow": af.on_form},
+    "equal-cells": {"narrow": equal_cells.on_form},
+    "sampled": {"narrow": sampled.on_form},
+}
+
+
+@pytest.mark.parametrize("kind", SEQUELS)
+def test_each_kind_is_right_after_a_reduction(kind):
+    rng, steps = random.Random(1), Counter()
+    for cnf in [random_cnf(rng, 10) for _ in range(25 if kind == "sampled" else 80)]:
+        if count := cnf.count:
+            for document in offers(cnf.dimacs, lambda job: after_reduction(job, **SEQUELS[kind]))[-2:]:
+                result = verify(cnf.dimacs, json.dumps(document).encode(), max_factor=None)
+                assert result.lower <= count <= result.upper
+                assert Certificate.model_validate(document).model_dump() == document
+                steps.update(step["step"] for step in document.get("reduction", []))
+    assert min(steps["units"], steps["count"], steps["eliminate"], steps["drop"]) >= 3
+
+
+def circuit(gates):
+    """Random AND gates over 64 inputs, of which two may not both be false."""
+    rng, clauses = random.Random(0), [[1, 2]]
+    for gate in range(65, 65 + gates):
+        a, b = (v * rng.choice((1, -1)) for v in rng.sample(range(1, gate), 2))
+        clauses += [[-gate, a], [-gate, b], [gate, -a, -b]]
+    return Cnf(64 + gates, clauses).dimacs
+
+
+def test_a_large_circuit_is_reduced_to_its_constraint():
+    certificate = prove(circuit(3000), factor=1)
+    assert verify(circuit(3000), certificate.to_json().encode()).lower == 3 * 2**62
+    assert certificate.version == 2
+    assert "3. Resolution eliminates " in "\n".join(explain(certificate))
+
+
+def test_the_lowest_version_is_written_and_can_be_asked_for():
+    assert prove(circuit(3)).version == 1
+    for algorithm in "auto", "sampled":
+        certificate = prove(circuit(400), algorithm=algorithm, format_version=1)
+        assert (certificate.version, "reduction" in certificate.to_json()) == (1, False)
+        assert verify(circuit(400), certificate.to_json().encode()).upper >= 3 * 2**62
+
+
+@pytest.mark.parametrize("shown", [None, list(range(1, 41))])
+def test_dense_xor_lines(shown):
+    """Line v is the only one with variable 40 + v, so the first 40 variables are free."""
+    rng = random.Random(0)
+    rows = [{40 + v, *rng.sample(range(1, 41), 20)} for v in range(1, 41)]
+    for _ in range(400):
+        a, b = rng.sample(range(40), 2)
+        rows[a] ^= rows[b]
+    formula = Cnf(80, [], shown, [sorted(row) for row in rows]).dimacs
+    certificate = prove(formula, factor=1)
+    assert certificate.reduction[0].step == "echelon"
+    assert verify(formula, certificate.to_json().encode()).lower == 2**40

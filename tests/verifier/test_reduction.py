@@ -1,0 +1,93 @@
+"""Whatever reduction is accepted keeps the count, and the prover's replay leaves the same formula."""
+
+import random
+from collections import Counter
+from itertools import product
+
+import pytest
+from support import Cnf, random_cnf
+
+from countcert.engines.reduction.replay import after
+from countcert.formula.dimacs import parse
+from countcert_verifier import NotVerified
+from countcert_verifier.dimacs import Dimacs
+from countcert_verifier.oracle import Oracle
+from countcert_verifier.parities import echelon, members
+from countcert_verifier.reduction import reduced
+from spec.generator.reductions import ECHELON, count, drop, eliminate, units
+from spec.generator.suite import words
+
+
+def scaled_count(formula):
+    oracle = Oracle(formula.size, formula.clauses)
+    points = product(*((v, -v) for v in formula.projection))
+    return formula.scale * sum(not oracle.refutes(point) for point in points)
+
+
+def random_step(rng, formula):
+    """Near enough to right that many are accepted."""
+    names = {literal: name for name, literal in formula.names.items()}
+    variables = [x for x in names if x > 0]
+    some = rng.sample(variables, min(rng.randint(1, 2), len(variables)))
+    match rng.randrange(4):
+        case 0:
+            return units(" ".join(names[v * rng.choice((1, -1))] for v in some))
+        case 2:
+            clauses = rng.sample(formula.clauses, min(len(some), len(formula.clauses)))
+            return drop("".join(" ".join(map(names.get, clause)) + ";" for clause in clauses))
+        case 1:
+            return count(" ".join(names[v] for v in set(formula.projection).symmetric_difference(some)))
+    return eliminate(" ".join(map(names.get, some)))
+
+
+def named(clauses, name):
+    return {frozenset(map(name, clause)) for clause in clauses}
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_any_accepted_reduction_keeps_the_count(seed):
+    rng, accepted = random.Random(seed), Counter()
+    for _ in range(40):
+        cnf = random_cnf(rng, rng.randint(2, 7))
+        cnf.xors = [
+            [rng.randint(1, cnf.n) * rng.choice((1, -1)) for _ in range(rng.randint(1, 4))]
+            for _ in range(rng.randint(0, 3))
+        ]
+        file, problem, truth = Dimacs(cnf.dimacs.decode().splitlines()), parse(cnf.dimacs), cnf.count
+        steps, formula, theirs = [], file.formula, problem
+        for turn in range(16):
+            step = ECHELON if turn == 0 and rng.random() < 0.7 else random_step(rng, formula)
+            try:
+                formula = reduced(file, [*steps, step])
+            except NotVerified:
+                continue
+            steps.append(step)
+            accepted[step["step"]] += truth > 0
+            assert scaled_count(formula) == truth, (cnf, steps)
+            theirs, names = after(step, theirs, problem), {x: name for name, x in formula.names.items()}
+            assert named(formula.clauses, names.get) == named(theirs.clauses, lambda x, f=theirs: f.pack([x]))
+            assert formula.scale == theirs.scale
+    assert min(accepted[name] for name in ("echelon", "units", "count", "eliminate", "drop")) >= 10
+
+
+def test_a_hostile_list_of_eliminations_ends_at_the_limit():
+    """Each elimination in a random formula multiplies its clauses."""
+    rng = random.Random(0)
+    clauses = [[v * rng.choice((1, -1)) for v in rng.sample(range(1, 301), 3)] for _ in range(1200)]
+    file = Dimacs(Cnf(300, clauses, []).dimacs.decode().splitlines())
+    with pytest.raises(NotVerified, match="over the limit") as raised:
+        reduced(file, [eliminate(words(list(range(1, 301))))])
+    assert raised.value.exit_status == 3
+
+
+def test_the_echelon_form_is_reduced_and_has_the_same_span():
+    def span(rows):
+        return {0} if not rows else {x ^ y for x in span(rows[1:]) for y in (0, rows[0])}
+
+    rng = random.Random(0)
+    for _ in range(200):
+        rows = [rng.getrandbits(6) for _ in range(rng.randint(0, 6))]
+        solved = echelon(rows)
+        assert span(list(solved.values())) == span(rows)
+        for pivot, row in solved.items():
+            assert [i for i in members(row) if i in solved] == [pivot] == members(row)[-1:]
