@@ -16,9 +16,8 @@ from pathlib import Path
 from countcert import prove, prove_clauses
 from countcert.formula.dimacs import parse
 from countcert_verifier.certificate import read_certificate
-from countcert_verifier.dimacs import Dimacs
-from countcert_verifier.files import open_text
 from examples.generate import bicycle
+from tools.agree import by_verifier
 
 from .measure import PROVER, VERIFIER, hardware, run, table
 
@@ -45,9 +44,6 @@ def start_up(folder: Path) -> list[list[str]]:
 
 
 def reading() -> list[list[str]]:
-    def by_verifier(data: bytes) -> None:
-        Dimacs(open_text(data, "formula")).digest()
-
     rows, rng = [], random.Random(0)
     for clauses in 100_000, 1_000_000:
         n = clauses // 4

@@ -107,6 +107,22 @@ def product_line(modules: int) -> str:
     return cnf.dimacs()
 
 
+def network() -> str:
+    """A link that is up weighs 0.999. The nodes are not counted: they choose a side of a cut."""
+    routes = "ab ac ad bc be cd cf dg ef fg eh fh gh"
+    cnf = Builder(
+        "Each link of a network fails with probability 0.001. How likely is it that a cannot reach h?",
+        "t pwmc",
+    )
+    links = dict(zip(routes.split(), cnf.new(len(routes.split())), strict=True))
+    reached = dict(zip("abcdefgh", cnf.new(8), strict=True))
+    cnf.clauses += [[reached["a"]], [-reached["h"]]]
+    for (one, other), up in ((tuple(route), up) for route, up in links.items()):
+        cnf.comments += [f"{up} link {one}-{other}", f"p weight {up} 0.999 0"]
+        cnf.clauses += [[-up, -reached[one], reached[other]], [-up, -reached[other], reached[one]]]
+    return cnf.dimacs(list(links.values()))
+
+
 def majority() -> str:
     """Small enough for the paper's own parameters."""
     cnf = Builder("In how many ways can four replicas be up or down, with a quorum of three up?")
@@ -120,6 +136,7 @@ def examples() -> dict[str, str]:
         "bicycle.cnf": bicycle(),
         "leak.cnf": leak(16),
         "majority.cnf": majority(),
+        "network.cnf": network(),
     }
 
 

@@ -5,8 +5,10 @@ import random
 import resource
 import subprocess
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from fractions import Fraction
 from itertools import combinations, product
+from math import prod
 from pathlib import Path
 
 from hypothesis import strategies as st
@@ -17,6 +19,7 @@ from countcert.engines.reduction.forms import Form
 from countcert.formula.dimacs import parse
 from countcert_verifier import NotVerified, verify
 from countcert_verifier.dimacs import Dimacs
+from countcert_verifier.question import Question
 
 ROOT = Path(__file__).parents[1]
 KINDS = ["af", "equal-cells", "stock", "exact", "sampled"]
@@ -30,11 +33,13 @@ class Cnf:
     clauses: list
     shown: list | None = None
     xors: list = ()
+    weights: dict = field(default_factory=dict)
 
     @property
     def dimacs(self):
         lines = [f"p cnf {self.n} {len(self.clauses) + len(self.xors)}"]
         lines += ["x" + " ".join(map(str, line)) for line in self.xors]
+        lines += [f"c p weight {x} {weight} 0" for x, weight in self.weights.items()]
         lines += [] if self.shown is None else [" ".join(map(str, ["c p show", *self.shown, 0]))]
         return "\n".join(
             [*lines, *(" ".join(map(str, [*clause, 0])) for clause in self.clauses), ""]
@@ -50,15 +55,23 @@ class Cnf:
     @property
     def count(self):
         shown = range(1, self.n + 1) if self.shown is None else self.shown
-        return len({true.intersection(shown) for true in self.models})
+        counted = {frozenset(x for x in true if abs(x) in shown) for true in self.models}
+        return sum(prod(self.weights.get(x, 1) for x in true) for true in counted)
+
+    @property
+    def question(self):
+        """As the verifier reads it."""
+        question = Question(Dimacs(self.dimacs.decode(), []))
+        question.weigh(False, None)
+        return question
 
     @property
     def digest(self):
-        return Dimacs(self.dimacs.decode().splitlines(True)).digest()
+        return self.question.digest(2)
 
     def read(self):
         """As the verifier's formula."""
-        return Dimacs(self.dimacs.decode().splitlines(True)).formula
+        return self.question.formula(self.question.clauses)
 
     def save(self, path):
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -91,6 +104,15 @@ def random_cnf(rng, n, projected=True):
         sorted(rng.sample(range(1, n + 1), rng.randint(0, n))) if projected and rng.random() < 0.5 else None
     )
     return Cnf(n, clauses, shown)
+
+
+def random_weights(rng, n):
+    """Equal, zero, negative and cancelling ones all come up."""
+    weights = {}
+    for v in rng.sample(range(1, n + 1), rng.randint(1, n)):
+        plus, minus = (Fraction(rng.randint(-2, 7), rng.choice((1, 3, 10))) for _ in range(2))
+        weights |= {v: plus, -v: rng.choice((minus, minus, plus, 1 - plus))}
+    return weights
 
 
 def formulas(most=9):

@@ -4,6 +4,7 @@ import copy
 import json
 import random
 import re
+from contextlib import suppress
 
 import pytest
 from hypothesis import given, settings
@@ -13,8 +14,7 @@ from support import KINDS, Cnf, failure, random_cnf
 from countcert import prove
 from countcert_verifier import NotVerified
 from countcert_verifier.certificate import read_certificate
-from countcert_verifier.core import derive
-from countcert_verifier.dimacs import Dimacs
+from tools.agree import false_claim_passes
 
 
 def edit(rng, node):
@@ -40,7 +40,6 @@ def edit(rng, node):
 @settings(max_examples=40)
 @given(seed=st.integers(0, 2**32))
 def test_whatever_a_witness_is_taken_to_show_is_true(algorithm, seed):
-    """Every claim that could be accepted is implied by the derived bounds, so those are what is tested."""
     rng = random.Random(seed)
     cnf = random_cnf(rng, 6)
     honest = prove(cnf.dimacs, algorithm=algorithm).model_dump()
@@ -50,11 +49,8 @@ def test_whatever_a_witness_is_taken_to_show_is_true(algorithm, seed):
         other = rng.choice(
             [cnf, Cnf(6, kept + random_cnf(rng, 6).clauses[:1], cnf.shown), Cnf(6, cnf.clauses, [1, 2, 3])]
         )
-        forged, formula = copy.deepcopy(honest), Dimacs(other.dimacs.decode().splitlines())
+        forged = copy.deepcopy(honest)
         for _ in range(rng.randint(other is cnf, 2)):
             edit(rng, forged["witness"])
-        try:
-            lower, upper = derive(formula, read_certificate(json.dumps(forged)), None)
-        except NotVerified:
-            continue
-        assert lower <= other.count <= upper
+        with suppress(NotVerified):
+            assert not false_claim_passes(other.dimacs, other.count, read_certificate(json.dumps(forged)))

@@ -11,7 +11,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import INDEX, VECTORS, formulas
 
-from countcert import prove
+from countcert import InputError, prove
+from countcert_verifier import NotVerified, verify
 from tools.agree import by_prover, by_verifier, compare_certificates, compare_formulas
 
 LINES = [
@@ -62,12 +63,26 @@ LINES = [
         "1\x1c2 0",
     ],
 ]
+WEIGHT_LINES = [
+    *["c p weight 1 0.3 0", "c p weight -1 7/10", "c p weight -1 2", "c p weight 5 1", "c p weight 0 1 0"],
+    *["c p weight 2 1 2 0", "c p weight 2 1i", "c p weight 2 0", "c p weight 3 1e-99999", "c p weight x 1"],
+    *["w 1 .3 0", "w 2 -1", "w 3 2^3", "w 4 -1/3", "w -1 .5", "w 1", "c t wmc 1", "c p complex", "c p shown"],
+    *["c weights", "c weights of", "c weights 1", "c weights .3 .7 1 1 +1 1. 1e0 2/2", "c p distribution 1"],
+    *[
+        "c MUST MULTIPLY BY 0",
+        "c MUST MUTIPLY 2**1 0",
+        "c MUST MULTIPLY BY -1/2",
+        "c MUST MULTIPLY BY",
+        "c MUST",
+    ],
+    *["c ind 1 2", "1 -2 0", "cr 1 2 0", "c max 1 0", "c 1 2 0", "c t mc", "c t cnf", "c p optshow 1 0"],
+]
 
 
 @settings(max_examples=1500)
 @given(
     st.booleans(),
-    st.lists(st.sampled_from(LINES), max_size=6),
+    st.lists(st.sampled_from(LINES), max_size=6) | st.lists(st.sampled_from(WEIGHT_LINES), max_size=5),
     st.sampled_from(["\n", "\r", "\r\n"]),
     st.booleans(),
 )
@@ -84,7 +99,7 @@ def test_any_lines(header, lines, end, ignore_weights):
 )
 def test_how_a_file_is_saved_does_not_matter(cnf, end, encoding, pack):
     data = pack(cnf.dimacs.decode().replace("\n", end).encode(encoding))
-    assert by_prover(data) == by_verifier(data) == ("read", cnf.digest, cnf.read().free)
+    assert by_prover(data) == by_verifier(data) == ("read", cnf.digest, cnf.read().free, False, 0)
 
 
 @pytest.mark.parametrize("pack", [gzip.compress, bz2.compress, lzma.compress])
@@ -93,7 +108,7 @@ def test_members_of_any_size(pack):
     parts = [b"p cnf 2 2\nc " + noise, b"", b" " * 3_000_000 + b"\n1 0", b"\n-2 0"]
     data = (b"\0" * 70_000).join(map(pack, parts))
     assert by_prover(data) == by_verifier(data) == by_verifier(b"".join(parts))
-    assert by_prover(data[:-1]) == by_verifier(data[:-1]) == ("refused", "formula", 0)
+    assert by_prover(data[:-1]) == by_verifier(data[:-1]) == ("refused", 0)
 
 
 @pytest.mark.parametrize("vector", INDEX, ids=lambda vector: vector["name"])
@@ -109,3 +124,25 @@ def test_xor_lines_count_right(xors):
         all(sum((x >> (abs(v) - 1) & 1) == (v > 0) for v in xor) % 2 for xor in xors) for x in range(32)
     )
     assert prove(text.encode(), factor=1).estimate == count
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("1 -7 0\n2 0\n", "'p cnf 7 2' fits the clauses, but variables .*in no clause need a larger one"),
+        ("p cnf 3 2\n1 -7 0\n2 0\n", "numbering has gaps"),
+        ("p cnf 4 2\n1 -7 0\n2 0\n", "'p cnf 7 2' fits"),
+        ("p cnf+ 2 1\n1 2 <= 1\n", "cardinality"),
+        ("p wcnf 2 1\n", "MaxSAT"),
+        ("p inccnf\n", "incremental"),
+        ("p cnf 2 1\na 1 0\n", "QDIMACS"),
+        ("p cnf 2 0\nc p complex 1\n", "complex"),
+        ("p cnf 2 0\nc p distribution 0.5 0.5\n", "distribution"),
+        ("p cnf 2 0\nw 1 0.5\n", "variable 2 .*--default-weight"),
+    ],
+)
+def test_both_refusals_name_the_cause_and_the_way_out(text, words):
+    with pytest.raises(InputError, match=words):
+        prove(text.encode())
+    with pytest.raises(NotVerified, match=words):
+        verify(text.encode(), b"")

@@ -41,6 +41,9 @@ ODD_VALUES = [
     "",
     "0",
     "01",
+    "-1/3",
+    "1/0",
+    False,
     "1\n",
     "f",
     "-1;",
@@ -80,7 +83,8 @@ def test_each_model_has_the_fields_of_its_object():
     objects = {name: part for name, part in SCHEMA["$defs"].items() if "additionalProperties" in part}
     assert objects.keys() == MODELS.keys()
     for part, model in pairs + [(objects[name], MODELS[name]) for name in MODELS]:
-        assert set(part["required"]) == set(part["properties"]) == set(model.model_fields)
+        assert set(part["properties"]) == set(model.model_fields)
+        assert set(part["required"]) == set(part["properties"]) - {"weighted"}
         assert part["additionalProperties"] is False
 
 
@@ -96,6 +100,7 @@ def test_each_model_has_the_fields_of_its_object():
         "reduction-whole",
         "echelon-rows",
         "drop",
+        "weighted-negative",
     ],
 )
 def test_models_and_schema_accept_the_same_documents(name):

@@ -16,14 +16,12 @@ import atheris
 with atheris.instrument_imports(include=["countcert", "countcert_verifier"]):
     from countcert_verifier import NotVerified
     from countcert_verifier.certificate import read_certificate
-    from countcert_verifier.core import derive
-    from countcert_verifier.dimacs import Dimacs
-    from countcert_verifier.files import open_text
+    from countcert_verifier.files import read_text
 
-    from .agree import compare_certificates, compare_formulas
+    from .agree import compare_certificates, compare_formulas, false_claim_passes
 
 VECTORS = Path(__file__).parents[1] / "spec" / "vectors"
-FORMULA, COUNT = ["p cnf 4 2", "c p show 1 2 3 0", "1 2 0", "-1 3 4 0"], 6
+FORMULA, COUNT = b"p cnf 4 2\nc p show 1 2 3 0\n1 2 0\n-1 3 4 0\n", 6
 
 
 def dimacs(data: bytes) -> None:
@@ -35,10 +33,8 @@ def certificate(data: bytes) -> None:
     if difference := compare_certificates(data):
         raise RuntimeError(difference)
     with suppress(NotVerified):
-        document = read_certificate(open_text(data, "json").read())
-        lower, upper = derive(Dimacs(FORMULA), document, None)
-        if not lower <= COUNT <= upper:
-            raise RuntimeError(f"the bounds {lower} and {upper} were derived for a count of {COUNT}")
+        if false_claim_passes(FORMULA, COUNT, read_certificate(read_text(data, "certificate", "json"))):
+            raise RuntimeError(f"a claim passes that leaves out the count of {COUNT}")
 
 
 def main() -> None:

@@ -24,7 +24,7 @@ from typing import NamedTuple, TypeVar, cast
 Operator = TypeVar("Operator", ast.cmpop, ast.operator)
 ROOT = Path(__file__).parents[1]
 PACKAGE = ROOT / "verifier" / "countcert_verifier"
-CORE = "vectors", "proof", "oracle", "verify", "checks", "sampled"
+CORE = "vectors", "proof", "oracle", "verify", "checks", "sampled", "reduction"
 CORE_TESTS = [f"tests/verifier/test_{name}.py" for name in CORE]
 COMMAND_TESTS = ["tests/verifier/test_command.py", "tests/test_processes.py"]
 SECONDS, MEMORY = 120, 2 << 30  # past either, a mutant counts as caught
@@ -62,7 +62,7 @@ def variants(node: ast.AST) -> Iterator[tuple[str, ast.AST]]:
     changed = copy.copy(node)
     match node, changed:
         case ast.Raise() | ast.Expr(value=ast.Call()), _:
-            is_check = re.match(r"raise|(\w+\.)?(require|isolate|cover)", ast.unparse(node))
+            is_check = re.match(r"raise|(\w+\.)?(require|expect|isolate|cover)", ast.unparse(node))
             yield "check deleted" if is_check else "call deleted", ast.Pass()
         case ast.Return(value=ast.Constant(value=False)), _:
             yield "check deleted", ast.Pass()

@@ -6,18 +6,29 @@ from typing import TYPE_CHECKING, Any
 from .errors import CountcertError, InputError
 
 if TYPE_CHECKING:
-    from .api import FactorNotReached, prove, prove_clauses
+    from .api import FactorNotReached, GateViolated, prove, prove_clauses, to_dimacs
     from .certificate.model import Certificate
 
-__all__ = ["Certificate", "CountcertError", "FactorNotReached", "InputError", "prove", "prove_clauses"]
+__all__ = [
+    "Certificate",
+    "CountcertError",
+    "FactorNotReached",
+    "GateViolated",
+    "InputError",
+    "prove",
+    "prove_clauses",
+    "to_dimacs",
+]
 __version__ = "1.0.0"
 
 # Loaded on first use, so that the command and its worker import only what they need.
 _LAZY = {
     "Certificate": "certificate.model",
     "FactorNotReached": "api",
+    "GateViolated": "api",
     "prove": "api",
     "prove_clauses": "api",
+    "to_dimacs": "api",
 }
 
 

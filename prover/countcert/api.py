@@ -1,83 +1,137 @@
 """Prove a count from Python."""
 
 import os
+import re
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
-from .algorithms.options import Algorithm, Factor, make_options
+from .algorithms.options import Algorithm, make_options
+from .certificate.arithmetic import for_people
 from .certificate.model import Certificate
 from .errors import CountcertError, InputError
-from .formula.clause_lists import from_clauses
+from .formula.clause_lists import Clauses, as_dimacs
 from .formula.file_io import read_bytes
+from .formula.numerals import Number
+from .formula.question import Names, make_question
 from .running.messages import Outcome, Request
 from .running.supervisor import supervise
 from .running.worker_main import carry_out
 
 
 class FactorNotReached(CountcertError):
-    """No certificate within the factor was found. `best` holds the tightest one that was, if any."""
+    """No certificate reached the factor or settled the gate. `best` holds the tightest one, if any."""
 
     def __init__(self, reason: str, best: Certificate | None = None) -> None:
         super().__init__(reason)
         self.best = best
 
 
+class GateViolated(CountcertError):
+    """The count is on the wrong side of the gate, and `certificate` shows that."""
+
+    def __init__(self, certificate: Certificate) -> None:
+        super().__init__(certificate)
+        self.certificate = certificate
+
+    def __str__(self) -> str:
+        lower, upper = (for_people(bound) for bound in (self.certificate.lower, self.certificate.upper))
+        return f"the gate is violated: {lower} <= count <= {upper}"
+
+
 def prove(
     formula: str | os.PathLike[str] | bytes,
     *,
     algorithm: Algorithm = "auto",
-    factor: Factor = 16,
+    factor: Number | None = None,
+    at_least: Number | None = None,
+    at_most: Number | None = None,
+    assume: Names = (),
+    assume_not: Names = (),
+    show: Names | None = None,
     paper: bool = False,
     deterministic: bool = False,
     timeout: float | None = None,
     ignore_weights: bool = False,
+    default_weight: Number | None = None,
     jobs: int = 1,
     format_version: int | None = None,
 ) -> Certificate:
     """Certify the count of a DIMACS file, given as its path or its bytes.
 
-    Raises InputError for a formula or an option that cannot be used, and FactorNotReached, with the
-    best certificate so far, at the timeout or where the factor is out of reach.
+    Raises InputError for a formula or an option that cannot be used; GateViolated; and FactorNotReached,
+    with the best certificate so far, at the timeout or where the goal is out of reach.
     """
+    if not isinstance(formula, str | os.PathLike | bytes):
+        raise InputError("formula: expected a path or bytes; for clauses, use prove_clauses")
+    question = make_question(ignore_weights, default_weight, assume, assume_not, show)
     options = make_options(
-        algorithm, factor, paper, deterministic, timeout, ignore_weights, jobs, format_version
+        algorithm, factor, paper, deterministic, timeout, question, jobs, format_version, at_least, at_most
     )
     return run(Request(formula if isinstance(formula, bytes) else read_bytes(os.fspath(formula)), options))
 
 
 def prove_clauses(
-    clauses: Iterable[Iterable[int]],
+    clauses: Clauses,
     *,
     variables: int | None = None,
     projection: Iterable[int] | None = None,
+    weights: Mapping[int, Number] | None = None,
     algorithm: Algorithm = "auto",
-    factor: Factor = 16,
+    factor: Number | None = None,
+    at_least: Number | None = None,
+    at_most: Number | None = None,
+    assume: Names = (),
+    assume_not: Names = (),
+    show: Names | None = None,
     paper: bool = False,
     deterministic: bool = False,
     timeout: float | None = None,
+    ignore_weights: bool = False,
+    default_weight: Number | None = None,
     jobs: int = 1,
     format_version: int | None = None,
 ) -> Certificate:
-    """Like `prove`, for the file that has these clauses in this order.
+    """Like `prove`, for the file that `to_dimacs` makes of the first four arguments."""
+    question = make_question(ignore_weights, default_weight, assume, assume_not, show)
+    options = make_options(
+        algorithm, factor, paper, deterministic, timeout, question, jobs, format_version, at_least, at_most
+    )
+    request = Request(as_dimacs(clauses, variables, projection, weights), options)
+    return run(request, has_lines=False)
+
+
+def to_dimacs(
+    clauses: Clauses,
+    *,
+    variables: int | None = None,
+    projection: Iterable[int] | None = None,
+    weights: Mapping[int, Number] | None = None,
+) -> bytes:
+    """The DIMACS file that has these clauses in this order, as the verifier needs it.
 
     `variables` is the header's number, by default the largest that is named. `projection` is the
-    variables to count, by default all.
+    variables to count, by default all. `weights` is by literal. Of python-sat's `CNF`, the `nv` and the
+    comments are kept.
     """
-    options = make_options(algorithm, factor, paper, deterministic, timeout, False, jobs, format_version)
-    return run(Request(from_clauses(clauses, variables, projection), options))
+    return as_dimacs(clauses, variables, projection, weights)
 
 
-def run(request: Request) -> Certificate:
+def run(request: Request, has_lines: bool = True) -> Certificate:
+    def told(message: str) -> str:
+        return message if has_lines else re.sub(r"^line [0-9]+: ", "", message)
+
     if request.options.timeout is None and request.options.jobs == 1:  # forking is for a process of our own
         outcome = Outcome()
         carry_out(request, outcome.add)
     else:
         outcome = supervise(request)
     for warning in outcome.warnings:
-        warnings.warn(warning, stacklevel=3)
+        warnings.warn(told(warning), stacklevel=3)
     if outcome.status == "error":
-        raise InputError(outcome.message)
+        raise InputError(told(outcome.message))
     best = Certificate.model_validate(outcome.document) if outcome.document else None
-    if best is None or outcome.status != "certified":
+    if best is None or not outcome.verdict:
         raise FactorNotReached(outcome.message, best)
+    if outcome.verdict == "violated":
+        raise GateViolated(best)
     return best

@@ -1,6 +1,18 @@
 """Makes the conformance vectors from the spec alone: it uses neither the prover nor the verifier."""
 
-from . import betting, certificates, checks, graphs, hashes, reading, reductions, sampled, verdicts
+from . import (
+    betting,
+    certificates,
+    checks,
+    graphs,
+    hashes,
+    questions,
+    reading,
+    reductions,
+    sampled,
+    verdicts,
+    weights,
+)
 from .suite import Suite
 
 
@@ -10,6 +22,6 @@ def generate() -> dict[str, bytes]:
     for part in reading, certificates, checks, hashes, graphs, sampled, verdicts:
         part.add_to(suite)
     suite.version = 2
-    for part in reductions, betting:
+    for part in reductions, betting, weights, questions:
         part.add_to(suite)
     return suite.all_files()

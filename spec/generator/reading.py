@@ -79,7 +79,6 @@ def add_to(suite: Suite) -> None:
     reads("end-mark", "SATLIB's trailer is no empty clause.", PLAIN + b"%\n0\n\n")
     reads("header-twice", "A header may be repeated.", HEADER + PLAIN)
     reads("clause-count", "A wrong clause count is only a warning.", b"p cnf 3 7\n" + BODY)
-    reads("multiply", "The factor is not applied.", PLAIN + b"c MUST MULTIPLY BY 2**3\n")
     reads(
         "glued-comment", "Any word that starts with c opens a comment.", b"cc ind 1 0\nc p cnf 9 9\n" + PLAIN
     )

@@ -115,6 +115,7 @@ class Suite:
         document: Json,
         *flags: str,
         saved_as: bytes | None = None,
+        **reported: Any,
     ) -> None:
         kind = document["algorithm"]
         expect = {
@@ -122,6 +123,7 @@ class Suite:
             "algorithm": kind,
             "deterministic": kind != "sampled",
             **document["claim"],
+            **reported,
         }
         self.add(name, None, why, formula, saved_as or document, flags, 0, expect)
 
@@ -134,10 +136,12 @@ class Suite:
         formula: Cnf | bytes,
         document: Json | bytes,
         *flags: str,
+        **reported: Any,
     ) -> None:
         status = 2 if code in ("usage", "formula", "weights") else 3 if code == "limit" else 1
         verdict = ["rejected", "error", "unknown"][status - 1]
-        self.add(name, rule, why, formula, document, flags, status, {"verdict": verdict, "error": code})
+        expect = {"verdict": verdict, "error": code, **reported}
+        self.add(name, rule, why, formula, document, flags, status, expect)
 
     def add(
         self,

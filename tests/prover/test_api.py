@@ -1,9 +1,11 @@
+import warnings
 
+import pysat.formula
 import pytest
-from support import VECTORS, Cnf, pigeons
+from support import ROOT, VECTORS, Cnf, pigeons
 
 import countcert
-from countcert import Certificate, FactorNotReached, InputError, prove, prove_clauses
+from countcert import Certificate, FactorNotReached, InputError, prove, prove_clauses, to_dimacs
 from countcert_verifier import verify
 
 CNF = Cnf(5, [[1, 2], [-1, 3]], [1, 2, 5])
@@ -14,9 +16,11 @@ def test_the_public_names():
         "Certificate",
         "CountcertError",
         "FactorNotReached",
+        "GateViolated",
         "InputError",
         "prove",
         "prove_clauses",
+        "to_dimacs",
     ]
     assert all(getattr(countcert, name) for name in countcert.__all__)
 
@@ -72,3 +76,30 @@ def test_the_timeout_holds_inside_a_solver_call():
     with pytest.raises(FactorNotReached, match="time limit") as raised:
         prove(pigeons(16).dimacs, timeout=0.5)
     assert raised.value.best is None
+
+
+@pytest.mark.filterwarnings("ignore:.*python-sat forgets")
+@pytest.mark.parametrize("name", ["bicycle", "leak", "network"])
+def test_python_sats_formula_is_counted_as_its_file(name):
+    path = ROOT / "examples" / f"{name}.cnf"
+    formula = pysat.formula.CNF(from_file=path)
+    certificate = prove_clauses(formula)
+    assert certificate == prove(path)
+    assert verify(to_dimacs(formula), certificate) == verify(path, certificate)
+
+
+def test_what_python_sat_forgets_is_warned_of():
+    formula = pysat.formula.CNF(from_string="p cnf 5 1\n1 2 0\n")
+    with pytest.warns(UserWarning, match="2 variables are counted.*give variables="):
+        assert prove_clauses(formula).estimate == 3
+    formula.nv = 4
+    with pytest.warns(UserWarning, match="4 variables are counted"):
+        assert prove_clauses(formula).estimate == 12
+    with warnings.catch_warnings(action="error"):
+        assert prove_clauses(formula, variables=5).estimate == 24
+
+
+def test_python_sats_other_formulas_are_refused():
+    for formula in pysat.formula.WCNF(), pysat.formula.CNFPlus(from_string="p cnf+ 2 1\n1 2 <= 1\n"):
+        with pytest.raises(InputError, match="encode them as clauses"):
+            prove_clauses(formula)

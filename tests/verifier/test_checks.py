@@ -11,9 +11,7 @@ from support import Cnf, dense_formulas, literals, with_models
 
 from countcert.engines.hashing.field import multiply
 from countcert_verifier import NotVerified, listing, oracle, padoa
-from countcert_verifier.kinds import stock
-from countcert_verifier.kinds.af import one_copy
-from countcert_verifier.kinds.stock import can_cover
+from countcert_verifier.kinds.hashed import can_cover, one_copy, stock
 from countcert_verifier.padoa import contradictory, determines
 from countcert_verifier.qbf import covers
 from countcert_verifier.structure import Structure
@@ -92,6 +90,7 @@ def test_definitions_settle_2_to_the_60_cells_in_one_round(monkeypatch):
     rounds, model = [], oracle.Oracle.model
 
     def counted(self, assumptions=()):
+        assumptions = list(assumptions)
         rounds.extend([assumptions] * (len(assumptions) == 60))
         assert len(rounds) <= 1
         return model(self, assumptions)
@@ -135,7 +134,7 @@ def test_stock_accepts_the_smallest_m_alone(points):
         hashes = [witnesses.polynomial("13", f"{a:x}", "0") for a in isolating(m)]
         _, document = witnesses.stock(suite.EITHER, suite.listing("1 2 3 4"), m, hashes, (0, 0))
         with pytest.raises(NotVerified, match="not-smallest") if m > smallest else nullcontext():
-            lower, upper = stock.audit(with_models(4, points).read(), document["witness"])
+            lower, upper = stock(with_models(4, points).read(), document["witness"])
             assert lower <= len(points) <= upper
 
 

@@ -12,7 +12,7 @@ def test_a_gate_may_be_a_power_of_two():
     done = run("countcert-verify", FORMULA, CERT, "--at-most", "2^1")
     assert (done.returncode, done.stdout) == (
         1,
-        "s NOT VERIFIED\nc at-most: the upper bound is as high as 4\n",
+        "s NOT VERIFIED\nc at-most: violated: 4 <= count <= 4\n",
     )
 
 
@@ -28,8 +28,9 @@ def test_either_file_may_be_a_pipe():
         "--max-factor 0.9",
         "--max-factor nan",
         "--max-factor 1/0",
-        "--at-most -1",
-        "--at-most 1e3",
+        "--at-most many",
+        "--at-most 1e99999",
+        "--default-weight 1/0",
         "--timeout 0",
         "--timeout nan",
     ],

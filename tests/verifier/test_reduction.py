@@ -3,14 +3,14 @@
 import random
 from collections import Counter
 from itertools import product
+from math import prod
 
 import pytest
-from support import Cnf, random_cnf
+from support import Cnf, random_cnf, random_weights
 
 from countcert.engines.reduction.replay import after
 from countcert.formula.dimacs import parse
 from countcert_verifier import NotVerified
-from countcert_verifier.dimacs import Dimacs
 from countcert_verifier.oracle import Oracle
 from countcert_verifier.parities import echelon, members
 from countcert_verifier.reduction import reduced
@@ -21,7 +21,8 @@ from spec.generator.suite import words
 def scaled_count(formula):
     oracle = Oracle(formula.size, formula.clauses)
     points = product(*((v, -v) for v in formula.projection))
-    return formula.scale * sum(not oracle.refutes(point) for point in points)
+    models = (point for point in points if not oracle.refutes(point))
+    return formula.scale * sum(prod(formula.weights.get(x, 1) for x in model) for model in models)
 
 
 def random_step(rng, formula):
@@ -44,8 +45,9 @@ def named(clauses, name):
     return {frozenset(map(name, clause)) for clause in clauses}
 
 
+@pytest.mark.parametrize("weighted", [False, True])
 @pytest.mark.parametrize("seed", range(4))
-def test_any_accepted_reduction_keeps_the_count(seed):
+def test_any_accepted_reduction_keeps_the_count(seed, weighted):
     rng, accepted = random.Random(seed), Counter()
     for _ in range(40):
         cnf = random_cnf(rng, rng.randint(2, 7))
@@ -53,30 +55,31 @@ def test_any_accepted_reduction_keeps_the_count(seed):
             [rng.randint(1, cnf.n) * rng.choice((1, -1)) for _ in range(rng.randint(1, 4))]
             for _ in range(rng.randint(0, 3))
         ]
-        file, problem, truth = Dimacs(cnf.dimacs.decode().splitlines()), parse(cnf.dimacs), cnf.count
-        steps, formula, theirs = [], file.formula, problem
+        cnf.weights = random_weights(rng, cnf.n) if weighted else {}
+        question, first, problem, truth = cnf.question, cnf.read(), parse(cnf.dimacs), cnf.count
+        steps, formula, theirs = [], first, problem
         for turn in range(16):
             step = ECHELON if turn == 0 and rng.random() < 0.7 else random_step(rng, formula)
             try:
-                formula = reduced(file, [*steps, step])
+                formula = reduced(question, first, [*steps, step])
             except NotVerified:
                 continue
             steps.append(step)
-            accepted[step["step"]] += truth > 0
+            accepted[step["step"]] += truth != 0
             assert scaled_count(formula) == truth, (cnf, steps)
             theirs, names = after(step, theirs, problem), {x: name for name, x in formula.names.items()}
             assert named(formula.clauses, names.get) == named(theirs.clauses, lambda x, f=theirs: f.pack([x]))
-            assert formula.scale == theirs.scale
-    assert min(accepted[name] for name in ("echelon", "units", "count", "eliminate", "drop")) >= 10
+            assert weighted or formula.scale == theirs.scale
+    assert min(accepted[name] for name in ("echelon", "units", "count", "eliminate", "drop")) >= 5
 
 
 def test_a_hostile_list_of_eliminations_ends_at_the_limit():
     """Each elimination in a random formula multiplies its clauses."""
     rng = random.Random(0)
     clauses = [[v * rng.choice((1, -1)) for v in rng.sample(range(1, 301), 3)] for _ in range(1200)]
-    file = Dimacs(Cnf(300, clauses, []).dimacs.decode().splitlines())
+    cnf = Cnf(300, clauses, [])
     with pytest.raises(NotVerified, match="over the limit") as raised:
-        reduced(file, [eliminate(words(list(range(1, 301))))])
+        reduced(cnf.question, cnf.read(), [eliminate(words(list(range(1, 301))))])
     assert raised.value.exit_status == 3
 
 

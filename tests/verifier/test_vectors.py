@@ -6,20 +6,13 @@ import sys
 import pytest
 from support import INDEX, VECTORS
 
-from countcert_verifier import NotVerified, cli
+from countcert_verifier import cli, verify
 
 
 @pytest.mark.parametrize("vector", INDEX, ids=lambda vector: vector["name"])
 def test_vector(vector, monkeypatch, capsys):
     files = [str(VECTORS / vector[key]) for key in ("formula", "certificate")]
-    monkeypatch.setattr(cli, "run_in_child", in_this_process)
+    monkeypatch.setattr(cli, "run_in_child", lambda options, _: verify(**options))
     monkeypatch.setattr(sys, "argv", ["countcert-verify", *files, "--json", *vector["flags"]])
     assert cli.main() == vector["exit"]
     assert json.loads(capsys.readouterr().out).items() >= vector["expect"].items()
-
-
-def in_this_process(check, _):
-    try:
-        return check()
-    except NotVerified as error:
-        return error

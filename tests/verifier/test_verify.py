@@ -7,15 +7,16 @@ import json
 import logging
 import lzma
 import random
+import re
 from fractions import Fraction
 
 import pytest
 from support import VECTORS, failure
 
 from countcert_verifier import NotVerified, files, verify
-from countcert_verifier.certificate import decimal
 from countcert_verifier.cli import describe
 from countcert_verifier.kinds import exact, sampled
+from countcert_verifier.numerals import decimal
 from spec.generator import suite, witnesses
 
 FORMULA, CERT = VECTORS / "plain.cnf", VECTORS / "plain.cert.json"
@@ -41,10 +42,10 @@ def test_a_factor_is_taken_as_written(factor):
 
 
 def test_the_defaults_are_the_strict_ones():
-    assert "wider than a factor of 16" in message(
+    assert "wider than --max-factor 16" in message(
         VECTORS / "claim-weaker.cnf", VECTORS / "factor-upper.cert.json"
     )
-    assert "--ignore-weights" in message(b"w 1 0.5\n" + FORMULA.read_bytes(), CERT)
+    assert "--ignore-weights" in message(b"c t wmc\n" + FORMULA.read_bytes(), CERT)
 
 
 @pytest.mark.parametrize(
@@ -68,7 +69,7 @@ def test_each_fault_of_a_certificate_has_its_message(name, words):
         (b"c\np cnf 2 1\n1 3 0\n", "line 3: variable 3 is above"),
         (b"p cnf 2 1\r\r1 x 0\r", "line 3: expected an integer, found 'x'"),
         (CERT.read_bytes(), "line 1: this looks like a certificate"),
-        (b"p cnf 1 0\np edge 1 0\n", "line 2: expected a comment or the header"),
+        (b"p cnf 1 0\np edge 1 0\n", "line 2: expected the header"),
         (b"c\nc t pmc\np cnf 2 0\n", "line 2: a projection is announced"),
         (b"c\nc ind 3 0\np cnf 2 0\n", "line 2: shown variable 3"),
     ],
@@ -86,17 +87,18 @@ def test_a_member_may_span_many_blocks(pack):
 
 
 def test_a_missing_file_is_named(tmp_path):
-    assert "nothing.cnf: No such file" in message(tmp_path / "nothing.cnf", CERT)
+    assert re.search("No such file.*nothing.cnf", message(tmp_path / "nothing.cnf", CERT))
 
 
 def test_only_oddities_are_warned_of(caplog):
     with caplog.at_level(logging.WARNING):
-        for name in "plain", "clause-count", "multiply", "end-mark":
+        for name in "plain", "clause-count", "glued-comment", "end-mark":
             verify(VECTORS / f"{name}.cnf", CERT)
-        verify(VECTORS / "xor.cnf", VECTORS / "xor.cert.json")
+        for name in "xor", "weight-hidden":
+            verify(VECTORS / f"{name}.cnf", VECTORS / f"{name}.cert.json")
     assert caplog.messages == [
         "c warning: the header says 7 clauses, the file has 2",
-        "c warning: line 4: the MUST MULTIPLY BY factor is not applied",
+        "c warning: the weights of variables that are not counted are ignored",
     ]
 
 
@@ -111,7 +113,7 @@ def test_text_from_a_file_stays_text():
 
 def test_a_long_message_shows_that_it_is_cut():
     with pytest.raises(NotVerified, match=r"\d\.\.\.$"):
-        verify(VECTORS / "claim-vast.cnf", VECTORS / "claim-vast.cert.json", at_most=1)
+        verify(FORMULA, CERT, assume="9" * 999)
 
 
 def test_deep_nesting_is_refused():
@@ -158,8 +160,8 @@ def test_decimals_of_any_length():
 
 def test_the_verdict_says_how_sure_it_is():
     certain = describe(verify(FORMULA, CERT), as_json=False)
-    assert certain == "s VERIFIED BOUNDS 4 <= count <= 4\nc equal-cells: certain"
+    assert certain == "s VERIFIED BOUNDS 4 <= count <= 4\nc exactly 4\nc equal-cells: certain"
     likely = verify(VECTORS / "sampled.cnf", VECTORS / "sampled.cert.json", max_factor=None)
     assert "c sampled: not certain" in describe(likely, as_json=False)
     vast = verify(VECTORS / "claim-vast.cnf", VECTORS / "claim-vast.cert.json")
-    assert "about 2^3001.58, or 10^903.57" in describe(vast, as_json=False)
+    assert "c exactly 3.69069577e+903 (to 9 digits)" in describe(vast, as_json=False)

@@ -3,15 +3,13 @@
 from contextlib import suppress
 from math import inf
 
-from .errors import NotVerified
-from .formula import Clause, Formula
+from .common import Clause, reading
+from .formula import Formula
 from .oracle import Oracle, OutOfEffort
 from .parities import echelon, members
 
 FEW = 8  # with no more variables left free, each point of a cell is tried
-GROUP = 4
-EFFORT = 2**26  # bytes of proof for all the cells, before the last resort
-NO_SOLVER = "these cells are hard: pip install pycryptosat to trust it, or go on with --trust-no-solver"
+EFFORT = 2**27  # bytes of proof for all the cells, before the last resort
 
 
 class Cells:
@@ -40,28 +38,24 @@ class Cells:
         clauses = [*self.formula.clauses, *blocking]
         with suppress(OutOfEffort):
             if not self.trusted:
-                return self.with_gates(clauses, solved, free, self.effort).refutes()
+                return self.by_gates(clauses, solved, free, self.effort)
         self.trusted[:] = ["cryptominisat"]
         # Only its "unsatisfiable" is believed. To reject takes a model that is checked.
-        return self.xor_solver_refutes(clauses, rows) or self.with_gates(clauses, solved, free, inf).refutes()
+        return self.xor_solver_refutes(clauses, rows) or self.by_gates(clauses, solved, free, inf)
 
-    def with_gates(
-        self, clauses: list[Clause], solved: dict[int, int], free: list[int], effort: float
-    ) -> Oracle:
+    def by_gates(self, clauses: list[Clause], solved: dict[int, int], free: list[int], effort: float) -> bool:
         """Rows are summed a few terms at a time, so that they share most of their gates."""
         oracle = Oracle(self.formula.size, clauses, effort)
         terms = [oracle.true, *self.support]
-        groups = [free[start : start + GROUP] for start in range(0, len(free), GROUP)]
+        groups = [free[start : start + 4] for start in range(0, len(free), 4)]
         for pivot, row in solved.items():
             sums = [oracle.parity(terms[i] for i in group if row >> i & 1) for group in [*groups, [0, pivot]]]
             oracle.add((-oracle.parity(sums),))
-        return oracle
+        return oracle.refutes()
 
     def xor_solver_refutes(self, clauses: list[Clause], rows: list[int]) -> bool:
-        try:
+        with reading("hard cells need --trust-no-solver, or pycryptosat", "missing-solver", ImportError):
             from pycryptosat import Solver
-        except ImportError:
-            raise NotVerified("missing-solver", NO_SOLVER) from None
         solver = Solver(options={"sls": "0"})  # local search cannot refute, and is slow to start
         solver.add_clauses(clauses)
         for row in rows:
@@ -71,10 +65,8 @@ class Cells:
 
 def span(solved: dict[int, int], free: list[int]) -> list[int]:
     """All the points of a cell. Changing a free variable changes the pivots whose rows have it."""
-    first, *steps = (
-        sum(1 << pivot for pivot, row in solved.items() if row >> i & 1) | 1 << i for i in [0, *free]
-    )
-    points = [first >> 1]
-    for step in steps:
+    steps = [sum(1 << pivot for pivot, row in solved.items() if row >> i & 1) | 1 << i for i in [0, *free]]
+    points = [steps[0] >> 1]
+    for step in steps[1:]:
         points += [point ^ step >> 1 for point in points]
     return points

@@ -9,34 +9,41 @@ import threading
 from collections.abc import Callable
 from multiprocessing.connection import Connection, wait
 
-from .core import Verified
-from .errors import NotVerified
+from .common import Json, NotVerified
+from .core import Verified, verify
+from .files import read_stream
+
+Result = Verified | NotVerified
 
 
-def run_in_child(check: Callable[[], Verified], timeout: float | None) -> Verified | NotVerified:
+def attempt(work: Callable[[], Result]) -> Result:
+    try:
+        return work()
+    except EOFError:
+        return NotVerified("aborted", "the solver's process was killed or ran out of memory")
+    except (KeyboardInterrupt, Exception) as error:
+        return error if isinstance(error, NotVerified) else NotVerified("aborted", f"stopped on {error!r}")
+
+
+def run_in_child(options: Json, timeout: float | None) -> Result:
+    for key in "formula", "certificate":
+        options[key] = read_stream(sys.stdin.buffer) if options[key] == "-" else options[key]
     receiver, sender = multiprocessing.Pipe(duplex=False)
-    child = multiprocessing.Process(target=report, args=(check, sender))
+    child = multiprocessing.Process(target=work_as_child, args=(options, sender))
     child.start()
     try:
         sender.close()
         return receiver.recv() if receiver.poll(timeout) else NotVerified("timeout", "the time limit passed")
-    except EOFError:
-        return NotVerified("aborted", "the solver's process was killed or ran out of memory")
     finally:
         child.kill()
         child.join()
 
 
-def report(check: Callable[[], Verified], sender: Connection) -> None:
+def work_as_child(options: Json, sender: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     gc.disable()  # the checks make millions of tuples and no cycles
-    try:
-        threading.Thread(target=end_with_parent, daemon=True).start()
-        sender.send(check())
-    except NotVerified as error:
-        sender.send(error)
-    except Exception as error:
-        sender.send(NotVerified("aborted", f"the check stopped on {error!r}"))
+    threading.Thread(target=end_with_parent, daemon=True).start()
+    sender.send(attempt(lambda: verify(**options)))
 
 
 def end_with_parent() -> None:

@@ -6,37 +6,27 @@ import os
 import re
 import sys
 from contextlib import suppress
-from fractions import Fraction
 from functools import partial
-from math import log2, log10
-from typing import Any
 
 from . import __version__
-from .certificate import decimal
-from .child import run_in_child
-from .core import Verified, verify
-from .errors import NotVerified
-from .files import read_stream
+from .child import Result, attempt, run_in_child
+from .common import Json, NotVerified
+from .core import KEYS, argument
+from .numerals import for_people
 
 VERDICTS = ["verified", "rejected", "error", "unknown"]
 UNCERTAIN = "not certain: wrong with probability at most 2^-80 an attempt"
 TRUSTED = "c trusted: CryptoMiniSat, whose answers have no proof (--trust-no-solver forbids that)"
-EPILOG = """example:
-  countcert-verify leak.cnf leak.cert.json --at-most 2^20
-
-exit status: 0 verified, 1 rejected, 2 bad usage or unreadable formula, 3 gave up"""
+EPILOG = """Exit status: 0 verified, 1 rejected, 2 bad usage or unreadable formula, 3 gave up.
+For example: countcert-verify leak.cnf leak.cert.json --at-most 2^20"""
 
 
-def factor(text: str) -> str | None:
-    if text != "any" and not (re.fullmatch(r"[0-9]+(\.[0-9]+)?", text) and Fraction(text) >= 1):
-        raise argparse.ArgumentTypeError("expected a number from 1 up, or 'any'")
-    return None if text == "any" else text
-
-
-def count(text: str) -> int:
-    if not re.fullmatch(r"[0-9]+|2\^[0-9]{1,8}", text):
-        raise argparse.ArgumentTypeError("expected a whole number, or a power of two such as 2^20")
-    return 1 << int(text[2:]) if "^" in text else decimal(text)
+def spelled(name: str, text: str) -> str:
+    try:
+        argument(name, text)
+    except NotVerified as error:
+        raise argparse.ArgumentTypeError(error.message.removeprefix(f"{name}: ")) from None
+    return text
 
 
 def seconds(text: str) -> float:
@@ -46,17 +36,20 @@ def seconds(text: str) -> float:
 
 
 def parser() -> argparse.ArgumentParser:
-    about, layout = "Check a certified model count.", argparse.RawDescriptionHelpFormatter
-    command = argparse.ArgumentParser(
-        "countcert-verify", None, about, EPILOG, formatter_class=layout, allow_abbrev=False
-    )
-    add = command.add_argument
+    about = "Check a certified model count."
+    command = argparse.ArgumentParser("countcert-verify", None, about, EPILOG, allow_abbrev=False)
+    command._negative_number_matcher = re.compile(r"-[.0-9]")  # or -1/3 would be taken for a flag
+    add, factor, value = command.add_argument, partial(spelled, "max_factor"), partial(spelled, "value")
     add("formula", help="a DIMACS file, or - for standard input")
     add("certificate", help="its .cert.json, or - for standard input")
     add("--max-factor", type=factor, default="16", metavar="F|any", help="widest bounds to accept (16)")
     add("--deterministic", action="store_true", help="reject a sampled certificate")
-    add("--at-least", type=count, metavar="N", help="require a lower bound of N or more")
-    add("--at-most", type=count, metavar="N", help="require an upper bound of N or less")
+    add("--at-least", type=value, metavar="N", help="require a lower bound of N or more")
+    add("--at-most", type=value, metavar="N", help="require an upper bound of N or less")
+    add("--assume", action="append", default=[], metavar="X", help="count where X, a number or name, is true")
+    add("--assume-not", action="append", default=[], metavar="X", help="count where X is false")
+    add("--show", metavar="LIST", help="count over these variables, such as 1-8,parity")
+    add("--default-weight", type=value, metavar="W", help="for the literals of a variable with no 'w' line")
     add("--timeout", type=seconds, metavar="SECONDS", help="give up after this long")
     add("--ignore-weights", action="store_true", help="take a weighted formula as unweighted")
     add("--trust-no-solver", action="store_true", help="never fall back on an unchecked solver")
@@ -65,48 +58,30 @@ def parser() -> argparse.ArgumentParser:
     return command
 
 
-def describe(result: Verified | NotVerified, as_json: bool) -> str:
+def describe(result: Result, as_json: bool) -> str:
     if isinstance(result, NotVerified):
-        report = dict.fromkeys(["algorithm", "deterministic", "lower", "estimate", "upper"])
+        empty: Json = dict.fromkeys(["algorithm", "deterministic", *KEYS])
+        empty |= {"trusted_solvers": [], "warnings": []}
         failure = {"verdict": VERDICTS[result.exit_status], "error": result.code, "message": result.message}
-        return (
-            json.dumps(report | failure | {"trusted_solvers": []})
-            if as_json
-            else f"s NOT VERIFIED\nc {result}"
-        )
-    if as_json:
-        kind = {"algorithm": result.algorithm, "deterministic": result.deterministic}
-        return json.dumps(
-            {"verdict": VERDICTS[0], **kind, **result.claim, "trusted_solvers": result.trusted_solvers}
-        )
-    lines = ["s VERIFIED BOUNDS {lower} <= count <= {upper}".format(**result.claim)]
-    if result.estimate >= 10**6:
-        lines.append(f"c estimate: about 2^{log2(result.estimate):.2f}, or 10^{log10(result.estimate):.2f}")
-    lines.append(f"c {result.algorithm}: {'certain' if result.deterministic else UNCERTAIN}")
-    return "\n".join(lines + [TRUSTED] * bool(result.trusted_solvers))
-
-
-def check(options: dict[str, Any]) -> Verified | NotVerified:
-    timeout = options.pop("timeout")
-    del options["json"]
-    try:
-        for name in "formula", "certificate":
-            if options[name] == "-":
-                options[name] = read_stream(sys.stdin.buffer)
-        return run_in_child(partial(verify, **options), timeout)
-    except (KeyboardInterrupt, Exception) as error:
-        return NotVerified("aborted", f"the check stopped on {error!r}")
+        return json.dumps(empty | result.report | failure) if as_json else f"s NOT VERIFIED\nc {result}"
+    report = {key: value for key, value in (vars(result) | result.claim).items() if key != "claim"}
+    lines = ["s VERIFIED BOUNDS {lower} <= count <= {upper}".format(**report)]
+    lines += [f"c {'exactly' if result.lower == result.upper else 'about'} {for_people(report['estimate'])}"]
+    lines += [f"c {result.algorithm}: {'certain' if result.deterministic else UNCERTAIN}"]
+    lines += [TRUSTED] if result.trusted_solvers else []
+    return json.dumps({"verdict": VERDICTS[0]} | report) if as_json else "\n".join(lines)
 
 
 def main() -> int:
-    as_json = "--json" in sys.argv
     try:
-        result = check(vars(parser().parse_args()))
+        options = vars(parser().parse_args())
+        timeout, _ = options.pop("timeout"), options.pop("json")
+        result = attempt(lambda: run_in_child(options, timeout))
     except SystemExit as end:
-        if not (end.code and as_json):
+        if not (end.code and "--json" in sys.argv):
             raise
         result = NotVerified("usage", "the arguments are wrong: see standard error")
     with suppress(OSError):
-        print(describe(result, as_json), flush=True)
+        print(describe(result, "--json" in sys.argv), flush=True)
         return result.exit_status if isinstance(result, NotVerified) else 0
     os._exit(3)  # nobody got the verdict, and a normal exit would try the broken stream again

@@ -1,76 +1,105 @@
-"""The whole verdict (spec section 7): read, audit, compare with the claim, apply the user's limits."""
+"""The whole verdict (spec section 7): read, reduce, audit, compare with the claim and the user's limits."""
 
+import logging
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from .certificate import Json, decimal, read_certificate
+from .certificate import read_certificate
+from .common import Json, NotVerified, expect, reading, require
 from .dimacs import Dimacs
-from .errors import require
-from .files import Source, open_text
-from .formula import Bounds
-from .kinds import AUDITS, sampled
+from .files import Source, read_text
+from .kinds import exact, hashed, sampled
+from .numerals import for_people, in_full, number
+from .question import Names, Question
 from .reduction import reduced
+
+AUDITS = {"af": hashed.af, "equal-cells": hashed.equal_cells, "stock": hashed.stock, "exact": exact.audit}
+KEYS = "lower", "estimate", "upper"
+Number = Fraction | float | str | None
+Limit = Fraction | None
 
 
 @dataclass(frozen=True)
 class Verified:
-    """A claim that holds: `lower <= count <= upper`. `claim` has the three numbers in decimal."""
+    """A claim that holds: `lower <= count <= upper`. `claim` has the three numbers as text."""
 
     algorithm: str
     deterministic: bool
     claim: dict[str, str]
-    lower: int = field(repr=False)
-    estimate: int = field(repr=False)
-    upper: int = field(repr=False)
+    lower: int | Fraction = field(repr=False)
+    estimate: int | Fraction = field(repr=False)
+    upper: int | Fraction = field(repr=False)
     trusted_solvers: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    type: str = "mc"
 
 
 def verify(
-    formula: Source,
-    certificate: Source,
-    *,
-    max_factor: Fraction | float | str | None = 16,
-    deterministic: bool = False,
-    at_least: int | None = None,
-    at_most: int | None = None,
-    ignore_weights: bool = False,
-    trust_no_solver: bool = False,
-) -> Verified:
-    """Check a certificate against a formula, each a path or the file's bytes, or raise NotVerified.
+    formula: Source, certificate: Source, *, deterministic: bool = False, trust_no_solver: bool = False,
+    max_factor: Number = 16, at_least: Number = None, at_most: Number = None,
+    assume: Names = (), assume_not: Names = (), show: Names | None = None,
+    ignore_weights: bool = False, default_weight: Number = None,
+) -> Verified:  # fmt: skip
+    """Check a certificate against a formula, each a path or the file's bytes, or raise NotVerified."""
+    limits = argument("max_factor", max_factor), argument("at_least", at_least), argument("at_most", at_most)
+    report: Json = {"trusted_solvers": [], "warnings": []}
+    try:
+        file = Dimacs(read_text(formula, "formula", "formula"), report["warnings"])
+        question = Question(file, assume, assume_not, show)
+        question.weigh(ignore_weights, argument("default_weight", default_weight))
+        for warning in file.warnings:
+            logging.getLogger(__name__).warning("c warning: %s", warning)
+        document = read_certificate(read_text(certificate, "certificate", "json"))
+        certain = document["algorithm"] != "sampled"
+        require(certain or not deterministic, "not-deterministic", "a sampled certificate is not certain")
+        claim = established(question, document, None if trust_no_solver else report["trusted_solvers"])
+        kind = "p" * question.projected + "w" * question.weighted + "mc"
+        report |= {"algorithm": document["algorithm"], "deterministic": certain, **claim, "type": kind}
+        apply_limits(report, *limits)
+    except NotVerified as error:
+        error.report = report
+        raise
+    for key, value in ((key, number(claim[key])) for key in KEYS):
+        report[key] = value if question.weighted or value.denominator > 1 else value.numerator
+    return Verified(claim=claim, **report)
 
-    `max_factor=None` admits bounds of any width.
-    """
-    file = Dimacs(open_text(formula, "formula"), ignore_weights)
-    document = read_certificate(open_text(certificate, "json").read())
-    identity = {"sha256": file.digest(), "free_variables": file.formula.free}
-    require(document["formula"] == identity, "digest", "the certificate is for another formula")
-    algorithm, claim = document["algorithm"], document["claim"]
-    certain = algorithm != "sampled"
-    require(certain or not deterministic, "not-deterministic", "a sampled certificate is not certain")
 
-    trusted: list[str] = []
-    least, most = derive(file, document, None if trust_no_solver else trusted)
-    lower, estimate, upper = (decimal(claim[key]) for key in ("lower", "estimate", "upper"))
+def argument(name: str, value: Number) -> Limit:
+    if value is None or (name, value) == ("max_factor", "any"):
+        return None
+    with reading(name, "usage"):
+        rational = Fraction(value) if isinstance(value, int | Fraction) else number(str(value))
+        expect(name != "max_factor" or rational >= 1, "expected a number from 1 up, or 'any'")
+    return rational
+
+
+def established(question: Question, document: Json, trusted: list[str] | None) -> dict[str, str]:
+    """The claim about the file's count, once the reduction and the witness are seen to show it."""
+    version, kind, claim = document["version"], document["algorithm"], dict(document["claim"])
+    require(version > 1 or not question.weighted, "weights", "format 1 cannot weigh: see --ignore-weights")
+    formula = question.formula(question.clauses)
+    identity = {"sha256": question.digest(version), "free_variables": formula.free}
+    same = document["formula"] == identity | ({"weighted": True} if question.weighted else {})
+    require(same, "digest", "the certificate is for another formula, or another question about it")
+    require(kind == "exact" or not question.weighted, "witness", "only a decision graph can weigh")
+    formula = reduced(question, formula, document.get("reduction", []))
+    audit = AUDITS.get(kind, lambda *_: sampled.audit(formula, document, trusted))
+    bounds = audit(formula, document["witness"])
+    left_out = question.weights.get(0, 1) if version == 1 else 1  # the MUST MULTIPLY factor
+    claim |= {key: in_full(number(x) * left_out) for key, x in claim.items() if left_out != 1 or "/" in x}
+    lower, estimate, upper = (number(claim[key]) for key in KEYS)
     require(lower <= estimate <= upper, "claim", "the estimate is not between the claimed bounds")
-    require(lower <= least, "claim", "the witness does not show the claimed lower bound")
-    require(most <= upper, "claim", "the witness does not show the claimed upper bound")
-
-    if max_factor is not None:
-        factor = Fraction(str(max_factor))
-        narrow = upper <= factor * estimate and estimate <= factor * lower
-        require(
-            narrow, "factor", f"the bounds hold, but are wider than a factor of {max_factor} (--max-factor)"
-        )
-    require(at_least is None or lower >= at_least, "at-least", f"the lower bound is only {claim['lower']}")
-    require(at_most is None or upper <= at_most, "at-most", f"the upper bound is as high as {claim['upper']}")
-    return Verified(algorithm, certain, claim, lower, estimate, upper, trusted)
+    require(lower <= bounds[0] * formula.scale, "claim", "the witness does not show the claimed lower bound")
+    require(bounds[1] * formula.scale <= upper, "claim", "the witness does not show the claimed upper bound")
+    return claim
 
 
-def derive(file: Dimacs, document: Json, trusted: list[str] | None) -> Bounds:
-    """The bounds on the file's count that the reduction and the witness show."""
-    formula = reduced(file, document.get("reduction", []))
-    if document["algorithm"] == "sampled":
-        least, most = sampled.audit(formula, document, trusted)
-    else:
-        least, most = AUDITS[document["algorithm"]](formula, document["witness"])
-    return least * formula.scale, most * formula.scale
+def apply_limits(report: Json, factor: Limit, least: Limit, most: Limit) -> None:
+    lower, estimate, upper = (number(report[key]) for key in KEYS)
+    least, most = lower if least is None else least, upper if most is None else most
+    if lower < least or most < upper:
+        report["gate"] = "violated" if upper < least or most < lower else "unsettled"
+    if factor and lower != upper and (upper > factor * estimate or estimate > factor * lower):
+        raise NotVerified("factor", f"the bounds hold, but are wider than --max-factor {factor}")
+    bounds = f"{report.get('gate')}: {for_people(report['lower'])} <= count <= {for_people(report['upper'])}"
+    require(least <= lower and upper <= most, "at-least" if lower < least else "at-most", bounds)

@@ -1,57 +1,42 @@
 """From a path or bytes to text: size limit, compression and encoding (spec section 2.1)."""
 
 import bz2
-import io
 import lzma
 import os
 import zlib
 from collections.abc import Callable, Iterator
-from itertools import accumulate
-from typing import IO, Any
+from itertools import accumulate, islice
+from typing import IO, Any, SupportsBytes
 
-from .errors import NotVerified, require
+from .common import expect, reading, require
 
-Source = str | os.PathLike[str] | bytes
-MAX_BYTES = 2**28
-BLOCK = 2**16
+Source = str | os.PathLike[str] | SupportsBytes
+MAX_BYTES, BLOCK = 2**28, 2**16
 TOO_LARGE = f"the file holds more than the limit of {MAX_BYTES} bytes"
-DECOMPRESSORS: dict[bytes, Callable[[], Any]] = {
-    b"\x1f\x8b": lambda: zlib.decompressobj(31),
-    b"\xfd7": lambda: lzma.LZMADecompressor(lzma.FORMAT_XZ),
-    b"BZ": bz2.BZ2Decompressor,
-}
+GZIP, XZ = lambda: zlib.decompressobj(31), lambda: lzma.LZMADecompressor(lzma.FORMAT_XZ)
+DECOMPRESSORS: dict[bytes, Callable[[], Any]] = {b"\x1f\x8b": GZIP, b"\xfd7": XZ, b"BZ": bz2.BZ2Decompressor}
 
 
-def open_text(source: Source, code: str) -> IO[str]:
-    """Content that is too large or damaged is refused under `code`."""
-    data = source if isinstance(source, bytes) else read_file(source, code)
-    require(len(data) <= MAX_BYTES, code, TOO_LARGE)
+def read_text(source: Source, name: str, code: str) -> str:
+    """Lines end in LF. Content that is too large or damaged is refused under `code`."""
+    if isinstance(source, str | os.PathLike):
+        with reading(f"cannot read the {name}", "usage", OSError), open(source, "rb") as file:
+            require(os.path.getsize(source) <= MAX_BYTES, code, TOO_LARGE)
+            source = read_stream(file)
+    require(isinstance(source, SupportsBytes), "usage", f"{name}: expected a path or bytes")
+    require(len(data := bytes(source)) <= MAX_BYTES, code, TOO_LARGE)
     if data[:2] in DECOMPRESSORS:
-        try:
+        with reading("the compressed file is damaged", code, OSError, zlib.error, lzma.LZMAError):
             # The first pass keeps nothing, so that a small file cannot fill the memory.
             require(all(size <= MAX_BYTES for size in accumulate(map(len, unpack(data)))), code, TOO_LARGE)
             data = b"".join(unpack(data))
-        except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
-            raise NotVerified(code, f"the compressed file is damaged: {error}") from None
     encoding = "utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"
-    return io.TextIOWrapper(io.BytesIO(data), encoding, errors="replace")
-
-
-def read_file(path: str | os.PathLike[str], code: str) -> bytes:
-    try:
-        require(os.path.getsize(path) <= MAX_BYTES, code, TOO_LARGE)
-        with open(path, "rb") as file:
-            return read_stream(file)
-    except OSError as error:
-        raise NotVerified("usage", f"cannot read {os.fspath(path)}: {error.strerror}") from None
+    return data.decode(encoding, "replace").replace("\r\n", "\n").replace("\r", "\n")
 
 
 def read_stream(stream: IO[bytes]) -> bytes:
     """All of it, or enough to be over the limit."""
-    data = bytearray()
-    while len(data) <= MAX_BYTES and (block := stream.read(BLOCK)):
-        data += block
-    return bytes(data)
+    return b"".join(islice(iter(lambda: stream.read(BLOCK), b""), MAX_BYTES // BLOCK + 1))
 
 
 def unpack(data: bytes) -> Iterator[bytes]:
@@ -65,5 +50,4 @@ def unpack(data: bytes) -> Iterator[bytes]:
                 yield chunk
                 rest = getattr(member, "unconsumed_tail", b"")  # only zlib hands input back
             rest, member = (member.unused_data, None) if member.eof else (b"", member)
-    if member:
-        raise EOFError("it ends early")
+    expect(not member, "it ends early")

@@ -2,18 +2,15 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import reduce
 from itertools import chain, product
-from operator import neg
+from operator import neg, xor
 
-from .certificate import Json
-from .errors import require
-from .formula import Formula
-from .hashes import evaluate
+from .common import Json, require
+from .formula import Formula, look_up, records
 from .oracle import Oracle
 from .padoa import read_support
 
-MAX_POINTS = 2**22
-MAX_BITS = 2**30  # points times the bits of each
 BATCH = 400
 
 
@@ -32,8 +29,8 @@ class Listing:
         self.columns = [int("0" + bits[i :: self.width], 2) for i in range(self.width)]
 
     def require_room(self, width: int) -> None:
-        fits = self.count <= MAX_POINTS and max(self.count, 2**16) * width <= MAX_BITS
-        require(fits, "limit", f"a listing ends at {MAX_POINTS} points and {MAX_BITS} bits")
+        fits = self.count <= 2**22 and max(self.count, 2**16) * width <= 2**30
+        require(fits, "limit", "a listing ends at 2^22 points and 2^30 bits")
 
     def cells(self, function: Json, m: int) -> list[bytes]:
         """The cell of each point."""
@@ -57,9 +54,7 @@ class Listing:
         require(not never_alone, "not-isolated", "a model is alone under no hash")
 
     def cover(self, hashes: list[Json], m: int) -> None:
-        hit: set[bytes] = set()
-        for function in hashes:
-            hit.update(self.cells(function, m))
+        hit = set(chain.from_iterable(self.cells(function, m) for function in hashes))
         require(not hashes or len(hit) == 1 << m, "not-covered", "no hash puts a model in some cell")
 
 
@@ -79,3 +74,32 @@ def list_models(formula: Formula, support: list[int]) -> Iterator[set[str]]:
             counts = Counter(chain(*found))
             split = min(support, key=lambda variable: abs(counts[variable] - counts[-variable]))
             parts += [([*cube, x], [point for point in found if x in point]) for x in (split, -split)]
+
+
+def evaluate(function: Json, m: int, columns: list[int], ones: int) -> list[int]:
+    """A hash of all the points at once. A column is one bit of each point, and `ones` is a full column."""
+    if function["family"] == "affine":
+        names = {str(position): column for position, column in enumerate(columns, 1)}
+        names |= {f"-{name}": column ^ ones for name, column in names.items()}
+        rows = records(function["rows"])
+        require(len(rows) == m and all(map(str.split, rows)), "witness", f"expected {m} rows, none empty")
+        return [reduce(xor, look_up(names, row)) for row in rows]
+    modulus = int(function["modulus"], 16)
+    coefficients = [int(word, 16) for word in function["coefficients"]]
+    needed = max(1, len(columns), m, *map(int.bit_length, coefficients))
+    require(needed < modulus.bit_length(), "witness", f"the modulus must have degree {needed} or more")
+    return polynomial(modulus, coefficients, columns, ones)[:m]
+
+
+def polynomial(modulus: int, coefficients: list[int], columns: list[int], ones: int) -> list[int]:
+    """Horner's rule, from the highest coefficient down. Bit i of a value is its coefficient of X^i."""
+    width = modulus.bit_length() - 1
+    value = [0] * width
+    for coefficient in coefficients:
+        product = [0] * width
+        for column in reversed(columns) if any(value) else ():
+            *shifted, overflow = 0, *product
+            product = [bit ^ overflow if modulus >> i & 1 else bit for i, bit in enumerate(shifted)]
+            product = [bit ^ (factor & column) for bit, factor in zip(product, value, strict=True)]
+        value = [bit ^ ones if coefficient >> i & 1 else bit for i, bit in enumerate(product)]
+    return value

@@ -11,8 +11,7 @@ from operator import neg
 
 import pysolvers
 
-from .errors import require
-from .formula import Clause
+from .common import Clause, require
 from .proof import Proof
 
 # New variables ("factor") would need steps that the replay lacks. The others make short calls slow.

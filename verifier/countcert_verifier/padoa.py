@@ -2,8 +2,7 @@
 
 from collections.abc import Iterable
 
-from .certificate import Json
-from .errors import require
+from .common import Json, require
 from .formula import Formula
 from .oracle import Oracle
 
@@ -15,8 +14,7 @@ def determines(formula: Formula, rows: list[list[int]], targets: Iterable[int], 
 
     Each variable of `order` that is proved equal in both models is a lemma for those after it.
     """
-    equal = {abs(row[0]) for row in rows if len(row) == 1}
-    equal |= {-variable for variable in equal}
+    equal = {sign * row[0] for row in rows if len(row) == 1 for sign in (1, -1)}
     unproved = set(map(abs, targets)) - equal
     oracle = None
     for v in dict.fromkeys([*order, *sorted(unproved)]) if unproved else ():
@@ -53,9 +51,7 @@ def contradictory(clauses: list[set[int]], splits: int) -> bool:
 def two_models(formula: Formula, rows: list[list[int]], equal: set[int]) -> tuple[Oracle, dict[int, int]]:
     """Two copies of the formula that share `equal` and agree on the rows, and each literal's twin."""
     twin = {x: x if x in equal else x + formula.size * (x // abs(x)) for x in formula.names.values()}
-    second = [
-        tuple(map(twin.__getitem__, clause)) for clause in formula.clauses if not equal.issuperset(clause)
-    ]
+    second = [tuple(map(twin.__getitem__, c)) for c in formula.clauses if not equal.issuperset(c)]
     oracle = Oracle(2 * formula.size, [*formula.clauses, *second])
     for row in rows:
         oracle.add((-oracle.parity(oracle.differ(x, twin[x]) for x in row),))

@@ -25,10 +25,10 @@ def members(bits: int) -> list[int]:
     return [one.start() for one in re.finditer("1", f"{bits:b}"[::-1])]
 
 
-def xor_clauses(literals: list[int], new: Iterator[int]) -> Iterator[list[int]]:
+def xor_clauses(literals: list[int], new: Iterator[int]) -> Iterator[tuple[int, ...]]:
     """An odd number of the literals are true (spec section 2.2). Each running sum is a new variable."""
     a, *others = literals
     for b, y in zip(others, new, strict=False):
-        yield from ([-a, -b, -y], [a, b, -y], [a, -b, y], [-a, b, y])
+        yield from ((-a, -b, -y), (a, b, -y), (a, -b, y), (-a, b, y))
         a = y
-    yield [a]
+    yield (a,)

@@ -9,7 +9,7 @@ Invariant: every clause in `proved` follows from the given clauses.
 import re
 from collections.abc import Container, Iterable
 
-from .formula import Clause
+from .common import Clause
 
 STEP = re.compile(rb"\n[il] (\d+) (.*)")
 END = re.compile(rb"\nu (.*)")

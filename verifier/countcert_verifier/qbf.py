@@ -3,27 +3,24 @@
 from .formula import Formula
 from .oracle import Oracle
 
-Definition = tuple[int, list[list[int]]]  # a literal, and the cubes whose disjunction it should equal
 
-
-def covers(formula: Formula, rows: list[list[int]], definitions: list[Definition]) -> bool:
+def covers(formula: Formula, rows: list[list[int]], definitions: list[tuple[int, list[list[int]]]]) -> bool:
     """Refine by counterexamples: `outer` proposes a cell, and `inner` finds a model in it.
 
     The model is then widened to a candidate, an assignment that is a function of the cell. A cell
     is ruled out only where the candidate is a model and lies in it, so any definitions are sound.
+    Each is a literal, and the cubes whose disjunction it should equal.
     """
     inner, outer = Oracle(formula.size, formula.clauses), Oracle(len(rows))
-    hashed = [inner.parity(row) for row in rows]
-    alpha = range(1, len(rows) + 1)
+    hashed = dict(enumerate(map(inner.parity, rows), 1))  # by the bit of the cell, a variable of `outer`
     while proposal := outer.model():
-        signs = [1 if bit in proposal else -1 for bit in alpha]
-        model = inner.model([sign * bit for sign, bit in zip(signs, hashed, strict=True)])
+        model = inner.model(hashed[bit] if bit in proposal else -hashed[bit] for bit in hashed)
         if model is None:
             return False
-        outer.add(tuple(-sign * bit for sign, bit in zip(signs, alpha, strict=True)))
+        outer.add(tuple(-bit if bit in proposal else bit for bit in hashed))
 
         value = {x: outer.true if x in model else -outer.true for x in formula.names.values()}
-        for bit, (first, *others) in zip(alpha, rows, strict=True):
+        for bit, (first, *others) in enumerate(rows, 1):
             value[first] = outer.parity([bit, *(value[x] for x in others)])
             value[-first] = -value[first]
         gates: dict[int, list[set[int]]] = {}  # a literal of `outer`, and cubes whose disjunction it is
@@ -35,9 +32,7 @@ def covers(formula: Formula, rows: list[list[int]], definitions: list[Definition
 
         negated = ({-value[x] for x in clause} for clause in formula.clauses)
         broken = [outer.all_of(cube) for cube in negated if not breaks_a_gate(cube, gates)]
-        missed = [
-            outer.parity([bit, *map(value.__getitem__, row)]) for bit, row in zip(alpha, rows, strict=True)
-        ]
+        missed = [outer.parity([bit, *(value[x] for x in row)]) for bit, row in enumerate(rows, 1)]
         # Most of these failures are impossible, and one by one that is quick to see.
         outer.add(tuple(x for x in dict.fromkeys(broken + missed) if not outer.refutes([x])))
     return True
@@ -46,6 +41,5 @@ def covers(formula: Formula, rows: list[list[int]], definitions: list[Definition
 def breaks_a_gate(cube: set[int], gates: dict[int, list[set[int]]]) -> bool:
     """Whether the cube has a gate false and one of its terms true, or a gate true and all its terms false."""
     false = {-x for x in cube}
-    return any(any(map(cube.issuperset, gates[x])) for x in gates.keys() & false) or any(
-        not any(map(false.isdisjoint, gates[x])) for x in gates.keys() & cube
-    )
+    wrongly_false = any(any(map(cube.issuperset, gates[x])) for x in gates.keys() & false)
+    return wrongly_false or any(not any(map(false.isdisjoint, gates[x])) for x in gates.keys() & cube)

@@ -3,71 +3,66 @@
 from collections import defaultdict
 from functools import cache, reduce
 from itertools import count, filterfalse
+from math import prod
 from operator import neg, xor
 
-from .certificate import Json
-from .dimacs import Dimacs
-from .errors import require
+from .common import Json, require
 from .formula import Formula, records
 from .oracle import Oracle
 from .padoa import read_support
 from .parities import echelon, members, xor_clauses
-
-MAX_MATRIX = 2**22  # XOR lines times their variables
-MAX_WORK, WORK_A_LITERAL = 2**20, 64
+from .question import Question
 
 
-def reduced(file: Dimacs, steps: list[Json]) -> Formula:
-    formula = file.formula
-    budget = MAX_WORK + WORK_A_LITERAL * sum(map(len, formula.clauses))
+def reduced(question: Question, formula: Formula, steps: list[Json]) -> Formula:
+    budget = 2**20 + 64 * sum(map(len, formula.clauses))
     for number, step in enumerate(steps):
         if step["step"] == "echelon":
             require(number == 0, "witness", "the echelon form must be the first step")
-            formula = in_echelon_form(file)
+            formula = in_echelon_form(question)
         elif step["step"] == "units":
             formula = assigned(formula, formula.literals(step["literals"]))
         elif step["step"] == "count":
-            formula = Formula(
-                formula.clauses, set(read_support(formula, step)), formula.labels, formula.scale
-            )
+            formula = recounted(formula, set(read_support(formula, step)))
         elif step["step"] == "drop":
-            formula = dropped(
-                formula, {frozenset(formula.literals(text)) for text in records(step["clauses"])}
-            )
+            formula = dropped(formula, {frozenset(formula.literals(x)) for x in records(step["clauses"])})
         else:
             formula = eliminated(formula, formula.literals(step["variables"]), budget)
     return formula
 
 
-def in_echelon_form(file: Dimacs) -> Formula:
+def in_echelon_form(question: Question) -> Formula:
     """Bit 0 of a row is a constant, and the hidden variables come last, so that they are the pivots."""
-    used = sorted({abs(x) for line in file.xors for x in line})
-    terms = [0, *sorted(used, key=lambda v: v not in file.counted)]
-    require(len(used) * len(file.xors) <= MAX_MATRIX, "limit", f"XOR lines end at {MAX_MATRIX} bits")
+    xors, counted, new = question.file.xors, question.counted, count(question.size + 1)
+    terms = [0, *sorted({abs(x) for line in xors for x in line}, key=lambda v: (v not in counted, v))]
+    require((len(terms) - 1) * len(xors) <= 2**22, "limit", "XOR lines end at 2^22 bits")
     bit = {sign * v: 1 << i | (sign < 0) for i, v in enumerate(terms) for sign in (1, -1)}
-    clauses = [clause for clause in file.clauses if max(map(abs, clause), default=0) <= file.variables]
-    new = count(file.variables + 1)
-    for _, row in sorted(echelon(reduce(xor, map(bit.__getitem__, line), 1) for line in file.xors).items()):
+    clauses = [clause for clause in question.clauses if max(map(abs, [0, *clause])) <= question.size]
+    for _, row in sorted(echelon(reduce(xor, map(bit.__getitem__, line), 1) for line in xors).items()):
         line = [terms[i] for i in members(row) if i]
-        clauses += (
-            map(tuple, xor_clauses([line[0] if row & 1 else -line[0], *line[1:]], new)) if line else [()]
-        )
-    return Formula(clauses, file.counted, range(next(new)), 1)
+        clauses += xor_clauses([line[0] if row & 1 else -line[0], *line[1:]], new) if line else [()]
+    return question.formula(clauses)
 
 
 def assigned(formula: Formula, units: list[int]) -> Formula:
     require(len(set(map(abs, units))) == len(units), "witness", "the units repeat a variable")
-    oracle = cache(lambda: Oracle(formula.size, formula.clauses))
-    false: set[int] = set()
+    weighty = [(-x,) for x, weight in formula.weights.items() if not weight]  # other models add nothing
+    oracle = cache(lambda: Oracle(formula.size, formula.clauses + weighty))
+    true, false = set(units), set[int]()
     for unit in units:
         forced = any(set(formula.clauses[i]) - false == {unit} for i in formula.occurs[unit])
         require(forced or oracle().refutes([-unit]), "not-implied", "a unit is not implied")
         false.add(-unit)
-    true = set(units)
-    left = [
-        tuple(filterfalse(false.__contains__, clause)) for clause in filter(true.isdisjoint, formula.clauses)
-    ]
-    return Formula(left, set(formula.projection) - true - false, formula.labels, formula.scale)
+    left = [tuple(filterfalse(false.__contains__, c)) for c in filter(true.isdisjoint, formula.clauses)]
+    weight = prod(formula.weights.get(unit, 1) for unit in units)
+    return formula.then(left, set(formula.projection) - true - false, weight)
+
+
+def recounted(formula: Formula, support: set[int]) -> Formula:
+    weights, leaving = formula.weights, [v for v in formula.weights if v > 0 and v not in support]
+    even = all(weights[v] == weights[-v] for v in leaving)
+    require(even, "witness", "a variable whose two weights differ is no longer counted")
+    return formula.then(formula.clauses, support, prod(weights[v] for v in leaving))
 
 
 def dropped(formula: Formula, gone: set[frozenset[int]]) -> Formula:
@@ -75,12 +70,11 @@ def dropped(formula: Formula, gone: set[frozenset[int]]) -> Formula:
     oracle = Oracle(formula.size, kept)
     implied = all(oracle.refutes(map(neg, clause)) for clause in gone)
     require(implied, "not-implied", "a dropped clause does not follow from the others")
-    return Formula(kept, set(formula.projection), formula.labels, formula.scale)
+    return formula.then(kept, formula.projection)
 
 
 def eliminated(formula: Formula, variables: list[int], budget: int) -> Formula:
-    counted = set(formula.projection)
-    require(counted.isdisjoint(variables), "witness", "a counted variable is eliminated")
+    require(set(variables).isdisjoint(formula.projection), "witness", "a counted variable is eliminated")
     clauses = dict.fromkeys(map(frozenset, formula.clauses))
     occurs = defaultdict(list)  # this keeps clauses that are gone
     for clause in clauses:
@@ -100,4 +94,4 @@ def eliminated(formula: Formula, variables: list[int], budget: int) -> Formula:
                 clauses[clause] = None
                 for literal in clause:
                     occurs[literal].append(clause)
-    return Formula(list(map(tuple, clauses)), counted, formula.labels, formula.scale)
+    return formula.then(list(map(tuple, clauses)), formula.projection)

@@ -1,7 +1,6 @@
 """Audit one affine hash with the solver, at any count (spec section 5.3)."""
 
-from .certificate import Json
-from .errors import require
+from .common import Json, require
 from .formula import Formula, records
 from .padoa import determines, require_counted
 from .qbf import covers

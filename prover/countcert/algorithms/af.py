@@ -24,7 +24,7 @@ class Side(NamedTuple):
 
 
 def searches(job: Job) -> list[Search]:
-    fallback = Search(STRUCTURE, by_cube(job), delay=SECOND)
+    fallback = Search(STRUCTURE, by_cube(job), delay=0 if job.options.gate.ends else SECOND)
     return [*on_form(job), fallback, *after_reduction(job, narrow=on_form, delay=SECOND)]
 
 

@@ -18,7 +18,9 @@ def searches(job: Job) -> list[Search]:
         by_tree._replace(sprint=SECOND / 25, share=0.3),
         Search(STRUCTURE, by_structure(job), delay=SECOND / 30, sprint=SECOND / 4, share=0.2),
         by_occurrences._replace(delay=SECOND / 2, share=0.03),
-        Search(STRUCTURE, by_cube(job), delay=1.5 * SECOND, share=1),
+        Search(
+            STRUCTURE, by_cube(job), delay=SECOND / 10 if job.options.gate.ends else 1.5 * SECOND, share=1
+        ),
     ]
     return plain + (after_reduction(job, narrow=on_narrow, wide=on_wide) or on_support(job))
 

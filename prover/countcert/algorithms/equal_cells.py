@@ -3,9 +3,9 @@
 import random
 from functools import partial
 
-from ..certificate.arithmetic import to_decimal
 from ..certificate.documents import AffineJson, CellAuditJson, CellStructureJson, EqualCellsJson, HashJson
 from ..engines.effort import SECOND, Work
+from ..formula.numerals import to_decimal
 from . import structured
 from .job import LISTING, STRUCTURE, Job, Proof
 from .listed import NO_MODELS, listed

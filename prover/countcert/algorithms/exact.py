@@ -7,6 +7,7 @@ from ..engines.compiler.graph import Graph, Node
 from ..engines.compiler.narrow import NarrowCompiler
 from ..engines.compiler.order import decompose, tiers
 from ..engines.compiler.search import Compiler
+from ..engines.compiler.weighing import weigh
 from ..engines.effort import SECOND, OutOfReach, Work, hastened
 from ..formula.normal_form import Clause
 from .job import Job, Proof
@@ -51,7 +52,8 @@ def compile_graph(job: Job, by_tree: bool) -> Work[None]:
         count *= its_count
         loose -= len(counted.intersection(variables))
     graph.add(f"/{formula.pack(simplified.units)}//{' '.join(children)}")
-    job.offer(Proof("exact", count << loose, count << loose, {"nodes": graph.text()}))
+    count = (yield from weigh(graph, formula)) if formula.weights else count << loose
+    job.offer(Proof("exact", count, count, {"nodes": graph.text()}))
 
 
 def compile_component(

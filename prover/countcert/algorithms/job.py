@@ -1,14 +1,19 @@
 """What the searches work on: one form of the formula each, and between them the best proof so far."""
 
+from bisect import bisect_left
 from collections.abc import Callable
 from fractions import Fraction
+from math import inf
 from typing import NamedTuple
 
-from ..certificate.arithmetic import best_estimate, factor_of, to_decimal
-from ..certificate.documents import CertificateJson, Kind, StepJson, WitnessJson
+from ..certificate.arithmetic import Count, best_estimate, factor_of
+from ..certificate.documents import CertificateJson, FormulaIdJson, Kind, StepJson, WitnessJson
 from ..engines.analysis.facts import Analysis
+from ..engines.effort import SECOND, OutOfReach
 from ..engines.reduction.forms import Form
 from ..formula.cnf import Problem
+from ..formula.numerals import in_full
+from .goal import Verdict
 from .news import News
 from .options import Options
 from .race import Race
@@ -19,6 +24,8 @@ STRUCTURE, LISTING, SAMPLING = (
     "listing challenged cells",
 )
 PRECISION = 32  # bits of the free variables' factor that go into choosing the estimate
+LONGEST_CLAIM = 4_000_000  # characters (spec section 8)
+FEW_MODELS = 2**10
 Claim = tuple[int, int, int]
 
 
@@ -39,15 +46,26 @@ class Offer(NamedTuple):
     scale: int
 
 
+class Judged(NamedTuple):
+    """A claim, which is `numbers` times `unit`, and what it settles."""
+
+    numbers: Claim
+    unit: Count
+    factor: Fraction | float
+    verdict: Verdict | None
+
+
 class Contest:
     """One run of the prover."""
 
     def __init__(self, problem: Problem, options: Options, listener: Callable[[News], None]) -> None:
         self.problem, self.options, self.listener = problem, options, listener
-        self.best: Fraction | float = float("inf")
-        self.reached = False
+        self.best: Fraction | float | None = None  # the factor of the best proof
+        self.verdict: Verdict | None = None
+        self.certain = False
+        self.end: float = inf  # the effort at which the race stops
         self.phase = ""
-        self.race = Race(options.jobs, lambda: self.reached, self.announce)
+        self.race = Race(options.jobs, lambda: self.race.spent >= self.end, self.announce)
         self.submit = self.race.relay(self.consider)
 
     def announce(self, phase: str) -> None:
@@ -55,32 +73,83 @@ class Contest:
             self.phase = phase
             self.listener(News(phase=phase))
 
+    def judge(self, lower: int, upper: int, estimate: int | None, scale: int) -> Judged:
+        numbers, rest = claim(lower, upper, estimate, scale)
+        unit = self.problem.unit * rest
+        factor = factor_of(*numbers) if unit else Fraction(1)
+        gate = self.options.gate
+        verdict = gate.verdict(numbers[0] * unit, numbers[2] * unit) if gate.ends else "certified"
+        return Judged(
+            numbers,
+            unit,
+            factor,
+            None if verdict == "certified" and factor > self.options.factor else verdict,
+        )
+
     def consider(self, offer: Offer) -> None:
         proof = offer.proof
-        numbers, rest = claim(proof.lower, proof.upper, proof.estimate, offer.scale)
-        if factor_of(*numbers) >= self.best:
+        judged = self.judge(proof.lower, proof.upper, proof.estimate, offer.scale)
+        if not self.improves(judged, proof.algorithm != "sampled"):
             return
-        self.best = factor_of(*numbers)
-        self.reached = self.best <= self.options.factor
-        texts = {number: to_decimal(number * rest) for number in set(numbers)}
-        lower, estimate, upper = (texts[number] for number in numbers)
-        version = 2 if offer.steps else proof.version
+        self.best, self.verdict, self.certain = judged.factor, judged.verdict, proof.algorithm != "sampled"
+        if self.verdict:
+            self.end = min(self.end, self.race.spent + self.grace(proof))
+        self.listener(News(document=self.document(offer, judged), verdict=self.verdict))
+
+    def improves(self, judged: Judged, certain: bool) -> bool:
+        """What has reached the goal gives way only to what is much tighter, or certain where it was not."""
+        if self.best is None or bool(judged.verdict) != bool(self.verdict):
+            return self.best is None or bool(judged.verdict)
+        if not self.verdict:
+            return judged.factor < self.best
+        if certain != self.certain:
+            return certain and (bool(self.options.gate.ends) or judged.factor <= self.best)
+        return judged.factor**2 <= self.best and self.best > 1
+
+    def grace(self, proof: Proof) -> float:
+        """The effort that the certain searches still get, for an exact count or at least a certain one."""
+        gated = bool(self.options.gate.ends)
+        if self.options.algorithm != "auto" or (self.certain and (gated or self.best == 1)):
+            return 0
+        self.race.closed.add(SAMPLING)
+        if proof.lower <= FEW_MODELS:
+            self.race.favour(LISTING, 10)
+        if gated or proof.lower <= FEW_MODELS:
+            return SECOND + self.race.spent
+        return SECOND // 8 + self.race.spent // 8
+
+    def document(self, offer: Offer, judged: Judged) -> CertificateJson:
+        problem = self.problem
+        texts = {number: in_full(number * judged.unit) for number in set(judged.numbers)}
+        if max(map(len, texts.values())) > LONGEST_CLAIM:
+            raise OutOfReach(
+                f"the count has more than the {LONGEST_CLAIM} digits that a certificate can hold"
+            )
+        lower, estimate, upper = (texts[number] for number in judged.numbers)
+        version = 2 if offer.steps else max(offer.proof.version, problem.lowest_version)
         document: CertificateJson = {
             "format": "countcert",
             "version": version,
-            "algorithm": proof.algorithm,
-            "formula": {"sha256": self.problem.sha256, "free_variables": self.problem.free},
+            "algorithm": offer.proof.algorithm,
+            "formula": identity(problem),
             "claim": {"lower": lower, "estimate": estimate, "upper": upper},
             "reduction": list(offer.steps),
-            "witness": proof.witness,
+            "witness": offer.proof.witness,
         }
         if version == 1:
             del document["reduction"]
-        self.listener(News(document=document, reached=self.reached))
+        return document
+
+
+def identity(problem: Problem) -> FormulaIdJson:
+    named: FormulaIdJson = {"sha256": problem.sha256, "free_variables": problem.free}
+    return {**named, "weighted": True} if problem.weighted else named
 
 
 def claim(lower: int, upper: int, estimate: int | None, scale: int) -> tuple[Claim, int]:
     """The bounds and estimate, times as much of the scale as matters for rounding; and the rest of it."""
+    if lower == upper:
+        return (lower, lower, lower), scale
     shift = min((scale & -scale).bit_length() - 1, PRECISION)
     lower, upper = lower << shift, upper << shift
     middle = best_estimate(lower, upper) if estimate is None else min(max(estimate << shift, lower), upper)
@@ -95,13 +164,12 @@ class Job:
         self.formula = form.formula
         self.analysis = analysis or Analysis(form.formula)
 
-    @property
-    def gap(self) -> int:
-        """The most bits by which two bounds may differ."""
-        return int(self.options.factor**2).bit_length() - 1
-
     def enough(self, lower: int, upper: int) -> bool:
-        return factor_of(*claim(lower, upper, None, self.formula.scale)[0]) <= self.options.factor
+        return bool(self.contest.judge(lower, upper, None, self.formula.scale).verdict)
+
+    def gap(self, high: int) -> int:
+        """The most bits by which a lower bound may fall short of an upper bound of 2^high."""
+        return high - bisect_left(range(high), True, key=lambda low: self.enough(1 << low, 1 << high))
 
     def offer(self, proof: Proof) -> None:
         self.contest.submit(Offer(proof, self.form.steps, self.formula.scale))

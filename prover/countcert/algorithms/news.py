@@ -3,6 +3,7 @@
 from typing import NamedTuple, TypedDict
 
 from ..certificate.documents import CertificateJson
+from .goal import Verdict
 
 
 class OracleCalls(TypedDict):
@@ -18,5 +19,7 @@ class News(NamedTuple):
 
     phase: str | None = None
     document: CertificateJson | None = None  # a better certificate
-    reached: bool = False  # whether that certificate is within the factor
+    verdict: Verdict | None = None  # what that certificate settles, if it is good enough
+    final: bool = False  # no better one will come
+    satisfiable: bool | None = None
     oracle_calls: OracleCalls | None = None

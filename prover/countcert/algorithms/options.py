@@ -6,32 +6,37 @@ from math import isfinite
 from typing import Literal, NamedTuple, get_args
 
 from ..errors import InputError
+from ..formula.numerals import Number
+from ..formula.question import AS_IT_STANDS, Question
+from .goal import USUAL_FACTOR, Gate, make_gate, read_factor
 
 Algorithm = Literal["auto", "af", "equal-cells", "stock", "exact", "sampled"]
-Factor = Fraction | float | str
 PAPER_ALGORITHMS = ("af", "equal-cells", "stock")
 
 
 class Options(NamedTuple):
     algorithm: str = "auto"
-    factor: Fraction = Fraction(16)
+    factor: Fraction | float = USUAL_FACTOR  # infinite where only the gate matters
     paper: bool = False
     deterministic: bool = False
     timeout: float | None = None
-    ignore_weights: bool = False
+    question: Question = AS_IT_STANDS
     jobs: int = 1
     format_version: int = 2  # the highest that may be written
+    gate: Gate = Gate()
 
 
 def make_options(
     algorithm: str,
-    factor: Factor,
+    factor: Number | None,
     paper: bool,
     deterministic: bool,
     timeout: float | None,
-    ignore_weights: bool,
+    question: Question = AS_IT_STANDS,
     jobs: int = 1,
     format_version: int | None = None,
+    at_least: Number | None = None,
+    at_most: Number | None = None,
 ) -> Options:
     if algorithm not in get_args(Algorithm):
         raise InputError(f"the algorithm must be one of {', '.join(get_args(Algorithm))}, not {algorithm!r}")
@@ -46,15 +51,9 @@ def make_options(
     cores = jobs if hasattr(os, "fork") else 1
     chosen = "af" if paper and algorithm == "auto" else algorithm
     limit = timeout if timeout is not None and isfinite(timeout) else None
+    gate, version = make_gate(at_least, at_most), read_version(format_version)
     return Options(
-        chosen,
-        read_factor(factor),
-        paper,
-        deterministic,
-        limit,
-        ignore_weights,
-        cores,
-        read_version(format_version),
+        chosen, read_factor(factor, gate), paper, deterministic, limit, question, cores, version, gate
     )
 
 
@@ -62,13 +61,3 @@ def read_version(version: int | None) -> int:
     if version not in (None, 1, 2):
         raise InputError(f"the format version must be 1 or 2, not {version!r}")
     return version or 2
-
-
-def read_factor(factor: Factor) -> Fraction:
-    """The factor as it is written: 1.8 is 9/5, not the float nearest to it."""
-    try:
-        if 1 <= float(factor) < float("inf") and (exact := Fraction(str(factor))) >= 1:
-            return exact
-    except (ValueError, TypeError, OverflowError):
-        pass
-    raise InputError(f"the factor must be a number from 1 up, not {factor!r}")

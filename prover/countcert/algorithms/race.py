@@ -29,8 +29,9 @@ class Runner:
         self.share, self.due, self.spent = search.share, start + search.delay, 0
         self.lane: Lane | None = None
 
-    def charge(self, effort: int) -> None:
-        self.due += effort / (self.search.sprint_share if self.spent < self.search.sprint else self.share)
+    def charge(self, effort: int, boost: float) -> None:
+        share = self.search.sprint_share if self.spent < self.search.sprint else self.share
+        self.due += effort / share / boost
         self.spent += effort
 
 
@@ -42,6 +43,8 @@ class Race:
         self.runners: list[Runner] = []
         self.reasons: list[str] = []  # why searches gave up
         self.spent = 0
+        self.closed: set[str] = set()  # phases whose searches are no longer wanted
+        self.boosts: dict[str, float] = {}
         self.receivers: list[Callable[[Any], None]] = []
 
     def enter(self, searches: Iterable[Search]) -> list[Runner]:
@@ -56,6 +59,13 @@ class Race:
                 self.runners.remove(runner)
             if runner.lane:
                 runner.lane.close()
+
+    def favour(self, phase: str, boost: float) -> None:
+        """From now on, the searches of this phase run so many times faster."""
+        self.boosts[phase] = boost
+        now = min((runner.due for runner in self.runners), default=0)
+        for runner in self.runners:
+            runner.due = now if runner.search.phase == phase else runner.due
 
     def relay(self, receiver: Callable[[T], None]) -> Callable[[T], None]:
         """A way to call `receiver` in this process, also from a search that has moved to another."""
@@ -72,6 +82,7 @@ class Race:
                     self.share_cores(first)
                 else:
                     self.turn(first[0])
+                self.withdraw([runner for runner in self.runners if runner.search.phase in self.closed])
         finally:
             self.withdraw(list(self.runners))
 
@@ -80,6 +91,8 @@ class Race:
         try:
             while runner.spent < stop and not runner.task.finished and not self.over():
                 self.charge(runner, runner.task.step())
+                if runner.search.phase in self.closed:
+                    break
         except OutOfReach as reason:
             self.reasons.append(str(reason))
             runner.task.finished.append(None)
@@ -87,7 +100,7 @@ class Race:
             self.withdraw([runner])
 
     def charge(self, runner: Runner, effort: int) -> None:
-        runner.charge(effort)
+        runner.charge(effort, self.boosts.get(runner.search.phase, 1))
         self.spent += effort
 
     def share_cores(self, ranked: list[Runner]) -> None:

@@ -1,9 +1,11 @@
 """`sampled`: all the models of cells that the formula itself chooses."""
 
 from collections.abc import Callable
+from fractions import Fraction
 from itertools import count
 from math import log2
 
+from ..certificate.arithmetic import bits_of
 from ..certificate.documents import SampledJson
 from ..engines.analysis.facts import Equivalent
 from ..engines.effort import SECOND, OutOfReach, Task, Work
@@ -47,7 +49,7 @@ def unsatisfiable(job: Job) -> Proof:
 class Sampler:
     def __init__(self, job: Job) -> None:
         self.job = job
-        self.factor = min(float(job.options.factor), 1e6)
+        self.closest = 1.5  # the smallest factor that a gate may ask for, while the count is roughly known
         self.seen: list[tuple[float, int]] = []  # the m and the size of each cell that was listed whole
 
     def run(self) -> Work[None]:
@@ -96,6 +98,16 @@ class Sampler:
         share = sum(2.0 ** (least - rows) for rows, _ in self.seen)
         return least + log2(max(sum(size for _, size in self.seen), 1) / share)
 
+    @property
+    def factor(self) -> float:
+        """What to plan for: the user's factor, or one that leaves the gate outside the bounds."""
+        options, unit = self.job.options, self.job.contest.problem.unit * self.job.formula.scale
+        asked = float(min(options.factor, 10**6))
+        if not (options.gate.ends and unit):
+            return asked
+        distance = options.gate.distance(self.bits + bits_of(unit))
+        return min(asked, max(2 ** min(0.75 * distance, 4), self.closest))
+
     def mean(self, m: int) -> float:
         """The expected size of a cell of m rows."""
         return float(2.0 ** min(self.bits - m, 100))
@@ -115,11 +127,16 @@ class Sampler:
         """Enter an attempt in the race. If it fails, it enters the next."""
         if nonce == ATTEMPTS:
             raise OutOfReach(f"none of {ATTEMPTS} nonces gave cells even enough")
+        if nonce and self.job.options.gate.ends:
+            self.closest **= 0.5
+            if self.job.options.algorithm == "auto" and self.nearly_lists_all():
+                raise OutOfReach("the count is too near the gate for cells to settle it")
         size = best_size(self.factor) * max(self.cells.width / WIDE, 1)
         if size > LARGEST_CELL and self.bits > log2(LARGEST_CELL):
             raise OutOfReach(f"cells of up to {LARGEST_CELL} models cannot show so small a factor; try exact")
         m, t, version = max(round(self.bits - log2(size)), 0), MOST_CELLS, 2
-        if self.job.options.format_version == 1 or not (m or self.job.form.steps):
+        may_be_first = not (m or self.job.form.steps) and self.job.contest.problem.lowest_version == 1
+        if self.job.options.format_version == 1 or may_be_first:
             m = max(round(self.bits) - 4, 0)
             chosen = plan(self.mean(m), m, self.factor, 1 + min(nonce, 10) / 20)
             m, t = chosen if chosen and chosen[0] else self.whole()
@@ -144,7 +161,7 @@ class Attempt:
     def __init__(self, sampler: Sampler, version: int, m: int, t: int, nonce: int) -> None:
         self.sampler, self.job = sampler, sampler.job
         self.version, self.m, self.t, self.nonce = version, m, t, nonce
-        self.expected = sampler.mean(m)
+        self.expected, self.factor = sampler.mean(m), sampler.factor
         self.most = int(8 * self.expected) + 64
         self.arrived: dict[int, list[int]] = {}
         self.cells: list[list[int]] = []  # those with no gap before them
@@ -195,7 +212,10 @@ class Attempt:
                 self.offer(*bounds)
             return len(sizes) < self.t and self.job.enough(*bounds)
         if len(sizes) >= 8:
-            self.offer(*betting_bounds(sizes, self.m))
+            lower, upper = betting_bounds(sizes, self.m)
+            self.offer(lower, upper)
+            if self.job.options.gate.ends and lower and upper < lower * Fraction(self.factor**1.5):
+                return False  # the gate is nearer than was thought, and larger cells will get there sooner
         expected = self.expected * len(sizes)
         misjudged = len(sizes) < 8 and not expected / 2 - 8 < sum(sizes) < 2 * expected + 16
         return len(sizes) < self.t and not misjudged

@@ -4,7 +4,8 @@ from collections.abc import Callable
 from importlib import import_module
 
 from ..engines.effort import SECOND, OutOfReach, finish
-from ..engines.reduction.forms import Form, echelon, matrix_fits
+from ..engines.reduction.forms import Form, echelon, matrix_fits, without_zeros
+from ..errors import InputError
 from ..formula.cnf import Problem
 from .job import Contest, Job
 from .news import News
@@ -14,20 +15,36 @@ FEW_XOR_LITERALS = 50
 
 
 def solve(problem: Problem, options: Options, listener: Callable[[News], None]) -> None:
-    """Tell the listener of each better certificate. Raises OutOfReach unless one reaches the factor."""
+    """Tell the listener of each better certificate. Raises OutOfReach unless one reaches the goal."""
     contest = Contest(problem, options, listener)
-    module = import_module(f".{options.algorithm.replace('-', '_')}", __package__)
+    module = import_module(f".{algorithm_for(problem, options).replace('-', '_')}", __package__)
     contest.announce("looking for a model")
     job = first_job(contest)
+    satisfiable = finish(job.analysis.model.result()) is not None
+    listener(News(satisfiable=satisfiable))
+    if satisfiable and (form := without_zeros(job.form)) is not job.form:
+        job = Job(contest, form)
     if finish(job.analysis.model.result()) is None:
         job.offer(module.unsatisfiable(job))
-        return
-    if options.paper:
-        module = import_module(".paper", __package__)
-    contest.race.enter(module.searches(job))
-    contest.race.run()
-    if not contest.reached:
-        raise OutOfReach("; ".join(dict.fromkeys(contest.race.reasons)) or "the factor is out of reach")
+    else:
+        contest.race.enter((import_module(".paper", __package__) if options.paper else module).searches(job))
+        contest.race.run()
+    if not contest.verdict:
+        goal = "the gate is unsettled" if options.gate.ends else "the factor is out of reach"
+        raise OutOfReach("; ".join(dict.fromkeys(contest.race.reasons)) or goal)
+    listener(News(final=True))
+
+
+def algorithm_for(problem: Problem, options: Options) -> str:
+    if problem.weighted and options.algorithm not in ("auto", "exact"):
+        raise InputError(
+            f"{options.algorithm} cannot weigh, and the formula has weights: "
+            "use the algorithm exact or auto, or --ignore-weights"
+        )
+    if problem.lowest_version > options.format_version:
+        what = "weights" if problem.weighted else "MUST MULTIPLY factor"
+        raise InputError(f"format 1 cannot hold the formula's {what}: leave out --format-version")
+    return "exact" if problem.weighted else options.algorithm
 
 
 def first_job(contest: Contest) -> Job:

@@ -48,15 +48,21 @@ class StructureSearch:
 
     def __init__(self, job: Job, certify: Callable[[Structure], Proof], cube_only: bool = False) -> None:
         self.job, self.certify, self.cube_only = job, certify, cube_only
-        self.gap = 0 if cube_only else job.gap
         self.best = -1  # the size of the largest cover so far
 
     def run(self) -> Work[None]:
         projection = self.job.formula.projection
-        if not self.cube_only and len(projection) > self.gap:  # for a run that is cut short
+        if not self.cube_only and (
+            self.job.options.gate.ends or self.gap_at(len(projection)) < len(projection)
+        ):
+            # This is for a run that is cut short, or a gate that is far away.
             self.job.offer(self.certify(Structure(projection, [], NO_HINTS)))
+            yield 0
         choices = yield from self.prepare()
         high = len(self.support)
+        self.gap = self.gap_at(high)
+        if self.job.options.gate.ends and not self.cube_only:  # the support alone may settle it
+            yield from self.offer(Cover([], []))
         for seed in range(ROUNDS if self.gap else 3):
             for candidates in choices:
                 yield from self.attempt(candidates, high - self.gap, seed)
@@ -67,8 +73,11 @@ class StructureSearch:
         if self.cube_only:
             raise OutOfReach(f"the models are not shown to be a full cube over a support of {high} variables")
         raise OutOfReach(
-            f"structured hashes leave a gap of {high - self.best} bits, and the factor allows {self.gap}"
+            f"structured hashes leave a gap of {high - self.best} bits, and the goal allows {self.gap}"
         )
+
+    def gap_at(self, high: int) -> int:
+        return 0 if self.cube_only else self.job.gap(high)
 
     def prepare(self) -> Work[list[list[int]]]:
         """Choose the support. Returns the sets of variables from which a cover may be taken."""
@@ -84,7 +93,7 @@ class StructureSearch:
         self.covers = CoverSearch(gates, wide.variables, derived)
         if self.cube_only:
             return [self.support]
-        if counted != narrow.variables and len(counted) >= len(self.support) - self.gap:
+        if counted != narrow.variables and len(counted) >= len(self.support) - self.gap_at(len(self.support)):
             return [counted, narrow.variables]
         return [narrow.variables]
 

@@ -1,35 +1,12 @@
-"""Integers of any size: decimal text, roots, and the factor of a pair of bounds."""
+"""The arithmetic of a claim: roots, the factor of a pair of bounds, and short forms for people."""
 
-import decimal
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from fractions import Fraction
-from functools import cache
-from math import isqrt, log2, log10
+from math import isqrt, log2
 
-EXACT = decimal.Context(prec=decimal.MAX_PREC, Emax=decimal.MAX_EMAX)
+from ..formula.numerals import to_decimal
 
-
-def to_decimal(number: int) -> str:
-    """Like `str`, without its limit on digits or its quadratic time."""
-
-    @cache
-    def power(bits: int) -> decimal.Decimal:
-        return EXACT.power(2, bits)
-
-    def convert(part: int) -> decimal.Decimal:
-        if part.bit_length() <= 2048:
-            return decimal.Decimal(part)
-        half = 1 << ((part.bit_length() - 1).bit_length() - 1)
-        return EXACT.fma(convert(part >> half), power(half), convert(part & ((1 << half) - 1)))
-
-    return str(convert(number))
-
-
-def from_decimal(text: str) -> int:
-    if len(text) <= 600:
-        return int(text)
-    cut = len(text) // 2
-    scale: int = 10 ** (len(text) - cut)
-    return from_decimal(text[:cut]) * scale + from_decimal(text[cut:])
+Count = Fraction | int
 
 
 def floor_root(number: int, degree: int) -> int:
@@ -47,12 +24,12 @@ def ceil_root(number: int, degree: int) -> int:
     return root if root**degree == number else root + 1
 
 
-def factor_of(lower: int, estimate: int, upper: int) -> Fraction | float:
+def factor_of(lower: Count, estimate: Count, upper: Count) -> Fraction | float:
     if not lower <= estimate <= upper:
         return float("inf")
     if upper == lower:
         return Fraction(1)
-    return max(Fraction(upper, estimate), Fraction(estimate, lower)) if lower else float("inf")
+    return max(Fraction(upper, estimate), Fraction(estimate, lower)) if lower > 0 else float("inf")
 
 
 def best_estimate(lower: int, upper: int) -> int:
@@ -61,7 +38,40 @@ def best_estimate(lower: int, upper: int) -> int:
     return middle + (middle * (middle + 1) < lower * upper)
 
 
-def for_people(number: int) -> str:
-    if number < 10**6:
+def rounded(number: Count, digits: int) -> Decimal:
+    """To so many significant digits, at any magnitude."""
+    above, below = (Decimal(to_decimal(part)) for part in (number.numerator, number.denominator))
+    return Context(digits, Emin=MIN_EMIN, Emax=MAX_EMAX).divide(above, below)
+
+
+def log10_of(number: Count) -> Decimal:
+    """Of the number's size, to 15 significant digits. Near 1, that takes all of its own digits."""
+    size = abs(Fraction(number))
+    near = max(-rounded(size - 1, 2).adjusted(), 0)
+    return Context(15, Emin=MIN_EMIN, Emax=MAX_EMAX).log10(rounded(size, 30 + near))
+
+
+def bits_of(number: Count) -> float:
+    """log2 of a number above 0."""
+    return log2(number.numerator) - log2(number.denominator)
+
+
+def for_people(number: Count) -> str:
+    """Short, and with `about` if it is not the number itself."""
+    if number.denominator == 1 and abs(number.numerator) < 10**15:
         return str(number)
-    return f"2^{log2(number):.2f} (10^{log10(number):.2f})"
+    short = rounded(number, 6)
+    text = f"{short:g}"
+    if abs(short.adjusted()) < 15 and Fraction(short) == number:
+        return text
+    return f"about {text}" + (f" (2^{bits_of(number):.2f})" if number >= 10**15 else "")
+
+
+def exactly(number: Count) -> str:
+    """An exact count in a few words, to follow "is"."""
+    short = for_people(number)
+    if not short.startswith("about"):
+        return f"exactly {short}"
+    if max(abs(number.numerator), number.denominator) < 10**30:
+        return f"exactly {number}, {short}"
+    return f"known exactly, and is {short}"

@@ -7,7 +7,8 @@ import json
 from fractions import Fraction
 from typing import Literal, NotRequired, TypedDict, final
 
-from .arithmetic import factor_of, from_decimal
+from ..formula.numerals import to_rational
+from .arithmetic import Count, factor_of
 
 Kind = Literal["af", "equal-cells", "stock", "exact", "sampled"]
 
@@ -128,6 +129,7 @@ StepJson = EchelonJson | UnitsJson | CountJson | EliminateJson | DropJson
 class FormulaIdJson(TypedDict):
     sha256: str
     free_variables: int
+    weighted: NotRequired[Literal[True]]
 
 
 class ClaimJson(TypedDict):
@@ -150,13 +152,25 @@ def to_text(document: CertificateJson) -> str:
     return json.dumps(document, indent=1) + "\n"
 
 
-def estimate(document: CertificateJson) -> int:
-    return from_decimal(document["claim"]["estimate"])
+def to_count(text: str, weighted: bool) -> Count:
+    """An unweighted count is an `int`, unless the file's factor makes it a fraction."""
+    number = to_rational(text)
+    return number if weighted or number.denominator > 1 else number.numerator
+
+
+def numbers(document: CertificateJson) -> tuple[Count, Count, Count]:
+    """The lower bound, the estimate and the upper bound."""
+    claim, weighted = document["claim"], "weighted" in document["formula"]
+    read = {text: to_count(text, weighted) for text in {claim["lower"], claim["estimate"], claim["upper"]}}
+    return read[claim["lower"]], read[claim["estimate"]], read[claim["upper"]]
+
+
+def estimate(document: CertificateJson) -> Count:
+    return to_count(document["claim"]["estimate"], "weighted" in document["formula"])
 
 
 def factor(document: CertificateJson) -> Fraction | float:
-    claim = document["claim"]
-    return factor_of(from_decimal(claim["lower"]), estimate(document), from_decimal(claim["upper"]))
+    return factor_of(*numbers(document))
 
 
 def is_deterministic(document: CertificateJson) -> bool:

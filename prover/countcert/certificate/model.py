@@ -18,23 +18,36 @@ from pydantic import (
 
 from ..errors import InputError
 from ..formula.file_io import decode, read_bytes, write_atomically
-from .arithmetic import factor_of, from_decimal
-from .documents import CertificateJson, Kind, to_text
+from .arithmetic import Count, factor_of
+from .documents import CertificateJson, Kind, to_count, to_text
 from .step_models import Steps
-from .witness_models import WITNESSES, Bits, Decimal, Model, Sampled, Witness
+from .witness_models import WITNESSES, Bits, Model, Sampled, Witness
 
 MAX_VALUES = 2**16
+Rational = Annotated[str, Field(pattern=r"^(0|-?[1-9][0-9]*(/[1-9][0-9]*)?)$", max_length=4_000_000)]
 
 
 class FormulaId(Model):
     sha256: Annotated[str, Field(pattern=r"^[0-9a-f]{64}$", max_length=64)]
     free_variables: Bits
+    weighted: bool = Field(default=False, repr=False)  # written only where it is true
+
+    @field_validator("weighted")
+    @classmethod
+    def _is_true(cls, weighted: bool) -> bool:
+        if not weighted:
+            raise ValueError("it is true, or left out")
+        return weighted
+
+    @model_serializer(mode="wrap")
+    def _without_false(self, serialize: SerializerFunctionWrapHandler):  # type: ignore[no-untyped-def]
+        return {key: value for key, value in serialize(self).items() if value is not False}
 
 
 class Claim(Model):
-    lower: Decimal
-    estimate: Decimal
-    upper: Decimal
+    lower: Rational
+    estimate: Rational
+    upper: Rational
 
 
 class Certificate(Model):
@@ -60,6 +73,8 @@ class Certificate(Model):
             raise ValueError("format 2 has a reduction, and format 1 has none")
         if self.version == 1 and isinstance(self.witness, Sampled) and len(self.witness.cells) > 256:
             raise ValueError("format 1 has at most 256 cells")
+        if self.version == 1 and (self.formula.weighted or not all(text.isdigit() for _, text in self.claim)):
+            raise ValueError("format 1 has no weights, and claims natural numbers")
         return self
 
     @model_serializer(mode="wrap")
@@ -70,16 +85,16 @@ class Certificate(Model):
         return members
 
     @property
-    def lower(self) -> int:
-        return from_decimal(self.claim.lower)
+    def lower(self) -> Count:
+        return to_count(self.claim.lower, self.formula.weighted)
 
     @property
-    def estimate(self) -> int:
-        return from_decimal(self.claim.estimate)
+    def estimate(self) -> Count:
+        return to_count(self.claim.estimate, self.formula.weighted)
 
     @property
-    def upper(self) -> int:
-        return from_decimal(self.claim.upper)
+    def upper(self) -> Count:
+        return to_count(self.claim.upper, self.formula.weighted)
 
     @property
     def factor(self) -> Fraction | float:
@@ -94,9 +109,13 @@ class Certificate(Model):
     def to_json(self) -> str:
         return to_text(as_document(self))
 
+    def __bytes__(self) -> bytes:
+        """The file's content. So the verifier's `verify` takes a certificate as it is."""
+        return self.to_json().encode()
+
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the file whole, or leave it as it was."""
-        write_atomically(path, self.to_json().encode())
+        write_atomically(path, bytes(self))
 
     @classmethod
     def from_json(cls, text: str | bytes) -> Self:

@@ -9,13 +9,15 @@ from typer import Argument, Option
 from .. import __version__
 from ..algorithms.options import make_options, read_version
 from ..errors import InputError, printable
+from ..formula.question import make_question
 from . import prove as prove_command
 from .batch import Form
 from .console import emit, read_input, warn
 
 EXIT_CODES = (
-    "Exit status: 0 certified; 1 rejected by --check; 2 bad usage, or a file that cannot be read or written; "
-    "3 factor not reached (the best bounds found are written)."
+    "Exit status: 0 certified; 1 the gate is violated, or --check rejected the certificate; "
+    "2 bad usage, or a file that cannot be read or written; "
+    "3 the factor is not reached or the gate unsettled (the best bounds found are written)."
 )
 app = typer.Typer(
     add_completion=False,
@@ -33,13 +35,22 @@ Paper = Annotated[
     bool, Option("--paper", help="Use the paper's own parameters (af unless another is named).")
 ]
 Factor = Annotated[
-    str, Option(metavar="F", help="How far the estimate may be from either bound; 1 is exact.")
+    str | None,
+    Option(metavar="F", help="How far the estimate may be from either bound: 16 by default, and 1 is exact."),
 ]
 Deterministic = Annotated[bool, Option("--deterministic", help="Never write a sampled certificate.")]
 Timeout = Annotated[
     float | None, Option(metavar="SECONDS", help="Stop a formula then, with the best bounds so far.")
 ]
 IgnoreWeights = Annotated[bool, Option("--ignore-weights", help="Count a weighted formula as unweighted.")]
+DefaultWeight = Annotated[
+    str | None, Option(metavar="W", help="Each literal's weight, for a counted variable with no 'w' line.")
+]
+Assume = Annotated[
+    list[str] | None, Option(metavar="X", help="Count where X, a number or a name, is true. Repeatable.")
+]
+AssumeNot = Annotated[list[str] | None, Option(metavar="X", help="Count where X is false. Repeatable.")]
+Show = Annotated[str | None, Option(metavar="LIST", help="Count over these variables, such as 1-8,parity.")]
 FormatVersion = Annotated[int | None, Option(metavar="1", help="Only what a verifier of format 1 can check.")]
 Check = Annotated[bool, Option("--check", help="Run countcert-verify on the certificate.")]
 
@@ -69,10 +80,18 @@ def prove(
     ] = None,
     algorithm: Algorithm = "auto",
     paper: Paper = False,
-    factor: Factor = "16",
+    factor: Factor = None,
+    at_least: Annotated[
+        str | None, Option(metavar="N", help="Work until the count is proved to be N or more, or not to be.")
+    ] = None,
+    at_most: Annotated[str | None, Option(metavar="N", help="Likewise, for N or less.")] = None,
+    assume: Assume = None,
+    assume_not: AssumeNot = None,
+    show: Show = None,
     deterministic: Deterministic = False,
     timeout: Timeout = None,
     ignore_weights: IgnoreWeights = False,
+    default_weight: DefaultWeight = None,
     jobs: Annotated[int, Option("-j", "--jobs", metavar="N", help="Cores to use.")] = 1,
     format_version: FormatVersion = None,
     check: Check = False,
@@ -88,6 +107,12 @@ def prove(
         deterministic=deterministic,
         timeout=timeout,
         ignore_weights=ignore_weights,
+        default_weight=default_weight,
+        assume=assume,
+        assume_not=assume_not,
+        show=show,
+        at_least=at_least,
+        at_most=at_most,
         jobs=jobs,
         format_version=format_version,
         check=check,
@@ -120,18 +145,18 @@ def batch(
     scheduler: Annotated[str | None, Option(metavar="ADDRESS", help="Run on this Dask scheduler.")] = None,
     algorithm: Algorithm = "auto",
     paper: Paper = False,
-    factor: Factor = "16",
+    factor: Factor = None,
     deterministic: Deterministic = False,
     ignore_weights: IgnoreWeights = False,
+    default_weight: DefaultWeight = None,
     format_version: FormatVersion = None,
     check: Check = False,
 ) -> None:
     """Certify many formulas, skipping those that are done."""
     from .batch.command import run_command
 
-    options = make_options(
-        algorithm, factor, paper, deterministic, timeout, ignore_weights, 1, format_version
-    )
+    question = make_question(ignore_weights, default_weight)
+    options = make_options(algorithm, factor, paper, deterministic, timeout, question, 1, format_version)
     status = run_command(
         paths,
         options,
@@ -166,7 +191,11 @@ def export(
     output: Annotated[
         Path | None, Option("-o", "--output", metavar="FOLDER", help="By default NAME.obligations.")
     ] = None,
+    assume: Assume = None,
+    assume_not: AssumeNot = None,
+    show: Show = None,
     ignore_weights: IgnoreWeights = False,
+    default_weight: DefaultWeight = None,
 ) -> None:
     """Write a certificate's obligations as DIMACS and QDIMACS, for solvers of your own."""
     from ..certificate.model import Certificate
@@ -175,7 +204,8 @@ def export(
 
     name = "stdin" if certificate == "-" else certificate.removesuffix(".json").removesuffix(".cert")
     folder = output or Path(f"{name}.obligations")
-    read = parse(read_input(formula), ignore_weights, warn)
+    question = make_question(ignore_weights, default_weight, assume or (), assume_not or (), show)
+    read = parse(read_input(formula), question, warn)
     index = write_obligations(read, Certificate.from_json(read_input(certificate)), folder)
     emit([f"{printable(str(folder / entry['file']))}: expected {entry['expected']}" for entry in index])
 

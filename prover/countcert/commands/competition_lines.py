@@ -2,31 +2,31 @@
 
 from math import log10
 
+from ..algorithms.goal import USUAL_FACTOR
+from ..algorithms.options import Options
 from ..certificate import documents
-from ..certificate.arithmetic import for_people
+from ..certificate.arithmetic import Count, exactly, for_people, log10_of
+from ..certificate.documents import CertificateJson
 from ..errors import printable
 from ..running.messages import Outcome
 
+LONG = 40  # digits, from which a bound is shown in short
 
-def competition_lines(outcome: Outcome) -> list[str]:
+
+def competition_lines(outcome: Outcome, options: Options) -> list[str]:
     lines = ["s UNKNOWN"]
     if found := outcome.document:
-        estimate, claim, certain = (
-            documents.estimate(found),
-            found["claim"],
-            documents.is_deterministic(found),
-        )
-        exact = certain and claim["lower"] == claim["upper"]
         lines = [
-            "s SATISFIABLE" if estimate else "s UNSATISFIABLE",
+            "s SATISFIABLE" if outcome.satisfiable else "s UNSATISFIABLE",
             f"c s type {outcome.details['type']}",
-            f"c s log10-estimate {log10(estimate) if estimate else float('-inf'):.6f}",
-            f"c s {'exact' if exact else 'approx'} arb int {claim['estimate']}",
-            f"c o bounds {claim['lower']} <= count <= {claim['upper']}",
         ]
-        if estimate >= 10**6:
-            lines.append(f"c o estimate about {for_people(estimate)}")
-        certainty = "certain" if certain else "not certain (error at most 2^-80 an attempt)"
+        # Between bounds that are wider than was asked for, an estimate would be taken for the count.
+        if documents.factor(found) <= (USUAL_FACTOR if options.factor == float("inf") else options.factor):
+            lines += estimate_lines(found)
+        lines.append(f"c o {in_words(found)}")
+        certainty = (
+            "certain" if documents.is_deterministic(found) else "not certain (error at most 2^-80 an attempt)"
+        )
         lines.append(f"c o {found['algorithm']} certificate, {certainty}, in {printable(str(outcome.path))}")
     if calls := outcome.details.get("oracle_calls"):
         lines.append("c o oracle calls: {total} ({decided} decided, {searched} searched for)".format(**calls))
@@ -34,4 +34,41 @@ def competition_lines(outcome: Outcome) -> list[str]:
         lines.append("c o checked by countcert-verify")
     if outcome.message:
         lines.append(f"c o {outcome.status.replace('-', ' ')}: {printable(outcome.message)}")
+    if options.gate.ends and found:
+        state = options.gate.verdict(*documents.numbers(found)[::2])
+        lines.append(
+            "c o the gate " + {"certified": "holds", "violated": "is violated", None: "is unsettled"}[state]
+        )
+    if command := outcome.details.get("verify_command"):
+        lines.append(f"c o verify with: {printable(command, 10**5)}")
     return lines
+
+
+def estimate_lines(found: CertificateJson) -> list[str]:
+    estimate, claim, weighted = documents.estimate(found), found["claim"], "weighted" in found["formula"]
+    exact = documents.is_deterministic(found) and claim["lower"] == claim["upper"]
+    fraction = weighted or estimate.denominator > 1
+    number = claim["estimate"] + "/1" * (fraction and estimate.denominator == 1)
+    return [
+        f"c s {'neg' * (estimate < 0)}log10-estimate {logarithm(estimate, weighted)}",
+        f"c s {'exact' if exact else 'approx'} arb {'frac' if fraction else 'int'} {number}",
+    ]
+
+
+def logarithm(estimate: Count, weighted: bool) -> str:
+    if not estimate:
+        return "-inf"
+    return (
+        f"{log10_of(estimate):g}"
+        if weighted
+        else f"{log10(estimate.numerator) - log10(estimate.denominator):.6f}"
+    )
+
+
+def in_words(found: CertificateJson) -> str:
+    (lower, _, upper), claim = documents.numbers(found), found["claim"]
+    if lower == upper:
+        return f"the count is {exactly(lower)}"
+    if len(claim["upper"]) < LONG:
+        return f"bounds {claim['lower']} <= count <= {claim['upper']}"
+    return f"the count is between {for_people(lower)} and {for_people(upper)}"

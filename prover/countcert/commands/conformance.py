@@ -22,6 +22,8 @@ class Expected(TypedDict, total=False):
     lower: str
     estimate: str
     upper: str
+    type: str
+    gate: str
 
 
 class Vector(TypedDict):

@@ -1,9 +1,10 @@
 """What a certificate claims, and why that follows from its witness."""
 
-from ..certificate.arithmetic import for_people, from_decimal
+from ..certificate.arithmetic import exactly, for_people
 from ..certificate.model import Certificate
 from ..certificate.step_models import Count, Drop, Echelon, Eliminate, Step, Units
 from ..certificate.witness_models import Af, EqualCells, Exact, Sampled, Stock, records
+from ..formula.numerals import from_decimal
 
 METHODS = {
     "structure": "The hashes follow the formula's structure, so a few solver calls check them at any count.",
@@ -14,7 +15,7 @@ METHODS = {
 def explain(certificate: Certificate) -> list[str]:
     lower, upper, free = certificate.lower, certificate.upper, certificate.formula.free_variables
     if lower == upper:
-        claim = f"exactly {lower}" if lower < 10**70 else f"one exact number, about {for_people(lower)}"
+        claim = exactly(lower)
     else:
         factor = certificate.factor
         width = f"{float(factor):.3g}" if factor < 10**6 else "more than a million"
@@ -22,17 +23,30 @@ def explain(certificate: Certificate) -> list[str]:
             f"between {for_people(lower)} and {for_people(upper)}; "
             f"the estimate {for_people(certificate.estimate)} is within a factor of {width}"
         )
-    lines = [f"Claim: the count of the formula with digest {certificate.formula.sha256[:16]}... is {claim}."]
+    weighted = certificate.formula.weighted
+    count = "weighted count" if weighted else "count"
+    lines = [
+        f"Claim: the {count} of the formula with digest {certificate.formula.sha256[:16]}... is {claim}."
+    ]
     if certificate.reduction:
         lines.append("First the formula is reduced, by steps that keep its count:")
         lines += [f"  {number}. {describe(step)}" for number, step in enumerate(certificate.reduction, 1)]
     clause = "a clause that is left" if certificate.reduction else "a clause"
-    lines += [f"Kind: {certificate.algorithm}. N is the count over the variables that occur in {clause}."]
-    lines += argument(certificate) if upper else ["The formula has no model, which a SAT solver proves."]
-    if certificate.reduction and upper:
+    lines += [f"Kind: {certificate.algorithm}. N is the {count} over the variables that occur in {clause}."]
+    has_graph = isinstance(certificate.witness, Exact) and certificate.witness.nodes
+    no_model = "No model has a weight other than 0" if weighted else "The formula has no model"
+    lines += argument(certificate) if upper or has_graph else [f"{no_model}, which a SAT solver proves."]
+    if weighted:
+        lines.append(
+            "Each model counts as the product of its literals' weights, which are in the formula's file."
+        )
+        lines.append("The count is N, times the weights of the counted variables that no clause is left for.")
+    elif certificate.reduction and upper:
         lines.append("The count is N, doubled for each counted variable that no clause is left for.")
     elif free and upper:
         lines.append(f"The count is N * 2^{free}, for {several(free, 'counted variable')} in no clause.")
+    if certificate.version == 2 and upper:
+        lines.append("If the file has a MUST MULTIPLY factor, the claim includes it.")
     sure = (
         "certain"
         if certificate.deterministic

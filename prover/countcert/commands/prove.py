@@ -1,9 +1,13 @@
 """What `countcert prove` does once its arguments are parsed."""
 
 import json
+import shlex
 
+from ..algorithms.goal import USUAL_FACTOR
 from ..algorithms.options import Options, make_options
+from ..certificate import documents
 from ..errors import InputError
+from ..formula.question import make_question
 from ..running import json_report, saving
 from ..running.certificate_paths import choose_target
 from ..running.messages import Outcome, Request, Update
@@ -19,10 +23,16 @@ def run_prove(
     output: str | None = None,
     algorithm: str = "auto",
     paper: bool = False,
-    factor: str = "16",
+    factor: str | None = None,
     deterministic: bool = False,
     timeout: float | None = None,
     ignore_weights: bool = False,
+    default_weight: str | None = None,
+    assume: list[str] | None = None,
+    assume_not: list[str] | None = None,
+    show: str | None = None,
+    at_least: str | None = None,
+    at_most: str | None = None,
     jobs: int = 1,
     format_version: int | None = None,
     check: bool = False,
@@ -30,22 +40,51 @@ def run_prove(
 ) -> int:
     """Returns the exit status."""
     try:
+        question = make_question(ignore_weights, default_weight, assume or (), assume_not or (), show)
         options = make_options(
-            algorithm, factor, paper, deterministic, timeout, ignore_weights, jobs, format_version
+            algorithm,
+            factor,
+            paper,
+            deterministic,
+            timeout,
+            question,
+            jobs,
+            format_version,
+            at_least,
+            at_most,
         )
         data = read_input(formula)
-        target = choose_target(formula, output)
+        target = choose_target(formula, output, question)
     except InputError as error:
-        outcome, target = Outcome("error", str(error)), ""
+        outcome, options, target = Outcome("error", str(error)), Options(), ""
     else:
         outcome = certify(data, options, check)
 
+    shown = len(outcome.warnings)
     saving.keep(outcome, target)
+    for warning in outcome.warnings[shown:]:
+        warn(warning)
+    if command := verify_command(formula, outcome, options, {"--at-least": at_least, "--at-most": at_most}):
+        outcome.details["verify_command"] = command
     if outcome.status == "error":
         complain(outcome.message)
     if as_json or outcome.status != "error":
-        emit([json.dumps(json_report.as_json(outcome))] if as_json else competition_lines(outcome))
+        emit([json.dumps(json_report.as_json(outcome))] if as_json else competition_lines(outcome, options))
     return json_report.EXIT_STATUS[outcome.status]
+
+
+def verify_command(formula: str, outcome: Outcome, options: Options, gate: dict[str, str | None]) -> str:
+    """How to verify the certificate, if that takes more than the two files."""
+    if not (outcome.document and outcome.path):
+        return ""
+    flags = options.question.flags
+    for flag, value in gate.items():
+        flags += [] if value is None else [flag, value]
+    flags += ["--max-factor", "any"] if documents.factor(outcome.document) > USUAL_FACTOR else []
+    files = [
+        f"./{path}" if path.startswith("-") and path != "-" else path for path in (formula, outcome.path)
+    ]
+    return shlex.join(["countcert-verify", *files, *flags]) if flags else ""
 
 
 def certify(data: bytes, options: Options, check: bool) -> Outcome:

@@ -6,7 +6,9 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from math import log2
 
+from ..certificate.arithmetic import for_people
 from ..errors import printable
+from ..formula.numerals import to_rational
 from ..running.messages import Update
 
 LOG2_10 = log2(10)
@@ -58,7 +60,9 @@ class Progress:
         return f"{self.phase} | {self.bounds} | {clock}"
 
 
-def roughly(digits: str) -> str:
-    if len(digits) <= 6:
-        return digits
-    return f"2^{log2(int(digits[:6])) + (len(digits) - 6) * LOG2_10:.1f}"
+def roughly(claimed: str) -> str:
+    if len(claimed) <= 6:
+        return claimed
+    if not claimed.isdigit():
+        return for_people(to_rational(claimed))
+    return f"2^{log2(int(claimed[:6])) + (len(claimed) - 6) * LOG2_10:.1f}"

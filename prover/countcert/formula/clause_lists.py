@@ -1,28 +1,83 @@
-"""A formula from a Python caller's lists, with the checks that a file gets."""
+"""A Python caller's lists, or python-sat's CNF, as the DIMACS file that both commands read."""
 
-from collections.abc import Iterable
+import re
+import warnings
+from collections.abc import Iterable, Mapping
 from operator import index
 
 from ..errors import InputError
-from .cnf import MAX_VARIABLES, Problem, Source
+from .cnf import MAX_VARIABLES
+from .dimacs import name_on, shown_on
+from .numerals import Number, as_written, in_full
+from .question import WORD
+from .weights import gives_weights
+
+Clauses = Iterable[Iterable[int]]
 
 
-def from_clauses(
-    clauses: Iterable[Iterable[int]], variables: int | None, projection: Iterable[int] | None
-) -> Problem:
+def as_dimacs(
+    clauses: Clauses,
+    variables: int | None,
+    projection: Iterable[int] | None,
+    weights: Mapping[int, Number] | None,
+) -> bytes:
+    if getattr(clauses, "atmosts", None) or hasattr(clauses, "soft"):
+        raise InputError("cardinality constraints and soft clauses are not read: encode them as clauses")
+    comments = kept_comments(clauses, projection is not None, weights is not None)
     try:
         lists = [[index(literal) for literal in clause] for clause in clauses]
-        shown = None if projection is None else {index(variable) for variable in projection}
-        largest = max([0, *(shown or ()), *(abs(literal) for clause in lists for literal in clause)])
-        declared = largest if variables is None else index(variables)
+        shown = None if projection is None else sorted({index(variable) for variable in projection})
+        given = {index(x): as_written(w, f"the weight of {x}") for x, w in dict(weights or {}).items()}
+        named = [0, *(shown or ()), *map(abs, given), *(abs(x) for clause in lists for x in clause)]
+        declared = max(*named, known_size(clauses, comments)) if variables is None else index(variables)
     except TypeError as error:
         raise InputError(f"literals and variables must be integers: {error}") from None
-    if any(0 in clause for clause in lists):
+    if 0 in given or any(0 in clause for clause in lists):
         raise InputError("0 is not a literal: leave out the terminator of DIMACS")
-    if shown and min(shown) < 1:
-        raise InputError(f"the projection holds {min(shown)}, which is not a variable")
-    if largest > declared:
-        raise InputError(f"variable {largest} is above the declared {declared}")
+    if shown and shown[0] < 1:
+        raise InputError(f"the projection holds {shown[0]}, which is not a variable")
+    if max(named) > declared:
+        raise InputError(f"variable {max(named)} is above the declared {declared}")
     if declared > MAX_VARIABLES:
         raise InputError(f"the formula is over the limit of {MAX_VARIABLES} variables")
-    return Problem(Source(declared, [x for clause in lists for x in (*clause, 0)], shown))
+    projected = shown is not None or any(shown_on(words) is not None for words in comments)
+    if hasattr(clauses, "nv") and variables is None and not projected:
+        forgotten = (
+            "python-sat forgets a file's header, and each variable above those in use doubles the count"
+        )
+        warnings.warn(f"{declared} variables are counted; {forgotten}: give variables=", stacklevel=3)
+    lines = [f"p cnf {declared} {len(lists)}", *map(" ".join, comments)]
+    lines += [] if shown is None else [" ".join(map(str, ["c p show", *shown, 0]))]
+    lines += [] if weights is None else ["c t pwmc" if projected else "c t wmc"]
+    lines += [f"c p weight {literal} {in_full(weight)} 0" for literal, weight in given.items()]
+    lines += [" ".join(map(str, [*clause, 0])) for clause in lists]
+    return "\n".join([*lines, ""]).encode(errors="replace")
+
+
+def kept_comments(clauses: Clauses, has_projection: bool, has_weights: bool) -> list[list[str]]:
+    """The object's comments, but those that an argument replaces."""
+    text = "\n".join(getattr(clauses, "comments", None) or ())
+    lines = [words for line in re.split("[\r\n]", text) if (words := WORD.findall(line))]
+    return [
+        words if words[0][0] == "c" or words[0] in ("p", "vp", "w") else ["c", *words]
+        for words in lines
+        if not (has_projection and shown_on(words) is not None) and not (has_weights and gives_weights(words))
+    ]
+
+
+def known_size(clauses: Clauses, comments: list[list[str]]) -> int:
+    """The most variables that the object speaks of. Names count as far as they run on without a gap."""
+    size = index(getattr(clauses, "nv", 0))
+    for words in comments:
+        size = max([size, *(shown_on(words) or ())])
+        match words:
+            case ["c", "p", "weight", literal, *_] | ["w", literal, *_] if re.fullmatch(
+                "-?[0-9]{1,8}", literal
+            ):
+                size = max(size, abs(int(literal)))
+            case ["c", "weights", *listed] if gives_weights(words):
+                size = max(size, len(listed) // 2)
+    named = {found[0] for found in map(name_on, comments) if found}
+    while size + 1 in named and (size in named or not size):
+        size += 1
+    return size

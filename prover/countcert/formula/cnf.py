@@ -2,12 +2,15 @@
 
 import hashlib
 from collections.abc import Collection, Iterable, Sequence
+from fractions import Fraction
 from functools import cached_property
 from itertools import chain
+from math import lcm, prod
 from typing import NamedTuple
 
 from ..errors import InputError
 from .normal_form import Clause, Normal, normalise
+from .weights import Weights
 
 MAX_VARIABLES = 10**7
 
@@ -19,6 +22,7 @@ class Source(NamedTuple):
     literals: Sequence[int]  # the clauses, each ended by 0, with those that XOR lines stand for
     shown: set[int] | None = None
     xors: Sequence[list[int]] = ()  # the lines of two literals or more
+    weights: Weights = Weights({})
 
     @property
     def counted(self) -> Collection[int]:
@@ -28,11 +32,20 @@ class Source(NamedTuple):
 class Formula:
     """The variables that occur are numbered 1..size here. `pack` gives them their file's numbers back.
 
-    The file's count is `scale` times that of the clauses, over the projection.
+    The count is `scale` times that of the clauses, over the projection. `weights` has both literals of
+    each counted variable whose two weights differ, as integers. All other literals weigh 1.
     """
 
-    def __init__(self, clauses: list[Clause], original: list[int], projection: list[int], scale: int) -> None:
-        self.clauses, self.original, self.projection, self.scale = clauses, original, projection, scale
+    def __init__(
+        self,
+        clauses: list[Clause],
+        original: list[int],
+        projection: list[int],
+        scale: int,
+        weights: dict[int, int],
+    ) -> None:
+        self.clauses, self.original, self.projection = clauses, original, projection
+        self.scale, self.weights = scale, weights
         self.size = len(original) - 1
         self.variables = range(1, self.size + 1)
 
@@ -43,13 +56,18 @@ class Formula:
         listed = [sorted(clause, key=abs) for clause in clauses]
         used = sorted(set(map(abs, chain.from_iterable(listed))))
         dense = {sign * old: sign * new for new, old in enumerate(used, 1) for sign in (1, -1)}
-        projection = [dense[v] for v in used if v in counted]
         return Formula(
             [tuple(map(dense.__getitem__, clause)) for clause in listed],
             [0, *map(self.original.__getitem__, used)],
-            projection,
-            scale << len(counted) - len(projection),
+            *carried_over(dense, counted, scale, self.weights),
         )
+
+    def weight(self, literals: Iterable[int]) -> int:
+        return prod([self.weights[x] for x in literals if x in self.weights])
+
+    def either_way(self, variables: Collection[int]) -> int:
+        """The weight of all the assignments to some counted variables."""
+        return carried_over({}, variables, 1, self.weights)[1]
 
     @cached_property
     def dense(self) -> dict[int, int]:
@@ -66,24 +84,62 @@ class Formula:
             raise InputError(f"the certificate names a variable that is in no clause: {error}") from None
 
 
+def carried_over(
+    dense: dict[int, int], counted: Collection[int], scale: int, weights: dict[int, int]
+) -> tuple[list[int], int, dict[int, int]]:
+    """The projection, scale and weights once the literals are renumbered by `dense`."""
+    projection = [new for old, new in dense.items() if old > 0 and old in counted]
+    sums = [weights[v] + weights[-v] for v in weights if v > 0 and v in counted and v not in dense]
+    scale = scale * prod(sums) << len(counted) - len(projection) - len(sums)
+    return projection, scale, {dense[x]: weight for x, weight in weights.items() if x in dense}
+
+
 class Problem(Formula):
-    """The formula of a whole file."""
+    """The formula of a whole file, whose count is `unit` times the formula's."""
 
     def __init__(self, source: Source) -> None:
         normal, counted = normalise(source.literals), source.counted
-        projection = [v for v, name in enumerate(normal.used, 1) if name in counted]
-        self.source = source._replace(literals=())
-        self.free = len(counted) - len(projection)
-        self.sha256 = digest(source, normal)
-        super().__init__(normal.clauses, [0, *normal.used], projection, 1 << self.free)
+        dense = {sign * old: sign * new for new, old in enumerate(normal.used, 1) for sign in (1, -1)}
+        self.source, self.weighted = source._replace(literals=()), source.weights.weighted
+        self.file_weights, self.unit = as_integers(source)
+        super().__init__(
+            normal.clauses, [0, *normal.used], *carried_over(dense, counted, 1, self.file_weights)
+        )
+        self.free = len(counted) - len(self.projection)
+        self.digests = digests(source, normal)
+        self.sha256 = self.digests[2]
+
+    @property
+    def lowest_version(self) -> int:
+        """Format 1 knows neither weights nor a factor."""
+        return 2 if self.weighted or self.unit != 1 else 1
 
 
-def digest(source: Source, normal: Normal) -> str:
-    """Spec section 3."""
+def as_integers(source: Source) -> tuple[dict[int, int], Fraction]:
+    """Take out of each counted variable's weights what they have in common. The rest are integers."""
+    given, counted, whole = source.weights.by_literal, source.counted, {}
+    above, below = [source.weights.multiplier.numerator], [source.weights.multiplier.denominator]
+    for v in (v for v in given if v > 0 and v in counted):
+        plus, minus = given[v], given[-v]
+        below.append(lcm(plus.denominator, minus.denominator))
+        if plus == minus:
+            above.append(plus.numerator)
+        else:
+            whole[v], whole[-v] = int(plus * below[-1]), int(minus * below[-1])
+    return whole, Fraction(prod(above), prod(below))
+
+
+def digests(source: Source, normal: Normal) -> dict[int, str]:
+    """By format version (spec sections 3 and 14.3). They differ only where there are weights or a factor."""
     lines = [f"p cnf {source.declared} {len(normal.clauses)}\n"]
     if len(source.counted) != source.declared:
         lines.append("c p show " + "".join(f"{variable} " for variable in sorted(source.counted)) + "0\n")
-    return hashlib.sha256("".join([*lines, normal.text]).encode()).hexdigest()
+    state = hashlib.sha256("".join([*lines, normal.text]).encode())
+    first = state.hexdigest()
+    for literal, weight in sorted({0: source.weights.multiplier, **source.weights.by_literal}.items()):
+        if weight != 1:
+            state.update(f"w {literal} {weight.numerator:x}/{weight.denominator:x}\n".encode())
+    return {1: first, 2: state.hexdigest()}
 
 
 def xor_clauses(literals: list[int], top: int) -> list[list[int]]:

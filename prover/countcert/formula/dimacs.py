@@ -2,21 +2,31 @@
 
 import re
 from array import array
+from collections import defaultdict
 from collections.abc import Callable
 
 from ..errors import InputError
 from .cnf import MAX_VARIABLES, Problem, Source, xor_clauses
 from .file_io import decode
+from .numerals import to_integers
+from .question import AS_IT_STANDS, WORD, Question, resolve
+from .weights import Line, gives_weights, is_multiplier, read_weights
 
 BLOCK = re.compile(r"(?P<plain>[-0-9 \t\n]{1,65536}\n)|.*\n?")  # whole lines of numbers, or any one line
 MISSPELLED = re.compile(r"-0|0(?<![0-9]0)[0-9]")  # what `int` takes and the spec does not
-WORD = re.compile(r"[^ \t\v\f]+")
-NUMBER = re.compile(r"0|-?[1-9][0-9]{0,17}")
+NAMED = re.compile(r"[1-9][0-9]{0,7}")
+NUMBER_LIST = re.compile(r"c ?[a-z]+ [-0-9 ]+ 0")
+MOST_DOUBTS = 10
+OTHER_FORMATS = {
+    "cnf+": "cardinality lines (p cnf+) are not read: encode them as clauses, as pysat.card does",
+    "wcnf": "p wcnf is MaxSAT's format: for a weighted count, use p cnf with 'c p weight' lines",
+    "inccnf": "p inccnf is a series of incremental queries: use p cnf, and --assume for each query",
+}
 
 
 class Parsed:
-    def __init__(self, warn: Callable[[str], None]) -> None:
-        self.warn = warn
+    def __init__(self, text: str, warn: Callable[[str], None]) -> None:
+        self.text, self.warn = text, warn
         self.header: tuple[int, int] | None = None
         self.literals = array("i")  # the clauses, each ended by 0
         self.xors: list[list[int]] = []
@@ -25,26 +35,30 @@ class Parsed:
         self.projection_lines: list[tuple[int, list[int]]] = []
         self.announced_at: int | None = None  # where the file says that it has a projection
         self.after_end = False
+        self.weight_lines: list[Line] = []
+        self.names: dict[str, set[int]] = defaultdict(set)
+        self.doubts = 0  # comments that look like directives
 
     @property
     def in_clause(self) -> bool:
         return bool(self.literals and self.literals[-1])
 
 
-def parse(data: bytes, ignore_weights: bool = False, warn: Callable[[str], None] = lambda _: None) -> Problem:
-    parsed, number = Parsed(warn), 1
-    text = decode(data).replace("\r\n", "\n").replace("\r", "\n")
-    for block in BLOCK.finditer(text):
+def parse(
+    data: bytes, asked: Question = AS_IT_STANDS, warn: Callable[[str], None] = lambda _: None
+) -> Problem:
+    parsed, number = Parsed(decode(data).replace("\r\n", "\n").replace("\r", "\n"), warn), 1
+    for block in BLOCK.finditer(parsed.text):
         if not (block["plain"] and read_in_bulk(parsed, block[0])):
             for offset, line in enumerate(block[0].split("\n")):
-                read_line(parsed, WORD.findall(line), number + offset, ignore_weights)
+                read_line(parsed, WORD.findall(line), number + offset)
         number += block[0].count("\n")
-    return build(parsed)
+    return build(parsed, asked)
 
 
-def read_line(parsed: Parsed, words: list[str], number: int, ignore_weights: bool) -> None:
+def read_line(parsed: Parsed, words: list[str], number: int) -> None:
     try:
-        if words and not read_directive(parsed, words, number, ignore_weights):
+        if words and not read_directive(parsed, words, number):
             read_constraints(parsed, words)
     except InputError as error:
         raise InputError(f"line {number}: {error}") from None
@@ -69,39 +83,58 @@ def add_literals(parsed: Parsed, literals: list[int]) -> None:
     parsed.constraints += literals.count(0)
 
 
-def to_numbers(words: list[str]) -> list[int]:
-    if not all(map(NUMBER.fullmatch, words)):
-        wrong = next(word for word in words if not NUMBER.fullmatch(word))
-        raise InputError(f"expected an integer, found '{wrong[:40]}'")
-    return list(map(int, words))
-
-
-def read_directive(parsed: Parsed, words: list[str], number: int, ignore_weights: bool) -> bool:
-    """Take in a line that holds no clause. False means that it should hold some."""
-    first = words[0]
-    if first[0] not in "cpvw%":
-        return False
-    task = words[2] if words[:2] == ["c", "t"] and len(words) > 2 else None
-    weighted = first == "w" or words[:3] == ["c", "p", "weight"] or task in ("wmc", "pwmc")
-    if weighted and not ignore_weights:
-        raise InputError("the formula has weights; give --ignore-weights to count without them")
-    if task in ("pmc", "pwmc") or words[:2] == ["p", "pcnf"]:
-        parsed.announced_at = number
+def shown_on(words: list[str]) -> list[int] | None:
     for prefix in ["c", "ind"], ["c", "p", "show"], ["vp"]:
         if words[: len(prefix)] == prefix:
-            parsed.projection_lines.append((number, to_numbers(words[len(prefix) :])))
-    if words[:3] in (["c", "MUST", "MULTIPLY"], ["c", "MUST", "MUTIPLY"]):
-        parsed.warn(f"line {number}: the MUST MULTIPLY BY factor is not applied")
-    if first == "p":
+            return to_integers(words[len(prefix) :])
+    return None
+
+
+def name_on(words: list[str]) -> tuple[int, str] | None:
+    is_name = len(words) > 2 and words[0] == "c" and NAMED.fullmatch(words[1])
+    return (int(words[1]), " ".join(words[2:])) if is_name else None
+
+
+def looks_like_a_directive(words: list[str]) -> bool:
+    match words:
+        case ["c", "p", key, *_] if key.startswith(("optshow", "cnf")):
+            return False
+        case ["c", "t", "mc" | "pmc", *_]:
+            return False
+        case ["c", "p" | "t", *_]:
+            return True
+    return bool(NUMBER_LIST.fullmatch(" ".join(words)))
+
+
+def read_directive(parsed: Parsed, words: list[str], number: int) -> bool:
+    """Take in a line that holds no clause. False means that it should hold some."""
+    first = words[0]
+    if first[0] != "c" and first not in ("p", "vp", "w") and words != ["%"]:
+        return False
+    if words[:3] in (["c", "t", "pmc"], ["c", "t", "pwmc"]) or words[:2] == ["p", "pcnf"]:
+        parsed.announced_at = number
+    if gives_weights(words) or is_multiplier(words):
+        parsed.weight_lines.append((number, words))
+    elif (shown := shown_on(words)) is not None:
+        parsed.projection_lines.append((number, shown))
+    elif named := name_on(words):
+        parsed.names[named[1]].add(named[0])
+    elif first == "p":
         read_header(parsed, words)
-    parsed.after_end |= words == ["%"]
-    return first[0] == "c" or first in ("p", "vp", "w") or words == ["%"]
+    elif first == "%":
+        parsed.after_end = True
+    elif parsed.doubts < MOST_DOUBTS and looks_like_a_directive(words):
+        parsed.doubts += 1
+        parsed.warn(f"line {number}: '{' '.join(words)[:40]}' looks like a directive, and is ignored")
+    return True
 
 
 def read_header(parsed: Parsed, words: list[str]) -> None:
+    if len(words) > 1 and words[1] in OTHER_FORMATS:
+        raise InputError(OTHER_FORMATS[words[1]])
     if len(words) not in (4, 5) or words[1] not in ("cnf", "pcnf"):
         raise InputError("the header must read 'p cnf VARIABLES CLAUSES'")
-    variables, clauses, *more = to_numbers(words[2:])
+    variables, clauses, *more = to_integers(words[2:])
     if min(variables, clauses, *more) < 0:
         raise InputError("the header has a negative number")
     if variables > MAX_VARIABLES:
@@ -118,13 +151,25 @@ def read_constraints(parsed: Parsed, words: list[str]) -> None:
         return
     if words[0][0] == "{":
         raise InputError("this looks like a certificate, where a formula is expected")
+    if words[0] in ("a", "e"):
+        raise InputError(
+            "this is QDIMACS, whose quantifiers are not read: name what to count with 'c p show'"
+        )
     if parsed.header is None:
-        raise InputError("expected the header 'p cnf VARIABLES CLAUSES' before any clause")
+        raise InputError(
+            f"there is no header before this line; '{survey(parsed.text)[0]}' fits the clauses, "
+            "but variables that are in no clause need a larger one"
+        )
     is_xor = words[0][0] == "x"
-    literals = to_numbers(WORD.findall(" ".join(words)[1:]) if is_xor else words)
+    literals = to_integers(WORD.findall(" ".join(words)[1:]) if is_xor else words)
     for literal in literals:
         if abs(literal) > parsed.header[0]:
-            raise InputError(f"variable {abs(literal)} is above the header's {parsed.header[0]}")
+            header, distinct = survey(parsed.text)
+            gaps = (
+                "the numbering has gaps, so renumber the variables: a larger header would multiply the count"
+            )
+            advice = gaps if distinct == parsed.header[0] else f"'{header}' fits the clauses"
+            raise InputError(f"variable {abs(literal)} is above the header's {parsed.header[0]}; {advice}")
     if is_xor:
         if literals and literals[-1] == 0:
             literals.pop()
@@ -141,22 +186,41 @@ def read_constraints(parsed: Parsed, words: list[str]) -> None:
         add_literals(parsed, literals)
 
 
-def build(parsed: Parsed) -> Problem:
+def survey(text: str) -> tuple[str, int]:
+    """For a file that is refused: the header that its clauses need, and how many variables they have."""
+    lines = re.findall(r"(?m)^[-0-9x \t]+$", text)
+    numbers = [int(word) for line in lines for word in re.findall(r"[0-9]{1,18}", line)]
+    clauses = numbers.count(0) + any(numbers[-1:])
+    return f"p cnf {max(numbers, default=0)} {clauses}", len(set(numbers) - {0})
+
+
+def build(parsed: Parsed, asked: Question) -> Problem:
     if parsed.header is None:
         raise InputError("the file is empty or has no header 'p cnf VARIABLES CLAUSES'")
     variables, announced = parsed.header
     if parsed.in_clause:
         add_literals(parsed, [0])
-    if parsed.announced_at and not parsed.projection_lines:
-        raise InputError(f"line {parsed.announced_at}: a projection is announced, but no 'c p show' gives it")
+    if announced != parsed.constraints:
+        parsed.warn(f"the header says {announced} clauses, the file has {parsed.constraints}")
+    shown = projection(parsed, variables, asked)
+    true, false = (resolve(names, parsed.names, variables) for names in (asked.assume, asked.assume_not))
+    for variable in sorted(true | false):
+        parsed.literals.fromlist([variable, 0] * (variable in true) + [-variable, 0] * (variable in false))
+    lines = [line for line in parsed.weight_lines if not asked.ignore_weights or is_multiplier(line[1])]
+    counted = range(1, variables + 1) if shown is None else shown
+    weights = read_weights(lines, variables, counted, asked.default_weight, parsed.warn)
+    return Problem(Source(variables, parsed.literals, shown, parsed.xors, weights))
+
+
+def projection(parsed: Parsed, variables: int, asked: Question) -> set[int] | None:
     shown: set[int] = set()
     for number, listed in parsed.projection_lines:
         for variable in filter(None, listed):
             if not 1 <= variable <= variables:
                 raise InputError(f"line {number}: shown variable {variable} is not among 1..{variables}")
             shown.add(variable)
-    if announced != parsed.constraints:
-        parsed.warn(f"the header says {announced} clauses, the file has {parsed.constraints}")
-    return Problem(
-        Source(variables, parsed.literals, shown if parsed.projection_lines else None, parsed.xors)
-    )
+    if asked.show is not None:
+        return resolve(asked.show, parsed.names, variables)
+    if parsed.announced_at and not parsed.projection_lines:
+        raise InputError(f"line {parsed.announced_at}: a projection is announced, but no 'c p show' gives it")
+    return shown if parsed.projection_lines else None

@@ -1,24 +1,41 @@
 """The names of formulas and of their certificates."""
 
+import hashlib
 import os
 import re
 
 from ..errors import InputError
+from ..formula.question import AS_IT_STANDS, Question
 
 FORMULA_ENDING = re.compile(r"\.(cnf|dimacs)(\.(gz|xz|bz2))?$", re.IGNORECASE)
 ANY_ENDING = re.compile(r"(\.(cnf|dimacs|txt))?(\.(gz|xz|bz2))?$", re.IGNORECASE)
 
 
-def certificate_name(formula_name: str) -> str:
-    return ANY_ENDING.sub("", formula_name, count=1) + ".cert.json"
+def certificate_name(formula_name: str, question: Question = AS_IT_STANDS) -> str:
+    return ANY_ENDING.sub("", formula_name, count=1) + tag(question) + ".cert.json"
 
 
-def choose_target(formula: str, output: str | None) -> str:
+def tag(question: Question) -> str:
+    """A part of a name that tells questions apart: something to read, and a checksum of the whole."""
+    parts = sorted(set(question.assume)) + sorted({f"not-{name}" for name in question.assume_not})
+    parts += [] if question.show is None else ["show-" + "-".join(question.show)]
+    parts += [] if question.default_weight is None else ["default-weight"]
+    if not parts:
+        return ""
+    weight = question.default_weight is not None and list(
+        map(hex, question.default_weight.as_integer_ratio())
+    )
+    whole = sorted(set(question.assume)), sorted(set(question.assume_not)), question.show, weight
+    checksum = hashlib.sha256(ascii((*whole, question.ignore_weights)).encode()).hexdigest()[:8]
+    return f".{re.sub('[^A-Za-z0-9_+-]+', '_', '+'.join(parts))[:40]}.{checksum}"
+
+
+def choose_target(formula: str, output: str | None, question: Question) -> str:
     """Where `prove` writes. What can be seen to fail is refused before any work is spent."""
     if output == "-":
         raise InputError("the certificate goes to a file: standard output has the count")
     piped = formula in ("-", "/dev/stdin") or formula.startswith("/dev/fd/") or not os.path.isfile(formula)
-    target = output or certificate_name("stdin" if piped else formula)
+    target = output or certificate_name("stdin" if piped else formula, question)
     folder = os.path.dirname(target) or "."
     if os.path.isdir(target):
         raise InputError(f"cannot write {target}: it is a folder")

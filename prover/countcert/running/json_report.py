@@ -6,6 +6,7 @@ from .messages import Details, Outcome
 # From the worst: the status of a batch is the first that any of its files has.
 EXIT_STATUS = {
     "rejected": 1,
+    "violated": 1,
     "error": 2,
     "failed": 3,
     "not-reached": 3,
@@ -26,6 +27,7 @@ class Report(Details):
     upper: str | None
     certificate: str | None
     message: str
+    warnings: list[str]
 
 
 def as_json(outcome: Outcome) -> Report:
@@ -39,5 +41,6 @@ def as_json(outcome: Outcome) -> Report:
         "upper": found["claim"]["upper"] if found else None,
         "certificate": outcome.path,
         "message": outcome.message,
+        "warnings": outcome.warnings,
         **outcome.details,
     }

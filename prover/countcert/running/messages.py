@@ -1,28 +1,27 @@
 """What passes between a run and whoever started it."""
 
-from typing import TYPE_CHECKING, Literal, NamedTuple, TypedDict
+from typing import NamedTuple, TypedDict
 
+from ..algorithms.goal import Verdict
 from ..algorithms.news import OracleCalls
 from ..algorithms.options import Options
-from ..certificate.documents import CertificateJson
-
-if TYPE_CHECKING:
-    from ..formula.cnf import Problem
+from ..certificate.documents import CertificateJson, FormulaIdJson
 
 
 class Request(NamedTuple):
-    formula: "bytes | Problem"  # a file's content, or a formula that is already read
+    formula: bytes
     options: Options
     memory: int | None = None  # the most address space for the worker, in bytes
-    certified: str | None = None  # if the formula has this digest, there is nothing to do
+    certified: FormulaIdJson | None = None  # if this names the formula, there is nothing to do
 
 
 class Details(TypedDict, total=False):
     """What a run adds to its report, in the order in which it comes to know it."""
 
-    type: Literal["mc", "pmc"]
+    type: str  # mc, pmc, wmc or pwmc
     oracle_calls: OracleCalls
     checked: bool
+    verify_command: str  # where the verifier needs flags
     seconds: float | None  # in a batch; None for a formula that never ran
 
 
@@ -31,7 +30,9 @@ class Update(NamedTuple):
 
     phase: str | None = None
     document: CertificateJson | None = None  # a better certificate
-    reached: bool = False  # whether that certificate is within the factor
+    verdict: Verdict | None = None  # what that certificate settles
+    final: bool = False  # the run is over, with the last verdict
+    satisfiable: bool | None = None
     details: Details | None = None  # for the report
     warning: str | None = None
     status: str | None = None  # the run is over: one of the statuses of `Outcome`
@@ -45,6 +46,8 @@ class Outcome:
         self.status, self.message = status, message
         self.document: CertificateJson | None = None
         self.path: str | None = None  # the file that holds the document, once one does
+        self.verdict: Verdict | None = None
+        self.satisfiable: bool | None = None
         self.details: Details = {}
         self.warnings: list[str] = []
 
@@ -52,5 +55,9 @@ class Outcome:
         self.document = update.document or self.document
         self.details |= update.details or {}
         self.warnings += [update.warning] if update.warning else []
-        if update.reached or update.status:
-            self.status, self.message = update.status or "certified", update.message
+        self.verdict = update.verdict or self.verdict
+        self.satisfiable = self.satisfiable if update.satisfiable is None else update.satisfiable
+        if self.verdict and (update.final or update.status):  # whatever ended the search for a better one
+            self.status = self.verdict
+        elif update.status:
+            self.status, self.message = update.status, update.message

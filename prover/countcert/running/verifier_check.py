@@ -36,7 +36,7 @@ def run_verifier(formula: bytes, certificate: str, options: Options) -> tuple[in
     if program is None:
         return 3, f"{VERIFIER} is not installed"
     flags = ["--json", "--max-factor", "any"]
-    flags += ["--ignore-weights"] if options.ignore_weights else []
+    flags += options.question.flags
     flags += ["--timeout", str(options.timeout)] if options.timeout else []
     with tempfile.TemporaryDirectory() as folder:
         files = Path(folder, "formula.cnf"), Path(folder, "formula.cert.json")

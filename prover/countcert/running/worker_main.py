@@ -8,6 +8,7 @@ import sys
 import threading
 from collections.abc import Callable
 
+from ..algorithms.job import identity
 from ..algorithms.news import News
 from ..algorithms.solve import solve
 from ..engines.effort import OutOfReach
@@ -18,14 +19,13 @@ from .messages import Request, Update
 
 def carry_out(request: Request, listener: Callable[[Update], None]) -> None:
     try:
-        formula = request.formula
-        if isinstance(formula, bytes):
-            listener(Update(phase="reading the formula"))
-            formula = parse(
-                formula, request.options.ignore_weights, lambda text: listener(Update(warning=text))
-            )
-        listener(Update(details={"type": "pmc" if formula.source.shown is not None else "mc"}))
-        if formula.sha256 == request.certified:
+        listener(Update(phase="reading the formula"))
+        formula = parse(
+            request.formula, request.options.question, lambda text: listener(Update(warning=text))
+        )
+        kind = "p" * (formula.source.shown is not None) + "w" * formula.weighted + "mc"
+        listener(Update(details={"type": kind}))
+        if identity(formula) == request.certified:
             listener(Update(status="skipped"))
         else:
             solve(formula, request.options, lambda news: listener(as_update(news)))
@@ -36,7 +36,7 @@ def carry_out(request: Request, listener: Callable[[Update], None]) -> None:
 
 
 def as_update(news: News) -> Update:
-    update = Update(phase=news.phase, document=news.document, reached=news.reached)
+    update = Update(news.phase, news.document, news.verdict, news.final, news.satisfiable)
     return update._replace(details={"oracle_calls": news.oracle_calls}) if news.oracle_calls else update
 
 
@@ -56,7 +56,10 @@ def main(request: Request | None = None) -> None:
     if request.memory and sys.platform != "win32":
         import resource
 
-        resource.setrlimit(resource.RLIMIT_AS, (request.memory, request.memory))
+        try:
+            resource.setrlimit(resource.RLIMIT_AS, (request.memory, request.memory))
+        except (ValueError, OSError) as error:  # as on macOS, or under a lower hard limit
+            send(Update(warning=f"the memory limit could not be set, and is not enforced: {error}"))
     cause = None
     try:
         carry_out(request, send)

@@ -3,7 +3,8 @@ from fractions import Fraction
 from hypothesis import given
 from hypothesis import strategies as st
 
-from countcert.certificate.arithmetic import best_estimate, factor_of, from_decimal, to_decimal
+from countcert.certificate.arithmetic import best_estimate, factor_of
+from countcert.formula.numerals import from_decimal, to_decimal
 
 
 @given(st.integers(0, 30_000))

@@ -29,7 +29,7 @@ FOR_A_SOLVER = {
 
 def all_hold(formula, certificate, folder):
     answers = []
-    for entry in export(parse(formula, ignore_weights=True), certificate, folder):
+    for entry in export(parse(formula), certificate, folder):
         solver, expected = SOLVERS[entry["expected"]]
         status = run(solver, folder / entry["file"]).returncode
         assert status in (10, 20)
@@ -41,7 +41,9 @@ def decided_by_solvers(vector):
     code = vector["expect"].get("error")
     listed_cells = code == "cell-size" and "unshown" not in vector["name"]
     return (
-        vector["section"].split(".")[0] in ("5", "6", "12", "13")
+        vector["section"].split(".")[0] in ("5", "6", "12", "13", "14")
+        and not (vector["section"].startswith("14") and vector["flags"])
+        and not vector["name"].startswith("number")
         and vector["name"] != "bets-most"
         and (code is None or code in FOR_A_SOLVER or listed_cells)
     )

@@ -8,7 +8,7 @@ from contextlib import suppress
 import pytest
 from support import KINDS, ROOT, VECTORS, Cnf, hard_to_count, pigeons, run
 
-from examples.generate import leak, product_line
+from examples.generate import Builder, leak, product_line
 
 CNF = Cnf(3, [[1, 2], [-1, 3]])
 
@@ -22,7 +22,7 @@ def test_the_competitions_lines(tmp_path):
         "c s type mc",
         "c s log10-estimate 0.602060",
         "c s exact arb int 4",
-        "c o bounds 4 <= count <= 4",
+        "c o the count is exactly 4",
         "c o exact certificate, certain, in f.cert.json",
     ]
 
@@ -44,7 +44,7 @@ def test_json_and_the_default_name(tmp_path):
     (tmp_path / "a.b.cnf.gz").write_bytes(gzip.compress(CNF.dimacs))
     report = json.loads(run("countcert", "prove", "a.b.cnf.gz", "--json", "--check", cwd=tmp_path).stdout)
     claim = dict.fromkeys(["lower", "estimate", "upper"], "4")
-    about = {"algorithm": "exact", "deterministic": True, "type": "mc", "checked": True}
+    about = {"algorithm": "exact", "deterministic": True, "type": "mc", "checked": True, "warnings": []}
     assert report == {"status": "certified", "certificate": "a.b.cert.json", "message": "", **claim, **about}
 
 
@@ -150,3 +150,37 @@ def test_explain(algorithm, tmp_path):
 def test_explain_refuses_what_is_no_certificate():
     done = run("countcert", "explain", VECTORS / "json-duplicate.cert.json")
     assert (done.returncode, done.stderr) == (2, "countcert: not a certificate: duplicate key 'lower'\n")
+
+
+def test_wide_bounds_come_without_an_estimate(tmp_path):
+    (tmp_path / "f.cnf").write_text(product_line(12))
+    lines = run("countcert", "prove", tmp_path / "f.cnf", "--algorithm", "af").stdout.splitlines()
+    assert [line for line in lines if line.startswith("c s ")] == ["c s type mc"]
+    assert lines[2].startswith("c o bounds ")
+
+
+def test_a_long_count_is_printed_once(tmp_path):
+    done = run("countcert", "prove", "-", input="p cnf 2000 0", cwd=tmp_path)
+    assert done.stdout.count(str(2**2000)) == 1
+    assert "known exactly, and is about 1.14813e+602" in done.stdout
+
+
+def test_replacing_a_better_certificate_is_warned_of(tmp_path):
+    (tmp_path / "f.cnf").write_text(leak(3))
+    exact, sampled = (("countcert", "prove", tmp_path / "f.cnf", "--algorithm", k) for k in KINDS[3:])
+    assert run(*sampled).stderr == run(*exact).stderr == run(*exact).stderr == ""
+    assert "a tighter upper bound (21), and was certain" in run(*sampled).stderr
+
+
+def test_a_small_count_is_exact_by_default(tmp_path):
+    """Of 2^8 values of the shown variables, a circuit that is hard to compile allows 200."""
+    cnf = Builder()
+    left, right = cnf.new(8), cnf.new(24)
+    for shift in range(4):
+        right = cnf.add(right, right[5 + shift :] + right[: 5 + shift])[:24]
+    shown = [cnf.differ(a, b) for a, b in zip(left, right[-8:], strict=True)]
+    cnf.clauses += [[-v if x >> i & 1 else v for i, v in enumerate(shown)] for x in range(200, 256)]
+    assert (
+        "c s exact arb int 200"
+        in run("countcert", "prove", "-", input=cnf.dimacs(shown), cwd=tmp_path).stdout
+    )

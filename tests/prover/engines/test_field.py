@@ -12,8 +12,8 @@ from sympy.polys.galoistools import gf_add, gf_irreducible_p, gf_mul, gf_rem
 
 from countcert.engines.hashing import field
 from countcert.engines.hashing.families import Points, polynomial, random_affine
-from countcert_verifier.hashes import evaluate
-from countcert_verifier.kinds.stock import MODULI
+from countcert_verifier.kinds.hashed import MODULI
+from countcert_verifier.listing import evaluate
 
 
 def to_sympy(number):

@@ -6,22 +6,14 @@ Sets of variables, of literals and of clauses are integers, a bit for each membe
 from functools import cache
 from itertools import chain
 from math import prod
-from typing import NamedTuple
 
-from ..certificate import Json
-from ..errors import require
-from ..formula import Bounds, Formula, look_up, records
+from ..common import Bounds, Json, require
+from ..formula import Formula, look_up, records
 from ..oracle import Oracle
 from ..parities import members
 
 MAX_BITS = 2**34
-
-
-class Branch(NamedTuple):
-    decision: list[int]
-    implied: list[int]
-    chosen: list[int]
-    children: list[int]
+Node = list[list[list[int]]]  # of each branch: its decision, implied and chosen literals, and its children
 
 
 def audit(formula: Formula, witness: Json) -> Bounds:
@@ -36,59 +28,53 @@ def audit(formula: Formula, witness: Json) -> Bounds:
     return count, count
 
 
-def read_nodes(formula: Formula, text: str) -> list[list[Branch]]:
-    nodes: list[list[Branch]] = []
+def read_nodes(formula: Formula, text: str) -> list[Node]:
+    nodes: list[Node] = []
     earlier: dict[str, int] = {}
     counted = set(formula.projection)
     for number, record in enumerate(records(text)):
         fields = [branch.split("/") for branch in record.split("|")]
         require(all(len(branch) == 4 for branch in fields), "witness", "a branch has four fields")
-        node = [Branch._make([*map(formula.literals, f[:3]), look_up(earlier, f[3])]) for f in fields]
-        decisions = [branch.decision for branch in node]
+        nodes.append([[*map(formula.literals, f[:3]), look_up(earlier, f[3])] for f in fields])
+        decisions, _, chosen, _ = map(list, zip(*nodes[-1], strict=True))
         x = sum(decisions[0])
         opposite = abs(x) in counted and decisions == [[x], [-x]]
         require(opposite or decisions == [[]], "graph", "a node must decide a counted variable both ways")
-        chosen = {abs(literal) for branch in node for literal in branch.chosen}
-        require(counted.isdisjoint(chosen), "graph", "a chosen literal is in the projection")
-        nodes.append(node)
+        require(counted.isdisjoint(map(abs, chain(*chosen))), "graph", "a chosen literal is counted")
         earlier[str(number)] = number
     return nodes
 
 
-def count_models(formula: Formula, nodes: list[list[Branch]]) -> int:
+def count_models(formula: Formula, nodes: list[Node]) -> int:
     """Bottom-up: each node's variables, the clauses that all its branches satisfy, and its count."""
-    counted = sum(1 << variable for variable in formula.projection)
-    satisfied_by = cache(lambda literal: sum(1 << number for number in formula.occurs[literal]))
-    variables: list[int] = []
-    satisfied: list[int] = []
-    counts: list[int] = []
+    weights = formula.weights
+    weighted, counted = (sum(1 << v for v in group if v > 0) for group in (weights, formula.projection))
+    leaf = cache(lambda x: (1 << abs(x), sum(1 << i for i in formula.occurs[x]), weights.get(x, 1)))
+
+    def either_way(variables: int) -> int:
+        sums = [weights[v] + weights[-v] for v in members(variables & weighted)] if weighted else []
+        return prod(sums) << (variables & counted).bit_count() - len(sums)
+
+    known: list[tuple[int, int, int]] = []
     for node in nodes:
-        in_any, by_all, weights = 0, -1, []
+        in_any, by_all, branches = 0, -1, []
         for decision, implied, chosen, children in node:
-            used = clauses = 0
-            own = ((1 << abs(x), satisfied_by(x)) for x in decision + implied + chosen)
-            for part, its_clauses in chain(own, ((variables[child], satisfied[child]) for child in children)):
+            used, satisfied, count = 0, 0, 1
+            parts = [*map(leaf, decision + implied + chosen), *(known[child] for child in children)]
+            for part, clauses, weight in parts:
                 require(not used & part, "graph", "a variable occurs twice in a branch")
-                used, clauses = used | part, clauses | its_clauses
-            in_any, by_all = in_any | used, by_all & clauses
-            weights.append((prod(counts[child] for child in children), used))
-        variables.append(in_any)
-        satisfied.append(by_all)
-        counts.append(sum(weight << (counted & in_any & ~used).bit_count() for weight, used in weights))
-    require(satisfied[-1].bit_count() == len(formula.clauses), "not-model", "a path misses a clause")
-    return counts[-1] << (counted & ~variables[-1]).bit_count()
+                used, satisfied, count = used | part, satisfied | clauses, count * weight
+            in_any, by_all = in_any | used, by_all & satisfied
+            branches.append((count, used))
+        known.append((in_any, by_all, sum(count * either_way(in_any ^ used) for count, used in branches)))
+    require(by_all.bit_count() == len(formula.clauses), "not-model", "a path misses a clause")
+    return known[-1][2] * either_way(counted & ~in_any)
 
 
-def require_complete(formula: Formula, nodes: list[list[Branch]]) -> None:
+def require_complete(formula: Formula, nodes: list[Node]) -> None:
     """Top-down: what is known on every way into a node must entail the literals that it implies."""
-    oracle = Oracle(formula.size, formula.clauses)
-    size = formula.size
-
-    @cache
-    def reasons(literal: int) -> list[int]:
-        return [
-            sum(1 << (size - x) for x in formula.clauses[i] if x != literal) for i in formula.occurs[literal]
-        ]
+    size, clauses, oracle = formula.size, formula.clauses, Oracle(formula.size, formula.clauses)
+    reasons = cache(lambda x: [sum(1 << (size - y) for y in clauses[i] if y != x) for i in formula.occurs[x]])
 
     known_at = [-1] * (len(nodes) - 1) + [0]  # -1 has every bit: no way in yet
     for node in reversed(nodes):

@@ -5,9 +5,8 @@ from bisect import bisect_left
 from math import prod
 
 from ..cells import Cells
-from ..certificate import Json
-from ..errors import require
-from ..formula import Bounds, Formula
+from ..common import Bounds, Json, require
+from ..formula import Formula
 from ..padoa import read_support
 
 MAX_BITS = 2**26

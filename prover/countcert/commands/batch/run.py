@@ -31,9 +31,7 @@ class Settings(NamedTuple):
 def certify(formula: bytes, earlier: CertificateJson | None, settings: Settings) -> Outcome:
     """What a worker does for one formula. `earlier` is a certificate that will do if it is the formula's."""
     start = time.monotonic()
-    request = Request(
-        formula, settings.options, settings.memory, earlier["formula"]["sha256"] if earlier else None
-    )
+    request = Request(formula, settings.options, settings.memory, earlier["formula"] if earlier else None)
     outcome = supervise(request)
     if skipped := outcome.status == "skipped":
         outcome.document = earlier

@@ -4,12 +4,11 @@ import csv
 import json
 import re
 from collections import Counter
-from math import log2
 from pathlib import Path
 from typing import TextIO
 
 from ...certificate import documents
-from ...certificate.arithmetic import for_people
+from ...certificate.arithmetic import bits_of, for_people
 from ...errors import printable
 from ...running.json_report import Report, as_json
 from ...running.messages import Outcome
@@ -34,7 +33,6 @@ NOT_TEXT = re.compile(r"[=+\-@\s']|[0-9.,:/eE%+\- ]*$")  # what a spreadsheet wo
 class Row(Report):
     file: str
     log2_estimate: float | None
-    warnings: list[str]
 
 
 def as_row(formula: Path, result: Outcome) -> Row:
@@ -49,7 +47,7 @@ def as_row(formula: Path, result: Outcome) -> Row:
         "lower": report["lower"],
         "estimate": report["estimate"],
         "upper": report["upper"],
-        "log2_estimate": round(log2(estimate), 3) if estimate else None,
+        "log2_estimate": round(bits_of(estimate), 3) if estimate > 0 else None,
         "seconds": None,
         "certificate": report["certificate"],
         "message": report["message"],

@@ -24,8 +24,13 @@ class IndexEntry(TypedDict):
 
 def export(formula: Problem, certificate: Certificate, folder: Path) -> list[IndexEntry]:
     """Write one file an obligation, and an index of them, which is also returned."""
-    if (certificate.formula.sha256, certificate.formula.free_variables) != (formula.sha256, formula.free):
-        raise InputError("the certificate is for another formula")
+    named = certificate.formula
+    if (named.sha256, named.free_variables, named.weighted) != (
+        formula.digests[certificate.version],
+        formula.free,
+        formula.weighted,
+    ):
+        raise InputError("the certificate is for another formula, or another question about it")
     queries = list(obligations(formula, certificate))
     folder.mkdir(parents=True, exist_ok=True)
     remove_earlier(folder)

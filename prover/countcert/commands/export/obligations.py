@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 
 from ...algorithms.listed import MOST_POINTS
 from ...algorithms.stock import WIDEST
-from ...certificate.arithmetic import from_decimal
 from ...certificate.documents import StepJson
 from ...certificate.model import Certificate, as_document
 from ...certificate.witness_models import (
@@ -28,6 +27,7 @@ from ...engines.reduction.replay import after, dropped
 from ...engines.sampling.cells import derive_rows, seed_lines
 from ...errors import InputError
 from ...formula.cnf import Formula, Problem
+from ...formula.numerals import from_decimal
 from .graph import graph_obligations
 from .query import Query, field_of, positions
 
@@ -47,8 +47,11 @@ def obligations(problem: Problem, certificate: Certificate) -> Iterator[Query]:
 def step_obligations(formula: Formula, step: StepJson) -> Iterator[Query]:
     """The echelon form and elimination leave nothing to a solver."""
     if step["step"] == "units":
-        query = Query(formula, "units", "no model has the negation of a unit")
+        models = "no model without a literal of weight 0" if 0 in formula.weights.values() else "no model"
+        query = Query(formula, "units", f"{models} has the negation of a unit")
         names = query.model()
+        for literal in (x for x, weight in formula.weights.items() if not weight):
+            query.add([-names[literal]])
         query.add([-names[unit] for unit in formula.unpack(step["literals"])])
         yield query
     elif step["step"] == "count":

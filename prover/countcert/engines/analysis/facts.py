@@ -80,15 +80,23 @@ class Analysis:
         return (yield from twins.shrink(ordering.inputs, CONFLICTS, SECOND))
 
     def shrink_projection(self) -> Work[Support]:
-        """A support within the projection."""
+        """A support within the projection. It has each variable whose two weights differ."""
         if self.is_support:
             return Support((yield from self.simplified.result()).projection, [])
         gates, ordering = yield from self.gates.result()
         counted = set(gates.simplified.projection)
-        if len(counted) == len(ordering.order) or counted == set(ordering.inputs):
+        uneven = counted.intersection(self.formula.weights)
+        if uneven == counted:
+            return Support(gates.simplified.projection, [])
+        whole = len(counted) == len(ordering.order)
+        if not uneven and (whole or counted == set(ordering.inputs)):
             return (yield from self.input_support.result())
+        if uneven:
+            ordering = yield from gates.starting_from(sorted(uneven))
         twins = yield from self.twins.result()
-        return (yield from twins.shrink([v for v in ordering.order if v in counted], CONFLICTS, SECOND))
+        needed = uneven.union(ordering.inputs) if whole else counted
+        candidates = [v for v in ordering.order if v in needed]
+        return (yield from twins.shrink(candidates, CONFLICTS, SECOND, uneven))
 
     def counted(self, variables: list[int]) -> Work[tuple[list[int], list[int]]]:
         """Those of the variables that the projection determines, and the hint that shows it."""

@@ -1,6 +1,6 @@
 """Small sets of variables that determine the projection, by Padoa's test."""
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from typing import NamedTuple
 
 from ..effort import Work, while_fruitful
@@ -52,12 +52,14 @@ class Twins:
             for number in self.gates.occurs[variable]
         )
 
-    def shrink(self, variables: list[int], conflicts: int, budget: int) -> Work[Support]:
-        """Drop each variable, the last first, that the others determine."""
+    def shrink(
+        self, variables: list[int], conflicts: int, budget: int, keep: Container[int] = ()
+    ) -> Work[Support]:
+        """Drop each variable, the last first, that the others determine and that is not to be kept."""
         kept, dropped = dict.fromkeys(variables), []
 
         def drop() -> Work[None]:
-            for variable in reversed(variables):
+            for variable in (v for v in reversed(variables) if v not in keep):
                 if (yield from self.determined(variable, (v for v in kept if v != variable), conflicts)):
                     del kept[variable]
                     dropped.append(variable)

@@ -16,6 +16,22 @@ class Form(NamedTuple):
     steps: tuple[StepJson, ...] = ()
 
 
+def assigned(formula: Formula, units: list[int]) -> Formula:
+    true = set(units)
+    left = ([x for x in clause if -x not in true] for clause in filter(true.isdisjoint, formula.clauses))
+    counted = set(formula.projection).difference(map(abs, units))
+    return formula.with_clauses(left, counted, formula.scale * formula.weight(units))
+
+
+def without_zeros(form: Form) -> Form:
+    """A literal of weight 0 is false in every model that adds to the count."""
+    formula = form.formula
+    units = sorted((-x for x, weight in formula.weights.items() if not weight), key=abs)
+    if not units:
+        return form
+    return Form(assigned(formula, units), (*form.steps, {"step": "units", "literals": formula.pack(units)}))
+
+
 def matrix_fits(problem: Problem) -> bool:
     xors = problem.source.xors
     return len(xors) * len({abs(x) for line in xors for x in line}) <= MOST_MATRIX
@@ -44,5 +60,5 @@ def echelon(problem: Problem) -> Form:
             top += len(line) - 1
         else:
             clauses.append([])
-    whole = Formula([], list(range(top + 1)), [], 1)
+    whole = Formula([], list(range(top + 1)), [], 1, problem.file_weights)
     return Form(whole.with_clauses(clauses, source.counted, 1), ({"step": "echelon"},))

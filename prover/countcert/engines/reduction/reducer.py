@@ -104,7 +104,8 @@ class Reducer:
             }
             steps.append(step)
         yield 4 * len(self.resolver.clauses)
-        scale = formula.scale << len(self.simplified.projection) - len(counted)
+        loose = set(self.simplified.projection) - counted
+        scale = formula.scale * formula.weight(units) * formula.either_way(loose)
         return Form(
             formula.with_clauses(self.resolver.clauses, variables, scale), (*steps, *self.later_steps)
         )

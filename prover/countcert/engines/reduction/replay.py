@@ -3,7 +3,7 @@
 from ...certificate.documents import DropJson, StepJson
 from ...errors import InputError
 from ...formula.cnf import Formula, Problem
-from .forms import echelon, matrix_fits
+from .forms import assigned, echelon, matrix_fits
 from .resolution import Resolver, allowance, minimal
 
 
@@ -18,13 +18,15 @@ def after(step: StepJson, formula: Formula, problem: Problem) -> Formula:
             raise InputError("the echelon form must be the first step, and within its limit")
         return echelon(problem).formula
     if step["step"] == "units":
-        true = set(units := formula.unpack(step["literals"]))
+        units = formula.unpack(step["literals"])
         if len(set(map(abs, units))) < len(units):
             raise InputError("the units repeat a variable")
-        left = ([x for x in clause if -x not in true] for clause in filter(true.isdisjoint, formula.clauses))
-        return formula.with_clauses(left, counted.difference(map(abs, units)), formula.scale)
+        return assigned(formula, units)
     if step["step"] == "count":
-        return formula.with_clauses(formula.clauses, set(formula.unpack(step["support"])), formula.scale)
+        support = set(formula.unpack(step["support"]))
+        if not support.issuperset(map(abs, formula.weights)):
+            raise InputError("a variable whose two weights differ is no longer counted")
+        return formula.with_clauses(formula.clauses, support, formula.scale)
     if step["step"] == "drop":
         gone = set(map(frozenset, dropped(step, formula)))
         kept = (clause for clause in formula.clauses if frozenset(clause) not in gone)

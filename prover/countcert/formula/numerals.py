@@ -1,0 +1,73 @@
+"""Exact numbers of any size, from text and to it (spec section 14.1)."""
+
+import decimal
+import re
+from fractions import Fraction
+from functools import cache
+
+from ..errors import InputError
+
+EXACT = decimal.Context(prec=decimal.MAX_PREC, Emax=decimal.MAX_EMAX)
+INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
+POWER = re.compile(r"2(?:\^|\*\*)([0-9]{1,8})")
+RATIO = re.compile(r"([0-9]+)/([0-9]+)")
+POINT = re.compile(r"([0-9]*)\.?((?<=\.)[0-9]*|)(?:[eE]([-+]?[0-9]+))?")
+Number = Fraction | float | str
+
+
+def to_integers(words: list[str]) -> list[int]:
+    if not all(map(INTEGER.fullmatch, words)):
+        wrong = next(word for word in words if not INTEGER.fullmatch(word))
+        raise InputError(f"expected an integer, found '{wrong[:40]}'")
+    return list(map(int, words))
+
+
+def to_rational(text: str) -> Fraction:
+    if power := POWER.fullmatch(text):
+        return Fraction(1 << int(power[1]))
+    sign, size = (-1 if text[:1] == "-" else 1), text[text.startswith(("+", "-")) :]
+    if (ratio := RATIO.fullmatch(size)) and ratio[2].strip("0"):
+        return Fraction(sign * from_decimal(ratio[1]), from_decimal(ratio[2]))
+    if (point := POINT.fullmatch(size)) and (digits := point[1] + point[2]):
+        exponent = point[3] or "0"
+        if len(exponent.lstrip("+-")) > 4:
+            raise InputError(f"the exponent of '{text[:40]}' is over the limit of 4 digits")
+        return sign * from_decimal(digits) * Fraction(10) ** (int(exponent) - len(point[2]))
+    raise InputError(f"expected a number such as 3, 0.25, 1/3, 2.5e-6 or 2^20, found '{text[:40]}'")
+
+
+def as_written(value: Number, name: str) -> Fraction:
+    """A caller's number. The float 0.3 is 3/10, and not the binary fraction nearest to it."""
+    try:
+        return Fraction(value) if isinstance(value, int | Fraction) else to_rational(str(value))
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+
+
+def to_decimal(number: int) -> str:
+    """Like `str`, without its limit on digits or its quadratic time."""
+
+    @cache
+    def power(bits: int) -> decimal.Decimal:
+        return EXACT.power(2, bits)
+
+    def convert(part: int) -> decimal.Decimal:
+        if part.bit_length() <= 2048:
+            return decimal.Decimal(part)
+        half = 1 << ((part.bit_length() - 1).bit_length() - 1)
+        return EXACT.fma(convert(part >> half), power(half), convert(part & ((1 << half) - 1)))
+
+    return str(convert(number))
+
+
+def from_decimal(text: str) -> int:
+    if len(text) <= 600:
+        return int(text)
+    cut = len(text) // 2
+    scale: int = 10 ** (len(text) - cut)
+    return from_decimal(text[:cut]) * scale + from_decimal(text[cut:])
+
+
+def in_full(number: Fraction | int) -> str:
+    """An integer, or p/q in lowest terms."""
+    return to_decimal(number.numerator) + (f"/{to_decimal(number.denominator)}" * (number.denominator > 1))

@@ -1,0 +1,116 @@
+"""The weights of literals, and the factor of `c MUST MULTIPLY BY` (spec section 14)."""
+
+from collections.abc import Callable, Collection, Iterator
+from fractions import Fraction
+from typing import NamedTuple
+
+from ..errors import InputError
+from .numerals import to_integers, to_rational
+
+LONGEST = 100_000  # characters in a word
+Line = tuple[int, list[str]]
+
+
+class Weights(NamedTuple):
+    by_literal: dict[int, Fraction]  # a counted variable has both its literals here, or neither
+    multiplier: Fraction = Fraction(1)
+    weighted: bool = False
+
+
+def is_multiplier(words: list[str]) -> bool:
+    return words[:3] in (["c", "MUST", "MULTIPLY"], ["c", "MUST", "MUTIPLY"])
+
+
+def gives_weights(words: list[str]) -> bool:
+    match words:
+        case ["w", *_] | ["c", "p", "weight" | "complex" | "distribution", *_]:
+            return True
+        case ["c", "weights", first, *_]:
+            return first[0] in "+-.0123456789"  # else it is prose
+    return words[:3] in (["c", "t", "wmc"], ["c", "t", "pwmc"])
+
+
+def read_weights(
+    lines: list[Line],
+    declared: int,
+    counted: Collection[int],
+    default: Fraction | None,
+    warn: Callable[[str], None],
+) -> Weights:
+    given: dict[int, Fraction] = {}
+    multiplier = None
+    for number, words in lines:
+        try:
+            if max(map(len, words)) > LONGEST:
+                raise InputError(f"a weight or factor is over the limit of {LONGEST} characters")
+            if is_multiplier(words):
+                earlier, multiplier = multiplier, read_multiplier(words[3:])
+                if earlier not in (None, multiplier):
+                    raise InputError("this factor disagrees with an earlier one")
+                continue
+            for literal, weight in weights_on(words, declared):
+                if not 1 <= abs(literal) <= declared:
+                    raise InputError(f"weighted variable {abs(literal)} is not among 1..{declared}")
+                if given.setdefault(literal, weight) != weight:
+                    raise InputError(f"this weight of literal {literal} disagrees with an earlier one")
+        except InputError as error:
+            raise InputError(f"line {number}: {error}") from None
+    if idle := {abs(literal) for literal in given if abs(literal) not in counted}:
+        warn(f"weights are ignored on variables that are not counted: {len(idle)}, from variable {min(idle)}")
+    complete_pairs(given, counted)
+    if any(words[0] == "w" for _, words in lines):
+        fill_in(given, counted, default)
+    multiplier = Fraction(1) if multiplier is None else multiplier
+    return Weights(given, multiplier, multiplier < 0 or not all(is_multiplier(words) for _, words in lines))
+
+
+def read_multiplier(words: list[str]) -> Fraction:
+    words = words[1:] if words[:1] == ["BY"] else words
+    return to_rational(" ".join(words[:-1] if words[1:] == ["0"] else words))
+
+
+def weights_on(words: list[str], declared: int) -> Iterator[tuple[int, Fraction]]:
+    if words[:3] == ["c", "p", "distribution"]:
+        raise InputError(
+            "distributions (c p distribution) are not read: encode them with weights of literals"
+        )
+    if words[1:2] == ["weights"] and words[0] == "c":
+        if len(words) - 2 != 2 * declared:
+            raise InputError(f"'c weights' needs two weights for each of the {declared} variables")
+        for variable in range(1, declared + 1):
+            yield variable, to_rational(words[2 * variable])
+            yield -variable, to_rational(words[2 * variable + 1])
+    elif words[0] == "w":
+        if len(words) < 3 or words[3:] not in ([], ["0"]) or (variable := to_integers(words[1:2])[0]) < 1:
+            raise InputError("a weight in Cachet's form reads 'w VARIABLE PROBABILITY'")
+        chance = to_rational(words[2])
+        yield variable, Fraction(1) if chance == -1 else chance
+        yield -variable, Fraction(1) if chance == -1 else 1 - chance
+    elif words[1] == "p":
+        if len(words) < 5 and words[2] == "weight":
+            raise InputError("a weight line reads 'c p weight LITERAL WEIGHT 0'")
+        if words[2] == "complex" or words[5:] not in ([], ["0"]) or "i" in words[4]:
+            raise InputError("complex weights are not read: a line gives one literal one real weight")
+        yield to_integers(words[3:4])[0], to_rational(words[4])
+
+
+def complete_pairs(given: dict[int, Fraction], counted: Collection[int]) -> None:
+    for literal, weight in list(given.items()):
+        if -literal not in given and abs(literal) in counted:
+            if not 0 < weight < 1:
+                raise InputError(
+                    f"literal {literal} has a weight that is not strictly between 0 and 1, "
+                    f"so give literal {-literal} a weight too"
+                )
+            given[-literal] = 1 - weight
+
+
+def fill_in(given: dict[int, Fraction], counted: Collection[int], default: Fraction | None) -> None:
+    for variable in sorted(counted):
+        if variable not in given:
+            if default is None:
+                raise InputError(
+                    f"variable {variable} has no 'w' line, and tools disagree on its weight: "
+                    "give --default-weight 1 or --default-weight 0.5"
+                )
+            given[variable] = given[-variable] = default

@@ -1,0 +1,52 @@
+"""Vectors for section 15. Each certificate is for the file as the flags would edit it."""
+
+from .suite import CHOICE, Cnf, Suite, counting
+from .verdicts import claiming
+
+NAMES = b"c 1 motor\nc 2 child \t seat\nc 3 rack\nc 3 rack\nc 1 twin\nc 2 twin\nc 4 far\nc 3 1\nc 01 padded\n"
+NAMED = NAMES + CHOICE.canonical
+
+
+def edited(*units: int, shown: list[int] | None = None) -> Cnf:
+    return Cnf(3, CHOICE.clauses + [[x] for x in units], shown)
+
+
+def add_to(suite: Suite) -> None:
+    def asks(name: str, why: str, cnf: Cnf, *flags: str, text: bytes = NAMED) -> None:
+        suite.passes(name, why, text, counting(cnf), *flags, type="mc" if "--show" not in flags else "pmc")
+
+    def refuses(name: str, rule: str, why: str, cnf: Cnf, *flags: str) -> None:
+        suite.fails(name, rule, "usage", why, NAMED, counting(cnf), *flags)
+
+    suite.begin("15")
+    asks("assume", "Digits are a number, though 3 is named 1.", edited(1), "--assume", "1")
+    asks("assume-name", "A name has single spaces.", edited(-2), "--assume-not", " child  seat")
+    flags = "--assume", "rack", "--assume-not", "motor", "--assume", "03"
+    asks("assume-order", "The units are sorted, and not repeated.", edited(-1, 3), *flags)
+    both = "--assume-not", "2", "--assume", "1-2"
+    asks("assume-both", "The positive one comes first.", edited(1, 2, -2), *both)
+    asks("show", "A name and a range.", edited(shown=[2, 3]), "--show", "rack, 2-3")
+    asks("show-all", "That is no projection in the digest.", CHOICE, "--show", "1-3", text=NAMED + b"c ind 1")
+    why = "It makes good the announcement."
+    asks("show-announced", why, edited(shown=[1]), "--show", "1", text=NAMED + b"c t pmc")
+    why = "The certificate is for another question."
+    suite.fails("question-missing", "digest", "digest", why, NAMED, counting(edited(1)))
+    suite.fails("question-other", "digest", "digest", why, NAMED, counting(edited(1)), "--assume-not", "1")
+    refuses("item-name-unknown", "question-name", "Case matters.", edited(1), "--assume", "Motor")
+    refuses("item-name-twice", "question-name", "It is on 1 and 2.", edited(1), "--assume", "twin")
+    refuses("item-name-padded", "question-name", "01 is no integer.", edited(1), "--assume", "padded")
+    refuses("item-name-empty", "question-name", "The last item is empty.", edited(shown=[1]), "--show", "1,")
+    refuses("item-name-undeclared", "question-variable", "V is 3.", CHOICE, "--assume", "far")
+    refuses("item-zero", "question-variable", "0 is no variable.", CHOICE, "--show", "0-3")
+    refuses("item-undeclared", "question-variable", "V is 3.", CHOICE, "--show", "1-4")
+    refuses("item-falling", "question-variable", "The range is empty.", edited(shown=[]), "--show", "3-1")
+
+    cnf, document = claiming(40, 45, 50)
+    for flag, value, state in (
+        ("at-most", "39", "violated"),
+        ("at-most", "40", "unsettled"),
+        ("at-least", "50", "unsettled"),
+        ("at-least", "50.5", "violated"),
+    ):
+        why, told = "The report says how the gate failed.", {"gate": state, **document["claim"]}
+        suite.fails(f"{flag}-{state}", "gate", flag, why, cnf, document, f"--{flag}", value, **told)

@@ -1,0 +1,115 @@
+"""Gates, assumptions, names and projections, put to both sides."""
+
+import json
+import random
+import shlex
+import shutil
+from fractions import Fraction
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from support import ROOT, Cnf, failure, formulas, random_cnf, run
+
+from countcert import FactorNotReached, GateViolated, InputError, prove
+from countcert_verifier import NotVerified, verify
+from examples.generate import bicycle, leak
+
+BICYCLE, LEAK = bicycle().encode(), leak(16).encode()  # 1,620 and 196,605 models
+
+
+@given(formulas(), st.data())
+def test_a_question_is_the_edited_file(cnf, data):
+    true, false, shown = (data.draw(st.lists(st.integers(1, cnf.n), max_size=3)) for _ in range(3))
+    text = cnf.dimacs + "".join(f"c {v} part  {v}\n" for v in range(1, cnf.n + 1)).encode()
+    asked = {"assume": [f"part {v}" for v in true], "assume_not": false, "show": shown or None}
+    units = sorted({*true, *(-v for v in false)}, key=lambda x: (abs(x), -x))
+    edited = Cnf(cnf.n, cnf.clauses + [[x] for x in units], shown or cnf.shown)
+    certificate = prove(text, **asked)
+    assert (
+        verify(text, certificate, **asked).lower == verify(edited.dimacs, certificate).upper == edited.count
+    )
+
+
+@pytest.mark.parametrize(
+    ("asked", "provers", "verifiers"),
+    [
+        ({"assume": "motr"}, "did you mean 'motor'", "no variable is 'motr'"),
+        ({"assume": -14}, "use --assume-not 14", "no variable is '-14'"),
+        ({"assume_not": "twin"}, "on variables 1 and 2", "'twin' is ambiguous"),
+        ({"show": "1-8,20"}, "'20' is no variable", "no variable is '20'"),
+    ],
+)
+def test_a_wrong_name_is_refused(asked, provers, verifiers):
+    text = BICYCLE + b"c 1 twin\nc 2 twin\n"
+    with pytest.raises(InputError, match=provers):
+        prove(text, **asked)
+    with pytest.raises(NotVerified, match=verifiers):
+        verify(text, prove(text), **asked)
+
+
+@pytest.mark.parametrize("algorithm", ["auto", "exact", "af", "equal-cells", "sampled"])
+@settings(max_examples=20)
+@given(seed=st.integers(0, 2**32))
+def test_a_gate_is_settled_the_right_way(algorithm, seed):
+    rng = random.Random(seed)
+    cnf, side = random_cnf(rng, 7), rng.choice(["at_least", "at_most"])
+    steps = (
+        [Fraction(1, 20), 20]
+        if algorithm in ("af", "sampled")
+        else [Fraction(99, 100), 1, Fraction(101, 100)]
+    )
+    gate = {side: cnf.count * rng.choice(steps)}
+    if gate.get("at_least", 0) <= cnf.count <= gate.get("at_most", cnf.count):
+        assert verify(cnf.dimacs, prove(cnf.dimacs, algorithm=algorithm, **gate), max_factor="any", **gate)
+        return
+    with pytest.raises(GateViolated) as proved:
+        prove(cnf.dimacs, algorithm=algorithm, **gate)
+    with pytest.raises(NotVerified, match="violated") as checked:
+        verify(cnf.dimacs, proved.value.certificate, max_factor="any", **gate)
+    assert checked.value.report["gate"] == "violated"
+
+
+def test_a_gate_takes_one_side_and_prefers_certainty():
+    certificate = prove(LEAK, at_most="2^18")
+    assert (certificate.deterministic, certificate.upper, certificate.lower) == (True, 2**18, 1)
+    assert prove(LEAK, at_most="2^18", factor=2).lower == 2**16
+
+
+def test_an_unsettled_gate_is_told_from_a_violated_one():
+    with pytest.raises(FactorNotReached) as raised:
+        prove(LEAK, at_most=196_604, algorithm="sampled", timeout=3)
+    with pytest.raises(NotVerified, match=r"unsettled: \d+ <= count <= \d+"):
+        verify(LEAK, raised.value.best, at_most=196_604, max_factor=None)
+
+
+@pytest.mark.parametrize(("gate", "status", "words"), [("2^30", 0, "holds"), ("1e3", 1, "is violated")])
+def test_the_printed_command_verifies_the_gate(gate, status, words, tmp_path):
+    (tmp_path / "my leak.cnf").write_bytes(LEAK)
+    done = run("countcert", "prove", "my leak.cnf", "--at-most", gate, "--assume-not", "1", cwd=tmp_path)
+    *_, verdict, advice = done.stdout.splitlines()
+    assert (done.returncode, verdict) == (status, f"c o the gate {words}")
+    checked = run(*shlex.split(advice.removeprefix("c o verify with: ")), cwd=tmp_path)
+    assert (checked.returncode, "violated" in checked.stdout) == (status, bool(status))
+
+
+def test_each_question_has_a_file_of_its_own(tmp_path):
+    shutil.copy(ROOT / "examples" / "bicycle.cnf", tmp_path)
+    questions = ["", "--assume motor", "--assume-not motor", "--show 1-3", "--show 1,3"]
+    prover = "countcert", "prove", "bicycle.cnf", "--json", "--check"
+    reports = [json.loads(run(*prover, *flags.split(), cwd=tmp_path).stdout) for flags in questions]
+    assert len({report["certificate"] for report in reports}) == len(list(tmp_path.glob("*.json"))) == 5
+    assert all(report["checked"] for report in reports)
+    whole, with_motor, without, *_ = (int(report["upper"]) for report in reports)
+    assert whole == with_motor + without == 1620
+
+
+def test_verify_takes_the_commands_spellings_and_names_a_wrong_argument():
+    certificate = prove(BICYCLE)
+    assert verify(BICYCLE, certificate, at_least="1.62e3", at_most="2^20", max_factor="any").lower == 1620
+    assert failure(BICYCLE, bytes(certificate), at_most="2^10") == "at-most"
+    for name, value in ("at_most", "lots"), ("at_least", [1]), ("max_factor", 0.5), ("default_weight", "x"):
+        with pytest.raises(NotVerified, match=f"usage: {name}: "):
+            verify(BICYCLE, certificate, **{name: value})
+    with pytest.raises(NotVerified, match="usage: certificate: expected a path or bytes"):
+        verify(BICYCLE, certificate.model_dump())

@@ -1,0 +1,134 @@
+"""Weighted counts and multipliers, from the prover to the verifier, against brute force."""
+
+import json
+import random
+from fractions import Fraction
+from itertools import product
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from support import KINDS, ROOT, Cnf, failure, offers, random_cnf, random_weights, run
+
+from countcert import InputError, prove, prove_clauses, to_dimacs
+from countcert.algorithms import exact
+from countcert.algorithms.reducing import after_reduction
+from countcert.formula.numerals import to_rational
+from countcert_verifier import verify
+from countcert_verifier.numerals import number
+
+SEEDS = st.integers(0, 2**32)
+
+
+def weighted_cnf(seed):
+    rng = random.Random(seed)
+    cnf = random_cnf(rng, rng.randint(1, 8))
+    cnf.weights = random_weights(rng, cnf.n)
+    return cnf
+
+
+@pytest.mark.filterwarnings("ignore:weights are ignored")
+@settings(max_examples=200)
+@given(SEEDS)
+def test_the_count_is_exact_and_tied_to_every_weight(seed):
+    cnf = weighted_cnf(seed)
+    certificate = prove(cnf.dimacs)
+    checked = verify(cnf.dimacs, certificate)
+    assert certificate.lower == checked.lower == checked.upper == cnf.count
+    assert type(certificate.lower) is type(checked.lower) is Fraction
+    for literal, weight in cnf.weights.items():
+        other = Cnf(
+            cnf.n, cnf.clauses, cnf.shown, weights=cnf.weights | {literal: weight + Fraction(1, 10**30)}
+        )
+        assert failure(other.dimacs, bytes(certificate)) == "digest"
+
+
+def test_the_provers_reductions_keep_the_weighted_count():
+    steps = set()
+    for cnf in map(weighted_cnf, range(250)):
+        if cnf.models:
+            for document in offers(cnf.dimacs, lambda job: after_reduction(job, wide=exact.compilers)):
+                assert verify(cnf.dimacs, json.dumps(document).encode()).lower == cnf.count
+                steps |= {step["step"] for step in document["reduction"]}
+    assert steps >= {"units", "count", "eliminate"}
+
+
+def test_both_sides_read_the_same_numbers():
+    def outcome(read, text):
+        try:
+            return read(text)
+        except (ValueError, ZeroDivisionError):
+            return None
+
+    texts = list(map("".join, product(["", "0", "2", "-", "+", ".", "e", "/", "^", "**", "_"], repeat=4)))
+    assert [outcome(number, text) for text in texts] == [outcome(to_rational, text) for text in texts]
+    for text in texts:
+        assert "^" in text or "*" in text or outcome(number, text) in (None, outcome(Fraction, text))
+
+
+@pytest.mark.parametrize("algorithm", KINDS)
+def test_every_kind_applies_the_multiplier(algorithm):
+    text = b"p cnf 2 1\n1 2 0\nc MUST MULTIPLY BY 1024 0\n"
+    certificate = prove(text, algorithm=algorithm)
+    assert certificate.lower <= 3072 <= certificate.upper
+    assert type(verify(text, certificate).upper) is int
+    assert failure(text, bytes(certificate), at_most=100) == "at-most"
+
+
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [
+        ({"algorithm": "sampled"}, "sampled cannot weigh"),
+        ({"paper": True}, "af cannot weigh"),
+        ({"format_version": 1}, "format 1 cannot hold"),
+        ({"weights": {1: "much"}}, "the weight of 1: expected a number"),
+        ({"weights": {1: "1e-999999999"}}, "over the limit"),
+        ({"weights": {1: 2}}, "^literal 1 has a weight"),
+    ],
+)
+def test_what_cannot_be_weighed_is_refused(options, words):
+    with pytest.raises(InputError, match=words):
+        prove_clauses([[1, 2]], **{"weights": {1: 0.3}} | options)
+
+
+def test_weights_from_python_are_taken_as_written():
+    given = {"weights": {1: 0.1, 2: "1e-2", -2: Fraction(1, 3)}, "variables": 3}
+    checked = verify(to_dimacs([[1, 2]], **given), prove_clauses([[1, 2]], **given))
+    assert checked.lower == 2 * (Fraction(1, 100) + Fraction(1, 30))
+
+
+@pytest.mark.parametrize(
+    ("weights", "logarithm", "count"),
+    [
+        ("1/3 0", "log10-estimate -0.477121254719662", "1/3"),
+        ("-2 0", "neglog10-estimate 0.301029995663981", "-2/1"),
+        ("1 -1", "log10-estimate -inf", "0/1"),
+        ("3e-400 0", "log10-estimate -399.522878745280", f"3/{10**400}"),
+    ],
+)
+def test_the_competitions_lines(weights, logarithm, count, tmp_path):
+    done = run("countcert", "prove", "-", input=f"p cnf 1 0\nc weights {weights}\n", cwd=tmp_path)
+    expected = ["s SATISFIABLE", "c s type wmc", f"c s {logarithm}", f"c s exact arb frac {count}"]
+    assert done.stdout.splitlines()[:4] == expected
+    explained = run("countcert", "explain", "stdin.cert.json", cwd=tmp_path).stdout
+    assert "weighted" in explained
+    assert max(map(len, explained.splitlines())) < 300
+
+
+def test_the_network_example_is_the_chance_of_a_cut():
+    text = (ROOT / "examples" / "network.cnf").read_text()
+    links = [line[-3:].split("-") for line in text.splitlines() if " link " in line and line[-2] == "-"]
+    chance = 0
+    for state in product((False, True), repeat=len(links)):
+        working, reached = [link for link, up in zip(links, state, strict=True) if up], {"a"}
+        for _ in range(7):
+            reached |= {node for link in working if reached.intersection(link) for node in link}
+        chance += ("h" not in reached) * 999 ** sum(state)
+    assert verify(text.encode(), prove(text.encode())).upper == Fraction(chance, 1000 ** len(links)) > 0
+
+
+def test_warnings_are_in_the_json_of_both_commands(tmp_path):
+    (tmp_path / "f.cnf").write_text("p cnf 2 1\ncr 1 2 0\nc ind 1 0\nc p weight 2 3 0\n1 2 0\n")
+    for command in ("countcert", "prove", "f.cnf"), ("countcert-verify", "f.cnf", "f.cert.json"):
+        directive, hidden = json.loads(run(*command, "--json", cwd=tmp_path).stdout)["warnings"]
+        assert ("line 2" in directive, "directive" in directive, "not counted" in hidden) == (True,) * 3
