@@ -14,14 +14,18 @@ def read_input(name: str) -> bytes:
     return read_stream(sys.stdin.buffer) if name == "-" else read_bytes(name)
 
 
+def tell(lines: list[str]) -> None:
+    if sys.stderr:
+        with suppress(OSError):
+            print("\n".join(map(printable, lines)), file=sys.stderr, flush=True)
+
+
 def warn(text: str) -> None:
-    with suppress(OSError):
-        print(f"c o warning: {printable(text)}", file=sys.stderr, flush=True)
+    tell([f"c o warning: {text}"])
 
 
 def complain(text: str) -> None:
-    with suppress(OSError):
-        print(f"countcert: {printable(text)}", file=sys.stderr, flush=True)
+    tell([f"countcert: {text}"])
 
 
 def emit(lines: list[str]) -> None:

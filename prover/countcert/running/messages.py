@@ -23,6 +23,7 @@ class Details(TypedDict, total=False):
     checked: bool
     verify_command: str  # where the verifier needs flags
     seconds: float | None  # in a batch; None for a formula that never ran
+    started: bool  # false where a batch was stopped first
 
 
 class Update(NamedTuple):

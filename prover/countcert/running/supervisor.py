@@ -26,9 +26,9 @@ def stop_on_signals() -> None:
         signal.signal(number, lambda *_: interrupted.set())
 
 
-def supervise(request: Request) -> Outcome:
+def supervise(request: Request, stop: threading.Event = interrupted) -> Outcome:
     with Worker(request) as worker:
-        return worker.follow(lambda _: None)
+        return worker.follow(lambda _: None, stop)
 
 
 class Worker:
@@ -95,18 +95,18 @@ class Worker:
         except (OSError, EOFError, MemoryError, pickle.UnpicklingError):
             self.updates.put(None)
 
-    def follow(self, watch: Callable[[Update], None]) -> Outcome:
-        """Show each update to `watch`, until the run ends, the time is up, or we are interrupted."""
+    def follow(self, watch: Callable[[Update], None], stop: threading.Event = interrupted) -> Outcome:
+        """Show each update to `watch`, until the run ends, the time is up, or `stop` is set."""
         self.relay.start()
         outcome = Outcome()
         while outcome.status == "running":
-            if self.updates.empty() and (interrupted.is_set() or time.monotonic() > self.deadline):
-                reason = "interrupted" if interrupted.is_set() else "the time limit passed"
+            if self.updates.empty() and (stop.is_set() or time.monotonic() > self.deadline):
+                reason = "interrupted" if stop.is_set() else "the time limit passed"
                 outcome.add(Update(status="not-reached", message=reason))
                 break
             with suppress(Empty):
                 update = self.updates.get(timeout=TICK)
-                if update is None and interrupted.is_set():
+                if update is None and stop.is_set():
                     continue
                 if update is None:
                     reason = f"the worker was killed or ran out of memory (status {self.stop()})"

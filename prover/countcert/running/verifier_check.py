@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import sysconfig
 import tempfile
+import threading
 from pathlib import Path
 
 from ..algorithms.options import Options
@@ -15,11 +16,11 @@ from .supervisor import TICK, interrupted
 VERIFIER = "countcert-verify"
 
 
-def check(formula: bytes, outcome: Outcome, options: Options) -> None:
+def check(formula: bytes, outcome: Outcome, options: Options, stop: threading.Event = interrupted) -> None:
     """Record the verdict on the outcome's certificate. One that is rejected is dropped."""
-    if outcome.document is None or interrupted.is_set():
+    if outcome.document is None or stop.is_set():
         return
-    status, message = run_verifier(formula, json.dumps(outcome.document), options)
+    status, message = run_verifier(formula, json.dumps(outcome.document), options, stop)
     outcome.details["checked"] = status == 0
     if status == 1:
         outcome.status, outcome.message, outcome.document = (
@@ -31,7 +32,9 @@ def check(formula: bytes, outcome: Outcome, options: Options) -> None:
         outcome.status, outcome.message = "unchecked", f"the verifier gave no verdict: {message}"
 
 
-def run_verifier(formula: bytes, certificate: str, options: Options) -> tuple[int, str]:
+def run_verifier(
+    formula: bytes, certificate: str, options: Options, stop: threading.Event
+) -> tuple[int, str]:
     program = shutil.which(VERIFIER) or shutil.which(VERIFIER, path=sysconfig.get_path("scripts"))
     if program is None:
         return 3, f"{VERIFIER} is not installed"
@@ -49,7 +52,7 @@ def run_verifier(formula: bytes, certificate: str, options: Options) -> tuple[in
                     output, _ = verifier.communicate(timeout=TICK)
                     break
                 except subprocess.TimeoutExpired:
-                    if interrupted.is_set():
+                    if stop.is_set():
                         verifier.kill()
     try:
         return verifier.returncode, json.loads(output).get("message", "")

@@ -10,7 +10,7 @@ from contextlib import suppress
 import psutil
 import pytest
 from distributed import Client
-from support import Cnf, pigeons, run, wait_for
+from support import Cnf, hard_to_count, pigeons, run, wait_for
 
 from countcert_verifier import verify
 
@@ -93,14 +93,57 @@ def test_the_memory_limit_costs_only_that_file(folder):
 def test_a_dead_worker_or_ctrl_c_still_gives_a_summary(victim, folder):
     pigeons(16).save(folder / "hard.cnf")
     command = ["countcert", "batch", "hard.cnf", "in", "--jobs", "1"]
-    with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, text=True) as process:
+    with subprocess.Popen(
+        command, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
+    ) as process:
         (worker,) = wait_for(psutil.Process(process.pid).children)
         worker.kill() if victim == "worker" else process.send_signal(signal.SIGINT)
-        last = process.communicate(timeout=120)[0].splitlines()[-1]
-    assert (process.returncode, last) == (
-        3,
-        "2 certified, 1 failed" if victim == "worker" else "3 not-reached",
-    )
+        table, told = (text.splitlines() for text in process.communicate(timeout=120))
+    tally = "2 certified, 1 failed" if victim == "worker" else "2 not-started, 1 not-reached"
+    assert (process.returncode, table[-1], told[-1]) == (3, tally, tally)
+    assert "resume" in told[-2]
+
+
+def test_errors_and_the_tally_reach_standard_error_beside_a_summary(folder):
+    done = run("countcert", "batch", "in", "missing.cnf", "--summary", "s.csv", cwd=folder)
+    error, _, tally = done.stderr.splitlines()
+    assert (done.stdout, tally) == ("", "2 certified, 1 error")
+    assert error.startswith("countcert: missing.cnf: cannot read")
+
+
+def test_resuming_keeps_the_times_of_the_certificates_that_are_there(folder):
+    def seconds():
+        return {name: row["seconds"] for name, row in batch(folder, "in")[1].items()}
+
+    assert seconds() == seconds() == seconds()
+    journal = folder / "in/.countcert-times"
+    journal.write_text("damaged\n" + journal.read_text().split()[0] + " 987654\n")
+    assert seconds()["in/a.cnf"] == 9876.54
+    run("countcert", "prove", "in/a.cnf", "--algorithm", "af", cwd=folder)
+    assert seconds()["in/a.cnf"] != 9876.54
+
+
+def test_weighted_counts_and_wide_bounds_in_the_summary(folder):
+    (folder / "weighted.cnf").write_text("p cnf 1 0\nc weights 1/8 0\n")
+    (folder / "negative.cnf").write_text("p cnf 1 0\nc weights -3e-400 0\n")
+    hard_to_count().save(folder / "wide.cnf")
+    arguments = "countcert", "batch", "weighted.cnf", "negative.cnf", "wide.cnf", "--timeout", "4", "-j", "3"
+    header, *rows = csv.reader(io.StringIO(run(*arguments, "--format", "csv", cwd=folder).stdout))
+    assert (header[7], header[-2:]) == ("log2_estimate", ["warnings", "type"])
+    assert [(row[2], row[7], row[-1]) for row in sorted(rows)] == [
+        ("exact", "", "wmc"),
+        ("exact", "-3.0", "wmc"),
+        ("af", "", "mc"),
+    ]
+
+
+def test_the_table_fits_80_columns(folder):
+    (folder / "in" / ("long" * 30 + ".cnf")).write_text("p cnf 20000 7\nc MUST MULTIPLY BY -1/3\n")
+    (folder / "in/bad.cnf").write_text("1 2 0")
+    table = run("countcert", "batch", "in", cwd=folder).stdout
+    assert max(map(len, table.splitlines())) == 80
+    assert "long" * 30 in table.replace("\n", "")
+    assert "-1.327e+6020" in table
 
 
 def test_file_names_stay_text(tmp_path):
@@ -179,3 +222,18 @@ def test_a_cluster_that_loses_a_worker(cluster, folder):
     assert (process.returncode, [row["status"] for row in rows]) == (0, ["certified"] * 12)
     assert verify(folder / "in/f14.cnf", folder / "in/f14.cert.json").lower == 3 * 2**12
     assert statuses(batch(folder, "in", "--scheduler", address)[1]) == ["skipped"] * 12
+
+
+@pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGKILL], ids=["stopped", "killed"])
+def test_a_cluster_is_free_once_its_batch_has_ended(how, cluster, folder):
+    address, workers = cluster
+    for n in range(4):
+        pigeons(16).save(folder / "hard" / f"{n}.cnf")
+    command = ["countcert", "batch", "hard", "--scheduler", address]
+    with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, text=True) as process:
+        wait_for(lambda: all(worker.children() for worker in workers))
+        process.send_signal(how)
+        table = process.communicate(timeout=120)[0]
+    assert how == signal.SIGKILL or ("2 not-started" in table and "2 not-reached" in table)
+    wait_for(lambda: not any(worker.children() for worker in workers))
+    assert statuses(batch(folder, "in", "--scheduler", address)[1]) == ["certified"] * 2

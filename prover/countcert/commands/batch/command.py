@@ -11,13 +11,13 @@ from ...errors import InputError
 from ...running.json_report import EXIT_STATUS
 from ...running.messages import Outcome
 from ...running.supervisor import interrupted, stop_on_signals
-from ..console import delivering
+from ..console import delivering, tell
 from ..status_line import status_line
 from . import Form
 from .plan import plan
 from .pools import dask_pool, local_pool
 from .run import Settings, run_batch
-from .summary import write_row, write_table
+from .summary import closing_lines, tally, write_row, write_table
 
 
 def run_command(
@@ -35,7 +35,7 @@ def run_command(
     """Returns the exit status."""
     settings = Settings(options, read_size(memory) if memory else None, check)
     form = form or {".csv": Form.csv, ".jsonl": Form.jsonl}.get(summary.suffix if summary else "", Form.table)
-    items = plan(paths, output)
+    items = plan(paths, output, options.question)
     if summary and os.path.realpath(summary) in (
         os.path.realpath(p) for item in items for p in (item.formula, item.target)
     ):
@@ -62,6 +62,9 @@ def run_command(
             interrupted.set()  # if the summary cannot be written, nothing is left running
         if form == Form.table:
             write_table(out, done)
+            if not (out.isatty() and sys.stderr.isatty()):  # on one screen, once is enough
+                print(tally(done), file=out, flush=True)
+    tell(closing_lines(done))
     statuses = {result.status for _, result in done}
     return next(code for status, code in EXIT_STATUS.items() if status in statuses)
 

@@ -3,10 +3,12 @@
 import os
 from collections import Counter
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from ...errors import InputError
-from ...running.certificate_paths import FORMULA_ENDING, certificate_name
+from ...formula.question import Question
+from ...running.certificate_paths import FORMULA_ENDING, certificate_name, tag
 from ..export import OBLIGATIONS
 
 
@@ -16,19 +18,19 @@ class Item:
     target: Path
 
 
-def plan(paths: list[Path], output: Path | None) -> list[Item]:
+def plan(paths: list[Path], output: Path | None, question: Question) -> list[Item]:
     items: dict[str, Item] = {}
     for path in paths:
         for formula, relative in formulas_in(path):
             place = output / relative if output else formula
             items.setdefault(
-                os.path.abspath(formula), Item(formula, place.parent / certificate_name(place.name))
+                os.path.abspath(formula), Item(formula, place.parent / certificate_name(place.name, question))
             )
     if not items:
         raise InputError("no .cnf or .dimacs file was found")
     # Formulas that would share a certificate keep their way from a common folder, then their whole name.
     common = os.path.commonpath([os.path.dirname(name) for name in items])
-    for rename in certificate_name, "{}.cert.json".format:
+    for rename in partial(certificate_name, question=question), f"{{}}{tag(question)}.cert.json".format:
         uses = Counter(os.path.abspath(item.target) for item in items.values())
         for name, item in items.items():
             if uses[os.path.abspath(item.target)] > 1:

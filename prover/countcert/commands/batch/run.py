@@ -4,10 +4,13 @@ Only bytes go out and come back, so the pool's workers need no shared disk.
 """
 
 import os
+import threading
 import time
 from collections import deque
 from collections.abc import Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, wait
+from functools import partial
+from pathlib import Path
 from typing import NamedTuple
 
 from ...algorithms.options import Options
@@ -20,6 +23,9 @@ from ...running.supervisor import interrupted, supervise
 from ...running.verifier_check import check
 from .plan import Item
 from .pools import Pool
+from .times import Times
+
+GRACE = 5  # seconds that running jobs get to hand in their bounds, once the batch is stopped
 
 
 class Settings(NamedTuple):
@@ -28,17 +34,27 @@ class Settings(NamedTuple):
     check: bool
 
 
-def certify(formula: bytes, earlier: CertificateJson | None, settings: Settings) -> Outcome:
+def not_started(reason: str) -> Outcome:
+    outcome = Outcome("not-reached", f"not started: {reason}")
+    outcome.details["started"] = False
+    return outcome
+
+
+def certify(
+    formula: bytes, earlier: CertificateJson | None, settings: Settings, stop: threading.Event
+) -> Outcome:
     """What a worker does for one formula. `earlier` is a certificate that will do if it is the formula's."""
+    if stop.is_set():
+        return not_started("interrupted")
     start = time.monotonic()
     request = Request(formula, settings.options, settings.memory, earlier["formula"] if earlier else None)
-    outcome = supervise(request)
+    outcome = supervise(request, stop)
     if skipped := outcome.status == "skipped":
-        outcome.document = earlier
+        outcome.document, outcome.verdict = earlier, "certified"
     if settings.check:
-        check(formula, outcome, settings.options)
+        check(formula, outcome, settings.options, stop)
     if skipped and outcome.status == "rejected":
-        return certify(formula, None, settings)
+        return certify(formula, None, settings, stop)
     outcome.details["seconds"] = round(time.monotonic() - start, 2)
     return outcome
 
@@ -63,7 +79,7 @@ def suits(document: CertificateJson, options: Options) -> bool:
 
 def run_batch(items: list[Item], settings: Settings, pool: Pool) -> Iterator[tuple[Item, Outcome]]:
     """Each item with its result, in the order in which they end."""
-    waiting = deque(items)
+    waiting, times = deque(items), Times()
     running: dict[Future[Outcome], Item] = {}
     while running or waiting:
         if reason := "interrupted" if interrupted.is_set() else pool.trouble():
@@ -76,14 +92,15 @@ def run_batch(items: list[Item], settings: Settings, pool: Pool) -> Iterator[tup
                 yield item, Outcome("error", str(error))
         for future in wait(running, 0.2, FIRST_COMPLETED).done:
             item = running.pop(future)
-            yield item, collect(item, future)
+            yield item, collect(item, future, times)
     else:
         return
-    ended = wait(running, pool.grace).done
+    pool.stop()
+    ended = wait(running, GRACE).done
     for future, item in running.items():
-        yield item, collect(item, future) if future in ended else Outcome("not-reached", reason)
+        yield item, collect(item, future, times) if future in ended else Outcome("not-reached", reason)
     for item in waiting:
-        yield item, Outcome("not-reached", f"not started: {reason}")
+        yield item, not_started(reason)
 
 
 def submit(item: Item, settings: Settings, pool: Pool) -> Future[Outcome]:
@@ -93,16 +110,20 @@ def submit(item: Item, settings: Settings, pool: Pool) -> Future[Outcome]:
     folder = next(parent for parent in item.target.absolute().parents if os.path.exists(parent))
     if not usable and not (folder.is_dir() and os.access(folder, os.W_OK)):
         raise InputError(f"cannot write {item.target}: {folder} is not a folder that can be written to")
-    return pool.executor.submit(certify, formula, usable, settings)
+    return pool.submit(partial(certify, formula, usable, settings))
 
 
-def collect(item: Item, future: Future[Outcome]) -> Outcome:
+def collect(item: Item, future: Future[Outcome], times: Times) -> Outcome:
     try:
         outcome = future.result()
     except Exception as error:
         return Outcome("failed", f"the worker was lost: {error!r}")
-    if outcome.status == "skipped":
+    if outcome.status == "skipped" and outcome.document:
         outcome.path = str(item.target)
+        if (earlier := times.recall(item.target, outcome.document)) is not None:
+            outcome.details["seconds"] = earlier
     else:
         keep(outcome, str(item.target))
+        if outcome.path and outcome.document and outcome.verdict:
+            times.record(Path(outcome.path), outcome.document, outcome.details["seconds"] or 0)
     return outcome

@@ -1,16 +1,18 @@
-"""The summary of a batch: a table for people, or a line a file as soon as it is done."""
+"""The summary of a batch: a table for people or a line a file as soon as it is done, and a tally."""
 
 import csv
 import json
 import re
+import textwrap
 from collections import Counter
+from fractions import Fraction
 from pathlib import Path
 from typing import TextIO
 
 from ...certificate import documents
-from ...certificate.arithmetic import bits_of, for_people
+from ...certificate.arithmetic import bits_of, for_people, rounded
 from ...errors import printable
-from ...running.json_report import Report, as_json
+from ...running.json_report import EXIT_STATUS, Report, as_json
 from ...running.messages import Outcome
 
 COLUMNS = [
@@ -26,8 +28,11 @@ COLUMNS = [
     "certificate",
     "message",
     "warnings",
+    "type",
 ]
+WIDTH = 80
 NOT_TEXT = re.compile(r"[=+\-@\s']|[0-9.,:/eE%+\- ]*$")  # what a spreadsheet would run, or take for a number
+Results = list[tuple[Path, Outcome]]
 
 
 class Row(Report):
@@ -38,7 +43,7 @@ class Row(Report):
 def as_row(formula: Path, result: Outcome) -> Row:
     """The columns in their order, and then the other details of the run."""
     report = as_json(result)
-    estimate = documents.estimate(result.document) if result.document else 0
+    estimate = documents.estimate(result.document) if result.document and result.verdict else 0
     return {
         "file": str(formula),
         "status": report["status"],
@@ -74,24 +79,58 @@ def as_text(value: str) -> str:
     return ("'" if value and NOT_TEXT.match(value) else "") + printable(value, 4096)
 
 
-def write_table(out: TextIO, results: list[tuple[Path, Outcome]]) -> None:
-    rows = [["file", "status", "kind", "estimate", "factor", "seconds", "message"]]
+def state(result: Outcome) -> str:
+    """For people. Programs find `not-reached` for a formula that never started, as for any other."""
+    return result.status if result.details.get("started", True) else "not-started"
+
+
+def figures(result: Outcome) -> list[str]:
+    found, seconds = result.document, str(result.details.get("seconds", ""))
+    if not (found and result.verdict):
+        return [state(result), found["algorithm"] if found else "", "", "", seconds]
+    estimate, factor = rounded(documents.estimate(found), 9), rounded(Fraction(documents.factor(found)), 3)
+    short = f"{estimate:g}" if len(f"{estimate:g}") <= 9 else f"{estimate:.4g}"
+    return [state(result), found["algorithm"], short, f"{factor:g}", seconds]
+
+
+def notes(result: Outcome) -> list[str]:
+    told = [result.message] if result.message and state(result) == result.status else []
+    if result.document and not result.verdict:
+        lower, _, upper = map(for_people, documents.numbers(result.document))
+        told.append(f"the count is between {lower} and {upper}")
+    return told + result.warnings
+
+
+def write_table(out: TextIO, results: Results) -> None:
+    """A name that its column cannot hold gets lines of its own, and so does each note."""
+    rows: list[tuple[str, list[str], list[str]]] = [
+        ("file", ["status", "kind", "estimate", "factor", "seconds"], [])
+    ]
     for formula, result in sorted(results, key=lambda pair: pair[0]):
-        found = result.document
-        figures = ["", "", ""]
-        if found:
-            factor = documents.factor(found)
-            figures = [
-                found["algorithm"],
-                for_people(documents.estimate(found)),
-                f"{float(factor):.3g}" if factor < 1000 else ">1000",
-            ]
-        notes = "; ".join(filter(None, [result.message, *result.warnings]))
-        seconds = str(result.details.get("seconds", ""))
-        rows.append([printable(str(formula)), result.status, *figures, seconds, printable(notes)])
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    for row in rows:
-        out.write("  ".join(map(str.ljust, row, widths)).rstrip() + "\n")
-    tally = Counter(result.status for _, result in results)
-    out.write(", ".join(f"{number} {status}" for status, number in tally.most_common()) + "\n")
+        rows.append((printable(str(formula), 4096), figures(result), notes(result)))
+    widths = [max(map(len, column)) for column in zip(*(cells for _, cells, _ in rows), strict=True)]
+    room = min(WIDTH - sum(widths) - 2 * len(widths), max(len(name) for name, _, _ in rows))
+    for name, cells, remarks in rows:
+        lines = [name[i : i + WIDTH] for i in range(0, len(name), WIDTH)] if len(name) > room else []
+        lines.append("  ".join(map(str.ljust, ["" if lines else name, *cells], [room, *widths])).rstrip())
+        for remark in remarks:
+            lines += textwrap.wrap(printable(remark), WIDTH, initial_indent="  ", subsequent_indent="  ")
+        out.write("\n".join(lines) + "\n")
     out.flush()
+
+
+def tally(results: Results) -> str:
+    counts = Counter(state(result) for _, result in results)
+    return ", ".join(f"{number} {status}" for status, number in counts.most_common())
+
+
+def closing_lines(results: Results) -> list[str]:
+    """For standard error, wherever the summary goes."""
+    lines = [
+        f"countcert: {formula}: {result.message}"
+        for formula, result in sorted(results, key=lambda pair: pair[0])
+        if EXIT_STATUS[result.status] and result.status != "not-reached"
+    ]
+    if any(EXIT_STATUS[result.status] for _, result in results):
+        lines.append("To resume, run the same command again: what is certified is skipped.")
+    return [*lines, tally(results)]
