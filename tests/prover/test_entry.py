@@ -1,8 +1,10 @@
 """The short way into `prove` reads the arguments as the typer application does."""
 
 import inspect
+import re
 import sys
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import VECTORS, run
@@ -51,3 +53,11 @@ def test_a_plain_prove_loads_no_large_library_and_writes_what_the_api_does(tmp_p
     assert "countcert.commands.competition_lines" in done.stderr
     assert not any(name in done.stderr for name in ("typer", "pydantic", "rich", "numpy"))
     assert (tmp_path / "c").read_text() == prove(formula).to_json()
+
+
+@pytest.mark.parametrize("command", ["prove", "batch", "explain", "export", "conformance"])
+def test_help_is_in_the_users_words(command):
+    text = CliRunner().invoke(cli.app, [command, "--help"]).stdout
+    assert not set(text) & set("<>{}")
+    for argument in re.findall(r"[A-Z]+", text.splitlines()[0].partition("[OPTIONS]")[2]):
+        assert len(re.findall(rf"\b{argument}\b", text.partition("Options:")[0])) == 2

@@ -1,10 +1,12 @@
 """The arguments and help of `countcert`. Each subcommand imports what it needs."""
 
+from functools import partial
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 from typer import Argument, Option
+from typer.core import TyperCommand
 
 from .. import __version__
 from ..algorithms.options import make_options, read_version
@@ -28,8 +30,16 @@ app = typer.Typer(
 )
 
 
-Formula = Annotated[str, Argument(metavar="FORMULA", help="A DIMACS file, or - for standard input.")]
-Cert = Annotated[str, Argument(metavar="CERT", help="A .cert.json, or - for standard input.")]
+class Command(TyperCommand):
+    def collect_usage_pieces(self, context: Any) -> list[str]:
+        return [piece.replace("{", "").replace("}", "") for piece in super().collect_usage_pieces(context)]
+
+
+subcommand = partial(app.command, cls=Command)
+
+# typer would list an argument with its Python type, so each command's own text describes its arguments.
+Formula = Annotated[str, Argument(metavar="FORMULA", hidden=True)]
+Cert = Annotated[str, Argument(metavar="CERT", hidden=True)]
 Algorithm = Annotated[str, Option(metavar="NAME", help="auto, af, equal-cells, stock, exact or sampled.")]
 Paper = Annotated[
     bool, Option("--paper", help="Use the paper's own parameters (af unless another is named).")
@@ -72,7 +82,7 @@ def commands(
     """Count the models of a formula, with a certificate that countcert-verify checks."""
 
 
-@app.command(epilog=f"Example: countcert prove leak.cnf --factor 1.8 --timeout 60\n\n{EXIT_CODES}")
+@subcommand(epilog=f"Example: countcert prove leak.cnf --factor 1.8 --timeout 60\n\n{EXIT_CODES}")
 def prove(
     formula: Formula,
     output: Annotated[
@@ -97,7 +107,10 @@ def prove(
     check: Check = False,
     as_json: Annotated[bool, Option("--json", help="Print one JSON object.")] = False,
 ) -> None:
-    """Count the models of one formula, and write its certificate."""
+    """Count the models of one formula, and write its certificate.
+
+    FORMULA is a DIMACS file, or - for standard input.
+    """
     status = prove_command.run_prove(
         formula,
         output=output,
@@ -121,26 +134,31 @@ def prove(
     raise typer.Exit(status)
 
 
-@app.command(
+@subcommand(
     epilog=f"Example: countcert batch models/ --jobs 8 --timeout 600 --memory 4G --format csv\n\n{EXIT_CODES}"
 )
 def batch(
     paths: Annotated[
         list[Path],
-        Argument(metavar="PATH", help="Formulas, and folders to search for them.", readable=False),
+        Argument(metavar="PATH", hidden=True, readable=False),
     ],
     output: Annotated[
         Path | None, Option("-o", "--output", metavar="FOLDER", help="By default beside each formula.")
     ] = None,
     jobs: Annotated[
         int | None,
-        Option("-j", "--jobs", metavar="N", min=1, help="Formulas at once; by default one a core."),
+        Option("-j", "--jobs", metavar="N", help="Formulas at once; by default one a core."),
     ] = None,
     timeout: Timeout = None,
     memory: Annotated[
         str | None, Option(metavar="SIZE", help="Memory for one formula, such as 500M or 4G.")
     ] = None,
-    form: Annotated[Form | None, Option("--format", help="By default a table, or as --summary ends.")] = None,
+    form: Annotated[
+        Form | None,
+        Option(
+            "--format", metavar="FORM", help="table, jsonl or csv. By default as --summary ends, or table."
+        ),
+    ] = None,
     summary: Annotated[Path | None, Option(metavar="FILE", help="By default standard output.")] = None,
     scheduler: Annotated[str | None, Option(metavar="ADDRESS", help="Run on this Dask scheduler.")] = None,
     algorithm: Algorithm = "auto",
@@ -152,9 +170,14 @@ def batch(
     format_version: FormatVersion = None,
     check: Check = False,
 ) -> None:
-    """Certify many formulas, skipping those that are done."""
+    """Certify many formulas, skipping those that are done.
+
+    Each PATH is a formula, or a folder to search for formulas.
+    """
     from .batch.command import run_command
 
+    if jobs is not None and jobs < 1:
+        raise InputError(f"--jobs must be a number from 1 up, not {jobs}")
     question = make_question(ignore_weights, default_weight)
     options = make_options(algorithm, factor, paper, deterministic, timeout, question, 1, format_version)
     status = run_command(
@@ -171,20 +194,21 @@ def batch(
     raise typer.Exit(status)
 
 
-@app.command(
+@subcommand(
     epilog="Example: countcert explain leak.cert.json\n\nExit status: 0, or 2 for what is no certificate."
 )
 def explain(certificate: Cert) -> None:
-    """Say what a certificate claims, and why that follows."""
+    """Say what a certificate claims, and why that follows.
+
+    CERT is a .cert.json, or - for standard input.
+    """
     from ..certificate.model import Certificate
     from .explain import explain as lines_for
 
     emit(lines_for(Certificate.from_json(read_input(certificate))))
 
 
-@app.command(
-    epilog="Example: countcert export leak.cnf leak.cert.json\n\nExit status: 0, or 2 for bad input."
-)
+@subcommand(epilog="Example: countcert export leak.cnf leak.cert.json\n\nExit status: 0, or 2 for bad input.")
 def export(
     formula: Formula,
     certificate: Cert,
@@ -197,7 +221,10 @@ def export(
     ignore_weights: IgnoreWeights = False,
     default_weight: DefaultWeight = None,
 ) -> None:
-    """Write a certificate's obligations as DIMACS and QDIMACS, for solvers of your own."""
+    """Write a certificate's obligations as DIMACS and QDIMACS, for solvers of your own.
+
+    FORMULA is a DIMACS file, and CERT its .cert.json. Either may be - for standard input.
+    """
     from ..certificate.model import Certificate
     from ..formula.dimacs import parse
     from .export.folder import export as write_obligations
@@ -210,23 +237,25 @@ def export(
     emit([f"{printable(str(folder / entry['file']))}: expected {entry['expected']}" for entry in index])
 
 
-@app.command(
+@subcommand(
     epilog="Example: countcert conformance -- countcert-verify\n\n"
     "Exit status: 0 all pass; 1 some fail; 2 bad usage."
 )
 def conformance(
-    command: Annotated[
-        list[str], Argument(metavar="COMMAND", help="After --: the verifier, with any arguments of its own.")
-    ],
-    timeout: Annotated[
-        float, Option(metavar="SECONDS", min=0.001, max=1e6, help="The time for one vector.")
-    ] = 60,
+    command: Annotated[list[str], Argument(metavar="COMMAND", hidden=True)],
+    timeout: Annotated[float, Option(metavar="SECONDS", help="The time for one vector.")] = 60,
     format_version: Annotated[
         int | None, Option(metavar="1|2", help="Test up to this version; by default, all that it reads.")
     ] = None,
 ) -> None:
-    """Run the spec's test vectors against a verifier."""
+    """Run the spec's test vectors against a verifier.
+
+    COMMAND comes after --, and is the verifier with any arguments of its own.
+    """
     from .conformance import run_vectors, summary, versions_read
+
+    if not 0.001 <= timeout <= 1e6:
+        raise InputError(f"--timeout must be from 0.001 to 1000000 seconds, not {timeout}")
 
     versions = (
         [1, 2][: read_version(format_version)]
@@ -238,6 +267,6 @@ def conformance(
     raise typer.Exit(int(any(wrong for _, wrong in results)))
 
 
-@app.command(hidden=True, context_settings={"allow_extra_args": True, "ignore_unknown_options": True})
+@subcommand(hidden=True, context_settings={"allow_extra_args": True, "ignore_unknown_options": True})
 def verify() -> None:
     raise InputError("the verifier is a program of its own: countcert-verify FORMULA CERT")

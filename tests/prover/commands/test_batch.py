@@ -161,6 +161,7 @@ def test_file_names_stay_text(tmp_path):
     ("arguments", "words"),
     [
         ("out", "no .cnf"),
+        ("in --jobs 0", "from 1 up"),
         ("in --memory lots", "such as 500M"),
         ("in --summary in/a.cnf", "would overwrite"),
         ("in --scheduler nonsense://127.0.0.1:1", "cannot reach"),
