@@ -10,6 +10,7 @@ import yaml
 from support import ROOT, VECTORS, run
 
 LEFT_OUT = shutil.ignore_patterns(".git", ".venv", "build", "dist", "__pycache__", ".*_cache", ".hypothesis")
+UV = sys.executable, "-m", "uv", "--native-tls", "--no-cache", "pip"
 
 
 def succeed(*command, **options):
@@ -81,3 +82,41 @@ def test_the_ci_recipe(clone, shell):
     (work / "leak.cnf").write_text("p cnf 21 0\n")
     succeed("countcert", "prove", work / "leak.cnf")
     assert "at-most" in shell(gate).stdout
+
+
+@pytest.mark.parametrize(
+    ("platform", "wheels_only", "newest"),
+    [
+        pytest.param("x86_64-manylinux_2_28", True, (5, 14), id="RHEL 8"),
+        pytest.param("x86_64-manylinux_2_31", True, (5, 14), id="Ubuntu 20.04"),
+        pytest.param("x86_64-unknown-linux-musl", False, (5, 11), id="Alpine"),
+        pytest.param("x86_64-manylinux_2_35", True, (5, 17), id="Ubuntu 22.04"),
+    ],
+)
+def test_older_systems_can_resolve_it(platform, wheels_only, newest):
+    flags = "--python-platform", platform, "--python-version", "3.12"
+    binary = "--only-binary", ":all:"
+    assert "python-sat==" in succeed(*UV, "compile", ROOT / "verifier" / "pyproject.toml", *flags, *binary)
+    pinned = succeed(*UV, "compile", ROOT / "pyproject.toml", *flags, *binary * wheels_only)
+    assert tuple(map(int, re.search(r"pycryptosat==(\d+)\.(\d+)", pinned).groups())) >= newest
+
+
+def test_the_lowest_versions_that_are_declared(clone, shell):
+    python = clone.parent / "env" / "bin" / "python"
+    succeed(
+        *UV, "install", "--python", python, "--resolution", "lowest-direct", "-r", clone / "pyproject.toml"
+    )
+    succeed(*UV, "install", "--python", python, "--no-deps", clone)
+    assert "typer==0.17.5" in shell("pip freeze").stdout
+    missing = shell("countcert prove")
+    assert (missing.returncode, "Missing argument" in missing.stderr) == (2, True)
+    for flags in "--algorithm sampled --factor 4", "--algorithm af --show 1-5":
+        assert "c o checked by" in shell(f"countcert prove leak.cnf --check {flags}").stdout
+    assert (
+        shell("countcert explain leak.cert.json && countcert batch . && countcert batch -h").returncode == 0
+    )
+    script = "from countcert_verifier import cells, verify; import sys; cells.EFFORT = 0; "
+    script += "print(verify(*sys.argv[1:], max_factor=None).trusted_solvers)"
+    assert (
+        "cryptominisat" in shell(f"python -c '{script}' '{VECTORS}'/sampled-sparse.{{cnf,cert.json}}").stdout
+    )

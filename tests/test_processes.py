@@ -182,3 +182,11 @@ def test_exhausted_memory(command, tmp_path):
     done = run(*arguments, cwd=tmp_path, memory=500 << 20)
     assert done.returncode == 3
     assert "memory" in (done.stdout + done.stderr).lower()
+
+
+def test_a_memory_limit_that_cannot_be_set_is_only_a_warning(tmp_path):
+    (tmp_path / "sitecustomize.py").write_text("import resource\nresource.setrlimit = lambda *_: int('no')\n")
+    (tmp_path / "f.cnf").write_text("p cnf 1 0\n")
+    environment = os.environ | {"PYTHONPATH": str(tmp_path)}
+    done = run("countcert", "batch", tmp_path, "--memory", "1G", env=environment)
+    assert (done.returncode, "memory limit could not be set" in done.stdout) == (0, True)

@@ -56,7 +56,9 @@ class Cells:
     def xor_solver_refutes(self, clauses: list[Clause], rows: list[int]) -> bool:
         with reading("hard cells need --trust-no-solver, or pycryptosat", "missing-solver", ImportError):
             from pycryptosat import Solver
-        solver = Solver(options={"sls": "0"})  # local search cannot refute, and is slow to start
+        solver = Solver()
+        with suppress(TypeError):  # older versions take no options
+            solver = Solver(options={"sls": "0"})  # local search cannot refute, and is slow to start
         solver.add_clauses(clauses)
         for row in rows:
             solver.add_xor_clause([self.support[i] for i in members(row >> 1)], bool(row & 1))

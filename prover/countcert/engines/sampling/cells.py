@@ -115,7 +115,10 @@ class Cells:
 
         matrix = len(rows) * self.width
         yield 300 + len(self.flat) // 8 + matrix // 8  # in advance, since a large matrix takes seconds
-        solver = Solver(options={"sls": "0"})
+        try:
+            solver = Solver(options={"sls": "0"})  # local search is slow to start
+        except TypeError:  # the versions that older systems get take no options
+            solver = Solver()
         solver.add_clause([self.size + 1])  # declares the variables that no clause has
         solver.add_clauses(self.flat)
         positions = range(self.width)
