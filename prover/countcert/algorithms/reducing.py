@@ -25,16 +25,20 @@ def reduce_and_enter(job: Job, narrow: Sequel | None, wide: Sequel | None) -> Wo
     race = job.contest.race
     reducer = Reducer(job.form, job.analysis, allowance(job.contest.problem.clauses))
     yield from reducer.shrink()
-    if 2 * len(reducer.resolver.clauses) < len(job.formula.clauses):
-        for runner in race.runners:  # those on the larger formula
-            runner.share /= 3
+    earlier = list(race.runners)  # those on the larger formula
+    halved = 2 * len(reducer.resolver.clauses) < len(job.formula.clauses)
+    for runner in earlier if halved else ():
+        runner.share /= 3
 
     if narrow:
         form = yield from reducer.narrow()
         race.enter(narrow(Job(job.contest, form, reducer.analysis_of(form, is_support=True))))
     if wide:
         form = yield from reducer.wide()
-        before, after = job.formula, form.formula
-        hidden = [formula.size - len(formula.projection) for formula in (before, after)]
+        before, after = reducer.simplified, form.formula  # a compiler assigns the units by itself
+        hidden = len(before.variables) - len(before.projection), after.size - len(after.projection)
         if len(after.clauses) < 0.95 * len(before.clauses) or hidden[1] < hidden[0]:
-            race.enter(wide(Job(job.contest, form, reducer.analysis_of(form))))
+            entered = race.enter(wide(Job(job.contest, form, reducer.analysis_of(form))))
+            phases = {runner.search.phase for runner in entered}
+            for runner in () if halved else earlier:  # the same search twice would double its time
+                runner.share /= 3 if runner.search.phase in phases else 1
