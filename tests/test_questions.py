@@ -95,13 +95,14 @@ def test_the_printed_command_verifies_the_gate(gate, status, words, tmp_path):
 
 def test_each_question_has_a_file_of_its_own(tmp_path):
     shutil.copy(ROOT / "examples" / "bicycle.cnf", tmp_path)
-    questions = ["", "--assume motor", "--assume-not motor", "--show 1-3", "--show 1,3"]
+    questions = ["", "--assume motor", "--assume-not motor", "--show 1-3", "--show 1 --show 3"]
     prover = "countcert", "prove", "bicycle.cnf", "--json", "--check"
     reports = [json.loads(run(*prover, *flags.split(), cwd=tmp_path).stdout) for flags in questions]
     assert len({report["certificate"] for report in reports}) == len(list(tmp_path.glob("*.json"))) == 5
     assert all(report["checked"] for report in reports)
     whole, with_motor, without, *_ = (int(report["upper"]) for report in reports)
     assert whole == with_motor + without == 1620
+    assert reports[-1]["verify_command"].endswith("--show 1,3")
 
 
 def test_verify_takes_the_commands_spellings_and_names_a_wrong_argument():
@@ -113,3 +114,12 @@ def test_verify_takes_the_commands_spellings_and_names_a_wrong_argument():
             verify(BICYCLE, certificate, **{name: value})
     with pytest.raises(NotVerified, match="usage: certificate: expected a path or bytes"):
         verify(BICYCLE, certificate.model_dump())
+
+
+def test_a_float_that_is_a_whole_number_is_that_number():
+    text = f"p cnf 0 0\nc MUST MULTIPLY BY {2**60 + 1}\n".encode()
+    with pytest.raises(GateViolated) as raised:
+        prove(text, at_most=2.0**60)
+    certificate = bytes(raised.value.certificate)
+    assert failure(text, certificate, at_most=2.0**60) == "at-most"
+    assert failure(text, certificate, at_least=2.0**60, at_most=float("inf")) is None

@@ -18,7 +18,7 @@ def test_every_rule_of_the_spec_has_a_vector():
 
 
 def test_every_must_has_a_tag():
-    rules = SPEC.replace("MUST MULTIPLY", "").partition("## 1.")[2]
+    rules = re.sub("MUST MUL?TIPLY", "", SPEC).partition("## 1.")[2]
     blocks = re.split(r"\n\n|\n(?=- |\d\. |\| )", rules)
     assert [block for block in blocks if "MUST" in block and "**[" not in block.rpartition("MUST")[2]] == []
 

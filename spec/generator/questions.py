@@ -1,5 +1,6 @@
 """Vectors for section 15. Each certificate is for the file as the flags would edit it."""
 
+from .reductions import ECHELON, graph, xor_file
 from .suite import CHOICE, Cnf, Suite, counting
 from .verdicts import claiming
 
@@ -26,6 +27,11 @@ def add_to(suite: Suite) -> None:
     both = "--assume-not", "2", "--assume", "1-2"
     asks("assume-both", "The positive one comes first.", edited(1, 2, -2), *both)
     asks("show", "A name and a range.", edited(shown=[2, 3]), "--show", "rack, 2-3")
+    asks("show-twice", "The lists add up.", edited(shown=[1, 3]), "--show", "3", "--show", "motor")
+    text, parities = xor_file(3, [[1, 2], [2, 3]])
+    _, pivoted = graph(Cnf(3, parities.clauses, [3]), "3//-2 1 4 5/|-3//2 -1 4 5/;", 2, ECHELON)
+    why = "The pivots are 1 and 2, as 3 is shown."
+    suite.passes("show-echelon", why, text, pivoted, "--show", "3")
     asks("show-all", "That is no projection in the digest.", CHOICE, "--show", "1-3", text=NAMED + b"c ind 1")
     why = "It makes good the announcement."
     asks("show-announced", why, edited(shown=[1]), "--show", "1", text=NAMED + b"c t pmc")
@@ -42,6 +48,8 @@ def add_to(suite: Suite) -> None:
     refuses("item-falling", "question-variable", "The range is empty.", edited(shown=[]), "--show", "3-1")
 
     cnf, document = claiming(40, 45, 50)
+    why, limits = "The gate is told of, though either code will do.", ("--max-factor", "1", "--at-most", "39")
+    suite.add("gate-and-factor", "gate", why, cnf, document, limits, 1, {"gate": "violated"})
     for flag, value, state in (
         ("at-most", "39", "violated"),
         ("at-most", "40", "unsettled"),

@@ -108,6 +108,7 @@ def add_lines(suite: Suite) -> None:
         ("two-numbers", "c p weight 1 0.5 0.5 0"),
         ("imaginary", "c p weight 1 0.5+1i 0"),
         ("distribution", "c p distribution 0.5 0.5"),
+        ("padded-literal", "c p weight 01 0.5"),
         ("no-number", "c p weight 1"),
         ("literal-zero", "c p weight 0 2 0"),
         ("negative-variable", "w -1 0.5\nw 2 -1"),
@@ -154,6 +155,9 @@ def add_verdicts(suite: Suite) -> None:
     truth = weighted_count(CHOICE, weights)
     near = graph(CHOICE, weights, claim=truth + Fraction(1, 10**30))
     suite.fails("weighted-near", "claim", "claim", "No float tells it from the count.", text, near)
+    below = graph(CHOICE, given("0:-1")) | {"claim": {"lower": "-5", "estimate": "-4", "upper": "-4"}}
+    why = "The claim is negative, and not exact."
+    suite.fails("weighted-inexact", "factor", "factor", why, CHOICE.canonical + lines(given("0:-1")), below)
     longer = graph(CHOICE, weights, claim=f"{2 * truth.numerator}/{2 * truth.denominator}")
     suite.passes("weighted-terms", "The report is in lowest terms.", text, longer, **honest["claim"])
     wide = Cnf(4, CHOICE.clauses)
@@ -198,10 +202,11 @@ def add_multipliers(suite: Suite) -> None:
     thirds: Json = {"lower": "2/3", "estimate": "2/3", "upper": "4/3"}
     why = "Both bounds are multiplied."
     suite.passes("multiplier-fraction", why, cnf.canonical + lines(given("0:1/3")), bounded, **thirds)
+    negative = cnf.canonical + lines(given("0:-1"))
+    why = "It is no weight line, and still weighted."
+    suite.fails("multiplier-negative-kept", "weights", "weights", why, negative, bounded, "--ignore-weights")
     why = "It would turn the bounds around."
-    suite.fails(
-        "multiplier-negative", "weights", "weights", why, cnf.canonical + lines(given("0:-1")), bounded
-    )
+    suite.fails("multiplier-negative", "weights", "weights", why, negative, bounded)
 
 
 def add_reductions(suite: Suite) -> None:

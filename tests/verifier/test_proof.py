@@ -93,3 +93,10 @@ def test_no_edited_proof_refutes_what_has_a_model():
             accepted += 1
             assert Cnf(4, [*given, *([x] for x in assumptions)]).models == []
     assert accepted > 50
+
+
+@pytest.mark.parametrize("zero", [b"-0", b"00"])
+def test_a_misspelled_zero_makes_no_tautology(zero):
+    proof = Proof({(1,)})
+    proof.read(b"l 1 " + zero + b" 0 0\nu 0 1 0\n")
+    assert not proof.refutes([])

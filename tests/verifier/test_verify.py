@@ -42,7 +42,7 @@ def test_a_factor_is_taken_as_written(factor):
 
 
 def test_the_defaults_are_the_strict_ones():
-    assert "wider than --max-factor 16" in message(
+    assert "wider than --max-factor" in message(
         VECTORS / "claim-weaker.cnf", VECTORS / "factor-upper.cert.json"
     )
     assert "--ignore-weights" in message(b"c t wmc\n" + FORMULA.read_bytes(), CERT)
@@ -165,3 +165,14 @@ def test_the_verdict_says_how_sure_it_is():
     assert "c sampled: not certain" in describe(likely, as_json=False)
     vast = verify(VECTORS / "claim-vast.cnf", VECTORS / "claim-vast.cert.json")
     assert "c exactly 3.69069577e+903 (to 9 digits)" in describe(vast, as_json=False)
+
+
+def test_vast_numbers_from_the_user_end_in_their_own_codes():
+    assert failure(FORMULA.read_bytes() + b"c MUST MULTIPLY BY 2**99999999", CERT.read_bytes()) == "limit"
+    wide = (VECTORS / "factor-no-lower.cert.json").read_bytes()
+    assert failure(VECTORS / "claim-weaker.cnf", wide, max_factor="2^20000") == "factor"
+
+
+def test_without_a_temporary_folder_it_says_what_to_do(monkeypatch, tmp_path):
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path / "absent"))
+    assert "set TMPDIR" in message(FORMULA, CERT)

@@ -48,7 +48,7 @@ def parser() -> argparse.ArgumentParser:
     add("--at-most", type=value, metavar="N", help="require an upper bound of N or less")
     add("--assume", action="append", default=[], metavar="X", help="count where X, a number or name, is true")
     add("--assume-not", action="append", default=[], metavar="X", help="count where X is false")
-    add("--show", metavar="LIST", help="count over these variables, such as 1-8,parity")
+    add("--show", action="extend", type=re.compile(",").split, metavar="LIST", help="count over, say, 1-8,x")
     add("--default-weight", type=value, metavar="W", help="for the literals of a variable with no 'w' line")
     add("--timeout", type=seconds, metavar="SECONDS", help="give up after this long")
     add("--ignore-weights", action="store_true", help="take a weighted formula as unweighted")

@@ -65,10 +65,11 @@ def verify(
 
 
 def argument(name: str, value: Number) -> Limit:
-    if value is None or (name, value) == ("max_factor", "any"):
+    if value is None or (name, value) in (("max_factor", "any"), ("at_most", float("inf"))):
         return None
     with reading(name, "usage"):
-        rational = Fraction(value) if isinstance(value, int | Fraction) else number(str(value))
+        whole = isinstance(value, int | Fraction) or (isinstance(value, float) and value.is_integer())
+        rational = Fraction(value) if whole else number(str(value))  # so the float 1.8 is 9/5
         expect(name != "max_factor" or rational >= 1, "expected a number from 1 up, or 'any'")
     return rational
 
@@ -100,6 +101,6 @@ def apply_limits(report: Json, factor: Limit, least: Limit, most: Limit) -> None
     if lower < least or most < upper:
         report["gate"] = "violated" if upper < least or most < lower else "unsettled"
     if factor and lower != upper and (upper > factor * estimate or estimate > factor * lower):
-        raise NotVerified("factor", f"the bounds hold, but are wider than --max-factor {factor}")
+        raise NotVerified("factor", "the bounds hold, but are wider than --max-factor (16 by default)")
     bounds = f"{report.get('gate')}: {for_people(report['lower'])} <= count <= {for_people(report['upper'])}"
     require(least <= lower and upper <= most, "at-least" if lower < least else "at-most", bounds)

@@ -5,7 +5,7 @@ from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from fractions import Fraction
 from functools import lru_cache
 
-from .common import expect
+from .common import expect, require
 
 NUMBER = re.compile(r"([-+]?)(?=\.?\d)(\d*)(?:/0*([1-9]\d*)|(?:\.(\d*))?(?:[eE]([-+]?\d{1,4}))?)", re.ASCII)
 
@@ -33,6 +33,7 @@ def decimal(digits: str) -> int:
 
 
 def in_full(value: Fraction) -> str:
+    require(not (abs(value.numerator) | value.denominator) >> 2**21, "limit", "a fraction ends at 2^21 bits")
     return f"{Decimal(value.numerator)}/{Decimal(value.denominator)}".removesuffix("/1")
 
 

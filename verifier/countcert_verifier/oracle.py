@@ -11,7 +11,7 @@ from operator import neg
 
 import pysolvers
 
-from .common import Clause, require
+from .common import Clause, reading, require
 from .proof import Proof
 
 # New variables ("factor") would need steps that the replay lacks. The others make short calls slow.
@@ -34,7 +34,8 @@ class Oracle:
         self.clauses: dict[Clause, None] = {}  # in order, which makes checking a model faster
         self.gates: dict[frozenset[int] | Clause, int] = {}
         self.proof = Proof(self.clauses)
-        self.file = tempfile.TemporaryFile(buffering=0)  # noqa: SIM115  (it has no name, and ends with us)
+        with reading("proofs need a temporary file, so set TMPDIR", "aborted", OSError):
+            self.file = tempfile.TemporaryFile(buffering=0)  # noqa: SIM115  (it ends with us)
         self.solver = pysolvers.cadical300_new()
         for option, value in OPTIONS.items():
             pysolvers.cadical300_set(self.solver, option, value)

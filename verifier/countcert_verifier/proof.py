@@ -57,7 +57,7 @@ class Proof:
                 return not left
             (forced,) = left
             false.add(-forced)
-        return any(-literal in false for literal in false)
+        return any(-literal in false for literal in false if literal)
 
 
 def split(line: bytes) -> tuple[list[bytes], list[bytes]]:

@@ -14,8 +14,7 @@ def covers(formula: Formula, rows: list[list[int]], definitions: list[tuple[int,
     inner, outer = Oracle(formula.size, formula.clauses), Oracle(len(rows))
     hashed = dict(enumerate(map(inner.parity, rows), 1))  # by the bit of the cell, a variable of `outer`
     while proposal := outer.model():
-        model = inner.model(hashed[bit] if bit in proposal else -hashed[bit] for bit in hashed)
-        if model is None:
+        if (model := inner.model(hashed[bit] if bit in proposal else -hashed[bit] for bit in hashed)) is None:
             return False
         outer.add(tuple(-bit if bit in proposal else bit for bit in hashed))
 

@@ -34,7 +34,7 @@ class Question:
         for given in names if isinstance(names, Iterable) and not isinstance(names, str) else [names]:
             span = re.fullmatch("([0-9]{1,8})(?:-([0-9]{1,8}))?", name := " ".join(WORD.findall(str(given))))
             found = range(int(span[1]), int(span[2] or span[1]) + 1) if span else self.file.names[name]
-            require(found and 0 < min(found) <= max(found) <= self.size, "usage", f"no variable is '{name}'")
+            require(found and all(0 < v <= self.size for v in found), "usage", f"no variable is '{name}'")
             require(span or len(found) == 1, "usage", f"'{name}' is ambiguous: give the variable's number")
             yield from found
 

@@ -36,9 +36,10 @@ def in_echelon_form(question: Question) -> Formula:
     xors, counted, new = question.file.xors, question.counted, count(question.size + 1)
     terms = [0, *sorted({abs(x) for line in xors for x in line}, key=lambda v: (v not in counted, v))]
     require((len(terms) - 1) * len(xors) <= 2**22, "limit", "XOR lines end at 2^22 bits")
-    bit = {sign * v: 1 << i | (sign < 0) for i, v in enumerate(terms) for sign in (1, -1)}
+    place = {v: i for i, v in enumerate(terms)}
+    rows = (reduce(xor, (1 << place[abs(x)] | (x < 0) for x in line), 1) for line in xors)
     clauses = [clause for clause in question.clauses if max(map(abs, [0, *clause])) <= question.size]
-    for _, row in sorted(echelon(reduce(xor, map(bit.__getitem__, line), 1) for line in xors).items()):
+    for _, row in sorted(echelon(rows).items()):
         line = [terms[i] for i in members(row) if i]
         clauses += xor_clauses([line[0] if row & 1 else -line[0], *line[1:]], new) if line else [()]
     return question.formula(clauses)

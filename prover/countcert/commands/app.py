@@ -60,7 +60,9 @@ Assume = Annotated[
     list[str] | None, Option(metavar="X", help="Count where X, a number or a name, is true. Repeatable.")
 ]
 AssumeNot = Annotated[list[str] | None, Option(metavar="X", help="Count where X is false. Repeatable.")]
-Show = Annotated[str | None, Option(metavar="LIST", help="Count over these variables, such as 1-8,parity.")]
+Show = Annotated[
+    list[str] | None, Option(metavar="LIST", help="Count over these variables, such as 1-8,parity.")
+]
 FormatVersion = Annotated[int | None, Option(metavar="1", help="Only what a verifier of format 1 can check.")]
 Check = Annotated[bool, Option("--check", help="Run countcert-verify on the certificate.")]
 
@@ -123,7 +125,7 @@ def prove(
         default_weight=default_weight,
         assume=assume,
         assume_not=assume_not,
-        show=show,
+        show=",".join(show) if show else None,
         at_least=at_least,
         at_most=at_most,
         jobs=jobs,
@@ -231,7 +233,9 @@ def export(
 
     name = "stdin" if certificate == "-" else certificate.removesuffix(".json").removesuffix(".cert")
     folder = output or Path(f"{name}.obligations")
-    question = make_question(ignore_weights, default_weight, assume or (), assume_not or (), show)
+    question = make_question(
+        ignore_weights, default_weight, assume or (), assume_not or (), ",".join(show) if show else None
+    )
     read = parse(read_input(formula), question, warn)
     index = write_obligations(read, Certificate.from_json(read_input(certificate)), folder)
     emit([f"{printable(str(folder / entry['file']))}: expected {entry['expected']}" for entry in index])

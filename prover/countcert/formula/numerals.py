@@ -37,9 +37,10 @@ def to_rational(text: str) -> Fraction:
 
 
 def as_written(value: Number, name: str) -> Fraction:
-    """A caller's number. The float 0.3 is 3/10, and not the binary fraction nearest to it."""
+    """The float 0.3 is 3/10, not the binary fraction nearest to it, and 2.0**60 is 2^60."""
     try:
-        return Fraction(value) if isinstance(value, int | Fraction) else to_rational(str(value))
+        whole = isinstance(value, int | Fraction) or (isinstance(value, float) and value.is_integer())
+        return Fraction(value) if whole else to_rational(str(value))
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
 
