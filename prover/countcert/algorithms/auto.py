@@ -66,9 +66,13 @@ def by_listing(job: Job) -> Work[None]:
 
 
 def by_sampling(job: Job) -> Work[None]:
+    from ..engines.hashing.listing import FIRST_BATCH
     from . import equal_cells
     from .sampled import Sampler
 
+    with suppress(OutOfReach):  # so few models are listed sooner than a pilot tells that they are few
+        yield from equal_cells.count_by_listing(job, FIRST_BATCH - 1)
+        return
     sampler = Sampler(job)
     yield from sampler.start()
     if sampler.nearly_lists_all():

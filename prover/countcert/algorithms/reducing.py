@@ -3,9 +3,10 @@
 from collections.abc import Callable
 
 from ..engines.effort import SECOND, Work
+from ..engines.reduction.forms import Form
 from ..engines.reduction.reducer import Reducer
 from ..engines.reduction.resolution import allowance
-from .job import Job
+from .job import SAMPLING, Job
 from .race import Search
 
 REDUCING = "reducing the formula"
@@ -32,7 +33,10 @@ def reduce_and_enter(job: Job, narrow: Sequel | None, wide: Sequel | None) -> Wo
 
     if narrow:
         form = yield from reducer.narrow()
-        race.enter(narrow(Job(job.contest, form, reducer.analysis_of(form, is_support=True))))
+        entered = race.enter(narrow(Job(job.contest, form, reducer.analysis_of(form, is_support=True))))
+        if any(runner.search.phase == SAMPLING for runner in entered):
+            again = look_again(job, reducer, form, narrow)
+            race.enter([Search(SAMPLING, again, delay=SECOND, share=1, at_home=True)])
     if wide:
         form = yield from reducer.wide()
         before, after = reducer.simplified, form.formula  # a compiler assigns the units by itself
@@ -42,3 +46,16 @@ def reduce_and_enter(job: Job, narrow: Sequel | None, wide: Sequel | None) -> Wo
             phases = {runner.search.phase for runner in entered}
             for runner in () if halved else earlier:  # the same search twice would double its time
                 runner.share /= 3 if runner.search.phase in phases else 1
+
+
+def look_again(job: Job, reducer: Reducer, form: Form, narrow: Sequel) -> Work[None]:
+    """Cells get much easier as the support shrinks, so a smaller one takes over."""
+    if found := (yield from reducer.narrower(form)):
+        race = job.contest.race
+        for runner in race.runners:
+            runner.share /= 8 if runner.search.phase == SAMPLING else 1
+        race.enter(
+            search._replace(delay=0)
+            for search in narrow(Job(job.contest, *found))
+            if search.phase == SAMPLING
+        )

@@ -76,7 +76,9 @@ def finish(work: Work[T]) -> T:
     return task.finished[0]
 
 
-def while_fruitful(work: Work[None], fruits: Callable[[], int], budget: float) -> Work[bool]:
+def while_fruitful(
+    work: Work[None], fruits: Callable[[], int], budget: float, patience: int = 1
+) -> Work[bool]:
     """Run it to its end, which gives True; or until the budget is spent, or it has long had no new fruit."""
     task, known, spent_then, steps = Task(work), fruits(), 0, 0
     while not task.finished and task.spent < budget:
@@ -84,6 +86,6 @@ def while_fruitful(work: Work[None], fruits: Callable[[], int], budget: float) -
         steps += 1
         if fruits() != known:
             known, spent_then, steps = fruits(), task.spent, 0
-        elif steps > BARREN_STEPS and task.spent - spent_then > BARREN_EFFORT:
+        elif steps > BARREN_STEPS * patience and task.spent - spent_then > BARREN_EFFORT * patience:
             break
     return bool(task.finished)

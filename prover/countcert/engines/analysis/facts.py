@@ -133,3 +133,23 @@ class Analysis:
     def find_equivalent(self) -> Work[Equivalent]:
         support = yield from self.projection_support.result()
         return Equivalent(support.variables, (yield from self.to_projection(support)))
+
+
+class SecondLook(Analysis):
+    """For a formula that a reduction has made cheaper to ask about: a smaller support, with more patience.
+
+    The first support keeps a circuit's early inputs, which suits structured hashes. This one keeps the
+    variables that occur most, and that can halve it.
+    """
+
+    def __init__(self, formula: Formula, model: list[int], support: set[int]) -> None:
+        super().__init__(formula, model)
+        self.first_support = support
+
+    def shrink_projection(self) -> Work[Support]:
+        gates, ordering = yield from self.gates.result()
+        twins = yield from self.twins.result()
+        whole = len(gates.simplified.projection) == len(ordering.order)
+        candidates = [v for v in ordering.order if v in self.first_support]
+        candidates = sorted(ordering.inputs if whole else candidates, key=lambda v: -len(gates.occurs[v]))
+        return (yield from twins.shrink(candidates, 3 * CONFLICTS, 8 * SECOND, patience=8))

@@ -63,7 +63,8 @@ class Propagator:
 def find_backbone(formula: Formula, sat: Sat, model: list[int], units: Propagator) -> Work[None]:
     rng = random.Random(0)
     candidates = set(model[1 : formula.size + 1]) - units.true.keys()
-    for turn, literal in enumerate(sorted(candidates, key=abs)):
+    counted = set(formula.projection)
+    for turn, literal in enumerate(sorted(candidates, key=lambda x: (abs(x) not in counted, abs(x)))):
         if literal not in candidates or literal in units.true:
             continue
         answer = yield from sat.solve([-literal], 300)

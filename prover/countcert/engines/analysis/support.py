@@ -53,7 +53,7 @@ class Twins:
         )
 
     def shrink(
-        self, variables: list[int], conflicts: int, budget: int, keep: Container[int] = ()
+        self, variables: list[int], conflicts: int, budget: int, keep: Container[int] = (), patience: int = 1
     ) -> Work[Support]:
         """Drop each variable, the last first, that the others determine and that is not to be kept."""
         kept, dropped = dict.fromkeys(variables), []
@@ -64,7 +64,7 @@ class Twins:
                     del kept[variable]
                     dropped.append(variable)
 
-        thorough = yield from while_fruitful(drop(), lambda: len(dropped), budget)
+        thorough = yield from while_fruitful(drop(), lambda: len(dropped), budget, patience)
         return Support(list(kept), dropped[::-1], thorough)
 
     def following(

@@ -18,6 +18,8 @@ def list_models(analysis: Analysis, support: list[int], most: int, why: str) -> 
     # A few models are listed in the time that it takes to estimate their number.
     first: list[int] = []
     if not (yield from fill(sat, support, [], first, FIRST_BATCH)):
+        if most < FIRST_BATCH:
+            raise OutOfReach(f"there are more than {most} models, where {why} ends")
         bits = yield from rough_size(sat, simplified, support)
         if 1 << bits > 64 * most:
             raise OutOfReach(f"there are roughly 2^{bits} models or more, and {why} ends at {most}")

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from itertools import filterfalse, takewhile
 
 from ...certificate.documents import CountJson, StepJson
-from ..analysis.facts import Analysis
+from ..analysis.facts import Analysis, SecondLook
 from ..analysis.support import proof_order
 from ..effort import Work
 from .forms import Form
@@ -13,6 +13,7 @@ from .resolution import Resolver
 
 ROUNDS = 4  # of dropping clauses and eliminating again
 WORTH = 40  # a round must drop one clause in so many
+GAIN = 0.9  # a second support must be so much smaller
 
 
 class Reducer:
@@ -26,15 +27,18 @@ class Reducer:
         self.eliminated: set[int] = set()
         self.later_steps: list[StepJson] = []  # those after the change of counted variables
 
-    def shrink(self) -> Work[None]:
+    def analyse(self) -> Work[None]:
         self.simplified = yield from self.analysis.simplified.result()
         self.support = yield from self.analysis.projection_support.result()
-        self.gates, ordering = yield from self.analysis.gates.result()
+        self.gates, self.ordering = yield from self.analysis.gates.result()
         self.resolver = Resolver(self.simplified.clauses, self.budget)
         yield self.simplified.literals
         self.occurring = set(filter(self.resolver.has, self.simplified.variables))
+
+    def shrink(self) -> Work[None]:
+        yield from self.analyse()
         kept = set(self.support.variables)
-        spare = [v for v in ordering.order if v not in kept]
+        spare = [v for v in self.ordering.order if v not in kept]
         yield from self.eliminate(spare)
         for _ in range(ROUNDS):
             dropped = yield from redundant(self.resolver.clauses, self.formula.size)
@@ -56,6 +60,20 @@ class Reducer:
     def narrow(self) -> Work[Form]:
         """Counted over the support alone, so that hashes are short and need no further proof."""
         return self.counting(self.occurring.intersection(self.support.variables), [])
+
+    def narrower(self, form: Form) -> Work[tuple[Form, Analysis] | None]:
+        """The narrow form again, over a much smaller support, if a second look finds one."""
+        if len(self.simplified.projection) == len(self.simplified.variables):
+            form = yield from self.wide()  # any variable may then be in a support
+        left = form.formula
+        first = {left.dense.get(self.formula.original[v], 0) for v in self.support.variables}
+        again = Reducer(form, SecondLook(left, self.model_of(form), first), self.budget)
+        support = yield from again.analysis.projection_support.result()
+        if len(support.variables) > GAIN * len(first):
+            return None
+        yield from again.analyse()
+        form = yield from again.narrow()
+        return form, again.analysis_of(form, is_support=True)
 
     def wide(self) -> Work[Form]:
         """Counted over all that the support determines, so that a graph may decide on gates."""
@@ -82,10 +100,12 @@ class Reducer:
         return Form(formula.with_clauses(formula.clauses, variables, formula.scale), (*form.steps, step))
 
     def analysis_of(self, form: Form, is_support: bool = False) -> Analysis:
+        return Analysis(form.formula, self.model_of(form), is_support)
+
+    def model_of(self, form: Form) -> list[int]:
         """A model of the formula is one of what is left."""
         model, dense, left = self.simplified.model, self.formula.dense, form.formula
-        values = [v if model[dense[left.original[v]]] > 0 else -v for v in left.variables]
-        return Analysis(left, [0, *values], is_support)
+        return [0, *(v if model[dense[left.original[v]]] > 0 else -v for v in left.variables)]
 
     def counting(self, variables: set[int], determined: Collection[int]) -> Work[Form]:
         formula, units = self.formula, self.simplified.units
