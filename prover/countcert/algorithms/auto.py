@@ -41,7 +41,17 @@ def on_support(job: Job) -> list[Search]:
     listing = Search(LISTING, by_listing(job), delay=SECOND / 20, sprint=SECOND / 5, share=0.1)
     if job.options.deterministic or job.options.factor == 1:
         return [listing]
-    return [listing, Search(SAMPLING, by_sampling(job), SECOND / 5, share=1, at_home=True)]
+    return [
+        listing,
+        Search(
+            SAMPLING,
+            by_sampling(job),
+            SECOND / 5,
+            sprint=len(job.formula.clauses) * 10,
+            sprint_share=6,
+            at_home=True,
+        ),
+    ]
 
 
 # Each module is loaded at its search's first turn, which most formulas never get to.
@@ -70,11 +80,12 @@ def by_sampling(job: Job) -> Work[None]:
     from . import equal_cells
     from .sampled import Sampler
 
-    with suppress(OutOfReach):  # so few models are listed sooner than a pilot tells that they are few
-        yield from equal_cells.count_by_listing(job, FIRST_BATCH - 1)
-        return
     sampler = Sampler(job)
-    yield from sampler.start()
+    if not (yield from sampler.probe()):
+        with suppress(OutOfReach):  # so few models are listed sooner than a pilot tells that they are few
+            yield from equal_cells.count_by_listing(job, FIRST_BATCH - 1)
+            return
+        yield from sampler.pilot()
     if sampler.nearly_lists_all():
         with suppress(OutOfReach):
             yield from equal_cells.count_by_listing(job, MOST_LISTED)

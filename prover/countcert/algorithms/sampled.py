@@ -53,11 +53,12 @@ class Sampler:
         self.seen: list[tuple[float, int]] = []  # the m and the size of each cell that was listed whole
 
     def run(self) -> Work[None]:
-        yield from self.start()
+        if not (yield from self.probe()):
+            yield from self.pilot()
         self.sample()
 
-    def start(self) -> Work[None]:
-        """Find out roughly how many models there are."""
+    def probe(self) -> Work[bool]:
+        """Whether so many random points are models that this tells roughly how many there are."""
         support = yield from self.job.analysis.equivalent.result()
         self.hints = support.hints(self.job.formula)
         self.cells = Cells((yield from self.job.analysis.simplified.result()), support.variables)
@@ -66,8 +67,7 @@ class Sampler:
         density = yield from self.cells.density(PILOT)
         if density and self.cells.width > FEW:
             self.seen.append((self.cells.width - log2(PILOT / density), PILOT))
-        else:
-            yield from self.pilot()
+        return bool(self.seen)
 
     def pilot(self) -> Work[None]:
         """Find an m at which cells are small but not empty, and measure a few."""

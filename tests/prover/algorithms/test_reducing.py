@@ -9,9 +9,15 @@ from support import Cnf, offers, random_cnf
 
 from countcert import Certificate, prove
 from countcert.algorithms import af, equal_cells, exact, sampled
-from countcert.algorithms.reducing import after_reduction
+from countcert.algorithms.race import Search
+from countcert.algorithms.reducing import after_reduction, look_again
 from countcert.commands.explain import explain
+from countcert.engines.analysis.facts import Analysis, SecondLook
+from countcert.engines.effort import finish
+from countcert.engines.reduction import reducer
+from countcert.formula.dimacs import parse
 from countcert_verifier import verify
+from examples.generate import Builder
 
 SEQUELS = {
     "exact": {"wide": exact.compilers},
@@ -70,3 +76,34 @@ def test_dense_xor_lines(shown):
     certificate = prove(formula, factor=1)
     assert certificate.reduction[0].step == "echelon"
     assert verify(formula, certificate.to_json().encode()).lower == 2**40
+
+
+def test_a_second_look_finds_the_smaller_support():
+    """Of 40 gates and their 12 inputs, the inputs occur most."""
+    cnf, rng = Builder(), random.Random(0)
+    seeds = cnf.new(12)
+    outputs = [cnf.both(*rng.sample(seeds, 2)) for _ in range(40)]
+    problem = parse(cnf.dimacs([*outputs, *seeds]).encode())
+    model = finish(Analysis(problem).model.result())
+    support = finish(SecondLook(problem, model, {*outputs, *seeds}).projection_support.result())
+    assert sorted(support.variables) == seeds
+
+
+def test_cells_over_a_second_support_verify(monkeypatch):
+    monkeypatch.setattr(reducer, "GAIN", 2)
+    rng, kinds = random.Random(3), Counter()
+
+    def only_the_second(job):
+        def search():
+            first = reducer.Reducer(job.form, job.analysis, 10**6)
+            yield from first.shrink()
+            yield from look_again(job, first, (yield from first.narrow()), sampled.on_form)
+
+        return [Search("", search())]
+
+    for cnf in [random_cnf(rng, 10) for _ in range(25)]:
+        for document in offers(cnf.dimacs, only_the_second)[-1:] if cnf.count else ():
+            result = verify(cnf.dimacs, json.dumps(document).encode())
+            assert result.lower <= cnf.count <= result.upper
+            kinds[cnf.shown is None] += 1
+    assert min(kinds[True], kinds[False]) >= 3

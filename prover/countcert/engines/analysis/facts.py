@@ -14,6 +14,8 @@ from .support import Support, Twins, proof_order
 
 FIRST_CONFLICTS = 6000
 CONFLICTS = 300  # for one question of Padoa's test
+FEW = 128  # counted variables, all of which can be asked about
+PATIENT = 8
 
 
 class Equivalent(NamedTuple):
@@ -96,6 +98,8 @@ class Analysis:
         twins = yield from self.twins.result()
         needed = uneven.union(ordering.inputs) if whole else counted
         candidates = [v for v in ordering.order if v in needed]
+        if len(candidates) <= FEW and not whole:  # each that is dropped doubles the density of the models
+            return (yield from twins.shrink(candidates, CONFLICTS, 3 * SECOND, uneven, patience=PATIENT))
         return (yield from twins.shrink(candidates, CONFLICTS, SECOND, uneven))
 
     def counted(self, variables: list[int]) -> Work[tuple[list[int], list[int]]]:
@@ -152,4 +156,4 @@ class SecondLook(Analysis):
         whole = len(gates.simplified.projection) == len(ordering.order)
         candidates = [v for v in ordering.order if v in self.first_support]
         candidates = sorted(ordering.inputs if whole else candidates, key=lambda v: -len(gates.occurs[v]))
-        return (yield from twins.shrink(candidates, 3 * CONFLICTS, 8 * SECOND, patience=8))
+        return (yield from twins.shrink(candidates, 3 * CONFLICTS, 8 * SECOND, patience=PATIENT))

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from itertools import filterfalse, takewhile
 
 from ...certificate.documents import CountJson, StepJson
-from ..analysis.facts import Analysis, SecondLook
+from ..analysis.facts import FEW, Analysis, SecondLook
 from ..analysis.support import proof_order
 from ..effort import Work
 from .forms import Form
@@ -13,6 +13,7 @@ from .resolution import Resolver
 
 ROUNDS = 4  # of dropping clauses and eliminating again
 WORTH = 40  # a round must drop one clause in so many
+LARGE = 50_000  # clauses, from which dropping some costs more than it saves in sampling a few variables
 GAIN = 0.9  # a second support must be so much smaller
 
 
@@ -40,7 +41,7 @@ class Reducer:
         kept = set(self.support.variables)
         spare = [v for v in self.ordering.order if v not in kept]
         yield from self.eliminate(spare)
-        for _ in range(ROUNDS):
+        for _ in range(ROUNDS if len(kept) > FEW or len(self.resolver.clauses) < LARGE else 0):
             dropped = yield from redundant(self.resolver.clauses, self.formula.size)
             if len(dropped) * WORTH <= len(self.resolver.clauses):
                 break
