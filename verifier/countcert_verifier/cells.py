@@ -9,7 +9,7 @@ from .oracle import Oracle, OutOfEffort
 from .parities import echelon, members
 
 FEW = 8  # with no more variables left free, each point of a cell is tried
-EFFORT = 2**27  # bytes of proof for all the cells, before the last resort
+EFFORT = 2**26  # bytes of proof for all the cells, before the last resort
 
 
 class Cells:
