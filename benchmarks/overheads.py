@@ -8,7 +8,7 @@ import random
 import statistics
 import sys
 import tempfile
-import time
+import timeit
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -23,9 +23,8 @@ from .measure import PROVER, VERIFIER, hardware, run, table
 
 
 def timed(action: Callable[[], object]) -> str:
-    start = time.perf_counter()
-    action()
-    return f"{time.perf_counter() - start:.2f} s"
+    """The best of three."""
+    return f"{min(timeit.repeat(action, number=1, repeat=3)):.2f} s"
 
 
 def start_up(folder: Path) -> list[list[str]]:

@@ -7,10 +7,11 @@ from itertools import chain, combinations
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import Cnf, dense_formulas, literals, with_models
+from support import KINDS, Cnf, dense_formulas, literals, with_models
 
+from countcert import prove
 from countcert.engines.hashing.field import multiply
-from countcert_verifier import NotVerified, listing, oracle, padoa
+from countcert_verifier import NotVerified, listing, oracle, padoa, verify
 from countcert_verifier.kinds.hashed import can_cover, one_copy, stock
 from countcert_verifier.padoa import contradictory, determines
 from countcert_verifier.qbf import covers
@@ -148,3 +149,13 @@ def test_roots_round_inwards(root, copies):
     power = root**copies
     assert one_copy(power, power, copies) == (root, root)
     assert one_copy(power + 1, (root + 1) ** copies - 1, copies) == (root + 1, root)
+
+
+@pytest.mark.parametrize("algorithm", KINDS)
+def test_a_few_gaps_in_the_numbering_are_left_and_not_counted(algorithm):
+    units = [[v] for v in range(6, 100) if v != 50]
+    cnf = Cnf(100, [[1, 2, 4, 5, 6], [1, 2, 4, -6, 5, 7], [-6, 100], *units])
+    assert cnf.read().size == 100
+    result = verify(cnf.dimacs, prove(cnf.dimacs, algorithm=algorithm))
+    assert result.lower <= 64 <= result.upper
+    assert algorithm != "exact" or result.lower == result.upper

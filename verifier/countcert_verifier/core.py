@@ -16,7 +16,6 @@ from .reduction import reduced
 AUDITS = {"af": hashed.af, "equal-cells": hashed.equal_cells, "stock": hashed.stock, "exact": exact.audit}
 KEYS = "lower", "estimate", "upper"
 Number = Fraction | float | str | None
-Limit = Fraction | None
 
 
 @dataclass(frozen=True)
@@ -55,7 +54,7 @@ def verify(
         claim = established(question, document, None if trust_no_solver else report["trusted_solvers"])
         kind = "p" * question.projected + "w" * question.weighted + "mc"
         report |= {"algorithm": document["algorithm"], "deterministic": certain, **claim, "type": kind}
-        apply_limits(report, *limits)
+        hold_to(report, *limits)
     except NotVerified as error:
         error.report = report
         raise
@@ -64,7 +63,7 @@ def verify(
     return Verified(claim=claim, **report)
 
 
-def argument(name: str, value: Number) -> Limit:
+def argument(name: str, value: Number) -> Fraction | None:
     if value is None or (name, value) in (("max_factor", "any"), ("at_most", float("inf"))):
         return None
     with reading(name, "usage"):
@@ -95,7 +94,7 @@ def established(question: Question, document: Json, trusted: list[str] | None) -
     return claim
 
 
-def apply_limits(report: Json, factor: Limit, least: Limit, most: Limit) -> None:
+def hold_to(report: Json, factor: Fraction | None, least: Fraction | None, most: Fraction | None) -> None:
     lower, estimate, upper = (number(report[key]) for key in KEYS)
     least, most = lower if least is None else least, upper if most is None else most
     if lower < least or most < upper:

@@ -9,7 +9,7 @@ from .common import Clause, expect, reading, require
 from .numerals import integer
 from .parities import xor_clauses
 
-BLOCK = re.compile(r"((?:[ \t]*(?:-?[1-9][0-9]{0,7}[ \t]+)+0 ?\n){1,999})|.*\n?")  # plain clauses, or a line
+BLOCK = re.compile(r"((?:[ \t]*(?:-?[1-9][0-9]{0,7}[ \t]+)++0 ?\n){1,999}+)|.*\n?")  # clauses, or one line
 WORD = re.compile(r"[^ \t\v\f\n]+")
 WEIGHTS = re.compile(r"(w|c p (weight|complex|distribution)|c t p?wmc|c MUST MUL?TIPLY) |c weights [-+.0-9]")
 DIRECTIVE = re.compile(r"c (p (?!optshow|cnf)|t (?!p?mc ))|c ?[a-z]+ [-0-9 ]+ 0 $")

@@ -1,10 +1,10 @@
 """A formula as the audits see it, and the names by which a witness refers to it."""
 
 from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from fractions import Fraction
 from functools import cached_property
-from itertools import chain
+from itertools import chain, compress, count
 from math import prod
 
 from .common import Clause, NotVerified
@@ -13,17 +13,20 @@ from .common import Clause, NotVerified
 class Formula:
     """The file's count is `scale` times that of these clauses. A literal with no weight weighs 1.
 
-    The variables that occur are renumbered 1..size, so that gaps cost the solver nothing. `labels` has the
-    file's number of each.
+    Variables are among 1..size. Where gaps would cost the solver more than a copy does, they are renumbered.
+    `labels` has the file's number of each.
     """
 
-    def __init__(self, clauses: list[Clause], counted: Collection[int], labels: Sequence[int],
+    def __init__(self, clauses: list[Clause], counted: Collection[int], labels: range | dict[int, int],
                  weights: dict[int, int], scale: Fraction) -> None:  # fmt: skip
-        used = sorted(set(map(abs, chain.from_iterable(clauses))))
-        dense = {sign * old: sign * new for new, old in enumerate(used, 1) for sign in (1, -1)}
-        self.size, self.labels = len(used), [0, *(labels[variable] for variable in used)]
-        renumbered = (tuple(map(dense.__getitem__, clause)) for clause in clauses)
-        self.clauses = clauses if used[-1:] == [self.size] else list(renumbered)
+        seen = bytearray(max(map(abs, chain.from_iterable(clauses)), default=0) + 1)
+        for literal in chain.from_iterable(clauses):
+            seen[abs(literal)] = 1
+        used = list(compress(count(), seen))
+        numbers = used if len(used) > 0.95 * len(seen) else range(1, len(used) + 1)
+        dense = {sign * old: sign * new for old, new in zip(used, numbers, strict=True) for sign in (1, -1)}
+        self.size, self.labels = max(numbers, default=0), {dense[old]: labels[old] for old in used}
+        self.clauses = clauses if numbers is used else [tuple(map(dense.__getitem__, c)) for c in clauses]
         self.names = {str(labels[x] if x > 0 else -labels[-x]): new for x, new in dense.items()}
         self.projection = [dense[variable] for variable in used if variable in counted]
         self.free = len(counted) - len(self.projection)

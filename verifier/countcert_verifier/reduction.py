@@ -68,8 +68,7 @@ def recounted(formula: Formula, support: set[int]) -> Formula:
 
 def dropped(formula: Formula, gone: set[frozenset[int]]) -> Formula:
     kept = [clause for clause in formula.clauses if frozenset(clause) not in gone]
-    oracle = Oracle(formula.size, kept)
-    implied = all(oracle.refutes(map(neg, clause)) for clause in gone)
+    implied = all(map(Oracle(formula.size, kept).refutes, ([-x for x in clause] for clause in gone)))
     require(implied, "not-implied", "a dropped clause does not follow from the others")
     return formula.then(kept, formula.projection)
 

@@ -27,8 +27,7 @@ class Structure:
         require(covers(self.formula, rows, definitions), "not-covered", "a cell holds no model")
 
     def rows(self, hashes: list[Json], m: int) -> list[list[int]]:
-        families = [function["family"] for function in hashes]
-        require(families == ["affine"], "witness", "an audit by structure takes one affine hash a side")
+        require([h["family"] for h in hashes] == ["affine"], "witness", "a side must be one affine hash")
         rows = [self.formula.literals(row) for row in records(hashes[0]["rows"])]
         require(len(rows) == m and all(rows), "witness", f"a hash must have {m} rows, none of them empty")
         return rows

@@ -21,7 +21,7 @@ def audit(formula: Formula, witness: Json) -> Bounds:
     if not nodes:
         require(Oracle(formula.size, formula.clauses).refutes(), "not-implied", "the formula has a model")
         return 0, 0
-    bits = (len(nodes) + formula.size) * (len(formula.clauses) + formula.size)
+    bits = (len(nodes) + len(formula.labels)) * (len(formula.clauses) + len(formula.labels))
     require(bits <= MAX_BITS, "limit", f"the sets of this graph would take over {MAX_BITS} bits")
     count = count_models(formula, nodes)
     require_complete(formula, nodes)
