@@ -91,15 +91,14 @@ class Dimacs:
         raise ValueError(f"variable {largest} is above the header's {self.header[0]}; {advice}")
 
     def read_clauses(self, literals: list[int]) -> None:
-        clause = self.open_clause
-        for literal in literals:
-            if literal:
-                clause.append(literal)
-            else:
-                if (members := set(clause)).isdisjoint(map(neg, clause)):
-                    self.clauses.append(tuple(sorted(members, key=abs)))
-                clause.clear()
-        self.constraints += literals.count(0)
+        """Each 0 ends a clause. What follows the last stays open."""
+        self.open_clause += literals
+        stream, ends = iter(self.open_clause), literals.count(0)
+        for members in (set(iter(stream.__next__, 0)) for _ in range(ends)):
+            if members.isdisjoint(map(neg, members)):
+                self.clauses.append(tuple(sorted(members, key=abs)))
+        self.open_clause = list(stream) if ends else self.open_clause
+        self.constraints += ends
 
     def read_xor(self, literals: list[int]) -> None:
         literals = literals[:-1] if literals[-1:] == [0] else literals
