@@ -1,50 +1,88 @@
-"""Prove, verify, ApproxMC and Ganak side by side, one whole process at a time."""
+"""countcert beside ApproxMC and Ganak, each at the peer's own accuracy, as whole processes."""
 
 import argparse
 import json
 import sys
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import asdict
 from importlib.util import find_spec
+from math import inf
 from pathlib import Path
 
+from countcert.certificate.arithmetic import log10_of
+from countcert.formula.file_io import decode, read_bytes
+from countcert.formula.numerals import to_rational
+from countcert.running.certificate_paths import FORMULA_ENDING
 from examples.generate import leak, overflow, product_line
 
-from .measure import certify, run
-from .report import Record, cactus, report
+from .measure import PROVER, VERIFIER, run
+from .report import FACTORS, Record, Result, cactus, report
 
-PEERS = "approxmc", "ganak"
 FAMILIES = {"adder": (overflow, 10), "leak": (leak, 4), "product-line": (product_line, 20)}
 SCALES = 1, 10, 100
 
 
 def generate(folder: Path, scales: list[int]) -> None:
     for family, (make, unit) in FAMILIES.items():
-        (folder / family).mkdir()
         for scale in scales:
-            (folder / family / f"{unit * scale:05}.cnf").write_text(make(unit * scale))
+            (folder / f"{family}-{unit * scale:05}.cnf").write_text(make(unit * scale))
 
 
-def measure(formula: Path, folder: Path, cert: Path, limit: float) -> Record:
-    proved, verified = certify(formula, cert, limit)
-    runs = {"prove": proved} | ({"verify": verified} if verified else {})
-    for peer in PEERS:
-        runs[peer] = run([sys.executable, Path(__file__).with_name("peer.py"), peer, formula], limit)
-    name = formula.relative_to(folder)
-    certified = verified is not None and verified.ok
-    return Record(
-        file=name.as_posix(),
-        family=name.parts[0] if len(name.parts) > 1 else folder.resolve().name,
-        kind=json.loads(proved.output)["algorithm"] if certified else None,
-        kilobytes=cert.stat().st_size / 1000 if certified else 0,
-        seconds={tool: result.seconds for tool, result in runs.items() if result.ok},
-        megabytes={tool: result.megabytes for tool, result in runs.items() if result.ok},
-    )
+def logarithm(text: str) -> float:
+    return float(log10_of(number)) if (number := to_rational(text)) else -inf
+
+
+def by_us(formula: Path, factor: str, flags: list[str], limit: float) -> Result | None:
+    """None if it is not proved, and a result without `verify` if it is not verified."""
+    cert = formula.with_name(f"{factor}.cert.json")
+    proved = run([PROVER, "prove", formula, "-o", cert, "--factor", factor, *flags], limit)
+    if not proved.ok:
+        return None
+    checked = run([VERIFIER, formula, cert, "--json", "--max-factor", factor, *flags], limit)
+    result = Result(proved.seconds, max(proved.megabytes, checked.megabytes))
+    if checked.ok:
+        verdict = json.loads(checked.output)
+        result.verify, result.kilobytes = checked.seconds, cert.stat().st_size / 1000
+        result.kind, result.trusted = verdict["algorithm"], bool(verdict["trusted_solvers"])
+        result.log10 = logarithm(verdict["lower"]), logarithm(verdict["upper"])
+    return result
+
+
+def by_peer(formula: Path, peer: str, limit: float) -> Result | None:
+    counted = run([sys.executable, Path(__file__).with_name("peer.py"), peer, formula], limit)
+    if not counted.ok:
+        return None
+    size = logarithm(counted.output.split()[-1])
+    return Result(counted.seconds, counted.megabytes, log10=(size, size))
+
+
+def measure(path: Path, weighted: bool, limit: float) -> Record:
+    """Every tool gets the file decompressed. Once we fail to prove a factor, no tighter one is tried."""
+    results: dict[str, Result] = {}
+    with tempfile.TemporaryDirectory() as scratch:
+        formula = Path(scratch, "formula.cnf")
+        formula.write_text(decode(read_bytes(path)))
+        for tool, factor in ({"weighted": "1"} if weighted else FACTORS).items():
+            if not (result := by_us(formula, factor, [] if weighted else ["--ignore-weights"], limit)):
+                break
+            results[tool] = result
+        for peer in ["weighted-ganak"] if weighted else ["approxmc", "ganak"]:
+            if result := by_peer(formula, peer, limit):
+                results[peer] = result
+    return Record(FORMULA_ENDING.sub("", path.name), weighted, results)
+
+
+def formulas(folder: Path | None) -> list[Path]:
+    return sorted(path for path in folder.rglob("*") if FORMULA_ENDING.search(path.name)) if folder else []
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folder", nargs="?", type=Path, help="plain .cnf files, a subfolder a family")
+    parser.add_argument("folder", nargs="?", type=Path, help="formulas to count without their weights")
+    parser.add_argument("--weighted", type=Path, metavar="FOLDER", help="formulas to count with them")
     parser.add_argument("--limit", type=float, default=20, help="seconds for each process")
+    parser.add_argument("--at-once", type=int, default=1, metavar="N", help="files to measure side by side")
     parser.add_argument(
         "--scales", type=int, nargs="+", default=SCALES, help="sizes of the generated families"
     )
@@ -52,19 +90,25 @@ def main() -> None:
     args = parser.parse_args()
     if missing := [name for name in ("pyapproxmc", "pyganak") if not find_spec(name)]:
         parser.error(f"{' and '.join(missing)} must be installed: pip install '.[bench]'")
+    for folder in filter(None, [args.folder, args.weighted]):
+        if not formulas(folder):
+            parser.error(f"there is no formula under {folder}")
     args.out.mkdir(parents=True, exist_ok=True)
-    records = []
-    with tempfile.TemporaryDirectory() as scratch, open(args.out / "runs.jsonl", "w") as log:
-        folder = args.folder or Path(scratch)
-        if args.folder is None:
-            generate(folder, args.scales)
-        for formula in sorted(folder.rglob("*.cnf")):
-            records.append(measure(formula, folder, Path(scratch, "run.cert.json"), args.limit))
-            print(json.dumps(vars(records[-1])), file=log, flush=True)
-            print(records[-1].file, records[-1].kind or "not certified", file=sys.stderr)
-    if not records:
-        parser.error(f"there is no .cnf file under {folder}")
-    text = report(records, args.limit, growth=args.folder is None)
+    records, growth = [], not (args.folder or args.weighted)
+    with (
+        tempfile.TemporaryDirectory() as scratch,
+        open(args.out / "runs.jsonl", "w") as log,
+        ThreadPoolExecutor(args.at_once) as pool,
+    ):
+        if growth:
+            generate(Path(scratch), args.scales)
+        tasks = [(path, False) for path in formulas(Path(scratch) if growth else args.folder)]
+        tasks += [(path, True) for path in formulas(args.weighted)]
+        for record in pool.map(lambda task: measure(task[0], task[1], args.limit), tasks):
+            records.append(record)
+            print(json.dumps(asdict(record)), file=log, flush=True)
+            print(record.file, *filter(record.finished, record.results), file=sys.stderr)
+    text = report(records, args.limit, growth)
     (args.out / "report.md").write_text(text)
     cactus(records, args.limit, args.out / "cactus.png")
     print(text)

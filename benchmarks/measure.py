@@ -48,13 +48,6 @@ def run(command: Sequence[object], limit: float) -> Run:
     return Run(status == 0, seconds, size / (2**20 if sys.platform == "darwin" else 2**10), output)
 
 
-def certify(formula: Path, cert: Path, limit: float, *flags: str) -> tuple[Run, Run | None]:
-    """Prove, and if that succeeds, verify."""
-    proved = run([PROVER, "prove", formula, "-o", cert, "--json", "--ignore-weights", *flags], limit)
-    check = [VERIFIER, formula, cert, "--json", "--ignore-weights"]
-    return proved, run(check, limit) if proved.ok else None
-
-
 def median(values: Iterable[float], digits: int = 2) -> str:
     listed = list(values)
     return f"{statistics.median(listed):.{digits}f}" if listed else "-"

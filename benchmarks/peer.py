@@ -1,9 +1,10 @@
-"""`python peer.py approxmc|ganak FILE` counts with a peer at its default settings.
+"""`python peer.py approxmc|ganak|weighted-ganak FILE` counts with a peer at its default settings.
 
 The reader is the least that plain files need, so that the peer pays for nothing of ours.
 """
 
 import sys
+from fractions import Fraction
 
 
 def read(path: str) -> tuple[int, list[list[int]], list[int] | None]:
@@ -26,7 +27,19 @@ def read(path: str) -> tuple[int, list[list[int]], list[int] | None]:
     return variables, clauses if clauses[-1] else clauses[:-1], None if shown is None else sorted(set(shown))
 
 
-def count(peer: str, path: str) -> int:
+def read_weights(path: str) -> dict[int, float]:
+    """The competition's lines and Cachet's."""
+    given: dict[int, float] = {}
+    with open(path, encoding="latin-1") as lines:
+        for words in map(str.split, lines):
+            if words[:3] == ["c", "p", "weight"]:
+                given[int(words[3])] = float(Fraction(words[4]))
+            elif words[:1] == ["w"] and float(words[2]) != -1:
+                given[int(words[1])] = float(words[2])
+    return {-literal: 1 - weight for literal, weight in given.items()} | given
+
+
+def count(peer: str, path: str) -> float:
     variables, clauses, shown = read(path)
     projection = list(range(1, variables + 1)) if shown is None else shown
     if peer == "approxmc":
@@ -38,13 +51,19 @@ def count(peer: str, path: str) -> int:
         return int(cell << hashes)
     import pyganak
 
-    counter = pyganak.Counter()
+    counter = pyganak.Counter() if peer == "ganak" else pyganak.WeightedCounter()
     counter.new_vars(variables)
     for clause in clauses:
         counter.add_clause(clause)
     if shown is not None:
         counter.set_sampling_set(shown)
-    return int(counter.count())
+    if peer == "ganak":
+        return int(counter.count())
+    counted = set(projection)
+    for literal, weight in read_weights(path).items():
+        if abs(literal) in counted:
+            counter.set_lit_weight(literal, weight)
+    return float(counter.count())
 
 
 if __name__ == "__main__":

@@ -1,126 +1,144 @@
 """Tables and a cactus plot from the runs of `compare`."""
 
-from collections import Counter
 from dataclasses import dataclass
-from itertools import groupby
+from math import log10
 from pathlib import Path
 
 from matplotlib.figure import Figure
 
 from .measure import hardware, median, table
 
-TOOLS = {"prove": "countcert prove", "verify": "countcert-verify", "approxmc": "ApproxMC", "ganak": "Ganak"}
+FACTORS = {"16": "16", "1.8": "1.8", "exact": "1"}
+TOOLS = {  # each one's name, and its guarantee
+    "16": ("countcert", "Factor 16; certificate; certain, or error 2^-80"),
+    "1.8": ("countcert --factor 1.8", "Factor 1.8; certificate; certain, or error 2^-80"),
+    "approxmc": ("ApproxMC", "Factor 1.8; no certificate; error 0.2"),
+    "exact": ("countcert --factor 1", "Exact; certificate"),
+    "ganak": ("Ganak", "Exact; no certificate"),
+    "weighted": ("countcert, weighted", "Exact fraction; certificate"),
+    "weighted-ganak": ("Ganak, weighted", "Floating point; no certificate"),
+}
+PEERS = {"approxmc": "1.8", "ganak": "exact", "weighted-ganak": "weighted"}  # and ours of that accuracy
+
+
+@dataclass
+class Result:
+    seconds: float
+    megabytes: float  # of the largest process
+    verify: float | None = None
+    kind: str | None = None
+    trusted: bool = False  # the verifier believed a solver
+    kilobytes: float = 0
+    log10: tuple[float, float] | None = None  # of the bounds, or of a peer's count; None if not verified
 
 
 @dataclass
 class Record:
     file: str
-    family: str
-    kind: str | None  # None: no verified certificate
-    kilobytes: float
-    seconds: dict[str, float]  # of the tools that finished
-    megabytes: dict[str, float]
+    weighted: bool
+    results: dict[str, Result]
 
-    @property
-    def faster_peer(self) -> float:
-        return min(self.seconds.get(peer, float("inf")) for peer in ("approxmc", "ganak"))
+    def finished(self, tool: str) -> bool:
+        return tool in self.results and self.results[tool].log10 is not None
+
+    def cell(self, tool: str) -> str:
+        if not (result := self.results.get(tool)):
+            return "-"
+        checking = " + -" if result.verify is None else f" + {result.verify:.1f}"
+        return f"{result.seconds:.1f}" + ("" if tool in PEERS else checking)
 
 
-def times(records: list[Record], tool: str) -> list[float]:
-    return [record.seconds[tool] for record in records if tool in record.seconds]
+def finished(records: list[Record], tool: str) -> list[Result]:
+    return [record.results[tool] for record in records if record.finished(tool)]
+
+
+def given_to(records: list[Record], tool: str) -> list[Record]:
+    return [record for record in records if record.weighted == tool.startswith("weighted")]
 
 
 def report(records: list[Record], limit: float, growth: bool) -> str:
-    parts = [
-        f"{len(records)} files, {limit:g} s a process. {hardware()}.\n",
-        by_family(records),
-        by_tool(records),
-    ]
-    parts += [ratios(records, limit), by_file(records) if growth else losses(records)]
-    return "\n".join(parts)
-
-
-def by_family(records: list[Record]) -> str:
-    def row(name: str, group: list[Record]) -> list[object]:
-        certified = [record for record in group if record.kind]
-        certain = sum(record.kind != "sampled" for record in certified)
-        solved = [len(times(group, peer)) for peer in ("approxmc", "ganak")]
-        medians = [median(times(group, tool)) for tool in TOOLS]
-        return [
-            name,
-            len(group),
-            len(certified),
-            certain,
-            *solved,
-            *medians,
-            median((r.kilobytes for r in certified), 0),
-        ]
-
-    families = groupby(sorted(records, key=lambda record: record.family), lambda record: record.family)
-    header = ["Family", "Files", "Certified", "Certain", "ApproxMC", "Ganak"]
-    header += ["Prove s", "Verify s", "ApproxMC s", "Ganak s", "Certificate kB"]
-    return table(header, [*(row(name, list(group)) for name, group in families), row("**all**", records)])
+    parts = [f"{len(records)} files, {limit:g} s a process. {hardware()}.\n"]
+    parts += [by_file(records)] if growth else [by_tool(records), head_to_head(records), losses(records)]
+    wrong = ", ".join(disagreements(records)) or "none"
+    return "\n".join([*parts, f"Peers' counts that do not fit our verified bounds: {wrong}.\n"])
 
 
 def by_tool(records: list[Record]) -> str:
-    sizes = {tool: [r.megabytes[tool] for r in records if tool in r.megabytes] for tool in TOOLS}
-    rows = [[TOOLS[tool], median(used, 0), f"{max(used, default=0):.0f}"] for tool, used in sizes.items()]
-    return table(["Memory", "Median MB", "Most MB"], rows)
+    rows = []
+    for tool, (name, guarantee) in TOOLS.items():
+        if files := len(given_to(records, tool)):
+            done = finished(records, tool)
+            own = [
+                median(result.verify for result in done if result.verify is not None),
+                sum(result.kind == "sampled" for result in done),
+                sum(result.trusted for result in done),
+            ]
+            figures = [median(result.seconds for result in done), *(["", "", ""] if tool in PEERS else own)]
+            memory = max((result.megabytes for result in done), default=0)
+            rows.append([name, guarantee, f"{len(done)} of {files}", *figures, f"{memory:.0f}"])
+    header = ["Tool", "Guarantee", "Finished", "Count s", "Verify s", "Sampled", "Solver trusted", "Most MB"]
+    return table(header, rows)
 
 
-def ratios(records: list[Record], limit: float) -> str:
-    certified = [record for record in records if record.kind]
-    both = [r.seconds["prove"] / r.seconds["approxmc"] for r in certified if "approxmc" in r.seconds]
-    hard = [r.seconds["verify"] / r.faster_peer for r in certified if 1 < r.faster_peer <= limit]
-    own = [r.seconds["verify"] / r.seconds["prove"] for r in certified]
-    rows = [
-        ["Prove / ApproxMC", len(both), median(both), f"{max(both, default=0):.2f}"],
-        [
-            "Verify / the faster peer, where that takes over 1 s",
-            len(hard),
-            median(hard),
-            f"{max(hard, default=0):.2f}",
-        ],
-        ["Verify / prove", len(own), median(own), f"{max(own, default=0):.2f}"],
-    ]
-    kinds = ", ".join(
-        f"{number} `{kind}`" for kind, number in Counter(r.kind for r in certified).most_common()
-    )
-    largest = max((record.kilobytes for record in certified), default=0)
-    return (
-        table(["Ratio of times", "Files", "Median", "Most"], rows)
-        + f"\nKinds: {kinds}. The largest certificate has {largest:.0f} kB.\n"
-    )
-
-
-def by_file(records: list[Record]) -> str:
-    rows = [
-        [
-            r.file,
-            r.kind or "-",
-            *(f"{r.seconds[tool]:.2f}" if tool in r.seconds else "-" for tool in TOOLS),
-            f"{r.kilobytes:.0f}",
-        ]
-        for r in records
-    ]
-    return table(["File", "Kind", "Prove s", "Verify s", "ApproxMC s", "Ganak s", "Certificate kB"], rows)
+def head_to_head(records: list[Record]) -> str:
+    rows = []
+    for peer, ours in PEERS.items():
+        if given_to(records, peer):
+            both = [
+                (r.results[ours], r.results[peer]) for r in records if r.finished(ours) and r.finished(peer)
+            ]
+            only = [len(finished(records, tool)) - len(both) for tool in (ours, peer)]
+            proving = median(we.seconds / they.seconds for we, they in both)
+            checking = median((we.verify or 0) / they.seconds for we, they in both)
+            rows.append([TOOLS[peer][0], len(both), *only, proving, checking])
+    return table(["Peer", "Both", "Only we", "Only the peer", "Prove / peer", "Verify / peer"], rows)
 
 
 def losses(records: list[Record]) -> str:
-    """The files that we leave open, and the five on which proving is furthest behind the faster peer."""
-    behind = sorted((r for r in records if r.kind), key=lambda r: r.faster_peer / r.seconds["prove"])
-    return by_file([r for r in records if not r.kind] + behind[:5])
+    rows = []
+    for peer, ours in PEERS.items():
+        lost = [record for record in records if record.finished(peer) and not record.finished(ours)]
+        rows += [[TOOLS[peer][0], ", ".join(f"`{r.file}` ({r.cell(peer)})" for r in lost)]] if lost else []
+    return table(["Peer", "Files that only it finishes, with its seconds"], rows)
+
+
+def by_file(records: list[Record]) -> str:
+    tools = [tool for tool in TOOLS if given_to(records, tool)]
+    rows = [[record.file, *map(record.cell, tools)] for record in records]
+    return table(["File", *(TOOLS[tool][0] for tool in tools)], rows)
+
+
+def disagreements(records: list[Record]) -> list[str]:
+    """Beyond the peer's own tolerance."""
+    found = []
+    for record in records:
+        bounds = [
+            result.log10 for tool, result in record.results.items() if tool not in PEERS and result.log10
+        ]
+        for peer in filter(record.finished, PEERS):
+            size, _ = record.results[peer].log10 or (0, 0)
+            slack = log10(1.8) if peer == "approxmc" else 1e-6
+            if not all(lower - slack <= size <= upper + slack for lower, upper in bounds):
+                found.append(f"{TOOLS[peer][0]} on `{record.file}`")
+    return found
 
 
 def cactus(records: list[Record], limit: float, path: Path) -> None:
-    figure = Figure(figsize=(7, 4.2), layout="constrained")
-    axes = figure.subplots()
-    for (tool, label), style in zip(TOOLS.items(), ("-", "-", "--", ":"), strict=True):
-        solved = sorted(times(records, tool))
-        axes.plot(range(1, len(solved) + 1), solved, style, linewidth=2, label=f"{label} ({len(solved)})")
-    axes.set(xlabel=f"files finished, of {len(records)}", ylabel="seconds for one file", yscale="log")
-    axes.set(xlim=(0, len(records)), ylim=(None, limit * 1.2))
-    axes.yaxis.set_major_formatter("{x:g}")
-    axes.grid(alpha=0.3, which="both")
-    axes.legend()
-    figure.savefig(path, dpi=110)
+    pairs = [(peer, ours) for peer, ours in PEERS.items() if given_to(records, peer)]
+    figure = Figure(figsize=(3.6 * len(pairs), 3.8), layout="constrained")
+    for axes, (peer, ours) in zip(figure.subplots(1, len(pairs), squeeze=False)[0], pairs, strict=True):
+        done, files = finished(records, ours), len(given_to(records, peer))
+        for label, style, times in (
+            ("countcert prove", "-", [result.seconds for result in done]),
+            ("countcert-verify", ":", [result.verify or 0 for result in done]),
+            (TOOLS[peer][0], "--", [result.seconds for result in finished(records, peer)]),
+        ):
+            axes.plot(range(1, len(times) + 1), sorted(times), style, linewidth=2, label=label)
+        axes.set(
+            title=TOOLS[ours][1].partition(";")[0], xlabel=f"files finished, of {files}", xlim=(0, files)
+        )
+        axes.set(ylabel="seconds for one file", yscale="log", ylim=(0.02, limit * 1.2))
+        axes.yaxis.set_major_formatter("{x:g}")
+        axes.grid(alpha=0.3)
+        axes.legend(loc="lower right")
+    figure.savefig(path, dpi=100)

@@ -1,5 +1,6 @@
 """The benchmarks run, and add up what they measure. No time is asserted."""
 
+import re
 import sys
 from importlib.util import find_spec
 
@@ -7,24 +8,28 @@ import pytest
 from support import ROOT, Cnf, run
 
 from benchmarks import measure, peer
-from benchmarks.report import Record, cactus, report
+from benchmarks.report import Record, Result, cactus, report
 
 
-def test_ratios_count_only_what_finished(tmp_path):
-    times = [
-        {"prove": 1, "verify": 1, "approxmc": 4, "ganak": 2},
-        {"prove": 3, "verify": 1, "approxmc": 0.5},
-        {"approxmc": 9},
-    ]
+def test_the_tables_count_only_what_finished(tmp_path):
+    def ours(seconds, verify):
+        return Result(seconds, 30, verify, "sampled", log10=verify and (2, 2.4))
+
+    def theirs(seconds, size=2.5):
+        return Result(seconds, 10, log10=(size, size))
+
     records = [
-        Record(f"f{i}", "family", "af" if "verify" in own else None, 1, own, own)
-        for i, own in enumerate(times)
+        Record("both", False, {"1.8": ours(1, 2), "approxmc": theirs(4), "ganak": theirs(1)}),
+        Record("unverified", False, {"1.8": ours(3, None), "approxmc": theirs(9)}),
+        Record("ours", False, {"1.8": ours(5, 4)}),
+        Record("heavy", True, {"weighted-ganak": theirs(7)}),
     ]
     text = report(records, 20, growth=False)
-    assert "| family | 3 | 2 | 2 | 3 | 1 |" in text
-    assert "| Prove / ApproxMC | 2 | 3.12 | 6.00 |" in text
-    assert "over 1 s | 1 | 0.50 | 0.50 |" in text
-    assert "| f2 | - | - | - | 9.00 | - |" in text
+    assert "| 2 of 3 | 3.00 | 3.00 | 2 | 0 | 30 |" in text
+    assert "| ApproxMC | 1 | 1 | 1 | 0.25 | 0.50 |" in text
+    assert "| ApproxMC | `unverified` (9.0) |" in text
+    assert "| Floating point; no certificate | 1 of 1 |" in text
+    assert "verified bounds: Ganak on `both`." in text
     cactus(records, 20, tmp_path / "plot.png")
     assert (tmp_path / "plot.png").read_bytes().startswith(b"\x89PNG")
 
@@ -39,6 +44,8 @@ def test_a_process_is_measured_alone_and_stopped_at_its_limit():
 
 def test_the_peers_get_the_same_formula(tmp_path):
     assert peer.read(Cnf(4, [[1, -2], [3]], [1, 4]).save(tmp_path / "f.cnf")) == (4, [[1, -2], [3]], [1, 4])
+    (tmp_path / "w.cnf").write_text("c p weight 1 1/4 0\nc p weight -2 3\nc p weight 2 5\nw 3 0.5\nw 4 -1\n")
+    assert peer.read_weights(tmp_path / "w.cnf") == {1: 0.25, -1: 0.75, 2: 5, -2: 3, 3: 0.5, -3: 0.5}
 
 
 @pytest.mark.skipif(not (find_spec("pyapproxmc") and find_spec("pyganak")), reason="needs the bench extra")
@@ -55,7 +62,8 @@ def test_compare_on_generated_families(tmp_path):
         tmp_path,
         cwd=ROOT,
     )
-    assert "| adder | 1 | 1 | 1 | 1 | 1 |" in done.stdout
+    assert re.search(r"\| adder-00010( \| [0-9. +]+){5} \|", done.stdout)
+    assert "verified bounds: none" in done.stdout
 
 
 def test_tradeoff(tmp_path):
