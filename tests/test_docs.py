@@ -25,10 +25,13 @@ def clone(tmp_path):
     return tmp_path
 
 
-def test_the_readmes_session(clone):
-    (session,) = blocks(ROOT / "README.md", "console")
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if blocks(page, "console")], ids=lambda page: page.name
+)
+def test_sessions_print_what_they_show(page, clone):
+    (session,) = blocks(page, "console")
     steps = re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", session, re.MULTILINE)
-    assert len(steps) == 2
+    assert steps
     for command, output in steps:
         done = run(*shlex.split(command), cwd=clone)
         assert (done.returncode, done.stdout) == (0, output)
@@ -47,6 +50,7 @@ def test_shell_commands_succeed(clone):
     lines = [line for page in PAGES for block in blocks(page, "sh") for line in block.splitlines()]
     commands = [line for line in lines if not line.startswith(ELSEWHERE)]
     assert len(commands) > 5
+    assert run("countcert", "prove", "examples/network.cnf", cwd=clone).returncode == 0  # as its session does
     for command in commands:
         assert run(*shlex.split(command), cwd=clone).returncode == 0, command
 

@@ -75,13 +75,17 @@ def test_the_ci_recipe(clone, shell):
     )
     install, gate = (step["run"] for step in workflow["jobs"]["verify"]["steps"] if "run" in step)
     work = clone.parent / "work"
-    succeed("countcert", "prove", work / "leak.cnf", "--algorithm", "sampled", "--factor", "2")
+    (work / "examples").mkdir()
+    formula = (work / "leak.cnf").rename(work / "examples" / "leak.cnf")
+    proving = re.search(r"^\$ (countcert prove .*)", (ROOT / "docs" / "ci.md").read_text(), re.MULTILINE)[1]
+    assert gate.startswith(succeed(*proving.split(), cwd=work).rpartition("verify with: ")[2].strip())
     commit = succeed("git", "-C", clone, "rev-parse", "HEAD").strip()
     assert shell(install, COUNTCERT_GIT=f"{clone.as_uri()}@{commit}").returncode == 0
     assert shell(gate).returncode == 0
-    (work / "leak.cnf").write_text("p cnf 21 0\n")
-    succeed("countcert", "prove", work / "leak.cnf")
-    assert "at-most" in shell(gate).stdout
+    formula.write_text("p cnf 21 0\n")
+    assert "digest" in shell(gate).stdout
+    assert run(*proving.split(), cwd=work).returncode == 1
+    assert "at-most: violated" in shell(gate).stdout
 
 
 @pytest.mark.parametrize(
