@@ -116,7 +116,8 @@ class Contest:
             self.race.favour(LISTING, 10)
         if gated or proof.lower <= FEW_MODELS:
             return SECOND + self.race.spent
-        return SECOND // 8 + self.race.spent // 8
+        # With several jobs they have had a core of their own all along.
+        return (SECOND + self.race.spent) // 8 if self.options.jobs == 1 else 0
 
     def document(self, offer: Offer, judged: Judged) -> CertificateJson:
         problem = self.problem

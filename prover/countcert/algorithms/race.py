@@ -73,6 +73,15 @@ class Race:
         self.receivers.append(receiver)
         return lambda value: Lane.inside.send(number, value) if Lane.inside else receiver(value)
 
+    def then(self, work: Work[T], sequel: Callable[[T], None]) -> Work[None]:
+        """Work that may move to another process, and a sequel that gets its result in this one."""
+        deliver = self.relay(sequel)
+
+        def search() -> Work[None]:
+            deliver((yield from work))
+
+        return search()
+
     def run(self) -> None:
         try:
             while self.runners and not self.over():

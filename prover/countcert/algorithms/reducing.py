@@ -1,6 +1,7 @@
 """The search that shrinks the formula, and then enters other searches on what is left."""
 
 from collections.abc import Callable
+from functools import partial
 
 from ..engines.effort import SECOND, Work
 from ..engines.reduction.forms import Form
@@ -34,13 +35,14 @@ def reduce_and_enter(job: Job, narrow: Sequel | None, wide: Sequel | None) -> Wo
         form = yield from reducer.narrow()
         entered = race.enter(narrow(Job(job.contest, form, reducer.analysis_of(form, is_support=True))))
         if any(runner.search.phase == SAMPLING for runner in entered):
-            race.enter([Search(SAMPLING, look_again(job, reducer, form, narrow), SECOND, at_home=True)])
+            again = race.then(reducer.narrower(form), partial(enter_narrower, job, reducer, narrow))
+            race.enter([Search(SAMPLING, again, delay=SECOND)])
     if wide:
-        race.enter([Search(REDUCING, widen(job, reducer, wide, earlier), share=1.5, at_home=True)])
+        widening = race.then(reducer.wide(), partial(enter_wide, job, reducer, wide, earlier))
+        race.enter([Search(REDUCING, widening, share=1.5)])
 
 
-def widen(job: Job, reducer: Reducer, wide: Sequel, earlier: list[Runner]) -> Work[None]:
-    form = yield from reducer.wide()
+def enter_wide(job: Job, reducer: Reducer, wide: Sequel, earlier: list[Runner], form: Form) -> None:
     before, after = reducer.simplified, form.formula  # a compiler assigns the units by itself
     hidden = len(before.variables) - len(before.projection), after.size - len(after.projection)
     if len(after.clauses) < 0.95 * len(before.clauses) or hidden[1] < hidden[0]:
@@ -49,12 +51,12 @@ def widen(job: Job, reducer: Reducer, wide: Sequel, earlier: list[Runner]) -> Wo
         slow_down([runner for runner in earlier if runner.search.phase in phases], 3)
 
 
-def look_again(job: Job, reducer: Reducer, form: Form, narrow: Sequel) -> Work[None]:
+def enter_narrower(job: Job, reducer: Reducer, narrow: Sequel, form: Form | None) -> None:
     """Cells get much easier as the support shrinks, so a smaller one takes over."""
-    if found := (yield from reducer.narrower(form)):
+    if form:
         race = job.contest.race
         slow_down([runner for runner in race.runners if runner.search.phase == SAMPLING], 8)
-        searches = narrow(Job(job.contest, *found))
+        searches = narrow(Job(job.contest, form, reducer.analysis_of(form, is_support=True)))
         race.enter(search._replace(delay=0) for search in searches if search.phase == SAMPLING)
 
 

@@ -84,3 +84,15 @@ def test_a_process_that_gives_up_or_dies_costs_only_its_search():
 def test_a_fault_in_another_process_is_not_lost():
     with pytest.raises(KeyError):
         race_of(2, lambda _: Search("", steps(500, lambda: fail(KeyError()))))
+
+
+def test_a_sequel_runs_at_home_with_the_result_from_another_process():
+    def work():
+        yield from steps(900)
+        return os.getpid()
+
+    seen = []
+    race = Race(2, lambda: False, lambda _: None)
+    race.enter([Search("", race.then(work(), lambda theirs: seen.extend([theirs, os.getpid()])))])
+    race.run()
+    assert seen[0] != seen[1] == os.getpid()

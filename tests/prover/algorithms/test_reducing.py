@@ -10,7 +10,7 @@ from support import Cnf, offers, random_cnf
 from countcert import Certificate, prove
 from countcert.algorithms import af, equal_cells, exact, sampled
 from countcert.algorithms.race import Search
-from countcert.algorithms.reducing import after_reduction, look_again
+from countcert.algorithms.reducing import after_reduction, enter_narrower
 from countcert.commands.explain import explain
 from countcert.engines.analysis.facts import Analysis, SecondLook
 from countcert.engines.effort import finish
@@ -97,7 +97,9 @@ def test_cells_over_a_second_support_verify(monkeypatch):
         def search():
             first = reducer.Reducer(job.form, job.analysis, 10**6)
             yield from first.shrink()
-            yield from look_again(job, first, (yield from first.narrow()), sampled.on_form)
+            enter_narrower(
+                job, first, sampled.on_form, (yield from first.narrower((yield from first.narrow())))
+            )
 
         return [Search("", search())]
 

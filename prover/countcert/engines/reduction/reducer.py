@@ -62,7 +62,7 @@ class Reducer:
         """Counted over the support alone, so that hashes are short and need no further proof."""
         return self.counting(self.occurring.intersection(self.support.variables), [])
 
-    def narrower(self, form: Form) -> Work[tuple[Form, Analysis] | None]:
+    def narrower(self, form: Form) -> Work[Form | None]:
         """The narrow form again, over a much smaller support, if a second look finds one."""
         if len(self.simplified.projection) == len(self.simplified.variables):
             form = yield from self.wide()  # any variable may then be in a support
@@ -73,8 +73,7 @@ class Reducer:
         if len(support.variables) > GAIN * len(first):
             return None
         yield from again.analyse()
-        form = yield from again.narrow()
-        return form, again.analysis_of(form, is_support=True)
+        return (yield from again.narrow())
 
     def wide(self) -> Work[Form]:
         """Counted over all that the support determines, so that a graph may decide on gates."""
