@@ -48,7 +48,7 @@ def test_a_place_that_cannot_be_written_is_found_before_proving(folder):
 
 def test_it_resumes(folder):
     assert statuses(batch(folder, "in", "--algorithm", "af")[1]) == ["certified", "certified"]
-    assert run("countcert", "export", "in/a.cnf", "in/a.cert.json", cwd=folder).returncode == 0
+    assert run("countcert", "export", "in/a.cnf", "in/a.cert.json", "-o", "in", cwd=folder).returncode == 0
     assert statuses(batch(folder, "in")[1]) == ["skipped", "skipped"]
     assert statuses(batch(folder, "in", "--factor", "1")[1]) == ["certified", "certified"]
     Cnf(2, [[1]]).save(folder / "in/a.cnf")

@@ -112,6 +112,14 @@ def test_an_export_replaces_the_one_before_and_nothing_else(tmp_path):
     assert {path.stem for path in tmp_path.iterdir()} == {"mine", "obligations", "all-models", "only-models"}
 
 
+def test_an_export_overwrites_no_file_of_the_user(tmp_path):
+    formula = with_models(3, {1, 6}).dimacs
+    (tmp_path / "all-models.cnf").write_bytes(formula)
+    with pytest.raises(InputError, match="would overwrite"):
+        export(parse(formula), prove(formula, algorithm="exact"), tmp_path)
+    assert [path.read_bytes() for path in tmp_path.iterdir()] == [formula]
+
+
 def test_a_malformed_witness_is_an_input_error(tmp_path):
     refused = set()
     for vector in INDEX:

@@ -1,8 +1,6 @@
 """The folder of an export: one file an obligation, and their index."""
 
 import json
-import re
-from contextlib import suppress
 from pathlib import Path
 from typing import TypedDict
 
@@ -10,10 +8,8 @@ from ...certificate.model import Certificate
 from ...errors import InputError
 from ...formula.cnf import Problem
 from ...formula.file_io import write_atomically
-from . import OBLIGATIONS
+from . import OBLIGATIONS, exported
 from .obligations import obligations
-
-OUR_FILE = re.compile(r"[a-z0-9-]+\.(cnf|qdimacs)")
 
 
 class IndexEntry(TypedDict):
@@ -33,19 +29,19 @@ def export(formula: Problem, certificate: Certificate, folder: Path) -> list[Ind
         raise InputError("the certificate is for another formula, or another question about it")
     queries = list(obligations(formula, certificate))
     folder.mkdir(parents=True, exist_ok=True)
-    remove_earlier(folder)
+    earlier = exported(folder)
     for query in queries:
-        write_atomically(folder / query.file, query.text().encode())
+        if query.file not in earlier and (folder / query.file).exists():
+            raise InputError(
+                f"the export would overwrite {folder / query.file}: choose another folder with -o"
+            )
+    for name in earlier:  # the obligations of another certificate would pass for this one's
+        (folder / name).unlink(missing_ok=True)
     index: list[IndexEntry] = [
         {"file": query.file, "expected": query.expected, "meaning": query.meaning} for query in queries
     ]
+    # The index comes first, so that the files of an export that was cut short are known as ours.
     write_atomically(folder / OBLIGATIONS, (json.dumps(index, indent=1) + "\n").encode())
+    for query in queries:
+        write_atomically(folder / query.file, query.text().encode())
     return index
-
-
-def remove_earlier(folder: Path) -> None:
-    """The obligations of another certificate would pass for this one's."""
-    with suppress(FileNotFoundError, ValueError, TypeError, KeyError):
-        for entry in json.loads((folder / OBLIGATIONS).read_bytes()):
-            if OUR_FILE.fullmatch(entry["file"]):
-                (folder / entry["file"]).unlink(missing_ok=True)
