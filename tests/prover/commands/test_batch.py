@@ -164,6 +164,7 @@ def test_file_names_stay_text(tmp_path):
         ("in --jobs 0", "from 1 up"),
         ("in --memory lots", "such as 500M"),
         ("in --summary in/a.cnf", "would overwrite"),
+        ("--summary in/a.cnf in/notes.md", "would overwrite"),
         ("in --scheduler nonsense://127.0.0.1:1", "cannot reach"),
     ],
 )

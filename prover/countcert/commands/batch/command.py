@@ -8,13 +8,14 @@ from pathlib import Path
 
 from ...algorithms.options import Options
 from ...errors import InputError
+from ...running.certificate_paths import FORMULA_ENDING
 from ...running.json_report import EXIT_STATUS
 from ...running.messages import Outcome
 from ...running.supervisor import interrupted, stop_on_signals
 from ..console import delivering, tell
 from ..status_line import status_line
 from . import Form
-from .plan import plan
+from .plan import Item, plan
 from .pools import dask_pool, local_pool
 from .run import Settings, run_batch
 from .summary import closing_lines, tally, write_row, write_table
@@ -36,9 +37,7 @@ def run_command(
     settings = Settings(options, read_size(memory) if memory else None, check)
     form = form or {".csv": Form.csv, ".jsonl": Form.jsonl}.get(summary.suffix if summary else "", Form.table)
     items = plan(paths, output, options.question)
-    if summary and os.path.realpath(summary) in (
-        os.path.realpath(p) for item in items for p in (item.formula, item.target)
-    ):
+    if summary and holds_work(summary, items):
         raise InputError(f"the summary would overwrite {summary}")
     done: list[tuple[Path, Outcome]] = []
 
@@ -67,6 +66,13 @@ def run_command(
     tell(closing_lines(done))
     statuses = {result.status for _, result in done}
     return next(code for status, code in EXIT_STATUS.items() if status in statuses)
+
+
+def holds_work(path: Path, items: list[Item]) -> bool:
+    """Whether it is a formula or a certificate, of this batch or not: `--summary *.cnf` is an easy slip."""
+    ours = {os.path.realpath(p) for item in items for p in (item.formula, item.target)}
+    named_so = FORMULA_ENDING.search(path.name) or path.name.endswith(".cert.json")
+    return os.path.realpath(path) in ours or bool(named_so and path.is_file())
 
 
 def read_size(text: str) -> int:
