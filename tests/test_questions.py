@@ -13,6 +13,7 @@ from support import ROOT, Cnf, failure, formulas, random_cnf, run
 
 from countcert import FactorNotReached, GateViolated, InputError, prove
 from countcert_verifier import NotVerified, verify
+from countcert_verifier.cli import describe
 from examples.generate import bicycle, leak
 
 BICYCLE, LEAK = bicycle().encode(), leak(16).encode()  # 1,620 and 196,605 models
@@ -74,6 +75,14 @@ def test_a_gate_takes_one_side_and_prefers_certainty():
     certificate = prove(LEAK, at_most="2^18")
     assert (certificate.deterministic, certificate.upper, certificate.lower) == (True, 2**18, 1)
     assert prove(LEAK, at_most="2^18", factor=2).lower == 2**16
+
+
+def test_wide_bounds_come_without_an_estimate():
+    certificate = prove(LEAK, at_most="2^18")
+    told = describe(verify(LEAK, certificate, max_factor="any"), as_json=False)
+    assert told == "s VERIFIED BOUNDS 1 <= count <= 262144\nc af: certain"
+    with pytest.raises(NotVerified, match=r"1 <= count <= 262144 is proved, but wider .*'any'"):
+        verify(LEAK, certificate, at_least="2^20")
 
 
 def test_an_unsettled_gate_is_told_from_a_violated_one():

@@ -66,7 +66,8 @@ def describe(result: Result, as_json: bool) -> str:
         return json.dumps(empty | result.report | failure) if as_json else f"s NOT VERIFIED\nc {result}"
     report = {key: value for key, value in (vars(result) | result.claim).items() if key != "claim"}
     lines = ["s VERIFIED BOUNDS {lower} <= count <= {upper}".format(**report)]
-    lines += [f"c {'exactly' if result.lower == result.upper else 'about'} {for_people(report['estimate'])}"]
+    if (exact := result.lower == result.upper) or result.upper <= 256 * result.lower:  # else it would mislead
+        lines += [f"c {'exactly' if exact else 'about'} {for_people(report['estimate'])}"]
     lines += [f"c {result.algorithm}: {'certain' if result.deterministic else UNCERTAIN}"]
     lines += [TRUSTED] if result.trusted_solvers else []
     return json.dumps({"verdict": VERDICTS[0]} | report) if as_json else "\n".join(lines)

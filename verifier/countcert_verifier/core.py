@@ -99,7 +99,8 @@ def hold_to(report: Json, factor: Fraction | None, least: Fraction | None, most:
     least, most = lower if least is None else least, upper if most is None else most
     if lower < least or most < upper:
         report["gate"] = "violated" if upper < least or most < lower else "unsettled"
+    bounds = f"{for_people(report['lower'])} <= count <= {for_people(report['upper'])}"
     if factor and lower != upper and (upper > factor * estimate or estimate > factor * lower):
-        raise NotVerified("factor", "the bounds hold, but are wider than --max-factor (16 by default)")
-    bounds = f"{report.get('gate')}: {for_people(report['lower'])} <= count <= {for_people(report['upper'])}"
-    require(least <= lower and upper <= most, "at-least" if lower < least else "at-most", bounds)
+        raise NotVerified("factor", f"{bounds} is proved, but wider than --max-factor ('any' admits all)")
+    require(least <= lower, "at-least", f"{report.get('gate')}: {bounds}")
+    require(upper <= most, "at-most", f"{report.get('gate')}: {bounds}")
