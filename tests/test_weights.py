@@ -127,6 +127,14 @@ def test_the_network_example_is_the_chance_of_a_cut():
     assert verify(text.encode(), prove(text.encode())).upper == Fraction(chance, 1000 ** len(links)) > 0
 
 
+@pytest.mark.parametrize("comment", ["c weight 1 0.3 0", "c must multiply by 8", "c MUST Multiply BY 8"])
+def test_a_misspelled_directive_gets_a_warning(comment):
+    text = f"p cnf 2 1\n{comment}\n1 2 0\n".encode()
+    with pytest.warns(UserWarning, match="line 2.*directive"):
+        verified = verify(text, prove(text))
+    assert (verified.upper, len(verified.warnings)) == (3, 1)
+
+
 def test_warnings_are_in_the_json_of_both_commands(tmp_path):
     (tmp_path / "f.cnf").write_text("p cnf 2 1\ncr 1 2 0\nc ind 1 0\nc p weight 2 3 0\n1 2 0\n")
     for command in ("countcert", "prove", "f.cnf"), ("countcert-verify", "f.cnf", "f.cert.json"):

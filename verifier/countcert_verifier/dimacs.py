@@ -12,7 +12,7 @@ from .parities import xor_clauses
 BLOCK = re.compile(r"((?:[ \t]*(?:-?[1-9][0-9]{0,7}[ \t]+)++0 ?\n){1,999}+)|.*\n?")  # clauses, or one line
 WORD = re.compile(r"[^ \t\v\f\n]+")
 WEIGHTS = re.compile(r"(w|c p (weight|complex|distribution)|c t p?wmc|c MUST MUL?TIPLY) |c weights [-+.0-9]")
-DIRECTIVE = re.compile(r"c (p (?!optshow|cnf)|t (?!p?mc ))|c ?[a-z]+ [-0-9 ]+ 0 $")
+DIRECTIVE = re.compile(r"c (p (?!optshow|cnf)|t (?!p?mc )|(?i:must mul))|c ?[a-z]+ [-0-9./ ]+ 0 $")
 FORMATS = {"cnf+": "cardinality lines", "wcnf": "MaxSAT's soft clauses", "inccnf": "incremental queries"}
 
 

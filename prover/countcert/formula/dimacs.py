@@ -15,7 +15,7 @@ from .weights import Line, gives_weights, is_multiplier, read_weights
 BLOCK = re.compile(r"(?P<plain>[-0-9 \t\n]{1,65536}\n)|.*\n?")  # whole lines of numbers, or any one line
 MISSPELLED = re.compile(r"-0|0(?<![0-9]0)[0-9]")  # what `int` takes and the spec does not
 NAMED = re.compile(r"[1-9][0-9]{0,7}")
-NUMBER_LIST = re.compile(r"c ?[a-z]+ [-0-9 ]+ 0")
+NUMBER_LIST = re.compile(r"c ?[a-z]+ [-0-9./ ]+ 0")
 MOST_DOUBTS = 10
 OTHER_FORMATS = {
     "cnf+": "cardinality lines (p cnf+) are not read: encode them as clauses, as pysat.card does",
@@ -102,6 +102,8 @@ def looks_like_a_directive(words: list[str]) -> bool:
         case ["c", "t", "mc" | "pmc", *_]:
             return False
         case ["c", "p" | "t", *_]:
+            return True
+        case ["c", first, second, *_] if first.lower() == "must" and second.lower().startswith("mul"):
             return True
     return bool(NUMBER_LIST.fullmatch(" ".join(words)))
 
