@@ -36,6 +36,7 @@ def test_a_question_is_the_edited_file(cnf, data):
     ("asked", "provers", "verifiers"),
     [
         ({"assume": "motr"}, "did you mean 'motor'", "no variable is 'motr'"),
+        ({"assume": "motor,3"}, "repeat the flag", "no variable is 'motor,3'"),
         ({"assume": -14}, "use --assume-not 14", "no variable is '-14'"),
         ({"assume_not": "twin"}, "on variables 1 and 2", "'twin' is ambiguous"),
         ({"show": "1-8,20"}, "'20' is no variable", "no variable is '20'"),

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from collections import Counter
 from fractions import Fraction
 from typing import Annotated, Any, Literal, NoReturn, Self, cast
@@ -122,6 +123,8 @@ class Certificate(Model):
         text = decode(text) if isinstance(text, bytes) else text
         if sum(map(text.count, ",[{")) > MAX_VALUES:
             raise InputError(f"the certificate is over the limit of {MAX_VALUES} values")
+        if re.search(r"(?m)^p cnf ", text[:100_000]):
+            raise InputError("this looks like a formula, where a certificate is expected")
         try:
             document = json.loads(
                 text, object_pairs_hook=no_repeats, parse_float=refuse, parse_constant=refuse

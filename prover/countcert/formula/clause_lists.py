@@ -23,11 +23,13 @@ def as_dimacs(
 ) -> bytes:
     if getattr(clauses, "atmosts", None) or hasattr(clauses, "soft"):
         raise InputError("cardinality constraints and soft clauses are not read: encode them as clauses")
+    if not isinstance(weights, Mapping | None):
+        raise InputError("weights must be a mapping from literals to numbers, such as {1: 0.3, -1: 0.7}")
     comments = kept_comments(clauses, projection is not None, weights is not None)
     try:
         lists = [[index(literal) for literal in clause] for clause in clauses]
         shown = None if projection is None else sorted({index(variable) for variable in projection})
-        given = {index(x): as_written(w, f"the weight of {x}") for x, w in dict(weights or {}).items()}
+        given = {index(x): as_written(w, f"the weight of {x}") for x, w in (weights or {}).items()}
         named = [0, *(shown or ()), *map(abs, given), *(abs(x) for clause in lists for x in clause)]
         declared = max(*named, known_size(clauses, comments)) if variables is None else index(variables)
     except TypeError as error:

@@ -81,6 +81,8 @@ def advice(name: str, names: dict[str, set[int]]) -> str:
 
     if name.startswith(("-", "!", "~")) and (name[1:] in names or SPAN.fullmatch(name[1:])):
         return f"; to make it false, use --assume-not {name[1:]}"
+    if "," in name and all(part in names or SPAN.fullmatch(part) for part in map(str.strip, name.split(","))):
+        return "; to assume several, repeat the flag"
     if not names:
         return "; the file has no comment 'c NUMBER NAME', so give a number"
     by_lower = {known.lower(): known for known in names}

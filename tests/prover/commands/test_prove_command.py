@@ -152,6 +152,11 @@ def test_explain_refuses_what_is_no_certificate():
     assert (done.returncode, done.stderr) == (2, "countcert: not a certificate: duplicate key 'lower'\n")
 
 
+def test_a_formula_is_told_from_a_certificate():
+    done = run("countcert", "explain", ROOT / "examples/bicycle.cnf")
+    assert (done.returncode, "looks like a formula" in done.stderr) == (2, True)
+
+
 def test_wide_bounds_come_without_an_estimate(tmp_path):
     (tmp_path / "f.cnf").write_text(product_line(12))
     lines = run("countcert", "prove", tmp_path / "f.cnf", "--algorithm", "af").stdout.splitlines()
