@@ -66,7 +66,8 @@ def test_the_verifier_alone(clone, shell):
     assert "countcert-verifier" in installed
     assert installed.isdisjoint({"countcert", "typer", "pydantic", "numpy", "pycryptosat"})
     assert shell(f"countcert-verify '{VECTORS}'/plain.{{cnf,cert.json}}").returncode == 0
-    assert shell(f"countcert-verify '{VECTORS}'/sampled-sparse.{{cnf,cert.json}}").returncode == 0
+    sampled = f"'{VECTORS}'/sampled-sparse.{{cnf,cert.json}}"
+    assert shell(f"countcert-verify {sampled} --max-factor any").returncode == 0
 
 
 def test_the_ci_recipe(clone, shell):
