@@ -18,6 +18,7 @@ def searches(job: Job) -> list[Search]:
         by_tree._replace(sprint=SECOND / 25, share=0.3),
         Search(STRUCTURE, by_structure(job), delay=SECOND / 30, sprint=SECOND / 4, share=0.2),
         by_occurrences._replace(delay=SECOND / 2, share=0.03),
+        Search(LISTING, by_projection(job), SECOND / 4, share=0.2, sprint=2.5 * SECOND, sprint_share=12),
         Search(
             STRUCTURE, by_cube(job), delay=SECOND / 10 if job.options.gate.ends else 1.5 * SECOND, share=1
         ),
@@ -75,15 +76,21 @@ def by_listing(job: Job) -> Work[None]:
     yield from equal_cells.count_by_listing(job, MOST_LISTED)
 
 
+def by_projection(job: Job) -> Work[None]:
+    from . import equal_cells
+
+    yield from equal_cells.count_few(job)
+
+
 def by_sampling(job: Job) -> Work[None]:
-    from ..engines.hashing.listing import FIRST_BATCH
+    from ..engines.hashing.listing import FEW
     from . import equal_cells
     from .sampled import Sampler
 
     sampler = Sampler(job)
     if not (yield from sampler.probe()):
         with suppress(OutOfReach):  # so few models are listed sooner than a pilot tells that they are few
-            yield from equal_cells.count_by_listing(job, FIRST_BATCH - 1)
+            yield from equal_cells.count_by_listing(job, FEW)
             return
         yield from sampler.pilot()
     if sampler.nearly_lists_all():

@@ -4,7 +4,9 @@ import random
 from functools import partial
 
 from ..certificate.documents import AffineJson, CellAuditJson, CellStructureJson, EqualCellsJson, HashJson
+from ..engines.analysis import facts
 from ..engines.effort import SECOND, Work
+from ..engines.hashing.listing import FEW
 from ..formula.numerals import to_decimal
 from . import structured
 from .job import LISTING, STRUCTURE, Job, Proof
@@ -74,6 +76,14 @@ def by_listing(job: Job) -> Work[None]:
             job.offer(certify(m, int(sizes.min()), int(sizes.max()), function.document, models.audit))
             yield points.cost
     job.offer(one_cell(len(models.models), models.audit))
+
+
+def count_few(job: Job) -> Work[None]:
+    """A few models over a small projection can be listed before the patient search for its support ends."""
+    projection = list(job.formula.projection)
+    if len(projection) <= facts.FEW:
+        models = yield from listed(job, FEW, support=facts.Equivalent(projection, []))
+        job.offer(one_cell(len(models.models), models.audit))
 
 
 def count_by_listing(job: Job, most: int) -> Work[None]:

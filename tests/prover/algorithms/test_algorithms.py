@@ -137,6 +137,16 @@ def test_auto_prefers_exact_where_that_is_cheap():
     assert prove(product_line(30).encode()).algorithm == "exact"
 
 
+def test_a_few_models_are_listed_without_a_support():
+    def listing(cnf):
+        return offers(cnf.dimacs, lambda job: [Search("", equal_cells.count_few(job))])
+
+    few = with_models(9, set(range(3, 3 + 249)))
+    (document,) = listing(few)
+    assert verify(few.dimacs, json.dumps(document).encode(), max_factor=1).lower == 249
+    assert listing(with_models(9, set(range(3, 3 + 250)))) == []
+
+
 def test_a_cube_gives_a_lower_bound_where_nothing_else_does():
     formula = hard_to_count().dimacs
     *_, document = offers(formula, lambda job: [Search("", af.by_cube(job))])

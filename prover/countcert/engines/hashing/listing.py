@@ -7,7 +7,8 @@ from ..analysis.simplify import Simplified
 from ..effort import OutOfReach, Work
 from ..sat import Sat
 
-FIRST_BATCH, BATCH = 250, 300
+FEW = 249  # so many models are listed in the time that it takes to estimate their number
+BATCH = 300
 PROBES = 9
 
 
@@ -15,10 +16,9 @@ def list_models(analysis: Analysis, support: list[int], most: int, why: str) -> 
     """The models, bit i of each being support[i]. Gives up past `most`, early if it can tell."""
     simplified = yield from analysis.simplified.result()
     sat = Sat(simplified.size, [*simplified.clauses, *([unit] for unit in simplified.units)])
-    # A few models are listed in the time that it takes to estimate their number.
     first: list[int] = []
-    if not (yield from fill(sat, support, [], first, FIRST_BATCH)):
-        if most < FIRST_BATCH:
+    if not (yield from fill(sat, support, [], first, FEW + 1)):
+        if most == FEW:
             raise OutOfReach(f"there are more than {most} models, where {why} ends")
         bits = yield from rough_size(sat, simplified, support)
         if 1 << bits > 64 * most:
