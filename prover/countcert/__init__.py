@@ -19,7 +19,7 @@ __all__ = [
     "prove_clauses",
     "to_dimacs",
 ]
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 # Loaded on first use, so that the command and its worker import only what they need.
 _LAZY = {

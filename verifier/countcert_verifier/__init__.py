@@ -4,4 +4,4 @@ from .common import NotVerified
 from .core import Verified, verify
 
 __all__ = ["NotVerified", "Verified", "verify"]
-__version__ = "1.0.0"
+__version__ = "1.1.0"
