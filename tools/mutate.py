@@ -1,9 +1,10 @@
-"""Mutation testing of the verifier: `python -m tools.mutate [MODULE...]`.
+"""Mutation testing of the verifier: `python -m tools.mutate [--checks] [MODULE...]`.
 
 Each mutant has one change, and the verifier's tests should fail on it. The question that matters
 here is what happens when a check is deleted, which is not among mutmut's or cosmic-ray's operators.
 """
 
+import argparse
 import ast
 import copy
 import os
@@ -148,13 +149,20 @@ def survives(mutant: Mutant) -> bool:
 
 
 def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("modules", nargs="*", help="such as proof; by default all")
+    parser.add_argument("--checks", action="store_true", help="only the mutants that delete a check")
+    args = parser.parse_args()
     modules = [
-        path for path in sorted(PACKAGE.rglob("*.py")) if path.stem in sys.argv[1:] or not sys.argv[1:]
+        path for path in sorted(PACKAGE.rglob("*.py")) if path.stem in args.modules or not args.modules
     ]
+    if unknown := set(args.modules).difference(path.stem for path in modules):
+        parser.error(f"the verifier has no module {min(unknown)}")
     command = PACKAGE / "cli.py"
     if not survives(Mutant(command, 0, "", "", command.read_text())):
         sys.exit("the tests fail without any mutation")
     everything = [mutant for module in modules for mutant in mutants(module)]
+    everything = [mutant for mutant in everything if mutant.operator == "check deleted" or not args.checks]
     caught: Counter[str] = Counter()
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         for mutant, alive in zip(everything, pool.map(survives, everything), strict=True):
