@@ -6,7 +6,7 @@ import pycryptosat
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import ROOT, VECTORS, dense_formulas, failure
+from support import ROOT, VECTORS, Cnf, dense_formulas, failure
 
 from countcert.engines.sampling.bounds import betting_bounds, derived_bounds
 from countcert.engines.sampling.cells import derive_rows, seed_lines
@@ -104,6 +104,14 @@ def test_the_verdict_names_the_last_resort(hard_cells):
     result = verify(*HONEST, max_factor=None)
     assert '"trusted_solvers": ["cryptominisat"]' in describe(result, as_json=True)
     assert "c trusted: CryptoMiniSat" in describe(result, as_json=False)
+
+
+def test_the_last_resort_refutes_by_itself():
+    cnf = Cnf(2, [[1, 2], [-1, -2]])
+    checker = cells.Cells(cnf.read(), [1, 2], 1, [])
+    equal, unequal = 0b110, 0b111
+    assert checker.xor_solver_refutes(cnf.clauses, [equal])
+    assert not checker.xor_solver_refutes(cnf.clauses, [unequal])
 
 
 def test_the_last_resort_can_be_forbidden(hard_cells, monkeypatch):
