@@ -59,12 +59,13 @@ def add_to(suite: Suite) -> None:
     ):
         rejects(f"json-{name}", "json", "That is no integer.", TEXT.replace(b'"m": 0', b'"m": ' + number))
     rejects("version-unknown", "version", "There is no such version.", GOOD | {"version": 1000})
-    rejects("version-false", "schema", "false is no integer.", GOOD | {"version": False})
+    suite.fails_somehow("version-false", "schema", "false is no integer.", CHOICE, GOOD | {"version": False})
     rejects("version-true", "schema", "true is not 1.", GOOD | {"version": True})
     vast = b"1" + b"0" * 4999
     long_version = TEXT.replace(b'"version": 1', b'"version": ' + vast)
-    rejects("version-long", "version", "It is an integer, of 5,000 digits.", long_version)
-    rejects("long-m", "schema", "m has 5,000 digits.", TEXT.replace(b'"m": 0', b'"m": ' + vast))
+    suite.fails_somehow("version-long", "version", "It is an integer, of 5,000 digits.", CHOICE, long_version)
+    long_m = TEXT.replace(b'"m": 0', b'"m": ' + vast)
+    suite.fails_somehow("long-m", "schema", "m has 5,000 digits.", CHOICE, long_m)
     suite.passes("json-minus-zero", "-0 is 0.", CHOICE, GOOD, saved_as=TEXT.replace(b'"m": 0', b'"m": -0'))
     rejects("version-text", "schema", "The version is a number.", GOOD | {"version": "1"})
     rejects("not-object", "schema", "An array is no certificate.", b"[]")

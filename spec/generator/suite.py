@@ -143,6 +143,13 @@ class Suite:
         expect = {"verdict": verdict, "error": code, **reported}
         self.add(name, rule, why, formula, document, flags, status, expect)
 
+    def fails_somehow(self, name: str, code: str, why: str, formula: Cnf, document: Json | bytes) -> None:
+        """A verifier of format 1 may have any reason to reject it. One of format 2 must give the code."""
+        self.add(name, code, why, formula, document, (), 1, {"verdict": "rejected"})
+        version, self.version = self.version, 2
+        self.fails(f"{name}-code", code, code, why, formula, document)
+        self.version = version
+
     def add(
         self,
         name: str,
