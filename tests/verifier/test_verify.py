@@ -41,6 +41,14 @@ def test_a_factor_is_taken_as_written(factor):
     assert verify(formula, certificate, max_factor=factor).upper == 63
 
 
+def test_a_refusal_names_the_format_or_the_argument():
+    assert "MaxSAT" in message(b"p wcnf 1 1\n1 1 0\n", CERT)
+    assert "QDIMACS" in message(b"p cnf 1 1\ne 1 0\n1 0\n", CERT)
+    assert "formula: expected a path or bytes" in message([[1, 2]], CERT)
+    with pytest.raises(NotVerified, match="max_factor: expected a number from 1 up"):
+        verify(FORMULA, CERT, max_factor=0)
+
+
 def test_the_defaults_are_the_strict_ones():
     assert "wider than --max-factor" in message(
         VECTORS / "claim-weaker.cnf", VECTORS / "factor-upper.cert.json"
