@@ -157,13 +157,13 @@ def read_constraints(parsed: Parsed, words: list[str]) -> None:
         raise InputError(
             "this is QDIMACS, whose quantifiers are not read: name what to count with 'c p show'"
         )
+    is_xor = words[0][0] == "x"
+    literals = to_integers(WORD.findall(" ".join(words)[1:]) if is_xor else words)
     if parsed.header is None:
         raise InputError(
             f"there is no header before this line; '{survey(parsed.text)[0]}' fits the clauses, "
             "but variables that are in no clause need a larger one"
         )
-    is_xor = words[0][0] == "x"
-    literals = to_integers(WORD.findall(" ".join(words)[1:]) if is_xor else words)
     for literal in literals:
         if abs(literal) > parsed.header[0]:
             header, distinct = survey(parsed.text)

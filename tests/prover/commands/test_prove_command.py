@@ -152,6 +152,11 @@ def test_explain_refuses_what_is_no_certificate():
     assert (done.returncode, done.stderr) == (2, "countcert: not a certificate: duplicate key 'lower'\n")
 
 
+def test_junk_before_the_header_is_not_taken_for_a_clause():
+    done = run("countcert", "prove", "-", input="hello\np cnf 1 0\n")
+    assert (done.returncode, "line 1: expected an integer, found 'hello'" in done.stderr) == (2, True)
+
+
 def test_a_formula_is_told_from_a_certificate():
     done = run("countcert", "explain", ROOT / "examples/bicycle.cnf")
     assert (done.returncode, "looks like a formula" in done.stderr) == (2, True)
