@@ -146,3 +146,8 @@ def test_both_refusals_name_the_cause_and_the_way_out(text, words):
         prove(text.encode())
     with pytest.raises(NotVerified, match=words):
         verify(text.encode(), b"")
+
+
+def test_the_first_wrong_projection_line_is_named():
+    data = b"p cnf 5 1\nc ind 11\nc ind 1 25 0\n2 0\n"
+    assert by_prover(data) == by_verifier(data) == ("refused", 2)

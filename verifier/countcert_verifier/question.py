@@ -21,7 +21,7 @@ class Question:
         self.file, self.size, self.projected = file, file.header[0], bool(file.shown) or show is not None
         self.weights, self.weighted = dict[int, Fraction](), False
         shown = {v: line for line, listed in reversed(file.shown.items()) for v in listed}
-        for v in shown:
+        for v in sorted(shown, key=shown.__getitem__):
             require(0 < v <= self.size, "formula", f"line {shown[v]}: shown variable {v} is not declared")
         announced = f"line {file.promised}: a projection is announced, but not shown"
         require(self.projected or not file.promised, "formula", announced)
