@@ -82,10 +82,9 @@ def count_few(job: Job) -> Work[None]:
     """A few models over a small projection can be listed before the patient search for its support ends."""
     projection = list(job.formula.projection)
     if len(projection) <= facts.FEW:
-        models = yield from listed(job, FEW, support=facts.Equivalent(projection, []))
-        job.offer(one_cell(len(models.models), models.audit))
+        yield from count_by_listing(job, FEW, facts.Equivalent(projection, []))
 
 
-def count_by_listing(job: Job, most: int) -> Work[None]:
-    models = yield from listed(job, most)
+def count_by_listing(job: Job, most: int, support: facts.Equivalent | None = None) -> Work[None]:
+    models = yield from listed(job, most, support=support)
     job.offer(one_cell(len(models.models), models.audit))
