@@ -20,6 +20,8 @@ def main() -> None:
             command = [PROVER, "prove", formula, "-o", Path(scratch, "cert"), "--ignore-weights"]
             if (one := run(command, args.limit)).ok and one.seconds > SLOW:
                 two = run([*command, "--jobs", "2"], args.limit)
+                if not two.ok:
+                    raise SystemExit(f"{formula} is certified by one job, and not by two")
                 ratios.append(one.seconds / two.seconds)
                 rows.append([formula.name, *(f"{x:.2f}" for x in (one.seconds, two.seconds, ratios[-1]))])
     print(f"{hardware()}.\n\n{table(['File', 'One job s', 'Two jobs s', 'Ratio'], rows)}")
