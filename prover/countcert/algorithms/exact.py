@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 
+from ..certificate.limits import MOST_NODES
 from ..engines.analysis.simplify import Simplified
 from ..engines.compiler.graph import Graph, Node
 from ..engines.compiler.narrow import NarrowCompiler
@@ -17,7 +18,6 @@ from .reducing import after_reduction
 MOST_BITS = 2**34  # a verifier keeps a bit for each pair of a node and a clause (spec section 8)
 NARROW = 12
 LONG = 500  # variables, from which sets as wide as a narrow component cost more than they save
-MOST_NODES = 2**21  # bounds the memory of the cache
 
 
 def searches(job: Job) -> list[Search]:

@@ -6,11 +6,13 @@ from fractions import Fraction
 from math import inf
 from typing import NamedTuple
 
+from ..certificate import limits
 from ..certificate.arithmetic import Count, best_estimate, factor_of
 from ..certificate.documents import CertificateJson, FormulaIdJson, Kind, StepJson, WitnessJson
 from ..engines.analysis.facts import Analysis
 from ..engines.effort import SECOND, OutOfReach
 from ..engines.reduction.forms import Form
+from ..errors import InputError
 from ..formula.cnf import Problem
 from ..formula.numerals import in_full
 from .goal import Verdict
@@ -75,7 +77,11 @@ class Contest:
 
     def judge(self, lower: int, upper: int, estimate: int | None, scale: int) -> Judged:
         numbers, rest = claim(lower, upper, estimate, scale)
-        unit = self.problem.unit * rest
+        problem = self.problem
+        limits.require_cancelling(
+            numbers[2] * rest * problem.unit.numerator, problem.unit.denominator, problem.denominators
+        )
+        unit = problem.unit * rest
         factor = factor_of(*numbers) if unit else Fraction(1)
         gate = self.options.gate
         verdict = gate.verdict(numbers[0] * unit, numbers[2] * unit) if gate.ends else "certified"
@@ -121,7 +127,13 @@ class Contest:
 
     def document(self, offer: Offer, judged: Judged) -> CertificateJson:
         problem = self.problem
-        texts = {number: in_full(number * judged.unit) for number in set(judged.numbers)}
+        values = {number: number * judged.unit for number in set(judged.numbers)}
+        if any(
+            x.denominator > 1 and (abs(x.numerator) | x.denominator) >> limits.FRACTION_BITS
+            for x in values.values()
+        ):
+            raise InputError(limits.LONG_FRACTION)
+        texts = {number: in_full(value) for number, value in values.items()}
         if max(map(len, texts.values())) > LONGEST_CLAIM:
             raise OutOfReach(
                 f"the count has more than the {LONGEST_CLAIM} digits that a certificate can hold"

@@ -26,6 +26,7 @@ GAP = 7
 WIDEST_FIELD = 64  # above this, hashes read a support and not all the counted variables
 WIDEST_MODULUS = 1020
 MOST_TERMS = 1024
+MOST_WORK = 2**42  # spec section 8
 
 
 @dataclass
@@ -144,6 +145,10 @@ def equal_cells_counter(job: Job, n: int, calls: Calls) -> Work[Proof]:
             break
         if n > MOST_TERMS:
             raise OutOfReach(f"a hash of {n} coefficients is over the limit of {MOST_TERMS}")
+        if (n - 1) * models.bits**2 * max(count, 2**15) > MOST_WORK:
+            raise OutOfReach(
+                f"a hash of {n} coefficients on {count} models is over a verifier's limit on work"
+            )
         for _ in range(20 if count <= most << m else 0):
             function = random_polynomial(points, m, rng, n)
             sizes = np.bincount(function.cells, minlength=1 << m)

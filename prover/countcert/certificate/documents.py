@@ -7,8 +7,10 @@ import json
 from fractions import Fraction
 from typing import Literal, NotRequired, TypedDict, final
 
+from ..errors import InputError
 from ..formula.numerals import to_rational
 from .arithmetic import Count, factor_of
+from .limits import FRACTION_DIGITS
 
 Kind = Literal["af", "equal-cells", "stock", "exact", "sampled"]
 
@@ -154,6 +156,8 @@ def to_text(document: CertificateJson) -> str:
 
 def to_count(text: str, weighted: bool) -> Count:
     """An unweighted count is an `int`, unless the file's factor makes it a fraction."""
+    if "/" in text and max(map(len, text.lstrip("-").split("/"))) > FRACTION_DIGITS:
+        raise InputError(f"a fraction of the claim is over the limit of {FRACTION_DIGITS} digits")
     number = to_rational(text)
     return number if weighted or number.denominator > 1 else number.numerator
 

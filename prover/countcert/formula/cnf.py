@@ -1,15 +1,16 @@
 """A formula as the algorithms see it, and what ties it to its file."""
 
 import hashlib
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property
 from itertools import chain
-from math import lcm, prod
+from math import lcm
 from typing import NamedTuple
 
 from ..errors import InputError
 from .normal_form import Clause, Normal, normalise
+from .numerals import product
 from .weights import Weights
 
 MAX_VARIABLES = 10**7
@@ -63,7 +64,7 @@ class Formula:
         )
 
     def weight(self, literals: Iterable[int]) -> int:
-        return prod([self.weights[x] for x in literals if x in self.weights])
+        return product([self.weights[x] for x in literals if x in self.weights])
 
     def either_way(self, variables: Collection[int]) -> int:
         """The weight of all the assignments to some counted variables."""
@@ -90,7 +91,7 @@ def carried_over(
     """The projection, scale and weights once the literals are renumbered by `dense`."""
     projection = [new for old, new in dense.items() if old > 0 and old in counted]
     sums = [weights[v] + weights[-v] for v in weights if v > 0 and v in counted and v not in dense]
-    scale = scale * prod(sums) << len(counted) - len(projection) - len(sums)
+    scale = scale * product(sums) << len(counted) - len(projection) - len(sums)
     return projection, scale, {dense[x]: weight for x, weight in weights.items() if x in dense}
 
 
@@ -110,6 +111,12 @@ class Problem(Formula):
         self.sha256 = self.digests[2]
 
     @property
+    def denominators(self) -> Iterator[int]:
+        """Between them they have every prime of the unit's denominator."""
+        weights = self.source.weights
+        yield from {weight.denominator for weight in [weights.multiplier, *weights.by_literal.values()]}
+
+    @property
     def lowest_version(self) -> int:
         """Format 1 knows neither weights nor a factor."""
         return 2 if self.weighted or self.unit != 1 else 1
@@ -126,7 +133,7 @@ def as_integers(source: Source) -> tuple[dict[int, int], Fraction]:
             above.append(plus.numerator)
         else:
             whole[v], whole[-v] = int(plus * below[-1]), int(minus * below[-1])
-    return whole, Fraction(prod(above), prod(below))
+    return whole, Fraction(product(above), product(below))
 
 
 def digests(source: Source, normal: Normal) -> dict[int, str]:

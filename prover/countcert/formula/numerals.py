@@ -2,8 +2,11 @@
 
 import decimal
 import re
+from collections.abc import Iterable
 from fractions import Fraction
 from functools import cache
+from math import prod
+from operator import mul
 
 from ..errors import InputError
 
@@ -69,6 +72,14 @@ def from_decimal(text: str) -> int:
     cut = len(text) // 2
     scale: int = 10 ** (len(text) - cut)
     return from_decimal(text[:cut]) * scale + from_decimal(text[cut:])
+
+
+def product(factors: Iterable[int]) -> int:
+    """Like `math.prod`, without its quadratic time: numbers of about one size are multiplied in pairs."""
+    left = list(factors)
+    while len(left) > 16:
+        left = list(map(mul, left[::2], [*left[1::2], 1]))
+    return prod(left)
 
 
 def in_full(number: Fraction | int) -> str:

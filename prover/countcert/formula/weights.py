@@ -1,5 +1,6 @@
 """The weights of literals, and the factor of `c MUST MULTIPLY BY` (spec section 14)."""
 
+from collections import Counter
 from collections.abc import Callable, Collection, Iterator
 from fractions import Fraction
 from typing import NamedTuple
@@ -8,6 +9,7 @@ from ..errors import InputError
 from .numerals import to_integers, to_rational
 
 LONGEST = 100_000  # characters in a word
+MOST_BITS = {"weights": 2**23, "factor": 2**24}
 Line = tuple[int, list[str]]
 
 
@@ -15,6 +17,16 @@ class Weights(NamedTuple):
     by_literal: dict[int, Fraction]  # a counted variable has both its literals here, or neither
     multiplier: Fraction = Fraction(1)
     weighted: bool = False
+
+
+class Sizes(Counter[str]):
+    """The bits of the numbers so far. Without a limit, a few lines would ask for hours of arithmetic."""
+
+    def admit(self, what: str, number: Fraction, times: int = 1) -> Fraction:
+        self[what] += times * (max(abs(number.numerator), number.denominator).bit_length() - 1)
+        if self[what] > MOST_BITS[what]:
+            raise InputError(f"the limit on the {what} is {MOST_BITS[what]} bits in all: use shorter numbers")
+        return number
 
 
 def is_multiplier(words: list[str]) -> bool:
@@ -38,28 +50,28 @@ def read_weights(
     warn: Callable[[str], None],
 ) -> Weights:
     given: dict[int, Fraction] = {}
-    multiplier = None
+    multiplier, sizes = None, Sizes()
     for number, words in lines:
         try:
             if max(map(len, words)) > LONGEST:
                 raise InputError(f"a weight or factor is over the limit of {LONGEST} characters")
             if is_multiplier(words):
-                earlier, multiplier = multiplier, read_multiplier(words[3:])
+                earlier, multiplier = multiplier, sizes.admit("factor", read_multiplier(words[3:]))
                 if earlier not in (None, multiplier):
                     raise InputError("this factor disagrees with an earlier one")
                 continue
             for literal, weight in weights_on(words, declared):
                 if not 1 <= abs(literal) <= declared:
                     raise InputError(f"weighted variable {abs(literal)} is not among 1..{declared}")
-                if given.setdefault(literal, weight) != weight:
+                if given.setdefault(literal, sizes.admit("weights", weight)) != weight:
                     raise InputError(f"this weight of literal {literal} disagrees with an earlier one")
         except InputError as error:
             raise InputError(f"line {number}: {error}") from None
     if idle := {abs(literal) for literal in given if abs(literal) not in counted}:
         warn(f"weights are ignored on variables that are not counted: {len(idle)}, from variable {min(idle)}")
-    complete_pairs(given, counted)
+    complete_pairs(given, counted, sizes)
     if any(words[0] == "w" for _, words in lines):
-        fill_in(given, counted, default)
+        fill_in(given, counted, default, sizes)
     multiplier = Fraction(1) if multiplier is None else multiplier
     return Weights(given, multiplier, multiplier < 0 or not all(is_multiplier(words) for _, words in lines))
 
@@ -94,7 +106,7 @@ def weights_on(words: list[str], declared: int) -> Iterator[tuple[int, Fraction]
         yield to_integers(words[3:4])[0], to_rational(words[4])
 
 
-def complete_pairs(given: dict[int, Fraction], counted: Collection[int]) -> None:
+def complete_pairs(given: dict[int, Fraction], counted: Collection[int], sizes: Sizes) -> None:
     for literal, weight in list(given.items()):
         if -literal not in given and abs(literal) in counted:
             if not 0 < weight < 1:
@@ -102,10 +114,12 @@ def complete_pairs(given: dict[int, Fraction], counted: Collection[int]) -> None
                     f"literal {literal} has a weight that is not strictly between 0 and 1, "
                     f"so give literal {-literal} a weight too"
                 )
-            given[-literal] = 1 - weight
+            given[-literal] = sizes.admit("weights", 1 - weight)
 
 
-def fill_in(given: dict[int, Fraction], counted: Collection[int], default: Fraction | None) -> None:
+def fill_in(
+    given: dict[int, Fraction], counted: Collection[int], default: Fraction | None, sizes: Sizes
+) -> None:
     for variable in sorted(counted):
         if variable not in given:
             if default is None:
@@ -113,4 +127,4 @@ def fill_in(given: dict[int, Fraction], counted: Collection[int], default: Fract
                     f"variable {variable} has no 'w' line, and tools disagree on its weight: "
                     "give --default-weight 1 or --default-weight 0.5"
                 )
-            given[variable] = given[-variable] = default
+            given[variable] = given[-variable] = sizes.admit("weights", default, times=2)

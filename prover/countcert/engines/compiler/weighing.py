@@ -1,9 +1,9 @@
 """The weighted count of a finished graph. The graph holds for any weights, so the search ignores them."""
 
 from functools import cache
-from math import prod
 
 from ...formula.cnf import Formula
+from ...formula.numerals import product
 from ..effort import Work
 from .graph import Graph
 from .masks import mask_of, members
@@ -23,7 +23,9 @@ def weigh(graph: Graph, formula: Formula) -> Work[int]:
 
     @cache
     def either_way(variables: int) -> int:
-        return prod([sums[i] for i in members(variables & weighted)]) << (variables >> len(sums)).bit_count()
+        return (
+            product([sums[i] for i in members(variables & weighted)]) << (variables >> len(sums)).bit_count()
+        )
 
     below: list[int] = []
     values: list[int] = []
@@ -32,7 +34,7 @@ def weigh(graph: Graph, formula: Formula) -> Work[int]:
         for branch in node.split("|"):
             decision, implied, _, children = branch.split("/")
             own = [leaves[word] for word in f"{decision} {implied}".split() if word in leaves]
-            used, value = mask_of(place for place, _ in own), prod([weight for _, weight in own])
+            used, value = mask_of(place for place, _ in own), product([weight for _, weight in own])
             for child in map(int, children.split()):
                 used, value = used | below[child], value * values[child]
             branches.append((used, value))
