@@ -1,6 +1,7 @@
 """What a certificate claims, and why that follows from its witness."""
 
 from ..certificate.arithmetic import exactly, for_people
+from ..certificate.limits import require_small
 from ..certificate.model import Certificate
 from ..certificate.step_models import Count, Drop, Echelon, Eliminate, Step, Units
 from ..certificate.witness_models import Af, EqualCells, Exact, Sampled, Stock, records
@@ -13,6 +14,7 @@ METHODS = {
 
 
 def explain(certificate: Certificate) -> list[str]:
+    require_small(certificate.model_dump())
     lower, upper, free = certificate.lower, certificate.upper, certificate.formula.free_variables
     if lower == upper:
         claim = exactly(lower)

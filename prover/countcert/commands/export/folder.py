@@ -4,6 +4,7 @@ import json
 from pathlib import Path
 from typing import TypedDict
 
+from ...certificate.limits import require_small
 from ...certificate.model import Certificate
 from ...errors import InputError
 from ...formula.cnf import Problem
@@ -27,6 +28,7 @@ def export(formula: Problem, certificate: Certificate, folder: Path) -> list[Ind
         formula.weighted,
     ):
         raise InputError("the certificate is for another formula, or another question about it")
+    require_small(certificate.model_dump())
     queries = list(obligations(formula, certificate))
     folder.mkdir(parents=True, exist_ok=True)
     earlier = exported(folder)

@@ -106,4 +106,6 @@ def field_of(function: Polynomial, m: int, width: int) -> tuple[int, list[int]]:
     modulus, coefficients = int(function.modulus, 16), [int(word, 16) for word in function.coefficients]
     if max(width, m, 1, *map(int.bit_length, coefficients)) >= modulus.bit_length():
         raise InputError("the modulus of a hash is too small")
+    if (len(coefficients) - 1) * width * modulus.bit_length() > MOST_CLAUSES:
+        raise InputError(f"a polynomial hash is over the limit of {MOST_CLAUSES} terms")
     return modulus, coefficients

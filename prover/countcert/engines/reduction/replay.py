@@ -32,7 +32,7 @@ def after(step: StepJson, formula: Formula, problem: Problem) -> Formula:
         kept = (clause for clause in formula.clauses if frozenset(clause) not in gone)
         return formula.with_clauses(kept, counted, formula.scale)
     resolver = Resolver(formula.clauses, allowance(problem.clauses))
-    for variable in formula.unpack(step["variables"]):
+    for variable in dict.fromkeys(formula.unpack(step["variables"])):
         if variable in counted:
             raise InputError("a counted variable is eliminated")
         if resolver.cost(variable) > resolver.budget:

@@ -4,8 +4,9 @@ import hashlib
 import random
 from array import array
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cached_property, lru_cache
 from importlib.util import find_spec
+from typing import Any
 
 from ...certificate.documents import StepJson
 from ..analysis.simplify import Simplified
@@ -32,10 +33,18 @@ def seed_lines(
     return "".join(f"{line}\n" for line in lines)
 
 
+@lru_cache(4)
+def absorbed(seed: str) -> Any:
+    """A reduction can make the seed long, and it is the same for all the cells."""
+    return hashlib.shake_256(seed.encode())
+
+
 def derive_rows(seed: str, cell: int, m: int, width: int) -> list[int]:
     """Bit 0 of a row is the parity that the support's positions must have, and the other bits are those."""
     size = (width + 8) // 8
-    stream = hashlib.shake_256(f"{seed}{cell}\n".encode()).digest(m * size)
+    state = absorbed(seed).copy()
+    state.update(f"{cell}\n".encode())
+    stream = state.digest(m * size)
     mask = (2 << width) - 1
     return [int.from_bytes(stream[i : i + size], "little") & mask for i in range(0, len(stream), size)]
 
