@@ -18,7 +18,7 @@ lint: .venv/installed-dev
 
 vectors: .venv/installed
 	$(BIN)/python -m spec.generator
-	cp schemas/*.schema.json verifier/countcert_verifier/
+	cp schemas/*.schema.json verifier/countcert_verifier/kernel/
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv

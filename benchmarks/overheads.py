@@ -15,7 +15,7 @@ from pathlib import Path
 
 from countcert import prove, prove_clauses
 from countcert.formula.dimacs import parse
-from countcert_verifier.certificate import read_certificate
+from countcert_verifier.kernel.certificate import read_certificate
 from examples.generate import bicycle
 from tools.agree import by_verifier
 

@@ -18,8 +18,7 @@ from countcert.algorithms.options import Options
 from countcert.engines.reduction.forms import Form
 from countcert.formula.dimacs import parse
 from countcert_verifier import NotVerified, verify
-from countcert_verifier.dimacs import Dimacs
-from countcert_verifier.question import Question
+from tools.agree import read_problem
 
 ROOT = Path(__file__).parents[1]
 KINDS = ["af", "equal-cells", "stock", "exact", "sampled"]
@@ -59,19 +58,17 @@ class Cnf:
         return sum(prod(self.weights.get(x, 1) for x in true) for true in counted)
 
     @property
-    def question(self):
+    def problem(self):
         """As the verifier reads it."""
-        question = Question(Dimacs(self.dimacs.decode(), []))
-        question.weigh(False, None)
-        return question
+        return read_problem(self.dimacs)[0]
 
     @property
     def digest(self):
-        return self.question.digest(2)
+        return self.problem.digest(2)
 
     def read(self):
         """As the verifier's formula."""
-        return self.question.formula(self.question.clauses)
+        return self.problem.formula()
 
     def save(self, path):
         path.parent.mkdir(parents=True, exist_ok=True)

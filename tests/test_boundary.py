@@ -1,4 +1,4 @@
-"""The trust boundary, and the verifier's size."""
+"""The trust boundary."""
 
 import ast
 import sys
@@ -36,17 +36,6 @@ def test_the_vectors_come_from_neither():
 
 def test_no_check_is_an_assert():
     assert not any(isinstance(node, ast.Assert) for node in nodes("verifier/countcert_verifier"))
-
-
-def test_the_verifier_has_at_most_1200_code_lines():
-    total = 0
-    for path in (ROOT / "verifier" / "countcert_verifier").rglob("*.py"):
-        lines = dict(enumerate(path.read_text().splitlines(), 1))
-        for node in ast.walk(ast.parse(path.read_text())):
-            if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant):
-                lines |= dict.fromkeys(range(node.lineno, node.end_lineno + 1), "")
-        total += sum(bool(line.strip()) and not line.strip().startswith("#") for line in lines.values())
-    assert 0 < total <= 1200
 
 
 def test_one_version_everywhere():

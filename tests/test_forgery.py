@@ -13,7 +13,7 @@ from support import KINDS, Cnf, failure, random_cnf
 
 from countcert import prove
 from countcert_verifier import NotVerified
-from countcert_verifier.certificate import read_certificate
+from countcert_verifier.kernel.certificate import read_certificate
 from tools.agree import false_claim_passes
 
 

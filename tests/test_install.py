@@ -120,7 +120,8 @@ def test_the_lowest_versions_that_are_declared(clone, shell):
     assert (
         shell("countcert explain leak.cert.json && countcert batch . && countcert batch -h").returncode == 0
     )
-    script = "from countcert_verifier import cells, verify; import sys; cells.EFFORT = 0; "
+    script = "from countcert_verifier import verify; from countcert_verifier.rules.sampled import cells; "
+    script += "import sys; cells.EFFORT = 0; "
     script += "print(verify(*sys.argv[1:], max_factor=None).trusted_solvers)"
     assert (
         "cryptominisat" in shell(f"python -c '{script}' '{VECTORS}'/sampled-sparse.{{cnf,cert.json}}").stdout

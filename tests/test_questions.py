@@ -13,7 +13,7 @@ from support import ROOT, Cnf, failure, formulas, random_cnf, run
 
 from countcert import FactorNotReached, GateViolated, InputError, prove
 from countcert_verifier import NotVerified, verify
-from countcert_verifier.cli import describe
+from countcert_verifier.command.printing import as_text
 from examples.generate import bicycle, leak
 
 BICYCLE, LEAK = bicycle().encode(), leak(16).encode()  # 1,620 and 196,605 models
@@ -80,8 +80,8 @@ def test_a_gate_takes_one_side_and_prefers_certainty():
 
 def test_wide_bounds_come_without_an_estimate():
     certificate = prove(LEAK, at_most="2^18")
-    told = describe(verify(LEAK, certificate, max_factor="any"), as_json=False)
-    assert told == "s VERIFIED BOUNDS 1 <= count <= 262144\nc af: certain"
+    told = as_text(verify(LEAK, certificate, max_factor="any"))
+    assert told == "s VERIFIED BOUNDS 1 <= count <= 262144\nc af: certain\nc rules: hashing"
     with pytest.raises(NotVerified, match=r"1 <= count <= 262144 is proved, but wider .*'any'"):
         verify(LEAK, certificate, at_least="2^20")
 

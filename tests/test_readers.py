@@ -5,6 +5,7 @@ import bz2
 import gzip
 import lzma
 import random
+from unittest import mock
 
 import pytest
 from hypothesis import given, settings
@@ -13,7 +14,8 @@ from support import INDEX, VECTORS, formulas
 
 from countcert import InputError, prove
 from countcert_verifier import NotVerified, verify
-from tools.agree import by_prover, by_verifier, compare_certificates, compare_formulas
+from countcert_verifier.kernel import dimacs
+from tools.agree import by_prover, by_verifier, compare_certificates, compare_formulas, free_variables
 
 LINES = [
     *["p cnf 4 2", "p cnf 4 3", "p pcnf 4 2 1", "p cnf", "p", "p cnf -1 0", "c", "cc ind 1", "c p", "c t"],
@@ -99,7 +101,7 @@ def test_any_lines(header, lines, end, ignore_weights):
 )
 def test_how_a_file_is_saved_does_not_matter(cnf, end, encoding, pack):
     data = pack(cnf.dimacs.decode().replace("\n", end).encode(encoding))
-    assert by_prover(data) == by_verifier(data) == ("read", cnf.digest, cnf.read().free, False, 0)
+    assert by_prover(data) == by_verifier(data) == ("read", cnf.digest, free_variables(cnf.problem), False, 0)
 
 
 @pytest.mark.parametrize("pack", [gzip.compress, bz2.compress, lzma.compress])
@@ -151,3 +153,17 @@ def test_both_refusals_name_the_cause_and_the_way_out(text, words):
 def test_the_first_wrong_projection_line_is_named():
     data = b"p cnf 5 1\nc ind 11\nc ind 1 25 0\n2 0\n"
     assert by_prover(data) == by_verifier(data) == ("refused", 2)
+
+
+@settings(max_examples=300)
+@given(st.lists(st.sampled_from([*LINES, *["1 2 0", " -3\t4 0 ", "2 2 -1 0", "0"] * 9]), max_size=12))
+def test_the_verifier_reads_a_run_of_plain_lines_as_it_reads_each(lines):
+    def outcome():
+        try:
+            return dimacs.read_dimacs("\n".join(["p cnf 4 2", *lines, ""]))
+        except NotVerified as error:
+            return error.message
+
+    at_once = outcome()
+    with mock.patch.object(dimacs.Reader, "read_run", return_value=False):
+        assert outcome() == at_once

@@ -68,7 +68,7 @@ def parts(node, path=()):
 @pytest.mark.parametrize("path", PATHS.values(), ids=PATHS)
 def test_the_schema_is_valid_and_the_verifier_has_it(path):
     Draft202012Validator.check_schema(json.loads(path.read_text()))
-    assert (ROOT / "verifier" / "countcert_verifier" / path.name).read_bytes() == path.read_bytes()
+    assert (ROOT / "verifier" / "countcert_verifier" / "kernel" / path.name).read_bytes() == path.read_bytes()
 
 
 def test_every_field_is_described():

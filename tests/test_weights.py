@@ -15,7 +15,7 @@ from countcert.algorithms import exact
 from countcert.algorithms.reducing import after_reduction
 from countcert.formula.numerals import to_rational
 from countcert_verifier import verify
-from countcert_verifier.numerals import number
+from countcert_verifier.kernel.numerals import number
 
 SEEDS = st.integers(0, 2**32)
 

@@ -7,20 +7,22 @@ from fractions import Fraction
 from countcert import Certificate, InputError
 from countcert.formula.dimacs import parse
 from countcert.formula.question import make_question
-from countcert_verifier import NotVerified
-from countcert_verifier.certificate import read_certificate
-from countcert_verifier.common import Json
-from countcert_verifier.core import established
-from countcert_verifier.dimacs import Dimacs
-from countcert_verifier.files import read_text
-from countcert_verifier.question import Question
+from countcert_verifier.command.keywords import read_question
+from countcert_verifier.command.report import Report
+from countcert_verifier.kernel.certificate import Json, read_certificate
+from countcert_verifier.kernel.dimacs import read_dimacs
+from countcert_verifier.kernel.errors import NotVerified
+from countcert_verifier.kernel.files import read_text
+from countcert_verifier.kernel.loader import RULES, Rules
+from countcert_verifier.kernel.problem import Problem, pose
+from countcert_verifier.kernel.verdict import Trust, establish
 
 Reading = tuple[object, ...]
 
 
 def refusal(message: str) -> Reading:
-    """With the line that it names."""
-    line = re.match(r"line (\d+):", message)
+    """With the line that it names. The limit on weights is on them all, and the verifier names none."""
+    line = None if "bits in all" in message else re.match(r"line (\d+):", message)
     return "refused", int(line[1]) if line else 0
 
 
@@ -33,30 +35,36 @@ def by_prover(data: bytes, ignore_weights: bool = False) -> Reading:
     return "read", formula.sha256, formula.free, formula.weighted, len(warnings)
 
 
-def read_question(data: bytes, ignore_weights: bool = False) -> Question:
-    question = Question(Dimacs(read_text(data, "formula", "formula"), []))
-    question.weigh(ignore_weights, None)
-    return question
+def read_problem(data: bytes, ignore_weights: bool = False) -> tuple[Problem, list[str]]:
+    """As the verifier reads it, with its warnings."""
+    rules, file = Rules(RULES), read_dimacs(read_text(data, "formula", "formula"))
+    problem = pose(file, read_question(ignore_weights=ignore_weights), rules)
+    report = Report(rules, Trust(allowed=False))
+    report.note_oddities(file, problem)
+    return problem, report.known["warnings"]
+
+
+def free_variables(problem: Problem) -> int:
+    return len(problem.projection) - len(problem.formula().projection)
 
 
 def by_verifier(data: bytes, ignore_weights: bool = False) -> Reading:
     try:
-        question = read_question(data, ignore_weights)
+        problem, warnings = read_problem(data, ignore_weights)
     except NotVerified as error:
         return refusal(error.message)
-    free = question.formula(question.clauses).free
-    return "read", question.digest(2), free, question.weighted, len(question.file.warnings)
+    return "read", problem.digest(2), free_variables(problem), problem.weights.weighted, len(warnings)
 
 
 def false_claim_passes(data: bytes, count: Fraction | int, document: Json) -> bool:
     """Whether the document's witness gets a claim past the verifier that is just above or below the count."""
-    question, step, far = read_question(data), Fraction(1, 10**40), 10**99
-    free = question.formula(question.clauses).free
-    named = {"sha256": question.digest(document["version"]), "free_variables": free}
+    (problem, _), step, far = read_problem(data), Fraction(1, 10**40), 10**99
+    named = {"sha256": problem.digest(document["version"]), "free_variables": free_variables(problem)}
     for lower, upper in (count + step, far), (-far, count - step):
         claim = {"lower": str(lower), "estimate": str(lower), "upper": str(upper)}
         with suppress(NotVerified):
-            established(question, document | {"formula": document["formula"] | named, "claim": claim}, None)
+            forged = document | {"formula": document["formula"] | named, "claim": claim}
+            establish(problem, forged, Rules(RULES), Trust(allowed=False))
             return True
     return False
 

@@ -15,8 +15,8 @@ import atheris
 
 with atheris.instrument_imports(include=["countcert", "countcert_verifier"]):
     from countcert_verifier import NotVerified
-    from countcert_verifier.certificate import read_certificate
-    from countcert_verifier.files import read_text
+    from countcert_verifier.kernel.certificate import read_certificate
+    from countcert_verifier.kernel.files import read_text
 
     from .agree import compare_certificates, compare_formulas, false_claim_passes
 

@@ -25,7 +25,7 @@ from typing import NamedTuple, TypeVar, cast
 Operator = TypeVar("Operator", ast.cmpop, ast.operator)
 ROOT = Path(__file__).parents[1]
 PACKAGE = ROOT / "verifier" / "countcert_verifier"
-CORE = "vectors", "proof", "oracle", "verify", "checks", "sampled", "reduction"
+CORE = "vectors", "proof", "oracle", "verify", "checks", "sampled", "reduction", "graph", "limits"
 CORE_TESTS = [f"tests/verifier/test_{name}.py" for name in CORE]
 COMMAND_TESTS = ["tests/verifier/test_command.py", "tests/test_processes.py"]
 SECONDS, MEMORY = 120, 2 << 30  # past either, a mutant counts as caught
@@ -63,7 +63,7 @@ def variants(node: ast.AST) -> Iterator[tuple[str, ast.AST]]:
     changed = copy.copy(node)
     match node, changed:
         case ast.Raise() | ast.Expr(value=ast.Call()), _:
-            is_check = re.match(r"raise|(\w+\.)?(require|expect|isolate|cover)", ast.unparse(node))
+            is_check = re.match(r"raise|(\w+\.)?(require|expect|take)", ast.unparse(node))
             yield "check deleted" if is_check else "call deleted", ast.Pass()
         case ast.Return(value=ast.Constant(value=False)), _:
             yield "check deleted", ast.Pass()
@@ -123,7 +123,7 @@ def survives(mutant: Mutant) -> bool:
         Path(folder, PACKAGE.name, mutant.module.relative_to(PACKAGE)).write_text(mutant.source)
         # The tests that are named for the module come first, since they are the likeliest to fail.
         tests = sorted(CORE_TESTS, key=lambda name: mutant.module.stem not in name) + COMMAND_TESTS * (
-            mutant.module.stem in ("__main__", "cli", "child", "files")
+            mutant.module.stem in ("__main__", "main", "arguments", "printing", "child", "files")
         )
         command = [
             sys.executable,
@@ -158,7 +158,7 @@ def main() -> None:
     ]
     if unknown := set(args.modules).difference(path.stem for path in modules):
         parser.error(f"the verifier has no module {min(unknown)}")
-    command = PACKAGE / "cli.py"
+    command = PACKAGE / "__main__.py"
     if not survives(Mutant(command, 0, "", "", command.read_text())):
         sys.exit("the tests fail without any mutation")
     everything = [mutant for module in modules for mutant in mutants(module)]

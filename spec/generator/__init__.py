@@ -6,6 +6,7 @@ from . import (
     checks,
     graphs,
     hashes,
+    limits,
     questions,
     reading,
     reductions,
@@ -24,4 +25,6 @@ def generate() -> dict[str, bytes]:
     suite.version = 2
     for part in reductions, betting, weights, questions:
         part.add_to(suite)
+    suite.version = 3
+    limits.add_to(suite)
     return suite.all_files()

@@ -97,10 +97,10 @@ def encode(document: Json) -> bytes:
 
 class Suite:
     def __init__(self) -> None:
-        self.vectors: dict[int, list[Json]] = {1: [], 2: []}
+        self.vectors: dict[int, list[Json]] = {1: [], 2: [], 3: []}
         self.files: dict[bytes, str] = {}  # vectors share files of the same content
         self.section = ""
-        self.version = 1  # the format that a verifier must read to pass the vectors that follow
+        self.version = 1  # the list that the next vectors go to (section 11)
         self.flags: list[str] = []
 
     def begin(self, section: str, *flags: str) -> None:
@@ -176,7 +176,7 @@ class Suite:
 
     def all_files(self) -> dict[str, bytes]:
         files = {name: content for content, name in self.files.items()}
-        for version, name in (1, "index.json"), (2, "index-2.json"):
+        for version, name in (1, "index.json"), (2, "index-2.json"), (3, "index-3.json"):
             files[name] = ("[\n" + ",\n".join(map(json.dumps, self.vectors[version])) + "\n]\n").encode()
         return files
 

@@ -2,7 +2,7 @@
 
 import random
 from contextlib import nullcontext
-from itertools import chain, combinations
+from itertools import chain, combinations, starmap
 
 import pytest
 from hypothesis import given, settings
@@ -11,11 +11,15 @@ from support import KINDS, Cnf, dense_formulas, literals, with_models
 
 from countcert import prove
 from countcert.engines.hashing.field import multiply
-from countcert_verifier import NotVerified, listing, oracle, padoa, verify
-from countcert_verifier.kinds.hashed import can_cover, one_copy, stock
-from countcert_verifier.padoa import contradictory, determines
-from countcert_verifier.qbf import covers
-from countcert_verifier.structure import Structure
+from countcert_verifier import NotVerified, verify
+from countcert_verifier.kernel import determination, oracle
+from countcert_verifier.kernel.circuit import Circuit
+from countcert_verifier.kernel.claim import Bounds
+from countcert_verifier.kernel.determination import contradictory, determines
+from countcert_verifier.kernel.qbf import Candidate, Definition, covers
+from countcert_verifier.rules.hashing import listing
+from countcert_verifier.rules.hashing.audits import can_cover, one_copy, stock
+from countcert_verifier.rules.hashing.structure import Structure
 from spec.generator import suite, witnesses
 
 
@@ -46,7 +50,7 @@ def test_a_gates_clauses_are_contradictory_only_without_a_model(clauses, splits)
 
 
 def test_gates_need_no_solver(monkeypatch):
-    monkeypatch.delattr(padoa, "Oracle")
+    monkeypatch.delattr(determination, "Circuit")
     conjunction = [[-4, 1], [-4, 2], [-4, 3], [4, -1, -2, -3]]
     parity = [[-5, 4, 1], [-5, -4, -1], [5, -4, 1], [5, 4, -1]]
     assert determines(Cnf(5, conjunction + parity).read(), [[1], [2], [-3]], [5], [4])
@@ -79,7 +83,26 @@ def test_covers(definitions):
         }
         truth = len({cell(rows, model) for model in cnf.models}) == 2 ** len(rows)
         seen.add(truth)
-        assert covers(cnf.read(), rows, hints[definitions]) == truth
+        assert covers(cnf.read(), rows, list(starmap(Definition, hints[definitions]))) == truth
+
+    check()
+    assert seen == {True, False}
+
+
+def test_a_clause_that_holds_by_definition_is_one_that_cannot_be_false():
+    seen = set()
+
+    @settings(max_examples=200)
+    @given(st.data())
+    def check(data):
+        cubes = data.draw(st.lists(st.lists(literals(3), min_size=1, max_size=2), min_size=1, max_size=2))
+        cells = Circuit(3)
+        candidate = Candidate(cells, Cnf(4, [[1, 2, 3, 4]]).read(), set())
+        candidate.follow([[1], [2], [3]], [Definition(4, cubes)])
+        clause = set(candidate.values(data.draw(st.lists(literals(4), min_size=2, max_size=4))))
+        if candidate.holds_by_definition(clause):
+            assert cells.refutes([-x for x in clause])
+            seen.add(candidate.value[4] in clause)
 
     check()
     assert seen == {True, False}
@@ -98,7 +121,7 @@ def test_definitions_settle_2_to_the_60_cells_in_one_round(monkeypatch):
 
     monkeypatch.setattr(oracle.Oracle, "model", counted)
     audit = witnesses.structure("".join(f"{b}|-{a};" for a, b in pairs))
-    Structure(cnf.read(), audit).cover([suite.affine("".join(f"{a};" for a, _ in pairs))], 60)
+    Structure(cnf.read(), audit, 1).require_covering([suite.affine("".join(f"{a};" for a, _ in pairs))], 60)
     assert len(rounds) == 1
 
 
@@ -147,15 +170,15 @@ def test_set_cover_is_exact():
 @given(st.integers(0, 2**200), st.integers(1, 64))
 def test_roots_round_inwards(root, copies):
     power = root**copies
-    assert one_copy(power, power, copies) == (root, root)
-    assert one_copy(power + 1, (root + 1) ** copies - 1, copies) == (root + 1, root)
+    assert one_copy(Bounds(power, power), copies) == (root, root)
+    assert one_copy(Bounds(power + 1, (root + 1) ** copies - 1), copies) == (root + 1, root)
 
 
 @pytest.mark.parametrize("algorithm", KINDS)
-def test_a_few_gaps_in_the_numbering_are_left_and_not_counted(algorithm):
+def test_gaps_in_the_numbering_are_closed_and_their_variables_counted(algorithm):
     units = [[v] for v in range(6, 100) if v != 50]
     cnf = Cnf(100, [[1, 2, 4, 5, 6], [1, 2, 4, -6, 5, 7], [-6, 100], *units])
-    assert cnf.read().size == 100
+    assert cnf.read().size == 98
     result = verify(cnf.dimacs, prove(cnf.dimacs, algorithm=algorithm))
     assert result.lower <= 64 <= result.upper
     assert algorithm != "exact" or result.lower == result.upper

@@ -2,21 +2,24 @@
 
 import os
 
+import psutil
 import pysolvers
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from support import INDEX, VECTORS, failure, formulas, literals, pigeons
 
-from countcert_verifier import NotVerified, oracle
-from countcert_verifier.oracle import Oracle, OutOfEffort
+from countcert_verifier import NotVerified
+from countcert_verifier.kernel import proof
+from countcert_verifier.kernel.circuit import Circuit
+from countcert_verifier.kernel.oracle import Oracle, OutOfEffort
 
-CHANGED = "python-sat has changed under oracle.py: "
+CHANGED = "python-sat has changed under solver.py: "
 
 
 def test_python_sat_has_the_functions_that_we_call():
     names = ["new", "del", "set", "tracepr", "add_cl", "cbudget", "solve_lim", "core", "model"]
-    missing = {"flushpr", *(f"cadical300_{name}" for name in names)} - set(dir(pysolvers))
+    missing = {f"cadical300_{name}" for name in names} - set(dir(pysolvers))
     assert not missing, f"{CHANGED}pysolvers lacks {missing}"
 
 
@@ -42,7 +45,7 @@ def test_answers_are_right_whatever_the_assumptions(cnf, data):
 @given(st.lists(literals(4), max_size=4), st.lists(literals(4), max_size=4))
 def test_gates(these, those):
     """Variable 4 is the constant."""
-    solver = Oracle(3)
+    solver = Circuit(3)
     gates = solver.all_of(these), solver.any_of(those), solver.parity(these), solver.parity(those)
     for x in range(8):
         model = solver.model([v if x >> (v - 1) & 1 else -v for v in (1, 2, 3)])
@@ -51,8 +54,9 @@ def test_gates(these, those):
 
 
 def test_a_proof_may_span_many_slices(monkeypatch):
-    monkeypatch.setattr(oracle, "SLICE", 10)
-    cnf = pigeons(6)
+    monkeypatch.setattr("countcert_verifier.kernel.solver.SLICE", 10)
+    monkeypatch.setattr("countcert_verifier.kernel.oracle.MAX_UNREAD", 0)
+    cnf = pigeons(7)
     assert Oracle(cnf.n, map(tuple, cnf.clauses)).refutes()
     with pytest.raises(OutOfEffort):
         Oracle(cnf.n, map(tuple, cnf.clauses), effort=20).refutes()
@@ -84,7 +88,7 @@ def test_unsatisfiable_without_a_proof_is_no_verdict(monkeypatch):
 
 def test_a_proof_from_a_clause_that_was_never_given_is_no_verdict():
     solver = Oracle(2, [(1, 2), (-1,)])
-    pysolvers.cadical300_add_cl(solver.solver, [-2])
+    pysolvers.cadical300_add_cl(solver.solver.handle, [-2])
     with pytest.raises(NotVerified, match="proof fails"):
         solver.refutes()
 
@@ -101,7 +105,7 @@ def test_a_proof_from_a_clause_that_was_never_given_is_no_verdict():
     ],
 )
 def test_a_wrong_model_is_not_believed(wrong, monkeypatch):
-    solver = Oracle(3, [(1, 2)])
+    solver = Circuit(3, [(1, 2)])
     solver.all_of([1, 2])
     solver.add((-1, -2, 3))
     monkeypatch.setattr(pysolvers, "cadical300_model", lambda _: wrong)
@@ -114,3 +118,29 @@ def test_an_oracle_leaves_no_file_open():
     for _ in range(5):
         Oracle(1, [(1,)]).model()
     assert os.listdir("/dev/fd") == before
+
+
+def test_an_oracle_gives_its_memory_back():
+    """Each of these would keep the 64 kB of its stream."""
+
+    def used_after(oracles):
+        for _ in range(oracles):
+            Oracle(1, [(1,)]).model()
+        return psutil.Process().memory_info().data
+
+    before = used_after(50)
+    assert used_after(2000) - before < 2 << 20
+
+
+def test_steps_that_the_solver_has_deleted_are_freed(monkeypatch):
+    def steps_held():
+        cnf = pigeons(7)
+        oracle = Oracle(cnf.n, map(tuple, cnf.clauses))
+        assert oracle.refutes()
+        return len(oracle.proof.proved) + len(oracle.proof.unchecked)
+
+    monkeypatch.setattr("countcert_verifier.kernel.solver.SLICE", 100)
+    monkeypatch.setattr("countcert_verifier.kernel.oracle.MAX_UNREAD", 0)
+    all_steps = steps_held()
+    monkeypatch.setattr(proof, "BACKLOG", 0)
+    assert steps_held() < all_steps / 2

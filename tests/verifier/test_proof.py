@@ -5,7 +5,7 @@ import random
 import pytest
 from support import Cnf
 
-from countcert_verifier.proof import Proof
+from countcert_verifier.kernel.proof import Proof
 
 GIVEN = [(1, 2), (1, -2), (-1, 3), (-1, -3, 4)]
 INPUTS = "i 1 1 2 0\ni 2 1 -2 0\ni 3 -1 3 0\ni 4 -1 -3 4 0\n"
@@ -100,3 +100,13 @@ def test_a_misspelled_zero_makes_no_tautology(zero):
     proof = Proof({(1,)})
     proof.read(b"l 1 " + zero + b" 0 0\nu 0 1 0\n")
     assert not proof.refutes([])
+
+
+@pytest.mark.parametrize(("step", "holds"), [("l 5 1 0 1 2 0", True), ("l 5 1 0 1 0", False)])
+def test_freeing_keeps_only_what_is_in_use_and_follows(step, holds):
+    proof = Proof(set(GIVEN))
+    proof.read(f"{INPUTS}{step}\nl 6 3 0 5 3 0\nd 1 2 0\nd 5 0\n".encode())
+    proof.free_deleted()
+    assert (proof.unchecked, proof.proved.keys()) == ({}, {b"3", b"4", b"6"} if holds else {b"3", b"4"})
+    proof.read(b"u -3 0 6 0\n")
+    assert proof.refutes([-3]) == holds

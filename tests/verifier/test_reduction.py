@@ -11,9 +11,9 @@ from support import Cnf, random_cnf, random_weights
 from countcert.engines.reduction.replay import after
 from countcert.formula.dimacs import parse
 from countcert_verifier import NotVerified
-from countcert_verifier.oracle import Oracle
-from countcert_verifier.parities import echelon, members
-from countcert_verifier.reduction import reduced
+from countcert_verifier.kernel.oracle import Oracle
+from countcert_verifier.kernel.parities import echelon, members
+from countcert_verifier.rules.reduction import replay
 from spec.generator.reductions import ECHELON, count, drop, eliminate, units
 from spec.generator.suite import words
 
@@ -56,17 +56,17 @@ def test_any_accepted_reduction_keeps_the_count(seed, weighted):
             for _ in range(rng.randint(0, 3))
         ]
         cnf.weights = random_weights(rng, cnf.n) if weighted else {}
-        question, first, problem, truth = cnf.question, cnf.read(), parse(cnf.dimacs), cnf.count
+        posed, first, problem, truth = cnf.problem, cnf.read(), parse(cnf.dimacs), cnf.count
         steps, formula, theirs = [], first, problem
         for turn in range(16):
             step = ECHELON if turn == 0 and rng.random() < 0.7 else random_step(rng, formula)
             try:
-                formula = reduced(question, first, [*steps, step])
+                formula = replay(posed, first, [*steps, step])
             except NotVerified:
                 continue
             steps.append(step)
             accepted[step["step"]] += truth != 0
-            assert scaled_count(formula) == truth, (cnf, steps)
+            assert scaled_count(formula) == truth * posed.weights.divisor, (cnf, steps)
             theirs, names = after(step, theirs, problem), {x: name for name, x in formula.names.items()}
             assert named(formula.clauses, names.get) == named(theirs.clauses, lambda x, f=theirs: f.pack([x]))
             assert weighted or formula.scale == theirs.scale
@@ -79,7 +79,7 @@ def test_a_hostile_list_of_eliminations_ends_at_the_limit():
     clauses = [[v * rng.choice((1, -1)) for v in rng.sample(range(1, 301), 3)] for _ in range(1200)]
     cnf = Cnf(300, clauses, [])
     with pytest.raises(NotVerified, match="over the limit") as raised:
-        reduced(cnf.question, cnf.read(), [eliminate(words(list(range(1, 301))))])
+        replay(cnf.problem, cnf.read(), [eliminate(words(list(range(1, 301))))])
     assert raised.value.exit_status == 3
 
 

@@ -10,9 +10,12 @@ from support import ROOT, VECTORS, Cnf, dense_formulas, failure
 
 from countcert.engines.sampling.bounds import betting_bounds, derived_bounds
 from countcert.engines.sampling.cells import derive_rows, seed_lines
-from countcert_verifier import cells, verify
-from countcert_verifier.cli import describe
-from countcert_verifier.kinds.sampled import SECURITY, bounds, challenge
+from countcert_verifier import verify
+from countcert_verifier.command.printing import as_json, as_text
+from countcert_verifier.kernel.verdict import Trust
+from countcert_verifier.rules.sampled import cells, tails
+from countcert_verifier.rules.sampled.challenges import challenges
+from countcert_verifier.rules.sampled.tails import bounds
 
 HONEST = (VECTORS / "sampled-sparse.cnf").read_bytes(), (VECTORS / "sampled-sparse.cert.json").read_bytes()
 
@@ -24,7 +27,7 @@ def document(support, m, t, nonce, version=1):
 
 def test_the_specs_test_vector():
     support = "1 2 3 4 5 6 7 8 10"
-    rows = challenge(document(support, 3, 12, 7), 1)
+    rows = list(challenges(document(support, 3, 12, 7)))[1]
     assert rows == derive_rows(seed_lines(1, "0" * 64, [], support, 3, 12, 7), 1, 3, 9)
     assert [divmod(row, 2) for row in rows] == [(0x1D2, 1), (0x1FA, 1), (0x45, 1)]
     assert "(`0x1d2`, 1), (`0x1fa`, 1), (`0x45`, 1)" in (ROOT / "spec" / "format.md").read_text()
@@ -32,8 +35,8 @@ def test_the_specs_test_vector():
 
 @given(st.lists(st.integers(0, 300), min_size=2, max_size=40), st.integers(0, 400))
 def test_both_sides_derive_the_same_bounds(sizes, m):
-    assert bounds(sizes, m, 1, SECURITY) == derived_bounds(min(sizes), max(sizes), m, len(sizes))
-    assert bounds(sizes, m, 2, SECURITY) == betting_bounds(sizes, m)
+    assert bounds(sizes, m, 1) == derived_bounds(min(sizes), max(sizes), m, len(sizes))
+    assert bounds(sizes, m, 2) == betting_bounds(sizes, m)
 
 
 def inside(point, rows):
@@ -52,15 +55,16 @@ def subspace(rng, dimension):
     ("shape", "m"), [("affine", 5), ("affine", 6), ("unstructured", 4), ("unstructured", 6)]
 )
 @pytest.mark.parametrize(("version", "t", "bits"), [(1, 2, 3), (2, 5, 2)])
-def test_the_tail_bounds_hold_in_simulation(shape, m, version, t, bits):
+def test_the_tail_bounds_hold_in_simulation(shape, m, version, t, bits, monkeypatch):
     """At so few bits of security errors show. In format 2 the prover stops wherever that gives one."""
+    monkeypatch.setattr(tails, "SECURITY", bits)
     rng, attempts = random.Random(m), 1500 // t
     models = subspace(rng, 6) if shape == "affine" else rng.sample(range(4096), 100)
     wrong = Counter()
     for nonce in range(attempts):
-        challenges = [challenge(document("1 " * 12, m, t, nonce, version), j) for j in range(t)]
-        sizes = [sum(inside(x, rows) for x in models) for rows in challenges]
-        lowers, uppers = zip(*(bounds(sizes[:k], m, version, bits) for k in range(2, t + 1)), strict=True)
+        derived = challenges(document("1 " * 12, m, t, nonce, version))
+        sizes = [sum(inside(x, rows) for x in models) for rows in derived]
+        lowers, uppers = zip(*(bounds(sizes[:k], m, version) for k in range(2, t + 1)), strict=True)
         wrong.update({"lower": max(lowers) > len(models), "upper": min(uppers) < len(models)})
     assert wrong.total() > 0
     assert max(wrong.values()) <= attempts / 2**bits
@@ -70,7 +74,7 @@ def test_the_tail_bounds_hold_in_simulation(shape, m, version, t, bits):
     ("few", "effort"), [(10, 1), (0, 10**6), (0, 0)], ids=["points", "gates", "xor-solver"]
 )
 def test_each_way_tells_whether_a_cell_is_whole(few, effort, monkeypatch):
-    monkeypatch.setattr(cells, "FEW", few)
+    monkeypatch.setattr(cells, "FEW_FREE", few)
     monkeypatch.setattr(cells, "EFFORT", effort)
     seen = set()
 
@@ -81,10 +85,10 @@ def test_each_way_tells_whether_a_cell_is_whole(few, effort, monkeypatch):
         rows = data.draw(st.lists(st.integers(0, 2 ** (cnf.n + 1) - 1), max_size=4))
         points = {sum(1 << i for i, v in enumerate(support) if v in model) for model in cnf.models}
         points = {point for point in points if inside(point, rows)}
-        checker = cells.Cells(cnf.read(), support, 1, trusted := [])
+        checker = cells.Cells(cnf.read(), support, trust := Trust(allowed=True))
         assert checker.has_no_other(rows, points)
         assert not any(checker.has_no_other(rows, points - {point}) for point in sorted(points)[:3])
-        seen.update(trusted)
+        seen.update(trust.believed)
 
     check()
     assert seen == (set() if effort else {"cryptominisat"})
@@ -102,13 +106,13 @@ def test_cells_need_no_xor_solver(monkeypatch):
 
 def test_the_verdict_names_the_last_resort(hard_cells):
     result = verify(*HONEST, max_factor=None)
-    assert '"trusted_solvers": ["cryptominisat"]' in describe(result, as_json=True)
-    assert "c trusted: CryptoMiniSat" in describe(result, as_json=False)
+    assert '"trusted_solvers": ["cryptominisat"]' in as_json(result)
+    assert "c trusted: CryptoMiniSat" in as_text(result)
 
 
 def test_the_last_resort_refutes_by_itself():
     cnf = Cnf(2, [[1, 2], [-1, -2]])
-    checker = cells.Cells(cnf.read(), [1, 2], 1, [])
+    checker = cells.Cells(cnf.read(), [1, 2], Trust(allowed=True))
     equal, unequal = 0b110, 0b111
     assert checker.xor_solver_refutes(cnf.clauses, [equal])
     assert not checker.xor_solver_refutes(cnf.clauses, [unequal])
@@ -133,3 +137,16 @@ def test_only_unsatisfiable_is_believed_of_the_xor_solver(answer, hard_cells, mo
     monkeypatch.setattr(pycryptosat, "Solver", Broken)
     assert failure(*HONEST) is None
     assert failure(HONEST[0], (VECTORS / "sampled-sparse-left-out.cert.json").read_bytes()) == "missing-model"
+
+
+def test_each_cell_gets_the_whole_effort_however_many_they_are(monkeypatch):
+    efforts, with_gates = [], cells.Cells.with_gates
+
+    def watched(self, clauses, cell, effort):
+        efforts.append(effort)
+        return with_gates(self, clauses, cell, effort)
+
+    monkeypatch.setattr(cells.Cells, "with_gates", watched)
+    verify(*HONEST, max_factor=None)
+    assert len(efforts) > 1
+    assert set(efforts) == {cells.EFFORT}

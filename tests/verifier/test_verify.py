@@ -6,6 +6,7 @@ import gzip
 import json
 import logging
 import lzma
+import math
 import random
 import re
 from fractions import Fraction
@@ -13,10 +14,13 @@ from fractions import Fraction
 import pytest
 from support import VECTORS, failure
 
-from countcert_verifier import NotVerified, files, verify
-from countcert_verifier.cli import describe
-from countcert_verifier.kinds import exact, sampled
-from countcert_verifier.numerals import decimal
+from countcert_verifier import NotVerified, verify
+from countcert_verifier.command.printing import as_text
+from countcert_verifier.command.report import as_decimal
+from countcert_verifier.kernel import files
+from countcert_verifier.kernel.numerals import natural, product
+from countcert_verifier.rules import graph
+from countcert_verifier.rules.sampled import challenges
 from spec.generator import suite, witnesses
 
 FORMULA, CERT = VECTORS / "plain.cnf", VECTORS / "plain.cert.json"
@@ -143,10 +147,10 @@ def test_a_listing_ends_at_its_limits():
     assert failure(vast.canonical, document) == "limit"
 
 
-@pytest.mark.parametrize(("kind", "name"), [(exact, "graph"), (sampled, "sampled")])
+@pytest.mark.parametrize(("kind", "name"), [(graph, "graph"), (challenges, "sampled")])
 def test_graphs_and_cells_end_at_their_limits(kind, name, monkeypatch):
     monkeypatch.setattr(kind, "MAX_BITS", 19)
-    formula = VECTORS / "sampled.cnf" if kind is sampled else FORMULA
+    formula = VECTORS / "sampled.cnf" if kind is challenges else FORMULA
     assert failure(formula, (VECTORS / f"{name}.cert.json").read_bytes()) == "limit"
 
 
@@ -162,17 +166,25 @@ def test_a_file_ends_at_its_limit(monkeypatch, tmp_path):
     assert "limit" in message("/dev/zero", CERT)
 
 
-def test_decimals_of_any_length():
-    assert decimal("1" + "0" * 20_000 + "7") == 10**20_001 + 7
+def test_long_numbers_are_read_printed_and_multiplied_as_python_would():
+    rng = random.Random(0)
+    for digits in 1, 600, 601, 1203, 4000:
+        text = "".join(rng.choices("123456789", k=digits))
+        assert natural("00" + text) == int(text)
+        assert (str(as_decimal(int(text))), str(as_decimal(-int(text)))) == (text, f"-{text}")
+    assert natural("1" + "0" * 20_000 + "7") == 10**20_001 + 7
+    assert [product(range(1, n + 1)) for n in range(40)] == [math.factorial(n) for n in range(40)]
 
 
 def test_the_verdict_says_how_sure_it_is():
-    certain = describe(verify(FORMULA, CERT), as_json=False)
-    assert certain == "s VERIFIED BOUNDS 4 <= count <= 4\nc exactly 4\nc equal-cells: certain"
+    certain = as_text(verify(FORMULA, CERT))
+    assert (
+        certain == "s VERIFIED BOUNDS 4 <= count <= 4\nc exactly 4\nc equal-cells: certain\nc rules: hashing"
+    )
     likely = verify(VECTORS / "sampled.cnf", VECTORS / "sampled.cert.json", max_factor=None)
-    assert "c sampled: not certain" in describe(likely, as_json=False)
+    assert "c sampled: not certain" in as_text(likely)
     vast = verify(VECTORS / "claim-vast.cnf", VECTORS / "claim-vast.cert.json")
-    assert "c exactly 3.69069577e+903 (to 9 digits)" in describe(vast, as_json=False)
+    assert "c exactly 3.69069577e+903 (to 9 digits)" in as_text(vast)
 
 
 def test_vast_numbers_from_the_user_end_in_their_own_codes():

@@ -1,5 +1,5 @@
 """`python -m countcert_verifier` is `countcert-verify`."""
 
-from .cli import main
+from .command.main import main
 
 raise SystemExit(main())

@@ -256,7 +256,7 @@ def conformance(
 
     COMMAND comes after --, and is the verifier with any arguments of its own.
     """
-    from .conformance import run_vectors, summary, versions_read
+    from .conformance import names_its_rules, run_vectors, summary, versions_read
 
     if not 0.001 <= timeout <= 1e6:
         raise InputError(f"--timeout must be from 0.001 to 1000000 seconds, not {timeout}")
@@ -266,7 +266,8 @@ def conformance(
         if format_version is not None
         else versions_read(command, timeout)
     )
-    results = run_vectors(command, timeout, versions)
+    third = format_version is None and 2 in versions and names_its_rules(command, timeout)
+    results = run_vectors(command, timeout, versions + [3] * third)
     emit(summary(results, versions))
     raise typer.Exit(int(any(wrong for _, wrong in results)))
 

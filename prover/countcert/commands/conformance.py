@@ -24,6 +24,7 @@ class Expected(TypedDict, total=False):
     upper: str
     type: str
     gate: str
+    rules: list[str]
 
 
 class Vector(TypedDict):
@@ -60,9 +61,14 @@ def versions_read(command: list[str], timeout: float) -> list[int]:
     return [1] if unknown is None else [1, 2]
 
 
-def run_vectors(command: list[str], timeout: float, versions: list[int]) -> list[tuple[Vector, str | None]]:
+def names_its_rules(command: list[str], timeout: float) -> bool:
+    probe = next(vector for vector in load_vectors(3) if vector["name"] == "rules-hashing")
+    return fault(command, timeout, vector_folder(), probe) is None
+
+
+def run_vectors(command: list[str], timeout: float, lists: list[int]) -> list[tuple[Vector, str | None]]:
     """Each vector, with what the verifier did wrong on it, if anything."""
-    vectors = [vector for version in versions for vector in load_vectors(version)]
+    vectors = [vector for number in lists for vector in load_vectors(number)]
     pool = ThreadPoolExecutor(os.cpu_count())
     try:
         faults = pool.map(partial(fault, command, timeout, vector_folder()), vectors)

@@ -12,8 +12,8 @@ from sympy.polys.galoistools import gf_add, gf_irreducible_p, gf_mul, gf_rem
 
 from countcert.engines.hashing import field
 from countcert.engines.hashing.families import Points, polynomial, random_affine
-from countcert_verifier.kinds.hashed import MODULI
-from countcert_verifier.listing import evaluate
+from countcert_verifier.rules.hashing import functions
+from countcert_verifier.rules.hashing.audits import MODULI
 
 
 def to_sympy(number):
@@ -31,7 +31,7 @@ def sympy_value(coefficients, x, modulus):
 
 def by_verifier(document, m, points, width):
     columns = [sum((x >> i & 1) << j for j, x in enumerate(points)) for i in range(width)]
-    outputs = evaluate(document, m, columns, (1 << len(points)) - 1)
+    outputs = functions.evaluate(document, m, functions.Points(columns, (1 << len(points)) - 1))
     return [sum((column >> j & 1) << i for i, column in enumerate(outputs)) for j in range(len(points))]
 
 

@@ -1,0 +1,25 @@
+"""The quick way in which a graph's implied literals are checked, against the plain one."""
+
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from support import dense_formulas, literals
+
+from countcert_verifier.kernel.parities import bit_set, members
+from countcert_verifier.rules.graph import Entailment, literal_at, place
+
+
+@given(st.sets(st.integers(0, 300)))
+def test_a_set_is_its_bits(numbers):
+    assert bit_set(list(numbers)) == sum(1 << number for number in numbers)
+    assert members(bit_set(list(numbers))) == sorted(numbers)
+
+
+@settings(max_examples=300)
+@given(dense_formulas(5), st.data())
+def test_entailment(cnf, data):
+    known, literal = data.draw(st.sets(literals(cnf.n), max_size=4)), data.draw(literals(cnf.n))
+    entailment, bits = Entailment(cnf.read()), bit_set([place(x) for x in known])
+    assert set(map(literal_at, members(bits))) == known
+    reasons = [{-x for x in clause if x != literal} for clause in cnf.clauses if literal in clause]
+    assert entailment.by_one_clause(bits, literal) == any(map(known.issuperset, reasons))
+    assert entailment.holds(bits, literal) == all(literal in model for model in cnf.models if known <= model)

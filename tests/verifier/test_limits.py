@@ -1,0 +1,99 @@
+"""Small files that ask for great work get a cheap answer or a named refusal, from both programs."""
+
+import hashlib
+import json
+from fractions import Fraction
+
+import pytest
+from support import VECTORS, Cnf, failure, run
+
+from countcert import Certificate, InputError, prove
+from countcert.certificate import limits
+from countcert_verifier import verify
+from countcert_verifier.kernel import claim, determination
+from countcert_verifier.rules import graph, reduction
+from countcert_verifier.rules.sampled import challenges
+
+
+def weighted(variables, weight):
+    lines = "".join(f"c p weight {v} {weight}\nc p weight -{v} 3\n" for v in range(1, variables + 1))
+    return f"p cnf {variables} 1\n1 2 0\n{lines}".encode()
+
+
+@pytest.mark.parametrize(("variables", "weight"), [(400, "2^99999999"), (4000, "1e-9999")])
+def test_vast_weights_are_refused(variables, weight):
+    with pytest.raises(InputError, match="limit on the weights"):
+        prove(weighted(variables, weight))
+    assert failure(weighted(variables, weight), b"") == "limit"
+
+
+def test_the_prover_writes_no_fraction_that_is_too_long_to_verify(monkeypatch):
+    with pytest.raises(InputError, match="use shorter weights"):
+        prove(weighted(70, "1e-9999"))
+    for module, name in (limits, "FRACTION_BITS"), (claim, "MAX_FRACTION_BITS"):
+        monkeypatch.setattr(module, name, 100)
+    assert verify(weighted(9, "1/1024"), prove(weighted(9, "1/1024"))).upper.denominator == 2**90
+    with pytest.raises(InputError, match="use shorter weights"):
+        prove(weighted(10, "1/1024"))
+
+
+def test_long_weights_may_cancel(monkeypatch):
+    monkeypatch.setattr(limits, "FRACTION_BITS", 100)
+    text = b"p cnf 50 1\n1 2 0\n" + b"".join(b"c p weight %d 0.001\n" % v for v in range(1, 51))
+    assert prove(text).upper == Fraction(1999, 10**6)
+
+
+def test_a_fraction_is_measured_before_it_is_read(monkeypatch):
+    monkeypatch.delattr(claim, "natural")
+    document = json.loads((VECTORS / "plain.cert.json").read_text()) | {"version": 2, "reduction": []}
+    document["claim"] = dict.fromkeys(document["claim"], "7" * 1_900_000 + "/" + "3" * 1_900_000)
+    assert failure(VECTORS / "plain.cnf", document) == "limit"
+    with pytest.raises(InputError, match="fraction"):
+        _ = Certificate.model_validate(document).lower
+
+
+def test_the_weights_of_a_graphs_nodes_end_at_their_limit(monkeypatch):
+    text = weighted(2, "2^500")
+    certificate = bytes(prove(text))
+    monkeypatch.setattr(graph, "MAX_BITS", 999)
+    assert failure(text, certificate) == "limit"
+
+
+@pytest.mark.parametrize("name", ["graph-many-nodes", "list-long", "hash-long"])
+def test_export_refuses_what_the_verifier_does(name, tmp_path):
+    (vector,) = [v for v in json.loads((VECTORS / "index-3.json").read_text()) if v["name"] == name]
+    done = run(
+        "countcert", "export", VECTORS / vector["formula"], VECTORS / vector["certificate"], "-o", tmp_path
+    )
+    assert (done.returncode, "over the limit" in done.stderr) == (2, True)
+
+
+def test_a_seed_is_hashed_once_for_all_the_cells(monkeypatch):
+    seeds, shake = [], hashlib.shake_256
+    monkeypatch.setattr(challenges.hashlib, "shake_256", lambda seed: seeds.append(seed) or shake(seed))
+    verify(VECTORS / "sampled.cnf", VECTORS / "sampled.cert.json", max_factor=None)
+    assert len(seeds) == 1
+
+
+class Watched(tuple):
+    """A clause that counts how often it is gone through."""
+
+    passes = 0
+
+    def __iter__(self):
+        self.passes += 1
+        return super().__iter__()
+
+
+@pytest.mark.parametrize("check", ["units", "graph", "determination"])
+def test_a_long_clause_is_not_gone_through_for_each_unit(check):
+    units = list(range(2, 100))
+    formula = Cnf(99, [list(range(1, 100)), *([v] for v in units)]).read()
+    clause = formula.clauses[0] = Watched(formula.clauses[0])
+    if check == "units":
+        reduction.require_implied(formula, units)
+    elif check == "graph":
+        graph.require_implied(formula, [[graph.Branch([], units, [], [])]])
+    else:
+        assert determination.determines(formula, [], units, [])
+    assert 1 <= clause.passes <= 2

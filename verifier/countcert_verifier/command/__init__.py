@@ -1,0 +1,1 @@
+"""Arguments, the child process, printing and advice. Nothing here checks a claim."""

@@ -1,0 +1,65 @@
+"""Advice on mending a file. It gets copies, and gives back only words for people."""
+
+import re
+
+from ..kernel.dimacs import WORD, Line
+
+DIRECTIVE = re.compile(
+    r"c (p (?!optshow|cnf)|t (?!p?mc )|(?i:must mul))|c ?[a-z]+ [-0-9./ ]+ 0 $"
+)
+MOST_DOUBTS = 10
+OTHER_FORMATS = {
+    "cnf+": "cardinality lines",
+    "wcnf": "MaxSAT's soft clauses",
+    "inccnf": "incremental queries",
+}
+CLAUSE_LINE = re.compile(r"(?m)^[-0-9x \t]+$")
+HEADER = re.compile(r"(?m)^[ \t]*p[ \t]+p?cnf[ \t]+([0-9]{1,18})")
+
+
+def on_comments(comments: tuple[Line, ...]) -> list[str]:
+    warnings = [
+        f"line {comment.number}: ignored, though it looks like a directive"
+        for comment in comments
+        if DIRECTIVE.match(" ".join(comment.words) + " ")
+    ]
+    return warnings[:MOST_DOUBTS]
+
+
+def on_line(text: str, number: int, cause: str) -> str:
+    """Why this line of the formula is refused, in words that help to mend it."""
+    *before, line = text.split("\n", maxsplit=number)[:number]
+    match WORD.findall(line):
+        case [first, *_] if first.startswith("{"):
+            return "this looks like a certificate, and the formula comes first"
+        case ["a" | "e", *_]:
+            return "this is QDIMACS: drop the prefix, and use c p show"
+        case ["p", kind, *_] if kind in OTHER_FORMATS:
+            way_out = "rewrite it as the clauses of a p cnf"
+            return f"p {kind} has {OTHER_FORMATS[kind]}: {way_out}"
+        case ["c", "p", "complex" | "distribution", *_]:
+            return f"{cause}; complex weights and distributions are not read"
+        case ["c", "p", "weight", _, weight, *rest] if "i" in weight or rest[1:]:
+            return f"{cause}; complex weights are not read"
+        case _ if CLAUSE_LINE.fullmatch(line):
+            return cause + on_header(text, "\n".join(before), line)
+    return cause
+
+
+def on_header(text: str, before: str, line: str) -> str:
+    """If a header is missing or too small for the line, the one that would fit."""
+    header = HEADER.search(before)
+    if header and max(numbers_in(line), default=0) <= int(header[1]):
+        return ""
+    numbers = numbers_in(" ".join(CLAUSE_LINE.findall(text)))
+    fit = f"'p cnf {max(numbers, default=0)} {numbers.count(0)}' fits the clauses"
+    if not header:
+        return f"; {fit}, but variables in no clause need a larger one"
+    if len(set(numbers) - {0}) == int(header[1]):
+        harm = "a larger header would multiply the count"
+        return f"; the numbering has gaps, so renumber: {harm}"
+    return f"; {fit}"
+
+
+def numbers_in(text: str) -> list[int]:
+    return [int(digits) for digits in re.findall("[0-9]{1,18}", text)]

@@ -1,0 +1,98 @@
+"""The command's arguments (spec section 9). Most are keywords of `verify`."""
+
+import argparse
+import re
+from collections.abc import Callable
+
+from .. import __version__
+from ..kernel.errors import NotVerified
+from ..kernel.loader import RULES
+from .keywords import read_factor, read_number, read_rules
+
+LONGEST_WAIT = 2e6  # seconds that every system can wait: 23 days
+EPILOG = """Exit status: 0 verified, 1 rejected, 2 bad usage or unreadable formula,
+3 gave up. For example: countcert-verify leak.cnf leak.cert.json --at-most 2^20"""
+
+
+def parser() -> argparse.ArgumentParser:
+    command = argparse.ArgumentParser(
+        prog="countcert-verify",
+        description="Check a certified model count.",
+        epilog=EPILOG,
+        allow_abbrev=False,
+    )
+    # Otherwise a value such as -1/3 would be taken for a flag.
+    command._negative_number_matcher = re.compile(r"-[.0-9]")
+    add = command.add_argument
+    add("formula", help="a DIMACS file, or - for standard input")
+    add("certificate", help="its .cert.json, or - for standard input")
+    add("--timeout", type=seconds, metavar="SECONDS", help="give up after this long")
+    add("--json", action="store_true", help="print one JSON object")
+    add("--version", action="version", version=f"%(prog)s {__version__}")
+    add_demands(command.add_argument_group("what to accept").add_argument)
+    add_question(command.add_argument_group("what is counted").add_argument)
+    return command
+
+
+def add_demands(add: Callable[..., object]) -> None:
+    add(
+        "--max-factor",
+        type=checked_by(read_factor),
+        default="16",
+        metavar="F|any",
+        help="widest bounds to accept (16)",
+    )
+    add("--at-least", type=number, metavar="N", help="need a lower bound of N or more")
+    add("--at-most", type=number, metavar="N", help="need an upper bound of N or less")
+    add("--deterministic", action="store_true", help="reject a sampled certificate")
+    add("--trust-no-solver", action="store_true", help="believe no unchecked solver")
+    add(
+        "--rules",
+        type=checked_by(read_rules),
+        metavar="LIST",
+        help=f"admit only these of the rules {', '.join(RULES)}",
+    )
+
+
+def add_question(add: Callable[..., object]) -> None:
+    for flag, value in ("--assume", "true"), ("--assume-not", "false"):
+        about = f"count where X, a number or a name, is {value}"
+        add(flag, action="append", default=[], metavar="X", help=about)
+    add(
+        "--show",
+        action="extend",
+        type=lambda text: text.split(","),
+        metavar="LIST",
+        help="count over these variables, such as 1-8,motor",
+    )
+    add("--ignore-weights", action="store_true", help="count without the weights")
+    add(
+        "--default-weight",
+        type=number,
+        metavar="W",
+        help="for the literals of a variable with no 'w' line",
+    )
+
+
+def checked_by(read: Callable[[str], object]) -> Callable[[str], str]:
+    """Complain early of a value that `verify` would refuse. It gets the text."""
+
+    def check(text: str) -> str:
+        try:
+            read(text)
+        except NotVerified as error:
+            _keyword, _, complaint = error.message.partition(": ")
+            raise argparse.ArgumentTypeError(complaint) from None
+        return text
+
+    return check
+
+
+number = checked_by(lambda text: read_number("value", text))
+
+
+def seconds(text: str) -> float:
+    """[arguments]"""
+    if not float(text) > 0:
+        raise argparse.ArgumentTypeError("expected a number of seconds above 0")
+    return min(float(text), LONGEST_WAIT)

@@ -1,0 +1,71 @@
+"""From the values that a user gives `verify` to the kernel's records. [arguments]"""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from math import inf
+
+from ..kernel.claim import Demands
+from ..kernel.errors import reading, require
+from ..kernel.loader import RULES
+from ..kernel.numerals import number
+from ..kernel.problem import Question
+
+Number = Fraction | float | str
+Names = Iterable[int | str] | int | str
+
+
+def read_number(keyword: str, value: Number | None) -> Fraction | None:
+    """As it was written: the float 1.8 is 9/5."""
+    if value is None:
+        return None
+    is_whole_float = isinstance(value, float) and value.is_integer()
+    if isinstance(value, int | Fraction) or is_whole_float:
+        return Fraction(value)
+    with reading(keyword, "usage"):
+        return number(str(value))
+
+
+def read_factor(value: Number | None) -> Fraction | None:
+    factor = None if value == "any" else read_number("max_factor", value)
+    message = "max_factor: expected a number from 1 up, or 'any'"
+    require(factor is None or factor >= 1, "usage", message)
+    return factor
+
+
+def read_demands(
+    factor: Number | None, at_least: Number | None, at_most: Number | None
+) -> Demands:
+    most = None if at_most == inf else read_number("at_most", at_most)
+    return Demands(read_factor(factor), read_number("at_least", at_least), most)
+
+
+def read_question(
+    assume: Names = (),
+    assume_not: Names = (),
+    show: Names | None = None,
+    ignore_weights: bool = False,
+    default_weight: Number | None = None,
+) -> Question:
+    shown = None if show is None else items(show, ",")
+    default = read_number("default_weight", default_weight)
+    return Question(items(assume), items(assume_not), shown, ignore_weights, default)
+
+
+def read_rules(names: Names | None) -> list[str]:
+    """[rule-names]"""
+    if names is None:
+        return list(RULES)
+    admitted = [name.strip() for name in items(names, ",")]
+    for name in admitted:
+        message = f"rules: '{name}' is none of {', '.join(RULES)}"
+        require(name in RULES, "usage", message)
+    return admitted
+
+
+def items(names: Names, separator: str | None = None) -> list[str]:
+    """One name or number, or several, as a list of texts."""
+    if isinstance(names, str) and separator:
+        return names.split(separator)
+    if isinstance(names, Iterable) and not isinstance(names, str):
+        return [str(name) for name in names]
+    return [str(names)]

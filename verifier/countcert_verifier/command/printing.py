@@ -1,0 +1,50 @@
+"""A verdict as text or as JSON (spec section 9)."""
+
+import json
+
+from ..kernel.errors import ERROR, REJECTED, UNKNOWN, NotVerified
+from .report import Verified, for_people
+
+VERDICTS = {REJECTED: "rejected", ERROR: "error", UNKNOWN: "unknown"}
+NOTHING_KNOWN: dict[str, object] = {
+    "algorithm": None,
+    "deterministic": None,
+    "lower": None,
+    "estimate": None,
+    "upper": None,
+    "trusted_solvers": [],
+    "warnings": [],
+    "rules": [],
+}
+UNCERTAIN = "not certain: wrong with probability at most 2^-80 an attempt"
+TRUSTED = "CryptoMiniSat, whose answers have no proof (--trust-no-solver forbids that)"
+
+
+def as_json(result: Verified | NotVerified) -> str:
+    if isinstance(result, NotVerified):
+        failure = {
+            "verdict": VERDICTS[result.exit_status],
+            "error": result.code,
+            "message": result.message,
+        }
+        return json.dumps(NOTHING_KNOWN | result.report | failure)
+    report = {"verdict": "verified"} | vars(result) | result.claim
+    del report["claim"]
+    return json.dumps(report)
+
+
+def as_text(result: Verified | NotVerified) -> str:
+    if isinstance(result, NotVerified):
+        return f"s NOT VERIFIED\nc {result}"
+    claim = result.claim
+    lines = [f"s VERIFIED BOUNDS {claim['lower']} <= count <= {claim['upper']}"]
+    if result.lower == result.upper:
+        lines.append(f"c exactly {for_people(claim['estimate'])}")
+    elif result.upper <= 256 * result.lower:  # between wider bounds it would mislead
+        lines.append(f"c about {for_people(claim['estimate'])}")
+    certainty = "certain" if result.deterministic else UNCERTAIN
+    lines.append(f"c {result.algorithm}: {certainty}")
+    if result.trusted_solvers:
+        lines.append(f"c trusted: {TRUSTED}")
+    lines.append(f"c rules: {', '.join(result.rules)}")
+    return "\n".join(lines)

@@ -1,0 +1,88 @@
+"""Read a certificate strictly, and unpack its lists (spec section 4)."""
+
+import json
+from collections import Counter
+from pathlib import Path
+from typing import Any, NoReturn
+
+from jsonschema import Draft202012Validator, exceptions
+
+from .errors import NotVerified, expect, reading, require
+
+Json = dict[str, Any]
+VERSIONS = (1, 2)
+MAX_VALUES = 2**16
+MAX_ITEMS = 10**7
+
+
+def read_certificate(text: str) -> Json:
+    with reading("the certificate is not plain JSON", "json", RecursionError):
+        document: Json = parse(text)
+        is_object = isinstance(document, dict)
+        require(is_object, "schema", "the certificate is not a JSON object")
+        require_valid(document)
+    return document
+
+
+def parse(text: str) -> Any:
+    """[json]"""
+    values = text.count(",") + text.count("[") + text.count("{")
+    # [limits]
+    expect(values <= MAX_VALUES, f"it is over the limit of {MAX_VALUES} values")
+    return json.loads(
+        text,
+        object_pairs_hook=without_repeats,
+        parse_int=shortened,
+        parse_float=refuse,
+        parse_constant=refuse,
+    )
+
+
+def without_repeats(pairs: list[tuple[str, Any]]) -> Json:
+    for key, uses in Counter(key for key, _ in pairs).items():
+        expect(uses == 1, f"duplicate key {key!r}")
+    return dict(pairs)
+
+
+def shortened(digits: str) -> int:
+    """Python will not read a very long number. Its start is past every limit too."""
+    return int(digits[:40])
+
+
+def refuse(text: str) -> NoReturn:
+    raise ValueError(f"{text[:40]} is not an integer written in digits alone")
+
+
+def require_valid(document: Json) -> None:
+    version = document.get("version")
+    require(type(version) is int, "schema", "$.version: expected an integer")
+    # [version]
+    unknown = f"format version {version} is unknown; 1 and 2 are read"
+    require(version in VERSIONS, "version", unknown)
+    # [schema]
+    path = Path(__file__).with_name(f"certificate-{version}.schema.json")
+    validator = Draft202012Validator(json.loads(path.read_bytes()))
+    if error := exceptions.best_match(validator.iter_errors(document)):
+        raise NotVerified("schema", f"{error.json_path}: {error.message[-300:]}")
+
+
+def split(text: str, separator: str | None = None) -> list[str]:
+    """The words of a packed list, or the parts between its separators. [list-limit]"""
+    items = text.split(separator, maxsplit=MAX_ITEMS)
+    if len(items) > MAX_ITEMS:
+        raise NotVerified("limit", f"a list is over the limit of {MAX_ITEMS} items")
+    return items
+
+
+def records(text: str) -> list[str]:
+    """A semicolon ends each record, and the schema has seen that none is left open."""
+    return split(text.removesuffix(";"), ";") if text else []
+
+
+def look_up(names: dict[str, int], text: str) -> list[int]:
+    """What each word stands for. It must be in the table, and be spelled just so."""
+    try:
+        return [names[word] for word in split(text)]
+    except KeyError as error:
+        message = f"the witness may not refer to {error} there"
+        raise NotVerified("witness", message) from None

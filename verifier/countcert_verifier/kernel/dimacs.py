@@ -1,0 +1,180 @@
+"""Read the lines of a DIMACS file (spec sections 2.2 and 2.3)."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from itertools import count
+from operator import neg
+from typing import NamedTuple
+
+from .errors import at_line, expect, require
+from .numerals import integer
+from .parities import xor_clauses
+
+Clause = tuple[int, ...]
+MAX_VARIABLES = 10**7
+WORD = re.compile(r"[^ \t\v\f\n]+")
+
+# These match the start of a line's words, each of which is followed by one space.
+PROJECTION = re.compile(r"c ind |c p show |vp ")
+WEIGHT = re.compile(
+    r"w |c p (weight|complex|distribution) |c t p?wmc |c weights [-+.0-9]"
+)
+MULTIPLIER = re.compile(r"c MUST MUL?TIPLY ")
+ANNOUNCEMENT = re.compile(r"c t pmc |c t pwmc |p pcnf ")
+
+# For speed, a run of plain lines is read at once. A plain line is one clause, of
+# integers that are spelled as they should be. Any other line is a piece by itself.
+PLAIN_LINE = r"[ \t]*(?:-?[1-9][0-9]{0,7}[ \t]+)++0 ?\n"
+PIECE = re.compile(rf"(?P<run>(?:{PLAIN_LINE}){{1,999}}+)|.*\n?")
+
+
+class Line(NamedTuple):
+    number: int
+    words: tuple[str, ...]
+
+
+@dataclass
+class Dimacs:
+    """What the lines say, in the file's own numbering."""
+
+    declared: int = 0  # V
+    promised: int = 0  # C
+    constraints: int = 0  # how many clauses and XOR lines there really are
+    clauses: list[Clause] = field(default_factory=list)  # those of XOR lines too
+    xors: list[list[int]] = field(default_factory=list)
+    shown: dict[int, list[int]] = field(default_factory=dict)  # by the line's number
+    announcement: int | None = None  # the last line that announces a projection
+    weight_lines: list[Line] = field(default_factory=list)
+    multiplier_lines: list[Line] = field(default_factory=list)
+    comments: list[Line] = field(default_factory=list)
+
+
+def read_dimacs(text: str) -> Dimacs:
+    reader = Reader()
+    for piece in PIECE.finditer(text):
+        if piece["run"] and reader.read_run(piece["run"]):
+            continue
+        for line in piece.group().removesuffix("\n").split("\n"):
+            reader.line += 1
+            with at_line(reader.line, "formula"):
+                reader.read_line(WORD.findall(line))
+    return reader.finish()
+
+
+class Reader:
+    def __init__(self) -> None:
+        self.file = Dimacs()
+        self.line = 0  # the number of the last line that was read
+        self.has_header = False
+        self.after_end_mark = False
+        self.open_clause: list[int] = []
+
+    def read_line(self, words: list[str]) -> None:
+        """The table of section 2.2, from the top."""
+        if not words:
+            return
+        text = " ".join(words) + " "
+        line = Line(self.line, tuple(words))
+        if ANNOUNCEMENT.match(text):
+            self.file.announcement = self.line
+        if start := PROJECTION.match(text):
+            listed = integers(text[start.end() :])
+            self.file.shown[self.line] = [
+                variable for variable in listed if variable != 0
+            ]
+        elif WEIGHT.match(text):
+            self.file.weight_lines.append(line)
+        elif MULTIPLIER.match(text):
+            self.file.multiplier_lines.append(line)
+        elif text.startswith("c"):
+            self.file.comments.append(line)
+        elif words[0] == "p":
+            self.read_header(words)
+        elif words == ["%"]:
+            self.after_end_mark = True
+        else:
+            self.read_constraints(text)
+
+    def read_header(self, words: list[str]) -> None:
+        # [header]
+        well_formed = len(words) in (4, 5) and words[1] in ("cnf", "pcnf")
+        expect(well_formed, "expected the header 'p cnf V C'")
+        numbers = [integer(word) for word in words[2:]]
+        expect(min(numbers) >= 0, "the header has a negative number")
+        declared, promised = numbers[:2]
+        # [limits]
+        too_many = f"the header is over the limit of {MAX_VARIABLES} variables"
+        expect(declared <= MAX_VARIABLES, too_many)
+        if self.has_header:
+            # [header-same]
+            agrees = declared == self.file.declared and promised == self.file.promised
+            expect(agrees, "this header disagrees with an earlier one")
+        else:
+            self.has_header = True
+            self.file.declared, self.file.promised = declared, promised
+            self.auxiliary = count(declared + 1)
+
+    def read_constraints(self, text: str) -> None:
+        if self.after_end_mark:
+            expect(text == "0 ", "a clause follows the end mark")  # [end-mark]
+            return
+        numbers = integers(text.removeprefix("x"))
+        expect(self.has_header, "no header yet")  # [header-first]
+        # [declared]
+        largest, declared = max(map(abs, numbers), default=0), self.file.declared
+        message = f"variable {largest} is above the header's {declared}"
+        expect(largest <= declared, message)
+        if text.startswith("x"):
+            self.add_xor(numbers)
+        else:
+            self.add_numbers(numbers)
+
+    def read_run(self, run: str) -> bool:
+        """Do as `read_constraints` would with these plain lines, unless it refuses."""
+        numbers = list(map(int, run.split()))
+        all_declared = max(map(abs, numbers)) <= self.file.declared
+        if self.after_end_mark or not self.has_header or not all_declared:
+            return False
+        self.add_numbers(numbers)
+        self.line += run.count("\n")
+        return True
+
+    def add_numbers(self, numbers: list[int]) -> None:
+        """Each 0 ends a clause. What follows the last stays open."""
+        for number in numbers:
+            if number != 0:
+                self.open_clause.append(number)
+            else:
+                self.add_clause(self.open_clause)
+                self.open_clause = []
+                self.file.constraints += 1
+
+    def add_xor(self, numbers: list[int]) -> None:
+        """[xor]"""
+        literals = numbers[:-1] if numbers[-1:] == [0] else numbers
+        is_one_xor = literals and 0 not in literals
+        expect(is_one_xor, "an XOR line holds one XOR, which is not empty")
+        expect(not self.open_clause, "an XOR line interrupts a clause")
+        for clause in xor_clauses(literals, self.auxiliary):
+            self.add_clause(clause)
+        self.file.xors.append(literals)
+        self.file.constraints += 1
+
+    def add_clause(self, literals: Iterable[int]) -> None:
+        """Section 2.3."""
+        distinct = set(literals)
+        if distinct.isdisjoint(map(neg, distinct)):
+            self.file.clauses.append(tuple(sorted(distinct, key=abs)))
+
+    def finish(self) -> Dimacs:
+        # [header-first]
+        no_header = "the file is empty or has no header 'p cnf V C'"
+        require(self.has_header, "formula", no_header)
+        if self.open_clause:
+            self.add_numbers([0])
+        return self.file
+
+
+def integers(text: str) -> list[int]:
+    return [integer(word) for word in WORD.findall(text)]

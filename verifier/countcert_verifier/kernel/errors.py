@@ -1,0 +1,76 @@
+"""The one way to fail, and each code's exit status (spec section 9)."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+REJECTED, ERROR, UNKNOWN = 1, 2, 3
+EXIT_STATUS = {
+    "usage": ERROR,
+    "formula": ERROR,
+    "weights": ERROR,
+    "limit": UNKNOWN,
+    "timeout": UNKNOWN,
+    "aborted": UNKNOWN,
+    "missing-solver": UNKNOWN,
+}
+LONGEST_MESSAGE = 400
+
+
+class NotVerified(Exception):
+    """The claim is not established.
+
+    `code` is stable, and `message` is one printable line for people. `report` has what
+    was known by then, under the keys of the command's JSON. `line` is the line of the
+    formula that is at fault, if one is.
+    """
+
+    def __init__(self, code: str, message: str, line: int | None = None) -> None:
+        super().__init__(code, message)
+        self.code = code
+        self.exit_status = EXIT_STATUS.get(code, REJECTED)
+        self.report: dict[str, Any] = {}
+        self.line = line
+        self.reword(message)
+
+    def reword(self, cause: str) -> None:
+        """It may quote a file, so it must carry no escapes and no forged verdict."""
+        self.cause = cause
+        text = f"line {self.line}: {cause}" if self.line else cause
+        if len(text) >= LONGEST_MESSAGE:
+            text = text[:LONGEST_MESSAGE] + "..."
+        escaped = text.encode("unicode_escape").decode()
+        self.message = escaped.replace("VERIFIED", "verified")
+
+    def __str__(self) -> str:
+        return f"{self.code}: {self.message}"
+
+
+def require(condition: object, code: str, message: str) -> None:
+    if not condition:
+        raise NotVerified(code, message)
+
+
+def expect(condition: object, message: str) -> None:
+    """For text that is being read. `reading` or `at_line` adds the place and code."""
+    if not condition:
+        raise ValueError(message)
+
+
+@contextmanager
+def reading(place: str, code: str, *errors: type[Exception]) -> Iterator[None]:
+    """Refuse under `code` on a ValueError, or on one of the other errors."""
+    caught: tuple[type[Exception], ...] = (ValueError, *errors)
+    try:
+        yield
+    except caught as error:
+        raise NotVerified(code, f"{place}: {error}") from None
+
+
+@contextmanager
+def at_line(line: int, code: str) -> Iterator[None]:
+    """Refuse this line of the formula under `code` on a ValueError."""
+    try:
+        yield
+    except ValueError as error:
+        raise NotVerified(code, str(error), line) from None

@@ -1,0 +1,60 @@
+"""Exact numbers of any size (spec sections 2.1 and 14.1)."""
+
+import re
+from collections.abc import Sequence
+from fractions import Fraction
+from math import prod
+
+from .errors import expect
+
+INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
+POWER = re.compile(r"2(?:\^|\*\*)(?P<exponent>[0-9]{1,8})")
+RATIO = re.compile(r"(?P<sign>[-+]?)(?P<above>[0-9]+)/0*(?P<below>[1-9][0-9]*)")
+POINT = re.compile(
+    r"(?P<sign>[-+]?)(?P<whole>[0-9]*)(?:\.(?P<tail>[0-9]*))?"
+    r"(?:[eE](?P<exponent>[-+]?[0-9]{1,4}))?"
+)
+
+
+def integer(word: str) -> int:
+    """[integer]"""
+    expect(INTEGER.fullmatch(word), f"expected an integer, found '{word[:40]}'")
+    return int(word)
+
+
+def number(text: str) -> Fraction:
+    """[number]"""
+    if power := POWER.fullmatch(text):
+        return Fraction(1 << int(power["exponent"]))
+    if ratio := RATIO.fullmatch(text):
+        size = Fraction(natural(ratio["above"]), natural(ratio["below"]))
+        return -size if ratio["sign"] == "-" else size
+    point = POINT.fullmatch(text)
+    if point and (point["whole"] or point["tail"]):
+        tail = point["tail"] or ""
+        exponent = int(point["exponent"] or 0) - len(tail)
+        size = natural(point["whole"] + tail) * Fraction(10) ** exponent
+        return -size if point["sign"] == "-" else size
+    like = "like 1/3 or 2.5e-6, with an exponent up to 9999"
+    raise ValueError(f"'{text[:40]}' is no real number {like}")
+
+
+# Python's own forms of the next two take quadratic time on long numbers, or refuse
+# them. These work on the two halves of a number, or of a list.
+
+
+def natural(digits: str) -> int:
+    """`int(digits)`"""
+    if len(digits) <= 600:
+        return int(digits)
+    half = len(digits) // 2
+    shifted: int = natural(digits[:-half]) * 5**half << half  # times 10^half
+    return shifted + natural(digits[-half:])
+
+
+def product(factors: Sequence[int]) -> int:
+    """`prod(factors)`"""
+    if len(factors) <= 8:
+        return prod(factors)
+    half = len(factors) // 2
+    return product(factors[:half]) * product(factors[half:])

@@ -1,0 +1,71 @@
+"""Answers on satisfiability, each of which is checked (spec section 10)."""
+
+from collections.abc import Iterable
+from math import inf
+from operator import neg
+
+from .dimacs import Clause
+from .errors import require
+from .proof import Proof
+from .solver import Solver
+
+MAX_UNREAD = 2**20  # bytes of proof that may wait in their file
+
+
+class OutOfEffort(Exception):
+    """An oracle has used up the bytes of proof that it was allowed."""
+
+
+class Oracle:
+    """Holds clauses over the variables 1..size. The literal `true` always holds."""
+
+    def __init__(
+        self, size: int, clauses: Iterable[Clause] = (), effort: float = inf
+    ) -> None:
+        self.true = size + 1
+        self.size = size + 1
+        self.effort = effort
+        self.clauses: dict[Clause, None] = {}  # a set that is quick to go through
+        self.proof = Proof(given=self.clauses)
+        self.solver = Solver()
+        self.add((self.true,), *clauses)
+
+    def add(self, *clauses: Clause) -> None:
+        for clause in clauses:
+            self.clauses[clause] = None
+            self.solver.add(clause)
+
+    def refutes(self, assumptions: Iterable[int] = ()) -> bool:
+        return self.model(assumptions) is None
+
+    def model(self, assumptions: Iterable[int] = ()) -> set[int] | None:
+        """The true literals of a model with the assumptions. None if there is none."""
+        assumed = list(dict.fromkeys(assumptions))  # python-sat forbids repeats
+        if self.solve(assumed):
+            model = self.solver.model()
+            right = self.is_model(model) and model.issuperset(assumed)
+            require(right, "aborted", "the SAT solver gave a wrong model")
+            return model
+        self.read_proof()
+        message = "the SAT solver's proof fails: is the disk full?"
+        require(self.proof.refutes(assumed), "aborted", message)
+        return None
+
+    def is_model(self, true: set[int]) -> bool:
+        is_assignment = len(true) == self.size and true.isdisjoint(map(neg, true))
+        return is_assignment and not any(map(true.isdisjoint, self.clauses))
+
+    def solve(self, assumed: list[int]) -> bool:
+        """The solver's word on whether there is a model."""
+        while self.effort > 0:
+            if self.solver.unread() > MAX_UNREAD:
+                self.read_proof()
+            answer = self.solver.solve(assumed)
+            if answer is not None:
+                return answer
+        raise OutOfEffort
+
+    def read_proof(self) -> None:
+        text = self.solver.take_proof()
+        self.effort -= len(text)
+        self.proof.read(text)

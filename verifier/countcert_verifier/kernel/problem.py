@@ -1,0 +1,94 @@
+"""What is counted, and its digest (spec sections 2.2 and 3)."""
+
+import hashlib
+from collections.abc import Collection
+from fractions import Fraction
+from typing import NamedTuple
+
+from .dimacs import Clause, Dimacs
+from .errors import NotVerified, at_line, expect
+from .formula import Formula, renumbered
+from .loader import Rules
+
+
+class Question(NamedTuple):
+    """The user's flags that change what is counted."""
+
+    assume: list[str]
+    assume_not: list[str]
+    show: list[str] | None
+    ignore_weights: bool
+    default_weight: Fraction | None
+
+
+class Weights(NamedTuple):
+    """What the rule `weights` makes of a file. Without that rule, all weigh 1.
+
+    The count is multiplier / divisor times the count under the weights of `whole`.
+    """
+
+    whole: dict[int, int]  # for a counted variable, both its literals or neither
+    divisor: int = 1
+    multiplier: Fraction = Fraction(1)
+    weighted: bool = False
+    canonical: str = ""  # the lines that section 14.3 adds to the canonical form
+    has_uncounted: bool = False  # a variable has a weight, and is not counted
+
+
+class Problem(NamedTuple):
+    """The file, as the user's question has changed it."""
+
+    declared: int
+    clauses: list[Clause]
+    xors: list[list[int]]
+    projection: Collection[int]
+    projected: bool  # the file or the user has named the projection
+    weights: Weights
+
+    def formula(self) -> Formula:
+        return renumbered(self.clauses, self.projection, self.weights.whole)
+
+    def digest(self, version: int) -> str:
+        lines = [f"p cnf {self.declared} {len(self.clauses)}\n"]
+        if len(self.projection) < self.declared:
+            lines.append("c p show " + line_of(tuple(sorted(self.projection))))
+        lines += map(line_of, self.clauses)
+        if version >= 2:
+            lines.append(self.weights.canonical)
+        return hashlib.sha256("".join(lines).encode()).hexdigest()
+
+
+def line_of(numbers: tuple[int, ...]) -> str:
+    """Each number and a space, and then 0."""
+    return ("%d " * len(numbers)) % numbers + "0\n"
+
+
+def pose(file: Dimacs, question: Question, rules: Rules) -> Problem:
+    clauses = file.clauses
+    shown = shown_by(file)
+    if question.assume or question.assume_not:
+        clauses = clauses + rules.load("questions").assumptions(file, question)
+    if question.show is not None:
+        shown = rules.load("questions").variables_of(file, question.show)
+    if shown is None and file.announcement:
+        # [announced]
+        message = "a projection is announced, but not shown"
+        raise NotVerified("formula", message, file.announcement)
+    projection = range(1, file.declared + 1) if shown is None else shown
+
+    weights = Weights(whole={})
+    if file.multiplier_lines or (file.weight_lines and not question.ignore_weights):
+        weights = rules.load("weights").read(file, projection, question)
+    projected = shown is not None
+    return Problem(file.declared, clauses, file.xors, projection, projected, weights)
+
+
+def shown_by(file: Dimacs) -> set[int] | None:
+    """The union of the projection lines, if there are any. [shown]"""
+    shown: set[int] = set()
+    for line, variables in file.shown.items():
+        with at_line(line, "formula"):
+            for v in variables:
+                expect(1 <= v <= file.declared, f"shown variable {v} is not declared")
+        shown.update(variables)
+    return shown if file.shown else None

@@ -1,0 +1,108 @@
+"""Replay a solver's proof of "unsatisfiable" (spec section 10).
+
+The text is LIDRUP, and nothing in it is believed. These of its lines are read:
+
+    i ID LITERALS 0            a step that the solver says it was given
+    l ID LITERALS 0 HINTS 0    a step that it says it derived; a hint is a step's ID
+    u LITERALS 0 HINTS 0       the end of a refutation
+    d IDS 0                    steps that it will not use again
+
+Invariant: every clause in `proved` follows from the given clauses.
+"""
+
+import re
+from collections.abc import Container, Iterable
+from contextlib import suppress
+from typing import NamedTuple
+
+from .dimacs import Clause
+
+STEP = re.compile(rb"\n[il] (\d+) (.*)")
+END = re.compile(rb"\nu (.*)")
+DELETION = re.compile(rb"\nd (.*)")
+BACKLOG = 2**26  # bytes of text to take in before the deleted steps are freed
+
+
+class Step(NamedTuple):
+    literals: list[bytes]
+    hints: list[bytes]
+
+
+class Proof:
+    def __init__(self, given: Container[Clause]) -> None:
+        self.given = given
+        self.proved: dict[bytes, frozenset[int]] = {}
+        self.unchecked: dict[bytes, bytes] = {}  # most are never needed, nor parsed
+        self.ends: list[bytes] = []  # those of the last text
+        self.deletions: list[bytes] = []
+        self.backlog = 0
+
+    def read(self, text: bytes) -> None:
+        """Take in more whole lines."""
+        if self.backlog > BACKLOG:
+            self.free_deleted()
+        text = b"\n" + text
+        self.unchecked.update(STEP.findall(text))
+        self.ends = END.findall(text)
+        self.deletions += DELETION.findall(text)
+        self.backlog += len(text)
+
+    def refutes(self, assumptions: Iterable[int]) -> bool:
+        """Whether the text shows that the given clauses rule out the assumptions."""
+        negation = [-literal for literal in assumptions]
+        try:
+            hints = parse(self.ends[-1]).hints
+            return self.prove(hints) and self.follows(negation, hints)
+        except (LookupError, ValueError):  # a step is missing, later or malformed
+            return False
+
+    def prove(self, names: Iterable[bytes]) -> bool:
+        """Check these steps, and all that they rest on, the earliest first."""
+        needed: dict[bytes, Step] = {}
+        waiting = list(names)
+        while waiting:
+            name = waiting.pop()
+            if name not in self.proved and name not in needed:
+                needed[name] = parse(self.unchecked.pop(name))
+                waiting += needed[name].hints
+        for name in sorted(needed, key=int):
+            step = needed.pop(name)
+            clause = tuple(map(int, step.literals))
+            if clause not in self.given and not self.follows(clause, step.hints):
+                return False
+            self.proved[name] = frozenset(clause)
+        return True
+
+    def follows(self, clause: Iterable[int], hints: list[bytes]) -> bool:
+        """Suppose the clause false. Each hint forces a literal, until one is false."""
+        false = set(clause)
+        for hint in hints:
+            left = self.proved[hint] - false
+            if not left:
+                return True
+            if len(left) > 1:
+                return False
+            (forced,) = left
+            false.add(-forced)
+        # No hint is needed where a variable would have to be false both ways.
+        return any(-literal in false for literal in false if literal != 0)
+
+    def free_deleted(self) -> None:
+        """Check the steps that are still in use, so that all the others can go.
+
+        One that fails goes too, and then so does any refutation that needs it.
+        """
+        deleted = set(b" ".join(self.deletions).split())
+        with suppress(LookupError, ValueError):
+            self.prove(self.unchecked.keys() - deleted)
+        for name in deleted:
+            self.proved.pop(name, None)
+        self.unchecked.clear()
+        self.deletions.clear()
+        self.backlog = 0
+
+
+def parse(line: bytes) -> Step:
+    words = line.split()
+    zero = words.index(b"0")
+    return Step(literals=words[:zero], hints=words[zero + 1 : -1])

@@ -1,0 +1,110 @@
+"""The 2QBF check (spec section 5.2): for every cell, some model hashes to it.
+
+Two oracles take turns. `cells` proposes a cell that is not ruled out, and `models`
+finds a model in it. Variable i of `cells` is the cell's bit for row i, from 1.
+
+Invariant: every cell that is ruled out holds a model.
+"""
+
+from typing import NamedTuple
+
+from .circuit import Circuit
+from .determination import Row
+from .formula import Formula
+
+Cube = list[int]
+
+
+class Definition(NamedTuple):
+    """A hint: make the literal true just when all of some cube is."""
+
+    literal: int
+    cubes: list[Cube]
+
+
+def covers(formula: Formula, rows: list[Row], definitions: list[Definition]) -> bool:
+    models = Circuit(formula.size, formula.clauses)
+    cells = Circuit(len(rows))
+    bits = range(1, len(rows) + 1)
+    hashed = {bit: models.parity(rows[bit - 1]) for bit in bits}
+    while (proposal := cells.model()) is not None:
+        in_cell = [hashed[bit] if bit in proposal else -hashed[bit] for bit in bits]
+        model = models.model(in_cell)
+        if model is None:
+            return False
+        cells.add(tuple([-bit if bit in proposal else bit for bit in bits]))
+
+        # Rule out every cell for which a candidate succeeds: keep those where it fails.
+        candidate = Candidate(cells, formula, model)
+        candidate.follow(rows, definitions)
+        failures = candidate.broken_clauses() + candidate.missed_rows(rows)
+        # Most failures are impossible, and one by one that is quick to see.
+        possible = [x for x in dict.fromkeys(failures) if not cells.refutes([x])]
+        cells.add(tuple(possible))
+    return True
+
+
+class Candidate:
+    """An assignment to the formula's variables that is a function of the cell.
+
+    `value` has a literal of `cells` for each literal of the formula. Any function will
+    do, since the candidate is then held to the clauses and the rows.
+    """
+
+    def __init__(self, cells: Circuit, formula: Formula, model: set[int]) -> None:
+        self.cells = cells
+        self.formula = formula
+        self.value: dict[int, int] = {}
+        # For some literals of `cells`, cubes whose disjunction each of them equals.
+        self.cubes_of: dict[int, list[set[int]]] = {}
+        for variable in range(1, formula.size + 1):
+            self.assign(variable, cells.true if variable in model else cells.false)
+
+    def assign(self, literal: int, value: int) -> None:
+        self.value[literal] = value
+        self.value[-literal] = -value
+
+    def values(self, literals: list[int]) -> list[int]:
+        return [self.value[literal] for literal in literals]
+
+    def follow(self, rows: list[Row], definitions: list[Definition]) -> None:
+        """Aim at the cell with each row's first literal, and then take the hints."""
+        for bit, row in enumerate(rows, 1):
+            self.assign(row[0], self.cells.parity([bit, *self.values(row[1:])]))
+        for definition in definitions:
+            cubes = [set(self.values(cube)) for cube in definition.cubes]
+            gate = self.cells.any_of([self.cells.all_of(cube) for cube in cubes])
+            self.cubes_of.setdefault(gate, cubes)
+            self.assign(definition.literal, gate)
+
+    def missed_rows(self, rows: list[Row]) -> list[int]:
+        """For each row, a literal that says that its parity is not the cell's bit."""
+        return [
+            self.cells.parity([bit, *self.values(row)])
+            for bit, row in enumerate(rows, 1)
+        ]
+
+    def broken_clauses(self) -> list[int]:
+        """For each clause that can be false, a literal that says that it is."""
+        broken = []
+        for clause in self.formula.clauses:
+            values = {self.value[literal] for literal in clause}
+            if not self.holds_by_definition(values):
+                broken.append(-self.cells.any_of(values))
+        return broken
+
+    def holds_by_definition(self, clause: set[int]) -> bool:
+        """For speed: whether the clause only repeats what defines one of its gates."""
+        negation = {-literal for literal in clause}
+        # Suppose that the clause is false, so that all of `negation` is true.
+        for false_gate in self.cubes_of.keys() & clause:
+            some_cube_is_true = any(map(negation.issuperset, self.cubes_of[false_gate]))
+            if some_cube_is_true:
+                return True
+        for true_gate in self.cubes_of.keys() & negation:
+            all_cubes_are_false = all(
+                cube & clause for cube in self.cubes_of[true_gate]
+            )
+            if all_cubes_are_false:
+                return True
+        return False

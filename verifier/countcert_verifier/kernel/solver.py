@@ -1,0 +1,82 @@
+"""CaDiCaL, and the file to which it writes its proof. `oracle` believes none of it.
+
+python-sat's classes cannot ask for LIDRUP, so its extension is called directly.
+"""
+
+import ctypes
+import os
+import sys
+import tempfile
+
+import pysolvers
+
+from .dimacs import Clause
+from .errors import reading
+
+OPTIONS = {
+    "lidrup": 1,
+    "binary": 0,
+    "factor": 0,  # new variables would need steps that the replay lacks
+    "lucky": 0,  # this and the next make short calls slow
+    "stabilize": 0,
+}
+SLICE = 2000  # conflicts between two chances to act on Ctrl-C
+ANSWERS = {1: True, -1: False}
+
+# python-sat opens a C stream on the file, which writes each line by itself and is
+# never closed. Only the C library can mend either.
+C = ctypes.CDLL("ucrtbase" if sys.platform == "win32" else None)
+FULLY_BUFFERED = 0
+Unwrap = ctypes.PYFUNCTYPE(ctypes.c_void_p, ctypes.py_object, ctypes.c_char_p)
+address_in = Unwrap(("PyCapsule_GetPointer", ctypes.pythonapi))
+
+
+class Solver:
+    handle = None
+
+    def __init__(self) -> None:
+        with reading("proofs need a temporary file, so set TMPDIR", "aborted", OSError):
+            self.file = tempfile.TemporaryFile(buffering=0)  # noqa: SIM115
+            self.descriptor = os.dup(self.file.fileno())  # the stream's own
+        handle = pysolvers.cadical300_new()
+        for option, value in OPTIONS.items():
+            pysolvers.cadical300_set(handle, option, value)
+        capsule = pysolvers.cadical300_tracepr(handle, self.descriptor)
+        self.stream = ctypes.c_void_p(address_in(capsule, None))
+        C.setvbuf(self.stream, None, FULLY_BUFFERED, ctypes.c_size_t(2**16))
+        self.handle = handle
+
+    def __del__(self) -> None:
+        if self.handle:
+            pysolvers.cadical300_del(self.handle, self.descriptor)
+            C.fclose(self.stream)
+            self.file.close()
+
+    def add(self, clause: Clause) -> None:
+        pysolvers.cadical300_add_cl(self.handle, clause)
+
+    def solve(self, assumptions: list[int]) -> bool | None:
+        """Whether it says that there is a model. None if it needs another call."""
+        pysolvers.cadical300_cbudget(self.handle, SLICE)
+        answer = ANSWERS.get(
+            pysolvers.cadical300_solve_lim(self.handle, assumptions, 0)
+        )
+        if answer is False:  # asking for the core makes it end the refutation
+            pysolvers.cadical300_core(self.handle, assumptions)
+        return answer
+
+    def model(self) -> set[int]:
+        return set(pysolvers.cadical300_model(self.handle))
+
+    def unread(self) -> int:
+        """Roughly how many bytes of proof are waiting."""
+        return self.file.tell()
+
+    def take_proof(self) -> bytes:
+        """What it has written since the last time."""
+        C.fflush(self.stream)
+        self.file.seek(0)
+        text = self.file.read()
+        self.file.seek(0)
+        self.file.truncate()
+        return text

@@ -1,0 +1,70 @@
+"""From a problem and a certificate to a claim that holds (spec section 7)."""
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from .certificate import Json
+from .claim import Claim, read_claim, require_shown
+from .errors import require
+from .formula import Formula
+from .loader import Rules
+from .problem import Problem
+
+
+@dataclass
+class Trust:
+    """Whether a rule may believe a solver without a proof, and which it believed."""
+
+    allowed: bool
+    believed: set[str] = field(default_factory=set)
+
+
+def is_certain(document: Json) -> bool:
+    return document["algorithm"] in ("af", "equal-cells", "stock", "exact")
+
+
+def require_certain(document: Json) -> None:
+    """[deterministic]"""
+    message = f"a {document['algorithm']} certificate is not certain"
+    require(is_certain(document), "not-deterministic", message)
+
+
+def establish(problem: Problem, document: Json, rules: Rules, trust: Trust) -> Claim:
+    """The claim on the problem's count, once the certificate is seen to show it."""
+    weights = problem.weights
+    if weights.weighted:
+        # [weights]
+        message = "format 1 cannot weigh: see --ignore-weights"
+        require(document["version"] >= 2, "weights", message)
+    formula = problem.formula()
+    require_same_formula(problem, formula, document)
+    if weights.weighted:
+        # [weighted-kind]
+        message = "only a decision graph can weigh"
+        require(document["algorithm"] == "exact", "witness", message)
+
+    # A claim of format 1 leaves the multiplier out (section 14.4).
+    left_out = weights.multiplier if document["version"] == 1 else Fraction(1)
+    claim = read_claim(document["claim"], left_out)
+
+    rule = rules.load_for(document["algorithm"])
+    if steps := document.get("reduction"):
+        formula = rules.load("reduction").replay(problem, formula, steps)
+    bounds = rule.audit(formula, document, trust)
+
+    above = formula.scale * weights.multiplier.numerator
+    below = weights.divisor * weights.multiplier.denominator
+    require_shown(claim, bounds, above, below)
+    return claim
+
+
+def require_same_formula(problem: Problem, formula: Formula, document: Json) -> None:
+    """[digest] [weighted-digest]"""
+    identity = {
+        "sha256": problem.digest(document["version"]),
+        "free_variables": len(problem.projection) - len(formula.projection),
+    }
+    if problem.weights.weighted:
+        identity["weighted"] = True
+    message = "the certificate is for another formula, or another question about it"
+    require(document["formula"] == identity, "digest", message)

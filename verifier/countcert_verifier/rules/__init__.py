@@ -1,0 +1,1 @@
+"""The rules. Each is loaded only when a certificate, a file or a flag needs it."""

@@ -1,0 +1,238 @@
+"""A decision graph (spec sections 6.4 and 14.4): it holds only models, and them all.
+
+For speed, a set of variables, clauses or literals is an integer with a bit for each.
+"""
+
+from functools import cache, reduce
+from operator import and_, or_
+from typing import NamedTuple
+
+from ..kernel.certificate import Json, look_up, records
+from ..kernel.claim import Bounds
+from ..kernel.errors import NotVerified, require
+from ..kernel.formula import Formula
+from ..kernel.numerals import product
+from ..kernel.oracle import Oracle
+from ..kernel.parities import bit_set, members
+from ..kernel.verdict import Trust
+
+MAX_NODES = 2**21
+MAX_BITS = 2**34
+
+
+class Branch(NamedTuple):
+    decision: list[int]
+    implied: list[int]
+    chosen: list[int]
+    children: list[int]
+
+    @property
+    def literals(self) -> list[int]:
+        return self.decision + self.implied + self.chosen
+
+
+Node = list[Branch]
+
+
+def audit(formula: Formula, document: Json, trust: Trust) -> Bounds:
+    nodes = read_nodes(formula, document["witness"]["nodes"])
+    if not nodes:
+        # [graph-empty]
+        has_no_model = Oracle(formula.size, formula.clauses).refutes()
+        require(has_no_model, "not-implied", "the formula has a model")
+        return Bounds(0, 0)
+    weight = weigh(formula, nodes)
+    require_models(formula, nodes)
+    require_implied(formula, nodes)
+    return Bounds(weight, weight)
+
+
+def read_nodes(formula: Formula, text: str) -> list[Node]:
+    require_room(formula, text.count(";"))
+    counted = set(formula.projection)
+    earlier: dict[str, int] = {}  # the nodes so far, by the word that names each
+    nodes: list[Node] = []
+    for number, record in enumerate(records(text)):
+        texts = record.split("|", maxsplit=2)  # a third branch is a fault already
+        node = [read_branch(formula, branch, earlier) for branch in texts]
+        require_decision(node, counted)
+        for branch in node:
+            if not counted.isdisjoint(map(abs, branch.chosen)):  # [graph-chosen]
+                raise NotVerified("graph", "a chosen literal is counted")
+        nodes.append(node)
+        earlier[str(number)] = number
+    return nodes
+
+
+def require_room(formula: Formula, nodes: int) -> None:
+    """[graph-limit]"""
+    require(nodes <= MAX_NODES, "limit", f"a graph ends at {MAX_NODES} nodes")
+    bits = (nodes + formula.size) * (len(formula.clauses) + formula.size)
+    message = f"the sets of this graph would take over {MAX_BITS} bits"
+    require(nodes == 0 or bits <= MAX_BITS, "limit", message)
+
+
+def read_branch(formula: Formula, text: str, earlier: dict[str, int]) -> Branch:
+    """[graph-layout]"""
+    require(text.count("/") == 3, "witness", "a branch has four fields")
+    decision, implied, chosen, children = text.split("/")
+    return Branch(
+        formula.literals(decision),
+        formula.literals(implied),
+        formula.literals(chosen),
+        look_up(earlier, children),
+    )
+
+
+def require_decision(node: Node, counted: set[int]) -> None:
+    """[graph-decision]"""
+    match [branch.decision for branch in node]:
+        case [[]]:
+            return
+        case [[first], [second]] if first == -second and abs(first) in counted:
+            return
+    raise NotVerified("graph", "a node must decide a counted variable both ways")
+
+
+class Tally(NamedTuple):
+    """Of a branch or a node: its variables, and its weight over the counted ones."""
+
+    variables: int
+    weight: int
+
+
+def weigh(formula: Formula, nodes: list[Node]) -> int:
+    """The graph's weight, from the leaves up."""
+    weights = formula.weights
+    counted = bit_set(formula.projection)
+    weighted = bit_set([literal for literal in weights if literal > 0])
+
+    def either_way(lacking: int) -> int:
+        """The weight of all the assignments to the counted ones of these variables."""
+        with_weights = members(lacking & weighted) if lacking & weighted else []
+        sums = [weights[v] + weights[-v] for v in with_weights]
+        return product(sums) << (lacking & counted).bit_count() - len(sums)
+
+    tallies: list[Tally] = []
+    bits = 0
+    for node in nodes:
+        branches = [tally(branch, tallies, weights) for branch in node]
+        variables = reduce(or_, [branch.variables for branch in branches])
+        weight = 0
+        for branch in branches:
+            weight += branch.weight * either_way(variables ^ branch.variables)
+        tallies.append(Tally(variables, weight))
+        bits += weight.bit_length()
+        require(bits <= MAX_BITS, "limit", "the nodes' weights end at 2^34 bits")
+    root = tallies[-1]
+    return root.weight * either_way(counted & ~root.variables)
+
+
+def tally(branch: Branch, earlier: list[Tally], weights: dict[int, int]) -> Tally:
+    """The weight leaves out the variables that the branch lacks."""
+    literals = branch.literals
+    variables = 0
+    for literal in literals:
+        variables |= 1 << abs(literal)
+    factors = [weights[literal] for literal in literals if literal in weights]
+    mentions = len(literals)
+    for number in branch.children:
+        child = earlier[number]
+        variables |= child.variables
+        mentions += child.variables.bit_count()
+        factors.append(child.weight)
+    # [graph-disjoint]
+    are_disjoint = variables.bit_count() == mentions
+    require(are_disjoint, "graph", "a variable occurs twice in a branch")
+    return Tally(variables, product(factors))
+
+
+def require_models(formula: Formula, nodes: list[Node]) -> None:
+    """[graph-models]"""
+    clauses_with = cache(lambda literal: bit_set(formula.occurs[literal]))
+    satisfied: list[int] = []  # the clauses that each node satisfies
+    for node in nodes:
+        by_branch = []
+        for branch in node:
+            parts = [clauses_with(literal) for literal in branch.literals]
+            parts += [satisfied[child] for child in branch.children]
+            by_branch.append(reduce(or_, parts, 0))
+        satisfied.append(reduce(and_, by_branch))
+    satisfies_all = satisfied[-1].bit_count() == len(formula.clauses)
+    require(satisfies_all, "not-model", "a path misses a clause")
+
+
+def require_implied(formula: Formula, nodes: list[Node]) -> None:
+    """[graph-implied] From the root down, so that a node comes after its parents."""
+    entailment = Entailment(formula)
+    known_at = {len(nodes) - 1: 0}  # for the nodes that the root has reached so far
+    for number in reversed(range(len(nodes))):
+        if number not in known_at:
+            continue
+        known_at_node = known_at.pop(number)
+        for branch in nodes[number]:
+            known = known_at_node
+            for literal in branch.decision:
+                known |= 1 << place(literal)
+            for literal in branch.implied:
+                if not entailment.holds(known, literal):
+                    raise NotVerified("not-implied", "a literal is not implied")
+                known |= 1 << place(literal)
+            for child in branch.children:
+                known_at[child] = known_at.get(child, known) & known
+
+
+def place(literal: int) -> int:
+    """A literal's bit in a set of literals: 2v for v, and 2v + 1 for its negation."""
+    return 2 * literal if literal > 0 else -2 * literal + 1
+
+
+def literal_at(bit: int) -> int:
+    return bit // 2 if bit % 2 == 0 else -(bit // 2)
+
+
+class Reasons(NamedTuple):
+    """What is enough to imply one literal, by one of its clauses."""
+
+    single: int  # any one of these literals, by a clause of two
+    negations: list[int]  # the negated literals of each other clause
+
+
+class Entailment:
+    """Whether the formula and a set of known literals entail another."""
+
+    def __init__(self, formula: Formula) -> None:
+        self.formula = formula
+        self.reasons: dict[int, Reasons] = {}
+        self.negations: dict[int, int] = {}  # by clause, which its literals share
+        self.oracle: Oracle | None = None  # most graphs need none
+
+    def holds(self, known: int, literal: int) -> bool:
+        return self.by_one_clause(known, literal) or self.by_oracle(known, literal)
+
+    def by_one_clause(self, known: int, literal: int) -> bool:
+        """For speed: whether a clause would be false if the literal were."""
+        if literal not in self.reasons:
+            self.reasons[literal] = self.reasons_for(literal)
+        reasons = self.reasons[literal]
+        if reasons.single & known:
+            return True
+        supposed = known | 1 << place(-literal)
+        return any(negation & supposed == negation for negation in reasons.negations)
+
+    def reasons_for(self, literal: int) -> Reasons:
+        single, negations = [], []
+        for number in self.formula.occurs[literal]:
+            clause = self.formula.clauses[number]
+            if len(clause) == 2:
+                single += [place(-other) for other in clause if other != literal]
+                continue
+            if number not in self.negations:
+                self.negations[number] = bit_set([place(-x) for x in clause])
+            negations.append(self.negations[number])
+        return Reasons(bit_set(single), negations)
+
+    def by_oracle(self, known: int, literal: int) -> bool:
+        if self.oracle is None:
+            self.oracle = Oracle(self.formula.size, self.formula.clauses)
+        return self.oracle.refutes([*map(literal_at, members(known)), -literal])

@@ -1,0 +1,80 @@
+"""Hash all the points of a listing at once (spec section 5.4).
+
+A column is an integer with one bit for each point. So ^ and & on columns add and
+multiply over GF(2), for each point by itself.
+"""
+
+from functools import reduce
+from operator import xor
+from typing import NamedTuple
+
+from ...kernel.certificate import Json, look_up, records, split
+from ...kernel.errors import require
+
+Column = int
+
+
+class Points(NamedTuple):
+    columns: list[Column]  # one for each position
+    ones: Column  # 1 for every point
+
+
+def terms_of(function: Json, positions: int) -> int:
+    """How much work the hash is, by section 8."""
+    if function["family"] == "affine":
+        return sum(len(split(row)) for row in records(function["rows"]))
+    degree = int(function["modulus"], 16).bit_length() - 1
+    return (len(function["coefficients"]) - 1) * max(positions, 1) * max(degree, 0)
+
+
+def evaluate(function: Json, m: int, points: Points) -> list[Column]:
+    """The m bits of each point's cell, the lowest first."""
+    if function["family"] == "affine":
+        return affine(records(function["rows"]), m, points)
+    modulus = int(function["modulus"], 16)
+    coefficients = [int(word, 16) for word in function["coefficients"]]
+    # [modulus]
+    needed = max(1, len(points.columns), m, max(coefficients).bit_length())
+    message = f"the modulus must have degree {needed} or more"
+    require(modulus.bit_length() - 1 >= needed, "witness", message)
+    return polynomial(modulus, coefficients, points)[:m]
+
+
+def affine(rows: list[str], m: int, points: Points) -> list[Column]:
+    names = {}
+    for position, column in enumerate(points.columns, 1):
+        names[f"{position}"] = column
+        names[f"-{position}"] = column ^ points.ones
+    # [rows]
+    message = f"expected {m} rows, none empty"
+    require(len(rows) == m and all(row.strip() for row in rows), "witness", message)
+    return [reduce(xor, look_up(names, row)) for row in rows]  # [positions]
+
+
+def polynomial(modulus: int, coefficients: list[int], points: Points) -> list[Column]:
+    """Horner's rule. Column i of a value is its coefficient of X^i."""
+    value = [0] * (modulus.bit_length() - 1)
+    for turn, coefficient in enumerate(coefficients):
+        if turn > 0:
+            value = times(value, points.columns, modulus)
+        value = plus_constant(value, coefficient, points.ones)
+    return value
+
+
+def times(value: list[Column], factor: list[Column], modulus: int) -> list[Column]:
+    """The product, reduced by the modulus: Horner's rule again, on the factor."""
+    total = [0] * len(value)
+    for coefficient in reversed(factor):
+        # Multiply by X. Where that makes a term of the modulus's degree, subtract it.
+        overflow = total[-1]
+        total = plus_constant([0, *total[:-1]], modulus, overflow)
+        total = [a ^ (b & coefficient) for a, b in zip(total, value, strict=True)]
+    return total
+
+
+def plus_constant(value: list[Column], constant: int, where: Column) -> list[Column]:
+    """Add the constant's low bits to the value, at the points of `where`."""
+    return [
+        column ^ where if constant >> i & 1 else column
+        for i, column in enumerate(value)
+    ]

@@ -1,0 +1,119 @@
+"""Audit any hashes by listing all the models (spec section 5.4)."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import chain, product
+from typing import NamedTuple
+
+from ...kernel.certificate import Json
+from ...kernel.determination import read_support
+from ...kernel.errors import require
+from ...kernel.formula import Formula
+from ...kernel.oracle import Oracle
+from .functions import Points, evaluate, terms_of
+
+MAX_POINTS = 2**22
+MAX_BITS = 2**30
+MAX_WORK = 2**42
+BATCH = 400  # models that one oracle lists
+Cube = list[int]
+
+
+class Listing:
+    """The points: the models of all the copies, as bits over their supports."""
+
+    def __init__(
+        self, formula: Formula, audit: Json, copies: int, hashes: list[Json]
+    ) -> None:
+        support = read_support(formula, audit)
+        width = copies * len(support)
+        terms = sum(terms_of(function, width) for function in hashes)
+        models: list[str] = []
+        for batch in list_models(formula, support):
+            models += batch
+            self.count: int = len(models) ** copies
+            self.require_room(width)
+            # [hash-limit]
+            fits = terms * max(self.count, 2**15) <= MAX_WORK
+            require(fits, "limit", "the hashes' terms, over all points, end at 2^42")
+
+        # All the points in a row. Every width-th character is then one of their bits.
+        bits = "".join(map("".join, product(models, repeat=copies)))
+        columns = [int("0" + bits[i::width], 2) for i in range(width)]
+        self.points = Points(columns, ones=(1 << self.count) - 1)
+
+    def require_room(self, width: int) -> None:
+        fits = self.count <= MAX_POINTS and max(self.count, 2**16) * width <= MAX_BITS
+        require(fits, "limit", "a listing ends at 2^22 points and 2^30 bits")
+
+    def cells(self, function: Json, m: int) -> list[bytes]:
+        """The cell of each point, as m characters."""
+        self.require_room(m)
+        columns = evaluate(function, m, self.points)
+        if self.count == 0:
+            return []
+        # For speed, each column is written down a table, with a line for each point.
+        table = bytearray((b"0" * m + b"\n") * self.count)
+        for i, column in enumerate(columns):
+            table[i :: m + 1] = f"{column:0{self.count}b}".encode()
+        return bytes(table).splitlines()
+
+    def crowded(self, function: Json, m: int, points: Sequence[int]) -> list[int]:
+        """Those of the points that share their cell with any point of the listing."""
+        cells = self.cells(function, m)
+        watched = {cells[point] for point in points}
+        sizes = Counter(filter(watched.__contains__, cells))
+        return [point for point in points if sizes[cells[point]] > 1]
+
+    def require_isolating(self, hashes: list[Json], m: int) -> None:
+        never_alone: Sequence[int] = range(self.count)
+        for function in hashes:
+            never_alone = self.crowded(function, m, never_alone)
+        require(not never_alone, "not-isolated", "a model is alone under no hash")
+
+    def require_covering(self, hashes: list[Json], m: int) -> None:
+        """With no hash there is nothing to show, and no lower bound follows."""
+        hit: set[bytes] = set()
+        for function in hashes:
+            hit.update(self.cells(function, m))
+        covered = not hashes or len(hit) == 1 << m
+        require(covered, "not-covered", "no hash puts a model in some cell")
+
+
+class Part(NamedTuple):
+    """The assignments to the support that agree with a cube."""
+
+    cube: Cube
+    found: list[Cube]  # distinct ones among them that extend to a model
+
+
+def list_models(formula: Formula, support: list[int]) -> Iterator[list[str]]:
+    """Each assignment to the support that extends to a model, once, in batches.
+
+    A part that fills its batch is cut in two, so that no oracle has to block many.
+    """
+    parts = [Part(cube=[], found=[])]
+    while parts:
+        part = parts.pop()
+        fill(formula, support, part)
+        if len(part.found) < BATCH:
+            yield [
+                "".join(["1" if x > 0 else "0" for x in cube]) for cube in part.found
+            ]
+            continue
+        uses = Counter(chain.from_iterable(part.found))
+        most_even = min(support, key=lambda v: abs(uses[v] - uses[-v]))
+        for literal in most_even, -most_even:
+            found = [cube for cube in part.found if literal in cube]
+            parts.append(Part([*part.cube, literal], found))
+
+
+def fill(formula: Formula, support: list[int], part: Part) -> None:
+    """Add to what the part has found, until that is a batch or there is no more."""
+    oracle = Oracle(formula.size, formula.clauses)
+    oracle.add(*[(literal,) for literal in part.cube])
+    oracle.add(*[tuple([-literal for literal in cube]) for cube in part.found])
+    while len(part.found) < BATCH and (model := oracle.model()):
+        cube = [v if v in model else -v for v in support]
+        part.found.append(cube)
+        oracle.add(tuple([-literal for literal in cube]))

@@ -1,0 +1,197 @@
+"""Replay a reduction (spec sections 12 and 14.5).
+
+Each step gives a new formula, whose count times its scale is what the old one's was.
+"""
+
+from collections import Counter, defaultdict
+from itertools import count
+from operator import neg
+
+from ..kernel.certificate import Json, records
+from ..kernel.determination import read_support
+from ..kernel.dimacs import Clause
+from ..kernel.errors import require
+from ..kernel.formula import Formula
+from ..kernel.numerals import product
+from ..kernel.oracle import Oracle
+from ..kernel.parities import echelon, members, xor_clauses
+from ..kernel.problem import Problem
+
+MAX_MATRIX_BITS = 2**22
+LiteralSet = frozenset[int]
+
+
+def replay(problem: Problem, formula: Formula, steps: list[Json]) -> Formula:
+    budget = 2**20 + 64 * sum(map(len, problem.clauses))
+    for number, step in enumerate(steps):
+        match step["step"]:
+            case "echelon":
+                # [echelon-first]
+                message = "the echelon form must be the first step"
+                require(number == 0, "witness", message)
+                formula = in_echelon_form(problem)
+            case "units":
+                formula = assign(formula, formula.literals(step["literals"]))
+            case "count":  # [count-support]
+                formula = recount(formula, set(read_support(formula, step)))
+            case "eliminate":
+                variables = formula.literals(step["variables"])
+                formula = eliminate(formula, variables, budget)
+            case "drop":
+                clauses = map(formula.literals, records(step["clauses"]))
+                formula = drop(formula, set(map(frozenset, clauses)))
+    return formula
+
+
+def in_echelon_form(problem: Problem) -> Formula:
+    """Section 12.1.
+
+    An equation is a row of bits: bit 0 is its sum, and bit i is `variables[i - 1]`.
+    """
+    lines = [line for line in problem.xors if len(line) >= 2]
+    in_lines = {abs(literal) for line in lines for literal in line}
+    # [echelon-limit]
+    fits = len(lines) * len(in_lines) <= MAX_MATRIX_BITS
+    require(fits, "limit", "XOR lines end at 2^22 bits")
+
+    clauses = [c for c in problem.clauses if not has_auxiliary(c, problem.declared)]
+    counted = sorted(v for v in in_lines if v in problem.projection)
+    variables = counted + sorted(in_lines.difference(counted))
+    bit_of = {variable: bit for bit, variable in enumerate(variables, 1)}
+    solved = echelon([equation(line, bit_of) for line in lines])
+
+    # With no solution, the row "nothing sums to 1" is there, and no other has bit 0.
+    if solved.pop(0, None):
+        clauses.append(())
+    auxiliary = count(problem.declared + 1)
+    for pivot in sorted(solved):
+        row = solved[pivot]
+        line = [variables[i] for i in members(row >> 1)]
+        if row & 1 == 0:
+            line[0] = -line[0]
+        clauses += xor_clauses(line, auxiliary)
+    return problem._replace(clauses=clauses).formula()
+
+
+def has_auxiliary(clause: Clause, declared: int) -> bool:
+    return any(abs(literal) > declared for literal in clause)
+
+
+def equation(line: list[int], bit_of: dict[int, int]) -> int:
+    row = 1  # the literals sum to 1
+    for literal in line:
+        row ^= 1 << bit_of[abs(literal)]
+        if literal < 0:  # it is 1 plus its variable
+            row ^= 1
+    return row
+
+
+def assign(formula: Formula, units: list[int]) -> Formula:
+    """Section 12.2."""
+    variables = {abs(unit) for unit in units}
+    # [units-distinct]
+    require(len(variables) == len(units), "witness", "the units repeat a variable")
+    require_implied(formula, units)
+    true = set(units)
+    clauses = [
+        tuple([literal for literal in clause if -literal not in true])
+        for clause in formula.clauses
+        if true.isdisjoint(clause)
+    ]
+    weight = product([formula.weights.get(unit, 1) for unit in units])
+    return formula.then(clauses, set(formula.projection) - variables, weight)
+
+
+def require_implied(formula: Formula, units: list[int]) -> None:
+    """[units-implied]"""
+    # Most units are the last literal of a clause that the units before them leave.
+    false_in = Counter[int]()  # how many of each clause's literals those make false
+    others = []
+    for unit in units:
+        is_last = any(
+            false_in[number] == len(formula.clauses[number]) - 1
+            for number in formula.occurs[unit]
+        )
+        if not is_last:
+            others.append(unit)
+        false_in.update(formula.occurs[-unit])
+    if others:
+        # A model with a literal of weight 0 adds nothing, so it need not be kept.
+        weighty = [(-x,) for x, weight in formula.weights.items() if weight == 0]
+        oracle = Oracle(formula.size, formula.clauses + weighty)
+        for unit in others:
+            require(oracle.refutes([-unit]), "not-implied", "a unit is not implied")
+
+
+def recount(formula: Formula, support: set[int]) -> Formula:
+    """Section 12.3."""
+    weights = formula.weights
+    leaving = [v for v in weights if v > 0 and v not in support]
+    # [weight-leaves]
+    are_even = all(weights[v] == weights[-v] for v in leaving)
+    message = "a variable whose two weights differ is no longer counted"
+    require(are_even, "witness", message)
+    weight = product([weights[v] for v in leaving])
+    return formula.then(formula.clauses, support, weight)
+
+
+def eliminate(formula: Formula, variables: list[int], budget: int) -> Formula:
+    """Section 12.4."""
+    # [eliminate-hidden]
+    are_hidden = set(variables).isdisjoint(formula.projection)
+    require(are_hidden, "witness", "a counted variable is eliminated")
+    clauses = ClauseSet()
+    clauses.add([frozenset(clause) for clause in formula.clauses])
+    for v in dict.fromkeys(variables):  # a second time, it has no clauses
+        plus, minus = clauses.take(v), clauses.take(-v)
+        budget -= cost(plus, minus)
+        # [eliminate-limit]
+        message = "the eliminations are over the limit on resolvents"
+        require(budget >= 0, "limit", message)
+        clauses.add(resolvents(v, plus, minus))
+    return formula.then(list(map(tuple, clauses.present)), formula.projection)
+
+
+class ClauseSet:
+    def __init__(self) -> None:
+        self.present: dict[LiteralSet, None] = {}  # a set that keeps its order
+        self.ever_with: dict[int, list[LiteralSet]] = defaultdict(list)
+
+    def add(self, clauses: list[LiteralSet]) -> None:
+        for clause in clauses:
+            self.present[clause] = None
+            for literal in clause:
+                self.ever_with[literal].append(clause)
+
+    def take(self, literal: int) -> set[LiteralSet]:
+        """Remove the clauses that have the literal, and return them."""
+        taken = self.present.keys() & self.ever_with.pop(literal, [])
+        for clause in taken:
+            del self.present[clause]
+        return taken
+
+
+def cost(plus: set[LiteralSet], minus: set[LiteralSet]) -> int:
+    p, n = len(plus), len(minus)
+    a, b = sum(map(len, plus)), sum(map(len, minus))
+    return p * b + n * a + (p * n) ** 2 // 16
+
+
+def resolvents(
+    v: int, plus: set[LiteralSet], minus: set[LiteralSet]
+) -> list[LiteralSet]:
+    """Without tautologies, and without those of which another is a proper subset."""
+    unions = {(first | second) - {v, -v} for first in plus for second in minus}
+    kept = [clause for clause in unions if clause.isdisjoint(map(neg, clause))]
+    return [clause for clause in kept if not any(other < clause for other in kept)]
+
+
+def drop(formula: Formula, dropped: set[LiteralSet]) -> Formula:
+    """Section 12.5. [drop-implied]"""
+    kept = [clause for clause in formula.clauses if frozenset(clause) not in dropped]
+    oracle = Oracle(formula.size, kept)
+    for clause in dropped:
+        follows = oracle.refutes([-literal for literal in clause])
+        message = "a dropped clause does not follow from the others"
+        require(follows, "not-implied", message)
+    return formula.then(kept, formula.projection)

@@ -1,0 +1,8 @@
+"""Cells that the prover could not choose (spec sections 6.5 and 13).
+
+The bounds are wrong with probability at most 2^-80.
+"""
+
+from .challenges import audit
+
+__all__ = ["audit"]

@@ -1,0 +1,112 @@
+"""Is a cell listed whole? (Spec sections 6.5 and 10.)
+
+A point is an assignment to the support: its bit i is the value of `support[i]`. A row
+is an equation: bit 0 is a parity, and bit i + 1 says that `support[i]` is in the sum.
+"""
+
+from contextlib import suppress
+from math import inf
+
+from ...kernel.circuit import Circuit
+from ...kernel.dimacs import Clause
+from ...kernel.errors import reading
+from ...kernel.formula import Formula
+from ...kernel.oracle import Oracle, OutOfEffort
+from ...kernel.parities import echelon, members
+from ...kernel.verdict import Trust
+
+FEW_FREE = 8  # with no more variables left free, each point of a cell is tried
+GROUP = 4  # terms that are summed at a time, so that the rows share their gates
+EFFORT = 2**21  # bytes of proof that a cell may take before the last resort
+
+
+def is_inside(point: int, rows: list[int]) -> bool:
+    return all(((row >> 1) & point).bit_count() % 2 == row & 1 for row in rows)
+
+
+class Cell:
+    """Rows in reduced echelon form, in which each pivot follows from the free bits."""
+
+    def __init__(self, rows: list[int], width: int) -> None:
+        solved = echelon(rows)
+        self.is_empty = 0 in solved  # that row says that nothing sums to 1
+        # From here on, bits are numbered as in a point.
+        self.rows = {pivot - 1: row for pivot, row in solved.items() if pivot > 0}
+        self.free = [bit for bit in range(width) if bit not in self.rows]
+
+    def pivots_with(self, row_bit: int) -> int:
+        """As a point, the pivots of the rows that have this bit."""
+        return sum(1 << pivot for pivot, row in self.rows.items() if row >> row_bit & 1)
+
+    def points(self) -> list[int]:
+        points = [self.pivots_with(0)]  # with no free bit set, a pivot is its parity
+        for bit in self.free:
+            # Flipping a free bit flips the pivot of each row that has it.
+            flip = 1 << bit | self.pivots_with(bit + 1)
+            points += [point ^ flip for point in points]
+        return points
+
+
+class Cells:
+    def __init__(self, formula: Formula, support: list[int], trust: Trust) -> None:
+        self.formula = formula
+        self.support = support
+        self.trust = trust
+        self.oracle = Oracle(formula.size, formula.clauses)
+
+    def cube(self, point: int) -> list[int]:
+        return [v if point >> bit & 1 else -v for bit, v in enumerate(self.support)]
+
+    def extends(self, point: int) -> bool:
+        return self.oracle.model(self.cube(point)) is not None
+
+    def has_no_other(self, rows: list[int], listed: set[int]) -> bool:
+        """Whether no point of the cell extends, but for the listed, which are in it."""
+        cell = Cell(rows, len(self.support))
+        if cell.is_empty:
+            return True
+        if len(cell.free) <= FEW_FREE:
+            return not any(self.extends(x) for x in cell.points() if x not in listed)
+
+        # Within the cell, the free bits are enough to tell a point from all others.
+        cubes = [self.cube(point) for point in listed]
+        blocking = [tuple([-cube[bit] for bit in cell.free]) for cube in cubes]
+        clauses = self.formula.clauses + blocking
+        if not self.trust.believed:  # else the verdict rests on the last resort already
+            effort = EFFORT if self.trust.allowed else inf
+            with suppress(OutOfEffort):
+                return self.with_gates(clauses, cell, effort).refutes()
+        # Only its "unsatisfiable" is believed. To reject takes a checked model.
+        if self.xor_solver_refutes(clauses, rows):
+            self.trust.believed.add("cryptominisat")
+            return True
+        return self.with_gates(clauses, cell, inf).refutes()
+
+    def with_gates(self, clauses: list[Clause], cell: Cell, effort: float) -> Oracle:
+        """An oracle for the clauses and the cell's rows."""
+        oracle = Circuit(self.formula.size, clauses, effort)
+        groups = [cell.free[i : i + GROUP] for i in range(0, len(cell.free), GROUP)]
+        for pivot, row in cell.rows.items():
+            mask = row >> 1
+            sums = [
+                oracle.parity([self.support[bit] for bit in group if mask >> bit & 1])
+                for group in groups
+            ]
+            is_odd = oracle.parity([*sums, self.support[pivot]])
+            oracle.add((is_odd if row & 1 else -is_odd,))
+        return oracle
+
+    def xor_solver_refutes(self, clauses: list[Clause], rows: list[int]) -> bool:
+        """The last resort, which gives no proof."""
+        way_out = "hard cells need --trust-no-solver, or pycryptosat"
+        with reading(way_out, "missing-solver", ImportError):
+            from pycryptosat import Solver
+        solver = Solver()
+        with suppress(TypeError):  # older versions take no options
+            solver = Solver(options={"sls": "0"})  # local search cannot refute
+        solver.add_clauses(clauses)
+        for row in rows:
+            variables = [self.support[bit] for bit in members(row >> 1)]
+            solver.add_xor_clause(variables, bool(row & 1))
+        satisfiable, _ = solver.solve()
+        return satisfiable is False

@@ -1,0 +1,87 @@
+"""Derive each cell, and hold its listed models to it (spec sections 6.5 and 13)."""
+
+import hashlib
+from collections.abc import Iterator
+
+from ...kernel.certificate import Json, split
+from ...kernel.claim import Bounds
+from ...kernel.determination import read_support
+from ...kernel.errors import require
+from ...kernel.formula import Formula
+from ...kernel.verdict import Trust
+from .cells import Cells, is_inside
+from .tails import bounds
+
+MAX_BITS = 2**26
+# Which member of each step has the words of its line in the seed. No hint is there.
+WORDS_OF_STEP = {
+    "units": "literals",
+    "count": "support",
+    "eliminate": "variables",
+    "drop": "clauses",
+}
+
+
+def audit(formula: Formula, document: Json, trust: Trust) -> Bounds:
+    witness = document["witness"]
+    m = witness["m"]
+    support = read_support(formula, witness)
+    require(m <= len(support), "witness", "m is larger than the support")  # [sampled-m]
+    too_large = f"the rows of a cell end at {MAX_BITS} bits"
+    require(m * len(support) <= MAX_BITS, "limit", too_large)
+    cells = Cells(formula, support, trust)
+    sizes = []
+    for text, rows in zip(witness["cells"], challenges(document), strict=True):
+        points = [int(word, 16) for word in split(text)]
+        require_whole_cell(cells, rows, points)
+        sizes.append(len(points))
+    return bounds(sizes, m, document["version"])
+
+
+def require_whole_cell(cells: Cells, rows: list[int], points: list[int]) -> None:
+    # [sampled-wide]
+    fit = all(point.bit_length() <= len(cells.support) for point in points)
+    require(fit, "witness", "a model is wider than the support")
+    # [sampled-distinct]
+    are_distinct = len(set(points)) == len(points)
+    require(are_distinct, "repeated-model", "a cell lists a model twice")
+    # [sampled-inside]
+    are_inside = all(is_inside(point, rows) for point in points)
+    require(are_inside, "wrong-cell", "a listed model is not in its cell")
+    # [sampled-model]
+    extend = all(cells.extends(point) for point in points)
+    require(extend, "not-model", "a listed assignment extends to no model")
+    # [sampled-whole]
+    are_all = cells.has_no_other(rows, set(points))
+    require(are_all, "missing-model", "a cell has an unlisted model")
+
+
+def challenges(document: Json) -> Iterator[list[int]]:
+    """The rows of each cell. Bit 0 of a row is its parity, and the rest its mask."""
+    witness = document["witness"]
+    m, d = witness["m"], len(split(witness["support"]))
+    length = d // 8 + 1  # the bytes of a row
+    start = hashlib.shake_256(seed_start(document).encode())
+    for j in range(len(witness["cells"])):
+        seed = start.copy()
+        seed.update(f"{j}\n".encode())
+        stream = seed.digest(m * length)
+        pieces = [stream[i * length : (i + 1) * length] for i in range(m)]
+        bits_0_to_d = (1 << (d + 1)) - 1
+        yield [int.from_bytes(piece, "little") & bits_0_to_d for piece in pieces]
+
+
+def seed_start(document: Json) -> str:
+    """All the lines of a seed but the last, which is the number of the cell."""
+    witness, version = document["witness"], document["version"]
+    lines = [f"countcert sampled {version}", document["formula"]["sha256"]]
+    for step in document.get("reduction", []):
+        name = step["step"]
+        words = [] if name == "echelon" else step[WORDS_OF_STEP[name]].split()
+        lines.append(" ".join([name, *words]))
+    lines.append(" ".join(split(witness["support"])))
+    lines.append(str(witness["m"]))
+    if version == 1:
+        lines.append(str(len(witness["cells"])))
+    lines.append(str(witness["nonce"]))
+    return "".join(line + "\n" for line in lines)

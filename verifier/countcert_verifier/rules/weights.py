@@ -1,0 +1,167 @@
+"""Read a file's weights and its multiplier (spec sections 14.1 to 14.3)."""
+
+from collections.abc import Collection, Iterator
+from fractions import Fraction
+from math import lcm
+
+from ..kernel.dimacs import Dimacs, Line
+from ..kernel.errors import NotVerified, at_line, expect, require
+from ..kernel.numerals import integer, number, product
+from ..kernel.problem import Question, Weights
+
+MAX_CHARACTERS = 10**5
+MAX_WEIGHT_BITS = 2**23
+MAX_MULTIPLIER_BITS = 2**24
+ONE = Fraction(1)
+
+
+def read(file: Dimacs, counted: Collection[int], question: Question) -> Weights:
+    lines = [] if question.ignore_weights else file.weight_lines
+    table = Table(file.declared)
+    for line in sorted(lines + file.multiplier_lines):
+        with at_line(line.number, "weights"):
+            table.read_line(line)
+    multiplier = ONE if table.multiplier is None else table.multiplier
+    table.complete_pairs(counted)
+    if any(line.words[0] == "w" for line in lines):
+        table.fill_in(counted, question.default_weight)
+
+    whole, divisor = as_integers(table.weights, counted)
+    return Weights(
+        whole=whole,
+        divisor=divisor,
+        multiplier=multiplier,
+        weighted=bool(lines) or multiplier < 0,
+        canonical=canonical_lines(table.weights, multiplier),
+        has_uncounted=any(abs(literal) not in counted for literal in table.weights),
+    )
+
+
+class Allowance:
+    """[weight-limit] Bits for numbers, which are taken before any is multiplied."""
+
+    def __init__(self, bits: int, what: str) -> None:
+        self.left = bits
+        self.message = f"the limit on {what} is {bits} bits in all"
+
+    def take(self, value: Fraction) -> None:
+        self.left -= max(abs(value.numerator), value.denominator).bit_length() - 1
+        require(self.left >= 0, "limit", self.message)
+
+
+class Table:
+    """The weights and the multiplier, as far as they have been given."""
+
+    def __init__(self, declared: int) -> None:
+        self.declared = declared
+        self.weights: dict[int, Fraction] = {}
+        self.multiplier: Fraction | None = None
+        self.weight_bits = Allowance(MAX_WEIGHT_BITS, "the weights")
+        self.multiplier_bits = Allowance(MAX_MULTIPLIER_BITS, "the multiplier")
+
+    def read_line(self, line: Line) -> None:
+        # [number-length]
+        message = f"a number is over the limit of {MAX_CHARACTERS} characters"
+        expect(max(map(len, line.words)) <= MAX_CHARACTERS, message)
+        if line.words[:2] == ("c", "MUST"):
+            self.set_multiplier(multiplier_on(line))
+        else:
+            for literal, weight in weights_on(line, self.declared):
+                self.give(literal, weight)
+
+    def set_multiplier(self, value: Fraction) -> None:
+        self.multiplier_bits.take(value)
+        # [weight-same]
+        expect(self.multiplier in (None, value), "an earlier multiplier disagrees")
+        self.multiplier = value
+
+    def give(self, literal: int, weight: Fraction) -> None:
+        self.weight_bits.take(weight)
+        # [weight-declared]
+        undeclared = f"weighted variable {abs(literal)} is not declared"
+        expect(abs(literal) <= self.declared, undeclared)
+        # [weight-same]
+        first = self.weights.setdefault(literal, weight)
+        expect(first == weight, "an earlier weight disagrees")
+
+    def complete_pairs(self, counted: Collection[int]) -> None:
+        """[weight-lone]"""
+        for literal, weight in list(self.weights.items()):
+            if abs(literal) in counted and -literal not in self.weights:
+                message = f"literal {literal} has a weight, so {-literal} needs one too"
+                require(0 < weight < 1, "weights", message)
+                self.give(-literal, 1 - weight)
+
+    def fill_in(self, counted: Collection[int], default: Fraction | None) -> None:
+        """[weight-default]"""
+        for variable in sorted(counted):
+            if variable in self.weights:
+                continue
+            if default is None:
+                message = f"variable {variable} has no 'w' line: see --default-weight"
+                raise NotVerified("weights", message)
+            self.give(variable, default)
+            self.give(-variable, default)
+
+
+def multiplier_on(line: Line) -> Fraction:
+    """[weight-line]"""
+    match line.words[3:]:  # what follows `c MUST MULTIPLY`
+        case ["BY", value] | ["BY", value, "0"] | [value] | [value, "0"]:
+            return number(value)
+    raise ValueError("expected 'c MUST MULTIPLY BY NUMBER'")
+
+
+def weights_on(line: Line, declared: int) -> Iterator[tuple[int, Fraction]]:
+    """[weight-line] Each literal that the line gives a weight, with that weight."""
+    match line.words:
+        case ["c", "t", *_]:
+            pass
+        case ["c", "p", "weight", x, weight] | ["c", "p", "weight", x, weight, "0"]:
+            expect(integer(x) != 0, "0 is no literal")
+            yield integer(x), number(weight)
+        case ["w", v, chance] | ["w", v, chance, "0"]:
+            yield from cachet_weights(integer(v), number(chance))
+        case ["c", "weights", *listed]:
+            expect(len(listed) == 2 * declared, "expected two weights a variable")
+            for variable in range(1, declared + 1):
+                yield variable, number(listed[2 * variable - 2])
+                yield -variable, number(listed[2 * variable - 1])
+        case _:
+            raise ValueError("expected 'c p weight LITERAL W' or 'w VARIABLE P'")
+
+
+def cachet_weights(variable: int, chance: Fraction) -> list[tuple[int, Fraction]]:
+    expect(variable > 0, "expected 'w VARIABLE P', with a variable above 0")
+    if chance == -1:
+        return [(variable, ONE), (-variable, ONE)]
+    return [(variable, chance), (-variable, 1 - chance)]
+
+
+def as_integers(
+    weights: dict[int, Fraction], counted: Collection[int]
+) -> tuple[dict[int, int], int]:
+    """Whole weights for the counted variables, and the divisor that makes up for it.
+
+    Each model has one literal of each counted variable. So multiplying both weights of
+    a variable by their common denominator multiplies the count by it.
+    """
+    whole = {}
+    denominators = []
+    for v in weights:
+        if v > 0 and v in counted:
+            common = lcm(weights[v].denominator, weights[-v].denominator)
+            whole[v] = int(weights[v] * common)
+            whole[-v] = int(weights[-v] * common)
+            denominators.append(common)
+    return whole, product(denominators)
+
+
+def canonical_lines(weights: dict[int, Fraction], multiplier: Fraction) -> str:
+    """Section 14.3, which writes the multiplier as if it were the weight of 0."""
+    entries = sorted([*weights.items(), (0, multiplier)])
+    return "".join(
+        f"w {literal} {weight.numerator:x}/{weight.denominator:x}\n"
+        for literal, weight in entries
+        if weight != 1
+    )
