@@ -1,6 +1,7 @@
 """The trust boundary."""
 
 import ast
+import re
 import sys
 import tomllib
 
@@ -36,6 +37,12 @@ def test_the_vectors_come_from_neither():
 
 def test_no_check_is_an_assert():
     assert not any(isinstance(node, ast.Assert) for node in nodes("verifier/countcert_verifier"))
+
+
+def test_no_pattern_has_a_possessive_repeat():
+    """Early releases of Python 3.11 get them wrong, and then read `2 12` as `2 1 2`."""
+    texts = [node.value for node in nodes("verifier") if isinstance(node, ast.Constant)]
+    assert [text for text in texts if isinstance(text, str) and re.search(r"[+*?}]\+|\(\?>", text)] == []
 
 
 def test_one_version_everywhere():

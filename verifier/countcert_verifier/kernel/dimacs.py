@@ -25,8 +25,9 @@ ANNOUNCEMENT = re.compile(r"c t pmc |c t pwmc |p pcnf ")
 
 # For speed, a run of plain lines is read at once. A plain line is one clause, of
 # integers that are spelled as they should be. Any other line is a piece by itself.
-PLAIN_LINE = r"[ \t]*(?:-?[1-9][0-9]{0,7}[ \t]+)++0 ?\n"
-PIECE = re.compile(rf"(?P<run>(?:{PLAIN_LINE}){{1,999}}+)|.*\n?")
+# A possessive repeat would be quicker, but before Python 3.11.5 it can end mid-line.
+PLAIN_LINE = r"[ \t]*(?:-?[1-9][0-9]{0,7}[ \t]+){1,999}0 ?\n"
+PIECE = re.compile(rf"(?P<run>(?:{PLAIN_LINE}){{1,999}})|.*\n?")
 
 
 class Line(NamedTuple):
