@@ -92,3 +92,8 @@ def test_version_and_help(command):
     text = run(command, "--help").stdout.lower()
     assert "example" in text
     assert "exit status" in text
+
+
+def test_a_value_may_start_with_a_minus():
+    done = run("countcert-verify", "-", CERT, "--assume", "-a", input="c 1 -a\n" + FORMULA.read_text())
+    assert (done.returncode, "c digest:" in done.stdout) == (1, True)

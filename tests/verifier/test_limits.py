@@ -10,7 +10,11 @@ from support import VECTORS, Cnf, failure, run
 from countcert import Certificate, InputError, prove
 from countcert.certificate import limits
 from countcert_verifier import verify
+from countcert_verifier.command.keywords import read_question
 from countcert_verifier.kernel import claim, determination
+from countcert_verifier.kernel.dimacs import read_dimacs
+from countcert_verifier.kernel.loader import RULES, Rules
+from countcert_verifier.kernel.problem import pose
 from countcert_verifier.rules import graph, reduction
 from countcert_verifier.rules.sampled import challenges
 
@@ -97,3 +101,12 @@ def test_a_long_clause_is_not_gone_through_for_each_unit(check):
     else:
         assert determination.determines(formula, [], units, [])
     assert 1 <= clause.passes <= 2
+
+
+def test_weights_that_change_nothing_cost_nothing(monkeypatch):
+    text = b"p cnf 100000 0\nw 1 0e9999\n"
+    certificate = prove(text, default_weight=1)
+    monkeypatch.delattr(Fraction, "__pow__")
+    problem = pose(read_dimacs(text.decode()), read_question(default_weight=1), Rules(RULES))
+    assert problem.weights.whole == {1: 0, -1: 1}
+    assert verify(text, certificate, default_weight=1).upper == 2**99_999

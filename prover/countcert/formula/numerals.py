@@ -35,6 +35,8 @@ def to_rational(text: str) -> Fraction:
         exponent = point[3] or "0"
         if len(exponent.lstrip("+-")) > 4:
             raise InputError(f"the exponent of '{text[:40]}' is over the limit of 4 digits")
+        if not digits.strip("0"):
+            return Fraction(0)
         return sign * from_decimal(digits) * Fraction(10) ** (int(exponent) - len(point[2]))
     if "^" in text or "**" in text:
         raise InputError(f"'{text[:40]}': a power is 2^N, with N from 0 up; or write 1e6, 1e-6 or 1/1024")

@@ -120,7 +120,7 @@ def complete_pairs(given: dict[int, Fraction], counted: Collection[int], sizes: 
 def fill_in(
     given: dict[int, Fraction], counted: Collection[int], default: Fraction | None, sizes: Sizes
 ) -> None:
-    for variable in sorted(counted):
+    for variable in sorted(counted) if default != 1 else ():
         if variable not in given:
             if default is None:
                 raise InputError(

@@ -22,7 +22,7 @@ def parser() -> argparse.ArgumentParser:
         allow_abbrev=False,
     )
     # Otherwise a value such as -1/3 would be taken for a flag.
-    command._negative_number_matcher = re.compile(r"-[.0-9]")
+    command._negative_number_matcher = re.compile(r"-[^-]")
     add = command.add_argument
     add("formula", help="a DIMACS file, or - for standard input")
     add("certificate", help="its .cert.json, or - for standard input")

@@ -18,7 +18,7 @@ MAX_ITEMS = 10**7
 def read_certificate(text: str) -> Json:
     with reading("the certificate is not plain JSON", "json", RecursionError):
         document: Json = parse(text)
-        is_object = isinstance(document, dict)
+        is_object = isinstance(document, dict)  # [schema]
         require(is_object, "schema", "the certificate is not a JSON object")
         require_valid(document)
     return document
@@ -55,7 +55,9 @@ def refuse(text: str) -> NoReturn:
 
 def require_valid(document: Json) -> None:
     version = document.get("version")
-    require(type(version) is int, "schema", "$.version: expected an integer")
+    require(
+        type(version) is int, "schema", "$.version: expected an integer"
+    )  # [schema]
     # [version]
     unknown = f"format version {version} is unknown; 1 and 2 are read"
     require(version in VERSIONS, "version", unknown)

@@ -35,7 +35,7 @@ def read_rational(text: str) -> Fraction:
     sign = -1 if text.startswith("-") else 1
     if not slash:
         return Fraction(sign * natural(above))
-    # A digit is over 3 bits. This spares us the reading of what is far too long.
+    # Near the limit, n digits are over 3n bits. So what is far too long is not read.
     require_short(3 * max(len(above), len(below)))
     numerator, denominator = natural(above), natural(below)
     require_short(max(numerator, denominator).bit_length())

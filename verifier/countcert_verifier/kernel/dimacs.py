@@ -11,7 +11,7 @@ from .errors import at_line, expect, require
 from .numerals import integer
 from .parities import xor_clauses
 
-Clause = tuple[int, ...]
+Clause = tuple[int, ...]  # it has no variable twice
 MAX_VARIABLES = 10**7
 WORD = re.compile(r"[^ \t\v\f\n]+")
 
@@ -77,7 +77,7 @@ class Reader:
             return
         text = " ".join(words) + " "
         line = Line(self.line, tuple(words))
-        if ANNOUNCEMENT.match(text):
+        if ANNOUNCEMENT.match(text):  # such a line is of one of the kinds below too
             self.file.announcement = self.line
         if start := PROJECTION.match(text):
             listed = integers(text[start.end() :])

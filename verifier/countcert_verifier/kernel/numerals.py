@@ -33,7 +33,9 @@ def number(text: str) -> Fraction:
     if point and (point["whole"] or point["tail"]):
         tail = point["tail"] or ""
         exponent = int(point["exponent"] or 0) - len(tail)
-        size = natural(point["whole"] + tail) * Fraction(10) ** exponent
+        size = Fraction(natural(point["whole"] + tail))
+        if size != 0:  # 0 counts against no limit, so it must take no time
+            size *= Fraction(10) ** exponent
         return -size if point["sign"] == "-" else size
     like = "like 1/3 or 2.5e-6, with an exponent up to 9999"
     raise ValueError(f"'{text[:40]}' is no real number {like}")

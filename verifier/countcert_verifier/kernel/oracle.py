@@ -52,6 +52,7 @@ class Oracle:
         return None
 
     def is_model(self, true: set[int]) -> bool:
+        """It must have one literal for each variable, and one of each clause."""
         is_assignment = len(true) == self.size and true.isdisjoint(map(neg, true))
         return is_assignment and not any(map(true.isdisjoint, self.clauses))
 

@@ -57,7 +57,10 @@ class Proof:
             return False
 
     def prove(self, names: Iterable[bytes]) -> bool:
-        """Check these steps, and all that they rest on, the earliest first."""
+        """Check these steps, and all that they rest on, the earliest first.
+
+        `follows` finds only proved steps, so a later or circular hint is a KeyError.
+        """
         needed: dict[bytes, Step] = {}
         waiting = list(names)
         while waiting:
@@ -85,6 +88,7 @@ class Proof:
             (forced,) = left
             false.add(-forced)
         # No hint is needed where a variable would have to be false both ways.
+        # A 0 is a misspelled word, such as -0. It is no variable, and always false.
         return any(-literal in false for literal in false if literal != 0)
 
     def free_deleted(self) -> None:

@@ -67,6 +67,7 @@ def read_nodes(formula: Formula, text: str) -> list[Node]:
 def require_room(formula: Formula, nodes: int) -> None:
     """[graph-limit]"""
     require(nodes <= MAX_NODES, "limit", f"a graph ends at {MAX_NODES} nodes")
+    # Section 8 lets a verifier give up here.
     bits = (nodes + formula.size) * (len(formula.clauses) + formula.size)
     message = f"the sets of this graph would take over {MAX_BITS} bits"
     require(nodes == 0 or bits <= MAX_BITS, "limit", message)
@@ -111,7 +112,7 @@ def weigh(formula: Formula, nodes: list[Node]) -> int:
         """The weight of all the assignments to the counted ones of these variables."""
         with_weights = members(lacking & weighted) if lacking & weighted else []
         sums = [weights[v] + weights[-v] for v in with_weights]
-        return product(sums) << (lacking & counted).bit_count() - len(sums)
+        return product(sums) << ((lacking & counted).bit_count() - len(sums))
 
     tallies: list[Tally] = []
     bits = 0
@@ -122,7 +123,7 @@ def weigh(formula: Formula, nodes: list[Node]) -> int:
         for branch in branches:
             weight += branch.weight * either_way(variables ^ branch.variables)
         tallies.append(Tally(variables, weight))
-        bits += weight.bit_length()
+        bits += weight.bit_length()  # section 8 lets a verifier give up on them
         require(bits <= MAX_BITS, "limit", "the nodes' weights end at 2^34 bits")
     root = tallies[-1]
     return root.weight * either_way(counted & ~root.variables)
@@ -134,6 +135,7 @@ def tally(branch: Branch, earlier: list[Tally], weights: dict[int, int]) -> Tall
     variables = 0
     for literal in literals:
         variables |= 1 << abs(literal)
+    # A chosen literal is not counted, and so has no weight.
     factors = [weights[literal] for literal in literals if literal in weights]
     mentions = len(literals)
     for number in branch.children:
@@ -177,7 +179,7 @@ def require_implied(formula: Formula, nodes: list[Node]) -> None:
             for literal in branch.implied:
                 if not entailment.holds(known, literal):
                     raise NotVerified("not-implied", "a literal is not implied")
-                known |= 1 << place(literal)
+                known |= 1 << place(literal)  # being entailed, it may help the next
             for child in branch.children:
                 known_at[child] = known_at.get(child, known) & known
 

@@ -60,7 +60,7 @@ def in_echelon_form(problem: Problem) -> Formula:
     bit_of = {variable: bit for bit, variable in enumerate(variables, 1)}
     solved = echelon([equation(line, bit_of) for line in lines])
 
-    # With no solution, the row "nothing sums to 1" is there, and no other has bit 0.
+    # With no solution, the equation 0 = 1 is there, and no other has bit 0.
     if solved.pop(0, None):
         clauses.append(())
     auxiliary = count(problem.declared + 1)
@@ -117,8 +117,8 @@ def require_implied(formula: Formula, units: list[int]) -> None:
         false_in.update(formula.occurs[-unit])
     if others:
         # A model with a literal of weight 0 adds nothing, so it need not be kept.
-        weighty = [(-x,) for x, weight in formula.weights.items() if weight == 0]
-        oracle = Oracle(formula.size, formula.clauses + weighty)
+        no_zero = [(-x,) for x, weight in formula.weights.items() if weight == 0]
+        oracle = Oracle(formula.size, formula.clauses + no_zero)
         for unit in others:
             require(oracle.refutes([-unit]), "not-implied", "a unit is not implied")
 

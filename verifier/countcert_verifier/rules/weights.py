@@ -94,19 +94,20 @@ class Table:
 
     def fill_in(self, counted: Collection[int], default: Fraction | None) -> None:
         """[weight-default]"""
-        for variable in sorted(counted):
-            if variable in self.weights:
-                continue
-            if default is None:
-                message = f"variable {variable} has no 'w' line: see --default-weight"
+        missing = (v for v in sorted(counted) if v not in self.weights)
+        if default is None:
+            if first := next(missing, None):
+                message = f"variable {first} has no 'w' line: see --default-weight"
                 raise NotVerified("weights", message)
-            self.give(variable, default)
-            self.give(-variable, default)
+        elif default != 1:  # which a literal weighs anyway
+            for variable in missing:
+                self.give(variable, default)
+                self.give(-variable, default)
 
 
 def multiplier_on(line: Line) -> Fraction:
     """[weight-line]"""
-    match line.words[3:]:  # what follows `c MUST MULTIPLY`
+    match line.words[3:]:  # after `c MUST MULTIPLY`; the first case that fits holds
         case ["BY", value] | ["BY", value, "0"] | [value] | [value, "0"]:
             return number(value)
     raise ValueError("expected 'c MUST MULTIPLY BY NUMBER'")

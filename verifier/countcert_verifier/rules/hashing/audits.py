@@ -143,8 +143,9 @@ def one_copy(bounds: Bounds, copies: int) -> Bounds:
 def root(number: int, degree: int) -> int:
     """The largest r with r^degree <= number.
 
-    Newton's iteration starts above r. A step is the mean of `degree` numbers whose
-    product is about `number`, so it never falls below r.
+    Newton's iteration starts above r, and falls at each step. A step takes the mean of
+    `degree` numbers whose product is `number`, which is at least the real root. The
+    inner rounding does not change the outer, so the step ends at r or above.
     """
     guess = 1 << (number.bit_length() // degree + 1)
     while guess**degree > number:

@@ -29,7 +29,7 @@ class Listing:
         width = copies * len(support)
         terms = sum(terms_of(function, width) for function in hashes)
         models: list[str] = []
-        for batch in list_models(formula, support):
+        for batch in list_models(formula, support):  # there is at least one
             models += batch
             self.count: int = len(models) ** copies
             self.require_room(width)
@@ -38,11 +38,13 @@ class Listing:
             require(fits, "limit", "the hashes' terms, over all points, end at 2^42")
 
         # All the points in a row. Every width-th character is then one of their bits.
+        # The first point is the highest bit of a column, here and in `cells`.
         bits = "".join(map("".join, product(models, repeat=copies)))
         columns = [int("0" + bits[i::width], 2) for i in range(width)]
         self.points = Points(columns, ones=(1 << self.count) - 1)
 
     def require_room(self, width: int) -> None:
+        """Section 8 lets a verifier give up here."""
         fits = self.count <= MAX_POINTS and max(self.count, 2**16) * width <= MAX_BITS
         require(fits, "limit", "a listing ends at 2^22 points and 2^30 bits")
 
@@ -113,7 +115,7 @@ def fill(formula: Formula, support: list[int], part: Part) -> None:
     oracle = Oracle(formula.size, formula.clauses)
     oracle.add(*[(literal,) for literal in part.cube])
     oracle.add(*[tuple([-literal for literal in cube]) for cube in part.found])
-    while len(part.found) < BATCH and (model := oracle.model()):
+    while len(part.found) < BATCH and (model := oracle.model()) is not None:
         cube = [v if v in model else -v for v in support]
         part.found.append(cube)
         oracle.add(tuple([-literal for literal in cube]))

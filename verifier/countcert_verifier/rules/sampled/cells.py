@@ -29,7 +29,7 @@ class Cell:
 
     def __init__(self, rows: list[int], width: int) -> None:
         solved = echelon(rows)
-        self.is_empty = 0 in solved  # that row says that nothing sums to 1
+        self.is_empty = 0 in solved  # that row is the equation 0 = 1
         # From here on, bits are numbered as in a point.
         self.rows = {pivot - 1: row for pivot, row in solved.items() if pivot > 0}
         self.free = [bit for bit in range(width) if bit not in self.rows]

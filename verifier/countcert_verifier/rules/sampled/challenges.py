@@ -12,7 +12,7 @@ from ...kernel.verdict import Trust
 from .cells import Cells, is_inside
 from .tails import bounds
 
-MAX_BITS = 2**26
+MAX_BITS = 2**30
 # Which member of each step has the words of its line in the seed. No hint is there.
 WORDS_OF_STEP = {
     "units": "literals",
@@ -27,8 +27,9 @@ def audit(formula: Formula, document: Json, trust: Trust) -> Bounds:
     m = witness["m"]
     support = read_support(formula, witness)
     require(m <= len(support), "witness", "m is larger than the support")  # [sampled-m]
-    too_large = f"the rows of a cell end at {MAX_BITS} bits"
-    require(m * len(support) <= MAX_BITS, "limit", too_large)
+    # Section 8 lets a verifier give up here.
+    bits = m * len(support) * max(len(witness["cells"]), 16)
+    require(bits <= MAX_BITS, "limit", f"the cells' rows end at {MAX_BITS} bits")
     cells = Cells(formula, support, trust)
     sizes = []
     for text, rows in zip(witness["cells"], challenges(document), strict=True):

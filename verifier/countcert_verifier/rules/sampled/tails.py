@@ -20,7 +20,7 @@ def bounds(sizes: list[int], m: int, version: int) -> Bounds:
     # `bisect_left` gives the place of the first mean for which its key is true.
     too_low = bisect_left(MEANS, True, key=lambda g: not is_ruled_out(sizes, g, 1))
     not_too_high = bisect_left(MEANS, True, key=lambda g: is_ruled_out(sizes, g, -1))
-    low = too_low  # the last of so many means, or 0
+    low = too_low  # the last of them, since the means count from 1; or 0
     high = MEANS[not_too_high]
     return Bounds(max(min(sizes), (low << m) // GRID), (high << m) // GRID)
 
