@@ -64,7 +64,7 @@ def test_the_verifier_alone(clone, shell):
     assert shell(f"pip install -q '{clone}/verifier'").returncode == 0
     installed = set(re.findall(r"^[\w-]+", shell("pip freeze").stdout, re.MULTILINE))
     assert "countcert-verifier" in installed
-    assert installed.isdisjoint({"countcert", "typer", "pydantic", "numpy", "pycryptosat"})
+    assert installed.isdisjoint({"countcert", "rich", "pydantic", "numpy", "pycryptosat"})
     assert shell(f"countcert-verify '{VECTORS}'/plain.{{cnf,cert.json}}").returncode == 0
     sampled = f"'{VECTORS}'/sampled-sparse.{{cnf,cert.json}}"
     assert shell(f"countcert-verify {sampled} --max-factor any").returncode == 0
@@ -112,7 +112,7 @@ def test_the_lowest_versions_that_are_declared(clone, shell):
         *UV, "install", "--python", python, "--resolution", "lowest-direct", "-r", clone / "pyproject.toml"
     )
     succeed(*UV, "install", "--python", python, "--no-deps", clone)
-    assert "typer==0.17.5" in shell("pip freeze").stdout
+    assert "pydantic==2.7.0" in shell("pip freeze").stdout
     missing = shell("countcert prove")
     assert (missing.returncode, "Missing argument" in missing.stderr) == (2, True)
     for flags in "--algorithm sampled --factor 4", "--algorithm af --show 1-5":

@@ -1,61 +1,23 @@
-"""The entry point of `countcert`.
-
-Loading typer takes twice as long as counting a typical formula. So a plain, well-formed `prove` is
-recognised here, and all else, with help and every complaint, is left to the typer application. A
-test holds the two to the same reading of the arguments.
-"""
+"""The entry point of `countcert`: run a subcommand, and turn what goes wrong into an exit status."""
 
 import io
 import os
 import sys
-from typing import Any
+from importlib import import_module
 
 from .commands.console import complain
+from .commands.parsing import Answered, parse
 from .errors import InputError
 
-SWITCHES = {
-    "--paper": "paper",
-    "--deterministic": "deterministic",
-    "--ignore-weights": "ignore_weights",
-    "--check": "check",
-    "--json": "as_json",
-}
-VALUES = {
-    "-o": "output",
-    "--output": "output",
-    "--algorithm": "algorithm",
-    "--factor": "factor",
-    "--timeout": "timeout",
-}
 
-
-def plain_prove(arguments: list[str]) -> dict[str, Any] | None:
-    """The arguments of `run_prove`, or None if there is anything unusual in the command line."""
-    if arguments[:1] != ["prove"]:
-        return None
-    found: dict[str, Any] = {}
-    words = iter(arguments[1:])
-    for word in words:
-        if word in SWITCHES:
-            found[SWITCHES[word]] = True
-            continue
-        name, value = (VALUES[word], next(words, "-")) if word in VALUES else ("formula", word)
-        is_number = value.isascii() and value.replace(".", "", 1).isdigit()
-        if value.startswith("-") or name in found or (name == "timeout" and not is_number):
-            return None
-        found[name] = float(value) if name == "timeout" else value
-    return found if "formula" in found else None
-
-
-def dispatch() -> int:
-    if arguments := plain_prove(sys.argv[1:]):
-        from .commands.prove import run_prove
-
-        return run_prove(**arguments)
-    from .commands.app import app
-
-    app(prog_name="countcert")
-    return 0
+def dispatch(words: list[str]) -> int:
+    subcommand, given = parse(words)
+    try:
+        status: int = import_module(f"countcert.commands.{subcommand.module}").run(given)
+    except KeyboardInterrupt:
+        complain("interrupted")
+        return subcommand.interrupted
+    return status
 
 
 def main() -> None:
@@ -64,7 +26,9 @@ def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        status = dispatch()
+        status = dispatch(sys.argv[1:])
+    except Answered as answer:
+        status = answer.status
     except InputError as error:
         complain(str(error))
         status = 2

@@ -1,63 +1,123 @@
-"""The short way into `prove` reads the arguments as the typer application does."""
+"""How `countcert` reads its command line, and what it loads to do so."""
 
-import inspect
 import re
+import shlex
+import signal
+import subprocess
 import sys
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 from support import VECTORS, run
-from typer.testing import CliRunner
 
-from countcert import prove
-from countcert.__main__ import SWITCHES, VALUES, plain_prove
-from countcert.commands import app as cli
-from countcert.commands import prove as prove_command
+from countcert import InputError, __version__, prove
+from countcert.commands.parsing import Answered, parse
+from countcert.commands.subcommands import SUBCOMMANDS
 
-SIGNATURE = inspect.signature(prove_command.run_prove)
-PIECES = [[switch] for switch in SWITCHES] + [
-    [name, value] for name in VALUES for value in ("2", "1.5", "af", "--json")
-]
-PIECES += [["g.cnf"], ["--timeout"], ["--help"], ["--"], ["--factor=2"]]
-
-
-def test_both_ways_agree(monkeypatch):
-    calls = []
-    monkeypatch.setattr(
-        prove_command, "run_prove", lambda formula, **rest: calls.append({"formula": formula, **rest}) or 0
-    )
-
-    @settings(max_examples=200)
-    @given(
-        st.lists(st.sampled_from(PIECES), max_size=4).flatmap(
-            lambda some: st.permutations([*some, ["f.cnf"]])
-        )
-    )
-    def check(pieces):
-        arguments = ["prove", *(word for piece in pieces for word in piece)]
-        if plain := plain_prove(arguments):
-            bound = SIGNATURE.bind(**plain)
-            bound.apply_defaults()
-            assert CliRunner().invoke(cli.app, arguments).exit_code == 0
-            assert calls[-1] == bound.arguments
-
-    check()
-    assert len(calls) > 30
-    assert {*SWITCHES.values(), *VALUES.values(), "formula"} <= set(SIGNATURE.parameters)
+SEARCH = "--algorithm --paper --factor --deterministic --timeout --format-version --check"
+WEIGHTS = "--ignore-weights --default-weight"
+QUESTION = f"--assume --assume-not --show {WEIGHTS}"
+RELEASED_FLAGS = {
+    "prove": f"-o --output -j --jobs --at-least --at-most --json {SEARCH} {QUESTION}",
+    "batch": f"-o --output -j --jobs --memory --format --summary --scheduler {SEARCH} {WEIGHTS}",
+    "explain": "",
+    "export": f"-o --output {QUESTION}",
+    "conformance": "--timeout --format-version",
+}
 
 
-def test_a_plain_prove_loads_no_large_library_and_writes_what_the_api_does(tmp_path):
-    formula = VECTORS / "plain.cnf"
-    done = run(sys.executable, "-X", "importtime", "-m", "countcert", "prove", formula, "-o", tmp_path / "c")
-    assert "countcert.commands.competition_lines" in done.stderr
-    assert not any(name in done.stderr for name in ("typer", "pydantic", "rich", "numpy"))
-    assert (tmp_path / "c").read_text() == prove(formula).to_json()
+def answer(line, capsys):
+    with pytest.raises(Answered) as raised:
+        parse(shlex.split(line))
+    return raised.value.status, *capsys.readouterr()
 
 
-@pytest.mark.parametrize("command", ["prove", "batch", "explain", "export", "conformance"])
-def test_help_is_in_the_users_words(command):
-    text = CliRunner().invoke(cli.app, [command, "--help"]).stdout
+@pytest.mark.parametrize(
+    ("line", "values"),
+    [
+        ("prove f", {"formula": "f", "algorithm": "auto", "jobs": 1, "assume": [], "json": False}),
+        ("prove --factor=2 -j2 - --json", {"factor": "2", "jobs": 2, "formula": "-", "json": True}),
+        ("prove f --at-least -1/3 --at-most -1e-6", {"at_least": "-1/3", "at_most": "-1e-6"}),
+        ("prove f --assume -14 --assume=-a --assume 'b c'", {"assume": ["-14", "-a", "b c"]}),
+        ("prove f -o --json", {"output": "--json", "json": False}),
+        ("prove f -o --help", {"output": "--help"}),
+        ("prove f -o -- --show=-- --check", {"output": "--", "show": ["--"], "check": True}),
+        ("prove f -o=a=b --factor=", {"output": "=a=b", "factor": ""}),
+        ("prove f -j many --jobs 3 --paper --paper", {"jobs": 3, "paper": True}),
+        ("prove --timeout 1e3 -- -f", {"timeout": 1000, "formula": "-f"}),
+        ("-- explain c", {"cert": "c"}),
+        ("export f -o out -- --", {"formula": "f", "cert": "--", "output": "out"}),
+        ("batch a -j 2 b --check c -- -d", {"path": ["a", "b", "c", "-d"], "jobs": 2}),
+        ("conformance v --timeout 5", {"command": ["v"], "timeout": 5}),
+        ("conformance -- cargo run -- -h", {"command": ["cargo", "run", "--", "-h"], "timeout": 60}),
+    ],
+)
+def test_spellings(line, values):
+    assert vars(parse(shlex.split(line))[1]).items() >= values.items()
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("", "Commands:"),
+        ("proof f", "No such command: proof (did you mean prove?)"),
+        ("--vers", "No such option: --vers"),
+        ("--json prove f", "No such option: --json"),
+        ("prove", "Missing argument 'FORMULA'"),
+        ("prove f g", "Unexpected argument: g"),
+        ("prove f --fact 2", "No such option: --fact (did you mean --factor?)"),
+        ("prove -1", "No such option: -1"),
+        ("prove f --factor", "--factor needs a value"),
+        ("prove f --json=1", "--json takes no value"),
+        ("prove f -j 1.5", "--jobs takes a whole number, not '1.5'"),
+        ("prove f --timeout soon", "--timeout takes a number, not 'soon'"),
+        ("prove f '--\x1b[2J'", "--\\x1b[2J"),
+        ("conformance --", "Missing argument 'COMMAND'"),
+    ],
+)
+def test_bad_usage(line, words, capsys):
+    status, out, err = answer(line, capsys)
+    assert (status, out) == (2, "")
+    assert words in err
+
+
+def test_the_version_and_the_list_of_commands(capsys):
+    assert answer("--version", capsys) == (0, f"countcert {__version__}\n", "")
+    status, text, _ = answer("-h", capsys)
+    assert (status, re.findall(r"(?m)^  ([a-z]+)  ", text)) == (0, list(SUBCOMMANDS))
+
+
+def test_verify_points_to_the_verifier():
+    with pytest.raises(InputError, match="countcert-verify FORMULA CERT"):
+        parse(["verify", "f", "c", "--json"])
+
+
+@pytest.mark.parametrize("command", SUBCOMMANDS)
+def test_help_has_every_released_flag_in_the_users_words(command, capsys):
+    status, text, _ = answer(f"{command} --help", capsys)
+    assert status == 0
     assert not set(text) & set("<>{}")
+    assert set(RELEASED_FLAGS[command].split()) <= set(re.findall(r"-[-a-z]+", text))
     for argument in re.findall(r"[A-Z]+", text.splitlines()[0].partition("[OPTIONS]")[2]):
-        assert len(re.findall(rf"\b{argument}\b", text.partition("Options:")[0])) == 2
+        assert re.search(rf"(?m)^  {argument}\.* +\w", text)
+    example = re.search(r"\nExample: countcert (.*)\n\nExit status: 0", text)[1]
+    assert parse(example.split())[0] == SUBCOMMANDS[command]
+
+
+@pytest.mark.parametrize(("command", "status"), [("prove", 3), ("explain", 130)])
+def test_ctrl_c_while_reading(command, status):
+    with subprocess.Popen(["countcert", command, "-"], stdin=subprocess.PIPE) as process:
+        process.stdin.write(b" " * 2**20)  # more than a pipe holds, so the command is reading by now
+        process.send_signal(signal.SIGINT)
+    assert process.returncode == status
+
+
+@pytest.mark.parametrize("flags", ["", "--factor=16 -j1 --at-least -1/3 --json"])
+def test_prove_loads_no_large_library_and_writes_what_the_api_does(flags, tmp_path):
+    formula = VECTORS / "plain.cnf"
+    command = "countcert", "prove", formula, "-o", tmp_path / "c", *flags.split()
+    lines = run(sys.executable, "-X", "importtime", "-m", *command).stderr.splitlines()
+    loaded = {line.rpartition("|")[2].strip() for line in lines}
+    assert "countcert.commands.competition_lines" in loaded
+    assert loaded.isdisjoint({"pydantic", "rich", "numpy", "dataclasses", "shutil", "argparse"})
+    options = {"factor": 16, "at_least": "-1/3"} if flags else {}
+    assert (tmp_path / "c").read_text() == prove(formula, **options).to_json()

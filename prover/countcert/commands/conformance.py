@@ -7,9 +7,12 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
+from types import SimpleNamespace
 from typing import TypedDict
 
+from ..algorithms.options import read_version
 from ..errors import InputError, printable
+from .console import emit
 
 
 class Expected(TypedDict, total=False):
@@ -39,6 +42,17 @@ class Vector(TypedDict):
     flags: list[str]
     exit: int
     expect: Expected
+
+
+def run(given: SimpleNamespace) -> int:
+    command, timeout, highest = given.command, given.timeout, given.format_version
+    if not 0.001 <= timeout <= 1e6:
+        raise InputError(f"--timeout must be from 0.001 to 1000000 seconds, not {timeout}")
+    versions = versions_read(command, timeout) if highest is None else [1, 2][: read_version(highest)]
+    third = highest is None and 2 in versions and names_its_rules(command, timeout)
+    results = run_vectors(command, timeout, versions + [3] * third)
+    emit(summary(results, versions))
+    return int(any(wrong for _, wrong in results))
 
 
 def vector_folder() -> Path:

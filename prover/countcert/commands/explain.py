@@ -1,16 +1,24 @@
 """What a certificate claims, and why that follows from its witness."""
 
+from types import SimpleNamespace
+
 from ..certificate.arithmetic import exactly, for_people
 from ..certificate.limits import require_small
 from ..certificate.model import Certificate
 from ..certificate.step_models import Count, Drop, Echelon, Eliminate, Step, Units
 from ..certificate.witness_models import Af, EqualCells, Exact, Sampled, Stock, records
 from ..formula.numerals import from_decimal
+from .console import emit, read_input
 
 METHODS = {
     "structure": "The hashes follow the formula's structure, so a few solver calls check them at any count.",
     "listing": "The hashes are checked on a list of all the models, which the verifier makes itself.",
 }
+
+
+def run(given: SimpleNamespace) -> int:
+    emit(explain(Certificate.from_json(read_input(given.cert))))
+    return 0
 
 
 def explain(certificate: Certificate) -> list[str]:

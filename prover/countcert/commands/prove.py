@@ -1,75 +1,45 @@
 """What `countcert prove` does once its arguments are parsed."""
 
 import json
-import shlex
+from types import SimpleNamespace
 
 from ..algorithms.goal import USUAL_FACTOR
-from ..algorithms.options import Options, make_options
+from ..algorithms.options import Options
 from ..certificate import documents
 from ..errors import InputError
-from ..formula.question import make_question
 from ..running import json_report, saving
 from ..running.certificate_paths import choose_target
 from ..running.messages import Outcome, Request, Update
 from ..running.supervisor import Worker, stop_on_signals
 from .competition_lines import competition_lines
 from .console import complain, emit, read_input, warn
+from .shared_flags import options_of, question_of
 from .status_line import Progress, status_line
 
 
-def run_prove(
-    formula: str,
-    *,
-    output: str | None = None,
-    algorithm: str = "auto",
-    paper: bool = False,
-    factor: str | None = None,
-    deterministic: bool = False,
-    timeout: float | None = None,
-    ignore_weights: bool = False,
-    default_weight: str | None = None,
-    assume: list[str] | None = None,
-    assume_not: list[str] | None = None,
-    show: str | None = None,
-    at_least: str | None = None,
-    at_most: str | None = None,
-    jobs: int = 1,
-    format_version: int | None = None,
-    check: bool = False,
-    as_json: bool = False,
-) -> int:
-    """Returns the exit status."""
+def run(given: SimpleNamespace) -> int:
     try:
-        question = make_question(ignore_weights, default_weight, assume or (), assume_not or (), show)
-        options = make_options(
-            algorithm,
-            factor,
-            paper,
-            deterministic,
-            timeout,
-            question,
-            jobs,
-            format_version,
-            at_least,
-            at_most,
-        )
-        data = read_input(formula)
-        target = choose_target(formula, output, question)
+        options = options_of(given, question_of(given), given.jobs, given.at_least, given.at_most)
+        data = read_input(given.formula)
+        target = choose_target(given.formula, given.output, options.question)
     except InputError as error:
         outcome, options, target = Outcome("error", str(error)), Options(), ""
     else:
-        outcome = certify(data, options, check)
+        outcome = certify(data, options, given.check)
 
     shown = len(outcome.warnings)
     saving.keep(outcome, target)
     for warning in outcome.warnings[shown:]:
         warn(warning)
-    if command := verify_command(formula, outcome, options, {"--at-least": at_least, "--at-most": at_most}):
+    gate = {"--at-least": given.at_least, "--at-most": given.at_most}
+    if command := verify_command(given.formula, outcome, options, gate):
         outcome.details["verify_command"] = command
     if outcome.status == "error":
         complain(outcome.message)
-    if as_json or outcome.status != "error":
-        emit([json.dumps(json_report.as_json(outcome))] if as_json else competition_lines(outcome, options))
+    if given.json:
+        emit([json.dumps(json_report.as_json(outcome))])
+    elif outcome.status != "error":
+        emit(competition_lines(outcome, options))
     return json_report.EXIT_STATUS[outcome.status]
 
 
@@ -84,7 +54,11 @@ def verify_command(formula: str, outcome: Outcome, options: Options, gate: dict[
     files = [
         f"./{path}" if path.startswith("-") and path != "-" else path for path in (formula, outcome.path)
     ]
-    return shlex.join(["countcert-verify", *files, *flags]) if flags else ""
+    if not flags:
+        return ""
+    import shlex
+
+    return shlex.join(["countcert-verify", *files, *flags])
 
 
 def certify(data: bytes, options: Options, check: bool) -> Outcome:

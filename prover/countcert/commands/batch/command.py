@@ -5,38 +5,34 @@ import re
 import sys
 from contextlib import nullcontext
 from pathlib import Path
+from types import SimpleNamespace
 
-from ...algorithms.options import Options
 from ...errors import InputError
+from ...formula.question import make_question
 from ...running.certificate_paths import FORMULA_ENDING
 from ...running.json_report import EXIT_STATUS
 from ...running.messages import Outcome
 from ...running.supervisor import interrupted, stop_on_signals
 from ..console import delivering, tell
+from ..shared_flags import options_of
 from ..status_line import status_line
-from . import Form
 from .plan import Item, plan
 from .pools import dask_pool, local_pool
 from .run import Settings, run_batch
 from .summary import closing_lines, tally, write_row, write_table
 
+FORMS = "table", "jsonl", "csv"
 
-def run_command(
-    paths: list[Path],
-    options: Options,
-    *,
-    output: Path | None,
-    jobs: int | None,
-    memory: str | None,
-    form: Form | None,
-    summary: Path | None,
-    scheduler: str | None,
-    check: bool,
-) -> int:
-    """Returns the exit status."""
-    settings = Settings(options, read_size(memory) if memory else None, check)
-    form = form or {".csv": Form.csv, ".jsonl": Form.jsonl}.get(summary.suffix if summary else "", Form.table)
-    items = plan(paths, output, options.question)
+
+def run(given: SimpleNamespace) -> int:
+    jobs, scheduler = given.jobs, given.scheduler
+    output, summary = (None if name is None else Path(name) for name in (given.output, given.summary))
+    form = choose_form(given.format, summary)
+    if jobs is not None and jobs < 1:
+        raise InputError(f"--jobs must be a number from 1 up, not {jobs}")
+    options = options_of(given, make_question(given.ignore_weights, given.default_weight))
+    settings = Settings(options, read_size(given.memory) if given.memory else None, given.check)
+    items = plan(list(map(Path, given.path)), output, options.question)
     if summary and holds_work(summary, items):
         raise InputError(f"the summary would overwrite {summary}")
     done: list[tuple[Path, Outcome]] = []
@@ -54,18 +50,26 @@ def run_command(
         stop_on_signals()
         try:
             for item, result in run_batch(items, settings, pool):
-                if form != Form.table:
+                if form != "table":
                     write_row(out, form, item.formula, result, first=not done)
                 done.append((item.formula, result))
         finally:
             interrupted.set()  # if the summary cannot be written, nothing is left running
-        if form == Form.table:
+        if form == "table":
             write_table(out, done)
             if not (out.isatty() and sys.stderr.isatty()):  # on one screen, once is enough
                 print(tally(done), file=out, flush=True)
     tell(closing_lines(done))
     statuses = {result.status for _, result in done}
     return next(code for status, code in EXIT_STATUS.items() if status in statuses)
+
+
+def choose_form(named: str | None, summary: Path | None) -> str:
+    if named is None:
+        return summary.suffix[1:] if summary and summary.suffix[1:] in FORMS else "table"
+    if named not in FORMS:
+        raise InputError(f"--format must be one of {', '.join(FORMS)}, not {named!r}")
+    return named
 
 
 def holds_work(path: Path, items: list[Item]) -> bool:

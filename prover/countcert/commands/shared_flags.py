@@ -1,0 +1,34 @@
+"""What the flags that several subcommands share mean to the layers below."""
+
+from types import SimpleNamespace
+
+from ..algorithms.options import Options, make_options
+from ..formula.question import Question, make_question
+
+
+def question_of(given: SimpleNamespace) -> Question:
+    """From the flags of `subcommands.QUESTION`."""
+    show = ",".join(given.show) if given.show else None
+    return make_question(given.ignore_weights, given.default_weight, given.assume, given.assume_not, show)
+
+
+def options_of(
+    given: SimpleNamespace,
+    question: Question,
+    jobs: int = 1,
+    at_least: str | None = None,
+    at_most: str | None = None,
+) -> Options:
+    """From the flags of `subcommands.SEARCH`."""
+    return make_options(
+        given.algorithm,
+        given.factor,
+        given.paper,
+        given.deterministic,
+        given.timeout,
+        question,
+        jobs,
+        given.format_version,
+        at_least,
+        at_most,
+    )
