@@ -2,31 +2,18 @@
 
 import copy
 import json
+from typing import is_typeddict
 
 import pytest
 from jsonschema import Draft202012Validator
 from support import ROOT, VECTORS
 
 from countcert import Certificate, InputError
-from countcert.certificate import step_models
-from countcert.certificate import witness_models as witness
-from countcert.certificate.model import Claim, FormulaId
+from countcert.certificate import derived_models, documents
 
 PATHS = {version: ROOT / "schemas" / f"certificate-{version}.schema.json" for version in (1, 2)}
 SCHEMAS = {version: json.loads(path.read_text()) for version, path in PATHS.items()}
 SCHEMA = SCHEMAS[2]
-MODELS = {
-    "affine": witness.Affine,
-    "polynomial": witness.Polynomial,
-    "echelon": step_models.Echelon,
-    "units": step_models.Units,
-    "count": step_models.Count,
-    "eliminate": step_models.Eliminate,
-    "drop": step_models.Drop,
-    "listing": witness.Listing,
-    "structure": witness.Structure,
-    "cell_structure": witness.CellStructure,
-} | {name.replace("-", "_"): model for name, model in witness.WITNESSES.items()}
 ODD_VALUES = [
     None,
     True,
@@ -79,10 +66,13 @@ def test_every_field_is_described():
 
 def test_each_model_has_the_fields_of_its_object():
     top = SCHEMA["properties"]
-    pairs = [(SCHEMA, Certificate), (top["formula"], FormulaId), (top["claim"], Claim)]
     objects = {name: part for name, part in SCHEMA["$defs"].items() if "additionalProperties" in part}
-    assert objects.keys() == MODELS.keys()
-    for part, model in pairs + [(objects[name], MODELS[name]) for name in MODELS]:
+    objects |= {"certificate": SCHEMA, "formula_id": top["formula"], "claim": top["claim"]}
+    models = {name.title().replace("_", ""): part for name, part in objects.items()}
+    declared = {name for name, value in vars(documents).items() if is_typeddict(value)}
+    assert {f"{name}Json" for name in models} == declared - {"SupportHints"}
+    for name, part in models.items():
+        model = getattr(derived_models, name)
         assert set(part["properties"]) == set(model.model_fields)
         assert set(part["required"]) == set(part["properties"]) - {"weighted"}
         assert part["additionalProperties"] is False

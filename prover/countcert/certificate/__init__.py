@@ -1,1 +1,1 @@
-"""What a certificate is: its pydantic models, its plain JSON, and the arithmetic of its claim."""
+"""What a certificate is: its layout, the pydantic models made from it, and the arithmetic of its claim."""

@@ -1,56 +1,84 @@
-"""A certificate as plain JSON data. The commands use this form, and so do not wait for pydantic.
+"""The layout of a certificate, as plain JSON data. `prove` uses this form, and so does not wait for pydantic.
 
-Each type here has the keys of the model whose name it extends, and a test holds it to that.
+It is the prover's only declaration of it: `derived_models` makes the pydantic models from these types, and
+a test holds those to the JSON Schemas. Members are in the order in which they are written.
 """
 
 import json
 from fractions import Fraction
-from typing import Literal, NotRequired, TypedDict, final
+from typing import Annotated, Literal, NotRequired, TypedDict, final
 
 from ..errors import InputError
 from ..formula.numerals import to_rational
 from .arithmetic import Count, factor_of
 from .limits import FRACTION_DIGITS
 
-Kind = Literal["af", "equal-cells", "stock", "exact", "sampled"]
+VERSIONS = 1, 2
+
+
+class Member:
+    """The limits of a value and how its model shows it, as the keywords of pydantic's `Field`.
+
+    In its model, a `NotRequired` member that is left out is None, unless it has a `default`.
+    """
+
+    def __init__(self, **keywords: object) -> None:
+        self.keywords = keywords
+
+
+Natural = Annotated[str, Member(pattern=r"^(0|[1-9][0-9]*)$", max_length=4_000_000)]
+Rational = Annotated[str, Member(pattern=r"^(0|-?[1-9][0-9]*(/[1-9][0-9]*)?)$", max_length=4_000_000)]
+Hexadecimal = Annotated[str, Member(pattern=r"^[0-9a-f]+$", max_length=256)]
+Bits = Annotated[int, Member(ge=0, le=10**7)]
+Copies = Annotated[int, Member(ge=1, le=64)]
+Variables = Annotated[str, Member(pattern=r"^[0-9 ]*$")]
+Rows = Annotated[str, Member(pattern=r"^([-0-9 ;]*;)?$")]
+Cell = Annotated[str, Member(pattern=r"^[0-9a-f ]*$")]
 
 
 class AffineJson(TypedDict):
     family: Literal["affine"]
-    rows: str
+    rows: Rows
 
 
 class PolynomialJson(TypedDict):
     family: Literal["polynomial"]
-    modulus: str
-    coefficients: list[str]
+    modulus: Hexadecimal
+    coefficients: Annotated[list[Hexadecimal], Member(min_length=1, max_length=1024)]
 
 
 HashJson = AffineJson | PolynomialJson
+Hashes = Annotated[list[HashJson], Member(max_length=256)]
 
 
 class SupportHints(TypedDict):
-    """The part that a listing, sampled cells and a change of counted variables have in common."""
+    """The part that a listing, sampled cells and a change of counted variables have in common.
 
-    support: str
-    to_projection: str
-    from_projection: str
+    They do not inherit it, which would put it before their own members.
+    """
+
+    support: Variables
+    to_projection: Variables
+    from_projection: Variables
 
 
-class ListingJson(SupportHints):
+class ListingJson(TypedDict):
     method: Literal["listing"]
+    support: Variables
+    to_projection: Variables
+    from_projection: Variables
 
 
 class StructureJson(TypedDict):
     method: Literal["structure"]
-    to_projection: str
-    from_projection: str
-    definitions: str
+    to_projection: Variables
+    from_projection: Variables
+    definitions: Annotated[str, Member(pattern=r"^([-0-9 |;]*;)?$")]
 
 
 class CellStructureJson(StructureJson):
-    covering_rows: str
-    isolating_rows: str
+    covering_rows: Rows
+    isolating_rows: Rows
 
 
 AuditJson = ListingJson | StructureJson
@@ -62,43 +90,48 @@ CellAuditJson = ListingJson | CellStructureJson
 
 @final
 class AfJson(TypedDict):
-    copies: int
-    c_high: int
-    c_low: int
-    isolating: list[HashJson]
-    covering: list[HashJson]
+    copies: Copies
+    c_high: Bits
+    c_low: Bits
+    isolating: Hashes
+    covering: Hashes
     audit: AuditJson
 
 
 @final
 class EqualCellsJson(TypedDict):
-    m: int
-    l: str  # noqa: E741
-    u: str
+    m: Bits
+    l: Natural  # noqa: E741
+    u: Natural
     hash: HashJson
     audit: CellAuditJson
 
 
 @final
 class StockJson(TypedDict):
-    copies: int
-    m: int
-    isolating: list[HashJson]
+    copies: Copies
+    m: Bits
+    isolating: Hashes
     audit: AuditJson
 
 
 @final
 class ExactJson(TypedDict):
-    nodes: str
+    nodes: Annotated[str, Member(pattern=r"^([-0-9 /|;]*;)?$")]
 
 
 @final
-class SampledJson(SupportHints):
-    m: int
-    nonce: int
-    cells: list[str]
+class SampledJson(TypedDict):
+    m: Bits
+    nonce: Annotated[int, Member(ge=0, le=2**31 - 1)]
+    support: Variables
+    to_projection: Variables
+    from_projection: Variables
+    cells: Annotated[list[Cell], Member(min_length=2, max_length=1024)]
 
 
+# Each kind has the witness that is in its place in the next line.
+Kind = Literal["af", "equal-cells", "stock", "exact", "sampled"]
 WitnessJson = AfJson | EqualCellsJson | StockJson | ExactJson | SampledJson
 
 
@@ -108,46 +141,55 @@ class EchelonJson(TypedDict):
 
 class UnitsJson(TypedDict):
     step: Literal["units"]
-    literals: str
+    literals: Annotated[str, Member(pattern=r"^[-0-9 ]*$")]
 
 
-class CountJson(SupportHints):
+class CountJson(TypedDict):
     step: Literal["count"]
+    support: Variables
+    to_projection: Variables
+    from_projection: Variables
 
 
 class EliminateJson(TypedDict):
     step: Literal["eliminate"]
-    variables: str
+    variables: Variables
 
 
 class DropJson(TypedDict):
     step: Literal["drop"]
-    clauses: str
+    clauses: Rows
 
 
 StepJson = EchelonJson | UnitsJson | CountJson | EliminateJson | DropJson
 
 
 class FormulaIdJson(TypedDict):
-    sha256: str
-    free_variables: int
-    weighted: NotRequired[Literal[True]]
+    sha256: Annotated[str, Member(pattern=r"^[0-9a-f]{64}$", max_length=64)]
+    free_variables: Bits
+    weighted: NotRequired[Annotated[Literal[True], Member(default=False, repr=False)]]
 
 
 class ClaimJson(TypedDict):
-    lower: str
-    estimate: str
-    upper: str
+    lower: Rational
+    estimate: Rational
+    upper: Rational
 
 
 class CertificateJson(TypedDict):
     format: Literal["countcert"]
-    version: int
+    version: Annotated[int, Member(ge=VERSIONS[0], le=VERSIONS[-1])]
     algorithm: Kind
     formula: FormulaIdJson
     claim: ClaimJson
-    reduction: NotRequired[list[StepJson]]  # from format 2 on
-    witness: WitnessJson
+    # From format 2 on.
+    reduction: NotRequired[Annotated[list[StepJson], Member(max_length=16, default=[], repr=False)]]
+    witness: Annotated[WitnessJson, Member(repr=False)]
+
+
+def records(packed: str) -> list[str]:
+    """The items of a list in which a semicolon ends each."""
+    return packed.split(";")[:-1]
 
 
 def to_text(document: CertificateJson) -> str:

@@ -5,62 +5,30 @@ import os
 import re
 from collections import Counter
 from fractions import Fraction
-from typing import Annotated, Any, Literal, NoReturn, Self, cast
+from typing import TYPE_CHECKING, Any, NoReturn, Self, cast, get_args
 
-from pydantic import (
-    Field,
-    SerializerFunctionWrapHandler,
-    ValidationError,
-    ValidationInfo,
-    field_validator,
-    model_serializer,
-    model_validator,
-)
+from pydantic import ValidationError, ValidationInfo, field_validator, model_validator
 
 from ..errors import InputError
 from ..formula.file_io import decode, read_bytes, write_atomically
 from .arithmetic import Count, factor_of
-from .documents import CertificateJson, Kind, to_count, to_text
-from .step_models import Steps
-from .witness_models import WITNESSES, Bits, Model, Sampled, Witness
+from .derived_models import WithOptionalMembers, model_of
+from .documents import VERSIONS, CertificateJson, Kind, WitnessJson, to_count, to_text
 
 MAX_VALUES = 2**16
-Rational = Annotated[str, Field(pattern=r"^(0|-?[1-9][0-9]*(/[1-9][0-9]*)?)$", max_length=4_000_000)]
+WITNESSES = dict(zip(get_args(Kind), map(model_of, get_args(WitnessJson)), strict=True))
+
+if TYPE_CHECKING:
+
+    class Members(WithOptionalMembers):
+        def __getattr__(self, name: str) -> Any: ...
+
+else:
+    Members = model_of(CertificateJson)
 
 
-class FormulaId(Model):
-    sha256: Annotated[str, Field(pattern=r"^[0-9a-f]{64}$", max_length=64)]
-    free_variables: Bits
-    weighted: bool = Field(default=False, repr=False)  # written only where it is true
-
-    @field_validator("weighted")
-    @classmethod
-    def _is_true(cls, weighted: bool) -> bool:
-        if not weighted:
-            raise ValueError("it is true, or left out")
-        return weighted
-
-    @model_serializer(mode="wrap")
-    def _without_false(self, serialize: SerializerFunctionWrapHandler):  # type: ignore[no-untyped-def]
-        return {key: value for key, value in serialize(self).items() if value is not False}
-
-
-class Claim(Model):
-    lower: Rational
-    estimate: Rational
-    upper: Rational
-
-
-class Certificate(Model):
+class Certificate(Members):
     """A claim and its witness, as in a `.cert.json`. Only a verifier can tell that it is true."""
-
-    format: Literal["countcert"]
-    version: Annotated[int, Field(ge=1, le=2)]
-    algorithm: Kind
-    formula: FormulaId
-    claim: Claim
-    reduction: Steps = Field(default=[], repr=False)  # format 1 has none
-    witness: Witness = Field(repr=False)
 
     @field_validator("witness", mode="before")
     @classmethod
@@ -72,18 +40,14 @@ class Certificate(Model):
     def _of_its_version(self) -> Self:
         if ("reduction" in self.model_fields_set) != (self.version == 2):
             raise ValueError("format 2 has a reduction, and format 1 has none")
-        if self.version == 1 and isinstance(self.witness, Sampled) and len(self.witness.cells) > 256:
+        if self.version == 1 and self.algorithm == "sampled" and len(self.witness.cells) > 256:
             raise ValueError("format 1 has at most 256 cells")
         if self.version == 1 and (self.formula.weighted or not all(text.isdigit() for _, text in self.claim)):
             raise ValueError("format 1 has no weights, and claims natural numbers")
         return self
 
-    @model_serializer(mode="wrap")
-    def _as_its_version(self, serialize: SerializerFunctionWrapHandler):  # type: ignore[no-untyped-def]
-        members = serialize(self)
-        if self.version == 1:
-            members.pop("reduction", None)
-        return members
+    def _is_left_out(self, name: str) -> bool:
+        return self.version == 1 if name == "reduction" else super()._is_left_out(name)
 
     @property
     def lower(self) -> Count:
@@ -105,7 +69,7 @@ class Certificate(Model):
     @property
     def deterministic(self) -> bool:
         """Whether the claim is certain once verified."""
-        return self.algorithm != "sampled"
+        return bool(self.algorithm != "sampled")
 
     def to_json(self) -> str:
         return to_text(as_document(self))
@@ -129,9 +93,10 @@ class Certificate(Model):
             document = json.loads(
                 text, object_pairs_hook=no_repeats, parse_float=refuse, parse_constant=refuse
             )
-            if isinstance(document, dict) and document.get("version", 1) not in (1, 2):
+            if isinstance(document, dict) and document.get("version", 1) not in VERSIONS:
+                known = " and ".join(map(str, VERSIONS))
                 raise InputError(
-                    f"format version {document['version']!r:.40} is unknown; this countcert reads 1 and 2"
+                    f"format version {document['version']!r:.40} is unknown; this countcert reads {known}"
                 )
             return cls.model_validate(document)
         except ValidationError as error:

@@ -3,10 +3,9 @@
 from types import SimpleNamespace
 
 from ..certificate.arithmetic import exactly, for_people
+from ..certificate.documents import StepJson, WitnessJson, records
 from ..certificate.limits import require_small
-from ..certificate.model import Certificate
-from ..certificate.step_models import Count, Drop, Echelon, Eliminate, Step, Units
-from ..certificate.witness_models import Af, EqualCells, Exact, Sampled, Stock, records
+from ..certificate.model import Certificate, as_document
 from ..formula.numerals import from_decimal
 from .console import emit, read_input
 
@@ -22,8 +21,10 @@ def run(given: SimpleNamespace) -> int:
 
 
 def explain(certificate: Certificate) -> list[str]:
-    require_small(certificate.model_dump())
-    lower, upper, free = certificate.lower, certificate.upper, certificate.formula.free_variables
+    document = as_document(certificate)
+    require_small(document)
+    named, steps, witness = document["formula"], document.get("reduction", []), document["witness"]
+    lower, upper, free = certificate.lower, certificate.upper, named["free_variables"]
     if lower == upper:
         claim = exactly(lower)
     else:
@@ -33,29 +34,27 @@ def explain(certificate: Certificate) -> list[str]:
             f"between {for_people(lower)} and {for_people(upper)}; "
             f"the estimate {for_people(certificate.estimate)} is within a factor of {width}"
         )
-    weighted = certificate.formula.weighted
+    weighted = "weighted" in named
     count = "weighted count" if weighted else "count"
-    lines = [
-        f"Claim: the {count} of the formula with digest {certificate.formula.sha256[:16]}... is {claim}."
-    ]
-    if certificate.reduction:
+    lines = [f"Claim: the {count} of the formula with digest {named['sha256'][:16]}... is {claim}."]
+    if steps:
         lines.append("First the formula is reduced, by steps that keep its count:")
-        lines += [f"  {number}. {describe(step)}" for number, step in enumerate(certificate.reduction, 1)]
-    clause = "a clause that is left" if certificate.reduction else "a clause"
-    lines += [f"Kind: {certificate.algorithm}. N is the {count} over the variables that occur in {clause}."]
-    has_graph = isinstance(certificate.witness, Exact) and certificate.witness.nodes
+        lines += [f"  {number}. {describe(step)}" for number, step in enumerate(steps, 1)]
+    clause = "a clause that is left" if steps else "a clause"
+    lines += [f"Kind: {document['algorithm']}. N is the {count} over the variables that occur in {clause}."]
+    has_graph = "nodes" in witness and witness["nodes"]
     no_model = "No model has a weight other than 0" if weighted else "The formula has no model"
-    lines += argument(certificate) if upper or has_graph else [f"{no_model}, which a SAT solver proves."]
+    lines += argument(witness) if upper or has_graph else [f"{no_model}, which a SAT solver proves."]
     if weighted:
         lines.append(
             "Each model counts as the product of its literals' weights, which are in the formula's file."
         )
         lines.append("The count is N, times the weights of the counted variables that no clause is left for.")
-    elif certificate.reduction and upper:
+    elif steps and upper:
         lines.append("The count is N, doubled for each counted variable that no clause is left for.")
     elif free and upper:
         lines.append(f"The count is N * 2^{free}, for {several(free, 'counted variable')} in no clause.")
-    if certificate.version == 2 and upper:
+    if document["version"] == 2 and upper:
         lines.append("If the file has a MUST MULTIPLY factor, the claim includes it.")
     sure = (
         "certain"
@@ -65,53 +64,58 @@ def explain(certificate: Certificate) -> list[str]:
     return [*lines, f"Nothing was checked here. Once countcert-verify accepts it, the claim is {sure}."]
 
 
-def describe(step: Step) -> str:
-    match step:
-        case Echelon():
+def describe(step: StepJson) -> str:
+    match step["step"]:
+        case "echelon":
             return "The XOR lines are brought to echelon form."
-        case Units(literals=literals):
-            return f"What holds in every model is assigned: {several(len(literals.split()), 'literal')}."
-        case Count(support=support):
-            variables = several(len(support.split()), "variable")
+        case "units":
+            literals = several(len(step["literals"].split()), "literal")
+            return f"What holds in every model is assigned: {literals}."
+        case "count":
+            variables = several(len(step["support"].split()), "variable")
             return f"The count is taken over {variables}, whose values match the counted ones one to one."
-        case Eliminate(variables=variables):
-            return f"Resolution eliminates {several(len(variables.split()), 'uncounted variable')}."
-        case Drop(clauses=clauses):
-            return f"What the other clauses imply is dropped: {several(len(records(clauses)), 'clause')}."
+        case "eliminate":
+            return f"Resolution eliminates {several(len(step['variables'].split()), 'uncounted variable')}."
+        case "drop":
+            clauses = several(len(records(step["clauses"])), "clause")
+            return f"What the other clauses imply is dropped: {clauses}."
 
 
-def argument(certificate: Certificate) -> list[str]:
-    match certificate.witness:
-        case Af(copies=k, c_high=high, c_low=low, isolating=isolating, covering=covering, audit=audit):
-            covered = (
-                f"Each of 2^{low} cells holds a model under {one_of(len(covering), 'covering hash')}, "
-                f"so {power(k)} >= 2^{low} / {len(covering)}."
-            )
-            return [isolation(k, high, len(isolating)), *[covered] * bool(covering), METHODS[audit.method]]
-        case EqualCells(m=m, l=least, u=most, audit=audit):
-            sizes = f"l = {for_people(from_decimal(least))} and u = {for_people(from_decimal(most))}"
-            cells = f"A hash cuts the models into 2^{m} cells, each with between {sizes} of them"
-            return [f"{cells}, so l * 2^{m} <= N <= u * 2^{m}.", METHODS[audit.method]]
-        case Stock(copies=k, m=m, isolating=isolating, audit=audit):
-            refuted = (
-                f"It also hits every cell, so N = 2^{m}: a full cube, which no narrower hash isolates."
-                if audit.method == "structure"
-                else f"The hash family cannot do so at m - 1 = {m - 1}, so {power(k)} > 2^{m - 3}."
-            )
-            return [isolation(k, m, len(isolating)), refuted, METHODS[audit.method]]
-        case Exact(nodes=nodes):
-            return [
-                f"A decision graph of {several(len(records(nodes)), 'node')} holds only models.",
-                "It holds them all: what it does not decide follows from the decisions above.",
-                "Branches exclude each other and parts share no variable, so sums and products give N.",
-            ]
-        case Sampled(m=m, cells=listed):
-            counts = [len(cell.split()) for cell in listed]
-            return [
-                f"The formula's digest chooses {len(listed)} cells, each a random 2^-{m} of all assignments.",
-                f"Each is listed whole, and holds between {min(counts)} and {max(counts)} models.",
-                "With N outside the bounds, that has a chance of at most 2^-80.",
-            ]
+def argument(witness: WitnessJson) -> list[str]:
+    if "nodes" in witness:
+        return [
+            f"A decision graph of {several(len(records(witness['nodes'])), 'node')} holds only models.",
+            "It holds them all: what it does not decide follows from the decisions above.",
+            "Branches exclude each other and parts share no variable, so sums and products give N.",
+        ]
+    if "cells" in witness:
+        m, counts = witness["m"], [len(cell.split()) for cell in witness["cells"]]
+        return [
+            f"The formula's digest chooses {len(counts)} cells, each a random 2^-{m} of all assignments.",
+            f"Each is listed whole, and holds between {min(counts)} and {max(counts)} models.",
+            "With N outside the bounds, that has a chance of at most 2^-80.",
+        ]
+    method = witness["audit"]["method"]
+    if "hash" in witness:
+        m, least, most = witness["m"], from_decimal(witness["l"]), from_decimal(witness["u"])
+        sizes = f"l = {for_people(least)} and u = {for_people(most)}"
+        cells = f"A hash cuts the models into 2^{m} cells, each with between {sizes} of them"
+        return [f"{cells}, so l * 2^{m} <= N <= u * 2^{m}.", METHODS[method]]
+    k, isolating = witness["copies"], len(witness["isolating"])
+    if "covering" in witness:
+        low, covering = witness["c_low"], len(witness["covering"])
+        covered = (
+            f"Each of 2^{low} cells holds a model under {one_of(covering, 'covering hash')}, "
+            f"so {power(k)} >= 2^{low} / {covering}."
+        )
+        return [isolation(k, witness["c_high"], isolating), *[covered] * bool(covering), METHODS[method]]
+    m = witness["m"]
+    refuted = (
+        f"It also hits every cell, so N = 2^{m}: a full cube, which no narrower hash isolates."
+        if method == "structure"
+        else f"The hash family cannot do so at m - 1 = {m - 1}, so {power(k)} > 2^{m - 3}."
+    )
+    return [isolation(k, m, isolating), refuted, METHODS[method]]
 
 
 def isolation(copies: int, m: int, t: int) -> str:

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import TypedDict
 
 from ...certificate.limits import require_small
-from ...certificate.model import Certificate
+from ...certificate.model import Certificate, as_document
 from ...errors import InputError
 from ...formula.cnf import Problem
 from ...formula.file_io import write_atomically
@@ -21,15 +21,16 @@ class IndexEntry(TypedDict):
 
 def export(formula: Problem, certificate: Certificate, folder: Path) -> list[IndexEntry]:
     """Write one file an obligation, and an index of them, which is also returned."""
-    named = certificate.formula
-    if (named.sha256, named.free_variables, named.weighted) != (
-        formula.digests[certificate.version],
+    document = as_document(certificate)
+    named = document["formula"]
+    if (named["sha256"], named["free_variables"], "weighted" in named) != (
+        formula.digests[document["version"]],
         formula.free,
         formula.weighted,
     ):
         raise InputError("the certificate is for another formula, or another question about it")
-    require_small(certificate.model_dump())
-    queries = list(obligations(formula, certificate))
+    require_small(document)
+    queries = list(obligations(formula, document))
     folder.mkdir(parents=True, exist_ok=True)
     earlier = exported(folder)
     for query in queries:

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from ...certificate.witness_models import Exact, records
+from ...certificate.documents import ExactJson, records
 from ...errors import InputError
 from ...formula.cnf import Formula
 from .query import Query
 
 
-def graph_obligations(formula: Formula, witness: Exact) -> Iterator[Query]:
+def graph_obligations(formula: Formula, witness: ExactJson) -> Iterator[Query]:
     query = Query(formula, "only-models", "no path of the graph breaks a clause")
     names = query.assignment()
     query.add([root(query, witness, names, with_chosen=True)])
@@ -19,10 +19,10 @@ def graph_obligations(formula: Formula, witness: Exact) -> Iterator[Query]:
     yield query
 
 
-def root(query: Query, witness: Exact, names: dict[int, int], with_chosen: bool) -> int:
+def root(query: Query, witness: ExactJson, names: dict[int, int], with_chosen: bool) -> int:
     gates: dict[str, int] = {}
     gate = -query.true
-    for number, node in enumerate(records(witness.nodes)):
+    for number, node in enumerate(records(witness["nodes"])):
         branches = []
         for branch in node.split("|"):
             fields = branch.split("/")

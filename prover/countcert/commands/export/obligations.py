@@ -5,18 +5,14 @@ from collections.abc import Iterator, Sequence
 
 from ...algorithms.listed import MOST_POINTS
 from ...algorithms.stock import WIDEST
-from ...certificate.documents import StepJson
-from ...certificate.model import Certificate, as_document
-from ...certificate.witness_models import (
-    Af,
-    Affine,
-    CellStructure,
-    EqualCells,
-    Exact,
-    Listing,
-    Polynomial,
-    Sampled,
-    Stock,
+from ...certificate.documents import (
+    AfJson,
+    CertificateJson,
+    EqualCellsJson,
+    HashJson,
+    SampledJson,
+    StepJson,
+    StockJson,
     records,
 )
 from ...engines.analysis.facts import Analysis
@@ -31,17 +27,17 @@ from ...formula.numerals import from_decimal
 from .graph import graph_obligations
 from .query import Query, field_of, positions
 
-Hashes = Sequence[Affine | Polynomial]
+Hashes = Sequence[HashJson]
 
 
-def obligations(problem: Problem, certificate: Certificate) -> Iterator[Query]:
+def obligations(problem: Problem, document: CertificateJson) -> Iterator[Query]:
     formula: Formula = problem
-    for number, step in enumerate(as_document(certificate).get("reduction", []), 1):
+    for number, step in enumerate(document.get("reduction", []), 1):
         for query in step_obligations(formula, step):
             query.name = f"step-{number}-{query.name}"
             yield query
         formula = after(step, formula, problem)
-    yield from witness_obligations(formula, certificate)
+    yield from witness_obligations(formula, document)
 
 
 def step_obligations(formula: Formula, step: StepJson) -> Iterator[Query]:
@@ -66,42 +62,60 @@ def step_obligations(formula: Formula, step: StepJson) -> Iterator[Query]:
         yield query
 
 
-def witness_obligations(formula: Formula, certificate: Certificate) -> Iterator[Query]:
-    match witness := certificate.witness:
-        case Exact():
-            yield from graph_obligations(formula, witness)
-        case Sampled():
-            yield from equivalence(formula, witness.support)
-            yield from challenged_cells(formula, witness, certificate)
-        case Af(audit=Listing(support=support)):
-            yield from equivalence(formula, support)
-            yield isolation(formula, support, witness.copies, witness.isolating, witness.c_high)
-            if witness.covering:
-                yield covering(formula, support, witness.copies, witness.covering, witness.c_low)
-        case Stock(audit=Listing(support=support)):
-            yield from equivalence(formula, support)
-            yield isolation(formula, support, witness.copies, witness.isolating, witness.m)
-            if witness.m:
-                yield refutation(formula, support, witness.copies, witness.m - 1)
-        case EqualCells(audit=Listing(support=support)):
-            yield from equivalence(formula, support)
-            yield from listed_cells(formula, formula.unpack(support), witness)
-        case Af():
-            high, low = rows_of(witness.isolating, witness.c_high), rows_of(witness.covering, witness.c_low)
-            yield from structured(formula, high, low)
-        case Stock():
-            yield from structured(formula, *[rows_of(witness.isolating, witness.m)] * 2)
-        case EqualCells(audit=CellStructure() as audit):
-            rows = rows_of([witness.hash], witness.m)
-            yield from structured(
-                formula, rows + records(audit.isolating_rows), rows + records(audit.covering_rows)
-            )
+def witness_obligations(formula: Formula, document: CertificateJson) -> Iterator[Query]:
+    witness = document["witness"]
+    if "nodes" in witness:
+        yield from graph_obligations(formula, witness)
+    elif "cells" in witness:
+        yield from equivalence(formula, witness["support"])
+        yield from challenged_cells(formula, witness, document)
+    elif "hash" in witness:
+        yield from equal_cells_obligations(formula, witness)
+    elif "covering" in witness:
+        yield from af_obligations(formula, witness)
+    else:
+        yield from stock_obligations(formula, witness)
+
+
+def af_obligations(formula: Formula, witness: AfJson) -> Iterator[Query]:
+    audit, copies = witness["audit"], witness["copies"]
+    if audit["method"] == "structure":
+        high = rows_of(witness["isolating"], witness["c_high"])
+        yield from structured(formula, high, rows_of(witness["covering"], witness["c_low"]))
+        return
+    yield from equivalence(formula, audit["support"])
+    yield isolation(formula, audit["support"], copies, witness["isolating"], witness["c_high"])
+    if witness["covering"]:
+        yield covering(formula, audit["support"], copies, witness["covering"], witness["c_low"])
+
+
+def stock_obligations(formula: Formula, witness: StockJson) -> Iterator[Query]:
+    audit, copies, m = witness["audit"], witness["copies"], witness["m"]
+    if audit["method"] == "structure":
+        yield from structured(formula, *[rows_of(witness["isolating"], m)] * 2)
+        return
+    yield from equivalence(formula, audit["support"])
+    yield isolation(formula, audit["support"], copies, witness["isolating"], m)
+    if m:
+        yield refutation(formula, audit["support"], copies, m - 1)
+
+
+def equal_cells_obligations(formula: Formula, witness: EqualCellsJson) -> Iterator[Query]:
+    audit = witness["audit"]
+    if audit["method"] == "structure":
+        rows = rows_of([witness["hash"]], witness["m"])
+        yield from structured(
+            formula, rows + records(audit["isolating_rows"]), rows + records(audit["covering_rows"])
+        )
+        return
+    yield from equivalence(formula, audit["support"])
+    yield from listed_cells(formula, formula.unpack(audit["support"]), witness)
 
 
 def rows_of(hashes: Hashes, m: int) -> list[str]:
     match hashes:
-        case [Affine(rows=rows)] if len(records(rows)) == m:
-            return records(rows)
+        case [function] if function["family"] == "affine" and len(records(function["rows"])) == m:
+            return records(function["rows"])
     raise InputError(f"an audit by structure takes one affine hash of {m} rows")
 
 
@@ -194,27 +208,27 @@ def exclude(query: Query, point: list[int], models: list[int]) -> None:
         query.add([-bit if model >> i & 1 else bit for i, bit in enumerate(point)])
 
 
-def challenged_cells(formula: Formula, witness: Sampled, certificate: Certificate) -> Iterator[Query]:
-    support, steps = formula.unpack(witness.support), as_document(certificate).get("reduction", [])
-    numbers = witness.m, len(witness.cells), witness.nonce
-    seed = seed_lines(certificate.version, certificate.formula.sha256, steps, witness.support, *numbers)
-    if witness.m > len(support):
+def challenged_cells(formula: Formula, witness: SampledJson, document: CertificateJson) -> Iterator[Query]:
+    support, steps = formula.unpack(witness["support"]), document.get("reduction", [])
+    numbers = witness["m"], len(witness["cells"]), witness["nonce"]
+    seed = seed_lines(document["version"], document["formula"]["sha256"], steps, witness["support"], *numbers)
+    if witness["m"] > len(support):
         raise InputError("m is larger than the support")
-    cells = [[int(word, 16) for word in cell.split()] for cell in witness.cells]
+    cells = [[int(word, 16) for word in cell.split()] for cell in witness["cells"]]
     yield from all_extend(
         formula, support, [model for cell in cells for model in cell], "each listed model is one"
     )
     for j, models in enumerate(cells):
         query = Query(formula, f"cell-{j}", f"cell {j} has no model but those listed")
         point = query.point(support)
-        for row in derive_rows(seed, j, witness.m, len(support)):
+        for row in derive_rows(seed, j, witness["m"], len(support)):
             odd = query.parity([bit for i, bit in enumerate(point) if row >> i & 2])
             query.add([odd if row & 1 else -odd])
         exclude(query, point, models)
         yield query
 
 
-def listed_cells(formula: Formula, support: list[int], witness: EqualCells) -> Iterator[Query]:
+def listed_cells(formula: Formula, support: list[int], witness: EqualCellsJson) -> Iterator[Query]:
     """The paper's query has u + 1 copies of the formula. Naming up to u models a cell needs one."""
     analysis, cells = Analysis(formula), defaultdict(list)
     try:
@@ -222,22 +236,26 @@ def listed_cells(formula: Formula, support: list[int], witness: EqualCells) -> I
         models = finish(list_models(analysis, support, MOST_POINTS, "a listing")) if satisfiable else []
     except OutOfReach as reason:
         raise InputError(str(reason)) from None
-    for model, cell in zip(models, evaluate(witness.hash, witness.m, len(support), models), strict=True):
+    for model, cell in zip(
+        models, evaluate(witness["hash"], witness["m"], len(support), models), strict=True
+    ):
         cells[cell].append(model)
-    least, most = from_decimal(witness.l), from_decimal(witness.u)
+    least, most = from_decimal(witness["l"]), from_decimal(witness["u"])
     query = Query(
-        formula, "not-many", f"there is no model but those named here, at most u = {witness.u} to a cell"
+        formula, "not-many", f"there is no model but those named here, at most u = {witness['u']} to a cell"
     )
     exclude(query, query.point(support), [model for cell in cells.values() for model in cell[:most]])
     yield query
     named = [model for cell in cells.values() for model in cell[:least]]
-    yield from all_extend(formula, support, named, f"the models named here, l = {witness.l} to a cell, exist")
-    if len(named) < least << witness.m:
+    yield from all_extend(
+        formula, support, named, f"the models named here, l = {witness['l']} to a cell, exist"
+    )
+    if len(named) < least << witness["m"]:
         yield Query(formula, "too-few", "a cell has fewer than l models, so this obligation cannot hold")
 
 
-def evaluate(function: Affine | Polynomial, m: int, width: int, models: list[int]) -> Iterator[int]:
-    if isinstance(function, Affine):
+def evaluate(function: HashJson, m: int, width: int, models: list[int]) -> Iterator[int]:
+    if function["family"] == "affine":
         rows = positions(function, m, width)
         for model in models:
             yield sum(

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from ...certificate.witness_models import Affine, Polynomial, records
+from ...certificate.documents import AffineJson, HashJson, PolynomialJson, records
 from ...engines.circuit import Circuit
 from ...errors import InputError
 from ...formula.cnf import Formula
@@ -50,8 +50,8 @@ class Query(Circuit):
     def constant(self, value: int, bits: int) -> list[int]:
         return [self.true if value >> i & 1 else -self.true for i in range(bits)]
 
-    def hash(self, function: Affine | Polynomial, m: int, point: list[int]) -> list[int]:
-        if isinstance(function, Affine):
+    def hash(self, function: HashJson, m: int, point: list[int]) -> list[int]:
+        if function["family"] == "affine":
             rows = positions(function, m, len(point))
             return [self.parity([point[x - 1] if x > 0 else -point[-x - 1] for x in row]) for row in rows]
         modulus, coefficients = field_of(function, m, len(point))
@@ -94,16 +94,16 @@ class Query(Circuit):
         return "\n".join(lines + [" ".join([*map(str, clause), "0"]) for clause in self.clauses]) + "\n"
 
 
-def positions(function: Affine, m: int, width: int) -> list[list[int]]:
+def positions(function: AffineJson, m: int, width: int) -> list[list[int]]:
     names = {str(sign * i): sign * i for i in range(1, width + 1) for sign in (1, -1)}
-    rows = [row.split() for row in records(function.rows)]
+    rows = [row.split() for row in records(function["rows"])]
     if len(rows) != m or not all(word in names for row in rows for word in row):
         raise InputError(f"a hash must have {m} rows over positions 1..{width}")
     return [[names[word] for word in row] for row in rows]
 
 
-def field_of(function: Polynomial, m: int, width: int) -> tuple[int, list[int]]:
-    modulus, coefficients = int(function.modulus, 16), [int(word, 16) for word in function.coefficients]
+def field_of(function: PolynomialJson, m: int, width: int) -> tuple[int, list[int]]:
+    modulus, coefficients = int(function["modulus"], 16), [int(word, 16) for word in function["coefficients"]]
     if max(width, m, 1, *map(int.bit_length, coefficients)) >= modulus.bit_length():
         raise InputError("the modulus of a hash is too small")
     if (len(coefficients) - 1) * width * modulus.bit_length() > MOST_CLAUSES:
