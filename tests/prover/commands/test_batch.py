@@ -6,12 +6,16 @@ import signal
 import subprocess
 import sys
 from contextlib import suppress
+from pathlib import Path
 
 import psutil
 import pytest
 from distributed import Client
+from rich.cells import cell_len
 from support import Cnf, hard_to_count, pigeons, run, wait_for
 
+from countcert.commands.batch.table import write_table
+from countcert.running.messages import Outcome
 from countcert_verifier import verify
 
 SMALL = {"a.cnf": Cnf(2, [[1, 2]]), "deep/b.dimacs": Cnf(4, [[1, 2], [3, 4]])}
@@ -144,6 +148,20 @@ def test_the_table_fits_80_columns(folder):
     assert max(map(len, table.splitlines())) == 80
     assert "long" * 30 in table.replace("\n", "")
     assert "-1.327e+6020" in table
+
+
+def test_the_table_shows_names_and_notes_as_they_are(monkeypatch):
+    monkeypatch.setenv("FORCE_COLOR", "1")
+    monkeypatch.setenv("TERM", "dumb")
+    names = ["[red]:smile:.cnf", "a b " * 30, "c" * 50, "数" * 10, "数" * 50]
+    out = io.StringIO()
+    write_table(out, [(Path(name), Outcome("error", "[/b] " + "x" * 100)) for name in names])
+    lines = out.getvalue().splitlines()
+    assert max(map(cell_len, lines)) == 80
+    assert all(name in "".join(lines) for name in names)
+    assert ("".join(lines).count("[/b]"), "".join(lines).count("x")) == (5, 500)
+    starts = {cell_len(line.partition("error")[0]) for line in lines if "error" in line}
+    assert starts == {lines[0].index("status")}
 
 
 def test_file_names_stay_text(tmp_path):

@@ -1,16 +1,14 @@
-"""The summary of a batch: a table for people or a line a file as soon as it is done, and a tally."""
+"""The summary of a batch: a line a file as soon as it is done, and a tally."""
 
 import csv
 import json
 import re
-import textwrap
 from collections import Counter
-from fractions import Fraction
 from pathlib import Path
 from typing import TextIO
 
 from ...certificate import documents
-from ...certificate.arithmetic import bits_of, for_people, rounded
+from ...certificate.arithmetic import bits_of
 from ...errors import printable
 from ...running.json_report import EXIT_STATUS, Report, as_json
 from ...running.messages import Outcome
@@ -30,7 +28,6 @@ COLUMNS = [
     "warnings",
     "type",
 ]
-WIDTH = 80
 NOT_TEXT = re.compile(r"[=+\-@\s']|[0-9.,:/eE%+\- ]*$")  # what a spreadsheet would run, or take for a number
 Results = list[tuple[Path, Outcome]]
 
@@ -82,41 +79,6 @@ def as_text(value: str) -> str:
 def state(result: Outcome) -> str:
     """For people. Programs find `not-reached` for a formula that never started, as for any other."""
     return result.status if result.details.get("started", True) else "not-started"
-
-
-def figures(result: Outcome) -> list[str]:
-    found, seconds = result.document, str(result.details.get("seconds", ""))
-    if not (found and result.verdict):
-        return [state(result), found["algorithm"] if found else "", "", "", seconds]
-    estimate, factor = rounded(documents.estimate(found), 9), rounded(Fraction(documents.factor(found)), 3)
-    short = f"{estimate:g}" if len(f"{estimate:g}") <= 9 else f"{estimate:.4g}"
-    return [state(result), found["algorithm"], short, f"{factor:g}", seconds]
-
-
-def notes(result: Outcome) -> list[str]:
-    told = [result.message] if result.message and state(result) == result.status else []
-    if result.document and not result.verdict:
-        lower, _, upper = map(for_people, documents.numbers(result.document))
-        told.append(f"the count is between {lower} and {upper}")
-    return told + result.warnings
-
-
-def write_table(out: TextIO, results: Results) -> None:
-    """A name that its column cannot hold gets lines of its own, and so does each note."""
-    rows: list[tuple[str, list[str], list[str]]] = [
-        ("file", ["status", "kind", "estimate", "factor", "seconds"], [])
-    ]
-    for formula, result in sorted(results, key=lambda pair: pair[0]):
-        rows.append((printable(str(formula), 4096), figures(result), notes(result)))
-    widths = [max(map(len, column)) for column in zip(*(cells for _, cells, _ in rows), strict=True)]
-    room = min(WIDTH - sum(widths) - 2 * len(widths), max(len(name) for name, _, _ in rows))
-    for name, cells, remarks in rows:
-        lines = [name[i : i + WIDTH] for i in range(0, len(name), WIDTH)] if len(name) > room else []
-        lines.append("  ".join(map(str.ljust, ["" if lines else name, *cells], [room, *widths])).rstrip())
-        for remark in remarks:
-            lines += textwrap.wrap(printable(remark), WIDTH, initial_indent="  ", subsequent_indent="  ")
-        out.write("\n".join(lines) + "\n")
-    out.flush()
 
 
 def tally(results: Results) -> str:

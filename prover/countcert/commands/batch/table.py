@@ -1,0 +1,65 @@
+"""The summary of a batch as a table for people."""
+
+from fractions import Fraction
+from typing import TextIO
+
+from rich.cells import cell_len, chop_cells
+from rich.console import Console, RenderableType
+from rich.padding import Padding
+from rich.table import Table
+
+from ...certificate import documents
+from ...certificate.arithmetic import for_people, rounded
+from ...errors import printable
+from ...running.messages import Outcome
+from .summary import Results, state
+
+WIDTH = 80
+GAP = 2
+HEADINGS = ["status", "kind", "estimate", "factor", "seconds"]
+
+
+def write_table(out: TextIO, results: Results) -> None:
+    """A name that its column cannot hold gets lines of its own, and so does each note."""
+    console = Console(width=WIDTH, height=1, markup=False, emoji=False, highlight=False, legacy_windows=False)
+    rows: list[tuple[str, list[str], list[str]]] = [("file", HEADINGS, [])]
+    for formula, result in sorted(results, key=lambda pair: pair[0]):
+        rows.append((printable(str(formula), 4096), figures(result), notes(result)))
+    room = WIDTH - GAP - console.measure(grid([cells for _, cells, _ in rows])).maximum
+    table = grid([[name if cell_len(name) <= room else "", *cells] for name, cells, _ in rows])
+    # No cell of rich's can span the columns, so the long names and the notes go between its lines.
+    for (name, _, remarks), line in zip(rows, lines_of(console, table), strict=True):
+        lines = [*chop_cells(name, WIDTH), line] if cell_len(name) > room else [line]
+        for remark in remarks:
+            lines += lines_of(console, Padding.indent(printable(remark), GAP))
+        out.write("\n".join(lines) + "\n")
+    out.flush()
+
+
+def grid(rows: list[list[str]]) -> Table:
+    table = Table.grid(padding=(0, GAP, 0, 0))
+    for row in rows:
+        table.add_row(*row)
+    return table
+
+
+def lines_of(console: Console, shown: RenderableType) -> list[str]:
+    """As plain text, whatever the terminal can do."""
+    return ["".join(part.text for part in line).rstrip() for line in console.render_lines(shown)]
+
+
+def figures(result: Outcome) -> list[str]:
+    found, seconds = result.document, str(result.details.get("seconds", ""))
+    if not (found and result.verdict):
+        return [state(result), found["algorithm"] if found else "", "", "", seconds]
+    estimate, factor = rounded(documents.estimate(found), 9), rounded(Fraction(documents.factor(found)), 3)
+    short = f"{estimate:g}" if len(f"{estimate:g}") <= 9 else f"{estimate:.4g}"
+    return [state(result), found["algorithm"], short, f"{factor:g}", seconds]
+
+
+def notes(result: Outcome) -> list[str]:
+    told = [result.message] if result.message and state(result) == result.status else []
+    if result.document and not result.verdict:
+        lower, _, upper = map(for_people, documents.numbers(result.document))
+        told.append(f"the count is between {lower} and {upper}")
+    return told + result.warnings
