@@ -4,13 +4,21 @@ import os
 import re
 import shutil
 import sys
+from importlib.util import find_spec
 
 import pytest
 import yaml
 from support import ROOT, VECTORS, run
 
 LEFT_OUT = shutil.ignore_patterns(".git", ".venv", "build", "dist", "__pycache__", ".*_cache", ".hypothesis")
-UV = sys.executable, "-m", "uv", "--native-tls", "--no-cache", "pip"
+UV = sys.executable, "-m", "uv", "--native-tls", "pip"
+
+
+@pytest.fixture(autouse=True)
+def thrifty_installers(monkeypatch, tmp_path_factory):
+    """pip compiles no modules ahead of their use, and uv keeps its downloads for this run alone."""
+    monkeypatch.setenv("PIP_COMPILE", "0")
+    monkeypatch.setenv("UV_CACHE_DIR", str(tmp_path_factory.getbasetemp() / "uv-cache"))
 
 
 def succeed(*command, **options):
@@ -32,7 +40,9 @@ def clone(tmp_path):
 @pytest.fixture
 def shell(tmp_path):
     """Runs a line with a new environment first on PATH, in a folder that has the leak example."""
-    succeed(sys.executable, "-m", "venv", tmp_path / "env")
+    succeed(sys.executable, "-m", "venv", "--without-pip", tmp_path / "env")
+    (packages,) = (tmp_path / "env").glob("lib/*/site-packages")
+    (packages / "pip").symlink_to(os.path.dirname(find_spec("pip").origin))  # installing it takes seconds
     work = tmp_path / "work"
     work.mkdir()
     shutil.copy(ROOT / "examples" / "leak.cnf", work)
@@ -52,7 +62,9 @@ def test_the_root_package(source, clone, shell):
     if source != "git":
         succeed(sys.executable, "-m", "build", f"--{source}", "--outdir", clone.parent / "dist", clone)
         (requirement,) = (clone.parent / "dist").iterdir()
-    assert shell(f"pip install -q '{requirement}'").returncode == 0
+    if source != "wheel":  # once is enough for pip's slow search for the same dependencies
+        succeed(*UV, "install", "--python", clone.parent / "env/bin/python", "-r", clone / "pyproject.toml")
+    assert shell(f"python -m pip install -q '{requirement}'").returncode == 0
     shutil.rmtree(clone)
     assert "c o checked by countcert-verify" in shell("countcert prove leak.cnf --check").stdout
     assert re.search(
@@ -61,8 +73,8 @@ def test_the_root_package(source, clone, shell):
 
 
 def test_the_verifier_alone(clone, shell):
-    assert shell(f"pip install -q '{clone}/verifier'").returncode == 0
-    installed = set(re.findall(r"^[\w-]+", shell("pip freeze").stdout, re.MULTILINE))
+    assert shell(f"python -m pip install -q '{clone}/verifier'").returncode == 0
+    installed = set(re.findall(r"^[\w-]+", shell("python -m pip freeze").stdout, re.MULTILINE))
     assert "countcert-verifier" in installed
     assert installed.isdisjoint({"countcert", "rich", "pydantic", "numpy", "pycryptosat"})
     assert shell(f"countcert-verify '{VECTORS}'/plain.{{cnf,cert.json}}").returncode == 0
@@ -112,7 +124,7 @@ def test_the_lowest_versions_that_are_declared(clone, shell):
         *UV, "install", "--python", python, "--resolution", "lowest-direct", "-r", clone / "pyproject.toml"
     )
     succeed(*UV, "install", "--python", python, "--no-deps", clone)
-    assert "pydantic==2.7.0" in shell("pip freeze").stdout
+    assert "pydantic==2.7.0" in shell("python -m pip freeze").stdout
     missing = shell("countcert prove")
     assert (missing.returncode, "Missing argument" in missing.stderr) == (2, True)
     for flags in "--algorithm sampled --factor 4", "--algorithm af --show 1-5":
