@@ -1,3 +1,5 @@
+import compileall
+import gc
 import os
 import signal
 import sysconfig
@@ -19,3 +21,18 @@ signal.signal(signal.SIGINT, signal.default_int_handler)
 
 # The commands under test are those of this environment, whether or not it is activated.
 os.environ["PATH"] = sysconfig.get_path("scripts") + os.pathsep + os.environ["PATH"]
+
+# Nothing here uses numpy's threads, which spin when they start.
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
+
+
+def pytest_collection_finish():
+    """Otherwise each full collection of garbage walks through all the libraries that the tests import."""
+    gc.freeze()
+
+
+def pytest_sessionstart(session):
+    """Where Python writes no bytecode, each of the many commands would compile the sources anew."""
+    if not hasattr(session.config, "workerinput"):
+        for folder in "prover", "verifier":
+            compileall.compile_dir(session.config.rootpath / folder, quiet=2)
