@@ -48,7 +48,9 @@ def test_the_peers_get_the_same_formula(tmp_path):
     assert peer.read_weights(tmp_path / "w.cnf") == {1: 0.25, -1: 0.75, 2: 5, -2: 3, 3: 0.5, -3: 0.5}
 
 
-@pytest.mark.skipif(not (find_spec("pyapproxmc") and find_spec("pyganak")), reason="needs the bench extra")
+@pytest.mark.skipif(
+    not (find_spec("pyapproxmc") and find_spec("pyganak")), reason="needs the peers: pip install '.[bench]'"
+)
 def test_compare_on_generated_families(tmp_path):
     done = run(
         sys.executable,

@@ -11,8 +11,9 @@ from countcert import Certificate, InputError, prove
 from countcert.commands.export.folder import export
 from countcert.formula.dimacs import parse
 
+NO_SOLVERS = "needs cadical and depqbf on PATH: apt install cadical depqbf"
 needs_solvers = pytest.mark.skipif(
-    not (shutil.which("cadical") and shutil.which("depqbf")), reason="needs cadical and depqbf"
+    not (shutil.which("cadical") and shutil.which("depqbf")), reason=NO_SOLVERS
 )
 SOLVERS = {"unsatisfiable": ("cadical", 20), "true": ("depqbf", 10)}
 FOR_A_SOLVER = {
