@@ -17,7 +17,8 @@ OPTIONS = {
     "lidrup": 1,
     "binary": 0,
     "factor": 0,  # new variables would need steps that the replay lacks
-    "lucky": 0,  # this and the next make short calls slow
+    "lucky": 0,  # this and the next two make short calls slow
+    "preprocesslight": 0,
     "stabilize": 0,
 }
 SLICE = 2000  # conflicts between two chances to act on Ctrl-C

@@ -15,7 +15,7 @@ from .functions import Points, evaluate, terms_of
 MAX_POINTS = 2**22
 MAX_BITS = 2**30
 MAX_WORK = 2**42
-BATCH = 400  # models that one oracle lists
+BATCH = 100  # models that one oracle lists
 Cube = list[int]
 
 
