@@ -1,8 +1,11 @@
 """Learn definitions that extend every assignment of the free variables to a model.
 
-Gates define most variables. Each other one takes a default value unless a clause over earlier
-variables forces the opposite. Where the result is no model, the first variable that went wrong
-gets one more such clause, taken from an unsatisfiable core.
+The first guess (see `guess`) defines each gate by its clauses, and each variable that others determine by
+rule learning (see `define`). The rest get default values. Then, for as long as the guess fails somewhere:
+
+1. find the first variable, in the order of the gates, whose value there leaves no model;
+2. if it is a free one, give up: these variables are not free after all;
+3. otherwise find a short cube that rules its value out, and make that an exception.
 """
 
 from collections import Counter
@@ -14,6 +17,7 @@ from ..analysis.gates import Gates, Ordering
 from ..effort import Work
 from ..sat import Sat
 from .define import Definer, Definition
+from .guess import Guess
 
 MOST_CUBES = 150
 NEARBY = 200
@@ -41,25 +45,49 @@ class Learner:
         self.gates, self.ordering, self.known, self.inner = gates, ordering, known, known.inner
         self.free = set(free)
         self.place = {variable: place for place, variable in enumerate(ordering.order)}
-        self.outer = Sat(gates.simplified.size)  # its models are the cases in which the definitions fail
-        self.defined: dict[int, Definition] = {}
-        self.default: dict[int, int] = {}  # for each variable that is neither free nor defined
-        self.cubes: dict[int, list[list[int]]] = {}
-        self.tail: dict[int, int] = {}  # stands for the cubes of a literal that are still to be learned
-        self.switch: dict[int, int] = {}  # true if the variable is true by default
         self.nearby: dict[int, list[int]] = {}
 
-    def classify(self) -> Work[None]:
-        ordering, inputs = self.ordering, set(self.ordering.inputs)
+    def run(self) -> Work[list[Definition] | Obstacle]:
+        guess = yield from self.first_guess()
+        while values := (yield from guess.failure()):
+            wrong, core = yield from self.first_mistake(values)
+            if abs(wrong) in self.free:
+                return Obstacle(core, impossible=True)
+            cube = yield from self.explain(wrong, values)
+            self.known.learned.append((-wrong, *(-x for x in cube)))
+            guess.force(-wrong, cube)
+            guess.rebalance(abs(wrong), 1)
+            if len(guess.cubes[-wrong]) > MOST_CUBES:
+                return self.blame(guess.cubes[-wrong])
+        return [guess.definition(v) for v in self.ordering.order if v not in self.free]
+
+    def first_guess(self) -> Work[Guess]:
+        simplified, fixed = self.gates.simplified, (yield from self.fixed_definitions())
+        guess = Guess(simplified.size, self.gates.clauses, fixed)
+        others = [v for v in self.ordering.order if v not in fixed and v not in self.free]
+        for v in others:
+            guess.give_default(simplified.model[v])
+            for literal in v, -v:
+                for cube in self.ordering.cubes(literal):
+                    guess.force(literal, cube)
+        for learned in self.known.learned:
+            last = max(learned, key=lambda x: self.place[abs(x)])
+            if abs(last) in guess.default:
+                guess.force(last, [-x for x in learned if x != last])
+        for v in others:
+            guess.rebalance(v, 0)
+        yield 2 * simplified.literals
+        return guess
+
+    def fixed_definitions(self) -> Work[dict[int, Definition]]:
+        ordering, inputs, fixed = self.ordering, set(self.ordering.inputs), {}
         for v in ordering.order:
             if v not in inputs:
                 literal = min(v, -v, key=lambda x: len(ordering.forcing[x]))
-                self.defined[v] = literal, ordering.cubes(literal)
-            elif v not in self.free:
-                if v in self.known.derived and (definition := (yield from self.define(v))):
-                    self.defined[v] = self.known.definitions[v] = definition
-                else:
-                    self.default[v] = self.gates.simplified.model[v]
+                fixed[v] = literal, ordering.cubes(literal)
+            elif v not in self.free and v in self.known.derived and (found := (yield from self.define(v))):
+                fixed[v] = self.known.definitions[v] = found
+        return fixed
 
     def define(self, variable: int) -> Work[Definition | None]:
         limit = self.place[variable]
@@ -70,73 +98,6 @@ class Learner:
         near = yield from self.neighbours(variable)
         earlier = list(dict.fromkeys([*near, *reversed(self.ordering.order[:limit])]))
         return (yield from self.known.definer.define(variable, earlier))
-
-    def encode(self) -> None:
-        outer, ordering = self.outer, self.ordering
-        satisfied = set()
-        for literal, cubes in self.defined.values():
-            for cube in cubes:
-                clause = [literal, *(-x for x in cube)]
-                outer.add(clause)
-                satisfied.add(frozenset(clause))
-            outer.add([-literal, *map(outer.conjunction, cubes)])
-        doubtful = (clause for clause in self.gates.clauses if frozenset(clause) not in satisfied)
-        outer.add(
-            [outer.conjunction([-x for x in clause]) for clause in doubtful if not outer.implies(clause)]
-        )
-        for v in self.default:
-            switch = self.switch[v] = outer.fresh()
-            for literal, active in (v, -switch), (-v, switch):
-                self.cubes[literal] = []
-                self.tail[literal] = outer.fresh()
-                outer.add([-active, -literal, self.tail[literal]])
-                outer.add([-active, literal, -self.tail[literal]])
-                for cube in ordering.cubes(literal):
-                    self.extend(literal, cube)
-        for learned in self.known.learned:
-            last = max(learned, key=lambda x: self.place[abs(x)])
-            if last in self.tail:
-                self.extend(last, [-x for x in learned if x != last])
-        for v in self.default:
-            self.rebalance(v, 0)
-
-    def extend(self, literal: int, cube: list[int]) -> None:
-        self.cubes[literal].append(cube)
-        old, term, new = self.tail[literal], self.outer.conjunction(cube), self.outer.fresh()
-        self.tail[literal] = new
-        for clause in [-old, term, new], [old, -term], [old, -new]:
-            self.outer.add(clause)
-
-    def rebalance(self, variable: int, patience: int) -> None:
-        """Make the value that is forced more often the default, so that its cubes are not needed."""
-        default = self.default[variable]
-        if len(self.cubes[-default]) > len(self.cubes[default]) * (1 + patience) + patience:
-            self.default[variable] = -default
-
-    def run(self) -> Work[list[Definition] | Obstacle]:
-        yield from self.classify()
-        self.encode()
-        yield 2 * self.gates.simplified.literals
-        while (yield from self.outer.solve(self.policy())):
-            values = self.outer.model()
-            wrong, core = yield from self.first_mistake(values)
-            if abs(wrong) in self.free:
-                return Obstacle(core, impossible=True)
-            cube = yield from self.explain(wrong, values)
-            self.known.learned.append((-wrong, *(-x for x in cube)))
-            self.extend(-wrong, cube)
-            self.rebalance(abs(wrong), 1)
-            if len(self.cubes[-wrong]) > MOST_CUBES:
-                return self.blame(self.cubes[-wrong])
-        return [
-            (-self.default[v], self.cubes[-self.default[v]]) if v in self.default else self.defined[v]
-            for v in self.ordering.order
-            if v not in self.free
-        ]
-
-    def policy(self) -> list[int]:
-        switches = [self.switch[v] if value > 0 else -self.switch[v] for v, value in self.default.items()]
-        return switches + [-tail for tail in self.tail.values()]
 
     def first_mistake(self, values: list[int]) -> Work[tuple[int, list[int]]]:
         """The first input whose value leaves no model, and a core that ends in it."""
