@@ -10,6 +10,7 @@ from ..effort import Work
 from .simplify import Simplified
 
 LARGE = 30_000  # clauses, from which a walk takes too long to try many
+CROWD = 16
 
 
 class Ordering(NamedTuple):
@@ -77,7 +78,7 @@ class Gates:
                             if not placed[abs(last)]:
                                 break
                         forcing[last].append(clauses[number])
-                        if forcing[-last] and abs(last) not in waiting:
+                        if abs(last) not in waiting and worth_a_look(forcing[last], forcing[-last]):
                             waiting.add(abs(last))
                             queue.append(abs(last))
             yield effort
@@ -117,6 +118,11 @@ class Gates:
             if len(partners[literal]) >= len(clause) - 1
             and len(partners[literal].intersection(clause)) == len(clause) - 1
         }
+
+
+def worth_a_look(grown: list[Clause], opposite: list[Clause]) -> bool:
+    """Whether to ask again if a variable is forced. In a group of hundreds, each pair would ask anew."""
+    return bool(opposite) and (len(grown) <= CROWD or len(grown[-1]) > 2 or len(grown) % (4 * CROWD) == 0)
 
 
 def contradictory(clauses: list[set[int]], splits: int) -> bool:

@@ -19,7 +19,10 @@ def members(mask: int) -> Iterator[int]:
 
 
 def mask_of(positions: Iterable[int]) -> int:
+    """The positions are distinct."""
     listed = list(positions)
+    if len(listed) < 8:
+        return sum([1 << position for position in listed])
     raw = bytearray(max(listed, default=0) // 8 + 1)
     for position in listed:
         raw[position >> 3] |= 1 << (position & 7)
@@ -27,60 +30,111 @@ def mask_of(positions: Iterable[int]) -> int:
 
 
 class Masks:
+    """Clauses of two literals are most of many formulas, and are followed without looking at each.
+
+    They come last.
+    """
+
     def __init__(self, variables: list[int], clauses: list[Clause]) -> None:
         self.literal = [sign * variable for variable in variables for sign in (1, -1)]
         code = {literal: i for i, literal in enumerate(self.literal)}
-        coded = sorted(([code[x] for x in clause] for clause in clauses), key=lambda c: (len(c) == 2, max(c)))
+        long = sorted(([code[x] for x in clause] for clause in clauses if len(clause) != 2), key=max)
+        pairs = sorted(([code[x] for x in clause] for clause in clauses if len(clause) == 2), key=max)
         holding: list[list[int]] = [[] for _ in self.literal]
-        partners: list[list[int]] = [[] for _ in variables]
-        for number, clause in enumerate(coded):
+        for number, clause in enumerate(long + pairs):
             for x in clause:
                 holding[x].append(number)
-            if len(clause) == 2:
-                partners[clause[0] >> 1].append(clause[1] >> 1)
-                partners[clause[1] >> 1].append(clause[0] >> 1)
+        implied: list[list[int]] = [[] for _ in self.literal]
+        for a, b in pairs:
+            implied[a ^ 1].append(b)
+            implied[b ^ 1].append(a)
+        self.whole: Component = (1 << len(variables)) - 1, (1 << len(clauses)) - 1
+        self.long = (1 << len(long)) - 1
+        self.steps = 0
+
+        # By literal: its clauses, the long clauses of its negation, and what it implies through the pairs.
         self.satisfies = list(map(mask_of, holding))
-        self.occurs = [self.satisfies[2 * i] | self.satisfies[2 * i + 1] for i in range(len(variables))]
-        self.partners = list(map(mask_of, partners))
-        self.scope = [sum([1 << (x >> 1) for x in clause]) for clause in coded]
-        self.neighbours = [0] * len(variables)
-        for clause, scope in zip(coded, self.scope, strict=True):
+        self.shortens = [self.satisfies[x ^ 1] & self.long for x in range(len(self.literal))]
+        self.raises = [mask_of({y >> 1 for y in literals if not y & 1}) for literals in implied]
+        self.lowers = [mask_of({y >> 1 for y in literals if y & 1}) for literals in implied]
+        # By long clause: its variables, and the positive ones among them.
+        self.scope = [mask_of([x >> 1 for x in clause]) for clause in long]
+        self.positive = [mask_of([x >> 1 for x in clause if not x & 1]) for clause in long]
+        # By variable: its clauses, the variables that it is paired with, and all that share a clause with it.
+        plus = range(0, len(self.literal), 2)
+        self.occurs = [self.satisfies[x] | self.satisfies[x + 1] for x in plus]
+        self.partners = [
+            self.raises[x] | self.lowers[x] | self.raises[x + 1] | self.lowers[x + 1] for x in plus
+        ]
+        self.neighbours = [partners | 1 << i for i, partners in enumerate(self.partners)]
+        for clause, scope in zip(long, self.scope, strict=True):
             for x in clause:
                 self.neighbours[x >> 1] |= scope
-        self.positive = [sum([1 << (x >> 1) for x in clause if not x & 1]) for clause in coded]
-        self.long = (1 << sum(len(clause) != 2 for clause in coded)) - 1
-        self.whole: Component = (1 << len(variables)) - 1, (1 << len(coded)) - 1
-        self.steps = 0
 
     def propagate(self, literal: int, variables: int, clauses: int) -> tuple[list[int], int, int] | None:
         """The literal and those it implies, in order, and what is left. None on a conflict."""
-        satisfies, scope, positive = self.satisfies, self.scope, self.positive
-        trail = [literal]
-        variables ^= 1 << (literal >> 1)
-        clauses ^= clauses & satisfies[literal]
-        for assigned in trail:
-            shortened = clauses & satisfies[assigned ^ 1]
-            self.steps += 2 + shortened.bit_count()
+        satisfies, shortens, raises, lowers = self.satisfies, self.shortens, self.raises, self.lowers
+        trail, bit = [literal], 1 << (literal >> 1)
+        true, false = (0, bit) if literal & 1 else (bit, 0)
+        variables ^= bit
+        satisfied = shortened = 0
+        for followed, x in enumerate(trail, 1):
+            satisfied |= satisfies[x]
+            shortened |= shortens[x]
+            if up := raises[x]:
+                if up & false:
+                    self.steps += 3 * len(trail)
+                    return None
+                if up := up & variables:
+                    true |= up
+                    variables ^= up
+                    while up:
+                        i = up.bit_length() - 1
+                        up ^= 1 << i
+                        trail.append(2 * i)
+            if down := lowers[x]:
+                if down & true:
+                    self.steps += 3 * len(trail)
+                    return None
+                if down := down & variables:
+                    false |= down
+                    variables ^= down
+                    while down:
+                        i = down.bit_length() - 1
+                        down ^= 1 << i
+                        trail.append(2 * i + 1)
+            if followed < len(trail):
+                continue
+            # The pairs have no more to say, so look for a long clause that has one literal left.
+            clauses ^= clauses & satisfied
+            shortened &= clauses
             while shortened:
                 number = shortened.bit_length() - 1
-                rest = scope[number] & variables
-                left = rest.bit_count()
-                if left > 1:
-                    shortened ^= 1 << number
-                    continue
-                if not left:
+                shortened ^= 1 << number
+                self.steps += 1
+                rest = self.scope[number] & variables
+                if not rest:
+                    self.steps += 3 * len(trail)
                     return None
-                unit = 2 * rest.bit_length() - (2 if positive[number] & rest else 1)
-                trail.append(unit)
-                variables ^= rest
-                clauses ^= clauses & satisfies[unit]
-                shortened &= clauses
+                if rest.bit_count() == 1:
+                    variables ^= rest
+                    if self.positive[number] & rest:
+                        true |= rest
+                        trail.append(2 * rest.bit_length() - 2)
+                    else:
+                        false |= rest
+                        trail.append(2 * rest.bit_length() - 1)
+                    break
+        self.steps += 4 * len(trail)
         return trail, variables, clauses
 
-    def pure(self, candidates: int, variables: int, clauses: int) -> tuple[list[int], int, int]:
-        """Set each candidate that occurs with one sign only, until none does."""
+    def pure(self, waiting: int, candidates: int, variables: int, clauses: int) -> tuple[list[int], int, int]:
+        """Set each candidate that occurs with one sign only, until none does.
+
+        `waiting` has all that may at first.
+        """
         satisfies, chosen = self.satisfies, []
-        waiting = candidates & variables
+        waiting &= candidates & variables
         while waiting:
             i = waiting.bit_length() - 1
             waiting ^= 1 << i
@@ -90,68 +144,14 @@ class Masks:
                 chosen.append(2 * i + bool(minus))
                 variables ^= 1 << i
                 clauses ^= plus | minus
-                for number in members(plus | minus):
+                waiting |= self.partners[i]
+                for number in members((plus | minus) & self.long):
                     waiting |= self.scope[number]
                 waiting &= candidates & variables
         return chosen, variables, clauses
 
-    def split(self, assigned: list[int], variables: int, clauses: int) -> list[Component]:
-        """The components that the literals leave of a connected one. A variable in no clause is in none.
-
-        Each holds a neighbour of an assigned variable. Regions grow from those, the smallest first, and
-        join where they meet. The last that is still growing is all the rest, and need not be explored.
-        """
-        occurs, partners, scope = self.occurs, self.partners, self.scope
-        seeds = 0
-        for literal in assigned:
-            seeds |= self.neighbours[literal >> 1]
-        seeds &= variables
-        unseen, claimed, steps = clauses & self.long, 0, len(assigned)
-        components = []
-        growing: list[tuple[int, int, int, int]] = []  # size, variables, those not yet followed, clauses
-        while seeds or len(growing) > 1:
-            if seeds:
-                found = frontier = 1 << seeds.bit_length() - 1
-                touched = 0
-            else:
-                growing.sort(reverse=True)
-                _, found, frontier, touched = growing.pop()
-            reached = 0
-            steps += 8 + frontier.bit_count()
-            while frontier:
-                i = frontier.bit_length() - 1
-                frontier ^= 1 << i
-                touched |= occurs[i]
-                reached |= partners[i]
-            new = touched & unseen
-            unseen ^= new
-            steps += new.bit_count()
-            while new:
-                number = new.bit_length() - 1
-                new ^= 1 << number
-                reached |= scope[number]
-            reached &= variables
-            frontier = reached ^ reached & found
-            found |= reached
-            if met := frontier & claimed:
-                frontier ^= met
-                for region in [region for region in growing if region[1] & met]:
-                    growing.remove(region)
-                    found, frontier, touched = found | region[1], frontier | region[2], touched | region[3]
-            claimed |= found
-            seeds ^= seeds & found
-            if frontier:
-                growing.append((found.bit_count(), found, frontier, touched))
-                continue
-            variables ^= found
-            if touched := touched & clauses:
-                components.append((found, touched))
-                clauses ^= touched
-        self.steps += steps
-        return [*components, (variables, clauses)] if growing else components
-
     def satisfied(self, model: int, variables: int, clauses: int) -> bool:
-        """Whether each clause has a literal over `variables` that is true in the model."""
+        """Whether each of these long clauses has a literal over `variables` that is true in the model."""
         scope, positive = self.scope, self.positive
         self.steps += clauses.bit_count()
         false = ~model

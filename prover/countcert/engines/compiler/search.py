@@ -5,6 +5,8 @@ refutes is then refuted by its component alone, wherever else that component com
 """
 
 from collections.abc import Callable, Generator
+from functools import cached_property
+from itertools import islice
 from math import prod
 from typing import NamedTuple
 
@@ -13,7 +15,9 @@ from ..effort import Work
 from ..sat import Sat
 from .graph import Graph, Node
 from .masks import Component, Masks, mask_of, members
+from .splitting import split
 
+COMPARED_BITS = 2**20  # of sets of clauses, to choose one decision
 Visit = Generator[int | tuple[Component, int, float], Node | None, Node]
 
 
@@ -44,12 +48,16 @@ class Compiler:
         self.counted = mask_of(i for i, variable in enumerate(variables) if variable in counted)
         self.hidden = self.masks.whole[0] ^ self.counted
         self.words = [name([literal]) for literal in self.masks.literal]
-        local = {x: (i // 2 + 1) * (-1 if i & 1 else 1) for i, x in enumerate(self.masks.literal)}
-        self.sat = Sat(len(variables), ([local[x] for x in clause] for clause in clauses))
+        self.clauses = clauses
         self.decisions: list[int] = []
         self.done = 0.0  # how much of the search is behind it, from 0 to 1
         self.cache: dict[Component, Node] = {}
-        self.step_cost = 0.17 + (len(variables) + len(clauses)) / 40_000
+        self.step_cost = 0.17 + (len(variables) + len(clauses) / 4) / 20_000
+
+    @cached_property
+    def sat(self) -> Sat:
+        local = {x: as_dimacs(code) for code, x in enumerate(self.masks.literal)}
+        return Sat(len(self.variables), ([local[x] for x in clause] for clause in self.clauses))
 
     def run(self, model: list[int]) -> Work[Node]:
         """Drive the visits from a stack of our own, so that depth is no limit."""
@@ -112,8 +120,11 @@ class Compiler:
         """Of the first tier that is left, the variable that is in the most clauses."""
         start = self.tier_start[candidates.bit_length() - 1]
         occurs, tier = self.masks.occurs, candidates >> start << start
-        self.masks.steps += 2 * tier.bit_count()
-        return max(members(tier), key=lambda i: (occurs[i] & clauses).bit_count())
+        if tier.bit_count() == 1:
+            return tier.bit_length() - 1
+        most = max(COMPARED_BITS // clauses.bit_length(), 16)
+        self.masks.steps += 2 * min(tier.bit_count(), most)
+        return max(islice(members(tier), most), key=lambda i: (occurs[i] & clauses).bit_count())
 
     def prepare(self, literal: int, component: Component, model: int) -> Work[Branch | None]:
         masks = self.masks
@@ -121,13 +132,23 @@ class Compiler:
         if propagated is None:
             return None
         trail, variables, clauses = propagated
-        chosen, variables, clauses = masks.pure(self.hidden, variables, clauses)
-        parts = masks.split(trail + chosen, variables, clauses)
+        near = 0
+        for x in trail:
+            near |= masks.neighbours[x >> 1]
+        chosen: list[int] = []
+        if self.hidden & variables:
+            chosen, variables, clauses = masks.pure(
+                near if self.decisions else variables, self.hidden, variables, clauses
+            )
+            for x in chosen:
+                near |= masks.neighbours[x >> 1]
+        rest = variables, clauses
+        parts = [rest] if rest in self.cache else split(masks, near, variables, clauses)
         if (model >> (literal >> 1) ^ literal) & 1:  # the model has this literal, and so its consequences
             return Branch(trail, chosen, parts, model)
         shortened = unknown = unknown_variables = 0
         for x in trail:
-            shortened |= masks.satisfies[x ^ 1]
+            shortened |= masks.shortens[x]
         for part in parts:
             if part not in self.cache:
                 unknown_variables |= part[0]
