@@ -5,17 +5,21 @@ import random
 import resource
 import subprocess
 import time
+from contextlib import suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import combinations, product
 from math import prod
 from pathlib import Path
+from unittest import mock
 
 from hypothesis import strategies as st
 
-from countcert.algorithms.job import Contest, Job
+from countcert.algorithms.contest import Contest
 from countcert.algorithms.options import Options
-from countcert.engines.reduction.forms import Form
+from countcert.algorithms.searches import Search
+from countcert.algorithms.solve import solve
+from countcert.engines.effort import OutOfReach
 from countcert.formula.dimacs import parse
 from countcert_verifier import NotVerified, verify
 from tools.agree import read_problem
@@ -153,12 +157,15 @@ def failure(formula, certificate, **limits):
     return None
 
 
-def offers(formula, searches, **options):
-    """The certificates of a race between the searches alone, which a function of the job gives."""
-    news, problem = [], parse(formula)
-    contest = Contest(problem, Options(**options), news.append)
-    contest.race.enter(searches(Job(contest, Form(problem))))
-    contest.race.run()
+def offers(formula, work, form="first", **options):
+    """The certificates of one search alone, up to the first that reaches the goal."""
+    news, search = [], Search("", work, form, 0, 1, ("auto", "exact"), movable=False)
+    with (
+        suppress(OutOfReach),
+        mock.patch("countcert.algorithms.forms.SMALL", 0),
+        mock.patch.object(Contest, "grace", return_value=0),
+    ):
+        solve(parse(formula), Options(**options), news.append, [search])
     return [item.document for item in news if item.document]
 
 

@@ -6,12 +6,11 @@ from functools import partial
 from typing import NamedTuple
 
 from ..certificate.documents import AfJson, AuditJson, HashJson
-from ..engines.effort import SECOND, OutOfReach, Work
+from ..engines.effort import OutOfReach, Work
 from . import structured
-from .job import LISTING, STRUCTURE, Job, Proof
+from .claims import Proof
+from .job import Job
 from .listed import NO_MODELS, Listed, listed, per_copy
-from .race import Search
-from .reducing import after_reduction
 
 MOST_HASHES = 64
 MOST_POINTS = 2**18  # for more than one copy
@@ -21,15 +20,6 @@ CANDIDATES = (6, 30, 150)
 class Side(NamedTuple):
     m: int
     hashes: list[HashJson]
-
-
-def searches(job: Job) -> list[Search]:
-    fallback = Search(STRUCTURE, by_cube(job), delay=0 if job.options.gate.ends else SECOND)
-    return [*on_form(job), fallback, *after_reduction(job, narrow=on_form, delay=SECOND)]
-
-
-def on_form(job: Job) -> list[Search]:
-    return [Search(STRUCTURE, by_structure(job)), Search(LISTING, by_listing(job), delay=SECOND // 4)]
 
 
 def by_structure(job: Job) -> Work[None]:

@@ -5,28 +5,21 @@ from functools import partial
 
 from ..certificate.documents import AffineJson, CellAuditJson, CellStructureJson, EqualCellsJson, HashJson
 from ..engines.analysis import facts
-from ..engines.effort import SECOND, Work
-from ..engines.hashing.listing import FEW
+from ..engines.effort import SECOND, Work, hastened
+from ..engines.hashing.listing import QUICKLY_LISTED
 from ..formula.numerals import to_decimal
 from . import structured
-from .job import LISTING, STRUCTURE, Job, Proof
+from .claims import Proof
+from .job import Job
 from .listed import NO_MODELS, listed
-from .race import Search
-from .reducing import after_reduction
 
 CELL = 256  # the models of a cell, on average, under a random hash
+MOST_LISTED = 2**16  # in `auto`: a listing costs the verifier as much as the prover
 ONE_CELL: AffineJson = {"family": "affine", "rows": ""}
 
 
-def searches(job: Job) -> list[Search]:
-    return on_form(job) + after_reduction(job, narrow=on_form, delay=SECOND)
-
-
-def on_form(job: Job) -> list[Search]:
-    return [
-        Search(STRUCTURE, structured.StructureSearch(job, partial(certify_structure, job)).run()),
-        Search(LISTING, by_listing(job), delay=SECOND // 4),
-    ]
+def by_structure(job: Job) -> Work[None]:
+    return structured.StructureSearch(job, partial(certify_structure, job)).run()
 
 
 def unsatisfiable(job: Job) -> Proof:
@@ -81,10 +74,18 @@ def by_listing(job: Job) -> Work[None]:
 def count_few(job: Job) -> Work[None]:
     """A few models over a small projection can be listed before the patient search for its support ends."""
     projection = list(job.formula.projection)
-    if len(projection) <= facts.FEW:
-        yield from count_by_listing(job, FEW, facts.Equivalent(projection, []))
+    if len(projection) <= facts.SMALL_PROJECTION:
+        yield from count_if_few(job, facts.Equivalent(projection, []))
 
 
-def count_by_listing(job: Job, most: int, support: facts.Equivalent | None = None) -> Work[None]:
+def count_if_few(job: Job, support: facts.Equivalent | None = None) -> Work[None]:
+    return hastened(count_up_to(job, QUICKLY_LISTED, support), lambda spent: spent < 3 * SECOND)
+
+
+def count_many(job: Job) -> Work[None]:
+    return hastened(count_up_to(job, MOST_LISTED), lambda _: job.contest.may_be_small)
+
+
+def count_up_to(job: Job, most: int, support: facts.Equivalent | None = None) -> Work[None]:
     models = yield from listed(job, most, support=support)
     job.offer(one_cell(len(models.models), models.audit))

@@ -1,120 +1,98 @@
-"""A search in a forked process, which the race pauses and resumes between two of its steps."""
+"""Searches on other cores.
 
-import os
-import pickle
-import select
-import signal
+A *lane* is a forked process that carries one search on from where it stood. It takes two orders, to run and
+to pause. While it runs it sends a report after each stretch of effort, with whatever the search has had to
+say.
+"""
+
 import threading
-from collections.abc import Iterable
-from contextlib import suppress
-from typing import Any, ClassVar, NamedTuple, NoReturn
+from collections.abc import Callable, Iterator
+from functools import partial
+from queue import SimpleQueue
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from ..engines.effort import OutOfReach, Task
+from ..processes import Child, Letter, Parent
 
+Key = TypeVar("Key")
+T = TypeVar("T")
 STRETCH = 15_000  # effort between two reports
+Call = tuple[int, Any]  # the number of a receiver, and what it is to get
 
 
 class Report(NamedTuple):
     effort: int
-    messages: list[tuple[int, Any]]  # the number of a receiver, and what it is to get
+    calls: list[Call]
     ended: bool = False
     reason: str = ""  # why the search gave up
-    error: BaseException | None = None
+    error: Exception | None = None
 
 
-class Lane:
-    """The process reads orders from a pipe, and ends when that closes: so it cannot outlive the race."""
+DIED = Report(0, [], ended=True, reason="a search's process was killed or ran out of memory")
 
-    inside: ClassVar["Lane | None"] = None  # in a lane's own process, that lane
 
-    def __init__(self, task: Task[None], others: Iterable["Lane"]) -> None:
-        (orders, self.orders), (self.reports, reports) = os.pipe(), os.pipe()
-        self.running, self.open = False, True
-        self.messages: list[tuple[int, Any]] = []
-        self.pid = os.fork()
-        if not self.pid:
-            try:
-                for lane in self, *others:
-                    lane.close_pipes()
-                self.work(task, orders, reports)
-            finally:
-                os._exit(3)
-        os.close(orders)
-        os.close(reports)
+class Lanes(Generic[Key]):
+    def __init__(self) -> None:
+        self.children: dict[Key, Child] = {}
+        self.running: set[Key] = set()
+        self.inbox: SimpleQueue[Letter] = SimpleQueue()
+        self.receivers: list[Callable[[Any], None]] = []
+        self.calls: list[Call] | None = None  # inside a lane: those for its next report
 
-    def work(self, task: Task[None], orders: int, reports: int) -> NoReturn:
-        Lane.inside, running = self, threading.Event()
+    def relay(self, receiver: Callable[[T], None]) -> Callable[[T], None]:
+        number = len(self.receivers)
+        self.receivers.append(receiver)
+        return lambda value: receiver(value) if self.calls is None else self.calls.append((number, value))
 
-        def obey() -> None:
-            while order := os.read(orders, 1):
-                running.set() if order == b"1" else running.clear()
-            os._exit(3)
+    def run_only(self, tasks: dict[Key, Task[None]]) -> None:
+        """Have these run, each in a new lane if it has none, and pause the others."""
+        for key, task in tasks.items():
+            if key not in self.children:
+                self.children[key] = Child.fork(partial(self.work, task))
+                self.children[key].listen(self.inbox)
+        for key in self.running.symmetric_difference(tasks):
+            self.children[key].send(key in tasks)
+        self.running = set(tasks)
 
-        threading.Thread(target=obey, daemon=True).start()
-        with open(reports, "wb") as channel:
-            while running.wait():
-                data = pickle.dumps(self.stretch(task))
-                channel.write(len(data).to_bytes(8) + data)
-                channel.flush()
-                if task.finished:
-                    break
-        os._exit(0)
+    def reports(self, wait: bool) -> Iterator[tuple[Key, Report]]:
+        """Those that have come, or with `wait` at least the next. Their calls are made on the way."""
+        while wait or not self.inbox.empty():
+            letter, wait = self.inbox.get(), False
+            report: Report = letter.content or DIED
+            for key in [key for key, child in self.children.items() if child is letter.sender]:
+                if report.error:
+                    raise report.error
+                for number, value in report.calls:
+                    self.receivers[number](value)
+                if report.ended:
+                    self.close(key)
+                yield key, report
+
+    def close(self, key: Key) -> None:
+        self.running.discard(key)
+        if child := self.children.pop(key, None):
+            child.stop()
+
+    def close_all(self) -> None:
+        for key in list(self.children):
+            self.close(key)
+
+    def work(self, task: Task[None], parent: Parent) -> None:
+        """What a lane does."""
+        may_run = threading.Event()
+        parent.listen(lambda run: may_run.set() if run else may_run.clear())
+        while may_run.wait():
+            parent.send(report := self.stretch(task))
+            if report.ended:
+                return
 
     def stretch(self, task: Task[None]) -> Report:
-        start, self.messages = task.spent, []
+        start, self.calls = task.spent, []
         try:
-            while task.spent < start + STRETCH and not task.finished and not self.messages:
+            while task.spent < start + STRETCH and not task.finished and not self.calls:
                 task.step()
+        except OutOfReach as reason:
+            return Report(0, self.calls, ended=True, reason=str(reason))
         except Exception as error:
-            task.finished.append(None)
-            if isinstance(error, OutOfReach):
-                return Report(0, self.messages, True, str(error))
-            return Report(0, self.messages, True, error=error)
-        return Report(task.spent - start, self.messages, bool(task.finished))
-
-    def send(self, receiver: int, value: Any) -> None:
-        self.messages.append((receiver, value))
-
-    def set_running(self, running: bool) -> None:
-        if running != self.running:
-            self.running = running
-            with suppress(BrokenPipeError):  # it has ended, and its last report is on the way
-                os.write(self.orders, b"1" if running else b"0")
-
-    def receive(self) -> Report:
-        try:
-            report: Report = pickle.loads(self.read(int.from_bytes(self.read(8))))
-        except EOFError:
-            return Report(0, [], True, "a search's process was killed or ran out of memory")
-        if report.error:
-            raise report.error
-        return report
-
-    def read(self, size: int) -> bytes:
-        data = bytearray()
-        while len(data) < size:
-            if not (block := os.read(self.reports, min(size - len(data), 1 << 20))):
-                raise EOFError
-            data += block
-        return bytes(data)
-
-    def close_pipes(self) -> None:
-        if self.open:
-            self.open = False
-            os.close(self.orders)
-            os.close(self.reports)
-
-    def close(self) -> None:
-        if self.open:
-            self.close_pipes()
-            os.kill(self.pid, signal.SIGKILL)
-            os.waitpid(self.pid, 0)
-
-
-def wait_for_any(lanes: Iterable[Lane], timeout: float | None) -> list[Lane]:
-    """The lanes that have a report."""
-    by_pipe = {lane.reports: lane for lane in lanes if lane.open}
-    waiting = select.poll()
-    for pipe in by_pipe:
-        waiting.register(pipe, select.POLLIN)
-    return [by_pipe[pipe] for pipe, _ in waiting.poll(timeout)]
+            return Report(0, self.calls, ended=True, error=error)
+        return Report(task.spent - start, self.calls, ended=bool(task.finished))

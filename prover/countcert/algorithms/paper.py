@@ -17,10 +17,10 @@ from ..engines.effort import OutOfReach, Work
 from ..engines.hashing.families import Points, random_pairwise, random_polynomial
 from ..engines.hashing.greedy import Greedy
 from . import af, equal_cells, stock
-from .job import Job, Proof
+from .claims import Proof
+from .job import Job
 from .listed import MOST_POINTS, Listed, listed
 from .news import News, OracleCalls
-from .race import Search
 
 GAP = 7
 WIDEST_FIELD = 64  # above this, hashes read a support and not all the counted variables
@@ -37,10 +37,6 @@ class Calls:
     def count(self, decided: bool) -> None:
         self.decided += decided
         self.searched += not decided
-
-
-def searches(job: Job) -> list[Search]:
-    return [Search(f"running the paper's {job.options.algorithm}", run(job), at_home=True)]
 
 
 def run(job: Job) -> Work[None]:

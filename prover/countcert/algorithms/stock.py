@@ -6,10 +6,9 @@ from itertools import count
 from ..certificate.documents import AuditJson, HashJson
 from ..engines.effort import SECOND, OutOfReach, Work, limited
 from . import structured
-from .job import Job, Proof
+from .claims import Proof
+from .job import Job
 from .listed import NO_MODELS, Listed, listed, per_copy
-from .race import Search
-from .reducing import after_reduction
 
 WIDEST = 12  # hashed bits: the spec fixes the family up to here
 ALWAYS = 8  # up to this width the refutation is carried through, whatever it takes
@@ -17,16 +16,8 @@ BUDGET = 3 * SECOND  # for the wider ones
 ADVICE = "stock cannot refute m - 1 here, so use --algorithm af, or auto"
 
 
-def searches(job: Job) -> list[Search]:
-    return on_form(job) + after_reduction(job, narrow=on_form, delay=SECOND)
-
-
-def on_form(job: Job) -> list[Search]:
-    cube = structured.StructureSearch(job, partial(certify_cube, job), cube_only=True).run()
-    return [
-        Search("looking for a full cube", cube),
-        Search("refuting m - 1", literally(job), delay=SECOND // 4),
-    ]
+def by_cube(job: Job) -> Work[None]:
+    return structured.StructureSearch(job, partial(certify_cube, job), cube_only=True).run()
 
 
 def unsatisfiable(job: Job) -> Proof:

@@ -9,7 +9,8 @@ from ..engines.effort import SECOND, OutOfReach, Task, Work, limited
 from ..engines.hashing.cover import Cover, CoverSearch
 from ..engines.hashing.cube import free_cube
 from ..formula.cnf import Formula
-from .job import Job, Proof
+from .claims import Proof
+from .job import Job
 
 CUBE_BIASES = (1.0, 0.0, 0.5, 0.5)
 ROUNDS = 12

@@ -52,21 +52,32 @@ def limited(work: Work[T], budget: float) -> Work[T | None]:
     return Task(work).until(budget)
 
 
-def hastened(work: Work[T], progress: Callable[[], float]) -> Work[T]:
-    """While the end is in sight, the effort counts for less, and so gets most of a race's turns.
-
-    `progress` goes from 0 to 1. The end is judged by the pace of late, so a search that stalls slows down.
-    """
-    task, divisor, marks = Task(work), 1, [(0, 0.0)]
+def hastened(work: Work[T], in_sight: Callable[[int], bool]) -> Work[T]:
+    """While the end is in sight, judged by the effort so far, further effort is reported as so much less."""
+    task = Task(work)
     while not task.finished:
-        if task.spent >= 1.2 * marks[-1][0] + 10_000:
-            now = progress()
-            then_spent, then = marks[max(len(marks) - 4, 0)]
-            near = (1 - now) * (task.spent - then_spent) <= (now - then) * (4 * task.spent + 3 * SECOND)
-            divisor = HASTE if near else 1
-            marks.append((task.spent, now))
-        yield task.step() // divisor
+        yield task.step() // (HASTE if in_sight(task.spent) else 1)
     return task.finished[0]
+
+
+class Pace:
+    """Judges by the progress of late whether the end is in sight. So work that stalls loses its haste."""
+
+    def __init__(self, progress: Callable[[], float], horizon: float = 3 * SECOND) -> None:
+        self.progress = progress  # from 0 to 1
+        self.horizon = (
+            horizon  # the end is near if it takes no more than this, and four times the effort so far
+        )
+        self.marks = [(0, 0.0)]
+        self.due, self.near = 10_000.0, False
+
+    def __call__(self, spent: int) -> bool:
+        if spent >= self.due:
+            now, (then_spent, then) = self.progress(), self.marks[max(len(self.marks) - 4, 0)]
+            self.near = (1 - now) * (spent - then_spent) <= (now - then) * (4 * spent + self.horizon)
+            self.marks.append((spent, now))
+            self.due = 1.2 * spent + 10_000
+        return self.near
 
 
 def finish(work: Work[T]) -> T:

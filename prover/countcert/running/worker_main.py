@@ -1,19 +1,18 @@
-"""Carry out a request. In its own process, the request comes on stdin and updates go to stdout."""
+"""Carry out a request, in the caller's process or in a worker of its own."""
 
 import gc
 import os
-import pickle
 import signal
 import sys
-import threading
 from collections.abc import Callable
 
-from ..algorithms.job import identity
+from ..algorithms.claims import identity
 from ..algorithms.news import News
 from ..algorithms.solve import solve
 from ..engines.effort import OutOfReach
 from ..errors import InputError
 from ..formula.dimacs import parse
+from ..processes import Parent
 from .messages import Request, Update
 
 
@@ -40,19 +39,19 @@ def as_update(news: News) -> Update:
     return update._replace(details={"oracle_calls": news.oracle_calls}) if news.oracle_calls else update
 
 
-def main(request: Request | None = None) -> None:
+def main() -> None:
+    parent = Parent.on_standard_streams()
+    serve(parent.receive(), parent)
+
+
+def serve(request: Request, parent: Parent) -> None:
     for number in signal.SIGINT, signal.SIGTERM:  # sent to the whole group, these are the parent's to act on
         signal.signal(number, signal.SIG_IGN)
     gc.set_threshold(1_000_000)  # the searches make millions of tuples, and few cycles
-    channel = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)  # whatever a solver prints stays out of the channel
-
-    def send(update: Update) -> None:
-        channel.write(pickle.dumps(update))
-        channel.flush()
-
-    request = request or pickle.load(sys.stdin.buffer)
-    threading.Thread(target=end_with_parent, daemon=True).start()
+    for stream in 1, 2:  # whatever a solver prints goes nowhere
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
+    send = parent.send
+    parent.listen()
     if request.memory and sys.platform != "win32":
         import resource
 
@@ -70,9 +69,3 @@ def main(request: Request | None = None) -> None:
     if cause:  # only now is the memory of the failed run free again
         send(Update(status="failed", message=cause))
     os._exit(0)
-
-
-def end_with_parent() -> None:
-    """The parent holds our standard input open for as long as it lives."""
-    os.read(0, 1)
-    os._exit(3)

@@ -8,8 +8,7 @@ from hypothesis import given, settings
 from support import KINDS, Cnf, formulas, hard_to_count, offers, random_cnf, with_models
 
 from countcert import FactorNotReached, prove
-from countcert.algorithms import af, equal_cells, exact
-from countcert.algorithms.race import Search
+from countcert.algorithms import exact
 from countcert.engines.compiler import narrow
 from countcert.engines.sampling import cells
 from countcert_verifier import verify
@@ -41,13 +40,15 @@ def test_sampled_at_the_competitions_factor(cnf):
     assert not certified(cnf.dimacs, cnf.count, factor=1.8, algorithm="sampled").deterministic
 
 
-@pytest.mark.parametrize("search", [af.by_structure, af.by_cube, af.by_listing, equal_cells.by_listing])
+@pytest.mark.parametrize(
+    "search", ["af.by_structure", "af.by_cube", "af.by_listing", "equal_cells.by_listing"]
+)
 def test_each_search_is_right_alone(search):
     """In a race, the fastest search would hide the faults of the others."""
     rng, checked = random.Random(5), 0
     for cnf in [random_cnf(rng, 11) for _ in range(40)]:
         if count := cnf.count:
-            for document in offers(cnf.dimacs, lambda job: [Search("", search(job))]):
+            for document in offers(cnf.dimacs, search):
                 result = verify(cnf.dimacs, json.dumps(document).encode(), max_factor=None)
                 assert result.lower <= count <= result.upper
                 checked += 1
@@ -139,7 +140,7 @@ def test_auto_prefers_exact_where_that_is_cheap():
 
 def test_a_few_models_are_listed_without_a_support():
     def listing(cnf):
-        return offers(cnf.dimacs, lambda job: [Search("", equal_cells.count_few(job))])
+        return offers(cnf.dimacs, "equal_cells.count_few")
 
     few = with_models(9, set(range(3, 3 + 249)))
     (document,) = listing(few)
@@ -149,7 +150,7 @@ def test_a_few_models_are_listed_without_a_support():
 
 def test_a_cube_gives_a_lower_bound_where_nothing_else_does():
     formula = hard_to_count().dimacs
-    *_, document = offers(formula, lambda job: [Search("", af.by_cube(job))])
+    *_, document = offers(formula, "af.by_cube")
     assert verify(formula, json.dumps(document).encode(), max_factor=None).lower > 2**40
 
 
@@ -185,3 +186,22 @@ def test_an_unreachable_factor_gives_the_best_bounds():
         prove(formula, algorithm="af")
     result = verify(formula, raised.value.best.to_json().encode(), max_factor=None)
     assert 2**12 <= result.lower <= prove(formula, factor=1).estimate <= result.upper
+
+
+def test_large_groups_written_pair_by_pair():
+    certificate = certified(one_hot(150, 160), 150 * 160, factor=1, algorithm="exact")
+    assert certificate.witness.nodes.count(";") <= 150 + 160
+
+
+def test_short_xor_lines_are_compiled_as_they_are_written():
+    """Their echelon form is no larger, but ties far variables together."""
+    rng, ways, cnf = random.Random(1), dict.fromkeys(range(128), 1), Cnf(150, [], xors=[])
+    for first in range(1, 144):
+        is_xor, before = rng.random() < 0.5, ways
+        (cnf.xors if is_xor else cnf.clauses).append(list(range(first, first + 8)))
+        ways = dict.fromkeys(before, 0)
+        for window in range(256):
+            ways[window >> 1] += before[window & 127] * bool(window.bit_count() % 2 if is_xor else window)
+    (document,) = offers(cnf.dimacs, "exact.by_tree", "written")
+    assert document["version"] == 1
+    assert verify(cnf.dimacs, json.dumps(document).encode()).lower == sum(ways.values())

@@ -1,11 +1,18 @@
 """Turns, on one core and on two."""
 
 import os
+from importlib import import_module
+from inspect import signature
 
 import pytest
 
-from countcert.algorithms.race import Race, Search
-from countcert.engines.effort import SECOND, OutOfReach, finish, hastened, while_fruitful
+from countcert.algorithms import exact
+from countcert.algorithms.options import Options
+from countcert.algorithms.race import Race, Runner
+from countcert.algorithms.searches import SEARCHES, Search
+from countcert.algorithms.solve import solve
+from countcert.engines.effort import SECOND, OutOfReach, Pace, finish, hastened, while_fruitful
+from countcert.formula.dimacs import parse
 
 
 def steps(number, then=lambda: None):
@@ -19,7 +26,8 @@ def race_of(cores, *makers):
     reports = []
     race = Race(cores, lambda: bool(reports), lambda _: None)
     report = race.relay(reports.append)
-    race.enter(make(report) for make in makers)
+    for make in makers:
+        race.enter(make(report))
     race.run()
     return race, reports
 
@@ -27,8 +35,8 @@ def race_of(cores, *makers):
 def test_the_larger_share_wins():
     _, reports = race_of(
         1,
-        lambda report: Search("", steps(300, lambda: report("slow")), share=1),
-        lambda report: Search("", steps(900, lambda: report("fast")), share=4),
+        lambda report: Runner("", steps(300, lambda: report("slow")), share=1),
+        lambda report: Runner("", steps(900, lambda: report("fast")), share=4),
     )
     assert reports == ["fast"]
 
@@ -45,8 +53,8 @@ def test_a_search_that_nears_its_end_gets_the_machine_and_a_stalled_one_does_not
 
     _, reports = race_of(
         1,
-        lambda report: Search("", steps(1500, lambda: report("short"))),
-        lambda report: Search("", hastened(long(report), lambda: progress(len(done)))),
+        lambda report: Runner("", steps(1500, lambda: report("short"))),
+        lambda report: Runner("", hastened(long(report), Pace(lambda: progress(len(done))))),
     )
     assert reports == [winner]
 
@@ -58,8 +66,8 @@ def test_barren_work_is_cut_short():
 
 
 def test_with_two_cores_searches_move_to_processes_that_end_with_the_race():
-    endless = [lambda _: Search("", steps(10**12))] * 3
-    _, reports = race_of(2, *endless, lambda report: Search("", steps(900, lambda: report(os.getpid()))))
+    endless = [lambda _: Runner("", steps(10**12))] * 3
+    _, reports = race_of(2, *endless, lambda report: Runner("", steps(900, lambda: report(os.getpid()))))
     assert reports != [os.getpid()] != [] != reports
     with pytest.raises(ProcessLookupError):
         os.kill(reports[0], 0)
@@ -72,8 +80,8 @@ def fail(error):
 def test_a_process_that_gives_up_or_dies_costs_only_its_search():
     race, reports = race_of(
         2,
-        lambda _: Search("", steps(500, lambda: fail(OutOfReach("too wide")))),
-        lambda _: Search("", steps(500, lambda: os.kill(os.getpid(), 9))),
+        lambda _: Runner("", steps(500, lambda: fail(OutOfReach("too wide")))),
+        lambda _: Runner("", steps(500, lambda: os.kill(os.getpid(), 9))),
     )
     assert (sorted(race.reasons), reports) == (
         ["a search's process was killed or ran out of memory", "too wide"],
@@ -83,16 +91,44 @@ def test_a_process_that_gives_up_or_dies_costs_only_its_search():
 
 def test_a_fault_in_another_process_is_not_lost():
     with pytest.raises(KeyError):
-        race_of(2, lambda _: Search("", steps(500, lambda: fail(KeyError()))))
+        race_of(2, lambda _: Runner("", steps(500, lambda: fail(KeyError()))))
 
 
-def test_a_sequel_runs_at_home_with_the_result_from_another_process():
-    def work():
-        yield from steps(900)
-        return os.getpid()
+def test_a_search_joins_at_its_start_or_when_no_other_is_left():
+    def late(start):
+        return lambda report: Runner("", steps(10, lambda: report("late")), share=100, start=start)
 
-    seen = []
-    race = Race(2, lambda: False, lambda _: None)
-    race.enter([Search("", race.then(work(), lambda theirs: seen.extend([theirs, os.getpid()])))])
-    race.run()
-    assert seen[0] != seen[1] == os.getpid()
+    def early(report):
+        return Runner("", steps(300, lambda: report("early")))
+
+    assert race_of(1, early, late(200_000))[1] == ["late"]
+    assert race_of(1, early, late(400_000))[1] == ["early"]
+    assert race_of(1, late(SECOND**2))[1] == ["late"]
+
+
+@pytest.mark.parametrize("cores", [1, 2])
+def test_a_search_leaves_once_it_is_not_wanted(cores):
+    done = []
+    race_of(
+        cores,
+        lambda _: Runner("", steps(10**12), wanted=lambda: not done),
+        lambda _: Runner("", steps(900, lambda: done.append(os.getpid())), movable=False),
+    )
+    assert done == [os.getpid()]
+
+
+@pytest.mark.parametrize("search", SEARCHES, ids=lambda search: f"{search.work}-{search.form}")
+def test_each_row_of_the_table_names_a_function(search):
+    module, function = search.work.split(".")
+    assert list(signature(getattr(import_module(f"countcert.algorithms.{module}"), function)).parameters) == [
+        "job"
+    ]
+
+
+def test_rows_whose_forms_are_the_same_do_their_work_once(monkeypatch):
+    jobs = []
+    monkeypatch.setattr(exact, "by_tree", lambda job: jobs.append(job) or steps(900))
+    rows = [Search("", "exact.by_tree", form, 0, 1, ("auto",)) for form in ("first", "written", "wide")]
+    with pytest.raises(OutOfReach):
+        solve(parse(b"p cnf 2 1\n1 2 0\n"), Options(), lambda _: None, rows)
+    assert len(jobs) == 1

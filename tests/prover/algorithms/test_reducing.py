@@ -8,31 +8,33 @@ import pytest
 from support import Cnf, offers, random_cnf
 
 from countcert import Certificate, prove
-from countcert.algorithms import af, equal_cells, exact, sampled
-from countcert.algorithms.race import Search
-from countcert.algorithms.reducing import after_reduction, enter_narrower
+from countcert.algorithms.forms import ready
 from countcert.commands.explain import explain
 from countcert.engines.analysis.facts import Analysis, SecondLook
 from countcert.engines.effort import finish
-from countcert.engines.reduction import reducer
+from countcert.engines.reduction import reducer, resolution
 from countcert.formula.dimacs import parse
 from countcert_verifier import verify
-from examples.generate import Builder
-
-SEQUELS = {
-    "exact": {"wide": exact.compilers},
-    "af": {"narrow": af.on_form},
-    "equal-cells": {"narrow": equal_cells.on_form},
-    "sampled": {"narrow": sampled.on_form},
-}
+from examples.generate import Builder, leak
 
 
-@pytest.mark.parametrize("kind", SEQUELS)
-def test_each_kind_is_right_after_a_reduction(kind):
+@pytest.mark.parametrize(
+    ("work", "form", "formulas"),
+    [
+        ("exact.by_tree", "wide", 120),
+        ("exact.by_occurrences", "wide", 120),
+        ("af.by_structure", "narrow", 80),
+        ("af.by_listing", "narrow", 25),
+        ("equal_cells.by_structure", "narrow", 80),
+        ("equal_cells.by_listing", "narrow", 80),
+        ("sampled.run", "narrow", 25),
+    ],
+)
+def test_each_search_is_right_after_a_reduction(work, form, formulas):
     rng, steps = random.Random(1), Counter()
-    for cnf in [random_cnf(rng, 10) for _ in range(25 if kind == "sampled" else 80)]:
+    for cnf in [random_cnf(rng, 10) for _ in range(formulas)]:
         if count := cnf.count:
-            for document in offers(cnf.dimacs, lambda job: after_reduction(job, **SEQUELS[kind]))[-2:]:
+            for document in offers(cnf.dimacs, work, form)[-2:]:
                 result = verify(cnf.dimacs, json.dumps(document).encode(), max_factor=None)
                 assert result.lower <= count <= result.upper
                 assert Certificate.model_validate(document).model_dump() == document
@@ -93,19 +95,26 @@ def test_cells_over_a_second_support_verify(monkeypatch):
     monkeypatch.setattr(reducer, "GAIN", 2)
     rng, kinds = random.Random(3), Counter()
 
-    def only_the_second(job):
-        def search():
-            first = reducer.Reducer(job.form, job.analysis, 10**6)
-            yield from first.shrink()
-            enter_narrower(
-                job, first, sampled.on_form, (yield from first.narrower((yield from first.narrow())))
-            )
-
-        return [Search("", search())]
-
     for cnf in [random_cnf(rng, 10) for _ in range(25)]:
-        for document in offers(cnf.dimacs, only_the_second)[-1:] if cnf.count else ():
+        for document in offers(cnf.dimacs, "sampled.run", "narrower")[-1:] if cnf.count else ():
             result = verify(cnf.dimacs, json.dumps(document).encode())
             assert result.lower <= cnf.count <= result.upper
             kinds[cnf.shown is None] += 1
     assert min(kinds[True], kinds[False]) >= 3
+
+
+def test_a_formula_may_grow_before_it_collapses():
+    """Cautious elimination stops at the long clause that says that the halves differ."""
+    formula = leak(40).encode()
+    (document,) = offers(formula, "exact.by_tree", "flat")
+    assert verify(formula, json.dumps(document).encode()).lower == 3 * 2**40 - 3
+
+
+def test_bold_elimination_keeps_the_count(monkeypatch):
+    monkeypatch.setattr(resolution.Resolver, "eliminate_cheap", lambda *_: ready([]))
+    rng, flattened = random.Random(2), 0
+    for cnf in [random_cnf(rng, 9) for _ in range(150)]:
+        for document in offers(cnf.dimacs, "exact.by_tree", "flat") if cnf.count else ():
+            assert verify(cnf.dimacs, json.dumps(document).encode()).lower == cnf.count
+            flattened += 1
+    assert flattened >= 10

@@ -14,7 +14,7 @@ from .support import Support, Twins, proof_order
 
 FIRST_CONFLICTS = 6000
 CONFLICTS = 300  # for one question of Padoa's test
-FEW = 128  # counted variables, all of which can be asked about
+SMALL_PROJECTION = 128  # counted variables, all of which can be asked about
 PATIENT = 8
 
 
@@ -98,7 +98,9 @@ class Analysis:
         twins = yield from self.twins.result()
         needed = uneven.union(ordering.inputs) if whole else counted
         candidates = [v for v in ordering.order if v in needed]
-        if len(candidates) <= FEW and not whole:  # each that is dropped doubles the density of the models
+        if (
+            len(candidates) <= SMALL_PROJECTION and not whole
+        ):  # each that is dropped doubles the density of the models
             return (yield from twins.shrink(candidates, CONFLICTS, 3 * SECOND, uneven, patience=PATIENT))
         return (yield from twins.shrink(candidates, CONFLICTS, SECOND, uneven))
 

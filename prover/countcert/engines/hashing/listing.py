@@ -7,7 +7,7 @@ from ..analysis.simplify import Simplified
 from ..effort import OutOfReach, Work
 from ..sat import Sat
 
-FEW = 249  # so many models are listed in the time that it takes to estimate their number
+QUICKLY_LISTED = 249  # so many models are listed in the time that it takes to estimate their number
 BATCH = 300
 PROBES = 9
 
@@ -17,8 +17,8 @@ def list_models(analysis: Analysis, support: list[int], most: int, why: str) -> 
     simplified = yield from analysis.simplified.result()
     sat = Sat(simplified.size, [*simplified.clauses, *([unit] for unit in simplified.units)])
     first: list[int] = []
-    if not (yield from fill(sat, support, [], first, FEW + 1)):
-        if most == FEW:
+    if not (yield from fill(sat, support, [], first, QUICKLY_LISTED + 1)):
+        if most == QUICKLY_LISTED:
             raise OutOfReach(f"there are more than {most} models, where {why} ends")
         bits = yield from rough_size(sat, simplified, support)
         if 1 << bits > 64 * most:

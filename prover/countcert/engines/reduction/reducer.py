@@ -4,9 +4,9 @@ from collections.abc import Collection
 from itertools import filterfalse, takewhile
 
 from ...certificate.documents import CountJson, StepJson
-from ..analysis.facts import FEW, Analysis, SecondLook
+from ..analysis.facts import SMALL_PROJECTION, Analysis, SecondLook
 from ..analysis.support import proof_order
-from ..effort import Work
+from ..effort import Pace, Work, hastened
 from .forms import Form
 from .redundancy import redundant
 from .resolution import Resolver
@@ -14,6 +14,9 @@ from .resolution import Resolver
 ROUNDS = 4  # of dropping clauses and eliminating again
 WORTH = 40  # a round must drop one clause in so many
 LARGE = 50_000  # clauses, from which dropping some costs more than it saves in sampling a few variables
+ROOM = 5000  # literals that a bold elimination may add, beyond as many as there are
+MOST_STEPS = 16  # spec section 8
+SPARE_STEPS = 3  # for a last drop, and for the units and the count that a form may add
 GAIN = 0.9  # a second support must be so much smaller
 
 
@@ -41,22 +44,57 @@ class Reducer:
         kept = set(self.support.variables)
         spare = [v for v in self.ordering.order if v not in kept]
         yield from self.eliminate(spare)
-        for _ in range(ROUNDS if len(kept) > FEW or len(self.resolver.clauses) < LARGE else 0):
-            dropped = yield from redundant(self.resolver.clauses, self.formula.size)
-            if len(dropped) * WORTH <= len(self.resolver.clauses):
+        for _ in range(ROUNDS if len(kept) > SMALL_PROJECTION or len(self.resolver.clauses) < LARGE else 0):
+            if not (yield from self.drop()):
                 break
-            self.resolver.remove(dropped)
-            records = [self.formula.pack(sorted(clause, key=abs)) + ";" for clause in dropped]
-            self.later_steps.append({"step": "drop", "clauses": "".join(records)})
             yield from self.eliminate(spare)
+
+    def drop(self) -> Work[bool]:
+        """Drop the clauses that the others imply, if they are enough to be worth a step."""
+        dropped = yield from redundant(self.resolver.clauses, self.formula.size)
+        if len(dropped) * WORTH <= len(self.resolver.clauses):
+            return False
+        self.resolver.remove(dropped)
+        records = [self.formula.pack(sorted(clause, key=abs)) + ";" for clause in dropped]
+        self.later_steps.append({"step": "drop", "clauses": "".join(records)})
+        return True
+
+    def flat(self) -> Work[Form | None]:
+        narrow = yield from self.narrow()
+        again = Reducer(narrow, self.analysis_of(narrow, is_support=True), self.budget)
+        yield from again.analyse()
+        hidden = sorted(again.occurring.difference(again.support.variables))
+        if not hidden:
+            return None
+        pace = Pace(lambda: 1 - sum(map(again.resolver.has, hidden)) / len(hidden))
+        return (yield from hastened(again.flatten(hidden), pace))
+
+    def flatten(self, hidden: list[int]) -> Work[Form | None]:
+        """Go on eliminating, though the clauses grow. None unless nearly all the uncounted variables go."""
+        room = self.simplified.literals + ROOM
+        while len(self.form.steps) + len(self.later_steps) + SPARE_STEPS < MOST_STEPS:
+            self.resolver.budget = self.budget  # each step has the whole of it
+            added = sum(map(len, self.resolver.clauses)) - self.simplified.literals
+            order = yield from self.resolver.eliminate_boldly(filter(self.resolver.has, hidden), room - added)
+            if not order:
+                break
+            self.note_eliminated(order)
+            if self.resolver.budget > self.budget // 4 and not (yield from self.drop()):
+                break
+        if 8 * sum(map(self.resolver.has, hidden)) >= len(hidden):
+            return None
+        return (yield from self.narrow())
 
     def eliminate(self, spare: list[int]) -> Work[None]:
         candidates = list(filter(self.resolver.has, spare))
         order = yield from self.resolver.eliminate_blocked(candidates)
         order += yield from self.resolver.eliminate_cheap(filter(self.resolver.has, candidates))
         if order:
-            self.eliminated.update(order)
-            self.later_steps.append({"step": "eliminate", "variables": self.formula.pack(order)})
+            self.note_eliminated(order)
+
+    def note_eliminated(self, order: list[int]) -> None:
+        self.eliminated.update(order)
+        self.later_steps.append({"step": "eliminate", "variables": self.formula.pack(order)})
 
     def narrow(self) -> Work[Form]:
         """Counted over the support alone, so that hashes are short and need no further proof."""

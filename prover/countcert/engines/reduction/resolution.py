@@ -3,6 +3,7 @@
 import heapq
 from collections import defaultdict
 from collections.abc import Iterable
+from math import inf
 from operator import neg
 
 from ..effort import Work
@@ -119,6 +120,52 @@ class Resolver:
             yield 5 * len(parents)
         return order
 
+    def growth(self, variable: int) -> tuple[float, list[frozenset[int]]]:
+        """The literals that eliminating the variable would add, and its resolvents."""
+        if self.pairs(variable) > MOST_PAIRS * 4:
+            return inf, []
+        kept = minimal(self.resolvents(variable))
+        parents = [*self.occurs[variable], *self.occurs[-variable]]
+        return sum(map(len, kept)) - sum(map(len, parents)), kept
+
+    def effort_of(self, variable: int) -> int:
+        pairs = self.pairs(variable)
+        return 2 * pairs + (self.cost(variable) - pairs**2 // 16) // 60 + pairs**2 // 300
+
+    def eliminate_boldly(self, candidates: Iterable[int], room: int) -> Work[list[int]]:
+        """Eliminate what adds the fewest literals, until so many are added or the budget is spent.
+
+        A formula may have to grow for a while before it collapses. A score is brought up to date when it
+        comes first, or when a short clause of its variable changes.
+        """
+        scores = dict.fromkeys(candidates, -inf)
+        heap, order = sorted((score, v) for v, score in scores.items()), []
+        while heap:
+            known, v = heapq.heappop(heap)
+            if scores.get(v) != known or not self.has(v):
+                continue
+            added, kept = self.growth(v)
+            yield 20 + (self.effort_of(v) if added < inf else 0)
+            if heap and added > max(known, heap[0][0]):
+                scores[v] = added
+                heapq.heappush(heap, (added, v))
+                continue
+            if added > room or self.cost(v) > self.budget:
+                break
+            short = [clause for clause in (*self.occurs[v], *self.occurs[-v]) if len(clause) <= LONGEST]
+            self.replace(v, kept)
+            order.append(v)
+            room -= int(added)
+            del scores[v]
+            for other in sorted(scores.keys() & {abs(x) for clause in short for x in clause}):
+                scores[other] = min(scores[other], added - 1)
+                heapq.heappush(heap, (scores[other], other))
+        return order
+
 
 def minimal(clauses: set[frozenset[int]]) -> list[frozenset[int]]:
-    return [clause for clause in clauses if not any(map(clause.__gt__, clauses))]
+    kept: list[frozenset[int]] = []
+    for clause in sorted(clauses, key=len):
+        if not any(map(clause.issuperset, kept)):
+            kept.append(clause)
+    return kept

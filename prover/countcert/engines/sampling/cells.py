@@ -15,7 +15,7 @@ from ..gauss import reduced_rows, solutions
 from ..sat import Sat, ctrl_c_deferred
 
 SLICE = 2000  # conflicts between two chances to stop
-FEW = 9  # with no more variables left free, each point of a cell is tried
+FEW_FREE = 9  # with no more variables left free, each point of a cell is tried
 GROUP = 4  # terms that are summed at a time, so that rows share gates
 
 
@@ -73,7 +73,7 @@ class Cells:
 
     def models(self, rows: list[int], most: int) -> Work[list[int]]:
         """The models in the cell, over the support, or `most` of them."""
-        if self.width - len(rows) <= FEW:
+        if self.width - len(rows) <= FEW_FREE:
             yield 50 + len(rows) ** 2 // 30
             space = solutions(rows, self.width)
             if space is None:
@@ -98,7 +98,7 @@ class Cells:
     def density(self, enough: int) -> Work[float]:
         """The share of random points that are models, from a sample that ends at `enough` of them."""
         rng, hits, tried = random.Random(0), 0, 0
-        while hits < enough and tried < (1 << FEW if hits else 1 << FEW - 2):
+        while hits < enough and tried < (1 << FEW_FREE if hits else 1 << FEW_FREE - 2):
             hits, tried = hits + len((yield from self.among([rng.getrandbits(self.width)], 1))), tried + 1
         return hits / tried if hits > 2 else 0
 

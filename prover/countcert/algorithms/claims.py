@@ -1,0 +1,92 @@
+"""From the bounds that a search has proved to a claim on the file's count, and to its certificate."""
+
+from fractions import Fraction
+from typing import NamedTuple
+
+from ..certificate import limits
+from ..certificate.arithmetic import Count, best_estimate, factor_of
+from ..certificate.documents import CertificateJson, FormulaIdJson, Kind, StepJson, WitnessJson
+from ..engines.effort import OutOfReach
+from ..errors import InputError
+from ..formula.cnf import Problem
+from ..formula.numerals import in_full
+
+PRECISION = 32  # bits of the free variables' factor that go into choosing the estimate
+LONGEST_CLAIM = 4_000_000  # characters (spec section 8)
+
+
+class Proof(NamedTuple):
+    """Bounds for the variables that occur in one form's clauses, and their witness."""
+
+    algorithm: Kind
+    lower: int
+    upper: int
+    witness: WitnessJson
+    estimate: int | None = None  # None: the one that makes the factor smallest
+    version: int = 1  # the format whose rules the witness follows
+
+    @property
+    def certain(self) -> bool:
+        return self.algorithm != "sampled"
+
+
+class Claim(NamedTuple):
+    """Each number of the claim is one of these three, times `unit`. So they stay short while they can."""
+
+    lower: int
+    estimate: int
+    upper: int
+    unit: Count
+
+    @property
+    def factor(self) -> Fraction | float:
+        return factor_of(self.lower, self.estimate, self.upper) if self.unit else Fraction(1)
+
+
+def make_claim(problem: Problem, scale: int, lower: int, upper: int, estimate: int | None = None) -> Claim:
+    """`scale` is that of the form.
+
+    As much of it as matters for rounding the estimate goes into the numbers.
+    """
+    unit = problem.unit
+    limits.require_cancelling(upper * scale * unit.numerator, unit.denominator, problem.denominators)
+    if lower == upper:
+        return Claim(lower, lower, lower, unit * scale)
+    shift = min((scale & -scale).bit_length() - 1, PRECISION)
+    lower, upper = lower << shift, upper << shift
+    middle = best_estimate(lower, upper) if estimate is None else min(max(estimate << shift, lower), upper)
+    return Claim(lower, middle, upper, unit * (scale >> shift))
+
+
+def identity(problem: Problem) -> FormulaIdJson:
+    named: FormulaIdJson = {"sha256": problem.sha256, "free_variables": problem.free}
+    return {**named, "weighted": True} if problem.weighted else named
+
+
+def certificate(problem: Problem, steps: tuple[StepJson, ...], proof: Proof, claim: Claim) -> CertificateJson:
+    """In the lowest format that holds it."""
+    texts = {number: written(number * claim.unit) for number in {claim.lower, claim.estimate, claim.upper}}
+    document: CertificateJson = {
+        "format": "countcert",
+        "version": max(proof.version, problem.lowest_version, 2 if steps else 1),
+        "algorithm": proof.algorithm,
+        "formula": identity(problem),
+        "claim": {
+            "lower": texts[claim.lower],
+            "estimate": texts[claim.estimate],
+            "upper": texts[claim.upper],
+        },
+        "reduction": list(steps),
+        "witness": proof.witness,
+    }
+    if document["version"] == 1:
+        del document["reduction"]
+    return document
+
+
+def written(number: Count) -> str:
+    if number.denominator > 1 and (abs(number.numerator) | number.denominator) >> limits.FRACTION_BITS:
+        raise InputError(limits.LONG_FRACTION)
+    if len(text := in_full(number)) > LONGEST_CLAIM:
+        raise OutOfReach(f"the count has more than the {LONGEST_CLAIM} digits that a certificate can hold")
+    return text

@@ -1,0 +1,96 @@
+"""One run of the prover: it keeps the best of the proofs that the searches offer, and says when to stop."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from math import inf
+from typing import NamedTuple
+
+from ..certificate.documents import StepJson
+from ..engines.effort import SECOND
+from ..formula.cnf import Problem
+from .claims import Claim, Proof, certificate, make_claim
+from .goal import Verdict
+from .news import News
+from .options import Options
+from .race import Race
+
+LARGE = 40_000  # clauses
+SMALL_COUNT = 2**10  # so many models are soon listed
+
+
+class Offer(NamedTuple):
+    proof: Proof
+    steps: tuple[StepJson, ...]  # these and the scale are those of the search's form
+    scale: int
+
+
+class Standing(NamedTuple):
+    """How good a certificate is."""
+
+    verdict: Verdict | None  # None while it does not reach the goal
+    factor: Fraction | float
+    certain: bool
+
+
+class Contest:
+    def __init__(self, problem: Problem, options: Options, listener: Callable[[News], None]) -> None:
+        self.problem, self.options, self.listener = problem, options, listener
+        self.algorithm = "exact" if problem.weighted else options.algorithm
+        self.second = SECOND * max(len(problem.clauses) / LARGE, 1)  # on a large formula all takes longer
+        self.best: Standing | None = None
+        self.may_be_small = False  # the goal is reached, by bounds that reach down to a small count
+        self.end: float = inf  # the effort at which the race stops
+        self.phase = ""
+        self.race = Race(options.jobs, lambda: self.race.spent >= self.end, self.announce)
+        self.submit = self.race.relay(self.consider)
+
+    @property
+    def verdict(self) -> Verdict | None:
+        return self.best.verdict if self.best else None
+
+    def announce(self, phase: str) -> None:
+        if phase != self.phase:
+            self.phase = phase
+            self.listener(News(phase=phase))
+
+    def verdict_on(self, claim: Claim) -> Verdict | None:
+        """A violated gate ends the run at any factor."""
+        gate = self.options.gate
+        verdict = (
+            gate.verdict(claim.lower * claim.unit, claim.upper * claim.unit) if gate.ends else "certified"
+        )
+        return None if verdict == "certified" and claim.factor > self.options.factor else verdict
+
+    def consider(self, offer: Offer) -> None:
+        proof = offer.proof
+        claim = make_claim(self.problem, offer.scale, proof.lower, proof.upper, proof.estimate)
+        standing = Standing(self.verdict_on(claim), claim.factor, proof.certain)
+        if self.best and not self.improves(standing, self.best):
+            return
+        document = certificate(self.problem, offer.steps, proof, claim)
+        self.best = standing
+        if standing.verdict:
+            self.may_be_small = proof.lower <= SMALL_COUNT
+            self.end = min(self.end, self.race.spent + self.grace(standing))
+        self.listener(News(document=document, verdict=standing.verdict))
+
+    def improves(self, new: Standing, old: Standing) -> bool:
+        """What has reached the goal gives way only to what is much tighter, or certain where it was not."""
+        if not old.verdict:
+            return bool(new.verdict) or new.factor < old.factor
+        if not new.verdict:
+            return False
+        if new.certain != old.certain:
+            return new.certain and (bool(self.options.gate.ends) or new.factor <= old.factor)
+        return new.factor**2 <= old.factor and old.factor > 1
+
+    def grace(self, best: Standing) -> float:
+        """The effort that `auto` still spends, for an exact count or at least a certain one."""
+        gated = bool(self.options.gate.ends)
+        if self.options.algorithm != "auto" or (best.certain and (gated or best.factor == 1)):
+            return 0
+        if gated or self.may_be_small:
+            return SECOND + self.race.spent
+        if self.options.jobs > 1:  # the certain searches have had a core of their own all along
+            return 0
+        return (SECOND + self.race.spent) // (8 if best.factor > 2 else 64)  # tight bounds have less to gain

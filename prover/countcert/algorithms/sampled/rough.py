@@ -1,0 +1,90 @@
+"""A rough count, from random points, from a pilot, and from every cell that has been listed since."""
+
+from itertools import count
+from math import log2
+from typing import NamedTuple
+
+from ...certificate.documents import SupportHints
+from ...engines.effort import OutOfReach, Work
+from ...engines.sampling.cells import FEW_FREE, Cells, derive_rows, seed_lines
+from ..job import Job
+
+MOST_BITS = 2**26  # in the rows of a cell (spec section 8)
+PILOT = 16  # models to see before the first plan
+
+
+class Challenge(NamedTuple):
+    """What, beside the formula, chooses the cells. The pilot's have the version 0."""
+
+    version: int
+    m: int
+    t: int = 0
+    nonce: int = 0
+
+
+class Seen(NamedTuple):
+    """So many models were found in a part of 2^-rows of all the points."""
+
+    rows: float
+    models: int
+
+
+class Rough:
+    def __init__(self, job: Job, cells: Cells, hints: SupportHints) -> None:
+        self.job, self.cells, self.hints = job, cells, hints
+        self.seen: list[Seen] = []
+
+    @property
+    def bits(self) -> float:
+        """log2 of the estimated count."""
+        if whole := [seen.models for seen in self.seen if seen.rows == 0]:
+            return log2(whole[0])
+        least = min(seen.rows for seen in self.seen)
+        part = sum(2.0 ** (least - seen.rows) for seen in self.seen)
+        return least + log2(max(sum(seen.models for seen in self.seen), 1) / part)
+
+    def mean(self, m: int) -> float:
+        """The expected size of a cell of m rows."""
+        return float(2.0 ** min(self.bits - m, 100))
+
+    def list_cell(self, challenge: Challenge, number: int, most: int) -> Work[list[int]]:
+        version, m, t, nonce = challenge
+        if m * self.cells.width > MOST_BITS:
+            raise OutOfReach(f"{m} rows over {self.cells.width} variables are too many for a cell")
+        digest, steps = self.job.contest.problem.sha256, self.job.form.steps
+        seed = seed_lines(version, digest, steps, self.hints["support"], m, t, nonce)
+        return self.cells.models(derive_rows(seed, number, m, self.cells.width), most)
+
+    def probe(self) -> Work[bool]:
+        """Whether so many random points are models that this tells roughly how many there are."""
+        density = yield from self.cells.density(PILOT)
+        if density and self.cells.width > FEW_FREE:
+            self.seen.append(Seen(self.cells.width - log2(PILOT / density), PILOT))
+        return bool(self.seen)
+
+    def pilot(self) -> Work[None]:
+        """Find an m at which cells are small but not empty, and measure a few."""
+        width = self.cells.width
+        low, high = 0, max(width - FEW_FREE // 2, 0)
+        while high - low > 1:
+            middle = (low + high) // 2
+            has_model = yield from self.list_cell(Challenge(0, middle), 0, 1)
+            low, high = (middle, high) if has_model else (low, middle)
+        m, most = max(low - 2, 0), 4 * PILOT
+        for number in count(1):
+            size = len((yield from self.list_cell(Challenge(0, m), number, most)))
+            if size == most and m < width:
+                m, most = min(m + 2, width), most + PILOT
+                continue
+            self.seen.append(Seen(m, size))
+            if m == 0 or sum(seen.models for seen in self.seen) >= PILOT:
+                return
+            m -= size < PILOT // 4
+
+
+def prepare(job: Job) -> Work[Rough]:
+    support = yield from job.analysis.equivalent.result()
+    cells = Cells((yield from job.analysis.simplified.result()), support.variables)
+    if cells.width**2 > 4 * MOST_BITS:
+        raise OutOfReach(f"a support of {cells.width} variables is too large for dense rows")
+    return Rough(job, cells, support.hints(job.formula))

@@ -1,0 +1,54 @@
+"""The cells of one challenge, in order. With n cores, helpers list n - 1 of every n cells ahead of time."""
+
+from collections.abc import Callable
+from typing import Self
+
+from ...engines.effort import SECOND, Work, hastened
+from ..race import Runner
+from .rough import Challenge, Rough
+
+IN_SIGHT = 2 * SECOND  # the effort for a cell, up to which the end counts as near
+HELPERS_SHARE = 6
+
+
+class Supply:
+    def __init__(self, rough: Rough, challenge: Challenge, most: int) -> None:
+        self.rough, self.challenge, self.most = rough, challenge, most
+        self.contest = rough.job.contest
+        self.stride = self.contest.race.cores if challenge.m else 1
+        self.listed: dict[int, list[int]] = {}
+        self.is_open = True
+
+    def __enter__(self) -> Self:
+        deliver = self.contest.race.relay(self.listed.update)
+        for first in range(1, self.stride):
+            helper = Runner(
+                self.contest.phase, self.help(first, deliver), HELPERS_SHARE, wanted=self.is_wanted
+            )
+            self.contest.race.enter(helper)
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.is_open = False
+
+    def is_wanted(self) -> bool:
+        return self.is_open and not self.contest.verdict and not self.rough.job.outdone
+
+    def cell(self, number: int) -> Work[list[int]]:
+        if self.challenge.m == 0:  # then all the cells are the same
+            number = 0
+        # While a helper is late, list our own next cells; and if it stays late, the cell itself.
+        ours = [j for j in range(number, number + 4 * self.stride) if j % self.stride == 0]
+        for other in [*ours, number]:
+            if number not in self.listed and other not in self.listed and other < self.challenge.t:
+                self.listed[other] = yield from self.list_cell(other)
+        return self.listed[number]
+
+    def help(self, first: int, deliver: Callable[[dict[int, list[int]]], None]) -> Work[None]:
+        for number in range(first, self.challenge.t, self.stride):
+            deliver({number: (yield from self.list_cell(number))})
+            yield 0
+
+    def list_cell(self, number: int) -> Work[list[int]]:
+        work = self.rough.list_cell(self.challenge, number, self.most)
+        return sorted((yield from hastened(work, lambda spent: spent < IN_SIGHT)))
