@@ -1,11 +1,14 @@
-"""A SAT solver whose calls are resumable and report their effort."""
+"""A SAT solver whose calls are resumable and report their effort.
+
+python-sat's extension is called directly: loading its classes is a quarter of the time of an easy formula.
+"""
 
 import signal
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
-from pysat.solvers import Cadical300, Glucose4
+import pysolvers
 
 from .circuit import Circuit
 from .effort import Work
@@ -28,30 +31,29 @@ def ctrl_c_deferred() -> Iterator[None]:
 
 
 class Sat(Circuit):
-    """Glucose, whose calls cost little; or, if `strong`, CaDiCaL, which is better at a hard one."""
+    """Glucose, whose calls cost little."""
 
-    def __init__(self, size: int = 0, clauses: Iterable[Sequence[int]] = (), strong: bool = False) -> None:
-        self.solver, self.strong = Cadical300() if strong else Glucose4(), strong
+    def __init__(self, size: int = 0, clauses: Iterable[Sequence[int]] = ()) -> None:
+        self.solver = pysolvers.glucose41_new()
         self.unbilled = 0
         self.billed = 0
         super().__init__(size)
-        loaded = list(clauses)
-        self.solver.append_formula(loaded)
-        self.unbilled += len(loaded)
+        add, solver = pysolvers.glucose41_add_cl, self.solver
+        self.unbilled += len([add(solver, clause) for clause in clauses])
+
+    def __del__(self) -> None:
+        pysolvers.glucose41_del(self.solver)
 
     def add(self, clause: Sequence[int]) -> None:
-        self.solver.add_clause(clause)
+        pysolvers.glucose41_add_cl(self.solver, clause)
         self.unbilled += 1
 
     def solve(self, assumptions: Sequence[int] = (), conflicts: int | None = None) -> Work[bool | None]:
         """Whether there is a model. None means that `conflicts` were not enough to tell."""
         while True:
-            self.solver.conf_budget(SLICE if conflicts is None else min(SLICE, conflicts))
-            if self.strong:
-                with ctrl_c_deferred():
-                    answer: bool | None = self.solver.solve_limited(assumptions)
-            else:
-                answer = self.solver.solve_limited(assumptions, expect_interrupt=True)
+            pysolvers.glucose41_cbudget(self.solver, SLICE if conflicts is None else min(SLICE, conflicts))
+            # It is to leave Ctrl-C to Python, and to let other threads run.
+            answer: bool | None = pysolvers.glucose41_solve_lim(self.solver, assumptions, 0, 1)
             yield 5 + len(assumptions) // 16 + (self.size // 40 if answer else 0) + self.bill()
             if conflicts is not None:
                 conflicts -= SLICE
@@ -60,28 +62,27 @@ class Sat(Circuit):
 
     def bill(self) -> int:
         """The effort since the last bill."""
-        stats = self.solver.accum_stats()
-        total: int = stats["propagations"] // 24 + stats["decisions"] // 10 + stats["conflicts"] * 20
+        total = effort_in(pysolvers.glucose41_acc_stats(self.solver))
         effort, self.billed, self.unbilled = self.unbilled + total - self.billed, total, 0
         return effort
 
     def implies(self, clause: Sequence[int]) -> bool:
         """Whether propagation alone shows that the clause follows."""
-        consistent, _ = self.solver.propagate([-literal for literal in clause])
+        consistent, _ = pysolvers.glucose41_propagate(self.solver, [-literal for literal in clause], 0, 0)
         self.unbilled += 2
         return not consistent
 
     def model(self) -> list[int]:
         """The last model: the true literal of variable v is at index v."""
         self.unbilled += self.size // 24
-        return [0, *self.solver.get_model()]
+        return [0, *pysolvers.glucose41_model(self.solver)]
 
     def core(self) -> list[int]:
         """The assumptions that the last refutation used."""
-        return self.solver.get_core() or []
+        return pysolvers.glucose41_core(self.solver) or []
 
     def prefer(self, literals: Sequence[int]) -> None:
-        self.solver.set_phases(literals)
+        pysolvers.glucose41_setphases(self.solver, literals)
         self.unbilled += len(literals) // 16
 
     def shrink(self, core: list[int], fixed: Sequence[int] = (), conflicts: int = 200) -> Work[list[int]]:
@@ -97,3 +98,27 @@ class Sat(Circuit):
                 needed.append(literal)
                 failures += 1
         return core + needed[::-1]
+
+
+def effort_in(stats: dict[str, int]) -> int:
+    return stats["propagations"] // 24 + stats["decisions"] // 10 + stats["conflicts"] * 20
+
+
+def hard_model(clauses: Iterable[Sequence[int]]) -> Work[list[int] | None]:
+    """The literals of a model, if there is one, from CaDiCaL.
+
+    It starts later than Glucose, and gets further.
+    """
+    from pysat.solvers import Cadical300
+
+    with Cadical300() as solver:
+        solver.append_formula(clauses)
+        answer, billed = None, 0
+        while answer is None:
+            solver.conf_budget(SLICE)
+            with ctrl_c_deferred():
+                answer = solver.solve_limited()
+            total = effort_in(solver.accum_stats())
+            yield total - billed
+            billed = total
+        return list(solver.get_model()) if answer else None

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ...certificate.documents import SupportHints
 from ...formula.cnf import Formula
 from ..effort import SECOND, Task, Work
-from ..sat import Sat
+from ..sat import Sat, hard_model
 from .gates import Gates, Ordering, fewest_inputs
 from .simplify import Simplified, simplify
 from .support import Support, Twins, proof_order
@@ -55,11 +55,8 @@ class Analysis:
         if self.known_model:
             return self.known_model
         answer = yield from self.sat.solve((), FIRST_CONFLICTS)
-        if answer is None:
-            strong = Sat(self.formula.size, self.formula.clauses, strong=True)
-            answer = yield from strong.solve()
-            if answer:
-                yield from self.sat.solve(strong.model()[1:])
+        if answer is None and (model := (yield from hard_model(self.formula.clauses))):
+            answer = yield from self.sat.solve(model)
         return self.sat.model() if answer else None
 
     def simplify(self) -> Work[Simplified]:
