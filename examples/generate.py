@@ -123,6 +123,27 @@ def network() -> str:
     return cnf.dimacs(list(links.values()))
 
 
+def cooling() -> str:
+    """A fault tree. A part that has failed is true, and weighs its chance of that."""
+    cnf = Builder("How likely is it that a plant loses its cooling when that is needed?", "t wmc")
+
+    def part(name: str, chance: str) -> int:
+        (failed,) = cnf.new(1)
+        cnf.comments += [f"{failed} {name}", f"p weight {failed} {chance} 0"]
+        return failed
+
+    def either(*causes: int) -> int:
+        return -cnf.both(*(-cause for cause in causes))
+
+    grid, tank = part("grid", "0.01"), part("tank", "1e-6")
+    no_power = cnf.both(grid, part("diesel-1", "0.03"), part("diesel-2", "0.03"))
+    trains = [either(no_power, tank, part(f"pump-{n}", "0.004"), part(f"valve-{n}", "0.001")) for n in "abc"]
+    two_of_three = either(*(cnf.both(one, other) for one, other in combinations(trains, 2)))
+    no_start = cnf.both(part("sensor", "0.002"), part("operator", "0.001"))
+    cnf.clauses.append([either(two_of_three, no_start)])
+    return cnf.dimacs()
+
+
 def majority() -> str:
     """Small enough for the paper's own parameters."""
     cnf = Builder("In how many ways can four replicas be up or down, with a quorum of three up?")
@@ -134,6 +155,7 @@ def examples() -> dict[str, str]:
     return {
         "adder.cnf": overflow(101),
         "bicycle.cnf": bicycle(),
+        "cooling.cnf": cooling(),
         "leak.cnf": leak(16),
         "majority.cnf": majority(),
         "network.cnf": network(),

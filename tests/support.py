@@ -163,6 +163,7 @@ def offers(formula, work, form="first", **options):
     with (
         suppress(OutOfReach),
         mock.patch("countcert.algorithms.forms.SMALL", 0),
+        mock.patch("countcert.algorithms.solve.offer_stopgap"),
         mock.patch.object(Contest, "grace", return_value=0),
     ):
         solve(parse(formula), Options(**options), news.append, [search])

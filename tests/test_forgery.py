@@ -36,7 +36,7 @@ def edit(rng, node):
         edit(rng, value)
 
 
-@pytest.mark.parametrize("algorithm", KINDS)
+@pytest.mark.parametrize("algorithm", sorted({*KINDS, "bounds", "points"}))
 @settings(max_examples=40)
 @given(seed=st.integers(0, 2**32))
 def test_whatever_a_witness_is_taken_to_show_is_true(algorithm, seed):

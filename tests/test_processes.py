@@ -30,7 +30,7 @@ def endless(request, tmp_path):
     cert.write_text(json.dumps(document))
     yield ["countcert", "prove", formula] if request.param == "prove" else ["countcert-verify", formula, cert]
     assert json.loads(cert.read_text()) == document
-    assert sorted(tmp_path.iterdir()) == [cert, formula]
+    assert {path.name for path in tmp_path.iterdir()} <= {"f.cnf", "f.cert.json", "f.partial.cert.json"}
 
 
 def gone(process):

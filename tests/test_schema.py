@@ -6,24 +6,27 @@ from typing import is_typeddict
 
 import pytest
 from jsonschema import Draft202012Validator
-from support import ROOT, VECTORS
+from support import INDEX, ROOT, VECTORS
 
 from countcert import Certificate, InputError
 from countcert.certificate import derived_models, documents
 
-PATHS = {version: ROOT / "schemas" / f"certificate-{version}.schema.json" for version in (1, 2)}
+PATHS = {version: ROOT / "schemas" / f"certificate-{version}.schema.json" for version in (1, 2, 3)}
 SCHEMAS = {version: json.loads(path.read_text()) for version, path in PATHS.items()}
-SCHEMA = SCHEMAS[2]
+SCHEMA = SCHEMAS[3]
 ODD_VALUES = [
     None,
     True,
     -1,
     0,
     2,
+    3,
     64,
     65,
     10**7,
     10**7 + 1,
+    2**16,
+    2**16 + 1,
     2**31,
     "",
     "0",
@@ -36,6 +39,9 @@ ODD_VALUES = [
     "-1;",
     "1|;",
     "///;",
+    "exact",
+    "bounds",
+    "points",
     "f" * 257,
     [],
     [""],
@@ -74,7 +80,8 @@ def test_each_model_has_the_fields_of_its_object():
     for name, part in models.items():
         model = getattr(derived_models, name)
         assert set(part["properties"]) == set(model.model_fields)
-        assert set(part["required"]) == set(part["properties"]) - {"weighted"}
+        optional = {"definitions"} if name in ("Exact", "Bounds") else {"weighted"}
+        assert set(part["required"]) == set(part["properties"]) - optional
         assert part["additionalProperties"] is False
 
 
@@ -91,10 +98,15 @@ def test_each_model_has_the_fields_of_its_object():
         "echelon-rows",
         "drop",
         "weighted-negative",
+        "format-3",
+        "idle-gate",
+        "bounds-idle",
+        "points-projected",
     ],
 )
 def test_models_and_schema_accept_the_same_documents(name):
-    document = json.loads((VECTORS / f"{name}.cert.json").read_text())
+    file = next(vector["certificate"] for vector in INDEX if vector["name"] == name)
+    document = json.loads((VECTORS / file).read_text())
     assert Certificate.model_validate(document).model_dump() == document
     for (*way, key), _ in list(parts(document))[1:]:
         for value in ODD_VALUES:
@@ -106,8 +118,5 @@ def test_models_and_schema_accept_the_same_documents(name):
                 accepted = bool(Certificate.from_json(json.dumps(edited)))
             except InputError:
                 accepted = False
-            assert accepted == Draft202012Validator(SCHEMAS[document["version"]]).is_valid(edited), (
-                way,
-                key,
-                value,
-            )
+            version = edited["version"] if edited["version"] in (2, 3) else document["version"]
+            assert accepted == Draft202012Validator(SCHEMAS[version]).is_valid(edited), (way, key, value)

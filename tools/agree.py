@@ -13,9 +13,9 @@ from countcert_verifier.kernel.certificate import Json, read_certificate
 from countcert_verifier.kernel.dimacs import read_dimacs
 from countcert_verifier.kernel.errors import NotVerified
 from countcert_verifier.kernel.files import read_text
-from countcert_verifier.kernel.loader import RULES, Rules
+from countcert_verifier.kernel.loader import RULES, Rules, Trust
 from countcert_verifier.kernel.problem import Problem, pose
-from countcert_verifier.kernel.verdict import Trust, establish
+from countcert_verifier.kernel.verdict import establish
 
 Reading = tuple[object, ...]
 
@@ -35,11 +35,15 @@ def by_prover(data: bytes, ignore_weights: bool = False) -> Reading:
     return "read", formula.sha256, formula.free, formula.weighted, len(warnings)
 
 
+def all_rules() -> Rules:
+    return Rules(RULES, Trust(allowed=False))
+
+
 def read_problem(data: bytes, ignore_weights: bool = False) -> tuple[Problem, list[str]]:
     """As the verifier reads it, with its warnings."""
-    rules, file = Rules(RULES), read_dimacs(read_text(data, "formula", "formula"))
+    rules, file = all_rules(), read_dimacs(read_text(data, "formula", "formula"))
     problem = pose(file, read_question(ignore_weights=ignore_weights), rules)
-    report = Report(rules, Trust(allowed=False))
+    report = Report(rules)
     report.note_oddities(file, problem)
     return problem, report.known["warnings"]
 
@@ -64,7 +68,7 @@ def false_claim_passes(data: bytes, count: Fraction | int, document: Json) -> bo
         claim = {"lower": str(lower), "estimate": str(lower), "upper": str(upper)}
         with suppress(NotVerified):
             forged = document | {"formula": document["formula"] | named, "claim": claim}
-            establish(problem, forged, Rules(RULES), Trust(allowed=False))
+            establish(problem, forged, all_rules())
             return True
     return False
 

@@ -2,16 +2,20 @@
 
 from . import (
     betting,
+    bounds,
     certificates,
     checks,
     graphs,
     hashes,
+    idle,
     limits,
+    points,
     questions,
     reading,
     reductions,
     sampled,
     verdicts,
+    versions,
     weights,
 )
 from .suite import Suite
@@ -26,5 +30,6 @@ def generate() -> dict[str, bytes]:
     for part in reductions, betting, weights, questions:
         part.add_to(suite)
     suite.version = 3
-    limits.add_to(suite)
+    for part in limits, versions, idle, bounds, points:
+        part.add_to(suite)
     return suite.all_files()

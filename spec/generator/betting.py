@@ -18,10 +18,12 @@ STEPS = (
 STEP_LINES = "units 9", "count 1 2 3 4 5 6 7 8", "eliminate 10", "drop 1 2 3 4 ;5 3 2 1;"
 
 
-def cells_of(cnf: Cnf, steps: tuple[str, ...], m: int, t: int, left: Cnf = WIDE) -> list[list[int]]:
+def cells_of(
+    cnf: Cnf, steps: tuple[str, ...], m: int, t: int, left: Cnf = WIDE, version: int = 2
+) -> list[list[int]]:
     size, models, cells = len(left.counted) // 8 + 1, left.models(left.counted), []
     for j in range(t):
-        lines = "countcert sampled 2", cnf.digest, *steps, words(left.counted), m, 0, j
+        lines = f"countcert sampled {version}", cnf.digest, *steps, words(left.counted), m, 0, j
         stream = hashlib.shake_256("".join(f"{line}\n" for line in lines).encode()).digest(m * size)
         rows = [int.from_bytes(stream[i : i + size], "little") for i in range(0, m * size, size)]
         cells.append([x for x in models if not any((row & (2 * x + 1)).bit_count() % 2 for row in rows)])

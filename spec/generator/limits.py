@@ -3,7 +3,7 @@
 import bz2
 from fractions import Fraction
 
-from . import weights
+from . import bounds, idle, points, weights
 from .reductions import NOTHING, eliminate, graph
 from .sampled import sampled
 from .suite import CHOICE, EITHER, Cnf, Json, Suite, counting, encode, in_format_2, listing, words
@@ -69,6 +69,9 @@ def add_rules(suite: Suite) -> None:
         ("reduction", cnf, reduced, [], ["graph"]),
         ("weights", weighted, weights.graph(EITHER, halves), [], ["graph"]),
         ("questions", CHOICE, counting(CHOICE), ["--show", "1-3"], ["hashing"]),
+        ("idle", *idle.graph(idle.SETTLED, idle.AND, idle.SETTLED_NODES, 5), [], ["graph"]),
+        ("bounds", *bounds.between(EITHER, "/1//;", NOTHING, 2, 4), [], ["graph"]),
+        ("points", *points.Trial(EITHER).case(), [], []),
     ]
     for rule, formula, document, question, others in cases:
         needed, flags = sorted([rule, *others]), [*ANY, *question, "--rules"]

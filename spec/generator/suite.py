@@ -78,6 +78,10 @@ def in_format_2(document: Json, *steps: Json) -> Json:
     return document | {"version": 2, "reduction": list(steps)}
 
 
+def in_format_3(document: Json, *steps: Json) -> Json:
+    return in_format_2(document, *steps) | {"version": 3}
+
+
 def counting(cnf: Cnf) -> Json:
     """A true certificate of the exact count: one cell, listed."""
     count = len(cnf.models(cnf.counted))
@@ -121,7 +125,7 @@ class Suite:
         expect = {
             "verdict": "verified",
             "algorithm": kind,
-            "deterministic": kind != "sampled",
+            "deterministic": kind not in ("sampled", "points"),
             **document["claim"],
             **reported,
         }

@@ -77,7 +77,7 @@ def test_an_oddity_is_a_python_warning():
 def test_the_timeout_holds_inside_a_solver_call():
     with pytest.raises(FactorNotReached, match="time limit") as raised:
         prove(pigeons(16).dimacs, timeout=0.5)
-    assert raised.value.best is None
+    assert raised.value.best.lower == 0
 
 
 @pytest.mark.filterwarnings("ignore:.*python-sat forgets")

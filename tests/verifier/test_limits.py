@@ -13,10 +13,10 @@ from countcert_verifier import verify
 from countcert_verifier.command.keywords import read_question
 from countcert_verifier.kernel import claim, determination
 from countcert_verifier.kernel.dimacs import read_dimacs
-from countcert_verifier.kernel.loader import RULES, Rules
 from countcert_verifier.kernel.problem import pose
 from countcert_verifier.rules import graph, reduction
 from countcert_verifier.rules.sampled import challenges
+from tools.agree import all_rules
 
 
 def weighted(variables, weight):
@@ -97,7 +97,7 @@ def test_a_long_clause_is_not_gone_through_for_each_unit(check):
     if check == "units":
         reduction.require_implied(formula, units)
     elif check == "graph":
-        graph.require_implied(formula, [[graph.Branch([], units, [], [])]])
+        graph.require_implied(formula, [[graph.Branch([], units, [], [], [])]])
     else:
         assert determination.determines(formula, [], units, [])
     assert 1 <= clause.passes <= 2
@@ -107,6 +107,6 @@ def test_weights_that_change_nothing_cost_nothing(monkeypatch):
     text = b"p cnf 100000 0\nw 1 0e9999\n"
     certificate = prove(text, default_weight=1)
     monkeypatch.delattr(Fraction, "__pow__")
-    problem = pose(read_dimacs(text.decode()), read_question(default_weight=1), Rules(RULES))
+    problem = pose(read_dimacs(text.decode()), read_question(default_weight=1), all_rules())
     assert problem.weights.whole == {1: 0, -1: 1}
     assert verify(text, certificate, default_weight=1).upper == 2**99_999

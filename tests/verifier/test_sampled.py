@@ -12,10 +12,11 @@ from countcert.engines.sampling.bounds import betting_bounds, derived_bounds
 from countcert.engines.sampling.cells import derive_rows, seed_lines
 from countcert_verifier import verify
 from countcert_verifier.command.printing import as_json, as_text
-from countcert_verifier.kernel.verdict import Trust
+from countcert_verifier.kernel.loader import Trust
 from countcert_verifier.rules.sampled import cells, tails
 from countcert_verifier.rules.sampled.challenges import challenges
 from countcert_verifier.rules.sampled.tails import bounds
+from tools.agree import all_rules
 
 HONEST = (VECTORS / "sampled-sparse.cnf").read_bytes(), (VECTORS / "sampled-sparse.cert.json").read_bytes()
 
@@ -27,7 +28,7 @@ def document(support, m, t, nonce, version=1):
 
 def test_the_specs_test_vector():
     support = "1 2 3 4 5 6 7 8 10"
-    rows = list(challenges(document(support, 3, 12, 7)))[1]
+    rows = list(challenges(document(support, 3, 12, 7), all_rules()))[1]
     assert rows == derive_rows(seed_lines(1, "0" * 64, [], support, 3, 12, 7), 1, 3, 9)
     assert [divmod(row, 2) for row in rows] == [(0x1D2, 1), (0x1FA, 1), (0x45, 1)]
     assert "(`0x1d2`, 1), (`0x1fa`, 1), (`0x45`, 1)" in (ROOT / "spec" / "format.md").read_text()
@@ -62,7 +63,7 @@ def test_the_tail_bounds_hold_in_simulation(shape, m, version, t, bits, monkeypa
     models = subspace(rng, 6) if shape == "affine" else rng.sample(range(4096), 100)
     wrong = Counter()
     for nonce in range(attempts):
-        derived = challenges(document("1 " * 12, m, t, nonce, version))
+        derived = challenges(document("1 " * 12, m, t, nonce, version), all_rules())
         sizes = [sum(inside(x, rows) for x in models) for rows in derived]
         lowers, uppers = zip(*(bounds(sizes[:k], m, version) for k in range(2, t + 1)), strict=True)
         wrong.update({"lower": max(lowers) > len(models), "upper": min(uppers) < len(models)})

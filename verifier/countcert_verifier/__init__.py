@@ -11,9 +11,9 @@ from .kernel.certificate import read_certificate
 from .kernel.dimacs import read_dimacs
 from .kernel.errors import NotVerified
 from .kernel.files import Source, read_text
-from .kernel.loader import Rules
+from .kernel.loader import Rules, Trust
 from .kernel.problem import pose
-from .kernel.verdict import Trust, establish, require_certain
+from .kernel.verdict import establish, require_certain
 
 __all__ = ["NotVerified", "Verified", "verify"]
 __version__ = "1.1.0"
@@ -43,9 +43,8 @@ def verify(
     question = keywords.read_question(
         assume, assume_not, show, ignore_weights, default_weight
     )
-    loader = Rules(keywords.read_rules(rules))
-    trust = Trust(allowed=not trust_no_solver)
-    report = Report(loader, trust)  # it takes notes, and decides nothing
+    loader = Rules(keywords.read_rules(rules), Trust(allowed=not trust_no_solver))
+    report = Report(loader)  # it takes notes, and decides nothing
     try:
         text = read_text(formula, "formula", "formula")
         report.note_text(text)
@@ -55,7 +54,7 @@ def verify(
         document = read_certificate(read_text(certificate, "certificate", "json"))
         if deterministic:
             require_certain(document)
-        claim = establish(problem, document, loader, trust)
+        claim = establish(problem, document, loader)
         report.note_claim(claim, document, problem, demands)
         demands.require_met(claim)
     except NotVerified as error:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ..certificate import limits
 from ..certificate.arithmetic import Count, best_estimate, factor_of
-from ..certificate.documents import CertificateJson, FormulaIdJson, Kind, StepJson, WitnessJson
+from ..certificate.documents import UNCERTAIN, CertificateJson, FormulaIdJson, Kind, StepJson, WitnessJson
 from ..engines.effort import OutOfReach
 from ..errors import InputError
 from ..formula.cnf import Problem
@@ -24,10 +24,11 @@ class Proof(NamedTuple):
     witness: WitnessJson
     estimate: int | None = None  # None: the one that makes the factor smallest
     version: int = 1  # the format whose rules the witness follows
+    divisor: int = 1  # the bounds are so many times too large
 
     @property
     def certain(self) -> bool:
-        return self.algorithm != "sampled"
+        return self.algorithm not in UNCERTAIN
 
 
 class Claim(NamedTuple):
@@ -43,12 +44,14 @@ class Claim(NamedTuple):
         return factor_of(self.lower, self.estimate, self.upper) if self.unit else Fraction(1)
 
 
-def make_claim(problem: Problem, scale: int, lower: int, upper: int, estimate: int | None = None) -> Claim:
+def make_claim(
+    problem: Problem, scale: int, lower: int, upper: int, estimate: int | None = None, divisor: int = 1
+) -> Claim:
     """`scale` is that of the form.
 
     As much of it as matters for rounding the estimate goes into the numbers.
     """
-    unit = problem.unit
+    unit = problem.unit / divisor
     limits.require_cancelling(upper * scale * unit.numerator, unit.denominator, problem.denominators)
     if lower == upper:
         return Claim(lower, lower, lower, unit * scale)

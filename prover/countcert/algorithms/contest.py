@@ -5,6 +5,7 @@ from fractions import Fraction
 from math import inf
 from typing import NamedTuple
 
+from ..certificate.arithmetic import Count
 from ..certificate.documents import StepJson
 from ..engines.effort import SECOND
 from ..formula.cnf import Problem
@@ -22,6 +23,7 @@ class Offer(NamedTuple):
     proof: Proof
     steps: tuple[StepJson, ...]  # these and the scale are those of the search's form
     scale: int
+    stopgap: bool = False  # it is only for a run that finds nothing else
 
 
 class Standing(NamedTuple):
@@ -30,12 +32,18 @@ class Standing(NamedTuple):
     verdict: Verdict | None  # None while it does not reach the goal
     factor: Fraction | float
     certain: bool
+    upper: Count  # it tells bounds apart that have no lower one
+    stopgap: bool
 
 
 class Contest:
     def __init__(self, problem: Problem, options: Options, listener: Callable[[News], None]) -> None:
-        self.problem, self.options, self.listener = problem, options, listener
-        self.algorithm = "exact" if problem.weighted else options.algorithm
+        self.problem, self.listener = problem, listener
+        self.options = options._replace(factor=options.factor_for(problem.weighted))
+        self.algorithm = "exact" if problem.weighted and options.algorithm == "auto" else options.algorithm
+        self.may_bound = (
+            options.algorithm == "auto" and options.format_version > 2 and not problem.has_negative
+        )
         self.second = SECOND * max(len(problem.clauses) / LARGE, 1)  # on a large formula all takes longer
         self.best: Standing | None = None
         self.may_be_small = False  # the goal is reached, by bounds that reach down to a small count
@@ -63,13 +71,15 @@ class Contest:
 
     def consider(self, offer: Offer) -> None:
         proof = offer.proof
-        claim = make_claim(self.problem, offer.scale, proof.lower, proof.upper, proof.estimate)
-        standing = Standing(self.verdict_on(claim), claim.factor, proof.certain)
+        claim = make_claim(self.problem, offer.scale, proof.lower, proof.upper, proof.estimate, proof.divisor)
+        standing = Standing(
+            self.verdict_on(claim), claim.factor, proof.certain, claim.upper * claim.unit, offer.stopgap
+        )
         if self.best and not self.improves(standing, self.best):
             return
         document = certificate(self.problem, offer.steps, proof, claim)
         self.best = standing
-        if standing.verdict:
+        if standing.verdict and not offer.stopgap:
             self.may_be_small = proof.lower <= SMALL_COUNT
             self.end = min(self.end, self.race.spent + self.grace(standing))
         self.listener(News(document=document, verdict=standing.verdict))
@@ -77,9 +87,9 @@ class Contest:
     def improves(self, new: Standing, old: Standing) -> bool:
         """What has reached the goal gives way only to what is much tighter, or certain where it was not."""
         if not old.verdict:
-            return bool(new.verdict) or new.factor < old.factor
-        if not new.verdict:
-            return False
+            return bool(new.verdict) or (new.factor, new.upper) < (old.factor, old.upper)
+        if old.stopgap or not new.verdict:
+            return bool(new.verdict)
         if new.certain != old.certain:
             return new.certain and (bool(self.options.gate.ends) or new.factor <= old.factor)
         return new.factor**2 <= old.factor and old.factor > 1
@@ -89,6 +99,8 @@ class Contest:
         gated = bool(self.options.gate.ends)
         if self.options.algorithm != "auto" or (best.certain and (gated or best.factor == 1)):
             return 0
+        if self.problem.weighted:  # no models are listed, and a graph that is near its end has haste
+            return (SECOND + self.race.spent) // 16
         if gated or self.may_be_small:
             return SECOND + self.race.spent
         if self.options.jobs > 1:  # the certain searches have had a core of their own all along

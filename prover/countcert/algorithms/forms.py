@@ -4,6 +4,7 @@
 |------------|-----------------------------------------------------------------------------------------|
 | `written`  | The file's own clauses, unless its XOR lines are long.                                  |
 | `first`    | The same, or with the XOR lines in echelon form. All the later forms come from this one. |
+| `support`  | Counted over a support alone, with every gate still there to propagate. |
 | `narrow`   | Reduced, and counted over a support alone, so that hashes are short.                    |
 | `wide`     | Reduced, and counted over all that the support determines, so that a graph can decide it. |
 | `narrower` | Over a much smaller support, if a second look finds one. Cells get far easier with that. |
@@ -22,7 +23,7 @@ from .job import Job
 if TYPE_CHECKING:
     from ..engines.reduction.reducer import Reducer
 
-FormName = Literal["written", "first", "narrow", "wide", "narrower", "flat"]
+FormName = Literal["written", "first", "support", "narrow", "wide", "narrower", "flat"]
 FEW_XOR_LITERALS = 50
 SHORT_XOR = 20
 SMALL = 100  # clauses, up to which a narrow form is not worth its place in the certificate
@@ -43,6 +44,7 @@ class Forms:
         self.tasks = {
             "written": Task(ready(weighty(plain) if solved is not plain and are_short else self.first)),
             "first": Task(ready(self.first)),
+            "support": Task(self.support()),
             "narrow": Task(self.narrow()),
             "wide": Task(self.wide()),
             "narrower": Task(self.narrower()),
@@ -65,13 +67,22 @@ class Forms:
                 return plain
         return Job(self.contest, form)
 
-    def reduce(self) -> "Work[Reducer]":
+    def new_reducer(self) -> "Reducer":
         from ..engines.reduction.reducer import Reducer
         from ..engines.reduction.resolution import allowance
 
-        reducer = Reducer(self.first.form, self.first.analysis, allowance(self.contest.problem.clauses))
+        return Reducer(self.first.form, self.first.analysis, allowance(self.contest.problem.clauses))
+
+    def reduce(self) -> "Work[Reducer]":
+        reducer = self.new_reducer()
         yield from reducer.shrink()
         return reducer
+
+    def support(self) -> Work[Job | None]:
+        reducer = self.new_reducer()
+        yield from reducer.analyse()
+        form = yield from reducer.narrow()
+        return Job(self.contest, form, reducer.analysis_of(form, is_support=True))
 
     def narrow(self) -> Work[Job | None]:
         if not self.may_reduce or len(self.first.formula.clauses) <= SMALL:

@@ -14,11 +14,14 @@ class Job:
         self.formula = form.formula
         self.analysis = analysis or Analysis(form.formula)
         self.outdone = False  # a better form of the same sort has been found
+        self.idles = False  # a search for a graph with idle definitions has begun
 
-    def enough(self, lower: int, upper: int) -> bool:
+    def enough(self, lower: int, upper: int, divisor: int = 1) -> bool:
         """Whether these bounds on this form's count would reach the goal."""
         return bool(
-            self.contest.verdict_on(make_claim(self.contest.problem, self.formula.scale, lower, upper))
+            self.contest.verdict_on(
+                make_claim(self.contest.problem, self.formula.scale, lower, upper, None, divisor)
+            )
         )
 
     def gap(self, high: int) -> int:
@@ -30,5 +33,5 @@ class Job:
             )
         return high - bisect_left(range(high), True, key=lambda low: self.enough(1 << low, 1 << high))
 
-    def offer(self, proof: Proof) -> None:
-        self.contest.submit(Offer(proof, self.form.steps, self.formula.scale))
+    def offer(self, proof: Proof, stopgap: bool = False) -> None:
+        self.contest.submit(Offer(proof, self.form.steps, self.formula.scale, stopgap))

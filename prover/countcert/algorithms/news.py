@@ -23,3 +23,4 @@ class News(NamedTuple):
     final: bool = False  # no better one will come
     satisfiable: bool | None = None
     oracle_calls: OracleCalls | None = None
+    note: str | None = None  # for the message, should the run fall short

@@ -5,12 +5,13 @@ from fractions import Fraction
 from math import isfinite
 from typing import Literal, NamedTuple, get_args
 
+from ..certificate.documents import UNCERTAIN, VERSIONS
 from ..errors import InputError
 from ..formula.numerals import Number
 from ..formula.question import AS_IT_STANDS, Question
 from .goal import USUAL_FACTOR, Gate, make_gate, read_factor
 
-Algorithm = Literal["auto", "af", "equal-cells", "stock", "exact", "sampled"]
+Algorithm = Literal["auto", "af", "equal-cells", "stock", "exact", "sampled", "bounds", "points"]
 PAPER_ALGORITHMS = ("af", "equal-cells", "stock")
 
 
@@ -22,8 +23,13 @@ class Options(NamedTuple):
     timeout: float | None = None
     question: Question = AS_IT_STANDS
     jobs: int = 1
-    format_version: int = 2  # the highest that may be written
+    format_version: int = 3  # the highest that may be written
     gate: Gate = Gate()
+    weighs_exactly: bool = True  # there is neither a factor nor a gate, so a weighted count is to be exact
+
+    def factor_for(self, weighted: bool) -> Fraction | float:
+        asks_for_bounds = self.algorithm in ("bounds", "points")
+        return Fraction(1) if weighted and self.weighs_exactly and not asks_for_bounds else self.factor
 
 
 def make_options(
@@ -42,8 +48,8 @@ def make_options(
         raise InputError(f"the algorithm must be one of {', '.join(get_args(Algorithm))}, not {algorithm!r}")
     if paper and algorithm not in ("auto", *PAPER_ALGORITHMS):
         raise InputError(f"the paper has {', '.join(PAPER_ALGORITHMS)}, and not {algorithm}")
-    if deterministic and algorithm == "sampled":
-        raise InputError("a sampled certificate is not deterministic: drop one of the two options")
+    if deterministic and algorithm in UNCERTAIN:
+        raise InputError(f"a {algorithm} certificate is not deterministic: drop one of the two options")
     if timeout is not None and not timeout > 0:
         raise InputError(f"the timeout must be a number of seconds above 0, not {timeout}")
     if type(jobs) is not int or not 1 <= jobs <= 256:
@@ -52,12 +58,23 @@ def make_options(
     chosen = "af" if paper and algorithm == "auto" else algorithm
     limit = timeout if timeout is not None and isfinite(timeout) else None
     gate, version = make_gate(at_least, at_most), read_version(format_version)
+    if algorithm in ("bounds", "points") and version < 3:
+        raise InputError(f"{algorithm} needs format 3: leave out --format-version")
     return Options(
-        chosen, read_factor(factor, gate), paper, deterministic, limit, question, cores, version, gate
+        chosen,
+        read_factor(factor, gate),
+        paper,
+        deterministic,
+        limit,
+        question,
+        cores,
+        version,
+        gate,
+        factor is None and not gate.ends,
     )
 
 
 def read_version(version: int | None) -> int:
-    if version not in (None, 1, 2):
-        raise InputError(f"the format version must be 1 or 2, not {version!r}")
-    return version or 2
+    if version not in (None, *VERSIONS):
+        raise InputError(f"the format version must be 1, 2 or 3, not {version!r}")
+    return version or VERSIONS[-1]

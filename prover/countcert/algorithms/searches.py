@@ -11,12 +11,11 @@ from ..engines.effort import Work
 from .contest import Contest
 from .forms import FormName, Forms
 from .job import Job
+from .options import Algorithm
 from .race import Runner
 
-# An algorithm's name stands for a run that asks for it. `purposes` says when the others apply.
-Purpose = Literal[
-    "auto", "af", "equal-cells", "stock", "exact", "sampled", "paper", "any bounds", "certainty", "gate"
-]
+# An algorithm's name stands for a run that asks for it. `purposes` says when else each applies.
+Purpose = Algorithm | Literal["paper", "any bounds", "certainty", "gate"]
 
 
 class Search(NamedTuple):
@@ -34,6 +33,8 @@ BY_COUNT = "compiling by occurrences"
 STRUCTURE = "looking for structured hashes"
 LISTING = "listing the models"
 CELLS = "listing challenged cells"
+BOUNDING = "tightening two graphs"
+POINTS = "trying random points"
 CUBE = "looking for a full cube"
 REFUTING = "refuting m - 1"
 
@@ -43,6 +44,8 @@ SEARCHES = [
     Search(BY_TREE,   "exact.by_tree",            "first",    0,    1,     ("auto", "exact")),
     Search(BY_TREE,   "exact.by_tree",            "written",  0.1,  1,     ("auto", "exact")),
     Search(BY_TREE,   "exact.by_tree",            "wide",     0.1,  6,     ("auto", "exact")),
+    Search(BY_TREE,   "exact.with_idle_gates",    "first",    0.2,  2,     ("auto",)),
+    Search(BY_TREE,   "exact.with_idle_gates",    "first",    0.1,  12,    ("exact",)),
     Search(BY_TREE,   "exact.by_tree",            "flat",     0.6,  2,     ("certainty",)),
     Search(BY_TREE,   "exact.by_tree",            "flat",     4,    2,     ("auto",)),
     Search(BY_COUNT,  "exact.by_occurrences",     "first",    0.3,  0.3,   ("auto", "exact")),
@@ -57,6 +60,8 @@ SEARCHES = [
     Search(CELLS,     "sampled.or_listing",       "narrower", 1.5,  4,     ("any bounds",), movable=False),
     Search(CELLS,     "sampled.or_listing",       "narrow",   2,    12,    ("any bounds",), movable=False),
     Search(CELLS,     "sampled.or_listing",       "narrower", 3,    12,    ("any bounds",), movable=False),
+    Search(BOUNDING,  "bounds.run",               "wide",     1.5,  2,     ("bounds",)),
+    Search(POINTS,    "points.run",               "support",  0.5,  10,    ("points",)),
 
     Search(LISTING,   "af.by_listing",            "first",    0.25, 2,     ("af",)),
     Search(LISTING,   "af.by_listing",            "narrow",   1.25, 2,     ("af",)),
@@ -85,6 +90,10 @@ def purposes(contest: Contest) -> set[str]:
         found.add("certainty")
     elif algorithm == "auto" and not contest.verdict:
         found.add("any bounds")
+    if contest.may_bound:
+        found.add("bounds")
+        if contest.problem.weighted and not (options.deterministic or options.factor == 1 or contest.verdict):
+            found.add("points")
     if algorithm in ("auto", "af") and options.gate.ends:
         found.add("gate")
     return found

@@ -4,16 +4,23 @@ An algorithm's module has `unsatisfiable(job)` for a count of 0.
 """
 
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from importlib import import_module
 
+from ..certificate.documents import BoundsJson
 from ..engines.effort import OutOfReach, finish
+from ..engines.reduction.forms import Form
 from ..errors import InputError
 from ..formula.cnf import Problem
+from .claims import Proof
 from .contest import Contest
 from .forms import Forms
+from .job import Job
 from .news import News
 from .options import Options
 from .searches import SEARCHES, Entries, Search
+
+ONLY_EXACT = "with a negative weight, only the exact count is offered"
 
 
 def solve(
@@ -25,6 +32,10 @@ def solve(
     """Tell the listener of each better certificate. Raises OutOfReach unless one reaches the goal."""
     require_possible(problem, options)
     contest = Contest(problem, options, listener)
+    if contest.may_bound:
+        offer_stopgap(contest)
+    elif problem.has_negative:
+        listener(News(note=ONLY_EXACT))
     contest.announce("looking for a model")
     forms = Forms(contest)
     listener(News(satisfiable=forms.satisfiable))
@@ -42,12 +53,23 @@ def solve(
     listener(News(final=True))
 
 
+def offer_stopgap(contest: Contest) -> None:
+    """No model and every assignment are bounds that need no solver."""
+    problem = contest.problem
+    witness: BoundsJson = {"below": "", "above": "///;"}
+    proof = Proof("bounds", 0, problem.either_way(set(problem.projection)), witness, version=3)
+    with suppress(InputError, OutOfReach):  # they may be too long to write, where the count is not
+        Job(contest, Form(problem)).offer(proof, stopgap=True)
+
+
 def require_possible(problem: Problem, options: Options) -> None:
-    if problem.weighted and options.algorithm not in ("auto", "exact"):
+    if problem.weighted and options.algorithm not in ("auto", "exact", "bounds", "points"):
         raise InputError(
             f"{options.algorithm} cannot weigh, and the formula has weights: "
-            "use the algorithm exact or auto, or --ignore-weights"
+            "use the algorithm auto, exact, bounds or points, or --ignore-weights"
         )
+    if problem.has_negative and options.algorithm in ("bounds", "points"):
+        raise InputError(f"{ONLY_EXACT}: use the algorithm auto or exact")
     if problem.lowest_version > options.format_version:
         what = "weights" if problem.weighted else "MUST MULTIPLY factor"
         raise InputError(f"format 1 cannot hold the formula's {what}: leave out --format-version")

@@ -13,7 +13,7 @@ from ..formula.numerals import to_rational
 from .arithmetic import Count, factor_of
 from .limits import FRACTION_DIGITS
 
-VERSIONS = 1, 2
+VERSIONS = 1, 2, 3
 
 
 class Member:
@@ -33,6 +33,9 @@ Bits = Annotated[int, Member(ge=0, le=10**7)]
 Copies = Annotated[int, Member(ge=1, le=64)]
 Variables = Annotated[str, Member(pattern=r"^[0-9 ]*$")]
 Rows = Annotated[str, Member(pattern=r"^([-0-9 ;]*;)?$")]
+Literals = Annotated[str, Member(pattern=r"^[-0-9 ]*$")]
+Definitions = Annotated[str, Member(pattern=r"^([-0-9 |;]*;)?$")]
+Nodes = Annotated[str, Member(pattern=r"^([-0-9 /|;]*;)?$")]
 Cell = Annotated[str, Member(pattern=r"^[0-9a-f ]*$")]
 
 
@@ -73,7 +76,7 @@ class StructureJson(TypedDict):
     method: Literal["structure"]
     to_projection: Variables
     from_projection: Variables
-    definitions: Annotated[str, Member(pattern=r"^([-0-9 |;]*;)?$")]
+    definitions: Definitions
 
 
 class CellStructureJson(StructureJson):
@@ -117,7 +120,20 @@ class StockJson(TypedDict):
 
 @final
 class ExactJson(TypedDict):
-    nodes: Annotated[str, Member(pattern=r"^([-0-9 /|;]*;)?$")]
+    definitions: NotRequired[Definitions]  # from format 3 on, as are the next two kinds
+    nodes: Nodes
+
+
+@final
+class BoundsJson(TypedDict):
+    definitions: NotRequired[Definitions]
+    below: Nodes
+    above: Nodes
+
+
+@final
+class PointsJson(TypedDict):
+    batches: Annotated[int, Member(ge=1, le=2**16)]
 
 
 @final
@@ -131,8 +147,9 @@ class SampledJson(TypedDict):
 
 
 # Each kind has the witness that is in its place in the next line.
-Kind = Literal["af", "equal-cells", "stock", "exact", "sampled"]
-WitnessJson = AfJson | EqualCellsJson | StockJson | ExactJson | SampledJson
+Kind = Literal["af", "equal-cells", "stock", "exact", "sampled", "bounds", "points"]
+WitnessJson = AfJson | EqualCellsJson | StockJson | ExactJson | SampledJson | BoundsJson | PointsJson
+UNCERTAIN = "sampled", "points"
 
 
 class EchelonJson(TypedDict):
@@ -141,7 +158,7 @@ class EchelonJson(TypedDict):
 
 class UnitsJson(TypedDict):
     step: Literal["units"]
-    literals: Annotated[str, Member(pattern=r"^[-0-9 ]*$")]
+    literals: Literals
 
 
 class CountJson(TypedDict):
@@ -220,4 +237,4 @@ def factor(document: CertificateJson) -> Fraction | float:
 
 
 def is_deterministic(document: CertificateJson) -> bool:
-    return document["algorithm"] != "sampled"
+    return document["algorithm"] not in UNCERTAIN

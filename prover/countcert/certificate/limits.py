@@ -6,6 +6,7 @@ from math import gcd, lcm
 from ..errors import InputError
 
 MOST_NODES = 2**21
+GRAPHS = "nodes", "below", "above"
 MOST_ITEMS = 10**7  # in a packed list
 FRACTION_BITS = 2**21
 FRACTION_DIGITS = 631_306  # of a number of so many bits
@@ -23,9 +24,9 @@ def require_small(part: object, key: str = "") -> None:
     elif isinstance(part, list):
         for value in part:
             require_small(value, key)
-    elif isinstance(part, str) and key == "nodes" and part.count(";") > MOST_NODES:
+    elif isinstance(part, str) and key in GRAPHS and part.count(";") > MOST_NODES:
         raise InputError(f"the graph is over the limit of {MOST_NODES} nodes")
-    elif isinstance(part, str) and key != "nodes" and len(part) > MOST_ITEMS:
+    elif isinstance(part, str) and key not in GRAPHS and len(part) > MOST_ITEMS:
         items = part.count(";") + part.count("|") or len(part.split(maxsplit=MOST_ITEMS))
         if items > MOST_ITEMS:
             raise InputError(f"'{key}' is over the limit of {MOST_ITEMS} items")

@@ -13,7 +13,7 @@ from ..errors import InputError
 from ..formula.file_io import decode, read_bytes, write_atomically
 from .arithmetic import Count, factor_of
 from .derived_models import WithOptionalMembers, model_of
-from .documents import VERSIONS, CertificateJson, Kind, WitnessJson, to_count, to_text
+from .documents import UNCERTAIN, VERSIONS, CertificateJson, Kind, WitnessJson, to_count, to_text
 
 MAX_VALUES = 2**16
 WITNESSES = dict(zip(get_args(Kind), map(model_of, get_args(WitnessJson)), strict=True))
@@ -38,8 +38,12 @@ class Certificate(Members):
 
     @model_validator(mode="after")
     def _of_its_version(self) -> Self:
-        if ("reduction" in self.model_fields_set) != (self.version == 2):
-            raise ValueError("format 2 has a reduction, and format 1 has none")
+        if ("reduction" in self.model_fields_set) != (self.version > 1):
+            raise ValueError("format 1 has no reduction, and the later ones have")
+        if self.version < 3 and (
+            self.algorithm in ("bounds", "points") or "definitions" in self.witness.model_fields_set
+        ):
+            raise ValueError("this witness needs format 3")
         if self.version == 1 and self.algorithm == "sampled" and len(self.witness.cells) > 256:
             raise ValueError("format 1 has at most 256 cells")
         if self.version == 1 and (self.formula.weighted or not all(text.isdigit() for _, text in self.claim)):
@@ -69,7 +73,7 @@ class Certificate(Members):
     @property
     def deterministic(self) -> bool:
         """Whether the claim is certain once verified."""
-        return bool(self.algorithm != "sampled")
+        return self.algorithm not in UNCERTAIN
 
     def to_json(self) -> str:
         return to_text(as_document(self))
@@ -94,7 +98,7 @@ class Certificate(Members):
                 text, object_pairs_hook=no_repeats, parse_float=refuse, parse_constant=refuse
             )
             if isinstance(document, dict) and document.get("version", 1) not in VERSIONS:
-                known = " and ".join(map(str, VERSIONS))
+                known = f"1 to {VERSIONS[-1]}"
                 raise InputError(
                     f"format version {document['version']!r:.40} is unknown; this countcert reads {known}"
                 )

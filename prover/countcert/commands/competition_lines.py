@@ -17,11 +17,12 @@ def competition_lines(outcome: Outcome, options: Options) -> list[str]:
     lines = ["s UNKNOWN"]
     if found := outcome.document:
         lines = [
-            "s SATISFIABLE" if outcome.satisfiable else "s UNSATISFIABLE",
+            {True: "s SATISFIABLE", False: "s UNSATISFIABLE", None: "s UNKNOWN"}[outcome.satisfiable],
             f"c s type {outcome.details['type']}",
         ]
         # Between bounds that are wider than was asked for, an estimate would be taken for the count.
-        if documents.factor(found) <= (USUAL_FACTOR if options.factor == float("inf") else options.factor):
+        asked = options.factor_for("weighted" in found["formula"])
+        if documents.factor(found) <= (USUAL_FACTOR if asked == float("inf") else asked):
             lines += estimate_lines(found)
         lines.append(f"c o {in_words(found)}")
         certainty = (
@@ -69,6 +70,6 @@ def in_words(found: CertificateJson) -> str:
     (lower, _, upper), claim = documents.numbers(found), found["claim"]
     if lower == upper:
         return f"the count is {exactly(lower)}"
-    if len(claim["upper"]) < LONG:
+    if len(claim["upper"]) < LONG and "weighted" not in found["formula"]:
         return f"bounds {claim['lower']} <= count <= {claim['upper']}"
     return f"the count is between {for_people(lower)} and {for_people(upper)}"

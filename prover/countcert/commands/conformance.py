@@ -11,6 +11,7 @@ from types import SimpleNamespace
 from typing import TypedDict
 
 from ..algorithms.options import read_version
+from ..certificate.documents import VERSIONS
 from ..errors import InputError, printable
 from .console import emit
 
@@ -48,9 +49,8 @@ def run(given: SimpleNamespace) -> int:
     command, timeout, highest = given.command, given.timeout, given.format_version
     if not 0.001 <= timeout <= 1e6:
         raise InputError(f"--timeout must be from 0.001 to 1000000 seconds, not {timeout}")
-    versions = versions_read(command, timeout) if highest is None else [1, 2][: read_version(highest)]
-    third = highest is None and 2 in versions and names_its_rules(command, timeout)
-    results = run_vectors(command, timeout, versions + [3] * third)
+    versions = versions_read(command, timeout) if highest is None else list(VERSIONS[: read_version(highest)])
+    results = run_vectors(command, timeout, versions)
     emit(summary(results, versions))
     return int(any(wrong for _, wrong in results))
 
@@ -69,20 +69,17 @@ def load_vectors(version: int) -> list[Vector]:
 
 
 def versions_read(command: list[str], timeout: float) -> list[int]:
-    """A verifier of format 1 alone says so, by the code `version`, of a certificate of format 2."""
-    probe = next(vector for vector in load_vectors(2) if vector["name"] == "reduction-none")
-    unknown = fault(command, timeout, vector_folder(), {**probe, "exit": 1, "expect": {"error": "version"}})
-    return [1] if unknown is None else [1, 2]
+    """A verifier says that it does not read a format, by the code `version`, of a certificate of it."""
+    for version, name in (2, "reduction-none"), (3, "format-3"):
+        probe = next(vector for vector in load_vectors(version) if vector["name"] == name)
+        if not fault(command, timeout, vector_folder(), {**probe, "exit": 1, "expect": {"error": "version"}}):
+            return list(range(1, version))
+    return list(VERSIONS)
 
 
-def names_its_rules(command: list[str], timeout: float) -> bool:
-    probe = next(vector for vector in load_vectors(3) if vector["name"] == "rules-hashing")
-    return fault(command, timeout, vector_folder(), probe) is None
-
-
-def run_vectors(command: list[str], timeout: float, lists: list[int]) -> list[tuple[Vector, str | None]]:
+def run_vectors(command: list[str], timeout: float, versions: list[int]) -> list[tuple[Vector, str | None]]:
     """Each vector, with what the verifier did wrong on it, if anything."""
-    vectors = [vector for number in lists for vector in load_vectors(number)]
+    vectors = [vector for version in versions for vector in load_vectors(version)]
     pool = ThreadPoolExecutor(os.cpu_count())
     try:
         faults = pool.map(partial(fault, command, timeout, vector_folder()), vectors)

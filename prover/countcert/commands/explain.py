@@ -42,7 +42,7 @@ def explain(certificate: Certificate) -> list[str]:
         lines += [f"  {number}. {describe(step)}" for number, step in enumerate(steps, 1)]
     clause = "a clause that is left" if steps else "a clause"
     lines += [f"Kind: {document['algorithm']}. N is the {count} over the variables that occur in {clause}."]
-    has_graph = "nodes" in witness and witness["nodes"]
+    has_graph = ("nodes" in witness and witness["nodes"]) or "batches" in witness
     no_model = "No model has a weight other than 0" if weighted else "The formula has no model"
     lines += argument(witness) if upper or has_graph else [f"{no_model}, which a SAT solver proves."]
     if weighted:
@@ -54,7 +54,7 @@ def explain(certificate: Certificate) -> list[str]:
         lines.append("The count is N, doubled for each counted variable that no clause is left for.")
     elif free and upper:
         lines.append(f"The count is N * 2^{free}, for {several(free, 'counted variable')} in no clause.")
-    if document["version"] == 2 and upper:
+    if document["version"] > 1 and upper:
         lines.append("If the file has a MUST MULTIPLY factor, the claim includes it.")
     sure = (
         "certain"
@@ -82,11 +82,27 @@ def describe(step: StepJson) -> str:
 
 
 def argument(witness: WitnessJson) -> list[str]:
+    if "batches" in witness:
+        return [
+            f"The digest chooses {witness['batches'] << 14} assignments, each as likely as its weight.",
+            "The verifier finds how many are models, and that share of the whole weight is about N.",
+            "With N outside the bounds, such a share has a chance of at most 2^-80.",
+        ]
+    if "below" in witness:
+        below, above = (
+            several(len(records(nodes)), "node") for nodes in (witness["below"], witness["above"])
+        )
+        return [
+            f"A decision graph of {below} holds only models, so N is at least what it holds.",
+            f"A decision graph of {above} holds every model, so N is at most what it holds.",
+            *on_definitions(witness.get("definitions", "")),
+        ]
     if "nodes" in witness:
         return [
             f"A decision graph of {several(len(records(witness['nodes'])), 'node')} holds only models.",
             "It holds them all: what it does not decide follows from the decisions above.",
             "Branches exclude each other and parts share no variable, so sums and products give N.",
+            *on_definitions(witness.get("definitions", "")),
         ]
     if "cells" in witness:
         m, counts = witness["m"], [len(cell.split()) for cell in witness["cells"]]
@@ -116,6 +132,13 @@ def argument(witness: WitnessJson) -> list[str]:
         else f"The hash family cannot do so at m - 1 = {m - 1}, so {power(k)} > 2^{m - 3}."
     )
     return [isolation(k, m, isolating), refuted, METHODS[method]]
+
+
+def on_definitions(definitions: str) -> list[str]:
+    defined = several(len(records(definitions)), "variable")
+    return [f"The clauses define {defined}, which a branch leaves out where nothing needs the value."] * bool(
+        definitions
+    )
 
 
 def isolation(copies: int, m: int, t: int) -> str:

@@ -35,12 +35,18 @@ class Subcommand(NamedTuple):
 # The flags that several subcommands share. All have the first.
 HELP = Flag("-h --help", None, "Show this message.")
 SEARCH = [
-    Flag("--algorithm", "NAME", "auto (the default), af, equal-cells, stock, exact or sampled.", str, "auto"),
+    Flag(
+        "--algorithm",
+        "NAME",
+        "auto (the default), af, equal-cells, stock, exact, sampled, bounds or points.",
+        str,
+        "auto",
+    ),
     Flag("--paper", None, "Use the paper's own parameters (af unless another is named)."),
     Flag("--factor", "F", "How far the estimate may be from either bound: 16 by default, and 1 is exact."),
-    Flag("--deterministic", None, "Never write a sampled certificate."),
+    Flag("--deterministic", None, "Write only a certificate that is certain."),
     Flag("--timeout", "SECONDS", "Stop a formula then, with the best bounds so far.", float),
-    Flag("--format-version", "1", "Only what a verifier of format 1 can check.", int),
+    Flag("--format-version", "1|2", "Only what a verifier of that format can check.", int),
     Flag("--check", None, "Run countcert-verify on the certificate."),
 ]
 WEIGHTS = [
@@ -132,7 +138,7 @@ SUBCOMMANDS = {
         arguments={"COMMAND...": "After --, the verifier with any arguments of its own."},
         flags=[
             Flag("--timeout", "SECONDS", "The time for one vector; by default 60.", float, 60),
-            Flag("--format-version", "1|2", "Test up to this version; by default, all that it reads.", int),
+            Flag("--format-version", "1|2|3", "Test up to this version; by default, all that it reads.", int),
         ],
         example="countcert conformance -- countcert-verify",
         statuses="0 all pass; 1 some fail; 2 bad usage.",

@@ -40,6 +40,7 @@ class Sat(Circuit):
         super().__init__(size)
         add, solver = pysolvers.glucose41_add_cl, self.solver
         self.unbilled += len([add(solver, clause) for clause in clauses])
+        self.density = self.unbilled // (size + 1)  # a propagation visits the more clauses
 
     def __del__(self) -> None:
         pysolvers.glucose41_del(self.solver)
@@ -62,7 +63,7 @@ class Sat(Circuit):
 
     def bill(self) -> int:
         """The effort since the last bill."""
-        total = effort_in(pysolvers.glucose41_acc_stats(self.solver))
+        total = effort_in(pysolvers.glucose41_acc_stats(self.solver), self.density)
         effort, self.billed, self.unbilled = self.unbilled + total - self.billed, total, 0
         return effort
 
@@ -100,8 +101,8 @@ class Sat(Circuit):
         return core + needed[::-1]
 
 
-def effort_in(stats: dict[str, int]) -> int:
-    return stats["propagations"] // 24 + stats["decisions"] // 10 + stats["conflicts"] * 20
+def effort_in(stats: dict[str, int], density: int = 0) -> int:
+    return stats["propagations"] * max(density, 8) // 192 + stats["decisions"] // 10 + stats["conflicts"] * 20
 
 
 def hard_model(clauses: Iterable[Sequence[int]]) -> Work[list[int] | None]:

@@ -110,6 +110,13 @@ class Problem(Formula):
         self.digests = digests(source, normal)
         self.sha256 = self.digests[2]
 
+    @cached_property
+    def has_negative(self) -> bool:
+        weights, counted = self.source.weights, self.source.counted
+        return weights.multiplier < 0 or any(
+            w < 0 and abs(x) in counted for x, w in weights.by_literal.items()
+        )
+
     @property
     def denominators(self) -> Iterator[int]:
         """Between them they have every prime of the unit's denominator."""
@@ -146,7 +153,7 @@ def digests(source: Source, normal: Normal) -> dict[int, str]:
     for literal, weight in sorted({0: source.weights.multiplier, **source.weights.by_literal}.items()):
         if weight != 1:
             state.update(f"w {literal} {weight.numerator:x}/{weight.denominator:x}\n".encode())
-    return {1: first, 2: state.hexdigest()}
+    return {1: first, 2: state.hexdigest(), 3: state.hexdigest()}
 
 
 def xor_clauses(literals: list[int], top: int) -> list[list[int]]:

@@ -38,6 +38,7 @@ class Update(NamedTuple):
     warning: str | None = None
     status: str | None = None  # the run is over: one of the statuses of `Outcome`
     message: str = ""
+    note: str | None = None  # for the message, should the run fall short
 
 
 class Outcome:
@@ -51,14 +52,17 @@ class Outcome:
         self.satisfiable: bool | None = None
         self.details: Details = {}
         self.warnings: list[str] = []
+        self.note: str | None = None
 
     def add(self, update: Update) -> None:
         self.document = update.document or self.document
         self.details |= update.details or {}
         self.warnings += [update.warning] if update.warning else []
+        self.note = update.note or self.note
         self.verdict = update.verdict or self.verdict
         self.satisfiable = self.satisfiable if update.satisfiable is None else update.satisfiable
         if self.verdict and (update.final or update.status):  # whatever ended the search for a better one
             self.status = self.verdict
         elif update.status:
             self.status, self.message = update.status, update.message
+            self.message += f"; {self.note}" if self.note and self.status == "not-reached" else ""

@@ -35,7 +35,7 @@ def carry_out(request: Request, listener: Callable[[Update], None]) -> None:
 
 
 def as_update(news: News) -> Update:
-    update = Update(news.phase, news.document, news.verdict, news.final, news.satisfiable)
+    update = Update(news.phase, news.document, news.verdict, news.final, news.satisfiable, note=news.note)
     return update._replace(details={"oracle_calls": news.oracle_calls}) if news.oracle_calls else update
 
 

@@ -8,8 +8,7 @@ from hypothesis import given, settings
 from support import KINDS, Cnf, formulas, hard_to_count, offers, random_cnf, with_models
 
 from countcert import FactorNotReached, prove
-from countcert.algorithms import exact
-from countcert.engines.compiler import narrow
+from countcert.engines.compiler import compilation, narrow
 from countcert.engines.sampling import cells
 from countcert_verifier import verify
 from examples.generate import Builder, leak, overflow, product_line
@@ -122,7 +121,7 @@ def test_depth_is_no_limit():
 @pytest.mark.parametrize("states", [40, 1])
 def test_the_compiler_for_long_and_narrow_formulas(states, monkeypatch):
     """With too few states allowed it gives up, and the other compiler takes over."""
-    monkeypatch.setattr(exact, "LONG", 0)
+    monkeypatch.setattr(compilation, "LONG", 0)
     monkeypatch.setattr(narrow, "MOST_STATES", states)
     rng = random.Random(states)
     for _ in range(12):

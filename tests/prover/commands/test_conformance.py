@@ -54,7 +54,7 @@ def test_our_verifier_conforms(tmp_path):
     done = run("countcert", "conformance", "--", "sh", answers)
     assert (done.returncode, done.stdout.splitlines()[-1]) == (0, f"{TOTAL} of {TOTAL} vectors passed")
     assert "section 6.4" in done.stdout
-    assert "format versions read: 1 and 2" in done.stdout
+    assert "format versions read: 1 and 2 and 3" in done.stdout
 
 
 def test_a_verifier_of_format_1_is_held_to_format_1_alone(tmp_path):
@@ -69,6 +69,7 @@ def test_a_verifier_of_format_1_is_held_to_format_1_alone(tmp_path):
         ([], 0, "1"),
         (["--format-version", "1"], 0, "1"),
         (["--format-version", "2"], 1, "1 and 2"),
+        (["--format-version", "3"], 1, "1 and 2 and 3"),
     ):
         done = run("countcert", "conformance", *flags, "--", "sh", "-c", script, "sh")
         assert (done.returncode, done.stdout.splitlines()[-2]) == (

@@ -41,12 +41,13 @@ def all_hold(formula, certificate, folder):
 def decided_by_solvers(vector):
     code = vector["expect"].get("error")
     listed_cells = code == "cell-size" and "unshown" not in vector["name"]
+    of_a_definition = vector["rule"] in ("idle-solvable", "idle-determined")
     return (
-        vector["section"].split(".")[0] in ("5", "6", "12", "13", "14")
+        vector["section"].split(".")[0] in ("5", "6", "12", "13", "14", "16", "17", "18")
         and not (vector["section"].startswith("14") and vector["flags"])
         and not vector["name"].startswith("number")
         and vector["name"] != "bets-most"
-        and (code is None or code in FOR_A_SOLVER or listed_cells)
+        and (code is None or code in FOR_A_SOLVER or listed_cells or of_a_definition)
     )
 
 
@@ -76,8 +77,9 @@ def test_the_provers_certificates_on_their_own_and_on_other_formulas(algorithm, 
                 assert all_hold(cnf.dimacs, Certificate.model_validate(document), tmp_path) == (code is None)
             cnf.clauses[-1] = [-x for x in cnf.clauses[-1]]
     assert True in verdicts
-    assert (
-        False in verdicts or algorithm == "sampled"
+    assert False in verdicts or algorithm in (
+        "sampled",
+        "points",
     )  # there the digest moves the cells, which is arithmetic
 
 

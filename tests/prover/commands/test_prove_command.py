@@ -129,9 +129,10 @@ def test_progress_is_shown_on_a_terminal(tmp_path):
         with suppress(OSError):
             while block := os.read(ours, 4096):
                 shown += block
-        assert process.stdout.read() == b"s UNKNOWN\nc o not reached: the time limit passed\n"
+        lines = process.stdout.read().splitlines()
+        assert (lines[0], lines[-2]) == (b"s UNKNOWN", b"c o not reached: the time limit passed")
     os.close(ours)
-    assert b"looking for a model | no bounds yet | " in shown
+    assert b"looking for a model | 0 <= count <= 2^272.0 | " in shown
     assert b" s left" in shown
 
 

@@ -44,7 +44,7 @@ def add_demands(add: Callable[..., object]) -> None:
     )
     add("--at-least", type=number, metavar="N", help="need a lower bound of N or more")
     add("--at-most", type=number, metavar="N", help="need an upper bound of N or less")
-    add("--deterministic", action="store_true", help="reject a sampled certificate")
+    add("--deterministic", action="store_true", help="reject what is not certain")
     add("--trust-no-solver", action="store_true", help="believe no unchecked solver")
     add(
         "--rules",

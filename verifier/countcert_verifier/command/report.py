@@ -11,7 +11,7 @@ from ..kernel.dimacs import Dimacs
 from ..kernel.errors import NotVerified
 from ..kernel.loader import Rules
 from ..kernel.problem import Problem
-from ..kernel.verdict import Trust, is_certain
+from ..kernel.verdict import is_certain
 from . import advice
 
 EXACT = Context(prec=MAX_PREC, Emax=MAX_EMAX)  # it never rounds an integer
@@ -34,9 +34,8 @@ class Verified:
 
 
 class Report:
-    def __init__(self, rules: Rules, trust: Trust) -> None:
+    def __init__(self, rules: Rules) -> None:
         self.rules = rules
-        self.trust = trust
         self.text = ""
         self.known: Json = {"warnings": []}  # under the keys of the command's JSON
 
@@ -69,7 +68,7 @@ class Report:
             self.known["gate"] = "unsettled"
 
     def so_far(self) -> Json:
-        solvers, rules = sorted(self.trust.believed), sorted(self.rules.used)
+        solvers, rules = sorted(self.rules.trust.believed), sorted(self.rules.used)
         return self.known | {"trusted_solvers": solvers, "rules": rules}
 
     def explain(self, error: NotVerified) -> None:

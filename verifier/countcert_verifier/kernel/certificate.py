@@ -10,7 +10,7 @@ from jsonschema import Draft202012Validator, exceptions
 from .errors import NotVerified, expect, reading, require
 
 Json = dict[str, Any]
-VERSIONS = (1, 2)
+VERSIONS = (1, 2, 3)
 MAX_VALUES = 2**16
 MAX_ITEMS = 10**7
 
@@ -59,7 +59,7 @@ def require_valid(document: Json) -> None:
         type(version) is int, "schema", "$.version: expected an integer"
     )  # [schema]
     # [version]
-    unknown = f"format version {version} is unknown; 1 and 2 are read"
+    unknown = f"format version {version} is unknown; 1 to 3 are read"
     require(version in VERSIONS, "version", unknown)
     # [schema]
     path = Path(__file__).with_name(f"certificate-{version}.schema.json")
@@ -83,6 +83,8 @@ def records(text: str) -> list[str]:
 
 def look_up(names: dict[str, int], text: str) -> list[int]:
     """What each word stands for. It must be in the table, and be spelled just so."""
+    if not text:  # for speed: most lists of a graph are empty
+        return []
     try:
         return [names[word] for word in split(text)]
     except KeyError as error:

@@ -1,6 +1,7 @@
-"""The table of rules, and the only place where the kernel imports one."""
+"""The table of rules, and the only place where one is imported."""
 
 from collections.abc import Collection
+from dataclasses import dataclass, field
 from importlib import import_module
 from types import ModuleType
 
@@ -14,14 +15,26 @@ RULES = {
     "reduction": [],
     "weights": [],
     "questions": [],
+    "idle": [],
+    "bounds": ["bounds"],
+    "points": ["points"],
 }
+
+
+@dataclass
+class Trust:
+    """Whether a rule may believe a solver without a proof, and which it believed."""
+
+    allowed: bool
+    believed: set[str] = field(default_factory=set)
 
 
 class Rules:
     """The rules that the user admits, and those that this verdict has used."""
 
-    def __init__(self, admitted: Collection[str]) -> None:
+    def __init__(self, admitted: Collection[str], trust: Trust) -> None:
         self.admitted = admitted
+        self.trust = trust
         self.used: set[str] = set()
 
     def load(self, name: str) -> ModuleType:

@@ -31,6 +31,7 @@ class Weights(NamedTuple):
     divisor: int = 1
     multiplier: Fraction = Fraction(1)
     weighted: bool = False
+    has_negative: bool = False  # one of `whole` is, or the multiplier
     canonical: str = ""  # the lines that section 14.3 adds to the canonical form
     has_uncounted: bool = False  # a variable has a weight, and is not counted
 

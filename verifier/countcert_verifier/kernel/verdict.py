@@ -1,6 +1,5 @@
 """From a problem and a certificate to a claim that holds (spec section 7)."""
 
-from dataclasses import dataclass, field
 from fractions import Fraction
 
 from .certificate import Json
@@ -11,16 +10,8 @@ from .loader import Rules
 from .problem import Problem
 
 
-@dataclass
-class Trust:
-    """Whether a rule may believe a solver without a proof, and which it believed."""
-
-    allowed: bool
-    believed: set[str] = field(default_factory=set)
-
-
 def is_certain(document: Json) -> bool:
-    return document["algorithm"] in ("af", "equal-cells", "stock", "exact")
+    return document["algorithm"] in ("af", "equal-cells", "stock", "exact", "bounds")
 
 
 def require_certain(document: Json) -> None:
@@ -29,7 +20,7 @@ def require_certain(document: Json) -> None:
     require(is_certain(document), "not-deterministic", message)
 
 
-def establish(problem: Problem, document: Json, rules: Rules, trust: Trust) -> Claim:
+def establish(problem: Problem, document: Json, rules: Rules) -> Claim:
     """The claim on the problem's count, once the certificate is seen to show it."""
     weights = problem.weights
     if weights.weighted:
@@ -39,9 +30,10 @@ def establish(problem: Problem, document: Json, rules: Rules, trust: Trust) -> C
     formula = problem.formula()
     require_same_formula(problem, formula, document)
     if weights.weighted:
-        # [weighted-kind]
-        message = "only a decision graph can weigh"
-        require(document["algorithm"] == "exact", "witness", message)
+        # [weighted-kind] [negative-kind]
+        kinds = ["exact"] if weights.has_negative else ["exact", "bounds", "points"]
+        message = f"with these weights, the kind must be {' or '.join(kinds)}"
+        require(document["algorithm"] in kinds, "witness", message)
 
     # A claim of format 1 leaves the multiplier out (section 14.4).
     left_out = weights.multiplier if document["version"] == 1 else Fraction(1)
@@ -50,7 +42,7 @@ def establish(problem: Problem, document: Json, rules: Rules, trust: Trust) -> C
     rule = rules.load_for(document["algorithm"])
     if steps := document.get("reduction"):
         formula = rules.load("reduction").replay(problem, formula, steps)
-    bounds = rule.audit(formula, document, trust)
+    bounds = rule.audit(formula, document, rules)
 
     above = formula.scale * weights.multiplier.numerator
     below = weights.divisor * weights.multiplier.denominator

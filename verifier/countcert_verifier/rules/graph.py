@@ -11,10 +11,10 @@ from ..kernel.certificate import Json, look_up, records
 from ..kernel.claim import Bounds
 from ..kernel.errors import NotVerified, require
 from ..kernel.formula import Formula
+from ..kernel.loader import Rules
 from ..kernel.numerals import product
 from ..kernel.oracle import Oracle
 from ..kernel.parities import bit_set, members
-from ..kernel.verdict import Trust
 
 MAX_NODES = 2**21
 MAX_BITS = 2**34
@@ -25,6 +25,7 @@ class Branch(NamedTuple):
     implied: list[int]
     chosen: list[int]
     children: list[int]
+    idle: list[int]  # section 16
 
     @property
     def literals(self) -> list[int]:
@@ -32,29 +33,32 @@ class Branch(NamedTuple):
 
 
 Node = list[Branch]
+Definitions = dict[int, list[int]]  # the numbers of the clauses that define a variable
 
 
-def audit(formula: Formula, document: Json, trust: Trust) -> Bounds:
-    nodes = read_nodes(formula, document["witness"]["nodes"])
-    if not nodes:
-        # [graph-empty]
-        has_no_model = Oracle(formula.size, formula.clauses).refutes()
-        require(has_no_model, "not-implied", "the formula has a model")
-        return Bounds(0, 0)
+def audit(formula: Formula, document: Json, rules: Rules) -> Bounds:
+    definitions = definitions_in(formula, document["witness"], rules)
+    nodes = read_nodes(formula, document["witness"]["nodes"], definitions)
     weight = weigh(formula, nodes)
-    require_models(formula, nodes)
+    require_models(formula, nodes, definitions)
     require_implied(formula, nodes)
     return Bounds(weight, weight)
 
 
-def read_nodes(formula: Formula, text: str) -> list[Node]:
-    require_room(formula, text.count(";"))
+def definitions_in(formula: Formula, witness: Json, rules: Rules) -> Definitions:
+    text = witness.get("definitions")
+    return rules.load("idle").read_definitions(formula, text) if text else {}
+
+
+def read_nodes(formula: Formula, text: str, definitions: Definitions) -> list[Node]:
+    require_room(formula, text)
+    defined = {str(formula.labels[v]): v for v in definitions}
     counted = set(formula.projection)
     earlier: dict[str, int] = {}  # the nodes so far, by the word that names each
     nodes: list[Node] = []
     for number, record in enumerate(records(text)):
         texts = record.split("|", maxsplit=2)  # a third branch is a fault already
-        node = [read_branch(formula, branch, earlier) for branch in texts]
+        node = [read_branch(formula, branch, earlier, defined) for branch in texts]
         require_decision(node, counted)
         for branch in node:
             if not counted.isdisjoint(map(abs, branch.chosen)):  # [graph-chosen]
@@ -64,24 +68,32 @@ def read_nodes(formula: Formula, text: str) -> list[Node]:
     return nodes
 
 
-def require_room(formula: Formula, nodes: int) -> None:
+def require_room(formula: Formula, text: str) -> None:
     """[graph-limit]"""
+    nodes = text.count(";")
     require(nodes <= MAX_NODES, "limit", f"a graph ends at {MAX_NODES} nodes")
     # Section 8 lets a verifier give up here.
     bits = (nodes + formula.size) * (len(formula.clauses) + formula.size)
     message = f"the sets of this graph would take over {MAX_BITS} bits"
-    require(nodes == 0 or bits <= MAX_BITS, "limit", message)
+    is_bare = not text.strip("/;")  # it has no literal, and needs no sets
+    require(is_bare or bits <= MAX_BITS, "limit", message)
 
 
-def read_branch(formula: Formula, text: str, earlier: dict[str, int]) -> Branch:
-    """[graph-layout]"""
-    require(text.count("/") == 3, "witness", "a branch has four fields")
-    decision, implied, chosen, children = text.split("/")
+def read_branch(
+    formula: Formula, text: str, earlier: dict[str, int], defined: dict[str, int]
+) -> Branch:
+    """[graph-layout] [idle-field]"""
+    if text.count("/") == 3:
+        text += "/"
+    else:
+        require(defined and text.count("/") == 4, "witness", "a branch has four fields")
+    decision, implied, chosen, children, idle = text.split("/")
     return Branch(
         formula.literals(decision),
         formula.literals(implied),
         formula.literals(chosen),
         look_up(earlier, children),
+        look_up(defined, idle),
     )
 
 
@@ -104,6 +116,8 @@ class Tally(NamedTuple):
 
 def weigh(formula: Formula, nodes: list[Node]) -> int:
     """The graph's weight, from the leaves up."""
+    if not nodes:
+        return 0
     weights = formula.weights
     counted = bit_set(formula.projection)
     weighted = bit_set([literal for literal in weights if literal > 0])
@@ -131,7 +145,7 @@ def weigh(formula: Formula, nodes: list[Node]) -> int:
 
 def tally(branch: Branch, earlier: list[Tally], weights: dict[int, int]) -> Tally:
     """The weight leaves out the variables that the branch lacks."""
-    literals = branch.literals
+    literals = branch.literals + branch.idle  # an idle variable weighs as its literal
     variables = 0
     for literal in literals:
         variables |= 1 << abs(literal)
@@ -149,23 +163,30 @@ def tally(branch: Branch, earlier: list[Tally], weights: dict[int, int]) -> Tall
     return Tally(variables, product(factors))
 
 
-def require_models(formula: Formula, nodes: list[Node]) -> None:
+def require_models(
+    formula: Formula, nodes: list[Node], definitions: Definitions
+) -> None:
     """[graph-models]"""
     clauses_with = cache(lambda literal: bit_set(formula.occurs[literal]))
+    defining = cache(lambda variable: bit_set(definitions[variable]))
     satisfied: list[int] = []  # the clauses that each node satisfies
     for node in nodes:
         by_branch = []
         for branch in node:
             parts = [clauses_with(literal) for literal in branch.literals]
+            parts += map(defining, branch.idle)
             parts += [satisfied[child] for child in branch.children]
             by_branch.append(reduce(or_, parts, 0))
         satisfied.append(reduce(and_, by_branch))
-    satisfies_all = satisfied[-1].bit_count() == len(formula.clauses)
+    satisfies_all = not nodes or satisfied[-1].bit_count() == len(formula.clauses)
     require(satisfies_all, "not-model", "a path misses a clause")
 
 
 def require_implied(formula: Formula, nodes: list[Node]) -> None:
     """[graph-implied] From the root down, so that a node comes after its parents."""
+    if not nodes:  # [graph-empty]
+        has_no_model = Oracle(formula.size, formula.clauses).refutes()
+        require(has_no_model, "not-implied", "the formula has a model")
     entailment = Entailment(formula)
     known_at = {len(nodes) - 1: 0}  # for the nodes that the root has reached so far
     for number in reversed(range(len(nodes))):

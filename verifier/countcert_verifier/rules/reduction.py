@@ -18,6 +18,13 @@ from ..kernel.parities import echelon, members, xor_clauses
 from ..kernel.problem import Problem
 
 MAX_MATRIX_BITS = 2**22
+# The member of each step that has the words of its line in a seed. No hint is there.
+WORDS_OF_STEP = {
+    "units": "literals",
+    "count": "support",
+    "eliminate": "variables",
+    "drop": "clauses",
+}
 LiteralSet = frozenset[int]
 
 
@@ -41,6 +48,16 @@ def replay(problem: Problem, formula: Formula, steps: list[Json]) -> Formula:
                 clauses = map(formula.literals, records(step["clauses"]))
                 formula = drop(formula, set(map(frozenset, clauses)))
     return formula
+
+
+def seed_lines(document: Json) -> list[str]:
+    """Section 13: a line for each step, for the kinds that draw at random."""
+    lines = []
+    for step in document["reduction"]:
+        name = step["step"]
+        words = [] if name == "echelon" else step[WORDS_OF_STEP[name]].split()
+        lines.append(" ".join([name, *words]))
+    return lines
 
 
 def in_echelon_form(problem: Problem) -> Formula:

@@ -32,6 +32,7 @@ def read(file: Dimacs, counted: Collection[int], question: Question) -> Weights:
         divisor=divisor,
         multiplier=multiplier,
         weighted=bool(lines) or multiplier < 0,
+        has_negative=multiplier < 0 or min(whole.values(), default=0) < 0,
         canonical=canonical_lines(table.weights, multiplier),
         has_uncounted=any(abs(literal) not in counted for literal in table.weights),
     )

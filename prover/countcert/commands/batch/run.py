@@ -69,7 +69,7 @@ def like_paper(witness: WitnessJson) -> bool:
 
 def suits(document: CertificateJson, options: Options) -> bool:
     return (
-        factor(document) <= options.factor
+        factor(document) <= options.factor_for("weighted" in document["formula"])
         and document["version"] <= options.format_version
         and options.algorithm in ("auto", document["algorithm"])
         and (is_deterministic(document) or not options.deterministic)

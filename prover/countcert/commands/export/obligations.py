@@ -65,7 +65,15 @@ def step_obligations(formula: Formula, step: StepJson) -> Iterator[Query]:
 def witness_obligations(formula: Formula, document: CertificateJson) -> Iterator[Query]:
     witness = document["witness"]
     if "nodes" in witness:
-        yield from graph_obligations(formula, witness)
+        yield from graph_obligations(
+            formula, witness["nodes"], witness["nodes"], witness.get("definitions", "")
+        )
+    elif "below" in witness:
+        yield from graph_obligations(
+            formula, witness["below"], witness["above"], witness.get("definitions", "")
+        )
+    elif "batches" in witness:
+        return  # the points are to be drawn and counted, and that is no one query
     elif "cells" in witness:
         yield from equivalence(formula, witness["support"])
         yield from challenged_cells(formula, witness, document)

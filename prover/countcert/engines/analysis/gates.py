@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
+from operator import neg
 from typing import NamedTuple
 
 from ...formula.normal_form import Clause
@@ -11,6 +12,7 @@ from .simplify import Simplified
 
 LARGE = 30_000  # clauses, from which a walk takes too long to try many
 CROWD = 16
+MOST_PAIRS = 2000
 
 
 class Ordering(NamedTuple):
@@ -118,6 +120,15 @@ class Gates:
             if len(partners[literal]) >= len(clause) - 1
             and len(partners[literal].intersection(clause)) == len(clause) - 1
         }
+
+
+def never_conflicts(ordering: Ordering, variable: int) -> bool:
+    """Whether no two of a gate's clauses can force opposite values."""
+    plus, minus = (ordering.forcing.get(x, []) for x in (variable, -variable))
+    if len(plus) * len(minus) > MOST_PAIRS:
+        return False
+    negated = [set(map(neg, clause)) - {variable} for clause in minus]
+    return not any(other.isdisjoint(clause) for other in negated for clause in plus)
 
 
 def worth_a_look(grown: list[Clause], opposite: list[Clause]) -> bool:

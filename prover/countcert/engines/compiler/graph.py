@@ -11,6 +11,7 @@ class Graph:
         self.most_nodes = most_nodes
         self.nodes: list[str] = []
         self.length = 0
+        self.has_idle = False
 
     def add(self, node: str) -> int:
         """Returns the node's number."""

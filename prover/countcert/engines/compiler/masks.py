@@ -48,6 +48,7 @@ class Masks:
         for a, b in pairs:
             implied[a ^ 1].append(b)
             implied[b ^ 1].append(a)
+        self.coded = long + pairs
         self.whole: Component = (1 << len(variables)) - 1, (1 << len(clauses)) - 1
         self.long = (1 << len(long)) - 1
         self.steps = 0

@@ -14,6 +14,7 @@ from ...formula.normal_form import Clause
 from ..effort import Work
 from ..sat import Sat
 from .graph import Graph, Node
+from .idle import Definitions, Idler
 from .masks import Component, Masks, mask_of, members
 from .splitting import split
 
@@ -24,6 +25,7 @@ Visit = Generator[int | tuple[Component, int, float], Node | None, Node]
 class Branch(NamedTuple):
     trail: list[int]
     chosen: list[int]
+    idle: list[int]
     parts: list[Component]
     model: int
 
@@ -38,6 +40,7 @@ class Compiler:
         counted: set[int],
         graph: Graph,
         name: Callable[[list[int]], str],
+        definitions: Definitions,
     ) -> None:
         variables = [variable for tier in reversed(tiers) for variable in tier]
         self.masks = Masks(variables, clauses)
@@ -49,6 +52,7 @@ class Compiler:
         self.hidden = self.masks.whole[0] ^ self.counted
         self.words = [name([literal]) for literal in self.masks.literal]
         self.clauses = clauses
+        self.idler = Idler(self.masks, definitions)
         self.decisions: list[int] = []
         self.done = 0.0  # how much of the search is behind it, from 0 to 1
         self.cache: dict[Component, Node] = {}
@@ -107,12 +111,15 @@ class Compiler:
             set_here = (
                 sum(self.counted >> (x >> 1) & 1 for x in branch.trail) if self.hidden else len(branch.trail)
             )
+            set_here += sum([self.counted >> (x >> 1) & 1 for x in branch.idle])
             below = sum((part[0] & counted).bit_count() for part in branch.parts)
             total += prod(count for _, count in children) << (counted.bit_count() - set_here - below)
             decided = len(branches) - 1
             numbers = " ".join([str(number) for number, _ in children])
             fields = branch.trail[:decided], branch.trail[decided:], branch.chosen
-            texts.append("/".join([*map(self.text, fields), numbers]))
+            idle = [self.text(branch.idle)] if branch.idle else []
+            self.graph.has_idle |= bool(idle)
+            texts.append("/".join([*map(self.text, fields), numbers, *idle]))
         self.done = before + worth
         return self.record(component, "|".join(texts), total)
 
@@ -136,6 +143,9 @@ class Compiler:
         for x in trail:
             near |= masks.neighbours[x >> 1]
         chosen: list[int] = []
+        idle: list[int] = []
+        if self.idler.defined & variables:
+            idle, near, variables, clauses = self.idler.drop(near, variables, clauses, not self.decisions)
         if self.hidden & variables:
             chosen, variables, clauses = masks.pure(
                 near if self.decisions else variables, self.hidden, variables, clauses
@@ -145,7 +155,7 @@ class Compiler:
         rest = variables, clauses
         parts = [rest] if rest in self.cache else split(masks, near, variables, clauses)
         if (model >> (literal >> 1) ^ literal) & 1:  # the model has this literal, and so its consequences
-            return Branch(trail, chosen, parts, model)
+            return Branch(trail, chosen, idle, parts, model)
         shortened = unknown = unknown_variables = 0
         for x in trail:
             shortened |= masks.shortens[x]
@@ -159,7 +169,7 @@ class Compiler:
             values = self.sat.model()
             model = sum([1 << i for i in members(unknown_variables) if values[i + 1] > 0])
             masks.steps += unknown_variables.bit_count()
-        return Branch(trail, chosen, parts, model)
+        return Branch(trail, chosen, idle, parts, model)
 
     def text(self, literals: list[int]) -> str:
         return " ".join(map(self.words.__getitem__, literals))

@@ -1,6 +1,8 @@
-"""The weighted count of a finished graph. The graph holds for any weights, so the search ignores them."""
+"""The weights in a finished graph, and models drawn by them. The search itself ignores weights."""
 
+import random
 from functools import cache
+from typing import NamedTuple
 
 from ...formula.cnf import Formula
 from ...formula.numerals import product
@@ -8,38 +10,96 @@ from ..effort import Work
 from .graph import Graph
 from .masks import mask_of, members
 
+COIN_BITS = 12
 
-def weigh(graph: Graph, formula: Formula) -> Work[int]:
+
+class Branch(NamedTuple):
+    words: list[str]
+    children: list[int]
+    weight: int  # with the variables that it lacks
+
+
+class Weighing:
     """Sets of counted variables are integers, in which those with weights have the lowest bits."""
-    weights = formula.weights
-    order = sorted(formula.projection, key=lambda v: v not in weights)
-    sums = [weights[v] + weights[-v] for v in order if v in weights]
-    weighted = (1 << len(sums)) - 1
-    leaves = {
-        formula.pack([x]): (i, weights.get(x, 1))
-        for i, variable in enumerate(order)
-        for x in (variable, -variable)
-    }
 
-    @cache
-    def either_way(variables: int) -> int:
-        return (
-            product([sums[i] for i in members(variables & weighted)]) << (variables >> len(sums)).bit_count()
-        )
+    def __init__(self, graph: Graph, formula: Formula) -> None:
+        self.graph, self.formula = graph, formula
+        self.nodes: list[list[Branch]] = []
 
-    below: list[int] = []
-    values: list[int] = []
-    for node in graph.nodes:
-        branches, in_any = [], 0
-        for branch in node.split("|"):
-            decision, implied, _, children = branch.split("/")
-            own = [leaves[word] for word in f"{decision} {implied}".split() if word in leaves]
-            used, value = mask_of(place for place, _ in own), product([weight for _, weight in own])
-            for child in map(int, children.split()):
-                used, value = used | below[child], value * values[child]
-            branches.append((used, value))
-            in_any |= used
-        below.append(in_any)
-        values.append(sum([value * either_way(in_any ^ used) for used, value in branches]))
-        yield 1
-    return values[-1] * either_way(below[-1] ^ (1 << len(order)) - 1)
+    def total(self, keep: bool = False) -> Work[int]:
+        """With `keep`, the branches' weights stay for `draw`."""
+        formula, weights = self.formula, self.formula.weights
+        order = sorted(formula.projection, key=lambda v: v not in weights)
+        sums = [weights[v] + weights[-v] for v in order if v in weights]
+        weighted = (1 << len(sums)) - 1
+        leaves = {formula.pack([x]): (i, weights.get(x, 1)) for i, v in enumerate(order) for x in (v, -v)}
+
+        @cache
+        def either_way(variables: int) -> int:
+            return (
+                product([sums[i] for i in members(variables & weighted)])
+                << (variables >> len(sums)).bit_count()
+            )
+
+        below: list[int] = []
+        values: list[int] = []
+        for node in self.graph.nodes:
+            branches, in_any = [], 0
+            for branch in node.split("|"):
+                decision, implied, chosen, numbers, *idle = branch.split("/")
+                words, children = (
+                    " ".join([decision, implied, chosen, *idle]).split(),
+                    list(map(int, numbers.split())),
+                )
+                own = [leaves[word] for word in words if word in leaves]
+                used = mask_of([place for place, _ in own])
+                for child in children:
+                    used |= below[child]
+                value = product([weight for _, weight in own] + [values[child] for child in children])
+                branches.append((used, words, children, value))
+                in_any |= used
+            weighed = [Branch(w, c, value * either_way(in_any ^ used)) for used, w, c, value in branches]
+            self.nodes += [weighed] if keep else []
+            below.append(in_any)
+            values.append(sum([branch.weight for branch in weighed]))
+            yield 20 if keep else 1
+        return values[-1] * either_way(below[-1] ^ (1 << len(order)) - 1)
+
+    def draw(self, number: int, rng: random.Random) -> dict[int, int]:
+        """For each literal, the set of the draws that have it.
+
+        They follow the weights roughly; none is idle.
+        """
+        everyone, formula = (1 << number) - 1, self.formula
+
+        def coins(chance: float) -> int:
+            heads, digits = 0, round(chance * (1 << COIN_BITS))
+            for place in range(COIN_BITS):
+                heads = (
+                    heads | rng.getrandbits(number)
+                    if digits >> place & 1
+                    else heads & rng.getrandbits(number)
+                )
+            return everyone if digits >> COIN_BITS else heads
+
+        true = dict.fromkeys([x for v in formula.variables for x in (v, -v)], 0)
+        arriving = [0] * (len(self.nodes) - 1) + [everyone]
+        for node in reversed(self.nodes):
+            if not (here := arriving.pop()):
+                continue
+            first = (
+                here
+                if len(node) == 1
+                else here & coins(node[0].weight / (node[0].weight + node[1].weight or 1))
+            )
+            for branch, taking in zip(node, (first, here ^ first), strict=False):
+                for word in branch.words:
+                    true[formula.dense[int(word)]] |= taking
+                for child in branch.children:
+                    arriving[child] |= taking
+        for v in formula.variables:
+            plus, minus = formula.weights.get(v, 1), formula.weights.get(-v, 1)
+            heads = rng.getrandbits(number) if plus == minus else coins(plus / (plus + minus))
+            true[v] |= heads & ~true[-v]
+            true[-v] = everyone ^ true[v]
+        return true

@@ -4,14 +4,11 @@ Inputs keep the model's values, or become unknown. Gates follow in three-valued 
 clause must keep a literal that is known to be true.
 """
 
-from operator import neg
-
-from ..analysis.gates import Gates, Ordering
+from ..analysis.gates import Gates, Ordering, never_conflicts
 from ..effort import Work
 from .cover import Cover
 from .define import Definition
 
-MOST_PAIRS = 2000
 MOST_SPREAD = 3000  # gates that one input may make unknown
 
 
@@ -52,12 +49,3 @@ def free_cube(gates: Gates, ordering: Ordering, model: list[int], candidates: li
         free,
         constants + [(v, ordering.cubes(v)) for v in ordering.order if v in clean and model[v] not in true],
     )
-
-
-def never_conflicts(ordering: Ordering, variable: int) -> bool:
-    """Whether no two of a gate's clauses can force opposite values."""
-    plus, minus = (ordering.forcing.get(x, []) for x in (variable, -variable))
-    if len(plus) * len(minus) > MOST_PAIRS:
-        return False
-    negated = [set(map(neg, clause)) - {variable} for clause in minus]
-    return not any(other.isdisjoint(clause) for other in negated for clause in plus)

@@ -6,7 +6,7 @@ from itertools import filterfalse, takewhile
 from ...certificate.documents import CountJson, StepJson
 from ..analysis.facts import SMALL_PROJECTION, Analysis, SecondLook
 from ..analysis.support import proof_order
-from ..effort import Pace, Work, hastened
+from ..effort import SECOND, Pace, Work, hastened
 from .forms import Form
 from .redundancy import redundant
 from .resolution import Resolver
@@ -66,8 +66,13 @@ class Reducer:
         hidden = sorted(again.occurring.difference(again.support.variables))
         if not hidden:
             return None
-        pace = Pace(lambda: 1 - sum(map(again.resolver.has, hidden)) / len(hidden))
+        pace = Pace(lambda: again.flatness(hidden), SECOND / 4)
         return (yield from hastened(again.flatten(hidden), pace))
+
+    def flatness(self, hidden: list[int]) -> float:
+        """The part of the variables that is gone. It is no progress once the clauses have swollen."""
+        swollen = sum(map(len, self.resolver.clauses)) > 1.5 * self.simplified.literals
+        return 0 if swollen else 1 - sum(map(self.resolver.has, hidden)) / len(hidden)
 
     def flatten(self, hidden: list[int]) -> Work[Form | None]:
         """Go on eliminating, though the clauses grow. None unless nearly all the uncounted variables go."""

@@ -3,7 +3,7 @@
 import hashlib
 import random
 from array import array
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cached_property, lru_cache
 from importlib.util import find_spec
 from typing import Any
@@ -19,16 +19,19 @@ FEW_FREE = 9  # with no more variables left free, each point of a cell is tried
 GROUP = 4  # terms that are summed at a time, so that rows share gates
 
 
-def seed_lines(
-    version: int, digest: str, steps: Iterable[StepJson], support: str, m: int, t: int, nonce: int
-) -> str:
-    """All of a seed but the number of the cell."""
-    lines: list[object] = [f"countcert sampled {version}", digest]
+def step_lines(steps: Iterable[StepJson]) -> Iterator[str]:
     for step in steps:
         listed = [
             text for key, text in step.items() if key in ("literals", "support", "variables", "clauses")
         ]
-        lines.append(" ".join([step["step"], *"".join(map(str, listed)).split()]))
+        yield " ".join([step["step"], *"".join(map(str, listed)).split()])
+
+
+def seed_lines(
+    version: int, digest: str, steps: Iterable[StepJson], support: str, m: int, t: int, nonce: int
+) -> str:
+    """All of a seed but the number of the cell."""
+    lines: list[object] = [f"countcert sampled {version}", digest, *step_lines(steps)]
     lines += [" ".join(support.split()), m, *[t] * (version == 1), nonce]
     return "".join(f"{line}\n" for line in lines)
 

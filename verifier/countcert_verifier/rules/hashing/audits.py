@@ -6,9 +6,9 @@ from ...kernel.certificate import Json, records, split
 from ...kernel.claim import Bounds
 from ...kernel.errors import require
 from ...kernel.formula import Formula
+from ...kernel.loader import Rules
 from ...kernel.numerals import natural
 from ...kernel.parities import bit_set
-from ...kernel.verdict import Trust
 from .listing import Listing
 from .structure import Structure
 
@@ -16,7 +16,7 @@ from .structure import Structure
 MODULI = ["2", "7", "b", "13", "25", "43", "83", "11b", "203", "409", "805", "1009"]
 
 
-def audit(formula: Formula, document: Json, trust: Trust) -> Bounds:
+def audit(formula: Formula, document: Json, rules: Rules) -> Bounds:
     audits = {"af": af, "equal-cells": equal_cells, "stock": stock}
     return audits[document["algorithm"]](formula, document["witness"])
 

@@ -11,9 +11,9 @@ from ...kernel.circuit import Circuit
 from ...kernel.dimacs import Clause
 from ...kernel.errors import reading
 from ...kernel.formula import Formula
+from ...kernel.loader import Trust
 from ...kernel.oracle import Oracle, OutOfEffort
 from ...kernel.parities import echelon, members
-from ...kernel.verdict import Trust
 
 FEW_FREE = 8  # with no more variables left free, each point of a cell is tried
 GROUP = 4  # terms that are summed at a time, so that the rows share their gates

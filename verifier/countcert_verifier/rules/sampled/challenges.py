@@ -8,21 +8,14 @@ from ...kernel.claim import Bounds
 from ...kernel.determination import read_support
 from ...kernel.errors import require
 from ...kernel.formula import Formula
-from ...kernel.verdict import Trust
+from ...kernel.loader import Rules
 from .cells import Cells, is_inside
 from .tails import bounds
 
 MAX_BITS = 2**30
-# Which member of each step has the words of its line in the seed. No hint is there.
-WORDS_OF_STEP = {
-    "units": "literals",
-    "count": "support",
-    "eliminate": "variables",
-    "drop": "clauses",
-}
 
 
-def audit(formula: Formula, document: Json, trust: Trust) -> Bounds:
+def audit(formula: Formula, document: Json, rules: Rules) -> Bounds:
     witness = document["witness"]
     m = witness["m"]
     support = read_support(formula, witness)
@@ -30,9 +23,9 @@ def audit(formula: Formula, document: Json, trust: Trust) -> Bounds:
     # Section 8 lets a verifier give up here.
     bits = m * len(support) * max(len(witness["cells"]), 16)
     require(bits <= MAX_BITS, "limit", f"the cells' rows end at {MAX_BITS} bits")
-    cells = Cells(formula, support, trust)
+    cells = Cells(formula, support, rules.trust)
     sizes = []
-    for text, rows in zip(witness["cells"], challenges(document), strict=True):
+    for text, rows in zip(witness["cells"], challenges(document, rules), strict=True):
         points = [int(word, 16) for word in split(text)]
         require_whole_cell(cells, rows, points)
         sizes.append(len(points))
@@ -57,12 +50,12 @@ def require_whole_cell(cells: Cells, rows: list[int], points: list[int]) -> None
     require(are_all, "missing-model", "a cell has an unlisted model")
 
 
-def challenges(document: Json) -> Iterator[list[int]]:
+def challenges(document: Json, rules: Rules) -> Iterator[list[int]]:
     """The rows of each cell. Bit 0 of a row is its parity, and the rest its mask."""
     witness = document["witness"]
     m, d = witness["m"], len(split(witness["support"]))
     length = d // 8 + 1  # the bytes of a row
-    start = hashlib.shake_256(seed_start(document).encode())
+    start = hashlib.shake_256(seed_start(document, rules).encode())
     for j in range(len(witness["cells"])):
         seed = start.copy()
         seed.update(f"{j}\n".encode())
@@ -72,14 +65,12 @@ def challenges(document: Json) -> Iterator[list[int]]:
         yield [int.from_bytes(piece, "little") & bits_0_to_d for piece in pieces]
 
 
-def seed_start(document: Json) -> str:
+def seed_start(document: Json, rules: Rules) -> str:
     """All the lines of a seed but the last, which is the number of the cell."""
     witness, version = document["witness"], document["version"]
     lines = [f"countcert sampled {version}", document["formula"]["sha256"]]
-    for step in document.get("reduction", []):
-        name = step["step"]
-        words = [] if name == "echelon" else step[WORDS_OF_STEP[name]].split()
-        lines.append(" ".join([name, *words]))
+    if document.get("reduction"):
+        lines += rules.load("reduction").seed_lines(document)
     lines.append(" ".join(split(witness["support"])))
     lines.append(str(witness["m"]))
     if version == 1:

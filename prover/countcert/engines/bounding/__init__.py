@@ -1,0 +1,1 @@
+"""What is easy to compile: fewer models for a graph below, and fewer clauses for a graph above."""

@@ -1,0 +1,96 @@
+"""Compile a whole formula: each of its components with the compiler that suits it."""
+
+from collections import defaultdict
+
+from ...certificate.limits import MOST_NODES
+from ...formula.cnf import Formula
+from ...formula.normal_form import Clause
+from ..analysis.simplify import Simplified
+from ..effort import OutOfReach, Pace, Work
+from .graph import Graph, Node
+from .idle import Definitions
+from .narrow import MOST_STATES, NarrowCompiler
+from .order import decompose, tiers
+from .search import Compiler
+
+MOST_BITS = 2**34  # a verifier keeps a bit for each pair of a node and a clause (spec section 8)
+NARROW = 12
+LONG = 500  # variables, from which sets as wide as a narrow component cost more than they save
+
+
+def new_graph(formula: Formula) -> Graph:
+    room = min(MOST_BITS // (len(formula.clauses) + formula.size + 1) - formula.size, MOST_NODES)
+    if room < formula.size:
+        sizes = f"{formula.size} variables and {len(formula.clauses)} clauses"
+        raise OutOfReach(f"{sizes} are too many for a decision graph")
+    return Graph(room)
+
+
+class Compilation:
+    """One component after another, and then a root over them all."""
+
+    def __init__(
+        self, formula: Formula, simplified: Simplified, graph: Graph, by_tree: bool, definitions: Definitions
+    ) -> None:
+        self.pack, self.simplified, self.graph, self.by_tree = formula.pack, simplified, graph, by_tree
+        self.counted = set(simplified.projection)
+        self.definitions = definitions
+        self.unprojected = False  # the hidden variables are only the running sums of XOR lines
+        self.pace = Pace(self.progress)
+        self.finished = self.current = 0  # clauses of the components so far, and of this one
+        self.search: Compiler | None = None
+        self.promised = 0  # this component should be done before the graph has so many nodes
+
+    def progress(self) -> float:
+        done = self.finished + self.current * (self.search.done if self.search else 0)
+        return done / max(len(self.simplified.clauses), 1)
+
+    def in_sight(self, spent: int) -> bool:
+        return self.pace(spent) or len(self.graph.nodes) < self.promised
+
+    def run(self) -> Work[int]:
+        """Returns the count without weights."""
+        children, count, loose = [], 1, len(self.counted)
+        for variables, clauses in components(self.simplified):
+            self.current, self.search, self.promised = len(clauses), None, 0
+            number, its_count = yield from self.compile(variables, clauses)
+            self.finished += len(clauses)
+            children.append(str(number))
+            count *= its_count
+            loose -= len(self.counted.intersection(variables))
+        self.graph.add(f"/{self.pack(self.simplified.units)}//{' '.join(children)}")
+        return count << loose
+
+    def compile(self, variables: list[int], clauses: list[Clause]) -> Work[Node]:
+        groups, first = [variables], len(self.graph.nodes)
+        if self.by_tree and len(variables) > NARROW:
+            tree = yield from decompose(variables, clauses)
+            # A variable that the user hides cannot be decided, and then the decomposition promises nothing.
+            if tree.width <= NARROW and (self.unprojected or self.counted.issuperset(variables)):
+                self.promised = first + tree.mass
+            if tree.width <= NARROW and len(variables) > LONG and self.counted.issuperset(variables):
+                self.promised = first + (MOST_STATES + 1) * len(variables)
+                if node := (yield from NarrowCompiler(list(tree.bags), clauses, self.graph, self.pack).run()):
+                    return node
+                self.graph.cut_back(first)
+            groups = yield from tiers(tree)
+        yield 100 + 6 * len(variables) + 3 * len(clauses) + len(variables) * len(clauses) // 4000
+        self.search = Compiler(groups, clauses, self.counted, self.graph, self.pack, self.definitions)
+        return (yield from self.search.run(self.simplified.model))
+
+
+def components(simplified: Simplified) -> list[tuple[list[int], list[Clause]]]:
+    leader = list(range(simplified.size + 1))
+
+    def find(variable: int) -> int:
+        while leader[variable] != variable:
+            leader[variable] = variable = leader[leader[variable]]
+        return variable
+
+    for clause in simplified.clauses:
+        for literal in clause[1:]:
+            leader[find(abs(literal))] = find(abs(clause[0]))
+    groups = defaultdict(list)
+    for clause in simplified.clauses:
+        groups[find(abs(clause[0]))].append(clause)
+    return [(sorted({abs(x) for clause in group for x in clause}), group) for group in groups.values()]

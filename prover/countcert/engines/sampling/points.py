@@ -1,0 +1,88 @@
+"""Draw a batch of points, and see which of them are models (spec section 18).
+
+A set of points is an integer. `may[x]` has those at which the literal x is not false, so a negative literal
+counts from the end of the list.
+"""
+
+import hashlib
+from collections.abc import Iterator
+from itertools import count
+
+from ...formula.cnf import Formula
+from ..compiler.masks import members
+from ..effort import Work
+from ..sat import Sat
+
+BATCH = 2**14
+EVERY = (1 << BATCH) - 1
+
+
+class Batch:
+    def __init__(self, formula: Formula) -> None:
+        self.formula = formula
+        self.holding: list[list[int]] = [[] for _ in range(2 * formula.size + 1)]
+        for number, clause in enumerate(formula.clauses):
+            for literal in clause:
+                self.holding[literal].append(number)
+        self.sat = Sat(formula.size, formula.clauses)
+        self.may: list[int] = []
+
+    def draw(self, seed: str) -> Work[None]:
+        formula, may = self.formula, [EVERY] * len(self.holding)
+        for v in formula.projection:
+            heads, tied = 0, EVERY
+            for place, digit in zip(count(), digits(formula.weights.get(v, 1), formula.weights.get(-v, 1))):
+                text = f"{seed} {formula.original[v]} {place}"
+                ones = tied & int.from_bytes(hashlib.shake_256(text.encode()).digest(BATCH // 8), "little")
+                heads, tied = (heads | tied ^ ones, ones) if digit else (heads, tied ^ ones)
+                yield 10
+                if not tied:
+                    break
+            may[v], may[-v] = heads, EVERY ^ heads
+        self.may = may
+
+    def propagate(self) -> Work[int]:
+        """Propagate units, sweep by sweep. Returns the points at which no clause is false."""
+        may, clauses, alive = self.may, self.formula.clauses, EVERY
+        due = bytearray([1]) * len(clauses)
+        while (number := due.find(1)) >= 0:
+            effort = 0
+            while number >= 0:
+                due[number], once, twice = 0, 0, 0
+                for x in clauses[number]:
+                    once, twice = once | may[x], twice | once & may[x]
+                alive &= once
+                unit = alive ^ alive & twice
+                for x in clauses[number]:
+                    if forced := unit & may[x] & may[-x]:
+                        may[-x] ^= forced
+                        for other in self.holding[-x]:
+                            due[other] = 1
+                effort += 3 * len(clauses[number])
+                number = due.find(1, number + 1)
+            yield effort
+        return alive
+
+    def hits(self) -> Work[int]:
+        """How many points extend to a model."""
+        alive, may, undecided = (yield from self.propagate()), self.may, 0
+        for clause in self.formula.clauses:
+            unsatisfied = alive
+            for x in clause:
+                unsatisfied &= may[-x]
+            undecided |= unsatisfied
+        yield 2 * len(self.formula.clauses)
+        hits = (alive ^ undecided).bit_count()
+        for i in members(undecided):
+            point = [v if may[v] >> i & 1 else -v for v in self.formula.projection]
+            yield 100 + len(point) + len(self.formula.clauses) // 8  # the verifier's cost is the greater
+            hits += bool((yield from self.sat.solve(point)))
+        return hits
+
+
+def digits(plus: int, minus: int) -> Iterator[bool]:
+    """The binary digits of plus / (plus + minus), up to the last 1."""
+    rest, total = plus, plus + minus
+    while rest:
+        yield (digit := 2 * rest >= total)
+        rest = 2 * rest - digit * total

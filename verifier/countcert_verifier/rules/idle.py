@@ -1,0 +1,63 @@
+"""Definitions, whose variables a branch of a graph may leave idle (spec section 16)."""
+
+from collections import defaultdict
+
+from ..kernel.certificate import records, split
+from ..kernel.determination import SPLITS, contradictory
+from ..kernel.errors import require
+from ..kernel.formula import Formula
+from ..kernel.oracle import Oracle
+
+MAX_PAIRS = 2**16
+
+
+def read_definitions(formula: Formula, text: str) -> dict[int, list[int]]:
+    """For each defined variable, the numbers of the clauses that define it."""
+    counted = set(formula.projection)
+    numbers = defaultdict(list)  # of each clause, which the formula may repeat
+    for number, literals in enumerate(formula.clauses):
+        numbers[frozenset(literals)].append(number)
+    definitions = {}
+    seen: set[int] = set()  # the variables of the definitions so far
+    for record in records(text):
+        head, *listed = map(formula.literals, split(record, "|"))
+        # [idle-layout]
+        require(len(head) == 1 and head[0] > 0, "witness", "expected one variable")
+        v, clauses = head[0], set(map(frozenset, listed))
+        # [idle-order] This also keeps a variable from being defined twice.
+        require(v not in seen, "definition", "a variable is defined after its use")
+        # [idle-clauses]
+        are_its = all(clause in numbers and clause & {v, -v} for clause in clauses)
+        require(are_its, "definition", "a clause is not one of its variable's")
+        definitions[v] = [number for clause in clauses for number in numbers[clause]]
+        variables = {v, *[abs(literal) for clause in clauses for literal in clause]}
+        seen |= variables
+
+        plus = [set(clause - {v}) for clause in clauses if v in clause]
+        minus = [set(clause - {-v}) for clause in clauses if -v in clause]
+        require_solvable(plus, minus)
+        if v in counted:
+            # [idle-counted]
+            is_even = formula.weights.get(v) == formula.weights.get(-v)
+            message = "a counted variable has two weights, or depends on a hidden one"
+            require(is_even and variables <= counted, "definition", message)
+            require_determining(formula, plus + minus)
+    return definitions
+
+
+def require_solvable(plus: list[set[int]], minus: list[set[int]]) -> None:
+    """[idle-solvable] The rests of a clause of v and one of -v are never both false."""
+    # [idle-limit]
+    fits = len(plus) * len(minus) <= MAX_PAIRS
+    require(fits, "limit", "a definition ends at 2^16 resolvents")
+    for rest in plus:
+        negation = {-literal for literal in rest}
+        clash = all(negation & other for other in minus)
+        require(clash, "definition", "a definition may leave its variable no value")
+
+
+def require_determining(formula: Formula, rests: list[set[int]]) -> None:
+    """[idle-determined] Whatever the others are, some clause needs the variable."""
+    if not contradictory(rests, SPLITS):
+        refuted = Oracle(formula.size, map(tuple, rests)).refutes()
+        require(refuted, "definition", "a definition may leave its variable open")

@@ -1,0 +1,116 @@
+"""Independent points (spec section 18). Wrong with probability at most 2^-80.
+
+The points of a batch go all at once: a set of them is an integer, with a bit for each.
+"""
+
+import hashlib
+from collections import deque
+from functools import reduce
+from math import isqrt
+from operator import and_
+
+from ..kernel.certificate import Json
+from ..kernel.claim import Bounds
+from ..kernel.errors import require
+from ..kernel.formula import Formula
+from ..kernel.loader import Rules
+from ..kernel.numerals import product
+from ..kernel.oracle import Oracle
+from ..kernel.parities import members
+
+BATCH = 2**14
+ALL = (1 << BATCH) - 1
+MAX_WORK = 2**28
+MAX_VARIABLES = 2**18
+Possible = dict[int, int]  # for each literal, the points at which it is not false
+
+
+def audit(formula: Formula, document: Json, rules: Rules) -> Bounds:
+    batches = document["witness"]["batches"]
+    # [points-limit]
+    work = batches * sum(map(len, set(map(frozenset, formula.clauses))))
+    fits = work <= MAX_WORK and formula.size <= MAX_VARIABLES
+    require(fits, "limit", "the points are over the limit on work")
+    steps = (
+        rules.load("reduction").seed_lines(document) if document["reduction"] else []
+    )
+    lines = ["countcert points 3", document["formula"]["sha256"], *steps, batches]
+    start = hashlib.sha256("".join(f"{line}\n" for line in lines).encode())
+
+    oracle = Oracle(formula.size, formula.clauses)
+    hits = 0
+    for batch in range(batches):
+        possible = draw(formula, f"{start.hexdigest()} {batch}")
+        hits += count_hits(formula, possible, oracle)
+
+    # The expected number of hits is between low and high.
+    points = batches * BATCH
+    low = max(hits + 37 - isqrt(114 * hits + 38**2), 0)
+    high = min(hits + 58 + isqrt(114 * hits + 57**2), points)
+    weight = formula.weights.get  # [points-claim]
+    total = product([weight(v, 1) + weight(-v, 1) for v in formula.projection])
+    return Bounds((low * total + points - 1) // points, high * total // points)
+
+
+def draw(formula: Formula, seed: str) -> Possible:
+    """Each counted variable gets a value at each point, and the others none."""
+    possible = dict.fromkeys(formula.names.values(), ALL)
+    for v in formula.projection:
+        plus, minus = formula.weights.get(v, 1), formula.weights.get(-v, 1)
+        possible[v] = coins(f"{seed} {formula.labels[v]}", plus, plus + minus)
+        possible[-v] = ALL ^ possible[v]
+    return possible
+
+
+def coins(seed: str, above: int, below: int) -> int:
+    """The points whose random number is less than above / below, digit by digit."""
+    less, equal_so_far, place = 0, ALL, 0
+    while equal_so_far and above > 0:  # with no digit 1 to come, no more are less
+        stream = hashlib.shake_256(f"{seed} {place}".encode()).digest(BATCH // 8)
+        ones = int.from_bytes(stream, "little")
+        above, place = 2 * above, place + 1
+        if above >= below:  # the fraction's digit is 1
+            above -= below
+            less |= equal_so_far & ~ones
+            equal_so_far &= ones
+        else:
+            equal_so_far &= ~ones
+    return less
+
+
+def count_hits(formula: Formula, possible: Possible, oracle: Oracle) -> int:
+    """How many points extend to a model. Propagation decides most, all at once."""
+    alive = propagate(formula, possible)
+    undecided = 0  # the points at which a clause has no true literal
+    for clause in formula.clauses:
+        undecided |= reduce(and_, [possible[-literal] for literal in clause], alive)
+    hits = (alive & ~undecided).bit_count()
+    for i in members(undecided):
+        point = [v if possible[v] >> i & 1 else -v for v in formula.projection]
+        hits += not oracle.refutes(point)
+    return hits
+
+
+def propagate(formula: Formula, possible: Possible) -> int:
+    """Unit propagation. Returns the points at which it has made no clause false."""
+    patience = 256 * sum(map(len, formula.clauses))  # what is left goes to the oracle
+    alive = ALL
+    queue = deque(range(len(formula.clauses)))
+    queued = set(queue)
+    while queue and patience >= 0:
+        number = queue.popleft()
+        queued.remove(number)
+        patience -= len(formula.clauses[number])
+        one_or_more = two_or_more = 0  # of the clause's literals are possible
+        for literal in formula.clauses[number]:
+            two_or_more |= one_or_more & possible[literal]
+            one_or_more |= possible[literal]
+        alive &= one_or_more
+        just_one = alive & (one_or_more ^ two_or_more)
+        for literal in formula.clauses[number]:
+            if forced := just_one & possible[literal] & possible[-literal]:
+                possible[-literal] ^= forced
+                again = set(formula.occurs[-literal]) - queued
+                queue += again
+                queued |= again
+    return alive
