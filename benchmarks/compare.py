@@ -17,7 +17,7 @@ from countcert.running.certificate_paths import FORMULA_ENDING
 from examples.generate import leak, overflow, product_line
 
 from .measure import PROVER, VERIFIER, run
-from .report import FACTORS, Record, Result, cactus, report
+from .report import FACTORS, WEIGHTED_FACTORS, Record, Result, cactus, report
 
 FAMILIES = {"adder": (overflow, 10), "leak": (leak, 4), "product-line": (product_line, 20)}
 SCALES = 1, 10, 100
@@ -33,12 +33,14 @@ def logarithm(text: str) -> float:
     return float(log10_of(number)) if (number := to_rational(text)) else -inf
 
 
-def by_us(formula: Path, factor: str, flags: list[str], limit: float) -> Result | None:
-    """None if it is not proved, and a result without `verify` if it is not verified."""
+def by_us(formula: Path, factor: str, flags: list[str], limit: float) -> Result:
+    """It has no `log10` unless it is proved and verified. If it falls short, it may have `orders`."""
     cert = formula.with_name(f"{factor}.cert.json")
-    proved = run([PROVER, "prove", formula, "-o", cert, "--factor", factor, *flags], limit)
+    proved = run(
+        [PROVER, "prove", formula, "-o", cert, "--factor", factor, "--timeout", limit, *flags], limit + 5
+    )
     if not proved.ok:
-        return None
+        return Result(limit, proved.megabytes, orders=width(formula, cert, flags, limit))
     checked = run([VERIFIER, formula, cert, "--json", "--max-factor", factor, *flags], limit)
     result = Result(proved.seconds, max(proved.megabytes, checked.megabytes))
     if checked.ok:
@@ -47,6 +49,15 @@ def by_us(formula: Path, factor: str, flags: list[str], limit: float) -> Result 
         result.kind, result.trusted = verdict["algorithm"], bool(verdict["trusted_solvers"])
         result.log10 = logarithm(verdict["lower"]), logarithm(verdict["upper"])
     return result
+
+
+def width(formula: Path, cert: Path, flags: list[str], limit: float) -> float | None:
+    """The orders of magnitude between the bounds of a run that fell short, once they are verified."""
+    checked = run([VERIFIER, formula, cert, "--json", "--max-factor", "any", *flags], limit)
+    if not checked.ok:
+        return None
+    verdict = json.loads(checked.output)
+    return logarithm(verdict["upper"]) - logarithm(verdict["lower"])
 
 
 def by_peer(formula: Path, peer: str, limit: float) -> Result | None:
@@ -63,10 +74,10 @@ def measure(path: Path, weighted: bool, limit: float) -> Record:
     with tempfile.TemporaryDirectory() as scratch:
         formula = Path(scratch, "formula.cnf")
         formula.write_text(decode(read_bytes(path)))
-        for tool, factor in ({"weighted": "1"} if weighted else FACTORS).items():
-            if not (result := by_us(formula, factor, [] if weighted else ["--ignore-weights"], limit)):
+        for tool, factor in (WEIGHTED_FACTORS if weighted else FACTORS).items():
+            results[tool] = by_us(formula, factor, [] if weighted else ["--ignore-weights"], limit)
+            if results[tool].seconds >= limit:
                 break
-            results[tool] = result
         for peer in ["weighted-ganak"] if weighted else ["approxmc", "ganak"]:
             if result := by_peer(formula, peer, limit):
                 results[peer] = result
@@ -80,7 +91,9 @@ def formulas(folder: Path | None) -> list[Path]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", nargs="?", type=Path, help="formulas to count without their weights")
-    parser.add_argument("--weighted", type=Path, metavar="FOLDER", help="formulas to count with them")
+    parser.add_argument(
+        "--weighted", type=Path, metavar="FOLDER", help="formulas to count with them, such as fault trees"
+    )
     parser.add_argument("--limit", type=float, default=20, help="seconds for each process")
     parser.add_argument("--at-once", type=int, default=1, metavar="N", help="files to measure side by side")
     parser.add_argument(

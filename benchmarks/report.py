@@ -1,7 +1,7 @@
 """Tables and a cactus plot from the runs of `compare`."""
 
 from dataclasses import dataclass
-from math import log10
+from math import isinf, log10
 from pathlib import Path
 
 from matplotlib.figure import Figure
@@ -9,12 +9,14 @@ from matplotlib.figure import Figure
 from .measure import hardware, median, table
 
 FACTORS = {"16": "16", "1.8": "1.8", "exact": "1"}
+WEIGHTED_FACTORS = {"weighted-1.8": "1.8", "weighted": "1"}
 TOOLS = {  # each one's name, and its guarantee
     "16": ("countcert", "Factor 16; certificate; certain, or error 2^-80"),
     "1.8": ("countcert --factor 1.8", "Factor 1.8; certificate; certain, or error 2^-80"),
     "approxmc": ("ApproxMC", "Factor 1.8; no certificate; error 0.2"),
     "exact": ("countcert --factor 1", "Exact; certificate"),
     "ganak": ("Ganak", "Exact; no certificate"),
+    "weighted-1.8": ("countcert --factor 1.8, weighted", "Factor 1.8; certificate; certain, or error 2^-80"),
     "weighted": ("countcert, weighted", "Exact fraction; certificate"),
     "weighted-ganak": ("Ganak, weighted", "Floating point; no certificate"),
 }
@@ -30,6 +32,7 @@ class Result:
     trusted: bool = False  # the verifier believed a solver
     kilobytes: float = 0
     log10: tuple[float, float] | None = None  # of the bounds, or of a peer's count; None if not verified
+    orders: float | None = None  # between the verified bounds of a run that fell short
 
 
 @dataclass
@@ -42,7 +45,8 @@ class Record:
         return tool in self.results and self.results[tool].log10 is not None
 
     def cell(self, tool: str) -> str:
-        if not (result := self.results.get(tool)):
+        result = self.results.get(tool)
+        if not result or result.orders is not None:
             return "-"
         checking = " + -" if result.verify is None else f" + {result.verify:.1f}"
         return f"{result.seconds:.1f}" + ("" if tool in PEERS else checking)
@@ -58,7 +62,11 @@ def given_to(records: list[Record], tool: str) -> list[Record]:
 
 def report(records: list[Record], limit: float, growth: bool) -> str:
     parts = [f"{len(records)} files, {limit:g} s a process. {hardware()}.\n"]
-    parts += [by_file(records)] if growth else [by_tool(records), head_to_head(records), losses(records)]
+    parts += (
+        [by_file(records)]
+        if growth
+        else [by_tool(records), head_to_head(records), losses(records), widths(records)]
+    )
     wrong = ", ".join(disagreements(records)) or "none"
     return "\n".join([*parts, f"Peers' counts that do not fit our verified bounds: {wrong}.\n"])
 
@@ -70,13 +78,22 @@ def by_tool(records: list[Record]) -> str:
             done = finished(records, tool)
             own = [
                 median(result.verify for result in done if result.verify is not None),
-                sum(result.kind == "sampled" for result in done),
+                sum(result.kind in ("sampled", "points") for result in done),
                 sum(result.trusted for result in done),
             ]
             figures = [median(result.seconds for result in done), *(["", "", ""] if tool in PEERS else own)]
             memory = max((result.megabytes for result in done), default=0)
             rows.append([name, guarantee, f"{len(done)} of {files}", *figures, f"{memory:.0f}"])
-    header = ["Tool", "Guarantee", "Finished", "Count s", "Verify s", "Sampled", "Solver trusted", "Most MB"]
+    header = [
+        "Tool",
+        "Guarantee",
+        "Finished",
+        "Count s",
+        "Verify s",
+        "Not certain",
+        "Solver trusted",
+        "Most MB",
+    ]
     return table(header, rows)
 
 
@@ -100,6 +117,18 @@ def losses(records: list[Record]) -> str:
         lost = [record for record in records if record.finished(peer) and not record.finished(ours)]
         rows += [[TOOLS[peer][0], ", ".join(f"`{r.file}` ({r.cell(peer)})" for r in lost)]] if lost else []
     return table(["Peer", "Files that only it finishes, with its seconds"], rows)
+
+
+def widths(records: list[Record]) -> str:
+    """Of the files that are open at the loosest factor."""
+    rows = []
+    for record in records:
+        result = record.results.get("weighted-1.8" if record.weighted else "16")
+        if result and result.orders is not None:
+            rows.append(
+                [f"`{record.file}`", "no lower bound" if isinf(result.orders) else f"{result.orders:.1f}"]
+            )
+    return table(["Open file", "Orders of magnitude between its bounds"], rows)
 
 
 def by_file(records: list[Record]) -> str:

@@ -22,13 +22,14 @@ def test_the_tables_count_only_what_finished(tmp_path):
         Record("both", False, {"1.8": ours(1, 2), "approxmc": theirs(4), "ganak": theirs(1)}),
         Record("unverified", False, {"1.8": ours(3, None), "approxmc": theirs(9)}),
         Record("ours", False, {"1.8": ours(5, 4)}),
-        Record("heavy", True, {"weighted-ganak": theirs(7)}),
+        Record("heavy", True, {"weighted-ganak": theirs(7), "weighted-1.8": Result(20, 30, orders=3.25)}),
     ]
     text = report(records, 20, growth=False)
     assert "| 2 of 3 | 3.00 | 3.00 | 2 | 0 | 30 |" in text
     assert "| ApproxMC | 1 | 1 | 1 | 0.25 | 0.50 |" in text
     assert "| ApproxMC | `unverified` (9.0) |" in text
     assert "| Floating point; no certificate | 1 of 1 |" in text
+    assert "| `heavy` | 3.2 |" in text
     assert "verified bounds: Ganak on `both`." in text
     cactus(records, 20, tmp_path / "plot.png")
     assert (tmp_path / "plot.png").read_bytes().startswith(b"\x89PNG")
