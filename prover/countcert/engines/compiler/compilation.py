@@ -6,7 +6,7 @@ from ...certificate.limits import MOST_NODES
 from ...formula.cnf import Formula
 from ...formula.normal_form import Clause
 from ..analysis.simplify import Simplified
-from ..effort import OutOfReach, Pace, Work
+from ..effort import SECOND, OutOfReach, Pace, Work
 from .graph import Graph, Node
 from .idle import Definitions
 from .narrow import MOST_STATES, NarrowCompiler
@@ -15,6 +15,7 @@ from .search import Compiler
 
 MOST_BITS = 2**34  # a verifier keeps a bit for each pair of a node and a clause (spec section 8)
 NARROW = 12
+LIGHT = 2**21  # the mass of a decomposition that promises a graph of moderate size
 LONG = 500  # variables, from which sets as wide as a narrow component cost more than they save
 
 
@@ -39,6 +40,7 @@ class Compilation:
         self.pace = Pace(self.progress)
         self.finished = self.current = 0  # clauses of the components so far, and of this one
         self.search: Compiler | None = None
+        self.is_narrow = False
         self.promised = 0  # this component should be done before the graph has so many nodes
 
     def progress(self) -> float:
@@ -46,7 +48,9 @@ class Compilation:
         return done / max(len(self.simplified.clauses), 1)
 
     def in_sight(self, spent: int) -> bool:
-        return self.pace(spent) or len(self.graph.nodes) < self.promised
+        """A larger promise counts only once the quick searches have had their chance."""
+        promised = self.promised if self.is_narrow or spent > SECOND / 2 else 0
+        return self.pace(spent) or len(self.graph.nodes) < promised
 
     def run(self) -> Work[int]:
         """Returns the count without weights."""
@@ -66,9 +70,12 @@ class Compilation:
         if self.by_tree and len(variables) > NARROW:
             tree = yield from decompose(variables, clauses)
             # A variable that the user hides cannot be decided, and then the decomposition promises nothing.
-            if tree.width <= NARROW and (self.unprojected or self.counted.issuperset(variables)):
-                self.promised = first + tree.mass
-            if tree.width <= NARROW and len(variables) > LONG and self.counted.issuperset(variables):
+            self.is_narrow = tree.width <= NARROW
+            if (self.is_narrow or tree.mass <= LIGHT) and (
+                self.unprojected or self.counted.issuperset(variables)
+            ):
+                self.promised = first + tree.mass // (1 if self.is_narrow else 4)
+            if self.is_narrow and len(variables) > LONG and self.counted.issuperset(variables):
                 self.promised = first + (MOST_STATES + 1) * len(variables)
                 if node := (yield from NarrowCompiler(list(tree.bags), clauses, self.graph, self.pack).run()):
                     return node
