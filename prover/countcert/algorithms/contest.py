@@ -105,4 +105,6 @@ class Contest:
             return SECOND + self.race.spent
         if self.options.jobs > 1:  # the certain searches have had a core of their own all along
             return 0
-        return (SECOND + self.race.spent) // (8 if best.factor > 2 else 64)  # tight bounds have less to gain
+        if best.factor <= 2:  # tight bounds have less to gain
+            return (SECOND + self.race.spent) // 64
+        return (SECOND + self.race.spent) // (8 if best.certain else 4)

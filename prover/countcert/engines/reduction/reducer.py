@@ -71,7 +71,7 @@ class Reducer:
 
     def flatness(self, hidden: list[int]) -> float:
         """The part of the variables that is gone. It is no progress once the clauses have swollen."""
-        swollen = sum(map(len, self.resolver.clauses)) > 1.5 * self.simplified.literals
+        swollen = len(self.resolver.clauses) > 1.3 * len(self.simplified.clauses)
         return 0 if swollen else 1 - sum(map(self.resolver.has, hidden)) / len(hidden)
 
     def flatten(self, hidden: list[int]) -> Work[Form | None]:
