@@ -133,3 +133,14 @@ def test_a_float_that_is_a_whole_number_is_that_number():
     certificate = bytes(raised.value.certificate)
     assert failure(text, certificate, at_most=2.0**60) == "at-most"
     assert failure(text, certificate, at_least=2.0**60, at_most=float("inf")) is None
+
+
+def test_a_flag_may_be_a_power_below_one():
+    text = b"p cnf 1 1\n1 0\nc p weight 1 1/1024 0\n"
+    certificate = prove(text, at_least="2^-10", at_most="2^-10")
+    assert verify(text, certificate, at_least="2^-10", at_most="2^-10").lower == Fraction(1, 1024)
+    assert failure(text, bytes(certificate), at_most="2^-11") == "at-most"
+    for wrong in "2^-", "2^--1", "2^-1.5":
+        assert failure(text, bytes(certificate), at_most=wrong) == "usage"
+        with pytest.raises(InputError, match="a power is"):
+            prove(text, at_most=wrong)

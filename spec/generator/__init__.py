@@ -32,4 +32,5 @@ def generate() -> dict[str, bytes]:
     suite.version = 3
     for part in limits, versions, idle, bounds, points:
         part.add_to(suite)
+    questions.add_format_3_to(suite)
     return suite.all_files()

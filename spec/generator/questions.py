@@ -1,8 +1,9 @@
 """Vectors for section 15. Each certificate is for the file as the flags would edit it."""
 
 from .reductions import ECHELON, graph, xor_file
-from .suite import CHOICE, Cnf, Suite, counting
+from .suite import CHOICE, EITHER, Cnf, Suite, counting
 from .verdicts import claiming
+from .weights import for_weights, given, lines
 
 NAMES = b"c 1 motor\nc 2 child \t seat\nc 3 rack\nc 3 rack\nc 1 twin\nc 2 twin\nc 4 far\nc 3 1\nc 01 padded\n"
 NAMED = NAMES + CHOICE.canonical
@@ -58,3 +59,16 @@ def add_to(suite: Suite) -> None:
     ):
         why, told = "The report says how the gate failed.", {"gate": state, **document["claim"]}
         suite.fails(f"{flag}-{state}", "gate", flag, why, cnf, document, f"--{flag}", value, **told)
+
+
+def add_format_3_to(suite: Suite) -> None:
+    suite.begin("9")
+    eighth = given("0:1/24")
+    text, document = (
+        EITHER.canonical + lines(eighth),
+        for_weights(counting(EITHER), EITHER, eighth, "1/8", False),
+    )
+    suite.passes("gate-negative-power", "The count is 1/8.", text, document, "--at-most", "2^-3")
+    suite.fails(
+        "gate-lower-power", "gate", "at-most", "It is above 1/16.", text, document, "--at-most", "2^-4"
+    )

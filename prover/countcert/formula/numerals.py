@@ -39,13 +39,20 @@ def to_rational(text: str) -> Fraction:
             return Fraction(0)
         return sign * from_decimal(digits) * Fraction(10) ** (int(exponent) - len(point[2]))
     if "^" in text or "**" in text:
-        raise InputError(f"'{text[:40]}': a power is 2^N, with N from 0 up; or write 1e6, 1e-6 or 1/1024")
+        raise InputError(
+            f"'{text[:40]}': a power is 2^N, or in a flag also 2^-N; or write 1e6, 1e-6 or 1/1024"
+        )
     raise InputError(f"expected a number such as 3, 0.25, 1/3, 2.5e-6 or 2^20, found '{text[:40]}'")
 
 
 def as_written(value: Number, name: str) -> Fraction:
-    """The float 0.3 is 3/10, not the binary fraction nearest to it, and 2.0**60 is 2^60."""
+    """The float 0.3 is 3/10, not the binary fraction nearest to it, and 2.0**60 is 2^60.
+
+    Unlike a file, the user may write 2^-20.
+    """
     try:
+        if isinstance(value, str) and value.startswith("2^-") and POWER.fullmatch(power := "2^" + value[3:]):
+            return 1 / to_rational(power)
         whole = isinstance(value, int | Fraction) or (isinstance(value, float) and value.is_integer())
         return Fraction(value) if whole else to_rational(str(value))
     except InputError as error:

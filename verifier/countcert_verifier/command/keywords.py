@@ -22,6 +22,8 @@ def read_number(keyword: str, value: Number | None) -> Fraction | None:
     if isinstance(value, int | Fraction) or is_whole_float:
         return Fraction(value)
     with reading(keyword, "usage"):
+        if str(value).startswith("2^-"):  # a flag may have that, and a file may not
+            return 1 / number(str(value).replace("-", "", 1))
         return number(str(value))
 
 
