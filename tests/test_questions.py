@@ -36,8 +36,8 @@ def test_a_question_is_the_edited_file(cnf, data):
     ("asked", "provers", "verifiers"),
     [
         ({"assume": "motr"}, "did you mean 'motor'", "no variable is 'motr'"),
-        ({"assume": "motor,3"}, "repeat the flag", "no variable is 'motor,3'"),
-        ({"assume": -14}, "use --assume-not 14", "no variable is '-14'"),
+        ({"assume": "motor,3"}, "name each by itself", "no variable is 'motor,3'"),
+        ({"assume": -14}, "use assume_not=14", "no variable is '-14'"),
         ({"assume_not": "twin"}, "on variables 1 and 2", "'twin' is ambiguous"),
         ({"show": "1-8,20"}, "'20' is no variable", "no variable is '20'"),
     ],
@@ -144,3 +144,39 @@ def test_a_flag_may_be_a_power_below_one():
         assert failure(text, bytes(certificate), at_most=wrong) == "usage"
         with pytest.raises(InputError, match="a power is"):
             prove(text, at_most=wrong)
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "words"),
+    [
+        (b"", {"at_least": "x"}, "^at_least: expected a number"),
+        (b"", {"at_least": 2, "at_most": 1}, "^at_least is above at_most"),
+        (b"", {"default_weight": "x"}, "^default_weight: expected a number"),
+        (b"", {"algorithm": "bounds", "format_version": 2}, "leave out format_version$"),
+        (b"w 1 0.5\n", {}, "give default_weight=1 or default_weight=0.5$"),
+        (b"c p weight 1 0.5\n", {"algorithm": "af"}, "or ignore_weights$"),
+    ],
+)
+def test_an_error_of_prove_names_the_keyword(text, options, words):
+    with pytest.raises(InputError, match=words):
+        prove(b"p cnf 2 0\n" + text, **options)
+
+
+def test_an_error_of_verify_names_the_keyword_and_the_commands_the_flag(tmp_path):
+    text = b"p cnf 2 0\nw 1 0.5\n"
+    with pytest.raises(NotVerified, match="see `default_weight`$"):
+        verify(text, b"")
+    (tmp_path / "f.cnf").write_bytes(text)
+    for form in [], ["--json"]:
+        assert "see --default-weight" in run("countcert-verify", "f.cnf", "f.cnf", *form, cwd=tmp_path).stdout
+
+
+def test_text_in_place_of_a_path_is_named():
+    certificate = prove(BICYCLE)
+    for text in certificate.to_json(), certificate.model_dump_json():
+        with pytest.raises(NotVerified, match="usage: certificate: this is a file's text, not its path"):
+            verify(BICYCLE, text)
+    with pytest.raises(NotVerified, match="usage: formula: this is a file's text, not its path"):
+        verify(BICYCLE.decode(), certificate)
+    with pytest.raises(InputError, match="formula: this is a file's text, not its path"):
+        prove(BICYCLE.decode())

@@ -3,12 +3,13 @@
 import os
 import re
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 
 from .algorithms.options import Algorithm, make_options
 from .certificate.arithmetic import for_people
 from .certificate.model import Certificate
-from .errors import CountcertError, InputError
+from .errors import CountcertError, InputError, with_keywords
 from .formula.clause_lists import Clauses, as_dimacs
 from .formula.file_io import read_bytes
 from .formula.numerals import Number
@@ -61,13 +62,21 @@ def prove(
     Raises InputError for a formula or an option that cannot be used; GateViolated; and FactorNotReached,
     with the best certificate so far, at the timeout or where the goal is out of reach.
     """
-    if not isinstance(formula, str | os.PathLike | bytes):
-        raise InputError("formula: expected a path or bytes; for clauses, use prove_clauses")
-    question = make_question(ignore_weights, default_weight, assume, assume_not, show)
-    options = make_options(
-        algorithm, factor, paper, deterministic, timeout, question, jobs, format_version, at_least, at_most
-    )
-    return run(Request(formula if isinstance(formula, bytes) else read_bytes(os.fspath(formula)), options))
+    with naming_keywords():
+        question = make_question(ignore_weights, default_weight, assume, assume_not, show)
+        options = make_options(
+            algorithm,
+            factor,
+            paper,
+            deterministic,
+            timeout,
+            question,
+            jobs,
+            format_version,
+            at_least,
+            at_most,
+        )
+    return run(Request(content_of(formula), options))
 
 
 def prove_clauses(
@@ -92,10 +101,20 @@ def prove_clauses(
     format_version: int | None = None,
 ) -> Certificate:
     """Like `prove`, for the file that `to_dimacs` makes of the first four arguments."""
-    question = make_question(ignore_weights, default_weight, assume, assume_not, show)
-    options = make_options(
-        algorithm, factor, paper, deterministic, timeout, question, jobs, format_version, at_least, at_most
-    )
+    with naming_keywords():
+        question = make_question(ignore_weights, default_weight, assume, assume_not, show)
+        options = make_options(
+            algorithm,
+            factor,
+            paper,
+            deterministic,
+            timeout,
+            question,
+            jobs,
+            format_version,
+            at_least,
+            at_most,
+        )
     request = Request(as_dimacs(clauses, variables, projection, weights), options)
     return run(request, has_lines=False)
 
@@ -116,9 +135,25 @@ def to_dimacs(
     return as_dimacs(clauses, variables, projection, weights)
 
 
+def content_of(formula: str | os.PathLike[str] | bytes) -> bytes:
+    if not isinstance(formula, str | os.PathLike | bytes):
+        raise InputError("formula: expected a path or bytes; for clauses, use prove_clauses")
+    if isinstance(formula, str) and "\n" in formula and not os.path.exists(formula):
+        raise InputError("formula: this is a file's text, not its path: give the path, or bytes")
+    return formula if isinstance(formula, bytes) else read_bytes(os.fspath(formula))
+
+
+@contextmanager
+def naming_keywords() -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(with_keywords(str(error))) from None
+
+
 def run(request: Request, has_lines: bool = True) -> Certificate:
     def told(message: str) -> str:
-        return message if has_lines else re.sub(r"^line [0-9]+: ", "", message)
+        return with_keywords(message if has_lines else re.sub(r"^line [0-9]+: ", "", message))
 
     if request.options.timeout is None and request.options.jobs == 1:  # forking is for a process of our own
         outcome = Outcome()
@@ -131,7 +166,7 @@ def run(request: Request, has_lines: bool = True) -> Certificate:
         raise InputError(told(outcome.message))
     best = Certificate.model_validate(outcome.document) if outcome.document else None
     if best is None or not outcome.verdict:
-        raise FactorNotReached(outcome.message, best)
+        raise FactorNotReached(told(outcome.message), best)
     if outcome.verdict == "violated":
         raise GateViolated(best)
     return best

@@ -1,5 +1,9 @@
 """The errors that every layer may raise, and safe text for their messages."""
 
+import re
+
+FLAG = re.compile(r"(?<![^ ])--([a-z]+(?:-[a-z]+)*)(?: (?=[0-9]))?")
+
 
 class CountcertError(Exception):
     """The base of every error of the prover."""
@@ -13,3 +17,8 @@ def printable(text: str, limit: int = 1000) -> str:
     """Make text that came from a file or a file name safe to show as part of one line."""
     shown = "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text[:limit])
     return shown.replace("VERIFIED", "verified")
+
+
+def with_keywords(message: str) -> str:
+    """A message as Python's caller needs it: `--default-weight 1` becomes `default_weight=1`."""
+    return FLAG.sub(lambda flag: flag[1].replace("-", "_") + "=" * flag[0].endswith(" "), message)

@@ -39,6 +39,8 @@ def verify(
 
     The formula and the certificate are each a path, or the bytes of the file.
     """
+    keywords.require_path("formula", formula)
+    keywords.require_path("certificate", certificate)
     demands = keywords.read_demands(max_factor, at_least, at_most)
     question = keywords.read_question(
         assume, assume_not, show, ignore_weights, default_weight

@@ -43,7 +43,7 @@ def make_question(
 ) -> Question:
     return Question(
         ignore_weights,
-        None if default_weight is None else as_written(default_weight, "the default weight"),
+        None if default_weight is None else as_written(default_weight, "--default-weight"),
         listed(assume),
         listed(assume_not),
         None if show is None else listed(show.split(",") if isinstance(show, str) else show),
@@ -82,7 +82,7 @@ def advice(name: str, names: dict[str, set[int]]) -> str:
     if name.startswith(("-", "!", "~")) and (name[1:] in names or SPAN.fullmatch(name[1:])):
         return f"; to make it false, use --assume-not {name[1:]}"
     if "," in name and all(part in names or SPAN.fullmatch(part) for part in map(str.strip, name.split(","))):
-        return "; to assume several, repeat the flag"
+        return "; to assume several, name each by itself"
     if not names:
         return "; the file has no comment 'c NUMBER NAME', so give a number"
     by_lower = {known.lower(): known for known in names}

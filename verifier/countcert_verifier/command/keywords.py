@@ -1,17 +1,27 @@
 """From the values that a user gives `verify` to the kernel's records. [arguments]"""
 
+import os
+import re
 from collections.abc import Iterable
 from fractions import Fraction
 from math import inf
 
 from ..kernel.claim import Demands
-from ..kernel.errors import reading, require
+from ..kernel.errors import NotVerified, reading, require
 from ..kernel.loader import RULES
 from ..kernel.numerals import number
 from ..kernel.problem import Question
 
 Number = Fraction | float | str
 Names = Iterable[int | str] | int | str
+CONTENT = re.compile(r'\s*{\s*"|.*\n')
+
+
+def require_path(keyword: str, source: object) -> None:
+    """Text is always a path, so say what is wrong with text that is a file's content."""
+    if isinstance(source, str) and CONTENT.match(source) and not os.path.exists(source):
+        message = "this is a file's text, not its path: give the path, or bytes"
+        raise NotVerified("usage", f"{keyword}: {message}")
 
 
 def read_number(keyword: str, value: Number | None) -> Fraction | None:

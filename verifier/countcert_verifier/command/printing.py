@@ -1,6 +1,7 @@
 """A verdict as text or as JSON (spec section 9)."""
 
 import json
+import re
 
 from ..kernel.errors import ERROR, REJECTED, UNKNOWN, NotVerified
 from .report import Verified, for_people
@@ -25,7 +26,7 @@ def as_json(result: Verified | NotVerified) -> str:
         failure = {
             "verdict": VERDICTS[result.exit_status],
             "error": result.code,
-            "message": result.message,
+            "message": with_flags(result.message),
         }
         return json.dumps(NOTHING_KNOWN | result.report | failure)
     report = {"verdict": "verified"} | vars(result) | result.claim
@@ -35,7 +36,7 @@ def as_json(result: Verified | NotVerified) -> str:
 
 def as_text(result: Verified | NotVerified) -> str:
     if isinstance(result, NotVerified):
-        return f"s NOT VERIFIED\nc {result}"
+        return f"s NOT VERIFIED\nc {with_flags(str(result))}"
     claim = result.claim
     lines = [f"s VERIFIED BOUNDS {claim['lower']} <= count <= {claim['upper']}"]
     if result.lower == result.upper:
@@ -48,3 +49,8 @@ def as_text(result: Verified | NotVerified) -> str:
         lines.append(f"c trusted: {TRUSTED}")
     lines.append(f"c rules: {', '.join(result.rules)}")
     return "\n".join(lines)
+
+
+def with_flags(message: str) -> str:
+    """A message names a keyword of `verify` in backticks. The command has its flag."""
+    return re.sub("`([a-z_]+)`", lambda name: "--" + name[1].replace("_", "-"), message)

@@ -77,7 +77,7 @@ class Report:
         if error.line:
             error.reword(advice.on_line(self.text, error.line, error.cause))
         elif error.code == "factor":
-            wide = "wider than --max-factor ('any' admits all)"
+            wide = "wider than `max_factor` ('any' admits all)"
             error.reword(f"{self.bounds()} is proved, but {wide}")
         elif "gate" in self.known:
             error.reword(f"{self.known['gate']}: {self.bounds()}")

@@ -25,7 +25,7 @@ def establish(problem: Problem, document: Json, rules: Rules) -> Claim:
     weights = problem.weights
     if weights.weighted:
         # [weights]
-        message = "format 1 cannot weigh: see --ignore-weights"
+        message = "format 1 cannot weigh: see `ignore_weights`"
         require(document["version"] >= 2, "weights", message)
     formula = problem.formula()
     require_same_formula(problem, formula, document)

@@ -98,7 +98,7 @@ class Table:
         missing = (v for v in sorted(counted) if v not in self.weights)
         if default is None:
             if first := next(missing, None):
-                message = f"variable {first} has no 'w' line: see --default-weight"
+                message = f"variable {first} has no 'w' line: see `default_weight`"
                 raise NotVerified("weights", message)
         elif default != 1:  # which a literal weighs anyway
             for variable in missing:
