@@ -37,7 +37,7 @@ def test_a_question_is_the_edited_file(cnf, data):
     [
         ({"assume": "motr"}, "did you mean 'motor'", "no variable is 'motr'"),
         ({"assume": "motor,3"}, "name each by itself", "no variable is 'motor,3'"),
-        ({"assume": -14}, "use assume_not=14", "no variable is '-14'"),
+        ({"assume": -14}, "give 14 to assume_not", "no variable is '-14'"),
         ({"assume_not": "twin"}, "on variables 1 and 2", "'twin' is ambiguous"),
         ({"show": "1-8,20"}, "'20' is no variable", "no variable is '20'"),
     ],
@@ -164,7 +164,7 @@ def test_an_error_of_prove_names_the_keyword(text, options, words):
 
 def test_an_error_of_verify_names_the_keyword_and_the_commands_the_flag(tmp_path):
     text = b"p cnf 2 0\nw 1 0.5\n"
-    with pytest.raises(NotVerified, match="see `default_weight`$"):
+    with pytest.raises(NotVerified, match=r"see `default_weight`$"):
         verify(text, b"")
     (tmp_path / "f.cnf").write_bytes(text)
     for form in [], ["--json"]:
@@ -180,3 +180,32 @@ def test_text_in_place_of_a_path_is_named():
         verify(BICYCLE.decode(), certificate)
     with pytest.raises(InputError, match="formula: this is a file's text, not its path"):
         prove(BICYCLE.decode())
+
+
+@pytest.mark.parametrize(
+    ("lines", "typed"),
+    [
+        ("c 2 edge(x,y)", "edge(x,y)"),
+        ("c 2 f(g[1, 3],1,{a})", "f(g[1, 3],1,{a})"),
+        ("c 2 HAS_RADIO bool", "HAS_RADIO"),
+        ("c 2 HAS_RADIO bool", "HAS_RADIO bool"),
+        ('c 2 SIZE nonbool "4 kB"', "SIZE"),
+        ("c varname 2 x_{1,3}", "x_{1,3}"),
+        ("c 1 RADIO tristate\nc varname 3 RADIO\nc 2 RADIO", "RADIO"),
+        ("c 2 frown :(\nc 1 frown :(,3", "frown :("),
+    ],
+)
+def test_names_as_tools_write_them(lines, typed):
+    text = f"{lines}\np cnf 3 2\n1 2 0\n-2 3 0\n".encode()
+    for asked, edited in (
+        ({"assume": typed}, Cnf(3, [[1, 2], [-2, 3], [2]])),
+        ({"show": f"{typed},3"}, Cnf(3, [[1, 2], [-2, 3]], [2, 3])),
+    ):
+        certificate = prove(text, **asked)
+        assert verify(text, certificate, **asked).lower == verify(edited.dimacs, certificate).lower
+
+
+def test_a_bracket_that_stays_open_is_refused():
+    with pytest.raises(InputError, match=r"no variable is named 'f\(1,2'"):
+        prove(BICYCLE, show="3,f(1,2")
+    assert failure(BICYCLE, bytes(prove(BICYCLE)), show="3,f(1,2") == "usage"

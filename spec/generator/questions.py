@@ -72,3 +72,18 @@ def add_format_3_to(suite: Suite) -> None:
     suite.fails(
         "gate-lower-power", "gate", "at-most", "It is above 1/16.", text, document, "--at-most", "2^-4"
     )
+
+    suite.begin("15")
+    text = b"c 1 edge(x, y)\nc varname 2 blue\nc 3 RADIO bool\nc 3 big int\nc 2 big\nc 1 :(\nc 2 two words\n"
+    text += CHOICE.canonical
+    for name, why, cnf, flags in (
+        ("brackets", "The comma is inside.", edited(shown=[1, 3]), ("--show", "edge(x,  y),3")),
+        ("open-bracket", "It is a name as it stands.", edited(shown=[1, 2]), ("--show", ":(,blue")),
+        ("varname", "The second sort.", edited(2), ("--assume", "blue")),
+        ("typed", "The type is left out.", edited(3), ("--assume", "RADIO")),
+        ("typed-whole", "Or it is not.", edited(3), ("--assume", "RADIO bool")),
+        ("hidden", "The first sort holds.", edited(2), ("--assume", "big")),
+    ):
+        suite.passes(f"item-name-{name}", why, text, counting(cnf), *flags)
+    why = "`words` is no type."
+    suite.fails("item-name-part", "question-name", "usage", why, text, counting(edited(2)), "--assume", "two")

@@ -7,9 +7,9 @@ from operator import index
 
 from ..errors import InputError
 from .cnf import MAX_VARIABLES
-from .dimacs import name_on, shown_on
+from .dimacs import shown_on
+from .names import WORD, NameTable
 from .numerals import Number, as_written, in_full
-from .question import WORD
 from .weights import gives_weights
 
 Clauses = Iterable[Iterable[int]]
@@ -69,7 +69,7 @@ def kept_comments(clauses: Clauses, has_projection: bool, has_weights: bool) -> 
 
 def known_size(clauses: Clauses, comments: list[list[str]]) -> int:
     """The most variables that the object speaks of. Names count as far as they run on without a gap."""
-    size = index(getattr(clauses, "nv", 0))
+    size, names = index(getattr(clauses, "nv", 0)), NameTable()
     for words in comments:
         size = max([size, *(shown_on(words) or ())])
         match words:
@@ -79,7 +79,8 @@ def known_size(clauses: Clauses, comments: list[list[str]]) -> int:
                 size = max(size, abs(int(literal)))
             case ["c", "weights", *listed] if gives_weights(words):
                 size = max(size, len(listed) // 2)
-    named = {found[0] for found in map(name_on, comments) if found}
+        names.read(words)
+    named = set().union(*names.whole.values())
     while size + 1 in named and (size in named or not size):
         size += 1
     return size

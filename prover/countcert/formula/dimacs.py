@@ -2,19 +2,18 @@
 
 import re
 from array import array
-from collections import defaultdict
 from collections.abc import Callable
 
 from ..errors import InputError
 from .cnf import MAX_VARIABLES, Problem, Source, xor_clauses
 from .file_io import decode
+from .names import WORD, NameTable
 from .numerals import to_integers
-from .question import AS_IT_STANDS, WORD, Question, resolve
+from .question import AS_IT_STANDS, Question
 from .weights import Line, gives_weights, is_multiplier, read_weights
 
 BLOCK = re.compile(r"(?P<plain>[-0-9 \t\n]{1,65536}\n)|.*\n?")  # whole lines of numbers, or any one line
 MISSPELLED = re.compile(r"-0|0(?<![0-9]0)[0-9]")  # what `int` takes and the spec does not
-NAMED = re.compile(r"[1-9][0-9]{0,7}")
 NUMBER_LIST = re.compile(r"c ?[a-z]+ [-0-9./ ]+ 0")
 MOST_DOUBTS = 10
 OTHER_FORMATS = {
@@ -36,7 +35,7 @@ class Parsed:
         self.announced_at: int | None = None  # where the file says that it has a projection
         self.after_end = False
         self.weight_lines: list[Line] = []
-        self.names: dict[str, set[int]] = defaultdict(set)
+        self.names = NameTable()
         self.doubts = 0  # comments that look like directives
 
     @property
@@ -90,11 +89,6 @@ def shown_on(words: list[str]) -> list[int] | None:
     return None
 
 
-def name_on(words: list[str]) -> tuple[int, str] | None:
-    is_name = len(words) > 2 and words[0] == "c" and NAMED.fullmatch(words[1])
-    return (int(words[1]), " ".join(words[2:])) if is_name else None
-
-
 def looks_like_a_directive(words: list[str]) -> bool:
     match words:
         case ["c", "p", key, *_] if key.startswith(("optshow", "cnf")):
@@ -119,8 +113,6 @@ def read_directive(parsed: Parsed, words: list[str], number: int) -> bool:
         parsed.weight_lines.append((number, words))
     elif (shown := shown_on(words)) is not None:
         parsed.projection_lines.append((number, shown))
-    elif named := name_on(words):
-        parsed.names[named[1]].add(named[0])
     elif first == "p":
         read_header(parsed, words)
     elif first == "%":
@@ -128,6 +120,7 @@ def read_directive(parsed: Parsed, words: list[str], number: int) -> bool:
     elif parsed.doubts < MOST_DOUBTS and looks_like_a_directive(words):
         parsed.doubts += 1
         parsed.warn(f"line {number}: '{' '.join(words)[:40]}' looks like a directive, and is ignored")
+    parsed.names.read(words)
     return True
 
 
@@ -205,7 +198,7 @@ def build(parsed: Parsed, asked: Question) -> Problem:
     if announced != parsed.constraints:
         parsed.warn(f"the header says {announced} clauses, the file has {parsed.constraints}")
     shown = projection(parsed, variables, asked)
-    true, false = (resolve(names, parsed.names, variables) for names in (asked.assume, asked.assume_not))
+    true, false = (parsed.names.resolve(items, variables) for items in (asked.assume, asked.assume_not))
     for variable in sorted(true | false):
         parsed.literals.fromlist([variable, 0] * (variable in true) + [-variable, 0] * (variable in false))
     lines = [line for line in parsed.weight_lines if not asked.ignore_weights or is_multiplier(line[1])]
@@ -222,7 +215,7 @@ def projection(parsed: Parsed, variables: int, asked: Question) -> set[int] | No
                 raise InputError(f"line {number}: shown variable {variable} is not among 1..{variables}")
             shown.add(variable)
     if asked.show is not None:
-        return resolve(asked.show, parsed.names, variables)
+        return parsed.names.resolve(parsed.names.items(asked.show), variables)
     if parsed.announced_at and not parsed.projection_lines:
         raise InputError(f"line {parsed.announced_at}: a projection is announced, but no 'c p show' gives it")
     return shown if parsed.projection_lines else None

@@ -5,6 +5,7 @@ import os
 import re
 
 from ..errors import InputError
+from ..formula.names import tidy
 from ..formula.question import AS_IT_STANDS, Question
 
 FORMULA_ENDING = re.compile(r"\.(cnf|dimacs)(\.(gz|xz|bz2))?$", re.IGNORECASE)
@@ -18,14 +19,15 @@ def certificate_name(formula_name: str, question: Question = AS_IT_STANDS) -> st
 def tag(question: Question) -> str:
     """A part of a name that tells questions apart: something to read, and a checksum of the whole."""
     parts = sorted(set(question.assume)) + sorted({f"not-{name}" for name in question.assume_not})
-    parts += [] if question.show is None else ["show-" + "-".join(question.show)]
+    show = None if question.show is None else tuple(map(tidy, question.show))
+    parts += [] if show is None else ["show-" + "-".join(show)]
     parts += [] if question.default_weight is None else ["default-weight"]
     if not parts:
         return ""
     weight = question.default_weight is not None and list(
         map(hex, question.default_weight.as_integer_ratio())
     )
-    whole = sorted(set(question.assume)), sorted(set(question.assume_not)), question.show, weight
+    whole = sorted(set(question.assume)), sorted(set(question.assume_not)), show, weight
     checksum = hashlib.sha256(ascii((*whole, question.ignore_weights)).encode()).hexdigest()[:8]
     return f".{re.sub('[^A-Za-z0-9_+-]+', '_', '+'.join(parts))[:40]}.{checksum}"
 

@@ -18,7 +18,7 @@ CONTENT = re.compile(r'\s*{\s*"|.*\n')
 
 
 def require_path(keyword: str, source: object) -> None:
-    """Text is always a path, so say what is wrong with text that is a file's content."""
+    """Text is always a path, so say what is wrong with a file's content."""
     if isinstance(source, str) and CONTENT.match(source) and not os.path.exists(source):
         message = "this is a file's text, not its path: give the path, or bytes"
         raise NotVerified("usage", f"{keyword}: {message}")

@@ -70,7 +70,7 @@ def pose(file: Dimacs, question: Question, rules: Rules) -> Problem:
     if question.assume or question.assume_not:
         clauses = clauses + rules.load("questions").assumptions(file, question)
     if question.show is not None:
-        shown = rules.load("questions").variables_of(file, question.show)
+        shown = rules.load("questions").variables_of(file, question.show, is_list=True)
     if shown is None and file.announcement:
         # [announced]
         message = "a projection is announced, but not shown"

@@ -2,14 +2,21 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from ..kernel.dimacs import WORD, Clause, Dimacs
 from ..kernel.errors import require
 from ..kernel.problem import Question
 
-NAMED_NUMBER = re.compile(r"[1-9][0-9]{0,7}")
+# These match all of a comment's words, with one space between them.
+NAME = re.compile(r"c (?P<number>[1-9][0-9]{0,7}) (?P<name>.+)")
+SECOND_NAME = re.compile(r"c varname (?P<number>[1-9][0-9]{0,7}) (?P<name>.+)")
+TYPED_NAME = re.compile(
+    r"c (?P<number>[1-9][0-9]{0,7}) (?P<name>[^ ]+) "
+    r"([a-z_]*bool|boolean|tristate|int|integer|hex|string)( .+)?"
+)
 SPAN = re.compile(r"(?P<first>[0-9]{1,8})(?:-(?P<last>[0-9]{1,8}))?")
+Names = dict[str, set[int]]  # the numbers to which the comments give each name
 
 
 def assumptions(file: Dimacs, question: Question) -> list[Clause]:
@@ -25,11 +32,12 @@ def assumptions(file: Dimacs, question: Question) -> list[Clause]:
     return units
 
 
-def variables_of(file: Dimacs, items: list[str]) -> set[int]:
-    names = names_in(file)
+def variables_of(file: Dimacs, parts: list[str], is_list: bool = False) -> set[int]:
+    """Each part is an item, unless they are a list that was cut at every comma."""
+    # A name of the first sort hides one of the other two.
+    names = names_in(file, SECOND_NAME, TYPED_NAME) | names_in(file, NAME)
     variables: set[int] = set()
-    for given in items:
-        item = " ".join(WORD.findall(given))
+    for item in items_of(parts, names) if is_list else map(single_spaced, parts):
         found = numbers_of(item, names)
         # [question-variable]
         are_declared = found and found[0] >= 1 and found[-1] <= file.declared
@@ -38,7 +46,25 @@ def variables_of(file: Dimacs, items: list[str]) -> set[int]:
     return variables
 
 
-def numbers_of(item: str, names: dict[str, set[int]]) -> Sequence[int]:
+def items_of(parts: list[str], names: Names) -> Iterator[str]:
+    """A part that is no name, and leaves a bracket open, goes on past its comma."""
+    rest = parts[::-1]
+    while rest:
+        text = rest.pop()
+        while rest and single_spaced(text) not in names and is_open(text):
+            text += "," + rest.pop()
+        yield single_spaced(text)
+
+
+def is_open(text: str) -> bool:
+    return sum(map(text.count, "([{")) > sum(map(text.count, ")]}"))
+
+
+def single_spaced(text: str) -> str:
+    return " ".join(WORD.findall(text))
+
+
+def numbers_of(item: str, names: Names) -> Sequence[int]:
     """In rising order."""
     if span := SPAN.fullmatch(item):
         return range(int(span["first"]), int(span["last"] or span["first"]) + 1)
@@ -49,11 +75,10 @@ def numbers_of(item: str, names: dict[str, set[int]]) -> Sequence[int]:
     return list(names[item])
 
 
-def names_in(file: Dimacs) -> dict[str, set[int]]:
-    """The numbers to which the comments give each name."""
+def names_in(file: Dimacs, *patterns: re.Pattern[str]) -> Names:
     names = defaultdict(set)
     for comment in file.comments:
-        match comment.words:
-            case ["c", number, *name] if name and NAMED_NUMBER.fullmatch(number):
-                names[" ".join(name)].add(int(number))
+        for pattern in patterns:
+            if named := pattern.fullmatch(" ".join(comment.words)):
+                names[named["name"]].add(int(named["number"]))
     return names

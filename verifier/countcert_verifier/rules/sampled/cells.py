@@ -98,7 +98,7 @@ class Cells:
 
     def xor_solver_refutes(self, clauses: list[Clause], rows: list[int]) -> bool:
         """The last resort, which gives no proof."""
-        way_out = "hard cells need --trust-no-solver, or pycryptosat"
+        way_out = "hard cells need `trust_no_solver`, or pycryptosat"
         with reading(way_out, "missing-solver", ImportError):
             from pycryptosat import Solver
         solver = Solver()

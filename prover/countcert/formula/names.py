@@ -1,0 +1,84 @@
+"""The names that comments give to variables, and what a user's items stand for (spec section 15)."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+
+from ..errors import InputError
+
+SPAN = re.compile(r"([0-9]{1,8})(?:-([0-9]{1,8}))?")
+WORD = re.compile(r"[^ \t\v\f\n]+")
+NUMBER = re.compile(r"[1-9][0-9]{0,7}")
+TYPE = re.compile(r"[a-z_]*bool|boolean|tristate|int|integer|hex|string")
+
+
+def tidy(item: str) -> str:
+    return " ".join(WORD.findall(item))
+
+
+class NameTable:
+    def __init__(self) -> None:
+        self.whole: dict[str, set[int]] = defaultdict(set)  # all the words of `c NUMBER NAME`
+        self.others: dict[str, set[int]] = defaultdict(set)  # they hold where `whole` has no such name
+
+    def read(self, words: list[str]) -> None:
+        """Take in a line, which may be a comment that names a variable."""
+        match words:
+            case ["c", "varname", number, *name] if name and NUMBER.fullmatch(number):
+                self.others[" ".join(name)].add(int(number))
+            case ["c", number, *name] if name and NUMBER.fullmatch(number):
+                self.whole[" ".join(name)].add(int(number))
+                if name[1:] and TYPE.fullmatch(name[1]):
+                    self.others[name[0]].add(int(number))
+
+    @cached_property
+    def numbers(self) -> dict[str, set[int]]:
+        """By name, once all the comments are read."""
+        return {**self.others, **self.whole}
+
+    def items(self, parts: Iterable[str]) -> Iterator[str]:
+        """Mend a list that was cut at each comma, also at those inside the brackets of a name."""
+        pending: list[str] = []
+        for part in parts:
+            item = ",".join([*pending, part])
+            if tidy(item) in self.numbers or sum(map(item.count, "([{")) <= sum(map(item.count, ")]}")):
+                yield item
+                pending = []
+            else:
+                pending = [item]
+        yield from pending
+
+    def resolve(self, items: Iterable[str], declared: int) -> set[int]:
+        found: set[int] = set()
+        for name in map(tidy, items):
+            if span := SPAN.fullmatch(name):
+                first, last = int(span[1]), int(span[2] or span[1])
+            elif name not in self.numbers:
+                raise InputError(f"no variable is named '{name}'{advice(name, self.numbers)}")
+            elif len(self.numbers[name]) > 1:
+                numbers = " and ".join(map(str, sorted(self.numbers[name])[:9]))
+                raise InputError(
+                    f"the name '{name}' is ambiguous: it is on variables {numbers}, so give a number"
+                )
+            else:
+                first = last = min(self.numbers[name])
+            if not 1 <= first <= last <= declared:
+                raise InputError(f"'{name}' is no variable or rising range within 1..{declared}")
+            found.update(range(first, last + 1))
+        return found
+
+
+def advice(name: str, names: dict[str, set[int]]) -> str:
+    from difflib import get_close_matches
+
+    if name.startswith(("-", "!", "~")) and (name[1:] in names or SPAN.fullmatch(name[1:])):
+        return f"; to make it false, give {name[1:]} to --assume-not"
+    if "," in name and all(part in names or SPAN.fullmatch(part) for part in map(str.strip, name.split(","))):
+        return "; to assume several, name each by itself"
+    if not names:
+        return "; the file has no comment 'c NUMBER NAME', so give a number"
+    by_lower = {known.lower(): known for known in names}
+    holding = [known for known in by_lower if name and name.lower() in known]
+    near = list(dict.fromkeys([*get_close_matches(name.lower(), by_lower), *holding]))[:3]
+    return f"; did you mean {' or '.join(repr(by_lower[known]) for known in near)}?" if near else ""
