@@ -66,6 +66,17 @@ LINES = [
     ],
 ]
 WEIGHT_LINES = [
+    *[
+        "p wcnf 4 2",
+        "p wcnf 4 2 1",
+        "w",
+        "w 0 1",
+        "w -0 1",
+        "w -2 3",
+        "w 1 1;1",
+        "c weight 1 1",
+        "c Wt 1 .3 x",
+    ],
     *["c p weight 1 0.3 0", "c p weight -1 7/10", "c p weight -1 2", "c p weight 5 1", "c p weight 0 1 0"],
     *["c p weight 2 1 2 0", "c p weight 2 1i", "c p weight 2 0", "c p weight 3 1e-99999", "c p weight x 1"],
     *["w 1 .3 0", "w 2 -1", "w 3 2^3", "w 4 -1/3", "w -1 .5", "w 1", "c t wmc 1", "c p complex", "c p shown"],
@@ -136,11 +147,15 @@ def test_xor_lines_count_right(xors):
         ("p cnf 4 2\n1 -7 0\n2 0\n", "'p cnf 7 2' fits"),
         ("p cnf+ 2 1\n1 2 <= 1\n", "cardinality"),
         ("p wcnf 2 1\n", "MaxSAT"),
+        ("p wcnf 2 1 9\nw 1 1\n", "MaxSAT"),
+        ("p cnf 2 0\nc p weight 1 0.3;0.3 0\n", "vector"),
+        ("p cnf 2 0\nw 1 0.3;0.3\n", "vector"),
+        ("p cnf 2 0\nw -1 0.3\n", "literal -1 has a weight"),
         ("p inccnf\n", "incremental"),
         ("p cnf 2 1\na 1 0\n", "QDIMACS"),
         ("p cnf 2 0\nc p complex 1\n", "complex"),
         ("p cnf 2 0\nc p distribution 0.5 0.5\n", "distribution"),
-        ("p cnf 2 0\nw 1 0.5\n", "variable 2 .*--default-weight"),
+        ("p cnf 2 0\nw 1 0.5\n", "variable 2 .*default_weight"),
     ],
 )
 def test_both_refusals_name_the_cause_and_the_way_out(text, words):

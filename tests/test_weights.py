@@ -125,7 +125,17 @@ def test_the_network_example_is_the_chance_of_a_cut():
     assert verify(text.encode(), prove(text.encode())).upper == Fraction(chance, 1000 ** len(links)) > 0
 
 
-@pytest.mark.parametrize("comment", ["c weight 1 0.3 0", "c must multiply by 8", "c MUST Multiply BY 8"])
+@pytest.mark.parametrize(
+    "comment",
+    [
+        "c weight 1 0.3 0",
+        "c weight 1 0.3",
+        "c P wieght -1 1e-3",
+        "c w 1 .3",
+        "c must multiply by 8",
+        "c MUST Multiply BY 8",
+    ],
+)
 def test_a_misspelled_directive_gets_a_warning(comment):
     text = f"p cnf 2 1\n{comment}\n1 2 0\n".encode()
     with pytest.warns(UserWarning, match="line 2.*directive"):
@@ -138,3 +148,47 @@ def test_warnings_are_in_the_json_of_both_commands(tmp_path):
     for command in ("countcert", "prove", "f.cnf"), ("countcert-verify", "f.cnf", "f.cert.json"):
         directive, hidden = json.loads(run(*command, "--json", cwd=tmp_path).stdout)["warnings"]
         assert ("line 2" in directive, "directive" in directive, "not counted" in hidden) == (True,) * 3
+
+
+@pytest.mark.parametrize("header", ["cnf", "wcnf"])
+@settings(max_examples=30)
+@given(seed=SEEDS)
+def test_w_lines_for_both_literals(header, seed):
+    cnf = weighted_cnf(seed)
+    cnf.shown = None
+    text = cnf.dimacs.replace(b"c p weight", b"w").replace(b"p cnf", f"p {header}".encode())
+    default = {"default_weight": 1} if header == "cnf" else {}
+    certificate = prove(text, **default)
+    assert (certificate.version, verify(text, certificate, **default).lower) == (3, cnf.count)
+    with pytest.raises(InputError, match="format 2 cannot hold"):
+        prove(text, format_version=2, **default)
+
+
+@pytest.mark.parametrize("algorithm", KINDS)
+def test_p_wcnf_can_be_counted_without_its_weights(algorithm):
+    text = b"p wcnf 9 1\nw 1 2\nw -1 3\n1 2 3 4 5 6 7 8 9 0\n"
+    checked = verify(text, prove(text, algorithm=algorithm, ignore_weights=True), ignore_weights=True)
+    assert checked.lower <= 511 <= checked.upper
+
+
+def test_a_cachet_weight_above_one_is_refused_and_its_stored_certificate_verifies(tmp_path):
+    text = b"p cnf 2 1\nw 1 0.4 0\nw 2 1.5 0\n1 2 0\n"
+    with pytest.raises(InputError, match="variable 2 is above 1, so its complement is negative"):
+        prove(text, at_least=0)
+    stored = prove_clauses([[1, 2]], weights={1: 0.4, 2: 1.5, -2: -0.5})
+    checked = verify(text, stored)
+    assert (checked.lower, ["negative" in warning for warning in checked.warnings]) == (
+        Fraction(13, 10),
+        [True],
+    )
+    stored.save(tmp_path / "f.cert.json")
+    exported = run("countcert", "export", "-", "f.cert.json", input=text.decode(), cwd=tmp_path)
+    assert (exported.returncode, "negative" in exported.stderr) == (0, True)
+
+
+def test_weights_that_are_announced_and_missing_get_a_warning():
+    text = b"c t wmc\np cnf 2 1\n1 2 0\n"
+    with pytest.warns(UserWarning, match="announced, but none is given"):
+        certificate = prove(text)
+    assert "announced, but none is given" in verify(text, certificate).warnings[0]
+    assert verify(text, prove(text, ignore_weights=True), ignore_weights=True).warnings == []

@@ -29,7 +29,7 @@ def refusal(message: str) -> Reading:
 def by_prover(data: bytes, ignore_weights: bool = False) -> Reading:
     warnings: list[str] = []
     try:
-        formula = parse(data, make_question(ignore_weights), warnings.append)
+        formula = parse(data, make_question(ignore_weights), warnings.append, is_certified=True)
     except InputError as error:
         return refusal(str(error))
     return "read", formula.sha256, formula.free, formula.weighted, len(warnings)
@@ -42,9 +42,10 @@ def all_rules() -> Rules:
 def read_problem(data: bytes, ignore_weights: bool = False) -> tuple[Problem, list[str]]:
     """As the verifier reads it, with its warnings."""
     rules, file = all_rules(), read_dimacs(read_text(data, "formula", "formula"))
-    problem = pose(file, read_question(ignore_weights=ignore_weights), rules)
+    question = read_question(ignore_weights=ignore_weights)
+    problem = pose(file, question, rules)
     report = Report(rules)
-    report.note_oddities(file, problem)
+    report.note_oddities(file, question, problem)
     return problem, report.known["warnings"]
 
 

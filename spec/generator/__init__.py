@@ -9,6 +9,7 @@ from . import (
     hashes,
     idle,
     limits,
+    literals,
     points,
     questions,
     reading,
@@ -30,7 +31,7 @@ def generate() -> dict[str, bytes]:
     for part in reductions, betting, weights, questions:
         part.add_to(suite)
     suite.version = 3
-    for part in limits, versions, idle, bounds, points:
+    for part in limits, versions, idle, bounds, points, literals:
         part.add_to(suite)
     questions.add_format_3_to(suite)
     return suite.all_files()

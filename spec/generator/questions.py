@@ -73,7 +73,7 @@ def add_format_3_to(suite: Suite) -> None:
         "gate-lower-power", "gate", "at-most", "It is above 1/16.", text, document, "--at-most", "2^-4"
     )
 
-    suite.begin("15")
+    suite.begin("15.1")
     text = b"c 1 edge(x, y)\nc varname 2 blue\nc 3 RADIO bool\nc 3 big int\nc 2 big\nc 1 :(\nc 2 two words\n"
     text += CHOICE.canonical
     for name, why, cnf, flags in (

@@ -54,7 +54,7 @@ def test_a_refusal_names_the_format_or_the_argument():
 
 
 def test_the_defaults_are_the_strict_ones():
-    assert "wider than --max-factor" in message(
+    assert "wider than `max_factor`" in message(
         VECTORS / "claim-weaker.cnf", VECTORS / "factor-upper.cert.json"
     )
     assert "--ignore-weights" in message(b"c t wmc\n" + FORMULA.read_bytes(), CERT)

@@ -52,7 +52,7 @@ def verify(
         report.note_text(text)
         file = read_dimacs(text)
         problem = pose(file, question, loader)
-        report.note_oddities(file, problem)
+        report.note_oddities(file, question, problem)
         document = read_certificate(read_text(certificate, "certificate", "json"))
         if deterministic:
             require_certain(document)

@@ -72,4 +72,7 @@ def require_possible(problem: Problem, options: Options) -> None:
         raise InputError(f"{ONLY_EXACT}: use the algorithm auto or exact")
     if problem.lowest_version > options.format_version:
         what = "weights" if problem.weighted else "MUST MULTIPLY factor"
-        raise InputError(f"format 1 cannot hold the formula's {what}: leave out --format-version")
+        what = "'w' lines for both literals" if problem.lowest_version == 3 else what
+        raise InputError(
+            f"format {options.format_version} cannot hold the formula's {what}: leave out --format-version"
+        )

@@ -125,8 +125,8 @@ class Problem(Formula):
 
     @property
     def lowest_version(self) -> int:
-        """Format 1 knows neither weights nor a factor."""
-        return 2 if self.weighted or self.unit != 1 else 1
+        """Format 1 knows neither weights nor a factor, and format 2 not all their lines."""
+        return max(2 if self.weighted or self.unit != 1 else 1, self.source.weights.lowest_version)
 
 
 def as_integers(source: Source) -> tuple[dict[int, int], Fraction]:

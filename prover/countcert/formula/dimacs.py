@@ -15,10 +15,12 @@ from .weights import Line, gives_weights, is_multiplier, read_weights
 BLOCK = re.compile(r"(?P<plain>[-0-9 \t\n]{1,65536}\n)|.*\n?")  # whole lines of numbers, or any one line
 MISSPELLED = re.compile(r"-0|0(?<![0-9]0)[0-9]")  # what `int` takes and the spec does not
 NUMBER_LIST = re.compile(r"c ?[a-z]+ [-0-9./ ]+ 0")
+MISSPELLED_WEIGHT = re.compile(r"(?i)c ?(p ?)?w(t|[ei]{2}[a-z]*|[ei]?g[a-z]*)? -?[0-9]+ [-+./0-9e]+")
+W_LINE = re.compile(r"(?m)^[ \t\v\f]*w[ \t\v\f]")
 MOST_DOUBTS = 10
 OTHER_FORMATS = {
     "cnf+": "cardinality lines (p cnf+) are not read: encode them as clauses, as pysat.card does",
-    "wcnf": "p wcnf is MaxSAT's format: for a weighted count, use p cnf with 'c p weight' lines",
+    "wcnf": "this p wcnf is MaxSAT's format: a weighted count has 'p wcnf VARIABLES CLAUSES' and 'w' lines",
     "inccnf": "p inccnf is a series of incremental queries: use p cnf, and --assume for each query",
 }
 
@@ -27,6 +29,7 @@ class Parsed:
     def __init__(self, text: str, warn: Callable[[str], None]) -> None:
         self.text, self.warn = text, warn
         self.header: tuple[int, int] | None = None
+        self.is_wcnf = False
         self.literals = array("i")  # the clauses, each ended by 0
         self.xors: list[list[int]] = []
         self.auxiliary = 0  # variables made for the XOR lines
@@ -44,15 +47,25 @@ class Parsed:
 
 
 def parse(
-    data: bytes, asked: Question = AS_IT_STANDS, warn: Callable[[str], None] = lambda _: None
+    data: bytes,
+    asked: Question = AS_IT_STANDS,
+    warn: Callable[[str], None] = lambda _: None,
+    is_certified: bool = False,
 ) -> Problem:
+    """A file that `is_certified` already is read even where no new certificate would be written for it."""
     parsed, number = Parsed(decode(data).replace("\r\n", "\n").replace("\r", "\n"), warn), 1
     for block in BLOCK.finditer(parsed.text):
         if not (block["plain"] and read_in_bulk(parsed, block[0])):
             for offset, line in enumerate(block[0].split("\n")):
                 read_line(parsed, WORD.findall(line), number + offset)
         number += block[0].count("\n")
-    return build(parsed, asked)
+    problem = build(parsed, asked)
+    if variable := problem.source.weights.above_one:
+        cause = f"the 'w' line of variable {variable} is above 1, so its complement is negative"
+        if not is_certified:
+            raise InputError(f"{cause}; if it is no probability, give each literal a line of its own")
+        warn(cause)
+    return problem
 
 
 def read_line(parsed: Parsed, words: list[str], number: int) -> None:
@@ -99,7 +112,8 @@ def looks_like_a_directive(words: list[str]) -> bool:
             return True
         case ["c", first, second, *_] if first.lower() == "must" and second.lower().startswith("mul"):
             return True
-    return bool(NUMBER_LIST.fullmatch(" ".join(words)))
+    text = " ".join(words)
+    return bool(NUMBER_LIST.fullmatch(text) or MISSPELLED_WEIGHT.fullmatch(text))
 
 
 def read_directive(parsed: Parsed, words: list[str], number: int) -> bool:
@@ -125,9 +139,11 @@ def read_directive(parsed: Parsed, words: list[str], number: int) -> bool:
 
 
 def read_header(parsed: Parsed, words: list[str]) -> None:
-    if len(words) > 1 and words[1] in OTHER_FORMATS:
+    if words[1:2] == ["wcnf"] and len(words) == 4 and (parsed.is_wcnf or W_LINE.search(parsed.text)):
+        parsed.is_wcnf = True
+    elif len(words) > 1 and words[1] in OTHER_FORMATS:
         raise InputError(OTHER_FORMATS[words[1]])
-    if len(words) not in (4, 5) or words[1] not in ("cnf", "pcnf"):
+    elif len(words) not in (4, 5) or words[1] not in ("cnf", "pcnf"):
         raise InputError("the header must read 'p cnf VARIABLES CLAUSES'")
     variables, clauses, *more = to_integers(words[2:])
     if min(variables, clauses, *more) < 0:
@@ -203,7 +219,7 @@ def build(parsed: Parsed, asked: Question) -> Problem:
         parsed.literals.fromlist([variable, 0] * (variable in true) + [-variable, 0] * (variable in false))
     lines = [line for line in parsed.weight_lines if not asked.ignore_weights or is_multiplier(line[1])]
     counted = range(1, variables + 1) if shown is None else shown
-    weights = read_weights(lines, variables, counted, asked.default_weight, parsed.warn)
+    weights = read_weights(lines, variables, counted, asked.default_weight, parsed.warn, parsed.is_wcnf)
     return Problem(Source(variables, parsed.literals, shown, parsed.xors, weights))
 
 

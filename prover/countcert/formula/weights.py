@@ -17,6 +17,8 @@ class Weights(NamedTuple):
     by_literal: dict[int, Fraction]  # a counted variable has both its literals here, or neither
     multiplier: Fraction = Fraction(1)
     weighted: bool = False
+    lowest_version: int = 1  # of a certificate, for such lines
+    above_one: int | None = None  # a counted variable to which Cachet's form gives a negative complement
 
 
 class Sizes(Counter[str]):
@@ -48,7 +50,10 @@ def read_weights(
     counted: Collection[int],
     default: Fraction | None,
     warn: Callable[[str], None],
+    is_wcnf: bool,
 ) -> Weights:
+    w_lines = [words for _, words in lines if words[0] == "w"]
+    both = is_wcnf or any(words[1].startswith("-") for words in w_lines if words[1:])
     given: dict[int, Fraction] = {}
     multiplier, sizes = None, Sizes()
     for number, words in lines:
@@ -60,7 +65,7 @@ def read_weights(
                 if earlier not in (None, multiplier):
                     raise InputError("this factor disagrees with an earlier one")
                 continue
-            for literal, weight in weights_on(words, declared):
+            for literal, weight in weights_on(words, declared, both):
                 if not 1 <= abs(literal) <= declared:
                     raise InputError(f"weighted variable {abs(literal)} is not among 1..{declared}")
                 if given.setdefault(literal, sizes.admit("weights", weight)) != weight:
@@ -69,11 +74,16 @@ def read_weights(
             raise InputError(f"line {number}: {error}") from None
     if idle := {abs(literal) for literal in given if abs(literal) not in counted}:
         warn(f"weights are ignored on variables that are not counted: {len(idle)}, from variable {min(idle)}")
-    complete_pairs(given, counted, sizes)
-    if any(words[0] == "w" for _, words in lines):
+    complete_pairs(given, counted, sizes, both)
+    if w_lines and not is_wcnf:
         fill_in(given, counted, default, sizes)
     multiplier = Fraction(1) if multiplier is None else multiplier
-    return Weights(given, multiplier, multiplier < 0 or not all(is_multiplier(words) for _, words in lines))
+    has_weights = not all(is_multiplier(words) for _, words in lines)
+    if has_weights and not given:
+        warn("weights are announced, but none is given, so every literal weighs 1")
+    cachet = () if both else (int(words[1]) for words in w_lines)
+    above_one = next((v for v in cachet if v in counted and given[-v] < 0), None)
+    return Weights(given, multiplier, multiplier < 0 or has_weights, 3 if both else 1, above_one)
 
 
 def read_multiplier(words: list[str]) -> Fraction:
@@ -81,7 +91,10 @@ def read_multiplier(words: list[str]) -> Fraction:
     return to_rational(" ".join(words[:-1] if words[1:] == ["0"] else words))
 
 
-def weights_on(words: list[str], declared: int) -> Iterator[tuple[int, Fraction]]:
+def weights_on(words: list[str], declared: int, both: bool) -> Iterator[tuple[int, Fraction]]:
+    """With `both`, each literal has a `w` line of its own."""
+    if any(";" in word for word in words) and words[:2] != ["c", "t"]:
+        raise InputError("vector weights, such as 0.3;0.3, are not read: count with one component at a time")
     if words[:3] == ["c", "p", "distribution"]:
         raise InputError(
             "distributions (c p distribution) are not read: encode them with weights of literals"
@@ -93,11 +106,16 @@ def weights_on(words: list[str], declared: int) -> Iterator[tuple[int, Fraction]
             yield variable, to_rational(words[2 * variable])
             yield -variable, to_rational(words[2 * variable + 1])
     elif words[0] == "w":
-        if len(words) < 3 or words[3:] not in ([], ["0"]) or (variable := to_integers(words[1:2])[0]) < 1:
-            raise InputError("a weight in Cachet's form reads 'w VARIABLE PROBABILITY'")
-        chance = to_rational(words[2])
-        yield variable, Fraction(1) if chance == -1 else chance
-        yield -variable, Fraction(1) if chance == -1 else 1 - chance
+        if len(words) < 3 or words[3:] not in ([], ["0"]):
+            raise InputError(
+                "a 'w' line reads 'w VARIABLE PROBABILITY', or 'w LITERAL WEIGHT' for each literal"
+            )
+        literal, weight = to_integers(words[1:2])[0], to_rational(words[2])
+        if both:
+            yield literal, weight
+        else:
+            yield literal, Fraction(1) if weight == -1 else weight
+            yield -literal, Fraction(1) if weight == -1 else 1 - weight
     elif words[1] == "p":
         if len(words) < 5 and words[2] == "weight":
             raise InputError("a weight line reads 'c p weight LITERAL WEIGHT 0'")
@@ -106,9 +124,14 @@ def weights_on(words: list[str], declared: int) -> Iterator[tuple[int, Fraction]
         yield to_integers(words[3:4])[0], to_rational(words[4])
 
 
-def complete_pairs(given: dict[int, Fraction], counted: Collection[int], sizes: Sizes) -> None:
+def complete_pairs(given: dict[int, Fraction], counted: Collection[int], sizes: Sizes, both: bool) -> None:
     for literal, weight in list(given.items()):
         if -literal not in given and abs(literal) in counted:
+            if both:
+                raise InputError(
+                    f"literal {literal} has a weight, and tools disagree on that of {-literal} "
+                    "where the 'w' lines are by literal: give it a line too"
+                )
             if not 0 < weight < 1:
                 raise InputError(
                     f"literal {literal} has a weight that is not strictly between 0 and 1, "

@@ -1,16 +1,18 @@
-"""Advice on mending a file. It gets copies, and gives back only words for people."""
+"""Advice on mending a file. It changes nothing, and gives only words for people."""
 
 import re
 
 from ..kernel.dimacs import WORD, Line
+from ..kernel.problem import Problem
 
 DIRECTIVE = re.compile(
     r"c (p (?!optshow|cnf)|t (?!p?mc )|(?i:must mul))|c ?[a-z]+ [-0-9./ ]+ 0 $"
+    r"|(?i:c ?(p ?)?w(t|[ei]{2}[a-z]*|[ei]?g[a-z]*)? -?[0-9]+ [-+./0-9e]+ $)"
 )
 MOST_DOUBTS = 10
 OTHER_FORMATS = {
     "cnf+": "cardinality lines",
-    "wcnf": "MaxSAT's soft clauses",
+    "wcnf": "MaxSAT's soft clauses, unless it has two numbers and 'w' lines",
     "inccnf": "incremental queries",
 }
 CLAUSE_LINE = re.compile(r"(?m)^[-0-9x \t]+$")
@@ -26,6 +28,20 @@ def on_comments(comments: tuple[Line, ...]) -> list[str]:
     return warnings[:MOST_DOUBTS]
 
 
+def on_weights(lines: tuple[Line, ...], problem: Problem) -> list[str]:
+    given, counted = problem.weights.given, problem.projection
+    warnings = []
+    if lines and not given:
+        warnings.append("weights are announced, but none is given: all weigh 1")
+    if any(abs(literal) not in counted for literal in given):
+        warnings.append("the weights of variables that are not counted are ignored")
+    if not problem.weights.by_literal:
+        cachet = [int(line.words[1]) for line in lines if line.words[0] == "w"]
+        if any(v in counted and given[-v] < 0 for v in cachet):
+            warnings.append("a 'w' line is above 1, so its complement is negative")
+    return warnings
+
+
 def on_line(text: str, number: int, cause: str) -> str:
     """Why this line of the formula is refused, in words that help to mend it."""
     *before, line = text.split("\n", maxsplit=number)[:number]
@@ -39,6 +55,8 @@ def on_line(text: str, number: int, cause: str) -> str:
             return f"p {kind} has {OTHER_FORMATS[kind]}: {way_out}"
         case ["c", "p", "complex" | "distribution", *_]:
             return f"{cause}; complex weights and distributions are not read"
+        case ["w" | "c", *words] if ";" in "".join(words):
+            return f"{cause}; vector weights are not read"
         case ["c", "p", "weight", _, weight, *rest] if "i" in weight or rest[1:]:
             return f"{cause}; complex weights are not read"
         case _ if CLAUSE_LINE.fullmatch(line):

@@ -10,7 +10,7 @@ from ..kernel.claim import Claim, Demands
 from ..kernel.dimacs import Dimacs
 from ..kernel.errors import NotVerified
 from ..kernel.loader import Rules
-from ..kernel.problem import Problem
+from ..kernel.problem import Problem, Question
 from ..kernel.verdict import is_certain
 from . import advice
 
@@ -42,13 +42,13 @@ class Report:
     def note_text(self, text: str) -> None:
         self.text = text
 
-    def note_oddities(self, file: Dimacs, problem: Problem) -> None:
+    def note_oddities(self, file: Dimacs, question: Question, problem: Problem) -> None:
         warnings = self.known["warnings"] = advice.on_comments(tuple(file.comments))
         if file.promised != file.constraints:
             said = f"the header says {file.promised} clauses"
             warnings.append(f"{said}, the file has {file.constraints}")
-        if problem.weights.has_uncounted:
-            warnings.append("the weights of variables that are not counted are ignored")
+        read = () if question.ignore_weights else tuple(file.weight_lines)
+        warnings += advice.on_weights(read, problem)
         for warning in warnings:
             logging.getLogger(__name__).warning("c warning: %s", warning)
 

@@ -22,6 +22,7 @@ WEIGHT = re.compile(
 )
 MULTIPLIER = re.compile(r"c MUST MUL?TIPLY ")
 ANNOUNCEMENT = re.compile(r"c t pmc |c t pwmc |p pcnf ")
+W_LINE = re.compile(r"(?m)^[ \t\v\f]*w[ \t\v\f]")
 
 # For speed, a run of plain lines is read at once. A plain line is one clause, of
 # integers that are spelled as they should be. Any other line is a piece by itself.
@@ -41,6 +42,7 @@ class Dimacs:
 
     declared: int = 0  # V
     promised: int = 0  # C
+    is_wcnf: bool = False  # a header says so
     constraints: int = 0  # how many clauses and XOR lines there really are
     clauses: list[Clause] = field(default_factory=list)  # those of XOR lines too
     xors: list[list[int]] = field(default_factory=list)
@@ -52,7 +54,7 @@ class Dimacs:
 
 
 def read_dimacs(text: str) -> Dimacs:
-    reader = Reader()
+    reader = Reader(text)
     for piece in PIECE.finditer(text):
         if piece["run"] and reader.read_run(piece["run"]):
             continue
@@ -64,7 +66,8 @@ def read_dimacs(text: str) -> Dimacs:
 
 
 class Reader:
-    def __init__(self) -> None:
+    def __init__(self, text: str) -> None:
+        self.text = text
         self.file = Dimacs()
         self.line = 0  # the number of the last line that was read
         self.has_header = False
@@ -98,10 +101,16 @@ class Reader:
             self.read_constraints(text)
 
     def read_header(self, words: list[str]) -> None:
+        if words[1:2] == ["wcnf"] and not self.file.is_wcnf:
+            # [header-wcnf] MaxSAT has this header too, and other lines of clauses.
+            expect(W_LINE.search(self.text), "p wcnf needs 'w' lines")
+            self.file.is_wcnf = True
         # [header]
-        well_formed = len(words) in (4, 5) and words[1] in ("cnf", "pcnf")
-        expect(well_formed, "expected the header 'p cnf V C'")
-        numbers = [integer(word) for word in words[2:]]
+        match words:
+            case ["p", "cnf" | "pcnf" | "wcnf", _, _] | ["p", "cnf" | "pcnf", _, _, _]:
+                numbers = [integer(word) for word in words[2:]]
+            case _:
+                raise ValueError("expected the header 'p cnf V C'")
         expect(min(numbers) >= 0, "the header has a negative number")
         declared, promised = numbers[:2]
         # [limits]

@@ -28,12 +28,13 @@ class Weights(NamedTuple):
     """
 
     whole: dict[int, int]  # for a counted variable, both its literals or neither
+    given: dict[int, Fraction]  # as the spec has them, for any variable
     divisor: int = 1
     multiplier: Fraction = Fraction(1)
     weighted: bool = False
     has_negative: bool = False  # one of `whole` is, or the multiplier
     canonical: str = ""  # the lines that section 14.3 adds to the canonical form
-    has_uncounted: bool = False  # a variable has a weight, and is not counted
+    by_literal: bool = False  # a `w` line gives one literal its weight, and not two
 
 
 class Problem(NamedTuple):
@@ -45,6 +46,7 @@ class Problem(NamedTuple):
     projection: Collection[int]
     projected: bool  # the file or the user has named the projection
     weights: Weights
+    is_wcnf: bool
 
     def formula(self) -> Formula:
         return renumbered(self.clauses, self.projection, self.weights.whole)
@@ -77,11 +79,13 @@ def pose(file: Dimacs, question: Question, rules: Rules) -> Problem:
         raise NotVerified("formula", message, file.announcement)
     projection = range(1, file.declared + 1) if shown is None else shown
 
-    weights = Weights(whole={})
+    weights = Weights(whole={}, given={})
     if file.multiplier_lines or (file.weight_lines and not question.ignore_weights):
         weights = rules.load("weights").read(file, projection, question)
     projected = shown is not None
-    return Problem(file.declared, clauses, file.xors, projection, projected, weights)
+    return Problem(
+        file.declared, clauses, file.xors, projection, projected, weights, file.is_wcnf
+    )
 
 
 def shown_by(file: Dimacs) -> set[int] | None:

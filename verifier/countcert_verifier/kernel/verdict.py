@@ -23,10 +23,7 @@ def require_certain(document: Json) -> None:
 def establish(problem: Problem, document: Json, rules: Rules) -> Claim:
     """The claim on the problem's count, once the certificate is seen to show it."""
     weights = problem.weights
-    if weights.weighted:
-        # [weights]
-        message = "format 1 cannot weigh: see `ignore_weights`"
-        require(document["version"] >= 2, "weights", message)
+    require_format(problem, document["version"])
     formula = problem.formula()
     require_same_formula(problem, formula, document)
     if weights.weighted:
@@ -48,6 +45,17 @@ def establish(problem: Problem, document: Json, rules: Rules) -> Claim:
     below = weights.divisor * weights.multiplier.denominator
     require_shown(claim, bounds, above, below)
     return claim
+
+
+def require_format(problem: Problem, version: int) -> None:
+    """A certificate of an older format is not for a file that its format refuses."""
+    if version < 2:  # [weights]
+        message = "format 1 cannot weigh: see `ignore_weights`"
+        require(not problem.weights.weighted, "weights", message)
+    if version < 3:  # [literal-format]
+        message = "p wcnf, and 'w' lines for both literals, need format 3"
+        require(not problem.is_wcnf, "formula", message)
+        require(not problem.weights.by_literal, "weights", message)
 
 
 def require_same_formula(problem: Problem, formula: Formula, document: Json) -> None:

@@ -17,24 +17,27 @@ ONE = Fraction(1)
 
 def read(file: Dimacs, counted: Collection[int], question: Question) -> Weights:
     lines = [] if question.ignore_weights else file.weight_lines
-    table = Table(file.declared)
+    w_lines = [" ".join(line.words) for line in lines if line.words[0] == "w"]
+    by_literal = file.is_wcnf or any(line.startswith("w -") for line in w_lines)
+    table = Table(file.declared, by_literal)
     for line in sorted(lines + file.multiplier_lines):
         with at_line(line.number, "weights"):
             table.read_line(line)
     multiplier = ONE if table.multiplier is None else table.multiplier
     table.complete_pairs(counted)
-    if any(line.words[0] == "w" for line in lines):
+    if w_lines and not file.is_wcnf:
         table.fill_in(counted, question.default_weight)
 
     whole, divisor = as_integers(table.weights, counted)
     return Weights(
         whole=whole,
+        given=table.weights,
         divisor=divisor,
         multiplier=multiplier,
         weighted=bool(lines) or multiplier < 0,
         has_negative=multiplier < 0 or min(whole.values(), default=0) < 0,
         canonical=canonical_lines(table.weights, multiplier),
-        has_uncounted=any(abs(literal) not in counted for literal in table.weights),
+        by_literal=by_literal,
     )
 
 
@@ -53,8 +56,9 @@ class Allowance:
 class Table:
     """The weights and the multiplier, as far as they have been given."""
 
-    def __init__(self, declared: int) -> None:
+    def __init__(self, declared: int, by_literal: bool) -> None:
         self.declared = declared
+        self.by_literal = by_literal
         self.weights: dict[int, Fraction] = {}
         self.multiplier: Fraction | None = None
         self.weight_bits = Allowance(MAX_WEIGHT_BITS, "the weights")
@@ -67,7 +71,7 @@ class Table:
         if line.words[:2] == ("c", "MUST"):
             self.set_multiplier(multiplier_on(line))
         else:
-            for literal, weight in weights_on(line, self.declared):
+            for literal, weight in weights_on(line, self.declared, self.by_literal):
                 self.give(literal, weight)
 
     def set_multiplier(self, value: Fraction) -> None:
@@ -78,6 +82,7 @@ class Table:
 
     def give(self, literal: int, weight: Fraction) -> None:
         self.weight_bits.take(weight)
+        expect(literal != 0, "0 is no literal")  # [weight-line]
         # [weight-declared]
         undeclared = f"weighted variable {abs(literal)} is not declared"
         expect(abs(literal) <= self.declared, undeclared)
@@ -86,11 +91,11 @@ class Table:
         expect(first == weight, "an earlier weight disagrees")
 
     def complete_pairs(self, counted: Collection[int]) -> None:
-        """[weight-lone]"""
+        """[weight-lone] [weight-both]"""
         for literal, weight in list(self.weights.items()):
             if abs(literal) in counted and -literal not in self.weights:
                 message = f"literal {literal} has a weight, so {-literal} needs one too"
-                require(0 < weight < 1, "weights", message)
+                require(0 < weight < 1 and not self.by_literal, "weights", message)
                 self.give(-literal, 1 - weight)
 
     def fill_in(self, counted: Collection[int], default: Fraction | None) -> None:
@@ -114,13 +119,16 @@ def multiplier_on(line: Line) -> Fraction:
     raise ValueError("expected 'c MUST MULTIPLY BY NUMBER'")
 
 
-def weights_on(line: Line, declared: int) -> Iterator[tuple[int, Fraction]]:
+def weights_on(
+    line: Line, declared: int, by_literal: bool
+) -> Iterator[tuple[int, Fraction]]:
     """[weight-line] Each literal that the line gives a weight, with that weight."""
     match line.words:
         case ["c", "t", *_]:
             pass
         case ["c", "p", "weight", x, weight] | ["c", "p", "weight", x, weight, "0"]:
-            expect(integer(x) != 0, "0 is no literal")
+            yield integer(x), number(weight)
+        case ["w", x, weight] | ["w", x, weight, "0"] if by_literal:
             yield integer(x), number(weight)
         case ["w", v, chance] | ["w", v, chance, "0"]:
             yield from cachet_weights(integer(v), number(chance))
@@ -134,7 +142,6 @@ def weights_on(line: Line, declared: int) -> Iterator[tuple[int, Fraction]]:
 
 
 def cachet_weights(variable: int, chance: Fraction) -> list[tuple[int, Fraction]]:
-    expect(variable > 0, "expected 'w VARIABLE P', with a variable above 0")
     if chance == -1:
         return [(variable, ONE), (-variable, ONE)]
     return [(variable, chance), (-variable, 1 - chance)]

@@ -42,9 +42,10 @@ def choose(rough: Rough, factor: float, nonce: int) -> Challenge:
     if size > LARGEST_CELL and rough.bits > log2(LARGEST_CELL):
         raise OutOfReach(TOO_FINE)
     m = min(max(round(rough.bits - log2(size)), 0), width)
-    first_will_do = not (m or job.form.steps) and job.contest.problem.lowest_version == 1
+    lowest = job.contest.problem.lowest_version
+    first_will_do = not (m or job.form.steps) and lowest == 1
     if job.options.format_version > 1 and not first_will_do:
-        return Challenge(2, m, min(MOST_CELLS, ALL_BITS // max(m * width, 1)), nonce)
+        return Challenge(max(lowest, 2), m, min(MOST_CELLS, ALL_BITS // max(m * width, 1)), nonce)
     m = max(round(rough.bits) - 4, 0)
     chosen = plan(rough.mean(m), m, factor, 1 + min(nonce, 10) / 20)
     m, t = chosen if chosen and chosen[0] else (0, repeats_of_one_cell(rough))
