@@ -4,7 +4,9 @@ From CountCert Require Export Sums Oracle.
 
 (** * Sums over assignments *)
 
-Definition total (P : list variable) (f : assignment -> Qc) : Qc := sum (assignments (distinct P)) f.
+(** The sum of [f] over the assignments to [P]. *)
+Definition total (P : list variable) (f : assignment -> Qc) : Qc :=
+  sum (assignments (distinct P)) f.
 
 (** [f] looks at an assignment through its values alone. *)
 Definition extensional (f : assignment -> Qc) := forall a b, (forall v, a v = b v) -> f a = f b.
@@ -78,8 +80,8 @@ Definition no_negative_weight (P : list variable) (w : literal -> Qc) : bool :=
 
 Lemma no_negative_weight_sound P w : no_negative_weight P w = true -> nonnegative_on P w.
 Proof.
-  unfold no_negative_weight. rewrite forallb_forall. intros H x Hx. apply H, andb_prop in Hx as [? ?].
-  destruct x; now apply nonnegative_spec.
+  unfold no_negative_weight. rewrite forallb_forall. intros H x Hx.
+  apply H, andb_prop in Hx as [? ?]. destruct x; now apply nonnegative_spec.
 Qed.
 
 Lemma weight_of_agree P w a b : agree P a b -> weight_of P w a = weight_of P w b.
@@ -121,7 +123,8 @@ Lemma weighted_count_le F G P w : nonnegative_on P w ->
   (forall a, extends F P a = true -> extends G P a = true) ->
   weighted_count F P w <= weighted_count G P w.
 Proof.
-  intros W H. apply sum_le. intros a _. destruct (extends F P a) eqn:E; [rewrite H|destruct (extends G P a)];
+  intros W H. apply sum_le. intros a _.
+  destruct (extends F P a) eqn:E; [rewrite H | destruct (extends G P a)];
     auto using Qcle_refl, weight_of_nonneg.
 Qed.
 
@@ -142,7 +145,8 @@ Proof.
                         = extends ([if b then Pos v else Neg v] :: F) P a).
   { intros b. rewrite <- (extends_agree _ P _ _ (A b)). apply eq_true_iff_eq.
     rewrite !extends_spec. split; intros (m & S & M); exists m; unfold agree in *; cbn in *.
-    - specialize (M v) as V. rewrite set_same in V. split; [|auto]. destruct b; cbn; rewrite V; auto.
+    - specialize (M v) as V. rewrite set_same in V. split; [|auto].
+      destruct b; cbn; rewrite V; auto.
     - apply andb_prop in S as [V S]. split; [easy|]. intros u [<-|]; [|auto].
       rewrite set_same. destruct b; cbn in V; now destruct (m v). }
   rewrite !W, !E. ring.
@@ -171,12 +175,14 @@ Record lists (F : formula) (P : list variable) (ms : list assignment) : Prop := 
   listed_all : forall a, satisfies a F = true -> exists m, In m ms /\ agree P m a
 }.
 
+(** [agree], as a test. *)
 Definition agrees (P : list variable) (m a : assignment) : bool :=
   forallb (fun v => Bool.eqb (m v) (a v)) (distinct P).
 
 Lemma agrees_spec P m a : agrees P m a = true <-> agree P m a.
 Proof.
-  unfold agrees. rewrite forallb_forall. setoid_rewrite In_distinct. now setoid_rewrite eqb_true_iff.
+  unfold agrees. rewrite forallb_forall. setoid_rewrite In_distinct.
+  now setoid_rewrite eqb_true_iff.
 Qed.
 
 (** Just one of the assignments to [P] agrees with a given one. *)
@@ -188,7 +194,8 @@ Proof.
 Qed.
 
 (** The count is the sum over any list of the counted models. *)
-Theorem weighted_count_list F P w ms : lists F P ms -> weighted_count F P w = sum ms (weight_of P w).
+Theorem weighted_count_list F P w ms :
+  lists F P ms -> weighted_count F P w = sum ms (weight_of P w).
 Proof.
   intros [S N C]. rewrite weighted_count_total.
   transitivity (total P (fun a => sum ms (fun m => bit (agrees P m a) * weight_of P w m))).

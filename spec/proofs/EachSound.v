@@ -3,9 +3,10 @@
     The *share* of a node is the part of its weight that is in paths with the literal x. What
     flows into a node, times its share, is what it and the nodes below it add to with(x). *)
 
-From Coq Require Import Lia.
+From Coq Require Import PeanoNat Lia.
 From CountCert Require Export GraphSound.
 
+(** If a sum with no negative term is 0, so is each term. *)
 Lemma sum_of_zero {A} (l : list A) f x :
   (forall y, In y l -> 0 <= f y) -> sum l f = 0 -> In x l -> f x = 0.
 Proof.
@@ -63,7 +64,9 @@ Section Flows.
     destruct (D (var x)); [apply (I p) | apply (I' q)]; auto using in_map.
   Qed.
 
-  Lemma has_mentions i b : In b (node_at g i) -> has x (mentions b) = has x (decision b ++ implied b).
+  (** As x is counted and not defined, it is neither chosen nor idle. *)
+  Lemma has_mentions i b :
+    In b (node_at g i) -> has x (mentions b) = has x (decision b ++ implied b).
   Proof.
     intros Hb. unfold mentions, literals. apply eq_true_iff_eq. rewrite !has_In, !in_app_iff.
     pose proof (chosen_hidden _ _ _ _ WF i b x Hb). enough (~ In x (map Pos (idle b))) by tauto.
@@ -71,8 +74,10 @@ Section Flows.
     now apply (idle_defined _ _ _ _ WF i b).
   Qed.
 
+  (** A branch's share is 1 if it has x, and otherwise the sum of its children's. *)
   Lemma branch_share_of_mass i b : In b (node_at g i) ->
-    weight_with (scope (tally_of P w t b)) (paths_of g b) = mass (tally_of P w t b) * branch_share b.
+    weight_with (scope (tally_of P w t b)) (paths_of g b)
+    = mass (tally_of P w t b) * branch_share b.
   Proof.
     intros Hb. pose proof (disjoint _ _ _ _ WF i b Hb) as N. apply NoDup_app in N as (Own & N & D).
     pose proof (describes_node P w WF) as Nodes.
@@ -86,11 +91,13 @@ Section Flows.
         now apply describes_all.
   Qed.
 
+  (** The variables that a tally lacks do not change its share. *)
   Lemma weight_with_widened s ps k vs : describes P w s ps ->
     (forall v, In v P -> In v (scope s) -> In v vs) ->
     weight_with (scope s) ps = mass s * k -> weight_with vs ps = widened P w vs s * k.
   Proof.
-    intros [_ I _] S K. unfold widened. rewrite <- Qcmult_assoc, (Qcmult_comm _ k), Qcmult_assoc, <- K.
+    intros [_ I _] S K. unfold widened.
+    rewrite <- Qcmult_assoc, (Qcmult_comm _ k), Qcmult_assoc, <- K.
     unfold weight_with. rewrite <- sum_scale_r. apply sum_ext. intros p Hp.
     rewrite (cube_widened P w s vs) by auto. apply Qcmult_assoc.
   Qed.
@@ -116,10 +123,12 @@ Section Flows.
     pending (S n) sent = sum (sent_to n sent) (fun f => f) * share n + pending n sent.
   Proof.
     unfold pending, sent_to. induction sent as [|[i f] sent IH]; cbn [filter]; step; [ring|].
-    rewrite IH. cbn [fst snd]. destruct (PeanoNat.Nat.eqb_spec i n), (PeanoNat.Nat.ltb_spec i (S n)),
-      (PeanoNat.Nat.ltb_spec i n); try lia; subst; step; cbn [snd]; ring.
+    rewrite IH. cbn [fst snd].
+    destruct (Nat.eqb_spec i n), (Nat.ltb_spec i (S n)), (Nat.ltb_spec i n);
+      try lia; subst; step; cbn [snd]; ring.
   Qed.
 
+  (** Each node passes on what it does not add itself, so the pass collects all that is pending. *)
   Lemma flow_with_pending n : forall sent,
     flow_with (downwards (flows_at P w g t) (fun _ flow => flow) n sent) x = pending n sent.
   Proof.
@@ -129,7 +138,7 @@ Section Flows.
     rewrite sum_flat_map, !sum_map, share_equation, <- sum_scale, <- sum_plus.
     apply sum_ext. intros b Hb. rewrite sum_map. cbn [fst snd].
     erewrite (sum_ext (children b)), (sum_scale (children b) _ share).
-    2: { intros c Hc. now rewrite (proj2 (PeanoNat.Nat.ltb_lt c n)) by eauto. }
+    2: { intros c Hc. now rewrite (proj2 (Nat.ltb_lt c n)) by eauto. }
     unfold branch_share, Qcdiv. destruct has; cbn [bit]; ring.
   Qed.
 
@@ -140,7 +149,7 @@ Section Flows.
     rewrite (weight_with_widened (t (root g)) _ (share (root g)));
       [|apply (describes_node P w WF) | easy | apply share_of_mass].
     fold (graph_weight P w g). unfold pending. step. cbn [fst snd].
-    destruct (PeanoNat.Nat.ltb_spec (root g) (length g)); [unfold graph_weight, t; ring|].
+    destruct (Nat.ltb_spec (root g) (length g)); [unfold graph_weight, t; ring|].
     rewrite share_equation. unfold node_at. rewrite nth_overflow by easy. step. ring.
   Qed.
 End Flows.
@@ -175,7 +184,8 @@ Section Row.
 
   (** That changes only the factor of v in the weight of a path. *)
   Lemma cube_take xs : exists others,
-    cube P w P xs = factor w xs v * others /\ cube P only_true P xs = factor only_true xs v * others.
+    cube P w P xs = factor w xs v * others /\
+    cube P only_true P xs = factor only_true xs v * others.
   Proof.
     eexists. unfold cube. split; rewrite (product_take v) by apply NoDup_distinct;
       rewrite mem_distinct, (proj2 (mem_In v P) Counted); [reflexivity|].
@@ -200,6 +210,7 @@ Section Row.
   Qed.
 End Row.
 
+(** Section 19: the row of a counted variable that is not defined. *)
 Theorem part_true_sound F P w ds g n v :
   check_exact F P w ds g = Accepted n -> nonnegative_on P w -> In v P -> ~ In v (map defined ds) ->
   weighted_count ([Pos v] :: F) P w = part_true w n (flow_with (flows P w g)) v.
@@ -216,7 +227,8 @@ Qed.
 
 (** A variable that does not occur is in no branch, by [names]. *)
 Theorem flow_with_absent F P w ds g n x :
-  check_exact F P w ds g = Accepted n -> ~ In (var x) (variables F) -> flow_with (flows P w g) x = 0.
+  check_exact F P w ds g = Accepted n -> ~ In (var x) (variables F) ->
+  flow_with (flows P w g) x = 0.
 Proof.
   intros H Absent. passed H as Definitions. passed H as Nodes. passed Nodes as Names.
   unfold all_occur in Names. rewrite subset_incl in Names.

@@ -69,8 +69,10 @@ Section Checker.
   Definition rest (v : variable) (c : clause) : clause :=
     filter (fun x => negb (Pos.eqb (var x) v)) c.
 
+  (** Some variable is positive in one clause and negative in the other. *)
   Definition clash (c c' : clause) : bool := existsb (fun x => has (neg x) c') c.
 
+  (** The rules on one record, given those before it. *)
   Definition check_definition (d : definition) (earlier : list definition) : verdict unit :=
     let v := defined d in
     let D := defining d in
@@ -119,14 +121,17 @@ Section Checker.
   Definition tally_of (tallies : nat -> tally) (b : branch) : tally :=
     branch_tally b (map tallies (children b)).
 
+  (** The root's weight, with the variables of [P] that it lacks. *)
   Definition graph_weight (g : graph) : Qc := widened P (tallies g (root g)).
 
   (** * The rules for every node, reached or not *)
 
+  (** [graph-layout] *)
   Definition children_earlier (g : graph) : bool :=
     forallb (fun i => forallb (fun child => Nat.ltb child i) (flat_map children (node_at g i)))
             (seq 0 (length g)).
 
+  (** [graph-decision] *)
   Definition decides (n : node) : bool :=
     match map decision n with
     | [[]] => true
@@ -147,10 +152,11 @@ Section Checker.
 
   (** * The graph holds only models *)
 
+  (** The clause [c] is in D(v). *)
   Definition idles (ds : list definition) (c : clause) (v : variable) : bool :=
     existsb (fun d => Pos.eqb (defined d) v && existsb (same_clause c) (defining d)) ds.
 
-  Definition branch_satisfies (ds : list definition) (c : clause) (b : branch) (below : list bool) :=
+  Definition branch_satisfies (ds : list definition) (c : clause) (b : branch) below : bool :=
     existsb (fun x => has x c) (literals b)
     || existsb (idles ds c) (idle b)
     || existsb (fun s => s) below.
@@ -158,6 +164,7 @@ Section Checker.
   Definition node_satisfies (ds : list definition) (c : clause) : graph -> nat -> bool :=
     upwards (branch_satisfies ds c) (forallb (fun s => s)).
 
+  (** [graph-models] and [bounds-below] *)
   Definition only_models (ds : list definition) (g : graph) : bool :=
     forallb (fun c => node_satisfies ds c g (root g)) F.
 
@@ -174,9 +181,11 @@ Section Checker.
 
   Definition passes_on (b : branch) (known : list literal) := decision b ++ implied b ++ known.
 
+  (** The formula, what is known and the decision entail each implied literal. *)
   Definition follows '((b, known) : branch * list literal) : bool :=
     forallb (fun x => entails F (x :: map neg (decision b ++ known))) (implied b).
 
+  (** [graph-empty], [graph-implied] and [bounds-above] *)
   Definition every_model (g : graph) : bool :=
     match g with
     | [] => negb (satisfiable F)
@@ -205,6 +214,7 @@ Section Checker.
 
   (** * Every variable at once (section 19). In [Qc], a division by 0 gives 0. *)
 
+  (** A node's flow is divided among its branches by their weights. *)
   Definition flows_at (g : graph) (t : nat -> tally) (i : nat) (inflows : list Qc) :=
     let flow := sum inflows (fun f => f) in
     map (fun b => (b, flow * widened (scope (t i)) (tally_of t b) / mass (t i))) (node_at g i).

@@ -3,11 +3,11 @@
     The graph's weight is that of the assignments that fit one of its paths. By [only_models]
     each of them is a counted model, and by [every_model] each counted model is one of them. *)
 
-From Coq Require Import Lia.
+From Coq Require Import PeanoNat Lia.
 From CountCert Require Export IdleSound.
 
 Lemma In_sent_to {A} i (x : A) sent : In (i, x) sent -> In x (sent_to i sent).
-Proof. intros H. apply (in_map snd _ (i, x)), filter_In. auto using PeanoNat.Nat.eqb_refl. Qed.
+Proof. intros H. apply (in_map snd _ (i, x)), filter_In. auto using Nat.eqb_refl. Qed.
 
 Lemma existsb_flat_map {A B} (h : A -> list B) test l :
   existsb test (flat_map h l) = existsb (fun x => existsb test (h x)) l.
@@ -17,6 +17,7 @@ Section Graph.
   Context {F P w ds g} (WD : well_defined F P (rev ds)) (WF : well_formed P w ds g).
   Let acyclic_g := is_acyclic _ _ _ _ WF.
 
+  (** [a] fits one of the paths. *)
   Definition covered (a : assignment) (ps : list path) : bool := existsb (fits P (rev ds) a) ps.
 
   Lemma covered_cross a ps qs : covered a (cross ps qs) = covered a ps && covered a qs.
@@ -27,11 +28,13 @@ Section Graph.
     rewrite IH, andb_orb_distrib_r. f_equal. apply forallb_app.
   Qed.
 
+  (** It fits a path of a branch if it fits the branch's own items, and a path of each child. *)
   Lemma covered_branch a b : covered a (paths_of g b)
     = fits P (rev ds) a (items b) && forallb (fun c => covered a (paths g c)) (children b).
   Proof.
     unfold paths_of, branch_paths. rewrite covered_cross. f_equal; [apply orb_false_r|].
-    induction (children b) as [|c cs IH]; [easy|]. cbn [forallb]. rewrite <- IH. apply covered_cross.
+    induction (children b) as [|c cs IH]; [easy|].
+    cbn [forallb]. rewrite <- IH. apply covered_cross.
   Qed.
 
   (** * An assignment fits at most one path *)
@@ -46,6 +49,7 @@ Section Graph.
     destruct (literal_eqb_spec y (neg x)) as [->|], (mem_spec (var x) P); try easy. eauto 9.
   Qed.
 
+  (** An assignment fits no path of a branch whose decision is false in it. *)
   Lemma covered_decision a b x :
     decision b = [x] -> In (var x) P -> holds a x = false -> covered a (paths_of g b) = false.
   Proof.
@@ -53,6 +57,7 @@ Section Graph.
     unfold fits_item at 1. cbn. rewrite X. now destruct (mem_spec (var x) P).
   Qed.
 
+  (** The number of paths that it fits is 0 or 1, since two paths differ in a decision. *)
   Lemma fits_once a i :
     sum (paths g i) (fun p => bit (fits P (rev ds) a p)) = bit (covered a (paths g i)).
   Proof.
@@ -67,7 +72,7 @@ Section Graph.
     { intros b Hb. apply Cross; [apply One|]. specialize (fun c => IH b c Hb).
       induction (children b); [apply One | apply Cross; [apply IH|]; auto with datatypes]. }
     rewrite paths_equation by easy. unfold covered. rewrite sum_flat_map, existsb_flat_map.
-    rewrite (sum_ext _ _ _ B). destruct (Compare_dec.le_lt_dec (length g) i) as [L|L].
+    rewrite (sum_ext _ _ _ B). destruct (Nat.le_gt_cases (length g) i) as [L|L].
     { unfold node_at. now rewrite nth_overflow. }
     destruct (decides_cases _ (nodes_decide _ _ _ _ WF i L))
       as [(b & -> & _) | (b & b' & x & -> & D & D' & Hv)];
@@ -113,6 +118,7 @@ Section Graph.
       + destruct IHcs with r as (it & ? & ?); eauto with datatypes.
   Qed.
 
+  (** The model of [path_model] satisfies each clause, by a literal or by a definition. *)
   Theorem only_models_sound a :
     only_models F ds g = true -> covered a (paths g (root g)) = true -> extends F P a = true.
   Proof.
@@ -133,6 +139,7 @@ Section Graph.
     Context (m a : assignment) (Model : satisfies m F = true) (Agree : agree P m a).
     Let all_hold (xs : list literal) := forall x, In x xs -> holds m x = true.
 
+    (** A model of the decision and of what is known satisfies what the branch passes on. *)
     Lemma follows_sound b known : follows F (b, known) = true ->
       all_hold (decision b) -> all_hold known -> all_hold (passes_on b known).
     Proof.
@@ -143,6 +150,7 @@ Section Graph.
         rewrite holds_neg, ?(D z Hz), ?(K z Hz) in Y; easy.
     Qed.
 
+    (** It then fits the branch: chosen literals are not counted, and definitions are entailed. *)
     Lemma model_fits i b known :
       In b (node_at g i) -> all_hold (passes_on b known) -> fits P (rev ds) a (items b) = true.
     Proof.
@@ -157,9 +165,12 @@ Section Graph.
         intros v ?. now apply Agree, (over_counted _ _ _ _ Def).
     Qed.
 
-    Lemma model_branch i : (i < length g)%nat -> exists b, In b (node_at g i) /\ all_hold (decision b).
+    (** Every node has a branch whose decision the model satisfies. *)
+    Lemma model_branch i :
+      (i < length g)%nat -> exists b, In b (node_at g i) /\ all_hold (decision b).
     Proof.
-      intros [(b & -> & D) | (b & b' & x & -> & D & D' & _)]%(nodes_decide _ _ _ _ WF)%decides_cases.
+      intros L%(nodes_decide _ _ _ _ WF).
+      apply decides_cases in L as [(b & -> & D) | (b & b' & x & -> & D & D' & _)].
       - exists b. rewrite D. now split; [left|].
       - destruct (holds m x) eqn:X; [exists b | exists b']; rewrite ?D, ?D';
           (split; [cbn; auto|]); intros y [<-|[]]; now rewrite ?holds_neg, X.
@@ -174,7 +185,7 @@ Section Graph.
       induction n as [|n IH]; [easy|]. intros sent L H i passed Li Sent Holds.
       cbn [downwards] in H. rewrite forallb_app in H. apply andb_prop in H as [Here Later].
       specialize (IH _ ltac:(lia) Later).
-      destruct (PeanoNat.Nat.eq_dec i n) as [->|]; [|apply (IH i passed); auto with datatypes; lia].
+      destruct (Nat.eq_dec i n) as [->|]; [|apply (IH i passed); auto with datatypes; lia].
       destruct (model_branch n L) as (b & Hb & Decision).
       assert (exists known, In (b, known) (known_at g n (sent_to n sent)) /\ all_hold known)
         as (known & Hk & Known).
@@ -182,7 +193,8 @@ Section Graph.
         eexists. split; [exact (in_map _ _ _ Hb)|]. intros x Hx. apply Holds.
         rewrite filter_In, forallb_forall in Hx. destruct Sent as [<-|]; [easy|].
         now apply has_In, Hx. }
-      rewrite forallb_forall in Here. pose proof (follows_sound _ _ (Here _ Hk) Decision Known) as On.
+      rewrite forallb_forall in Here.
+      pose proof (follows_sound _ _ (Here _ Hk) Decision Known) as On.
       unfold covered. rewrite paths_equation, existsb_flat_map by easy.
       apply existsb_exists. exists b. split; [easy|]. fold (covered a (paths_of g b)).
       rewrite covered_branch, (model_fits n b known) by easy. apply forallb_forall. intros c Hc.
@@ -191,6 +203,7 @@ Section Graph.
     Qed.
   End Model.
 
+  (** Nothing is known at the root, so each counted model fits one of its paths. *)
   Theorem every_model_sound a :
     every_model F g = true -> extends F P a = true -> covered a (paths g (root g)) = true.
   Proof.
@@ -214,6 +227,7 @@ End Graph.
 
 (** * The two kinds *)
 
+(** All that [check_exact] has seen when it accepts. *)
 Lemma check_exact_passed {F P w ds g n} : check_exact F P w ds g = Accepted n ->
   well_defined F P (rev ds) /\ weighed_evenly P w (rev ds) /\ well_formed P w ds g /\
   only_models F ds g = true /\ every_model F g = true /\ n = graph_weight P w g.
@@ -223,6 +237,7 @@ Proof.
   now injection H as <-.
 Qed.
 
+(** Sections 6.4, 14.4 and 16: the weight of an accepted graph is the count. *)
 Theorem check_exact_sound F P w ds g n :
   check_exact F P w ds g = Accepted n -> weighted_count F P w = n.
 Proof.
@@ -230,18 +245,20 @@ Proof.
   now rewrite (graph_weight_paths P w WF), (count_paths WD WF).
 Qed.
 
+(** Section 17: the count lies between the weights of the two graphs. *)
 Theorem check_bounds_sound F P w ds below above lower upper :
   check_bounds F P w ds below above = Accepted (lower, upper) ->
   lower <= weighted_count F P w <= upper.
 Proof.
   intros H. passed H as Signs. passed H as Definitions. passed H as WFb. passed H as WFa.
   passed H as Below. passed H as Above. injection H as <- <-.
-  apply no_negative_weight_sound in Signs. apply check_definitions_sound in Definitions as [WD Even].
-  apply check_nodes_sound in WFb, WFa.
+  apply no_negative_weight_sound in Signs. apply check_nodes_sound in WFb, WFa.
+  apply check_definitions_sound in Definitions as [WD Even].
   assert (More : forall f f' : assignment -> bool, (forall a, f a = true -> f' a = true) ->
             total P (fun a => bit (f a) * weight_of P w a)
             <= total P (fun a => bit (f' a) * weight_of P w a)).
-  { intros f f' H. apply sum_le. intros a _. apply Qcmult_le_compat_r; [|now apply weight_of_nonneg].
+  { intros f f' H. apply sum_le. intros a _.
+    apply Qcmult_le_compat_r; [|now apply weight_of_nonneg].
     specialize (H a). destruct (f a); [now rewrite H | apply bit_nonneg]. }
   rewrite (graph_weight_paths P w WFb), (graph_weight_paths P w WFa), weighted_count_total.
   rewrite (paths_weight WD WFb), (paths_weight WD WFa) by easy. split; apply More; intros a.

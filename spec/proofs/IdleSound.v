@@ -7,11 +7,13 @@ Section Idle.
 
   (** * What the rules on a definition show *)
 
+  (** [D] follows from the formula, and leaves [v] a value: just one, if [v] is counted. *)
   Record defines (v : variable) (D : formula) : Prop := {
     entailed : forall a, satisfies a F = true -> satisfies a D = true;
     solvable : forall a, exists b, satisfies (set v b a) D = true;
     over_counted : In v P -> incl (variables D) P;
-    determined : In v P -> forall a, satisfies (set v true a) D && satisfies (set v false a) D = false
+    determined : In v P ->
+      forall a, satisfies (set v true a) D && satisfies (set v false a) D = false
   }.
 
   (** Of a list that has the last record first. *)
@@ -20,9 +22,11 @@ Section Idle.
   | one_more d earlier : well_defined earlier -> defines (defined d) (defining d) ->
       ~ In (defined d) (flat_map variables_of earlier) -> well_defined (d :: earlier).
 
+  (** [idle-counted]: a counted variable that is defined weighs the same both ways. *)
   Definition weighed_evenly (w : literal -> Qc) (ds : list definition) :=
     forall d, In d ds -> In (defined d) P -> w (Pos (defined d)) = w (Neg (defined d)).
 
+  (** A clause holds by its literal of [v], or by the rest. *)
   Lemma holds_rest v b a c : existsb (holds (set v b a)) c
     = has (if b then Pos v else Neg v) c || existsb (holds a) (rest v c).
   Proof.
@@ -50,7 +54,8 @@ Section Idle.
       as [c|] eqn:Needs; [exists true | exists false];
       apply forallb_forall; intros c' Hc'; rewrite holds_rest; specialize (One c' Hc').
     - apply find_some in Needs as [Hc Needs]. destruct (has (Pos v) c'); [easy|].
-      rewrite xorb_false_l in One. specialize (Clash c c' Hc (proj2 (filter_In _ _ _) (conj Hc' One))).
+      rewrite xorb_false_l in One.
+      specialize (Clash c c' Hc (proj2 (filter_In _ _ _) (conj Hc' One))).
       apply existsb_exists in Clash as (x & Hx & Hx'). apply existsb_exists. exists (neg x).
       split; [now apply has_In|]. rewrite holds_neg. destruct (holds a x) eqn:X; [|easy].
       now rewrite (proj2 (existsb_exists _ _)) in Needs by eauto.
@@ -69,6 +74,7 @@ Section Idle.
     specialize (N c Hc). rewrite holds_rest in T, N. now destruct (has (Pos v) c), (has (Neg v) c).
   Qed.
 
+  (** The checks of section 16 show all of this. *)
   Lemma check_definitions_sound w ds : forall u,
     check_definitions F P w ds = Accepted u -> well_defined ds /\ weighed_evenly w ds.
   Proof.
@@ -83,14 +89,16 @@ Section Idle.
       apply require_accepted in H. rewrite <- subset_incl, <- negb_true_iff.
       auto using Qc_eq_bool_correct. }
     split; [|intros d [<-|Hd]; [apply Counted | now apply Even]].
-    constructor; cbn [defined defining]; [easy | split | now destruct (mem_spec v (flat_map variables_of ds))].
+    constructor; cbn [defined defining];
+      [easy | split | now destruct (mem_spec v (flat_map variables_of ds))].
     - intros a. unfold satisfies. rewrite !forallb_forall. intros S c [Hc _]%Clauses.
       apply existsb_exists in Hc as (c' & ? & Same). rewrite (same_clause_holds a c c'); auto.
     - intros a. apply clashing_solvable; [apply Clauses|]. intros c c' Hc.
       apply (proj1 (forallb_forall _ _) (Clash c Hc)).
     - apply Counted.
     - intros (_ & _ & Unsat)%Counted a. apply not_true_is_false. intros [T N]%andb_prop.
-      apply (unsatisfiable_sound _ a) in Unsat. rewrite rests_satisfied in Unsat; try easy. apply Clauses.
+      apply (unsatisfiable_sound _ a) in Unsat.
+      rewrite rests_satisfied in Unsat; try easy. apply Clauses.
   Qed.
 
   Lemma well_defined_In ds d : well_defined ds -> In d ds -> defines (defined d) (defining d).
@@ -102,15 +110,18 @@ Section Idle.
   Fixpoint settled (ds : list definition) (a : assignment) (v : variable) : bool :=
     match ds with
     | [] => a v
-    | d :: earlier => if Pos.eqb (defined d) v then satisfies a (defining d) else settled earlier a v
+    | d :: earlier =>
+        if Pos.eqb (defined d) v then satisfies a (defining d) else settled earlier a v
     end.
 
+  (** An assignment *fits* a path if it does what the path says of the counted variables. *)
   Definition fits_item (ds : list definition) (a : assignment) (it : item) : bool :=
     if mem (var (literal_of it)) P
     then match it with Fixed x => holds a x | Idle v => settled ds a v end
     else true.
 
-  Definition fits (ds : list definition) (a : assignment) : path -> bool := forallb (fits_item ds a).
+  Definition fits (ds : list definition) (a : assignment) : path -> bool :=
+    forallb (fits_item ds a).
 
   Lemma settled_defined ds a d :
     well_defined ds -> In d ds -> settled ds a (defined d) = satisfies a (defining d).
@@ -123,6 +134,7 @@ Section Idle.
   Lemma satisfies_set v b a D : ~ In v (variables D) -> satisfies (set v b a) D = satisfies a D.
   Proof. intros N. apply satisfies_agree. intros u Hu. apply set_other. congruence. Qed.
 
+  (** No definition looks at a variable that is defined after it. *)
   Lemma settled_set ds v b a u :
     ~ In v (flat_map variables_of ds) -> u <> v -> settled ds (set v b a) u = settled ds a u.
   Proof.
@@ -153,11 +165,13 @@ Section Idle.
     2: { apply product_ext. intros v Hv%of_distinct. now destruct (mem_spec v P). }
     rewrite <- total_product. apply sum_ext. intros a _.
     replace (fits [] a p)
-      with (forallb (fun v => negb (has (neg (if a v then Pos v else Neg v)) (lits p))) (distinct P)).
+      with (forallb (fun v => negb (has (neg (if a v then Pos v else Neg v)) (lits p)))
+                    (distinct P)).
     - unfold weight_of. rewrite bit_forallb, <- product_mult. apply product_ext. intros v _.
       unfold h, allowed. destruct has; cbn [negb bit]; ring.
     - assert (Item : forall it, fits_item [] a it
-                = if mem (var (literal_of it)) P then holds a (literal_of it) else true) by now intros [].
+                = if mem (var (literal_of it)) P then holds a (literal_of it) else true)
+        by now intros [].
       apply eq_true_iff_eq. unfold fits. rewrite !forallb_forall. split.
       + intros H it Hit%(in_map literal_of). rewrite Item, <- mem_distinct.
         destruct (mem_spec (var (literal_of it)) (distinct P)) as [Hv%H|]; [|easy].
@@ -185,9 +199,10 @@ Section Idle.
     rewrite !(total_split v P) by auto using fits_extensional. apply sum_ext. intros a _.
     apply in_split in Hp as (p1 & p2 & ->). rewrite !map_app in N. apply NoDup_remove_2 in N.
     rewrite <- !map_app, map_map, in_map_iff in N.
-    assert (Split : forall ds a, fits ds a (p1 ++ Idle v :: p2) = settled ds a v && fits ds a (p1 ++ p2)).
-    { intros. unfold fits. rewrite !forallb_app. cbn [forallb]. unfold fits_item at 2. cbn [literal_of var].
-      rewrite (proj2 (mem_In v P) Hv). ring. }
+    assert (Split : forall ds a, fits ds a (p1 ++ Idle v :: p2)
+                                 = settled ds a v && fits ds a (p1 ++ p2)).
+    { intros. unfold fits. rewrite !forallb_app. cbn [forallb]. unfold fits_item at 2.
+      cbn [literal_of var]. rewrite (proj2 (mem_In v P) Hv). ring. }
     assert (Rest : forall b, fits ds (set v b a) (p1 ++ p2) = fits ds a (p1 ++ p2)).
     { intros b. apply fits_ext. intros it Hit. assert (var (literal_of it) <> v) by eauto.
       unfold fits_item. destruct it as [x|u]; [rewrite (holds_agree _ a) | rewrite settled_set];
@@ -212,7 +227,8 @@ Section Idle.
     exists m, agree P m a /\ (forall x, In (Fixed x) p -> holds m x = true) /\
               forall d, In d ds -> In (Idle (defined d)) p -> satisfies m (defining d) = true.
   Proof.
-    intros WD N Fits. unfold fits, fits_item in Fits. rewrite forallb_forall in Fits. rewrite map_map in N.
+    intros WD N Fits. unfold fits, fits_item in Fits. rewrite forallb_forall in Fits.
+    rewrite map_map in N.
     assert (Lits : forall x, In (Fixed x) p -> In (var x) P -> holds a x = true).
     { intros x Hx%Fits Hv. cbn in Hx. now destruct (mem_spec (var x) P). }
     assert (Counted : forall d, In d ds -> In (Idle (defined d)) p -> In (defined d) P ->
@@ -220,16 +236,19 @@ Section Idle.
     { intros d Hd Hp%Fits Hv. cbn in Hp. rewrite settled_defined in Hp by easy.
       now destruct (mem_spec (defined d) P). }
     clear Fits. induction WD as [|d ds _ IH Def New].
-    - exists (fun v => if mem v P then a v else if in_dec item_eq_dec (Fixed (Pos v)) p then true else false).
+    - exists (fun v => if mem v P then a v
+                       else if in_dec item_eq_dec (Fixed (Pos v)) p then true else false).
       repeat split; [intros v Hv; now destruct (mem_spec v P) | | easy].
       intros x Hx. specialize (Lits x Hx).
-      destruct x as [v|v]; cbn in *; destruct (mem_spec v P); auto; destruct in_dec as [Hp|]; try easy.
+      destruct x as [v|v]; cbn in *; destruct (mem_spec v P); auto;
+        destruct in_dec as [Hp|]; try easy.
       discriminate (NoDup_map_eq _ _ _ _ N Hx Hp eq_refl).
     - destruct IH as (m & A & L & S); [auto with datatypes|].
       destruct (in_dec item_eq_dec (Idle (defined d)) p) as [Hp|];
         [destruct (mem_spec (defined d) P) as [Hv|Hv]|].
       + exists m. repeat split; auto. intros e [<-|]; [intros _|auto].
-        rewrite (satisfies_agree _ m a); auto with datatypes. intros u Hu. now apply A, (over_counted _ _ Def).
+        rewrite (satisfies_agree _ m a); auto with datatypes.
+        intros u Hu. now apply A, (over_counted _ _ Def).
       + destruct (solvable _ _ Def m) as [b Sb]. exists (set (defined d) b m). repeat split.
         * intros u Hu. rewrite set_other; [auto | congruence].
         * intros x Hx. rewrite (holds_agree _ m); auto. apply set_other. intros E.

@@ -81,6 +81,7 @@ Proof.
   unfold satisfiable. destruct (satisfies a F) eqn:S; [|easy]. now rewrite (search_finds a).
 Qed.
 
+(** What [entails] accepts holds in every model. *)
 Lemma entails_sound F c a :
   entails F c = true -> satisfies a F = true -> existsb (holds a) c = true.
 Proof.
@@ -92,6 +93,7 @@ Qed.
 Lemma models_sound F vs m : In m (models F vs) -> satisfies m F = true.
 Proof. now intros [_ H]%filter_In. Qed.
 
+(** Every model is listed, up to the variables that do not matter. *)
 Lemma models_complete F vs a :
   satisfies a F = true -> exists m, In m (models F vs) /\ agree (vs ++ variables F) m a.
 Proof.
@@ -112,6 +114,7 @@ Proof.
   induction bits as [|[] bits IH]; intros [|[] bits']; try easy; intros [= E]; f_equal; auto.
 Qed.
 
+(** Two models in one cell both match the same entry of the table. *)
 Lemma determines_sound F rows B a b :
   determines F rows B = true -> satisfies a F = true -> satisfies b F = true ->
   map (row_value a) rows = map (row_value b) rows -> agree B a b.

@@ -1,6 +1,6 @@
 (** The paths of a graph (section 6.4), and that a graph weighs what its paths do. *)
 
-From Coq Require Import Wf_nat Lia.
+From Coq Require Import PeanoNat Wf_nat Lia.
 From CountCert Require Export Graph.
 
 (** * Lists without repeats *)
@@ -24,6 +24,7 @@ Qed.
 Definition acyclic (g : graph) :=
   forall i b child, In b (node_at g i) -> In child (children b) -> (child < i)%nat.
 
+(** What holds of a node, if it does of the node's children, holds of all. *)
 Lemma graph_induction g (Q : nat -> Prop) : acyclic g ->
   (forall i, (forall b child, In b (node_at g i) -> In child (children b) -> Q child) -> Q i) ->
   forall i, Q i.
@@ -39,8 +40,9 @@ Proof.
   { intros h. induction h as [|n h IH]; intros t; [exists []; now rewrite app_nil_r|].
     cbn. destruct (IH (add t n)) as (t' & -> & <-). eexists (_ :: t').
     split; [symmetry; apply (app_assoc t [_]) | easy]. }
-  destruct (Compare_dec.le_lt_dec (length g) i) as [L|L].
-  - destruct (grows g []) as (t & -> & E). unfold look_up at 1. now rewrite !nth_overflow by (cbn; lia).
+  destruct (Nat.le_gt_cases (length g) i) as [L|L].
+  - destruct (grows g []) as (t & -> & E). unfold look_up at 1.
+    now rewrite !nth_overflow by (cbn; lia).
   - destruct (nth_split g [] L) as (before & after & E & Li). set (n := nth i g []) in *.
     clearbody n. rewrite E, fold_left_app. destruct (grows before []) as (t & Et & Lt).
     rewrite Et. cbn [fold_left app].
@@ -52,6 +54,7 @@ Qed.
 
 (** * Paths *)
 
+(** A path is a list of literals and idle variables. *)
 Inductive item := Fixed (x : literal) | Idle (v : variable).
 Definition path := list item.
 
@@ -64,11 +67,13 @@ Notation vars p := (map var (map literal_of p)).
 
 Definition items (b : branch) : path := map Fixed (literals b) ++ map Idle (idle b).
 
+(** Each path of [ps], followed by each path of [qs]. *)
 Definition cross (ps qs : list path) : list path := flat_map (fun p => map (app p) qs) ps.
 Definition cross_all : list (list path) -> list path := fold_right cross [[]].
 
 (** A path takes one branch of a node, and a path of each child of that branch. *)
-Definition branch_paths (b : branch) (below : list (list path)) := cross [items b] (cross_all below).
+Definition branch_paths (b : branch) (below : list (list path)) : list path :=
+  cross [items b] (cross_all below).
 Definition paths : graph -> nat -> list path := upwards branch_paths (@concat path).
 Definition paths_of (g : graph) (b : branch) := branch_paths b (map (paths g) (children b)).
 
@@ -119,6 +124,7 @@ Section Weights.
   Lemma factor_absent xs v : ~ In v (map var xs) -> factor xs v = w (Pos v) + w (Neg v).
   Proof. intros N. unfold factor, allowed. now rewrite !has_absent. Qed.
 
+  (** Over disjoint variables, weights multiply. *)
   Lemma cube_app us vs xs ys :
     incl (map var xs) us -> incl (map var ys) vs -> (forall v, In v us -> ~ In v vs) ->
     cube (us ++ vs) (xs ++ ys) = cube us xs * cube vs ys.
@@ -153,10 +159,13 @@ Section Weights.
     weighs : mass t = sum ps (fun p => cube (scope t) (lits p))
   }.
 
+  (** A branch's tally is that of its own literals, joined with its children's. *)
   Definition own_tally (b : branch) : tally :=
     {| scope := map var (mentions b); mass := product (mentions b) (counted_weight P w) |}.
-  Definition join (s t : tally) : tally := {| scope := scope s ++ scope t; mass := mass s * mass t |}.
-  Definition join_all (ts : list tally) := {| scope := flat_map scope ts; mass := product ts mass |}.
+  Definition join (s t : tally) : tally :=
+    {| scope := scope s ++ scope t; mass := mass s * mass t |}.
+  Definition join_all (ts : list tally) : tally :=
+    {| scope := flat_map scope ts; mass := product ts mass |}.
 
   Lemma describes_own b : NoDup (map var (mentions b)) -> describes (own_tally b) [items b].
   Proof.
@@ -164,6 +173,7 @@ Section Weights.
     cbn [own_tally scope mass]. rewrite cube_own by easy. ring.
   Qed.
 
+  (** Where the variables are disjoint, joining tallies is crossing paths. *)
   Lemma describes_join s t ps qs : describes s ps -> describes t qs ->
     (forall v, In v (scope s) -> ~ In v (scope t)) -> describes (join s t) (cross ps qs).
   Proof.
@@ -197,6 +207,7 @@ Section Weights.
     rewrite factor_absent by auto. ring.
   Qed.
 
+  (** So a widened tally weighs what its paths do over the wider set. *)
   Lemma widened_paths t ps vs : describes t ps -> (forall v, In v P -> In v (scope t) -> In v vs) ->
     widened P w vs t = sum ps (fun p => cube vs (lits p)).
   Proof.
@@ -206,6 +217,7 @@ Section Weights.
 
   (** * Graphs that pass the rules for every node *)
 
+  (** What [check_nodes] shows. *)
   Record well_formed (ds : list definition) (g : graph) : Prop := {
     is_acyclic : acyclic g;
     nodes_decide : forall i, (i < length g)%nat -> decides P (node_at g i) = true;
@@ -216,7 +228,7 @@ Section Weights.
 
   Lemma In_node_at b g i : In b (node_at g i) -> (i < length g)%nat /\ In b (concat g).
   Proof.
-    unfold node_at. intros H. destruct (Compare_dec.le_lt_dec (length g) i).
+    unfold node_at. intros H. destruct (Nat.le_gt_cases (length g) i).
     - now rewrite nth_overflow in H.
     - rewrite in_concat. eauto using nth_In.
   Qed.
@@ -226,7 +238,7 @@ Section Weights.
     intros H. passed H as Names. passed H as Layout. passed H as Field. passed H as Decision.
     passed H as Chosen. apply require_accepted in H. unfold children_earlier in Layout.
     rewrite forallb_forall in *. split.
-    - intros i b c Hb Hc. apply PeanoNat.Nat.ltb_lt. destruct (In_node_at _ _ _ Hb) as [L _].
+    - intros i b c Hb Hc. apply Nat.ltb_lt. destruct (In_node_at _ _ _ Hb) as [L _].
       refine (proj1 (forallb_forall _ _) (Layout i _) c _); [apply in_seq; lia|].
       apply in_flat_map. eauto.
     - intros i L. now apply Decision, nth_In.
@@ -255,6 +267,7 @@ Section Weights.
     apply (describes_join (own_tally b) (join_all _)); auto using describes_own, describes_all.
   Qed.
 
+  (** Each node's tally describes its paths. *)
   Theorem describes_node i : describes (t i) (paths g i).
   Proof.
     revert i. apply (graph_induction g); [apply WF|]. intros i IH.
@@ -270,6 +283,8 @@ Section Weights.
       apply widened_paths; [auto|]. intros v _. now apply branch_within.
   Qed.
 
-  Theorem graph_weight_paths : graph_weight P w g = sum (paths g (root g)) (fun p => cube P (lits p)).
+  (** The graph weighs what the paths of its root do, over all of [P]. *)
+  Theorem graph_weight_paths :
+    graph_weight P w g = sum (paths g (root g)) (fun p => cube P (lits p)).
   Proof. apply widened_paths; [apply describes_node | easy]. Qed.
 End Weights.

@@ -86,8 +86,7 @@ Section Lists.
   Proof. induction l as [|x l IH]; step; rewrite ?IH; ring. Qed.
 
   Lemma product_one l f : (forall x, In x l -> f x = 1) -> product l f = 1.
-  Proof. induction l as [|x l IH]; intros H; step; now rewrite ?IH, ?H by auto with datatypes.
-  Qed.
+  Proof. induction l as [|x l IH]; intros H; step; now rewrite ?IH, ?H by auto with datatypes. Qed.
 
   Lemma product_permutation l l' f : Permutation l l' -> product l f = product l' f.
   Proof. induction 1; step; try congruence. ring. Qed.
@@ -108,7 +107,8 @@ Proof. induction l; step; congruence. Qed.
 Lemma product_map {A B} (h : A -> B) l f : product (map h l) f = product l (fun x => f (h x)).
 Proof. induction l; step; congruence. Qed.
 
-Lemma sum_flat_map {A B} (h : A -> list B) l f : sum (flat_map h l) f = sum l (fun x => sum (h x) f).
+Lemma sum_flat_map {A B} (h : A -> list B) l f :
+  sum (flat_map h l) f = sum l (fun x => sum (h x) f).
 Proof. induction l; step; rewrite ?sum_app; congruence. Qed.
 
 Lemma sum_swap {A B} (l : list A) (l' : list B) f :
@@ -119,7 +119,8 @@ Qed.
 
 (** The factor of one variable can be taken out of a product. *)
 Lemma product_take v vs f : NoDup vs ->
-  product vs f = (if mem v vs then f v else 1) * product vs (fun u => if Pos.eqb v u then 1 else f u).
+  product vs f
+  = (if mem v vs then f v else 1) * product vs (fun u => if Pos.eqb v u then 1 else f u).
 Proof.
   induction 1 as [|u vs N _ IH]; step; cbn [mem existsb]; [ring|]. fold (mem v vs). rewrite IH.
   destruct (Pos.eqb_spec v u) as [->|]; cbn [orb]; [destruct (mem_spec u vs); [easy|]|]; ring.
