@@ -13,7 +13,7 @@ from .errors import CountcertError, InputError, with_keywords
 from .formula.clause_lists import Clauses, as_dimacs
 from .formula.file_io import read_bytes
 from .formula.numerals import Number
-from .formula.question import Names, make_question
+from .formula.question import Chances, Names, make_question
 from .running.messages import Outcome, Request
 from .running.supervisor import supervise
 from .running.worker_main import carry_out
@@ -54,6 +54,7 @@ def prove(
     timeout: float | None = None,
     ignore_weights: bool = False,
     default_weight: Number | None = None,
+    weight: Chances = (),
     jobs: int = 1,
     format_version: int | None = None,
 ) -> Certificate:
@@ -63,7 +64,7 @@ def prove(
     with the best certificate so far, at the timeout or where the goal is out of reach.
     """
     with naming_keywords():
-        question = make_question(ignore_weights, default_weight, assume, assume_not, show)
+        question = make_question(ignore_weights, default_weight, assume, assume_not, show, weight)
         options = make_options(
             algorithm,
             factor,
@@ -97,12 +98,13 @@ def prove_clauses(
     timeout: float | None = None,
     ignore_weights: bool = False,
     default_weight: Number | None = None,
+    weight: Chances = (),
     jobs: int = 1,
     format_version: int | None = None,
 ) -> Certificate:
     """Like `prove`, for the file that `to_dimacs` makes of the first four arguments."""
     with naming_keywords():
-        question = make_question(ignore_weights, default_weight, assume, assume_not, show)
+        question = make_question(ignore_weights, default_weight, assume, assume_not, show, weight)
         options = make_options(
             algorithm,
             factor,

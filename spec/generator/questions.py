@@ -4,6 +4,7 @@ from .reductions import ECHELON, graph, xor_file
 from .suite import CHOICE, EITHER, Cnf, Suite, counting
 from .verdicts import claiming
 from .weights import for_weights, given, lines
+from .weights import graph as graph_for
 
 NAMES = b"c 1 motor\nc 2 child \t seat\nc 3 rack\nc 3 rack\nc 1 twin\nc 2 twin\nc 4 far\nc 3 1\nc 01 padded\n"
 NAMED = NAMES + CHOICE.canonical
@@ -87,3 +88,25 @@ def add_format_3_to(suite: Suite) -> None:
         suite.passes(f"item-name-{name}", why, text, counting(cnf), *flags)
     why = "`words` is no type."
     suite.fails("item-name-part", "question-name", "usage", why, text, counting(edited(2)), "--assume", "two")
+
+    add_what_if(suite)
+
+
+def add_what_if(suite: Suite) -> None:
+    def weighs(name: str, why: str, text: bytes, pairs: str, *flags: str) -> None:
+        suite.passes(f"what-if-{name}", why, text, graph_for(CHOICE, given(pairs)), *flags, type="wmc")
+
+    quarter, own = "1:1/4 -1:3/4", NAMED + lines(given("1:2 -1:3 2:5 -2:7"))
+    weighs("plain", "The file has no weights.", NAMED, quarter, "--weight", "motor=2^-2")
+    weighs("replaces", "Variable 2 keeps its own.", own, "1:0 -1:1 2:5 -2:7", "--weight", "1=0")
+    weighs("ignored", "Only the file's are ignored.", own, quarter, "--weight", "1=.25", "--ignore-weights")
+    weighs("lone", "The lone weight is gone.", NAMED + b"c p weight 1 2", quarter, "--weight", "1=1/4")
+    flags = "--weight", "a=b=1/4", "--weight", "1=0.25"
+    weighs("equals", "The name has a =.", NAMED + b"c 1 a=b", quarter, *flags)
+    for name, why, pairs, flags_given in (
+        ("above-one", "The complement would be negative.", "1:2 -1:-1", ("--weight", "1=2")),
+        ("twice", "The two differ.", quarter, ("--weight", "1-2=1/2", "--weight", "1=1/4")),
+        ("hidden", "Variable 1 is not counted.", quarter, ("--weight", "1=1/4", "--show", "2-3")),
+    ):
+        document = graph_for(CHOICE, given(pairs))
+        suite.fails(f"what-if-{name}", "question-weight", "usage", why, NAMED, document, *flags_given)

@@ -5,7 +5,7 @@ as [digest], is the tag of the spec's rule that the code beside it enforces.
 """
 
 from .command import keywords
-from .command.keywords import Names, Number
+from .command.keywords import Chances, Names, Number
 from .command.report import Report, Verified
 from .kernel.certificate import read_certificate
 from .kernel.dimacs import read_dimacs
@@ -33,6 +33,7 @@ def verify(
     show: Names | None = None,
     ignore_weights: bool = False,
     default_weight: Number | None = None,
+    weight: Chances = (),
     rules: Names | None = None,
 ) -> Verified:
     """Return the claim if it holds, or raise NotVerified.
@@ -43,7 +44,7 @@ def verify(
     keywords.require_path("certificate", certificate)
     demands = keywords.read_demands(max_factor, at_least, at_most)
     question = keywords.read_question(
-        assume, assume_not, show, ignore_weights, default_weight
+        assume, assume_not, show, ignore_weights, default_weight, weight
     )
     loader = Rules(keywords.read_rules(rules), Trust(allowed=not trust_no_solver))
     report = Report(loader)  # it takes notes, and decides nothing

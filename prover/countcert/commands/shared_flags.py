@@ -9,7 +9,9 @@ from ..formula.question import Question, make_question
 def question_of(given: SimpleNamespace) -> Question:
     """From the flags of `subcommands.QUESTION`."""
     show = ",".join(given.show) if given.show else None
-    return make_question(given.ignore_weights, given.default_weight, given.assume, given.assume_not, show)
+    return make_question(
+        given.ignore_weights, given.default_weight, given.assume, given.assume_not, show, given.weight
+    )
 
 
 def options_of(

@@ -57,6 +57,12 @@ QUESTION = [
     Flag("--assume", "X", "Count where X, a number or a name, is true. Repeatable.", repeatable=True),
     Flag("--assume-not", "X", "Count where X is false. Repeatable.", repeatable=True),
     Flag("--show", "LIST", "Count over these variables, such as 1-8,parity.", repeatable=True),
+    Flag(
+        "--weight",
+        "X=P",
+        "What if X is true with probability P? X=0 asks: given that X is false. Repeatable.",
+        repeatable=True,
+    ),
     *WEIGHTS,
 ]
 FORMULA = {"FORMULA": "A DIMACS file, or - for standard input."}

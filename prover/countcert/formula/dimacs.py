@@ -9,7 +9,7 @@ from .cnf import MAX_VARIABLES, Problem, Source, xor_clauses
 from .file_io import decode
 from .names import WORD, NameTable
 from .numerals import to_integers
-from .question import AS_IT_STANDS, Question
+from .question import AS_IT_STANDS, Question, assumed, chances, warn_of_joint
 from .weights import Line, gives_weights, is_multiplier, read_weights
 
 BLOCK = re.compile(r"(?P<plain>[-0-9 \t\n]{1,65536}\n)|.*\n?")  # whole lines of numbers, or any one line
@@ -214,12 +214,15 @@ def build(parsed: Parsed, asked: Question) -> Problem:
     if announced != parsed.constraints:
         parsed.warn(f"the header says {announced} clauses, the file has {parsed.constraints}")
     shown = projection(parsed, variables, asked)
-    true, false = (parsed.names.resolve(items, variables) for items in (asked.assume, asked.assume_not))
-    for variable in sorted(true | false):
-        parsed.literals.fromlist([variable, 0] * (variable in true) + [-variable, 0] * (variable in false))
+    units = assumed(asked, parsed.names, variables)
+    parsed.literals.fromlist([number for unit in units for number in (unit, 0)])
     lines = [line for line in parsed.weight_lines if not asked.ignore_weights or is_multiplier(line[1])]
     counted = range(1, variables + 1) if shown is None else shown
-    weights = read_weights(lines, variables, counted, asked.default_weight, parsed.warn, parsed.is_wcnf)
+    what_if = chances(asked, parsed.names, variables, counted)
+    weights = read_weights(
+        lines, variables, counted, asked.default_weight, parsed.warn, parsed.is_wcnf, what_if
+    )
+    warn_of_joint(units, weights.by_literal, counted, parsed.warn)
     return Problem(Source(variables, parsed.literals, shown, parsed.xors, weights))
 
 

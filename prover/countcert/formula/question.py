@@ -1,13 +1,15 @@
 """What the user asks about a file (spec section 15)."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from .names import tidy
+from ..errors import InputError
+from .names import NameTable, tidy
 from .numerals import Number, as_written, in_full
 
 Names = Iterable[int | str] | int | str
+Chances = Mapping[Any, Number] | Iterable[str] | str  # {'motor': 0.3}, or texts such as 'motor=0.3'
 
 
 class Question(NamedTuple):
@@ -16,6 +18,7 @@ class Question(NamedTuple):
     assume: tuple[str, ...] = ()
     assume_not: tuple[str, ...] = ()
     show: tuple[str, ...] | None = None  # as they are typed, since a comma may be inside a name
+    weight: tuple[tuple[str, Fraction], ...] = ()  # each X and its P
 
     @property
     def flags(self) -> list[str]:
@@ -23,6 +26,7 @@ class Question(NamedTuple):
         pairs = [("--assume", name) for name in self.assume]
         pairs += [("--assume-not", name) for name in self.assume_not]
         pairs += [] if self.show is None else [("--show", ",".join(self.show))]
+        pairs += [("--weight", f"{item}={in_full(chance)}") for item, chance in self.weight]
         pairs += [] if self.default_weight is None else [("--default-weight", in_full(self.default_weight))]
         words = [[f"{flag}={value}"] if value.startswith("-") else [flag, value] for flag, value in pairs]
         return [word for some in words for word in some] + ["--ignore-weights"] * self.ignore_weights
@@ -37,6 +41,7 @@ def make_question(
     assume: Names = (),
     assume_not: Names = (),
     show: Names | None = None,
+    weight: Chances = (),
 ) -> Question:
     return Question(
         ignore_weights,
@@ -44,7 +49,23 @@ def make_question(
         tuple(map(tidy, listed(assume))),
         tuple(map(tidy, listed(assume_not))),
         None if show is None else parts_of(show),
+        tuple(chances_of(weight)),
     )
+
+
+def chances_of(weight: Chances) -> Iterator[tuple[str, Fraction]]:
+    for item, number in weight.items() if isinstance(weight, Mapping) else map(split_chance, listed(weight)):
+        chance = as_written(number, f"--weight of '{item}'")
+        if not 0 <= chance <= 1:
+            raise InputError(f"--weight of '{item}': expected a probability, from 0 to 1")
+        yield tidy(str(item)), chance
+
+
+def split_chance(text: str) -> tuple[str, str]:
+    item, equals, number = text.rpartition("=")
+    if not equals:
+        raise InputError(f"--weight takes X=P, such as motor=0.3, and not '{text}'")
+    return item, number.strip()
 
 
 def listed(names: Names) -> tuple[str, ...]:
@@ -54,3 +75,37 @@ def listed(names: Names) -> tuple[str, ...]:
 
 def parts_of(names: Names) -> tuple[str, ...]:
     return listed(names.split(",") if isinstance(names, str) else names)
+
+
+def assumed(question: Question, names: NameTable, declared: int) -> list[int]:
+    """The literals, in the order of their unit clauses."""
+    true, false = (names.resolve(items, declared) for items in (question.assume, question.assume_not))
+    return sorted([*true, *(-v for v in false)], key=lambda x: (abs(x), -x))
+
+
+def chances(
+    question: Question, names: NameTable, declared: int, counted: Collection[int]
+) -> dict[int, Fraction]:
+    """What `--weight` gives each variable."""
+    given: dict[int, Fraction] = {}
+    for item, chance in question.weight:
+        for variable in sorted(names.resolve([item], declared)):
+            if variable not in counted:
+                raise InputError(
+                    f"variable {variable} is not counted, so --weight would change nothing: see --show"
+                )
+            if given.setdefault(variable, chance) != chance:
+                raise InputError(f"--weight gives variable {variable} two different weights")
+    return given
+
+
+def warn_of_joint(
+    units: list[int], weights: dict[int, Fraction], counted: Collection[int], warn: Callable[[str], None]
+) -> None:
+    weighty = (x for x in units if abs(x) in counted and {weights.get(x, 1), weights.get(-x, 1)} != {1})
+    if x := next(weighty, None):
+        state = "true" if x > 0 else "false"
+        warn(
+            f"the count is joint: it includes the probability that variable {abs(x)} is {state}; "
+            f"for the conditional one, give --weight {abs(x)}={int(x > 0)} in place of the assumption"
+        )

@@ -51,7 +51,9 @@ def read_weights(
     default: Fraction | None,
     warn: Callable[[str], None],
     is_wcnf: bool,
+    what_if: dict[int, Fraction],
 ) -> Weights:
+    """`what_if` has the probabilities that the user gives, by variable."""
     w_lines = [words for _, words in lines if words[0] == "w"]
     both = is_wcnf or any(words[1].startswith("-") for words in w_lines if words[1:])
     given: dict[int, Fraction] = {}
@@ -72,13 +74,15 @@ def read_weights(
                     raise InputError(f"this weight of literal {literal} disagrees with an earlier one")
         except InputError as error:
             raise InputError(f"line {number}: {error}") from None
+    for variable, chance in what_if.items():
+        given[variable], given[-variable] = (sizes.admit("weights", w) for w in (chance, 1 - chance))
     if idle := {abs(literal) for literal in given if abs(literal) not in counted}:
         warn(f"weights are ignored on variables that are not counted: {len(idle)}, from variable {min(idle)}")
     complete_pairs(given, counted, sizes, both)
     if w_lines and not is_wcnf:
         fill_in(given, counted, default, sizes)
     multiplier = Fraction(1) if multiplier is None else multiplier
-    has_weights = not all(is_multiplier(words) for _, words in lines)
+    has_weights = bool(what_if) or not all(is_multiplier(words) for _, words in lines)
     if has_weights and not given:
         warn("weights are announced, but none is given, so every literal weighs 1")
     cachet = () if both else (int(words[1]) for words in w_lines)

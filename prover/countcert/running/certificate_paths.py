@@ -6,6 +6,7 @@ import re
 
 from ..errors import InputError
 from ..formula.names import tidy
+from ..formula.numerals import in_full
 from ..formula.question import AS_IT_STANDS, Question
 
 FORMULA_ENDING = re.compile(r"\.(cnf|dimacs)(\.(gz|xz|bz2))?$", re.IGNORECASE)
@@ -21,6 +22,7 @@ def tag(question: Question) -> str:
     parts = sorted(set(question.assume)) + sorted({f"not-{name}" for name in question.assume_not})
     show = None if question.show is None else tuple(map(tidy, question.show))
     parts += [] if show is None else ["show-" + "-".join(show)]
+    parts += sorted({f"weight-{item}" for item, _ in question.weight})
     parts += [] if question.default_weight is None else ["default-weight"]
     if not parts:
         return ""
@@ -28,7 +30,8 @@ def tag(question: Question) -> str:
         map(hex, question.default_weight.as_integer_ratio())
     )
     whole = sorted(set(question.assume)), sorted(set(question.assume_not)), show, weight
-    checksum = hashlib.sha256(ascii((*whole, question.ignore_weights)).encode()).hexdigest()[:8]
+    chances = sorted({(item, in_full(chance)) for item, chance in question.weight})
+    checksum = hashlib.sha256(ascii((*whole, question.ignore_weights, *chances)).encode()).hexdigest()[:8]
     return f".{re.sub('[^A-Za-z0-9_+-]+', '_', '+'.join(parts))[:40]}.{checksum}"
 
 

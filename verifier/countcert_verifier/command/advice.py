@@ -2,7 +2,7 @@
 
 import re
 
-from ..kernel.dimacs import WORD, Line
+from ..kernel.dimacs import WORD, Clause, Line
 from ..kernel.problem import Problem
 
 DIRECTIVE = re.compile(
@@ -40,6 +40,16 @@ def on_weights(lines: tuple[Line, ...], problem: Problem) -> list[str]:
         if any(v in counted and given[-v] < 0 for v in cachet):
             warnings.append("a 'w' line is above 1, so its complement is negative")
     return warnings
+
+
+def on_assumptions(units: list[Clause], problem: Problem) -> list[str]:
+    weights = problem.weights
+    for (x,) in units:
+        if x in weights.whole and {weights.given[x], weights.given[-x]} != {1}:
+            joint = f"the count is joint: it includes the weight of the assumed {x}"
+            way_out = f"give --weight {abs(x)}={int(x > 0)} instead"
+            return [f"{joint}; for the conditional probability, {way_out}"]
+    return []
 
 
 def on_line(text: str, number: int, cause: str) -> str:

@@ -65,6 +65,13 @@ def add_question(add: Callable[..., object]) -> None:
         metavar="LIST",
         help="count over these variables, such as 1-8,motor",
     )
+    add(
+        "--weight",
+        action="append",
+        default=[],
+        metavar="X=P",
+        help="what if X is true with probability P",
+    )
     add("--ignore-weights", action="store_true", help="count without the weights")
     add(
         "--default-weight",

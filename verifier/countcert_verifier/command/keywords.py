@@ -2,9 +2,10 @@
 
 import os
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from math import inf
+from typing import Any
 
 from ..kernel.claim import Demands
 from ..kernel.errors import NotVerified, reading, require
@@ -14,6 +15,7 @@ from ..kernel.problem import Question
 
 Number = Fraction | float | str
 Names = Iterable[int | str] | int | str
+Chances = Mapping[Any, Number] | Iterable[str] | str
 CONTENT = re.compile(r'\s*{\s*"|.*\n')
 
 
@@ -24,10 +26,8 @@ def require_path(keyword: str, source: object) -> None:
         raise NotVerified("usage", f"{keyword}: {message}")
 
 
-def read_number(keyword: str, value: Number | None) -> Fraction | None:
+def read_number(keyword: str, value: Number) -> Fraction:
     """As it was written: the float 1.8 is 9/5."""
-    if value is None:
-        return None
     is_whole_float = isinstance(value, float) and value.is_integer()
     if isinstance(value, int | Fraction) or is_whole_float:
         return Fraction(value)
@@ -37,8 +37,12 @@ def read_number(keyword: str, value: Number | None) -> Fraction | None:
         return number(str(value))
 
 
+def read_optional(keyword: str, value: Number | None) -> Fraction | None:
+    return None if value is None else read_number(keyword, value)
+
+
 def read_factor(value: Number | None) -> Fraction | None:
-    factor = None if value == "any" else read_number("max_factor", value)
+    factor = None if value == "any" else read_optional("max_factor", value)
     message = "max_factor: expected a number from 1 up, or 'any'"
     require(factor is None or factor >= 1, "usage", message)
     return factor
@@ -47,8 +51,8 @@ def read_factor(value: Number | None) -> Fraction | None:
 def read_demands(
     factor: Number | None, at_least: Number | None, at_most: Number | None
 ) -> Demands:
-    most = None if at_most == inf else read_number("at_most", at_most)
-    return Demands(read_factor(factor), read_number("at_least", at_least), most)
+    most = None if at_most == inf else read_optional("at_most", at_most)
+    return Demands(read_factor(factor), read_optional("at_least", at_least), most)
 
 
 def read_question(
@@ -57,10 +61,25 @@ def read_question(
     show: Names | None = None,
     ignore_weights: bool = False,
     default_weight: Number | None = None,
+    weight: Chances = (),
 ) -> Question:
     shown = None if show is None else items(show, ",")
-    default = read_number("default_weight", default_weight)
-    return Question(items(assume), items(assume_not), shown, ignore_weights, default)
+    default = read_optional("default_weight", default_weight)
+    chances = read_chances(weight)
+    return Question(
+        items(assume), items(assume_not), shown, chances, ignore_weights, default
+    )
+
+
+def read_chances(weight: Chances) -> list[tuple[str, Fraction]]:
+    if isinstance(weight, Mapping):
+        return [(str(item), read_number("weight", p)) for item, p in weight.items()]
+    chances = []
+    for text in items(weight):
+        item, equals, p = text.rpartition("=")
+        require(equals, "usage", "weight: expected X=P, such as motor=0.3")
+        chances.append((item, read_number("weight", p.strip())))
+    return chances
 
 
 def read_rules(names: Names | None) -> list[str]:

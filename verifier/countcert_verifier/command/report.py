@@ -49,6 +49,7 @@ class Report:
             warnings.append(f"{said}, the file has {file.constraints}")
         read = () if question.ignore_weights else tuple(file.weight_lines)
         warnings += advice.on_weights(read, problem)
+        warnings += advice.on_assumptions(problem.clauses[len(file.clauses) :], problem)
         for warning in warnings:
             logging.getLogger(__name__).warning("c warning: %s", warning)
 

@@ -17,6 +17,7 @@ class Question(NamedTuple):
     assume: list[str]
     assume_not: list[str]
     show: list[str] | None
+    weight: list[tuple[str, Fraction]]  # each X and its P
     ignore_weights: bool
     default_weight: Fraction | None
 
@@ -80,8 +81,9 @@ def pose(file: Dimacs, question: Question, rules: Rules) -> Problem:
     projection = range(1, file.declared + 1) if shown is None else shown
 
     weights = Weights(whole={}, given={})
-    if file.multiplier_lines or (file.weight_lines and not question.ignore_weights):
-        weights = rules.load("weights").read(file, projection, question)
+    has_weights = file.weight_lines and not question.ignore_weights
+    if has_weights or file.multiplier_lines or question.weight:
+        weights = rules.load("weights").read(file, projection, question, rules)
     projected = shown is not None
     return Problem(
         file.declared, clauses, file.xors, projection, projected, weights, file.is_wcnf

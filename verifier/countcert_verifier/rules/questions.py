@@ -2,7 +2,8 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from fractions import Fraction
 
 from ..kernel.dimacs import WORD, Clause, Dimacs
 from ..kernel.errors import require
@@ -30,6 +31,21 @@ def assumptions(file: Dimacs, question: Question) -> list[Clause]:
         if variable in false:
             units.append((-variable,))
     return units
+
+
+def chances(
+    file: Dimacs, counted: Collection[int], question: Question
+) -> Iterable[tuple[int, Fraction]]:
+    """[question-weight] Each variable to which the user gives a weight, with that."""
+    given: dict[int, Fraction] = {}
+    for item, chance in question.weight:
+        require(0 <= chance <= 1, "usage", f"the weight of '{item}' is not from 0 to 1")
+        for v in variables_of(file, [item]):
+            require(v in counted, "usage", f"{v} is not counted, and so has no weight")
+            require(
+                given.setdefault(v, chance) == chance, "usage", f"{v} has two weights"
+            )
+    return given.items()
 
 
 def variables_of(file: Dimacs, parts: list[str], is_list: bool = False) -> set[int]:

@@ -6,6 +6,7 @@ from math import lcm
 
 from ..kernel.dimacs import Dimacs, Line
 from ..kernel.errors import NotVerified, at_line, expect, require
+from ..kernel.loader import Rules
 from ..kernel.numerals import integer, number, product
 from ..kernel.problem import Question, Weights
 
@@ -15,7 +16,9 @@ MAX_MULTIPLIER_BITS = 2**24
 ONE = Fraction(1)
 
 
-def read(file: Dimacs, counted: Collection[int], question: Question) -> Weights:
+def read(
+    file: Dimacs, counted: Collection[int], question: Question, rules: Rules
+) -> Weights:
     lines = [] if question.ignore_weights else file.weight_lines
     w_lines = [" ".join(line.words) for line in lines if line.words[0] == "w"]
     by_literal = file.is_wcnf or any(line.startswith("w -") for line in w_lines)
@@ -24,6 +27,9 @@ def read(file: Dimacs, counted: Collection[int], question: Question) -> Weights:
         with at_line(line.number, "weights"):
             table.read_line(line)
     multiplier = ONE if table.multiplier is None else table.multiplier
+    if question.weight:
+        for v, chance in rules.load("questions").chances(file, counted, question):
+            table.replace(v, chance)
     table.complete_pairs(counted)
     if w_lines and not file.is_wcnf:
         table.fill_in(counted, question.default_weight)
@@ -34,7 +40,7 @@ def read(file: Dimacs, counted: Collection[int], question: Question) -> Weights:
         given=table.weights,
         divisor=divisor,
         multiplier=multiplier,
-        weighted=bool(lines) or multiplier < 0,
+        weighted=bool(lines or question.weight) or multiplier < 0,
         has_negative=multiplier < 0 or min(whole.values(), default=0) < 0,
         canonical=canonical_lines(table.weights, multiplier),
         by_literal=by_literal,
@@ -89,6 +95,12 @@ class Table:
         # [weight-same]
         first = self.weights.setdefault(literal, weight)
         expect(first == weight, "an earlier weight disagrees")
+
+    def replace(self, variable: int, chance: Fraction) -> None:
+        """Section 15.1."""
+        for literal, weight in (variable, chance), (-variable, 1 - chance):
+            self.weight_bits.take(weight)
+            self.weights[literal] = weight
 
     def complete_pairs(self, counted: Collection[int]) -> None:
         """[weight-lone] [weight-both]"""
