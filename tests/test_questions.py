@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 import shlex
 import shutil
 from fractions import Fraction
@@ -80,7 +81,7 @@ def test_a_gate_takes_one_side_and_prefers_certainty():
 
 def test_wide_bounds_come_without_an_estimate():
     certificate = prove(LEAK, at_most="2^18")
-    told = as_text(verify(LEAK, certificate, max_factor="any"))
+    told = as_text(verify(LEAK, certificate, max_factor="any"), {})
     assert told == "s VERIFIED BOUNDS 1 <= count <= 262144\nc af: certain\nc rules: hashing"
     with pytest.raises(NotVerified, match=r"1 <= count <= 262144 is proved, but wider .*'any'"):
         verify(LEAK, certificate, at_least="2^20")
@@ -209,3 +210,56 @@ def test_a_bracket_that_stays_open_is_refused():
     with pytest.raises(InputError, match=r"no variable is named 'f\(1,2'"):
         prove(BICYCLE, show="3,f(1,2")
     assert failure(BICYCLE, bytes(prove(BICYCLE)), show="3,f(1,2") == "usage"
+
+
+def test_a_verdict_repeats_its_question_and_gate(tmp_path):
+    question = "--assume", "child seat", "--assume-not", "3", "--show", "1-6", "--show", "belt"
+    (formula := tmp_path / "f.cnf").write_bytes(BICYCLE + b"c 2 child seat\n")
+    run("countcert", "prove", formula, "-o", tmp_path / "c", *question)
+    for gate, status in ("2^-200", 0), ("1e9", 1):
+        done = run(
+            "countcert-verify",
+            formula,
+            tmp_path / "c",
+            *question,
+            "--at-least",
+            gate,
+        )
+        asked, gated = done.stdout.splitlines()[-2:]
+        assert asked == "c question: --assume 'child seat' --assume-not 3 --show 1-6,belt"
+        assert (done.returncode, gated) == (status, f"c gate: --at-least {shlex.quote(gate)}")
+
+
+@pytest.mark.filterwarnings("ignore")
+def test_a_forgotten_question_is_named_so_that_it_can_be_pasted(tmp_path):
+    (tmp_path / "f.cnf").write_bytes(BICYCLE + b"c 2 -it's $(odd)\n")
+    asked = {"assume": "-it's $(odd)", "show": "1-6", "weight": {1: 0.5}, "ignore_weights": True}
+    prove(tmp_path / "f.cnf", **asked).save(tmp_path / "c")
+    outputs = (
+        run("countcert-verify", "f.cnf", "c", cwd=tmp_path).stdout,
+        run("countcert", "export", "f.cnf", "c", cwd=tmp_path).stderr,
+        run("countcert", "explain", "c", cwd=tmp_path).stdout,
+    )
+    for output in outputs:
+        flags = re.search(r"the question:? ('?--.*)", output)[1]
+        assert run("sh", "-c", f"countcert-verify f.cnf c {flags}", cwd=tmp_path).returncode == 0
+    with pytest.raises(NotVerified, match="`show` 1-6 `weight` 1=1/2 `ignore_weights`"):
+        verify(tmp_path / "f.cnf", tmp_path / "c")
+
+
+def test_a_strangers_note_cannot_forge_a_line(tmp_path):
+    note = {"assume": ["\x1b[2J\ns VERIFIED BOUNDS 1\r\u2028"]}
+    (tmp_path / "c").write_text(json.dumps(prove(BICYCLE, assume=1).model_dump() | {"question": note}))
+    bicycle = ROOT / "examples" / "bicycle.cnf"
+    for command in ("countcert-verify", bicycle), ("countcert", "explain"):
+        output = run(*command, tmp_path / "c").stdout
+        assert r"--assume '\x1b[2J\ns verified BOUNDS 1\r\u2028'" in output
+
+
+@pytest.mark.parametrize("algorithm", ["exact", "af", "equal-cells", "sampled"])
+def test_the_note_needs_format_3_and_may_be_left_out(algorithm):
+    for options, version in ({}, 3), ({"format_version": 1}, 1):
+        certificate = prove(BICYCLE, assume="motor", algorithm=algorithm, **options)
+        assert (certificate.version, certificate.question is None) == (version, version == 1)
+        assert verify(BICYCLE, certificate, assume="motor").lower <= 720
+    assert prove(BICYCLE, assume=[1] * 300).question is None

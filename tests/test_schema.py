@@ -80,7 +80,8 @@ def test_each_model_has_the_fields_of_its_object():
     for name, part in models.items():
         model = getattr(derived_models, name)
         assert set(part["properties"]) == set(model.model_fields)
-        optional = {"definitions"} if name in ("Exact", "Bounds") else {"weighted"}
+        optional = {"definitions"} if name in ("Exact", "Bounds") else {"weighted", "question"}
+        optional = set(part["properties"]) if name == "Question" else optional
         assert set(part["required"]) == set(part["properties"]) - optional
         assert part["additionalProperties"] is False
 
@@ -99,6 +100,7 @@ def test_each_model_has_the_fields_of_its_object():
         "drop",
         "weighted-negative",
         "format-3",
+        "note",
         "idle-gate",
         "bounds-idle",
         "points-projected",

@@ -1,7 +1,7 @@
 """Vectors for section 15. Each certificate is for the file as the flags would edit it."""
 
 from .reductions import ECHELON, graph, xor_file
-from .suite import CHOICE, EITHER, Cnf, Suite, counting
+from .suite import CHOICE, EITHER, Cnf, Suite, counting, in_format_3
 from .verdicts import claiming
 from .weights import for_weights, given, lines
 from .weights import graph as graph_for
@@ -89,6 +89,21 @@ def add_format_3_to(suite: Suite) -> None:
     why = "`words` is no type."
     suite.fails("item-name-part", "question-name", "usage", why, text, counting(edited(2)), "--assume", "two")
 
+    note = {
+        "assume": ["motor"],
+        "assume_not": ["2"],
+        "show": "1-3",
+        "weight": ["3=1"],
+        "default_weight": "1",
+        "ignore_weights": True,
+    }
+    suite.passes("note", "It changes nothing.", NAMED, in_format_3(counting(CHOICE)) | {"question": note})
+    noted = in_format_3(counting(edited(1))) | {"question": {"assume": ["motor"]}}
+    suite.fails("note-not-applied", "question-note", "digest", "The user did not ask that.", NAMED, noted)
+    other = noted | {"question": {"max_factor": "any"}}
+    suite.fails("note-other-flag", "schema", "schema", "That is no question.", NAMED, other, "--assume", "1")
+    old = noted | {"version": 2}
+    suite.fails("note-format-2", "schema", "schema", "Format 2 has no note.", NAMED, old, "--assume", "1")
     add_what_if(suite)
 
 

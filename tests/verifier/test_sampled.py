@@ -108,7 +108,7 @@ def test_cells_need_no_xor_solver(monkeypatch):
 def test_the_verdict_names_the_last_resort(hard_cells):
     result = verify(*HONEST, max_factor=None)
     assert '"trusted_solvers": ["cryptominisat"]' in as_json(result)
-    assert "c trusted: CryptoMiniSat" in as_text(result)
+    assert "c trusted: CryptoMiniSat" in as_text(result, {})
 
 
 def test_the_last_resort_refutes_by_itself():

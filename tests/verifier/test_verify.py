@@ -57,7 +57,7 @@ def test_the_defaults_are_the_strict_ones():
     assert "wider than `max_factor`" in message(
         VECTORS / "claim-weaker.cnf", VECTORS / "factor-upper.cert.json"
     )
-    assert "--ignore-weights" in message(b"c t wmc\n" + FORMULA.read_bytes(), CERT)
+    assert "`ignore_weights`" in message(b"c t wmc\n" + FORMULA.read_bytes(), CERT)
 
 
 @pytest.mark.parametrize(
@@ -177,14 +177,14 @@ def test_long_numbers_are_read_printed_and_multiplied_as_python_would():
 
 
 def test_the_verdict_says_how_sure_it_is():
-    certain = as_text(verify(FORMULA, CERT))
+    certain = as_text(verify(FORMULA, CERT), {})
     assert (
         certain == "s VERIFIED BOUNDS 4 <= count <= 4\nc exactly 4\nc equal-cells: certain\nc rules: hashing"
     )
     likely = verify(VECTORS / "sampled.cnf", VECTORS / "sampled.cert.json", max_factor=None)
-    assert "c sampled: not certain" in as_text(likely)
+    assert "c sampled: not certain" in as_text(likely, {})
     vast = verify(VECTORS / "claim-vast.cnf", VECTORS / "claim-vast.cert.json")
-    assert "c exactly 3.69069577e+903 (to 9 digits)" in as_text(vast)
+    assert "c exactly 3.69069577e+903 (to 9 digits)" in as_text(vast, {})
 
 
 def test_vast_numbers_from_the_user_end_in_their_own_codes():

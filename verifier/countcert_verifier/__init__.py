@@ -55,6 +55,7 @@ def verify(
         problem = pose(file, question, loader)
         report.note_oddities(file, question, problem)
         document = read_certificate(read_text(certificate, "certificate", "json"))
+        report.note_certificate(document)
         if deterministic:
             require_certain(document)
         claim = establish(problem, document, loader)

@@ -5,7 +5,15 @@ from typing import NamedTuple
 
 from ..certificate import limits
 from ..certificate.arithmetic import Count, best_estimate, factor_of
-from ..certificate.documents import UNCERTAIN, CertificateJson, FormulaIdJson, Kind, StepJson, WitnessJson
+from ..certificate.documents import (
+    UNCERTAIN,
+    CertificateJson,
+    FormulaIdJson,
+    Kind,
+    QuestionJson,
+    StepJson,
+    WitnessJson,
+)
 from ..engines.effort import OutOfReach
 from ..errors import InputError
 from ..formula.cnf import Problem
@@ -66,14 +74,21 @@ def identity(problem: Problem) -> FormulaIdJson:
     return {**named, "weighted": True} if problem.weighted else named
 
 
-def certificate(problem: Problem, steps: tuple[StepJson, ...], proof: Proof, claim: Claim) -> CertificateJson:
+def certificate(
+    problem: Problem,
+    steps: tuple[StepJson, ...],
+    proof: Proof,
+    claim: Claim,
+    note: QuestionJson | None = None,
+) -> CertificateJson:
     """In the lowest format that holds it."""
     texts = {number: written(number * claim.unit) for number in {claim.lower, claim.estimate, claim.upper}}
     document: CertificateJson = {
         "format": "countcert",
-        "version": max(proof.version, problem.lowest_version, 2 if steps else 1),
+        "version": max(proof.version, problem.lowest_version, 2 if steps else 1, 3 if note else 1),
         "algorithm": proof.algorithm,
         "formula": identity(problem),
+        "question": note or {},
         "claim": {
             "lower": texts[claim.lower],
             "estimate": texts[claim.estimate],
@@ -82,6 +97,8 @@ def certificate(problem: Problem, steps: tuple[StepJson, ...], proof: Proof, cla
         "reduction": list(steps),
         "witness": proof.witness,
     }
+    if not note:
+        del document["question"]
     if document["version"] == 1:
         del document["reduction"]
     return document

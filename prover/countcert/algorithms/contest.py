@@ -45,6 +45,8 @@ class Contest:
             options.algorithm == "auto" and options.format_version > 2 and not problem.has_negative
         )
         self.second = SECOND * max(len(problem.clauses) / LARGE, 1)  # on a large formula all takes longer
+        self.note = options.note
+        self.lowest_version = 3 if self.note else problem.lowest_version  # whatever the witness
         self.best: Standing | None = None
         self.may_be_small = False  # the goal is reached, by bounds that reach down to a small count
         self.end: float = inf  # the effort at which the race stops
@@ -77,7 +79,7 @@ class Contest:
         )
         if self.best and not self.improves(standing, self.best):
             return
-        document = certificate(self.problem, offer.steps, proof, claim)
+        document = certificate(self.problem, offer.steps, proof, claim, self.note)
         self.best = standing
         if standing.verdict and not offer.stopgap:
             self.may_be_small = proof.lower <= SMALL_COUNT

@@ -5,7 +5,8 @@ from fractions import Fraction
 from math import isfinite
 from typing import Literal, NamedTuple, get_args
 
-from ..certificate.documents import UNCERTAIN, VERSIONS
+from ..certificate.documents import UNCERTAIN, VERSIONS, QuestionJson
+from ..certificate.note import as_flags, as_note, worth_recording
 from ..errors import InputError
 from ..formula.numerals import Number
 from ..formula.question import AS_IT_STANDS, Question
@@ -26,6 +27,15 @@ class Options(NamedTuple):
     format_version: int = 3  # the highest that may be written
     gate: Gate = Gate()
     weighs_exactly: bool = True  # there is neither a factor nor a gate, so a weighted count is to be exact
+
+    @property
+    def note(self) -> QuestionJson | None:
+        """What the certificate is to record of the question."""
+        return worth_recording(self.question) if self.format_version > 2 else None
+
+    @property
+    def verifier_flags(self) -> list[str]:
+        return as_flags(as_note(self.question))
 
     def factor_for(self, weighted: bool) -> Fraction | float:
         asks_for_bounds = self.algorithm in ("bounds", "points")

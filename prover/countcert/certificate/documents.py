@@ -187,6 +187,21 @@ class FormulaIdJson(TypedDict):
     weighted: NotRequired[Annotated[Literal[True], Member(default=False, repr=False)]]
 
 
+Typed = Annotated[str, Member(max_length=4000)]
+AllTyped = Annotated[list[Typed], Member(max_length=256)]
+
+
+class QuestionJson(TypedDict):
+    """The values of the flags, as a note for people."""
+
+    assume: NotRequired[AllTyped]
+    assume_not: NotRequired[AllTyped]
+    show: NotRequired[Typed]
+    weight: NotRequired[AllTyped]
+    default_weight: NotRequired[Typed]
+    ignore_weights: NotRequired[Literal[True]]
+
+
 class ClaimJson(TypedDict):
     lower: Rational
     estimate: Rational
@@ -198,6 +213,7 @@ class CertificateJson(TypedDict):
     version: Annotated[int, Member(ge=VERSIONS[0], le=VERSIONS[-1])]
     algorithm: Kind
     formula: FormulaIdJson
+    question: NotRequired[Annotated[QuestionJson, Member(repr=False)]]  # from format 3 on
     claim: ClaimJson
     # From format 2 on.
     reduction: NotRequired[Annotated[list[StepJson], Member(max_length=16, default=[], repr=False)]]

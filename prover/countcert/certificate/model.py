@@ -44,6 +44,8 @@ class Certificate(Members):
             self.algorithm in ("bounds", "points") or "definitions" in self.witness.model_fields_set
         ):
             raise ValueError("this witness needs format 3")
+        if self.version < 3 and "question" in self.model_fields_set:
+            raise ValueError("a question needs format 3")
         if self.version == 1 and self.algorithm == "sampled" and len(self.witness.cells) > 256:
             raise ValueError("format 1 has at most 256 cells")
         if self.version == 1 and (self.formula.weighted or not all(text.isdigit() for _, text in self.claim)):

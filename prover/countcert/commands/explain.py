@@ -1,11 +1,14 @@
 """What a certificate claims, and why that follows from its witness."""
 
+import shlex
 from types import SimpleNamespace
 
 from ..certificate.arithmetic import exactly, for_people
 from ..certificate.documents import StepJson, WitnessJson, records
 from ..certificate.limits import require_small
 from ..certificate.model import Certificate, as_document
+from ..certificate.note import as_flags
+from ..errors import printable
 from ..formula.numerals import from_decimal
 from .console import emit, read_input
 
@@ -37,6 +40,9 @@ def explain(certificate: Certificate) -> list[str]:
     weighted = "weighted" in named
     count = "weighted count" if weighted else "count"
     lines = [f"Claim: the {count} of the formula with digest {named['sha256'][:16]}... is {claim}."]
+    if note := as_flags(document.get("question", {})):
+        lines.append(f"It says that it answers the question: {printable(shlex.join(note), 10**4)}")
+        lines.append("Give countcert-verify those flags too, if that is the question that you mean.")
     if steps:
         lines.append("First the formula is reduced, by steps that keep its count:")
         lines += [f"  {number}. {describe(step)}" for number, step in enumerate(steps, 1)]

@@ -47,7 +47,7 @@ def verify_command(formula: str, outcome: Outcome, options: Options, gate: dict[
     """How to verify the certificate, if that takes more than the two files."""
     if not (outcome.document and outcome.path):
         return ""
-    flags = options.question.flags
+    flags = options.verifier_flags
     for flag, value in gate.items():
         flags += [] if value is None else [flag, value]
     flags += ["--max-factor", "any"] if documents.factor(outcome.document) > USUAL_FACTOR else []

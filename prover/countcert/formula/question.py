@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from ..errors import InputError
 from .names import NameTable, tidy
-from .numerals import Number, as_written, in_full
+from .numerals import Number, as_written
 
 Names = Iterable[int | str] | int | str
 Chances = Mapping[Any, Number] | Iterable[str] | str  # {'motor': 0.3}, or texts such as 'motor=0.3'
@@ -19,17 +19,6 @@ class Question(NamedTuple):
     assume_not: tuple[str, ...] = ()
     show: tuple[str, ...] | None = None  # as they are typed, since a comma may be inside a name
     weight: tuple[tuple[str, Fraction], ...] = ()  # each X and its P
-
-    @property
-    def flags(self) -> list[str]:
-        """What puts the same question to the verifier."""
-        pairs = [("--assume", name) for name in self.assume]
-        pairs += [("--assume-not", name) for name in self.assume_not]
-        pairs += [] if self.show is None else [("--show", ",".join(self.show))]
-        pairs += [("--weight", f"{item}={in_full(chance)}") for item, chance in self.weight]
-        pairs += [] if self.default_weight is None else [("--default-weight", in_full(self.default_weight))]
-        words = [[f"{flag}={value}"] if value.startswith("-") else [flag, value] for flag, value in pairs]
-        return [word for some in words for word in some] + ["--ignore-weights"] * self.ignore_weights
 
 
 AS_IT_STANDS = Question()

@@ -39,7 +39,7 @@ def run_verifier(
     if program is None:
         return 3, f"{VERIFIER} is not installed"
     flags = ["--json", "--max-factor", "any"]
-    flags += options.question.flags
+    flags += options.verifier_flags
     flags += ["--timeout", str(options.timeout)] if options.timeout else []
     with tempfile.TemporaryDirectory() as folder:
         files = Path(folder, "formula.cnf"), Path(folder, "formula.cert.json")

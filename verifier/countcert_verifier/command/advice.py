@@ -1,6 +1,8 @@
 """Advice on mending a file. It changes nothing, and gives only words for people."""
 
 import re
+import shlex
+from collections.abc import Iterable, Mapping
 
 from ..kernel.dimacs import WORD, Clause, Line
 from ..kernel.problem import Problem
@@ -10,6 +12,7 @@ DIRECTIVE = re.compile(
     r"|(?i:c ?(p ?)?w(t|[ei]{2}[a-z]*|[ei]?g[a-z]*)? -?[0-9]+ [-+./0-9e]+ $)"
 )
 MOST_DOUBTS = 10
+QUESTION = "assume", "assume_not", "show", "weight", "default_weight", "ignore_weights"
 OTHER_FORMATS = {
     "cnf+": "cardinality lines",
     "wcnf": "MaxSAT's soft clauses, unless it has two numbers and 'w' lines",
@@ -50,6 +53,20 @@ def on_assumptions(units: list[Clause], problem: Problem) -> list[str]:
             way_out = f"give --weight {abs(x)}={int(x > 0)} instead"
             return [f"{joint}; for the conditional probability, {way_out}"]
     return []
+
+
+def as_typed(values: Mapping[str, object], keywords: Iterable[str]) -> str:
+    """Those of the keywords that have values, each value quoted for a shell."""
+    words = []
+    for keyword in keywords:
+        given = values.get(keyword)
+        for value in given if isinstance(given, list) else [given]:
+            if value is True:
+                words.append(f"`{keyword}`")
+            elif isinstance(value, str):
+                between = "=" if value.startswith("-") else " "
+                words.append(f"`{keyword}`{between}{shlex.quote(value)}")
+    return " ".join(words)
 
 
 def on_line(text: str, number: int, cause: str) -> str:

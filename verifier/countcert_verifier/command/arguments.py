@@ -60,8 +60,7 @@ def add_question(add: Callable[..., object]) -> None:
         add(flag, action="append", default=[], metavar="X", help=about)
     add(
         "--show",
-        action="extend",
-        type=lambda text: text.split(","),
+        action="append",
         metavar="LIST",
         help="count over these variables, such as 1-8,motor",
     )

@@ -12,6 +12,7 @@ from .printing import as_json, as_text
 def main() -> int:
     wants_json = "--json" in sys.argv
     result: Result
+    options = {}
     try:
         options = vars(parser().parse_args())
     except SystemExit as end:
@@ -20,10 +21,11 @@ def main() -> int:
         result = NotVerified("usage", "the arguments are wrong: see standard error")
     else:
         del options["json"]
+        options["show"] = options["show"] and ",".join(options["show"])
         timeout = options.pop("timeout")
         result = attempt(lambda: run_in_child(options, timeout))
     try:
-        print(as_json(result) if wants_json else as_text(result), flush=True)
+        print(as_json(result) if wants_json else as_text(result, options), flush=True)
     except OSError:
         # Nobody got the verdict, and a normal exit would try the broken stream again.
         os._exit(UNKNOWN)

@@ -2,8 +2,10 @@
 
 import json
 import re
+from collections.abc import Mapping
 
-from ..kernel.errors import ERROR, REJECTED, UNKNOWN, NotVerified
+from ..kernel.errors import ERROR, REJECTED, UNKNOWN, NotVerified, printable
+from .advice import QUESTION, as_typed
 from .report import Verified, for_people
 
 VERDICTS = {REJECTED: "rejected", ERROR: "error", UNKNOWN: "unknown"}
@@ -17,6 +19,7 @@ NOTHING_KNOWN: dict[str, object] = {
     "warnings": [],
     "rules": [],
 }
+GATE = "at_least", "at_most"
 UNCERTAIN = "not certain: wrong with probability at most 2^-80 an attempt"
 TRUSTED = "CryptoMiniSat, whose answers have no proof (--trust-no-solver forbids that)"
 
@@ -34,9 +37,18 @@ def as_json(result: Verified | NotVerified) -> str:
     return json.dumps(report)
 
 
-def as_text(result: Verified | NotVerified) -> str:
+def as_text(result: Verified | NotVerified, options: Mapping[str, object]) -> str:
     if isinstance(result, NotVerified):
-        return f"s NOT VERIFIED\nc {with_flags(str(result))}"
+        lines = ["s NOT VERIFIED", f"c {with_flags(str(result))}"]
+    else:
+        lines = on_claim(result)
+    for title, keywords in ("question", QUESTION), ("gate", GATE):
+        if typed := as_typed(options, keywords):
+            lines.append(f"c {title}: {with_flags(printable(typed))}")
+    return "\n".join(lines)
+
+
+def on_claim(result: Verified) -> list[str]:
     claim = result.claim
     lines = [f"s VERIFIED BOUNDS {claim['lower']} <= count <= {claim['upper']}"]
     if result.lower == result.upper:
@@ -48,7 +60,7 @@ def as_text(result: Verified | NotVerified) -> str:
     if result.trusted_solvers:
         lines.append(f"c trusted: {TRUSTED}")
     lines.append(f"c rules: {', '.join(result.rules)}")
-    return "\n".join(lines)
+    return lines
 
 
 def with_flags(message: str) -> str:

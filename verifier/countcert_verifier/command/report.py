@@ -37,6 +37,7 @@ class Report:
     def __init__(self, rules: Rules) -> None:
         self.rules = rules
         self.text = ""
+        self.recorded = ""  # the question, as the certificate has it
         self.known: Json = {"warnings": []}  # under the keys of the command's JSON
 
     def note_text(self, text: str) -> None:
@@ -52,6 +53,10 @@ class Report:
         warnings += advice.on_assumptions(problem.clauses[len(file.clauses) :], problem)
         for warning in warnings:
             logging.getLogger(__name__).warning("c warning: %s", warning)
+
+    def note_certificate(self, document: Json) -> None:
+        """[question-note] Nothing else reads that member."""
+        self.recorded = advice.as_typed(document.get("question", {}), advice.QUESTION)
 
     def note_claim(
         self, claim: Claim, document: Json, problem: Problem, demands: Demands
@@ -77,6 +82,8 @@ class Report:
         error.report = self.so_far()
         if error.line:
             error.reword(advice.on_line(self.text, error.line, error.cause))
+        elif error.code == "digest" and self.recorded:
+            error.reword(f"{error.cause}; it records the question {self.recorded}")
         elif error.code == "factor":
             wide = "wider than `max_factor` ('any' admits all)"
             error.reword(f"{self.bounds()} is proved, but {wide}")

@@ -34,16 +34,19 @@ class NotVerified(Exception):
         self.reword(message)
 
     def reword(self, cause: str) -> None:
-        """It may quote a file, so it must carry no escapes and no forged verdict."""
         self.cause = cause
         text = f"line {self.line}: {cause}" if self.line else cause
         if len(text) >= LONGEST_MESSAGE:
             text = text[:LONGEST_MESSAGE] + "..."
-        escaped = text.encode("unicode_escape").decode()
-        self.message = escaped.replace("VERIFIED", "verified")
+        self.message = printable(text)
 
     def __str__(self) -> str:
         return f"{self.code}: {self.message}"
+
+
+def printable(text: str) -> str:
+    """It may quote a file, so it must carry no escapes and no forged verdict."""
+    return text.encode("unicode_escape").decode().replace("VERIFIED", "verified")
 
 
 def require(condition: object, code: str, message: str) -> None:

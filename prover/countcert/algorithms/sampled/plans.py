@@ -42,7 +42,7 @@ def choose(rough: Rough, factor: float, nonce: int) -> Challenge:
     if size > LARGEST_CELL and rough.bits > log2(LARGEST_CELL):
         raise OutOfReach(TOO_FINE)
     m = min(max(round(rough.bits - log2(size)), 0), width)
-    lowest = job.contest.problem.lowest_version
+    lowest = job.contest.lowest_version
     first_will_do = not (m or job.form.steps) and lowest == 1
     if job.options.format_version > 1 and not first_will_do:
         return Challenge(max(lowest, 2), m, min(MOST_CELLS, ALL_BITS // max(m * width, 1)), nonce)

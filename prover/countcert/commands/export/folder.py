@@ -1,11 +1,13 @@
 """The folder of an export: one file an obligation, and their index."""
 
 import json
+import shlex
 from pathlib import Path
 from typing import TypedDict
 
 from ...certificate.limits import require_small
 from ...certificate.model import Certificate, as_document
+from ...certificate.note import as_flags
 from ...errors import InputError
 from ...formula.cnf import Problem
 from ...formula.file_io import write_atomically
@@ -28,7 +30,9 @@ def export(formula: Problem, certificate: Certificate, folder: Path) -> list[Ind
         formula.free,
         formula.weighted,
     ):
-        raise InputError("the certificate is for another formula, or another question about it")
+        note = shlex.join(as_flags(document.get("question", {})))
+        recorded = f"; it records the question {note}" if note else ""
+        raise InputError(f"the certificate is for another formula, or another question about it{recorded}")
     require_small(document)
     queries = list(obligations(formula, document))
     folder.mkdir(parents=True, exist_ok=True)

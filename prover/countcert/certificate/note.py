@@ -1,0 +1,47 @@
+"""The note in which a certificate of format 3 records its question (spec section 15.1)."""
+
+import json
+
+from ..formula.numerals import in_full
+from ..formula.question import Question
+from .documents import QuestionJson
+
+LONGEST = 4000  # characters in all
+MOST_VALUES = 256
+
+
+def as_note(question: Question) -> QuestionJson:
+    note: QuestionJson = {}
+    if question.assume:
+        note["assume"] = list(question.assume)
+    if question.assume_not:
+        note["assume_not"] = list(question.assume_not)
+    if question.show is not None:
+        note["show"] = ",".join(question.show)
+    if question.weight:
+        note["weight"] = [f"{item}={in_full(chance)}" for item, chance in question.weight]
+    if question.default_weight is not None:
+        note["default_weight"] = in_full(question.default_weight)
+    if question.ignore_weights:
+        note["ignore_weights"] = True
+    return note
+
+
+def worth_recording(question: Question) -> QuestionJson | None:
+    """That weights were ignored shows in the certificate anyway. A very long question is left out."""
+    note = as_note(question)
+    is_short = len(json.dumps(note)) <= LONGEST and len(as_flags(note)) <= MOST_VALUES
+    return note if is_short and note.keys() - {"ignore_weights"} else None
+
+
+def as_flags(note: QuestionJson) -> list[str]:
+    """The words that put the same question to either command."""
+    words = []
+    for key, given in note.items():
+        flag = "--" + key.replace("_", "-")
+        for value in given if isinstance(given, list) else [given]:
+            if not isinstance(value, str):
+                words.append(flag)
+            else:
+                words += [f"{flag}={value}"] if value.startswith("-") else [flag, value]
+    return words
