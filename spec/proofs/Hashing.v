@@ -18,7 +18,7 @@ Inductive hashing :=
 
 (** * Cells *)
 
-Definition bits := list bool.
+Notation bits := (list bool).
 Definition size {A} (l : list A) : N := N.of_nat (length l).
 Definition two_to (m : nat) : N := 2 ^ N.of_nat m.
 
@@ -38,21 +38,21 @@ Fixpoint every_cell (m : nat) (test : bits -> bool) : bool :=
   | S m => every_cell m (fun c => test (true :: c)) && every_cell m (fun c => test (false :: c))
   end.
 
-(** [times (tally cells) c] is how often [c] is in the list. *)
+(** [times (census cells) c] is how often [c] is in the list. *)
 Definition times (table : PositiveMap.t N) (c : bits) : N :=
   match PositiveMap.find (encode c) table with Some n => n | None => 0 end.
 
-Definition tally : list bits -> PositiveMap.t N :=
+Definition census : list bits -> PositiveMap.t N :=
   fold_right (fun c table => PositiveMap.add (encode c) (N.succ (times table c)) table)
              (PositiveMap.empty N).
 
 (** Each cell of [m] bits is in the list at least [l] times. *)
 Definition at_least (l : N) (m : nat) (cells : list bits) : bool :=
-  let table := tally cells in (l =? 0) || every_cell m (fun c => l <=? times table c).
+  let table := census cells in (l =? 0) || every_cell m (fun c => l <=? times table c).
 
 (** No cell is in the list more than [u] times. *)
 Definition at_most (u : N) (cells : list bits) : bool :=
-  let table := tally cells in forallb (fun c => times table c <=? u) cells.
+  let table := census cells in forallb (fun c => times table c <=? u) cells.
 
 Definition cell_of (rows : list row) (a : assignment) : bits := map (row_value a) rows.
 
@@ -62,7 +62,7 @@ Definition model_cells (F : formula) (rows : list row) : list bits :=
 
 (** The cells that hold a model, once each. *)
 Definition occupied (F : formula) (rows : list row) : list bits :=
-  let table := tally (model_cells F rows) in
+  let table := census (model_cells F rows) in
   filter (fun c => 1 <=? times table c) (all_cells (length rows)).
 
 Definition check_rows (m : nat) (rows : list row) : verdict unit :=
@@ -126,7 +126,7 @@ Fixpoint check_hashes (width m : nat) (hashes : list hash) : verdict unit :=
 
 (** Whether a point is the only one in its cell. *)
 Definition alone (points : list bits) (f : bits -> bits) : bits -> bool :=
-  let table := tally (map f points) in fun x => times table (f x) <=? 1.
+  let table := census (map f points) in fun x => times table (f x) <=? 1.
 
 Definition points_isolate (tag : string) (points : list bits) width m hashes : verdict unit :=
   check_hashes width m hashes ;;
@@ -146,11 +146,11 @@ Fixpoint root_from (k n : N) (places : nat) (r : N) : N :=
   | S i => root_from k n i (if (r + two_to i) ^ k <=? n then r + two_to i else r)
   end.
 
-Definition root (k n : N) : N := root_from k n (S (N.to_nat (N.size n / k))) 0.
+Definition kth_root (k n : N) : N := root_from k n (S (N.to_nat (N.size n / k))) 0.
 
 (** Bounds on N, from [A <= N^copies <= B]. *)
 Definition one_copy (copies : nat) (A B : N) : N * N :=
-  let k := N.of_nat copies in (if A =? 0 then 0 else root k (A - 1) + 1, root k B).
+  let k := N.of_nat copies in (if A =? 0 then 0 else kth_root k (A - 1) + 1, kth_root k B).
 
 (** * [af] (section 6.1) *)
 

@@ -13,13 +13,13 @@ Definition within (us vs : list variable) := filter (fun v => mem v us) (distinc
 Definition without (us vs : list variable) := filter (fun v => negb (mem v us)) (distinct vs).
 
 (** The spec's w: a literal whose variable is not in P weighs 1. *)
-Definition counted_weight (p : problem) (x : literal) : Qc :=
+Definition weight_in_P (p : problem) (x : literal) : Qc :=
   if mem (var x) (projection p) then weight p x else 1.
 
 (** New clauses and a new P, with the scale multiplied by [factor].
     A variable that enters P weighs 1 both ways. *)
 Definition next (p : problem) (F : formula) (P : list variable) (factor : Qc) : problem :=
-  {| clauses := F; projection := P; weight := counted_weight p;
+  {| clauses := F; projection := P; weight := weight_in_P p;
      multiplier := multiplier p * factor |}.
 
 (** At first, and after each step, the free variables leave P and go into the scale. *)
@@ -44,7 +44,7 @@ Definition check_units (p : problem) (xs : list literal) : verdict problem :=
   require "units-distinct" (no_repeats (map var xs)) ;;
   require "units-implied" (forallb (fun x => entails (units (no_zero p) ++ clauses p) [x]) xs) ;;
   Accepted (next p (assign xs (clauses p)) (without (map var xs) (projection p))
-                 (product xs (counted_weight p))).
+                 (product xs (weight_in_P p))).
 
 (** * [count] (section 12.3) *)
 

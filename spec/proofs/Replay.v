@@ -6,23 +6,23 @@ From CountCert Require Export Basics.
 (** A line [i] or [l] of the proof. The hints are the names of earlier lines. *)
 Record proof_line := { name : N; lemma : clause; hints : list N }.
 
-Fixpoint look_up (hint : N) (proved : list proof_line) : option clause :=
+Fixpoint hinted_by (hint : N) (proved : list proof_line) : option clause :=
   match proved with
   | [] => None
-  | line :: proved => if N.eqb (name line) hint then Some (lemma line) else look_up hint proved
+  | line :: proved => if N.eqb (name line) hint then Some (lemma line) else hinted_by hint proved
   end.
 
 (** Suppose the literals of [falsified] false. Each hint forces a literal, until one has none
     left. No hint is needed where a variable would have to be false both ways. *)
-Fixpoint follows (proved : list proof_line) (falsified : clause) (hints : list N) : bool :=
+Fixpoint propagates (proved : list proof_line) (falsified : clause) (hints : list N) : bool :=
   match hints with
   | [] => existsb (fun x => has (neg x) falsified) falsified
   | hint :: hints =>
-      match option_map (filter (fun x => negb (has x falsified))) (look_up hint proved) with
+      match option_map (filter (fun x => negb (has x falsified))) (hinted_by hint proved) with
       | None => false
       | Some [] => true
       | Some (forced :: others) =>
-          forallb (literal_eqb forced) others && follows proved (neg forced :: falsified) hints
+          forallb (literal_eqb forced) others && propagates proved (neg forced :: falsified) hints
       end
   end.
 
@@ -39,7 +39,7 @@ Fixpoint replay_from (given : formula) (proved lines : list proof_line) : verdic
   | [] => Accepted tt
   | line :: lines =>
       require "proof" (existsb (identical (lemma line)) given
-                       || follows proved (lemma line) (hints line)) ;;
+                       || propagates proved (lemma line) (hints line)) ;;
       replay_from given (line :: proved) lines
   end.
 
