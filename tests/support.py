@@ -166,7 +166,7 @@ def offers(formula, work, form="first", **options):
         mock.patch("countcert.algorithms.solve.offer_stopgap"),
         mock.patch.object(Contest, "grace", return_value=0),
     ):
-        solve(parse(formula), Options(**options), news.append, [search])
+        solve(parse(formula, Options(**options).question), Options(**options), news.append, [search])
     return [item.document for item in news if item.document]
 
 

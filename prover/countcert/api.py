@@ -55,6 +55,7 @@ def prove(
     ignore_weights: bool = False,
     default_weight: Number | None = None,
     weight: Chances = (),
+    each: Names | None = None,
     jobs: int = 1,
     format_version: int | None = None,
 ) -> Certificate:
@@ -64,7 +65,7 @@ def prove(
     with the best certificate so far, at the timeout or where the goal is out of reach.
     """
     with naming_keywords():
-        question = make_question(ignore_weights, default_weight, assume, assume_not, show, weight)
+        question = make_question(ignore_weights, default_weight, assume, assume_not, show, weight, each)
         options = make_options(
             algorithm,
             factor,
@@ -99,12 +100,13 @@ def prove_clauses(
     ignore_weights: bool = False,
     default_weight: Number | None = None,
     weight: Chances = (),
+    each: Names | None = None,
     jobs: int = 1,
     format_version: int | None = None,
 ) -> Certificate:
     """Like `prove`, for the file that `to_dimacs` makes of the first four arguments."""
     with naming_keywords():
-        question = make_question(ignore_weights, default_weight, assume, assume_not, show, weight)
+        question = make_question(ignore_weights, default_weight, assume, assume_not, show, weight, each)
         options = make_options(
             algorithm,
             factor,

@@ -5,6 +5,7 @@ from . import (
     bounds,
     certificates,
     checks,
+    each,
     graphs,
     hashes,
     idle,
@@ -31,7 +32,7 @@ def generate() -> dict[str, bytes]:
     for part in reductions, betting, weights, questions:
         part.add_to(suite)
     suite.version = 3
-    for part in limits, versions, idle, bounds, points, literals:
+    for part in limits, versions, idle, bounds, points, literals, each:
         part.add_to(suite)
     questions.add_format_3_to(suite)
     return suite.all_files()

@@ -72,6 +72,7 @@ def add_rules(suite: Suite) -> None:
         ("idle", *idle.graph(idle.SETTLED, idle.AND, idle.SETTLED_NODES, 5), [], ["graph"]),
         ("bounds", *bounds.between(EITHER, "/1//;", NOTHING, 2, 4), [], ["graph"]),
         ("points", *points.Trial(EITHER).case(), [], []),
+        ("each", *graph(EITHER, "1///|-1/2//;", 3), ["--each", "1"], ["graph", "questions"]),
     ]
     for rule, formula, document, question, others in cases:
         needed, flags = sorted([rule, *others]), [*ANY, *question, "--rules"]

@@ -34,6 +34,7 @@ def verify(
     ignore_weights: bool = False,
     default_weight: Number | None = None,
     weight: Chances = (),
+    each: Names | None = None,
     rules: Names | None = None,
 ) -> Verified:
     """Return the claim if it holds, or raise NotVerified.
@@ -54,11 +55,19 @@ def verify(
         file = read_dimacs(text)
         problem = pose(file, question, loader)
         report.note_oddities(file, question, problem)
+        if each is not None:
+            parts = keywords.items(each, ",")
+            asked = loader.load("each").asked_for(file, problem, parts, loader)
         document = read_certificate(read_text(certificate, "certificate", "json"))
         report.note_certificate(document)
         if deterministic:
             require_certain(document)
-        claim = establish(problem, document, loader)
+        claim, reduced = establish(problem, document, loader)
+        if each is not None:
+            rule = loader.load("each")
+            report.note_each(
+                asked, *rule.shares(problem, reduced, document, list(asked), loader)
+            )
         report.note_claim(claim, document, problem, demands)
         demands.require_met(claim)
     except NotVerified as error:

@@ -6,7 +6,7 @@ from math import isfinite
 from typing import Literal, NamedTuple, get_args
 
 from ..certificate.documents import UNCERTAIN, VERSIONS, QuestionJson
-from ..certificate.note import as_flags, as_note, worth_recording
+from ..certificate.note import as_flags, as_note, flag_words, worth_recording
 from ..errors import InputError
 from ..formula.numerals import Number
 from ..formula.question import AS_IT_STANDS, Question
@@ -35,7 +35,10 @@ class Options(NamedTuple):
 
     @property
     def verifier_flags(self) -> list[str]:
-        return as_flags(as_note(self.question))
+        each = self.question.each
+        return as_flags(as_note(self.question)) + (
+            [] if each is None else flag_words("--each", ",".join(each))
+        )
 
     def factor_for(self, weighted: bool) -> Fraction | float:
         asks_for_bounds = self.algorithm in ("bounds", "points")
@@ -66,6 +69,10 @@ def make_options(
         raise InputError(f"the number of jobs must be a whole number from 1 to 256, not {jobs!r}")
     cores = jobs if hasattr(os, "fork") else 1
     chosen = "af" if paper and algorithm == "auto" else algorithm
+    if question.each is not None:
+        if chosen not in ("auto", "exact"):
+            raise InputError(f"--each needs an exact graph, which {chosen} does not give: use auto or exact")
+        chosen = "exact"
     limit = timeout if timeout is not None and isfinite(timeout) else None
     gate, version = make_gate(at_least, at_most), read_version(format_version)
     if algorithm in ("bounds", "points") and version < 3:

@@ -40,8 +40,9 @@ def as_flags(note: QuestionJson) -> list[str]:
     for key, given in note.items():
         flag = "--" + key.replace("_", "-")
         for value in given if isinstance(given, list) else [given]:
-            if not isinstance(value, str):
-                words.append(flag)
-            else:
-                words += [f"{flag}={value}"] if value.startswith("-") else [flag, value]
+            words += flag_words(flag, value) if isinstance(value, str) else [flag]
     return words
+
+
+def flag_words(flag: str, value: str) -> list[str]:
+    return [f"{flag}={value}"] if value.startswith("-") else [flag, value]

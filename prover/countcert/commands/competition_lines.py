@@ -9,6 +9,7 @@ from ..certificate.arithmetic import Count, exactly, for_people, log10_of
 from ..certificate.documents import CertificateJson
 from ..errors import printable
 from ..running.messages import Outcome
+from .each_table import each_lines
 
 LONG = 40  # digits, from which a bound is shown in short
 
@@ -29,6 +30,8 @@ def competition_lines(outcome: Outcome, options: Options) -> list[str]:
             "certain" if documents.is_deterministic(found) else "not certain (error at most 2^-80 an attempt)"
         )
         lines.append(f"c o {found['algorithm']} certificate, {certainty}, in {printable(str(outcome.path))}")
+    if found and "each" in outcome.details:
+        lines += [f"c o {line}" for line in each_lines(outcome.details["each"])]
     if calls := outcome.details.get("oracle_calls"):
         lines.append("c o oracle calls: {total} ({decided} decided, {searched} searched for)".format(**calls))
     if outcome.details.get("checked"):

@@ -7,10 +7,10 @@ from ..formula.question import Question, make_question
 
 
 def question_of(given: SimpleNamespace) -> Question:
-    """From the flags of `subcommands.QUESTION`."""
-    show = ",".join(given.show) if given.show else None
+    """From the flags of `subcommands.QUESTION`, and from `--each` where the subcommand has it."""
+    show, each = (",".join(lists) if lists else None for lists in (given.show, vars(given).get("each")))
     return make_question(
-        given.ignore_weights, given.default_weight, given.assume, given.assume_not, show, given.weight
+        given.ignore_weights, given.default_weight, given.assume, given.assume_not, show, given.weight, each
     )
 
 

@@ -46,7 +46,7 @@ SEARCH = [
     Flag("--factor", "F", "How far the estimate may be from either bound: 16 by default, and 1 is exact."),
     Flag("--deterministic", None, "Write only a certificate that is certain."),
     Flag("--timeout", "SECONDS", "Stop a formula then, with the best bounds so far.", float),
-    Flag("--format-version", "1|2", "Only what a verifier of that format can check.", int),
+    Flag("--format-version", "1|2|3", "Only what a verifier of that format can check.", int),
     Flag("--check", None, "Run countcert-verify on the certificate."),
 ]
 WEIGHTS = [
@@ -64,6 +64,11 @@ QUESTION = [
         repeatable=True,
     ),
     *WEIGHTS,
+]
+GOAL = [
+    Flag("--at-least", "N", "Work until the count is proved to be N or more, or not to be."),
+    Flag("--at-most", "N", "Likewise, for N or less."),
+    Flag("--each", "LIST|all", "Also give the count with each of these variables true.", repeatable=True),
 ]
 FORMULA = {"FORMULA": "A DIMACS file, or - for standard input."}
 CERT = {"CERT": "A .cert.json, or - for standard input."}
@@ -91,8 +96,7 @@ SUBCOMMANDS = {
         flags=[
             Flag("-o --output", "CERT", "By default NAME.cert.json."),
             *SEARCH,
-            Flag("--at-least", "N", "Work until the count is proved to be N or more, or not to be."),
-            Flag("--at-most", "N", "Likewise, for N or less."),
+            *GOAL,
             *QUESTION,
             Flag("-j --jobs", "N", "Cores to use; by default 1.", int, 1),
             Flag("--json", None, "Print one JSON object."),

@@ -24,6 +24,7 @@ class Source(NamedTuple):
     shown: set[int] | None = None
     xors: Sequence[list[int]] = ()  # the lines of two literals or more
     weights: Weights = Weights({})
+    asked: dict[int, str | None] | None = None  # the variables of `--each`, with their names
 
     @property
     def counted(self) -> Collection[int]:
@@ -35,6 +36,7 @@ class Formula:
 
     The count is `scale` times that of the clauses, over the projection. `weights` has both literals of
     each counted variable whose two weights differ, as integers. All other literals weigh 1.
+    `asked` has the file's numbers of the variables of `--each`.
     """
 
     def __init__(
@@ -44,9 +46,10 @@ class Formula:
         projection: list[int],
         scale: int,
         weights: dict[int, int],
+        asked: Collection[int] = (),
     ) -> None:
         self.clauses, self.original, self.projection = clauses, original, projection
-        self.scale, self.weights = scale, weights
+        self.scale, self.weights, self.asked = scale, weights, asked
         self.size = len(original) - 1
         self.variables = range(1, self.size + 1)
 
@@ -61,7 +64,13 @@ class Formula:
             [tuple(map(dense.__getitem__, clause)) for clause in listed],
             [0, *map(self.original.__getitem__, used)],
             *carried_over(dense, counted, scale, self.weights),
+            self.asked,
         )
+
+    @cached_property
+    def kept(self) -> set[int]:
+        """The counted variables that have to stay so, and may not be idle."""
+        return {v for v in self.projection if v in self.weights or self.original[v] in self.asked}
 
     def weight(self, literals: Iterable[int]) -> int:
         return product([self.weights[x] for x in literals if x in self.weights])
@@ -104,7 +113,10 @@ class Problem(Formula):
         self.source, self.weighted = source._replace(literals=()), source.weights.weighted
         self.file_weights, self.unit = as_integers(source)
         super().__init__(
-            normal.clauses, [0, *normal.used], *carried_over(dense, counted, 1, self.file_weights)
+            normal.clauses,
+            [0, *normal.used],
+            *carried_over(dense, counted, 1, self.file_weights),
+            source.asked or (),
         )
         self.free = len(counted) - len(self.projection)
         self.digests = digests(source, normal)

@@ -9,7 +9,7 @@ from .cnf import MAX_VARIABLES, Problem, Source, xor_clauses
 from .file_io import decode
 from .names import WORD, NameTable
 from .numerals import to_integers
-from .question import AS_IT_STANDS, Question, assumed, chances, warn_of_joint
+from .question import AS_IT_STANDS, Question, assumed, chances, each_of, warn_of_joint
 from .weights import Line, gives_weights, is_multiplier, read_weights
 
 BLOCK = re.compile(r"(?P<plain>[-0-9 \t\n]{1,65536}\n)|.*\n?")  # whole lines of numbers, or any one line
@@ -223,7 +223,8 @@ def build(parsed: Parsed, asked: Question) -> Problem:
         lines, variables, counted, asked.default_weight, parsed.warn, parsed.is_wcnf, what_if
     )
     warn_of_joint(units, weights.by_literal, counted, parsed.warn)
-    return Problem(Source(variables, parsed.literals, shown, parsed.xors, weights))
+    each = each_of(asked, parsed.names, variables, counted)
+    return Problem(Source(variables, parsed.literals, shown, parsed.xors, weights, each))
 
 
 def projection(parsed: Parsed, variables: int, asked: Question) -> set[int] | None:

@@ -21,16 +21,19 @@ class NameTable:
     def __init__(self) -> None:
         self.whole: dict[str, set[int]] = defaultdict(set)  # all the words of `c NUMBER NAME`
         self.others: dict[str, set[int]] = defaultdict(set)  # they hold where `whole` has no such name
+        self.of_number: dict[int, str] = {}  # from the last line that names it, without a type
 
     def read(self, words: list[str]) -> None:
         """Take in a line, which may be a comment that names a variable."""
         match words:
             case ["c", "varname", number, *name] if name and NUMBER.fullmatch(number):
                 self.others[" ".join(name)].add(int(number))
+                self.of_number[int(number)] = " ".join(name)
             case ["c", number, *name] if name and NUMBER.fullmatch(number):
                 self.whole[" ".join(name)].add(int(number))
-                if name[1:] and TYPE.fullmatch(name[1]):
+                if is_typed := name[1:] and TYPE.fullmatch(name[1]):
                     self.others[name[0]].add(int(number))
+                self.of_number[int(number)] = name[0] if is_typed else " ".join(name)
 
     @cached_property
     def numbers(self) -> dict[str, set[int]]:

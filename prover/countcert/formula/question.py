@@ -19,6 +19,7 @@ class Question(NamedTuple):
     assume_not: tuple[str, ...] = ()
     show: tuple[str, ...] | None = None  # as they are typed, since a comma may be inside a name
     weight: tuple[tuple[str, Fraction], ...] = ()  # each X and its P
+    each: tuple[str, ...] | None = None  # like `show`; it asks for more, and changes no count
 
 
 AS_IT_STANDS = Question()
@@ -31,6 +32,7 @@ def make_question(
     assume_not: Names = (),
     show: Names | None = None,
     weight: Chances = (),
+    each: Names | None = None,
 ) -> Question:
     return Question(
         ignore_weights,
@@ -39,6 +41,7 @@ def make_question(
         tuple(map(tidy, listed(assume_not))),
         None if show is None else parts_of(show),
         tuple(chances_of(weight)),
+        None if each is None else parts_of(each),
     )
 
 
@@ -86,6 +89,20 @@ def chances(
             if given.setdefault(variable, chance) != chance:
                 raise InputError(f"--weight gives variable {variable} two different weights")
     return given
+
+
+def each_of(
+    question: Question, names: NameTable, declared: int, counted: Collection[int]
+) -> dict[int, str | None] | None:
+    """The variables of `--each` in rising order, with their names."""
+    if question.each is None:
+        return None
+    asked = sorted(
+        counted if question.each == ("all",) else names.resolve(names.items(question.each), declared)
+    )
+    if hidden := next((v for v in asked if v not in counted), None):
+        raise InputError(f"variable {hidden} is not counted, so --each cannot ask about it: see --show")
+    return {v: names.of_number.get(v) for v in asked}
 
 
 def warn_of_joint(

@@ -5,14 +5,15 @@ from typing import NamedTuple, TypedDict
 from ..algorithms.goal import Verdict
 from ..algorithms.news import OracleCalls
 from ..algorithms.options import Options
-from ..certificate.documents import CertificateJson, FormulaIdJson
+from ..certificate.documents import CertificateJson
+from ..certificate.rows import EachRow
 
 
 class Request(NamedTuple):
     formula: bytes
     options: Options
     memory: int | None = None  # the most address space for the worker, in bytes
-    certified: FormulaIdJson | None = None  # if this names the formula, there is nothing to do
+    earlier: CertificateJson | None = None  # if it is for this formula, there is nothing to prove
 
 
 class Details(TypedDict, total=False):
@@ -20,6 +21,7 @@ class Details(TypedDict, total=False):
 
     type: str  # mc, pmc, wmc or pwmc
     oracle_calls: OracleCalls
+    each: list[EachRow]
     checked: bool
     verify_command: str  # where the verifier needs flags
     seconds: float | None  # in a batch; None for a formula that never ran

@@ -5,15 +5,18 @@ import os
 import signal
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 
 from ..algorithms.claims import identity
 from ..algorithms.news import News
 from ..algorithms.solve import solve
+from ..certificate.documents import CertificateJson
 from ..engines.effort import OutOfReach
 from ..errors import InputError
+from ..formula.cnf import Problem
 from ..formula.dimacs import parse
 from ..processes import Parent
-from .messages import Request, Update
+from .messages import Details, Request, Update
 
 
 def carry_out(request: Request, listener: Callable[[Update], None]) -> None:
@@ -24,19 +27,39 @@ def carry_out(request: Request, listener: Callable[[Update], None]) -> None:
         )
         kind = "p" * (formula.source.shown is not None) + "w" * formula.weighted + "mc"
         listener(Update(details={"type": kind}))
-        if identity(formula) == request.certified:
-            listener(Update(status="skipped"))
+        if skipped := skipping(formula, request.earlier):
+            listener(skipped)
         else:
-            solve(formula, request.options, lambda news: listener(as_update(news)))
+            solve(formula, request.options, lambda news: listener(as_update(formula, news)))
     except InputError as error:
         listener(Update(status="error", message=str(error)))
     except OutOfReach as reason:
         listener(Update(status="not-reached", message=str(reason)))
 
 
-def as_update(news: News) -> Update:
-    update = Update(news.phase, news.document, news.verdict, news.final, news.satisfiable, note=news.note)
-    return update._replace(details={"oracle_calls": news.oracle_calls}) if news.oracle_calls else update
+def skipping(formula: Problem, earlier: CertificateJson | None) -> Update | None:
+    if earlier and earlier["formula"] == identity(formula):
+        with suppress(ValueError, LookupError, ArithmeticError):  # it cannot answer, or is damaged
+            return Update(status="skipped", details=answers(formula, earlier))
+    return None
+
+
+def as_update(formula: Problem, news: News) -> Update:
+    details = answers(formula, news.document) if news.document else Details()
+    if news.oracle_calls:
+        details["oracle_calls"] = news.oracle_calls
+    return Update(
+        news.phase, news.document, news.verdict, news.final, news.satisfiable, details, note=news.note
+    )
+
+
+def answers(formula: Problem, document: CertificateJson) -> Details:
+    if formula.source.asked is None:
+        return {}
+    from ..engines.answers.compiled import Compiled
+    from ..engines.answers.each import each_rows
+
+    return {"each": each_rows(Compiled(formula, document))}
 
 
 def main() -> None:

@@ -71,6 +71,12 @@ def add_question(add: Callable[..., object]) -> None:
         metavar="X=P",
         help="what if X is true with probability P",
     )
+    add(
+        "--each",
+        action="append",
+        metavar="LIST|all",
+        help="also give the count with each of these true",
+    )
     add("--ignore-weights", action="store_true", help="count without the weights")
     add(
         "--default-weight",

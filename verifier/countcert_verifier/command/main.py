@@ -21,7 +21,8 @@ def main() -> int:
         result = NotVerified("usage", "the arguments are wrong: see standard error")
     else:
         del options["json"]
-        options["show"] = options["show"] and ",".join(options["show"])
+        for key in "show", "each":  # the lists of a repeated flag add up
+            options[key] = options[key] and ",".join(options[key])
         timeout = options.pop("timeout")
         result = attempt(lambda: run_in_child(options, timeout))
     try:

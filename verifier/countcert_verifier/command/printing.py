@@ -4,9 +4,10 @@ import json
 import re
 from collections.abc import Mapping
 
+from ..kernel.certificate import Json
 from ..kernel.errors import ERROR, REJECTED, UNKNOWN, NotVerified, printable
 from .advice import QUESTION, as_typed
-from .report import Verified, for_people
+from .report import Verified, for_people, rounded
 
 VERDICTS = {REJECTED: "rejected", ERROR: "error", UNKNOWN: "unknown"}
 NOTHING_KNOWN: dict[str, object] = {
@@ -34,6 +35,8 @@ def as_json(result: Verified | NotVerified) -> str:
         return json.dumps(NOTHING_KNOWN | result.report | failure)
     report = {"verdict": "verified"} | vars(result) | result.claim
     del report["claim"]
+    if result.each is None:
+        del report["each"]
     return json.dumps(report)
 
 
@@ -60,7 +63,17 @@ def on_claim(result: Verified) -> list[str]:
     if result.trusted_solvers:
         lines.append(f"c trusted: {TRUSTED}")
     lines.append(f"c rules: {', '.join(result.rules)}")
+    if result.each is not None:
+        lines.append(f"c {'variable':>8} {'count':>19} {'share':>12}      name")
+        lines += map(as_row, result.each)
     return lines
+
+
+def as_row(row: Json) -> str:
+    count, share = rounded(row["count"], 6), rounded(row["share"] or "-", 6)
+    mark = {"0": "dead", "1": "core"}.get(row["share"], "")
+    name = printable(row["name"] or "")
+    return f"c {row['variable']:8} {count:>19} {share:>12} {mark:4} {name}".rstrip()
 
 
 def with_flags(message: str) -> str:

@@ -31,6 +31,7 @@ class Verified:
     warnings: list[str] = field(default_factory=list)
     type: str = "mc"
     rules: list[str] = field(default_factory=list)
+    each: list[Json] | None = field(default=None, repr=False)  # as in the JSON
 
 
 class Report:
@@ -57,6 +58,19 @@ class Report:
     def note_certificate(self, document: Json) -> None:
         """[question-note] Nothing else reads that member."""
         self.recorded = advice.as_typed(document.get("question", {}), advice.QUESTION)
+
+    def note_each(
+        self, names: dict[int, str | None], count: Fraction, shares: list[Fraction]
+    ) -> None:
+        self.known["each"] = [
+            {
+                "variable": variable,
+                "name": name,
+                "count": in_lowest_terms(count * share),
+                "share": in_lowest_terms(share) if count else None,
+            }
+            for (variable, name), share in zip(names.items(), shares, strict=True)
+        ]
 
     def note_claim(
         self, claim: Claim, document: Json, problem: Problem, demands: Demands
@@ -119,8 +133,13 @@ def as_decimal(value: int) -> Decimal:
 
 def for_people(claimed: str) -> str:
     """A short form of an integer, or of p/q."""
+    short = rounded(claimed, 9)
+    return short if short == claimed else f"{short} (to 9 digits)"
+
+
+def rounded(claimed: str, digits: int) -> str:
     above, _, below = claimed.partition("/")
     if len(claimed) < 20 and not below:
         return claimed
-    nine_digits = Context(prec=9, Emin=MIN_EMIN, Emax=MAX_EMAX)
-    return f"{nine_digits.divide(Decimal(above), Decimal(below or 1)):g} (to 9 digits)"
+    context = Context(prec=digits, Emin=MIN_EMIN, Emax=MAX_EMAX)
+    return f"{context.divide(Decimal(above), Decimal(below or 1)):g}"

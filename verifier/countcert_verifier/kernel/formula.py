@@ -24,6 +24,7 @@ class Formula:
     projection: list[int]
     weights: dict[int, int]  # of literals over the projection; all others weigh 1
     scale: int
+    taken_out: frozenset[int] = frozenset()  # of P by `count` steps, by their labels
 
     @property
     def size(self) -> int:
@@ -55,7 +56,8 @@ class Formula:
         """Other clauses over these variables, whose count times `factor` is ours."""
         new = renumbered(clauses, set(projection), self.weights)
         labels = {variable: self.labels[old] for variable, old in new.labels.items()}
-        return replace(new, labels=labels, scale=self.scale * factor * new.scale)
+        scale = self.scale * factor * new.scale
+        return replace(new, labels=labels, scale=scale, taken_out=self.taken_out)
 
 
 def renumbered(

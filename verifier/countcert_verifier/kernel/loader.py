@@ -18,6 +18,7 @@ RULES = {
     "idle": [],
     "bounds": ["bounds"],
     "points": ["points"],
+    "each": [],
 }
 
 

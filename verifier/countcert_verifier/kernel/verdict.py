@@ -20,8 +20,8 @@ def require_certain(document: Json) -> None:
     require(is_certain(document), "not-deterministic", message)
 
 
-def establish(problem: Problem, document: Json, rules: Rules) -> Claim:
-    """The claim on the problem's count, once the certificate is seen to show it."""
+def establish(problem: Problem, document: Json, rules: Rules) -> tuple[Claim, Formula]:
+    """The claim, once the certificate is seen to show it; and the reduced formula."""
     weights = problem.weights
     require_format(problem, document["version"])
     formula = problem.formula()
@@ -44,7 +44,7 @@ def establish(problem: Problem, document: Json, rules: Rules) -> Claim:
     above = formula.scale * weights.multiplier.numerator
     below = weights.divisor * weights.multiplier.denominator
     require_shown(claim, bounds, above, below)
-    return claim
+    return claim, formula
 
 
 def require_format(problem: Problem, version: int) -> None:

@@ -114,8 +114,10 @@ class Tally(NamedTuple):
     weight: int
 
 
-def weigh(formula: Formula, nodes: list[Node]) -> int:
-    """The graph's weight, from the leaves up."""
+def weigh(
+    formula: Formula, nodes: list[Node], by_branch: list[list[int]] | None = None
+) -> int:
+    """The graph's weight, from the leaves up. `by_branch` gets a list for each node."""
     if not nodes:
         return 0
     weights = formula.weights
@@ -133,9 +135,10 @@ def weigh(formula: Formula, nodes: list[Node]) -> int:
     for node in nodes:
         branches = [tally(branch, tallies, weights) for branch in node]
         variables = reduce(or_, [branch.variables for branch in branches])
-        weight = 0
-        for branch in branches:
-            weight += branch.weight * either_way(variables ^ branch.variables)
+        parts = [b.weight * either_way(variables ^ b.variables) for b in branches]
+        if by_branch is not None:
+            by_branch.append(parts)
+        weight = sum(parts)
         tallies.append(Tally(variables, weight))
         bits += weight.bit_length()  # section 8 lets a verifier give up on them
         require(bits <= MAX_BITS, "limit", "the nodes' weights end at 2^34 bits")

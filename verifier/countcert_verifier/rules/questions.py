@@ -93,8 +93,20 @@ def numbers_of(item: str, names: Names) -> Sequence[int]:
 
 def names_in(file: Dimacs, *patterns: re.Pattern[str]) -> Names:
     names = defaultdict(set)
+    for named in naming(file, *patterns):
+        names[named["name"]].add(int(named["number"]))
+    return names
+
+
+def name_of_each(file: Dimacs) -> dict[int, str]:
+    """Section 19: the last line that names a number holds, and a type is left out."""
+    return {
+        int(n["number"]): n["name"] for n in naming(file, NAME, SECOND_NAME, TYPED_NAME)
+    }
+
+
+def naming(file: Dimacs, *patterns: re.Pattern[str]) -> Iterator[re.Match[str]]:
     for comment in file.comments:
         for pattern in patterns:
             if named := pattern.fullmatch(" ".join(comment.words)):
-                names[named["name"]].add(int(named["number"]))
-    return names
+                yield named

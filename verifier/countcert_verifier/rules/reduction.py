@@ -4,6 +4,7 @@ Each step gives a new formula, whose count times its scale is what the old one's
 """
 
 from collections import Counter, defaultdict
+from dataclasses import replace
 from itertools import count
 from operator import neg
 
@@ -149,6 +150,8 @@ def recount(formula: Formula, support: set[int]) -> Formula:
     message = "a variable whose two weights differ is no longer counted"
     require(are_even, "witness", message)
     weight = product([weights[v] for v in leaving])
+    labels = {formula.labels[v] for v in formula.projection if v not in support}
+    formula = replace(formula, taken_out=formula.taken_out | labels)
     return formula.then(formula.clauses, support, weight)
 
 

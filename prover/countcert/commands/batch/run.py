@@ -47,7 +47,7 @@ def certify(
     if stop.is_set():
         return not_started("interrupted")
     start = time.monotonic()
-    request = Request(formula, settings.options, settings.memory, earlier["formula"] if earlier else None)
+    request = Request(formula, settings.options, settings.memory, earlier)
     outcome = supervise(request, stop)
     if skipped := outcome.status == "skipped":
         outcome.document, outcome.verdict = earlier, "certified"

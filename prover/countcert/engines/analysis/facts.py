@@ -79,27 +79,27 @@ class Analysis:
         return (yield from twins.shrink(ordering.inputs, CONFLICTS, SECOND))
 
     def shrink_projection(self) -> Work[Support]:
-        """A support within the projection. It has each variable whose two weights differ."""
+        """A support within the projection. It has each variable that the formula has to keep."""
         if self.is_support:
             return Support((yield from self.simplified.result()).projection, [])
         gates, ordering = yield from self.gates.result()
         counted = set(gates.simplified.projection)
-        uneven = counted.intersection(self.formula.weights)
-        if uneven == counted:
+        kept = counted & self.formula.kept
+        if kept == counted:
             return Support(gates.simplified.projection, [])
         whole = len(counted) == len(ordering.order)
-        if not uneven and (whole or counted == set(ordering.inputs)):
+        if not kept and (whole or counted == set(ordering.inputs)):
             return (yield from self.input_support.result())
-        if uneven:
-            ordering = yield from gates.starting_from(sorted(uneven))
+        if kept:
+            ordering = yield from gates.starting_from(sorted(kept))
         twins = yield from self.twins.result()
-        needed = uneven.union(ordering.inputs) if whole else counted
+        needed = kept.union(ordering.inputs) if whole else counted
         candidates = [v for v in ordering.order if v in needed]
         if (
             len(candidates) <= SMALL_PROJECTION and not whole
         ):  # each that is dropped doubles the density of the models
-            return (yield from twins.shrink(candidates, CONFLICTS, 3 * SECOND, uneven, patience=PATIENT))
-        return (yield from twins.shrink(candidates, CONFLICTS, SECOND, uneven))
+            return (yield from twins.shrink(candidates, CONFLICTS, 3 * SECOND, kept, patience=PATIENT))
+        return (yield from twins.shrink(candidates, CONFLICTS, SECOND, kept))
 
     def counted(self, variables: list[int]) -> Work[tuple[list[int], list[int]]]:
         """Those of the variables that the projection determines, and the hint that shows it."""

@@ -18,15 +18,15 @@ WORTH = 10  # one variable in so many must be defined
 def find_definitions(analysis: Analysis) -> Work[Definitions]:
     formula = analysis.formula
     gates, ordering = yield from analysis.gates.result()
-    if uneven := sorted(set(gates.simplified.projection).intersection(formula.weights)):
-        ordering = yield from gates.starting_from(uneven)
+    if kept := sorted(set(gates.simplified.projection).intersection(formula.kept)):
+        ordering = yield from gates.starting_from(kept)
     inputs, counted, written = set(ordering.inputs), set(formula.projection), set(formula.clauses)
     # A clause that stands for a longer one too, which a unit has shortened, would not satisfy that one.
     false = {-unit for unit in gates.simplified.units}
     written -= {tuple([x for x in c if x not in false]) for c in formula.clauses if not false.isdisjoint(c)}
     found = {}
     for v in ordering.order:
-        if v in inputs or v in formula.weights or not never_conflicts(ordering, v):
+        if v in inputs or v in formula.kept or not never_conflicts(ordering, v):
             continue
         clauses = ordering.forcing[v] + ordering.forcing[-v]
         reads_counted = all(abs(x) in counted for clause in clauses for x in clause)

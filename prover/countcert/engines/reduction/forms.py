@@ -60,5 +60,5 @@ def echelon(problem: Problem) -> Form:
             top += len(line) - 1
         else:
             clauses.append([])
-    whole = Formula([], list(range(top + 1)), [], 1, problem.file_weights)
+    whole = Formula([], list(range(top + 1)), [], 1, problem.file_weights, problem.asked)
     return Form(whole.with_clauses(clauses, source.counted, 1), ({"step": "echelon"},))

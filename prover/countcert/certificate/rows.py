@@ -1,0 +1,10 @@
+"""A row of the table that `--each` asks for, as both commands report it."""
+
+from typing import TypedDict
+
+
+class EachRow(TypedDict):
+    variable: int
+    name: str | None
+    count: str  # with the variable true
+    share: str | None  # None if the whole count is 0

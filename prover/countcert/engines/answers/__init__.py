@@ -1,0 +1,1 @@
+"""What an exact certificate tells beyond its count: each variable's share, and samples."""

@@ -1,0 +1,44 @@
+"""The count with each of some variables true, from one pass down the graph (spec section 19)."""
+
+from collections import defaultdict
+from fractions import Fraction
+
+from ...certificate.rows import EachRow
+from ...errors import InputError
+from ...formula.numerals import in_full
+from .compiled import Compiled
+
+
+def each_rows(compiled: Compiled) -> list[EachRow]:
+    asked, weights = compiled.problem.source.asked or {}, compiled.problem.file_weights
+    if not (compiled.derived | compiled.defined).isdisjoint(asked):
+        raise InputError("the certificate does not keep the variables that are asked about")
+    if not compiled.count:
+        return [{"variable": v, "name": name, "count": "0", "share": None} for v, name in asked.items()]
+    total, rows = compiled.total, []
+    having = flows(compiled) | {str(unit): total for unit in compiled.units}
+    for v, name in asked.items():
+        true, false = having.get(str(v), 0), having.get(str(-v), 0)
+        plus, minus = weights.get(v, 1), weights.get(-v, 1)
+        share = Fraction(true * (plus + minus) + (total - true - false) * plus, total * (plus + minus))
+        rows.append(
+            EachRow(variable=v, name=name, count=in_full(share * compiled.count), share=in_full(share))
+        )
+    return rows
+
+
+def flows(compiled: Compiled) -> dict[str, int]:
+    """For each literal's word, the weight of the paths that have it."""
+    nodes = compiled.weighing.nodes
+    having: dict[str, int] = defaultdict(int)
+    arriving = [0] * (len(nodes) - 1) + [compiled.total]
+    for node in reversed(nodes):
+        if here := arriving.pop():
+            above = here // sum([branch.weight for branch in node])
+            for branch in node:
+                taking = above * branch.weight
+                for word in branch.words:
+                    having[word] += taking
+                for child in branch.children:
+                    arriving[child] += taking
+    return having

@@ -1,0 +1,68 @@
+"""Vectors for section 19. The tables are by brute force."""
+
+from fractions import Fraction
+
+from . import idle
+from .reductions import NOTHING, count, eliminate, graph, units
+from .suite import CHOICE, CONFLICT, EITHER, GATE, Cnf, Json, Suite, counting
+from .weights import GRAPHS, given, lines, weighted_count
+from .weights import graph as weighted_graph
+
+ALL = "--each", "all"
+
+
+def table(cnf: Cnf, asked: list[int], pairs: str = "", names: tuple[str | None, ...] = ()) -> list[Json]:
+    total, rows = weighted_count(cnf, given(pairs)), []
+    for v, name in zip(asked, names or [None] * len(asked), strict=True):
+        part = weighted_count(Cnf(cnf.variables, [*cnf.clauses, [v]], cnf.shown), given(pairs))
+        share = str(Fraction(part, total)) if total else None
+        rows.append({"variable": v, "name": name, "count": str(part), "share": share})
+    return rows
+
+
+def add_to(suite: Suite) -> None:
+    suite.begin("19", *ALL)
+    wide = Cnf(4, CHOICE.clauses)
+    _, plain = graph(wide, GRAPHS[CHOICE.digest], 8)
+    why = "Each branch lacks a variable, and 4 is free."
+    suite.passes("each", why, wide, plain, each=table(wide, [1, 2, 3, 4]))
+    named = wide.canonical + b"c 1 first\nc 1 motor\nc 3 RADIO bool\n"
+    rows = table(wide, [1, 3, 4], names=("motor", "RADIO", None))
+    suite.passes(
+        "each-list", "The lists add up.", named, plain, "--each", "3-4", "--each", "first", each=rows
+    )
+    shared = Cnf(4, [[1, 2], [3, 4]])
+    case = graph(shared, "3///|-3/4//;1///0|-1/2//0;", 9)
+    suite.passes("each-shared", "Node 0 has two parents.", *case, each=table(shared, [1, 2, 3, 4]))
+    case = graph(EITHER, "2///|-2/-1//;1///|-1/2//;", 3)
+    suite.passes("each-unreached", "Node 0 has no flow.", *case, each=table(EITHER, [1, 2]))
+    forced = Cnf(4, [[1], [-1, -2], [1, 3], [-2, 4]])
+    case = graph(forced, NOTHING, 4, units("1 -2"))
+    suite.passes("each-units", "The others fall free.", *case, each=table(forced, [1, 2, 3, 4]))
+    suite.passes(
+        "each-none", "There is no share of 0.", *graph(CONFLICT, "", 0), each=table(CONFLICT, [1, 2])
+    )
+    for name, why, pairs in (
+        ("weighted", "What a path lacks shares by its weights.", "1:1/3 -1:2 2:5 -2:1/7 4:3 -4:1 0:7/2"),
+        ("zero-branch", "One branch weighs 0.", "3:0 -3:1"),
+        ("zero-free", "The scale is 0.", "4:0 -4:0"),
+    ):
+        document = weighted_graph(wide, given(pairs), GRAPHS[CHOICE.digest])
+        rows = table(wide, [1, 2, 3, 4], pairs)
+        suite.passes(f"each-{name}", why, wide.canonical + lines(given(pairs)), document, each=rows)
+
+    inputs = graph(GATE, NOTHING, 4, count("1 2"), eliminate("3"))
+    suite.passes("each-support", "These two stay.", *inputs, "--each", "1-2", each=table(GATE, [1, 2]))
+    suite.fails("each-taken-out", "each-kept", "each", "3 would pass for free.", *inputs)
+    back = graph(GATE, "2/3//|-2/-3//;1///0|-1/-3//;", 4, count("1 2"), count("1 2 3"))
+    suite.fails("each-comes-back", "each-kept", "each", "It has left P once.", *back)
+    settled = idle.graph(idle.SETTLED, idle.AND, idle.SETTLED_NODES, 5)
+    rows = table(idle.SETTLED, [1, 4])
+    suite.passes("each-beside-idle", "These are not defined.", *settled, "--each", "1,4", each=rows)
+    suite.fails("each-idle", "each-kept", "each", "An idle variable would pass for lacking.", *settled)
+    suite.fails("each-listing", "each-kind", "each", "It has no graph.", EITHER, counting(EITHER))
+    hidden = graph(Cnf(2, [[1, 2]], [1]), "1///|-1/2//;", 2)
+    suite.fails("each-hidden", "each-counted", "usage", "2 is not counted.", *hidden, "--each", "2")
+    negative = given("1:-1 -1:3")
+    text, document = EITHER.canonical + lines(negative), weighted_graph(EITHER, negative)
+    suite.fails("each-negative", "each-negative", "usage", "A node's weight may cancel.", text, document)
