@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 from .errors import CountcertError, InputError
 
 if TYPE_CHECKING:
-    from .api import FactorNotReached, GateViolated, prove, prove_clauses, to_dimacs
+    from .api import FactorNotReached, GateViolated, prove, prove_clauses, sample, to_dimacs
     from .certificate.model import Certificate
 
 __all__ = [
@@ -17,6 +17,7 @@ __all__ = [
     "InputError",
     "prove",
     "prove_clauses",
+    "sample",
     "to_dimacs",
 ]
 __version__ = "1.1.0"
@@ -28,6 +29,7 @@ _LAZY = {
     "GateViolated": "api",
     "prove": "api",
     "prove_clauses": "api",
+    "sample": "api",
     "to_dimacs": "api",
 }
 

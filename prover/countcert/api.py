@@ -1,4 +1,4 @@
-"""Prove a count from Python."""
+"""Prove a count, or draw samples, from Python."""
 
 import os
 import re
@@ -15,6 +15,7 @@ from .formula.file_io import read_bytes
 from .formula.numerals import Number
 from .formula.question import Chances, Names, make_question
 from .running.messages import Outcome, Request
+from .running.sampling import drawn, no_graph, no_model, sampling_options
 from .running.supervisor import supervise
 from .running.worker_main import carry_out
 
@@ -78,7 +79,7 @@ def prove(
             at_least,
             at_most,
         )
-    return run(Request(content_of(formula), options))
+    return certificate_of(run(Request(content_of(formula), options)))
 
 
 def prove_clauses(
@@ -120,7 +121,37 @@ def prove_clauses(
             at_most,
         )
     request = Request(as_dimacs(clauses, variables, projection, weights), options)
-    return run(request, has_lines=False)
+    return certificate_of(run(request, has_lines=False))
+
+
+def sample(
+    formula: str | os.PathLike[str] | bytes,
+    count: int = 1,
+    *,
+    seed: int = 0,
+    assume: Names = (),
+    assume_not: Names = (),
+    show: Names | None = None,
+    weight: Chances = (),
+    ignore_weights: bool = False,
+    default_weight: Number | None = None,
+    timeout: float | None = None,
+) -> list[list[int]]:
+    """Independent models, each as likely as its weight: lists of a literal for each counted variable.
+
+    Raises InputError, also for a negative weight or where there is no model; and FactorNotReached if no exact
+    graph is found to draw from.
+    """
+    with naming_keywords():
+        question = make_question(ignore_weights, default_weight, assume, assume_not, show, weight)
+        options = sampling_options(question, timeout, count, seed)
+    data = content_of(formula)
+    outcome = run(Request(data, options))
+    if outcome.document is None:
+        raise FactorNotReached(no_graph(outcome))
+    if reason := no_model(outcome):
+        raise InputError(reason)
+    return list(map(list, drawn(data, question, outcome.document, count, seed)))
 
 
 def to_dimacs(
@@ -155,7 +186,7 @@ def naming_keywords() -> Iterator[None]:
         raise InputError(with_keywords(str(error))) from None
 
 
-def run(request: Request, has_lines: bool = True) -> Certificate:
+def run(request: Request, has_lines: bool = True) -> Outcome:
     def told(message: str) -> str:
         return with_keywords(message if has_lines else re.sub(r"^line [0-9]+: ", "", message))
 
@@ -166,11 +197,16 @@ def run(request: Request, has_lines: bool = True) -> Certificate:
         outcome = supervise(request)
     for warning in outcome.warnings:
         warnings.warn(told(warning), stacklevel=3)
+    outcome.message = told(outcome.message)
     if outcome.status == "error":
-        raise InputError(told(outcome.message))
+        raise InputError(outcome.message)
+    return outcome
+
+
+def certificate_of(outcome: Outcome) -> Certificate:
     best = Certificate.model_validate(outcome.document) if outcome.document else None
     if best is None or not outcome.verdict:
-        raise FactorNotReached(told(outcome.message), best)
+        raise FactorNotReached(outcome.message, best)
     if outcome.verdict == "violated":
         raise GateViolated(best)
     return best

@@ -19,6 +19,7 @@ QUESTION = f"--assume --assume-not --show {WEIGHTS}"
 RELEASED_FLAGS = {
     "prove": f"-o --output -j --jobs --at-least --at-most --json {SEARCH} {QUESTION}",
     "batch": f"-o --output -j --jobs --memory --format --summary --scheduler {SEARCH} {WEIGHTS}",
+    "sample": "--count --seed --timeout --assume --assume-not --show --weight",
     "explain": "",
     "export": f"-o --output {QUESTION}",
     "conformance": "--timeout --format-version",

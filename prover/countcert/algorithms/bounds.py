@@ -7,6 +7,7 @@ from ..certificate.arithmetic import bits_of
 from ..certificate.documents import BoundsJson
 from ..engines.analysis.simplify import Simplified
 from ..engines.bounding.above import DRAWS, most_broken
+from ..engines.compiler.coins import RoughCoins
 from ..engines.compiler.compilation import Compilation, new_graph
 from ..engines.compiler.weighing import Weighing
 from ..engines.effort import SECOND, OutOfReach, Task, Work, hastened, limited
@@ -116,7 +117,7 @@ class Pincer:
             for clause in adding:
                 del others[clause]
             most += 1 + most // 4
-            adding = (most_broken(list(others), found[1].draw(DRAWS, rng)) or list(others))[:most]
+            adding = (most_broken(list(others), found[1].draw(RoughCoins(DRAWS, rng))) or list(others))[:most]
             yield 2 * len(others) + 2 * self.formula.size + 5 * len(found[1].nodes)
             if not adding:
                 self.offer(found[0], found[0])  # it has every clause

@@ -27,6 +27,7 @@ class Options(NamedTuple):
     format_version: int = 3  # the highest that may be written
     gate: Gate = Gate()
     weighs_exactly: bool = True  # there is neither a factor nor a gate, so a weighted count is to be exact
+    for_samples: bool = False  # the graph is to be drawn from
 
     @property
     def note(self) -> QuestionJson | None:

@@ -72,6 +72,10 @@ def require_possible(problem: Problem, options: Options) -> None:
         raise InputError(f"{ONLY_EXACT}: use the algorithm auto or exact")
     if problem.has_negative and options.question.each is not None:
         raise InputError(f"{ONLY_EXACT}, and no shares: use --assume in place of --each")
+    if problem.has_negative and options.for_samples:
+        raise InputError(
+            "a weight is negative, and so no probability: there is no sample, but with --ignore-weights"
+        )
     if problem.lowest_version > options.format_version:
         what = "weights" if problem.weighted else "MUST MULTIPLY factor"
         what = "'w' lines for both literals" if problem.lowest_version == 3 else what

@@ -123,6 +123,22 @@ SUBCOMMANDS = {
         example="countcert batch models/ -j 8 --timeout 600 --memory 4G --format csv",
         statuses=PROVING_STATUSES,
     ),
+    "sample": Subcommand(
+        name="countcert sample",
+        module="sample",
+        summary="Print models at random: each is as likely as any other, or as its weight.",
+        arguments=FORMULA,
+        flags=[
+            Flag("--count", "K", "How many; by default 1.", int, 1),
+            Flag("--seed", "S", "The same seed gives the same samples; by default 0.", int, 0),
+            Flag("--timeout", "SECONDS", "Give up if there is no exact graph to draw from by then.", float),
+            *QUESTION,
+        ],
+        example="countcert sample bicycle.cnf --count 10 --seed 7 --assume motor",
+        statuses="0; 1 there is no model; 2 bad usage, an unreadable file or a negative weight; "
+        "3 no exact graph was found.",
+        interrupted=3,
+    ),
     "explain": Subcommand(
         name="countcert explain",
         module="explain",

@@ -27,6 +27,12 @@ def stop_on_signals() -> None:
         signal.signal(number, lambda *_: interrupted.set())
 
 
+def restore_signals() -> None:
+    """From now on they end this program, as they do any other."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+
+
 def supervise(request: Request, stop: threading.Event = interrupted) -> Outcome:
     with Worker(request) as worker:
         return worker.follow(lambda _: None, stop)

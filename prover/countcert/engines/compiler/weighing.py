@@ -1,16 +1,14 @@
 """The weights in a finished graph, and models drawn by them. The search itself ignores weights."""
 
-import random
 from functools import cache
 from typing import NamedTuple
 
 from ...formula.cnf import Formula
 from ...formula.numerals import product
 from ..effort import Work
+from .coins import Coins
 from .graph import Graph
 from .masks import mask_of, members
-
-COIN_BITS = 12
 
 
 class Branch(NamedTuple):
@@ -65,41 +63,24 @@ class Weighing:
             yield 20 if keep else 1
         return values[-1] * either_way(below[-1] ^ (1 << len(order)) - 1)
 
-    def draw(self, number: int, rng: random.Random) -> dict[int, int]:
+    def draw(self, coins: Coins) -> dict[int, int]:
         """For each literal, the set of the draws that have it.
 
-        They follow the weights roughly; none is idle.
+        What it says of an idle variable means nothing, nor what it says of a hidden one that a path lacks.
         """
-        everyone, formula = (1 << number) - 1, self.formula
-
-        def coins(chance: float) -> int:
-            heads, digits = 0, round(chance * (1 << COIN_BITS))
-            for place in range(COIN_BITS):
-                heads = (
-                    heads | rng.getrandbits(number)
-                    if digits >> place & 1
-                    else heads & rng.getrandbits(number)
-                )
-            return everyone if digits >> COIN_BITS else heads
-
+        everyone, formula = coins.everyone, self.formula
         true = dict.fromkeys([x for v in formula.variables for x in (v, -v)], 0)
         arriving = [0] * (len(self.nodes) - 1) + [everyone]
         for node in reversed(self.nodes):
             if not (here := arriving.pop()):
                 continue
-            first = (
-                here
-                if len(node) == 1
-                else here & coins(node[0].weight / (node[0].weight + node[1].weight or 1))
-            )
+            first = here if len(node) == 1 else coins.heads(here, node[0].weight, node[1].weight)
             for branch, taking in zip(node, (first, here ^ first), strict=False):
                 for word in branch.words:
                     true[formula.dense[int(word)]] |= taking
                 for child in branch.children:
                     arriving[child] |= taking
         for v in formula.variables:
-            plus, minus = formula.weights.get(v, 1), formula.weights.get(-v, 1)
-            heads = rng.getrandbits(number) if plus == minus else coins(plus / (plus + minus))
-            true[v] |= heads & ~true[-v]
+            true[v] |= coins.value(formula.weights.get(v, 1), formula.weights.get(-v, 1)) & ~true[-v]
             true[-v] = everyone ^ true[v]
         return true

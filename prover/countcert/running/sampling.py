@@ -1,0 +1,40 @@
+"""Samples: first an exact graph, as `prove` finds it, and then draws from that."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from ..algorithms.options import Options, make_options
+from ..certificate.documents import CertificateJson
+from ..engines.answers.compiled import Compiled
+from ..engines.answers.samples import Sample, samples
+from ..errors import InputError
+from ..formula.dimacs import parse
+from ..formula.question import Question
+from .messages import Outcome
+
+
+def sampling_options(question: Question, timeout: float | None, count: int, seed: int) -> Options:
+    """It has one job, so that the graph is the same in every run."""
+    if type(count) is not int or count < 0:
+        raise InputError(f"--count must be a whole number from 0 up, not {count!r}")
+    if type(seed) is not int:
+        raise InputError(f"--seed must be a whole number, not {seed!r}")
+    return make_options("exact", 1, False, False, timeout, question)._replace(for_samples=True)
+
+
+def no_graph(outcome: Outcome) -> str:
+    return f"no exact graph was found, and so there is no sample: {outcome.message}"
+
+
+def no_model(outcome: Outcome) -> str | None:
+    """Why nothing can be drawn from the graph of a run, if so."""
+    if outcome.document and outcome.document["claim"]["upper"] != "0":
+        return None
+    cause = "every model weighs 0" if outcome.satisfiable else "the formula has no model"
+    return f"{cause}, and so there is no sample"
+
+
+def drawn(
+    formula: bytes, question: Question, document: CertificateJson, count: int, seed: int
+) -> Iterator[Sample]:
+    return islice(samples(Compiled(parse(formula, question), document), seed), count)
