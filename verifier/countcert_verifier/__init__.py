@@ -62,11 +62,11 @@ def verify(
         report.note_certificate(document)
         if deterministic:
             require_certain(document)
-        claim, reduced = establish(problem, document, loader)
+        claim, audited = establish(problem, document, loader)
         if each is not None:
             rule = loader.load("each")
             report.note_each(
-                asked, *rule.shares(problem, reduced, document, list(asked), loader)
+                asked, *rule.shares(problem, audited, document, list(asked))
             )
         report.note_claim(claim, document, problem, demands)
         demands.require_met(claim)

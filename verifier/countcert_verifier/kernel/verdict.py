@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from .certificate import Json
-from .claim import Claim, read_claim, require_shown
+from .claim import Bounds, Claim, read_claim, require_shown
 from .errors import require
 from .formula import Formula
 from .loader import Rules
@@ -20,8 +20,8 @@ def require_certain(document: Json) -> None:
     require(is_certain(document), "not-deterministic", message)
 
 
-def establish(problem: Problem, document: Json, rules: Rules) -> tuple[Claim, Formula]:
-    """The claim, once the certificate is seen to show it; and the reduced formula."""
+def establish(problem: Problem, document: Json, rules: Rules) -> tuple[Claim, Bounds]:
+    """The claim, once the certificate is seen to show it; and the audit's result."""
     weights = problem.weights
     require_format(problem, document["version"])
     formula = problem.formula()
@@ -44,7 +44,7 @@ def establish(problem: Problem, document: Json, rules: Rules) -> tuple[Claim, Fo
     above = formula.scale * weights.multiplier.numerator
     below = weights.divisor * weights.multiplier.denominator
     require_shown(claim, bounds, above, below)
-    return claim, formula
+    return claim, bounds
 
 
 def require_format(problem: Problem, version: int) -> None:

@@ -12,7 +12,8 @@ def audit(formula: Formula, document: Json, rules: Rules) -> Bounds:
     idle = graph.definitions_in(formula, witness, rules)
     below = graph.read_nodes(formula, witness["below"], idle)
     above = graph.read_nodes(formula, witness["above"], idle)
-    bounds = Bounds(graph.weigh(formula, below), graph.weigh(formula, above))
+    lower, _ = graph.weigh(formula, below)
+    upper, _ = graph.weigh(formula, above)
     graph.require_models(formula, below, idle)  # [bounds-below]
     graph.require_implied(formula, above)  # [bounds-above]
-    return bounds
+    return Bounds(lower, upper)

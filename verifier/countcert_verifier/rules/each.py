@@ -1,12 +1,12 @@
 """The count with each of some variables true, from one graph (spec section 19)."""
 
-from collections import Counter
+from collections import defaultdict
 from fractions import Fraction
+from typing import Any
 
 from ..kernel.certificate import Json
 from ..kernel.dimacs import Dimacs
 from ..kernel.errors import require
-from ..kernel.formula import Formula
 from ..kernel.loader import Rules
 from ..kernel.problem import Problem
 
@@ -29,50 +29,48 @@ def asked_for(
 
 
 def shares(
-    problem: Problem, formula: Formula, document: Json, asked: list[int], rules: Rules
+    problem: Problem, audited: Any, document: Json, asked: list[int]
 ) -> tuple[Fraction, list[Fraction]]:
     """The count, and the part of it in which each asked variable is true.
 
-    The certificate has passed its audit, and `formula` is what its reduction leaves.
+    `audited` is what the certificate's audit has returned.
     """
     way_out = "this certificate cannot answer `each`: prove again, with `each`"
     require(document["algorithm"] == "exact", "each", way_out)  # [each-kind]
-    graph = rules.load("graph")
-    definitions = graph.definitions_in(formula, document["witness"], rules)
+    formula, total, weights = audited.formula, audited.lower, problem.weights
     # [each-kept]
-    lost = formula.taken_out | {formula.labels[v] for v in definitions}
+    lost = formula.taken_out | {formula.labels[v] for v in audited.definitions}
     require(lost.isdisjoint(asked), "each", way_out)
+    count = total * formula.scale * weights.multiplier / weights.divisor
+    if count == 0:  # as it is if both weights of a counted variable are 0
+        return count, [count] * len(asked)
 
-    nodes = graph.read_nodes(formula, document["witness"]["nodes"], definitions)
-    branch_weights: list[list[int]] = []
-    total = graph.weigh(formula, nodes, branch_weights)
-    if total == 0:
-        return Fraction(0), [Fraction(0)] * len(asked)
-
-    # From the root down, so that a node comes after its parents.
-    flow = Counter({len(nodes) - 1: total})
-    with_literal = Counter[int]()
-    for number in reversed(range(len(nodes))):
-        if flow[number] == 0:  # as it is wherever the node weighs 0
-            continue
-        outside = flow[number] // sum(branch_weights[number])  # nothing is left over
-        for branch, weight in zip(nodes[number], branch_weights[number], strict=True):
-            through = outside * weight
-            for literal in branch.decision + branch.implied:
-                with_literal[literal] += through
-            for child in branch.children:
-                flow[child] += through
-
-    # From here on, literals have the file's numbers.
-    having = Counter({int(word): with_literal[x] for word, x in formula.names.items()})
+    having = with_literals(audited)
     for step in document.get("reduction", []):
         if step["step"] == "units":
-            having.update(dict.fromkeys(map(int, step["literals"].split()), total))
-    weights = problem.weights
+            having |= dict.fromkeys(map(int, step["literals"].split()), total)
     found = []
     for v in asked:
-        lacking = total - having[v] - having[-v]
+        lacking = total - having.get(v, 0) - having.get(-v, 0)
         plus, minus = weights.whole.get(v, 1), weights.whole.get(-v, 1)
-        # If both weigh 0, then so does the count.
-        found.append((having[v] + Fraction(lacking * plus, plus + minus or 1)) / total)
-    return total * formula.scale * weights.multiplier / weights.divisor, found
+        part = having.get(v, 0) + Fraction(lacking * plus, plus + minus)
+        found.append(part / total)
+    return count, found
+
+
+def with_literals(audited: Any) -> dict[int, int]:
+    """with(x), by the file's numbers. From the root down: parents before children."""
+    flow = {len(audited.nodes) - 1: audited.lower}
+    having: dict[int, int] = defaultdict(int)
+    for number in reversed(range(len(audited.nodes))):
+        if not flow.get(number):  # it has none if it weighs 0
+            continue
+        weights = audited.by_branch[number]
+        outside = flow[number] // sum(weights)  # nothing is left over
+        for branch, weight in zip(audited.nodes[number], weights, strict=True):
+            through = outside * weight
+            for literal in branch.decision + branch.implied:
+                having[literal] += through
+            for child in branch.children:
+                flow[child] = flow.get(child, 0) + through
+    return {int(word): having[x] for word, x in audited.formula.names.items()}

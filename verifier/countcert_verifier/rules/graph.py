@@ -8,7 +8,6 @@ from operator import and_, or_
 from typing import NamedTuple
 
 from ..kernel.certificate import Json, look_up, records
-from ..kernel.claim import Bounds
 from ..kernel.errors import NotVerified, require
 from ..kernel.formula import Formula
 from ..kernel.loader import Rules
@@ -36,13 +35,24 @@ Node = list[Branch]
 Definitions = dict[int, list[int]]  # the numbers of the clauses that define a variable
 
 
-def audit(formula: Formula, document: Json, rules: Rules) -> Bounds:
+class Audited(NamedTuple):
+    """The derived bounds, and what has passed, for the rule `each`."""
+
+    lower: int
+    upper: int
+    formula: Formula
+    definitions: Definitions
+    nodes: list[Node]
+    by_branch: list[list[int]]
+
+
+def audit(formula: Formula, document: Json, rules: Rules) -> Audited:
     definitions = definitions_in(formula, document["witness"], rules)
     nodes = read_nodes(formula, document["witness"]["nodes"], definitions)
-    weight = weigh(formula, nodes)
+    weight, by_branch = weigh(formula, nodes)
     require_models(formula, nodes, definitions)
     require_implied(formula, nodes)
-    return Bounds(weight, weight)
+    return Audited(weight, weight, formula, definitions, nodes, by_branch)
 
 
 def definitions_in(formula: Formula, witness: Json, rules: Rules) -> Definitions:
@@ -114,12 +124,10 @@ class Tally(NamedTuple):
     weight: int
 
 
-def weigh(
-    formula: Formula, nodes: list[Node], by_branch: list[list[int]] | None = None
-) -> int:
-    """The graph's weight, from the leaves up. `by_branch` gets a list for each node."""
+def weigh(formula: Formula, nodes: list[Node]) -> tuple[int, list[list[int]]]:
+    """The graph's weight, and that of each node's branches, from the leaves up."""
     if not nodes:
-        return 0
+        return 0, []
     weights = formula.weights
     counted = bit_set(formula.projection)
     weighted = bit_set([literal for literal in weights if literal > 0])
@@ -131,19 +139,19 @@ def weigh(
         return product(sums) << ((lacking & counted).bit_count() - len(sums))
 
     tallies: list[Tally] = []
+    by_branch = []
     bits = 0
     for node in nodes:
         branches = [tally(branch, tallies, weights) for branch in node]
         variables = reduce(or_, [branch.variables for branch in branches])
         parts = [b.weight * either_way(variables ^ b.variables) for b in branches]
-        if by_branch is not None:
-            by_branch.append(parts)
+        by_branch.append(parts)
         weight = sum(parts)
         tallies.append(Tally(variables, weight))
         bits += weight.bit_length()  # section 8 lets a verifier give up on them
         require(bits <= MAX_BITS, "limit", "the nodes' weights end at 2^34 bits")
     root = tallies[-1]
-    return root.weight * either_way(counted & ~root.variables)
+    return root.weight * either_way(counted & ~root.variables), by_branch
 
 
 def tally(branch: Branch, earlier: list[Tally], weights: dict[int, int]) -> Tally:
