@@ -96,10 +96,6 @@ Lemma weighted_count_total F P w :
   weighted_count F P w = total P (fun a => bit (extends F P a) * weight_of P w a).
 Proof. apply sum_ext. intros a _. destruct extends; cbn [bit]; ring. Qed.
 
-Lemma weighted_count_nonneg F P w : nonnegative_on P w -> 0 <= weighted_count F P w.
-Proof. intros H. apply sum_nonneg. intros a _. destruct extends; [now apply weight_of_nonneg|easy].
-Qed.
-
 Lemma extends_agree F P a b : agree P a b -> extends F P a = extends F P b.
 Proof.
   intros E. apply eq_true_iff_eq. rewrite !extends_spec.
@@ -116,16 +112,6 @@ Proof.
     + unfold weight_of. rewrite <- (product_permutation _ _ _ (distinct_permutation P Q H)).
       apply product_ext. intros v Hv%of_distinct. apply W. now destruct (a v).
   - intros a b E. now rewrite (extends_agree F P a b), (weight_of_agree P w a b).
-Qed.
-
-(** With no negative weight, more counted models weigh more. *)
-Lemma weighted_count_le F G P w : nonnegative_on P w ->
-  (forall a, extends F P a = true -> extends G P a = true) ->
-  weighted_count F P w <= weighted_count G P w.
-Proof.
-  intros W H. apply sum_le. intros a _.
-  destruct (extends F P a) eqn:E; [rewrite H | destruct (extends G P a)];
-    auto using Qcle_refl, weight_of_nonneg.
 Qed.
 
 (** The count splits by the value of one variable. *)

@@ -224,18 +224,3 @@ Proof.
   induction (paths g (root g)) as [|p ps IH]; step; [ring|].
   rewrite IH, cube_only_true by easy. unfold part_true. ring.
 Qed.
-
-(** A variable that does not occur is in no branch, by [names]. *)
-Theorem flow_with_absent F P w ds g n x :
-  check_exact F P w ds g = Accepted n -> ~ In (var x) (variables F) ->
-  flow_with (flows P w g) x = 0.
-Proof.
-  intros H Absent. passed H as Definitions. passed H as Nodes. passed Nodes as Names.
-  unfold all_occur in Names. rewrite subset_incl in Names.
-  unfold flows, flow_with. generalize [(root g, graph_weight P w g)].
-  induction (length g) as [|i IH]; intros sent; [easy|]. cbn [downwards].
-  rewrite sum_app, IH, Qcplus_0_r. unfold flows_at. rewrite sum_map. apply sum_zero.
-  intros b [_ Hb]%In_node_at. destruct (has_spec x (decision b ++ implied b)); [|easy].
-  destruct Absent. apply Names, in_map, in_flat_map. exists b. unfold literals.
-  rewrite app_assoc. auto using in_or_app.
-Qed.

@@ -67,9 +67,6 @@ Section Lists.
   Lemma sum_zero l f : (forall x, In x l -> f x = 0) -> sum l f = 0.
   Proof. induction l as [|x l IH]; intros H; step; now rewrite ?IH, ?H by auto with datatypes. Qed.
 
-  Lemma sum_permutation l l' f : Permutation l l' -> sum l f = sum l' f.
-  Proof. induction 1; step; try congruence. ring. Qed.
-
   Lemma sum_le l f g : (forall x, In x l -> f x <= g x) -> sum l f <= sum l g.
   Proof. induction l; intros H; step; [easy | apply Qcplus_le_compat; auto with datatypes]. Qed.
 
@@ -78,9 +75,6 @@ Section Lists.
 
   Lemma product_ext l f g : (forall x, In x l -> f x = g x) -> product l f = product l g.
   Proof. induction l; intros H; step; f_equal; auto with datatypes. Qed.
-
-  Lemma product_app l l' f : product (l ++ l') f = product l f * product l' f.
-  Proof. induction l as [|x l IH]; step; rewrite ?IH; ring. Qed.
 
   Lemma product_mult l f g : product l (fun x => f x * g x) = product l f * product l g.
   Proof. induction l as [|x l IH]; step; rewrite ?IH; ring. Qed.
