@@ -28,7 +28,7 @@ def run(given: SimpleNamespace) -> int:
         outcome = certify(data, options, given.check)
 
     shown = len(outcome.warnings)
-    saving.keep(outcome, target)
+    saving.keep(outcome, target, spare_tighter=bool(options.gate.ends) and given.output is None)
     for warning in outcome.warnings[shown:]:
         warn(warning)
     gate = {"--at-least": given.at_least, "--at-most": given.at_most}

@@ -2,6 +2,8 @@
 
 import json
 import os
+from collections.abc import Iterator
+from itertools import count
 
 from ..certificate.arithmetic import for_people
 from ..certificate.documents import CertificateJson, factor, is_deterministic, numbers, to_text
@@ -37,19 +39,47 @@ def what_is_lost(path: str, found: CertificateJson) -> str | None:
     return ", and ".join(losses)
 
 
-def keep(outcome: Outcome, target: str) -> None:
-    """Write what the run found. Only a success, or tighter bounds on the same formula, replace a file."""
+def is_tighter(path: str, found: CertificateJson) -> bool:
+    """Whether the path has a certificate for the same count that says something more."""
+    earlier = earlier_certificate(path) if what_is_lost(path, found) else None
+    return bool(earlier and earlier["formula"] == found["formula"])
+
+
+def beside(path: str, word: str) -> str:
+    """The name with one more part, before its ending."""
+    for ending in ".cert.json", ".json":
+        if path.endswith(ending):
+            return f"{path.removesuffix(ending)}.{word}{ending}"
+    return f"{path}.{word}.cert.json"
+
+
+def gate_names(target: str) -> Iterator[str]:
+    """Where a certificate for a gate goes: to the first of these that has no tighter one."""
+    yield target
+    yield beside(target, "gate")
+    yield from (beside(target, f"gate-{number}") for number in count(2))
+
+
+def keep(outcome: Outcome, target: str, spare_tighter: bool = False) -> None:
+    """Write what the run found. Only a success, or tighter bounds on the same formula, replace a file.
+
+    A gate asks for no more than settles it. So where the user has named no file, it should `spare_tighter`.
+    """
     found = outcome.document
     if found is None:
         return
+    name = os.path.basename(target)
     if not outcome.verdict and os.path.isfile(target) and os.path.getsize(target):
         earlier = earlier_certificate(target)
         tighter = earlier and earlier["formula"] == found["formula"] and factor(found) < factor(earlier)
         if not tighter and earlier != found:
-            outcome.message += f"; the earlier {os.path.basename(target)} is left as it was"
-            target = target.removesuffix(".cert.json") + ".partial.cert.json"
+            outcome.message += f"; the earlier {name} is left as it was"
+            target = beside(target, "partial")
+    elif spare_tighter and is_tighter(target, found):
+        outcome.warnings.append(f"the earlier {name} {what_is_lost(target, found)}, so it is left as it was")
+        target = next(path for path in gate_names(target) if not what_is_lost(path, found))
     elif loss := what_is_lost(target, found):
-        outcome.warnings.append(f"the earlier {os.path.basename(target)}, which is replaced, {loss}")
+        outcome.warnings.append(f"the earlier {name}, which is replaced, {loss}")
     try:
         os.makedirs(os.path.dirname(target) or ".", exist_ok=True)
         write_atomically(target, to_text(found).encode())

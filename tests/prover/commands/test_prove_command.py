@@ -2,6 +2,7 @@ import gzip
 import json
 import os
 import pty
+import shlex
 import subprocess
 from contextlib import suppress
 
@@ -195,3 +196,44 @@ def test_a_small_count_is_exact_by_default(tmp_path):
         "c s exact arb int 200"
         in run("countcert", "prove", "-", input=cnf.dimacs(shown), cwd=tmp_path).stdout
     )
+
+
+def test_a_gate_leaves_a_tighter_certificate_alone_unless_the_file_is_named(tmp_path):
+    (tmp_path / "f.cnf").write_text(leak(16))
+    run("countcert", "prove", "f.cnf", cwd=tmp_path)
+    tight = (tmp_path / "f.cert.json").read_bytes()
+
+    def gate(*flags):
+        report = json.loads(run("countcert", "prove", "f.cnf", "--json", *flags, cwd=tmp_path).stdout)
+        assert run(*shlex.split(report["verify_command"]), cwd=tmp_path).returncode == 0
+        return report["certificate"], report["warnings"]
+
+    name, (warning,) = gate("--at-most", "2^20")
+    assert (name, "left as it was" in warning) == ("f.gate.cert.json", True)
+    assert gate("--at-most", "2^20")[0] == name
+    (tmp_path / name).write_bytes(tight)
+    assert gate("--at-least", "1")[0] == "f.gate-2.cert.json"
+    assert (tmp_path / "f.cert.json").read_bytes() == tight
+    name, (warning,) = gate("--at-most", "2^20", "-o", "f.cert.json")
+    assert (name, "is replaced" in warning) == ("f.cert.json", True)
+
+
+@pytest.mark.parametrize(("name", "spare"), [("x.json", "x.partial.json"), ("x", "x.partial.cert.json")])
+def test_the_name_beside_an_earlier_file_keeps_its_ending(name, spare, tmp_path):
+    (tmp_path / "f.cnf").write_text(leak(16))
+    (tmp_path / name).write_text("mine")
+    done = run(
+        "countcert",
+        "prove",
+        "f.cnf",
+        "-o",
+        name,
+        "--algorithm",
+        "af",
+        "--factor",
+        "1",
+        "--timeout",
+        "3",
+        cwd=tmp_path,
+    )
+    assert (done.returncode, {path.name for path in tmp_path.iterdir()}) == (3, {"f.cnf", name, spare})
