@@ -143,3 +143,15 @@ def test_a_malformed_witness_is_an_input_error(tmp_path):
         "modulus-below-m",
         "position-zero",
     }
+
+
+@pytest.mark.parametrize("content", ['{"mine": 1}', '[{"file": "notes.cnf"}]', "not JSON", ""])
+def test_an_index_that_is_not_ours_is_left_alone(content, tmp_path):
+    (tmp_path / "obligations.json").write_text(content)
+    (tmp_path / "notes.cnf").write_text("mine")
+    done = run("countcert", "export", VECTORS / "plain.cnf", VECTORS / "plain.cert.json", "-o", tmp_path)
+    assert (done.returncode, "would overwrite" in done.stderr) == (2, True)
+    assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {
+        "obligations.json": content,
+        "notes.cnf": "mine",
+    }

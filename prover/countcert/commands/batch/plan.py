@@ -9,7 +9,7 @@ from pathlib import Path
 from ...errors import InputError
 from ...formula.question import Question
 from ...running.certificate_paths import FORMULA_ENDING, certificate_name, tag
-from ..export import exported
+from ..export import listed_in
 
 
 @dataclass
@@ -46,7 +46,7 @@ def formulas_in(path: Path) -> list[tuple[Path, Path]]:
     found: list[Path] = []
     unreadable: list[OSError] = []
     for folder, _, names in os.walk(path, onerror=unreadable.append):
-        theirs = set(names) - exported(Path(folder))  # what `export` wrote is not for counting
+        theirs = set(names) - (listed_in(Path(folder)) or set())  # what `export` wrote is not for counting
         found += [Path(folder, name) for name in theirs if FORMULA_ENDING.search(name)]
     found += [Path(error.filename) for error in unreadable]
     return [(formula, formula.relative_to(path)) for formula in sorted(found)]

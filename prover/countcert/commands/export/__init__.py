@@ -8,10 +8,13 @@ OBLIGATIONS = "obligations.json"  # the index
 OUR_FILE = re.compile(r"[a-z0-9-]+\.(cnf|qdimacs)")
 
 
-def exported(folder: Path) -> set[str]:
-    """The names of the files that an earlier export wrote there."""
+def listed_in(folder: Path) -> set[str] | None:
+    """The files in the index that an earlier export wrote there. None if there is no index of ours."""
     try:
-        names = [entry["file"] for entry in json.loads((folder / OBLIGATIONS).read_bytes())]
-        return set(filter(OUR_FILE.fullmatch, names))
-    except (OSError, ValueError, TypeError, KeyError):
-        return set()
+        index = json.loads((folder / OBLIGATIONS).read_bytes())
+        is_ours = isinstance(index, list) and all(
+            entry.keys() == {"file", "expected", "meaning"} for entry in index
+        )
+        return set(filter(OUR_FILE.fullmatch, (entry["file"] for entry in index))) if is_ours else None
+    except (OSError, ValueError, TypeError, AttributeError, RecursionError):
+        return None

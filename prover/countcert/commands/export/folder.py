@@ -1,6 +1,7 @@
 """The folder of an export: one file an obligation, and their index."""
 
 import json
+import os
 import shlex
 from pathlib import Path
 from typing import TypedDict
@@ -11,7 +12,7 @@ from ...certificate.note import as_flags
 from ...errors import InputError
 from ...formula.cnf import Problem
 from ...formula.file_io import write_atomically
-from . import OBLIGATIONS, exported
+from . import OBLIGATIONS, listed_in
 from .obligations import obligations
 
 
@@ -36,13 +37,12 @@ def export(formula: Problem, certificate: Certificate, folder: Path) -> list[Ind
     require_small(document)
     queries = list(obligations(formula, document))
     folder.mkdir(parents=True, exist_ok=True)
-    earlier = exported(folder)
-    for query in queries:
-        if query.file not in earlier and (folder / query.file).exists():
-            raise InputError(
-                f"the export would overwrite {folder / query.file}: choose another folder with -o"
-            )
-    for name in earlier:  # the obligations of another certificate would pass for this one's
+    listed = listed_in(folder)
+    earlier = set() if listed is None else {*listed, OBLIGATIONS}
+    for name in OBLIGATIONS, *(query.file for query in queries):
+        if name not in earlier and os.path.lexists(folder / name):
+            raise InputError(f"the export would overwrite {folder / name}: choose another folder with -o")
+    for name in listed or ():  # the obligations of another certificate would pass for this one's
         (folder / name).unlink(missing_ok=True)
     index: list[IndexEntry] = [
         {"file": query.file, "expected": query.expected, "meaning": query.meaning} for query in queries
