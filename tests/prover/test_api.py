@@ -6,6 +6,10 @@ from support import ROOT, VECTORS, Cnf, pigeons
 
 import countcert
 from countcert import Certificate, FactorNotReached, InputError, prove, prove_clauses, to_dimacs
+from countcert.algorithms.claims import Proof
+from countcert.algorithms.contest import Contest, Offer
+from countcert.algorithms.options import Options
+from countcert.formula.dimacs import parse
 from countcert_verifier import verify
 
 CNF = Cnf(5, [[1, 2], [-1, 3]], [1, 2, 5])
@@ -105,3 +109,35 @@ def test_python_sats_other_formulas_are_refused():
     for formula in pysat.formula.WCNF(), pysat.formula.CNFPlus(from_string="p cnf+ 2 1\n1 2 <= 1\n"):
         with pytest.raises(InputError, match="encode them as clauses"):
             prove_clauses(formula)
+
+
+@pytest.mark.parametrize(
+    ("lower", "upper", "note"),
+    [
+        (0, 8, "both bounds are trivial"),
+        (1, 7, "the lower bound is trivial"),
+        (2, 8, "the upper bound is trivial"),
+        (2, 7, ""),
+    ],
+)
+def test_bounds_that_fall_short_are_called_trivial_only_if_they_are(lower, upper, note):
+    problem, news = parse(b"p cnf 5 1\n1 2 3 0\nc MUST MULTIPLY BY 3\n"), []
+    offer = Offer(Proof("bounds", lower, upper, {}), (), problem.scale)
+    Contest(problem, Options(factor=1), news.append).consider(offer)
+    assert [item.note for item in news] == [note]
+
+
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [
+        (
+            {"factor": 2, "deterministic": True},
+            "a larger factor, doing without deterministic, a gate such as at_most",
+        ),
+        ({"at_least": 1, "algorithm": "af"}, "try a longer timeout, doing without algorithm, or assume"),
+        ({"each": 1}, "try a longer timeout, or assume"),
+    ],
+)
+def test_a_time_out_says_what_to_try(options, words):
+    with pytest.raises(FactorNotReached, match=words):
+        prove(pigeons(16).dimacs, timeout=0.1, **options)

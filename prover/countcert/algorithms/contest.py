@@ -84,7 +84,18 @@ class Contest:
         if standing.verdict and not offer.stopgap:
             self.may_be_small = proof.lower <= SMALL_COUNT
             self.end = min(self.end, self.race.spent + self.grace(standing))
-        self.listener(News(document=document, verdict=standing.verdict))
+        note = None if standing.verdict else self.on_trivial_bounds(claim)
+        self.listener(News(document=document, verdict=standing.verdict, note=note))
+
+    def on_trivial_bounds(self, claim: Claim) -> str:
+        """Which bounds say no more than that there is a model, or how many assignments there are."""
+        problem, unit = self.problem, self.problem.scale * self.problem.unit
+        one_model = 0 if problem.weighted else unit
+        is_low = claim.lower * claim.unit <= one_model
+        is_high = claim.upper * claim.unit >= unit * problem.either_way(set(problem.projection))
+        if is_low and is_high:
+            return "both bounds are trivial"
+        return "the lower bound is trivial" if is_low else "the upper bound is trivial" if is_high else ""
 
     def improves(self, new: Standing, old: Standing) -> bool:
         """What has reached the goal gives way only to what is much tighter, or certain where it was not."""

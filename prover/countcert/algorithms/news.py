@@ -5,6 +5,8 @@ from typing import NamedTuple, TypedDict
 from ..certificate.documents import CertificateJson
 from .goal import Verdict
 
+ONLY_EXACT = "with a negative weight, only the exact count is offered"
+
 
 class OracleCalls(TypedDict):
     """How many calls an algorithm of the paper made, and how they were answered."""
@@ -23,4 +25,4 @@ class News(NamedTuple):
     final: bool = False  # no better one will come
     satisfiable: bool | None = None
     oracle_calls: OracleCalls | None = None
-    note: str | None = None  # for the message, should the run fall short
+    note: str | None = None  # for the message, should the run fall short; an empty one withdraws the last

@@ -16,11 +16,9 @@ from .claims import Proof
 from .contest import Contest
 from .forms import Forms
 from .job import Job
-from .news import News
+from .news import ONLY_EXACT, News
 from .options import Options
 from .searches import SEARCHES, Entries, Search
-
-ONLY_EXACT = "with a negative weight, only the exact count is offered"
 
 
 def solve(

@@ -37,7 +37,8 @@ def competition_lines(outcome: Outcome, options: Options) -> list[str]:
     if outcome.details.get("checked"):
         lines.append("c o checked by countcert-verify")
     if outcome.message:
-        lines.append(f"c o {outcome.status.replace('-', ' ')}: {printable(outcome.message)}")
+        told = f"{outcome.status.replace('-', ' ')}: {printable(outcome.message)}"
+        lines += [f"c o {part}" for part in (told.split("; ") if outcome.status == "not-reached" else [told])]
     if options.gate.ends and found:
         state = options.gate.verdict(*documents.numbers(found)[::2])
         lines.append(

@@ -60,7 +60,7 @@ class Outcome:
         self.document = update.document or self.document
         self.details |= update.details or {}
         self.warnings += [update.warning] if update.warning else []
-        self.note = update.note or self.note
+        self.note = self.note if update.note is None else update.note
         self.verdict = update.verdict or self.verdict
         self.satisfiable = self.satisfiable if update.satisfiable is None else update.satisfiable
         if self.verdict and (update.final or update.status):  # whatever ended the search for a better one

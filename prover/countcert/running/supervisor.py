@@ -13,6 +13,7 @@ from typing import Self
 
 from ..processes import Child, Letter, Parent
 from .messages import Outcome, Request, Update
+from .next_steps import next_steps
 
 TICK = 0.05  # seconds
 PROGRAM = "import sys; sys.path[:] = sys.argv[1:]; from countcert.running.worker_main import main; main()"
@@ -42,6 +43,7 @@ class Worker:
     """Forking starts it sooner, but is safe only in a program of our own that has no threads yet."""
 
     def __init__(self, request: Request, may_fork: bool = False) -> None:
+        self.options = request.options
         self.deadline = time.monotonic() + (request.options.timeout or float("inf"))
         self.updates: SimpleQueue[Letter] = SimpleQueue()
         if may_fork and sys.platform == "linux" and threading.active_count() == 1:
@@ -60,6 +62,8 @@ class Worker:
             if self.updates.empty() and (stop.is_set() or time.monotonic() > self.deadline):
                 reason = "interrupted" if stop.is_set() else "the time limit passed"
                 outcome.add(Update(status="not-reached", message=reason))
+                if outcome.status == "not-reached" and not stop.is_set():
+                    outcome.message += f"; {next_steps(self.options, outcome)}"
                 break
             with suppress(Empty):
                 update = self.updates.get(timeout=TICK).content

@@ -131,7 +131,11 @@ def test_progress_is_shown_on_a_terminal(tmp_path):
             while block := os.read(ours, 4096):
                 shown += block
         lines = process.stdout.read().splitlines()
-        assert (lines[0], lines[-2]) == (b"s UNKNOWN", b"c o not reached: the time limit passed")
+        assert (lines[0], lines[-4:-2]) == (
+            b"s UNKNOWN",
+            [b"c o not reached: the time limit passed", b"c o both bounds are trivial"],
+        )
+        assert lines[-2].startswith(b"c o try a longer --timeout, a gate such as --at-most")
     os.close(ours)
     assert b"looking for a model | 0 <= count <= 2^272.0 | " in shown
     assert b" s left" in shown

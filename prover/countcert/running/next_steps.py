@@ -1,0 +1,25 @@
+"""What to try after a run that has timed out."""
+
+from ..algorithms.goal import USUAL_FACTOR
+from ..algorithms.news import ONLY_EXACT
+from ..algorithms.options import Options
+from .messages import Outcome
+
+
+def next_steps(options: Options, outcome: Outcome) -> str:
+    steps = ["a longer --timeout"]
+    needs_graph = options.for_samples or options.question.each is not None or outcome.note == ONLY_EXACT
+    if not needs_graph:
+        if options.factor_for("w" in outcome.details.get("type", "")) < USUAL_FACTOR:
+            steps.append("a larger --factor")
+        if options.algorithm != "auto" or options.deterministic or options.format_version < 3:
+            steps.append(f"doing without {restriction(options)}")
+        if not options.gate.ends:
+            steps.append("a gate such as --at-most (it needs only one bound)")
+    return f"try {', '.join(steps)}, or --assume to take a part of the models"
+
+
+def restriction(options: Options) -> str:
+    if options.algorithm != "auto":
+        return "--paper" if options.paper else "--algorithm"
+    return "--deterministic" if options.deterministic else "--format-version"
