@@ -28,7 +28,7 @@ class Search(NamedTuple):
     movable: bool = True  # false if it enters further searches, and so has to stay with the race
 
 
-BY_TREE = "compiling along a tree decomposition"
+BY_TREE = "compiling by decomposition"
 BY_COUNT = "compiling by occurrences"
 STRUCTURE = "looking for structured hashes"
 LISTING = "listing the models"

@@ -6,12 +6,13 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from math import log2
 
-from ..certificate.arithmetic import for_people
+from ..certificate.arithmetic import rounded
 from ..errors import printable
 from ..formula.numerals import to_rational
 from ..running.messages import Update
 
 LOG2_10 = log2(10)
+WIDTH = 77  # with the spinner, and a last column that some terminals cannot fill, that makes 80
 
 
 @contextmanager
@@ -56,13 +57,15 @@ class Progress:
 
     def describe(self) -> str:
         spent = time.monotonic() - self.start
-        clock = f"{max(self.timeout - spent, 0):.0f} s left" if self.timeout else f"{spent:.0f} s"
-        return f"{self.phase} | {self.bounds} | {clock}"
+        clock = f"{round(max(self.timeout - spent, 0)):g} s left" if self.timeout else f"{spent:.0f} s"
+        state = f" | {self.bounds} | {clock}"
+        room = WIDTH - len(state)
+        return (self.phase if len(self.phase) <= room else f"{self.phase[: room - 3]}...") + state
 
 
 def roughly(claimed: str) -> str:
     if len(claimed) <= 6:
         return claimed
     if not claimed.isdigit():
-        return for_people(to_rational(claimed))
+        return f"{rounded(to_rational(claimed), 3):g}"
     return f"2^{log2(int(claimed[:6])) + (len(claimed) - 6) * LOG2_10:.1f}"

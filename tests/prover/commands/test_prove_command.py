@@ -9,6 +9,9 @@ from contextlib import suppress
 import pytest
 from support import KINDS, ROOT, VECTORS, Cnf, hard_to_count, pigeons, run
 
+from countcert.algorithms.searches import SEARCHES
+from countcert.commands.status_line import Progress
+from countcert.running.messages import Update
 from examples.generate import Builder, leak, product_line
 
 CNF = Cnf(3, [[1, 2], [-1, 3]])
@@ -241,3 +244,14 @@ def test_the_name_beside_an_earlier_file_keeps_its_ending(name, spare, tmp_path)
         cwd=tmp_path,
     )
     assert (done.returncode, {path.name for path in tmp_path.iterdir()}) == (3, {"f.cnf", name, spare})
+
+
+@pytest.mark.parametrize("timeout", [None, 60, 1e300])
+@pytest.mark.parametrize("bound", ["0", "9" * 400_000, "1/3" + "0" * 400_000, "-1/7"], ids=len)
+def test_the_progress_line_fits_80_columns(timeout, bound):
+    progress = Progress(timeout)
+    progress.update(Update(document={"claim": {"lower": bound, "upper": bound}}))
+    for name in {search.name for search in SEARCHES}:
+        progress.update(Update(phase=name))
+        assert progress.describe().startswith(name[:15])
+        assert len("* " + progress.describe()) < 80
