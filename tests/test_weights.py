@@ -2,6 +2,7 @@
 
 import json
 import random
+import warnings
 from fractions import Fraction
 from itertools import product
 
@@ -25,7 +26,7 @@ def weighted_cnf(seed):
     return cnf
 
 
-@pytest.mark.filterwarnings("ignore:weights are ignored")
+@pytest.mark.filterwarnings("ignore:weights are ignored", "ignore:variable . is counted")
 @settings(max_examples=200)
 @given(SEEDS)
 def test_the_count_is_exact_and_tied_to_every_weight(seed):
@@ -192,3 +193,24 @@ def test_weights_that_are_announced_and_missing_get_a_warning():
         certificate = prove(text)
     assert "announced, but none is given" in verify(text, certificate).warnings[0]
     assert verify(text, prove(text, ignore_weights=True), ignore_weights=True).warnings == []
+
+
+def test_a_counted_variable_gets_a_warning_just_if_the_weighted_ones_leave_it_open():
+    outcomes = set()
+    for seed in range(150):
+        rng = random.Random(seed)
+        cnf = random_cnf(rng, 4)
+        counted = range(1, 5) if cnf.shown is None else cnf.shown
+        weighted = rng.sample(counted, rng.randint(0, len(counted)))
+        cnf.weights = {x: Fraction(1, 2) for v in weighted for x in (v, -v)}
+        alike = [
+            (a, b) for a, b in product(cnf.models, repeat=2) if all((v in a) == (v in b) for v in weighted)
+        ]
+        left_open = {v for v in counted for a, b in alike if weighted and (v in a) != (v in b)}
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            prove(cnf.dimacs)
+        named = {int(str(warning.message).split()[1]) for warning in caught}
+        assert (named <= left_open, bool(named)) == (True, bool(left_open))
+        outcomes.add(bool(named))
+    assert outcomes == {False, True}

@@ -25,4 +25,5 @@ class News(NamedTuple):
     final: bool = False  # no better one will come
     satisfiable: bool | None = None
     oracle_calls: OracleCalls | None = None
+    warning: str | None = None
     note: str | None = None  # for the message, should the run fall short; an empty one withdraws the last

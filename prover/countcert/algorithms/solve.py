@@ -8,6 +8,7 @@ from contextlib import suppress
 from importlib import import_module
 
 from ..certificate.documents import BoundsJson
+from ..engines.analysis.unweighted import find_open
 from ..engines.effort import OutOfReach, finish
 from ..engines.reduction.forms import Form
 from ..errors import InputError
@@ -41,6 +42,8 @@ def solve(
         module = "exact" if contest.algorithm == "auto" else contest.algorithm.replace("-", "_")
         forms.first.offer(import_module(f".{module}", __package__).unsatisfiable(forms.first))
     else:
+        if problem.weighted:
+            warn_of_open(problem, forms.first, listener)
         entries = Entries(contest, forms)
         for search in searches:
             entries.enter(search)
@@ -49,6 +52,12 @@ def solve(
         goal = "the gate is unsettled" if options.gate.ends else "the factor is out of reach"
         raise OutOfReach("; ".join(dict.fromkeys(contest.race.reasons)) or goal)
     listener(News(final=True))
+
+
+def warn_of_open(problem: Problem, job: Job, listener: Callable[[News], None]) -> None:
+    if variable := finish(find_open(problem, job.analysis)):
+        cause = f"variable {variable} is counted, has no weight, and is not fixed by those that have one"
+        listener(News(warning=f"{cause}, so both its values count in full: give it a weight, or see --show"))
 
 
 def offer_stopgap(contest: Contest) -> None:

@@ -49,7 +49,14 @@ def as_update(formula: Problem, news: News) -> Update:
     if news.oracle_calls:
         details["oracle_calls"] = news.oracle_calls
     return Update(
-        news.phase, news.document, news.verdict, news.final, news.satisfiable, details, note=news.note
+        news.phase,
+        news.document,
+        news.verdict,
+        news.final,
+        news.satisfiable,
+        details,
+        news.warning,
+        note=news.note,
     )
 
 

@@ -37,12 +37,16 @@ class Twins:
         return 2 * self.size + variable
 
     def determined(self, variable: int, given: Iterable[int], conflicts: int) -> Work[bool]:
+        return (yield from self.may_differ(variable, given, conflicts)) is False
+
+    def may_differ(self, variable: int, given: Iterable[int], conflicts: int) -> Work[bool | None]:
+        """Whether two models agree on `given`, and not on the variable. None if that is not found out."""
         yield 2 + sum(len(self.gates.clauses[number]) for number in self.gates.occurs[variable]) // 8
         if self.flips_alone(variable):
-            return False
+            return True
         assumptions = [*map(self.same, given), variable, -variable - self.size]
         yield len(assumptions) // 12
-        return (yield from self.sat.solve(assumptions, conflicts)) is False
+        return (yield from self.sat.solve(assumptions, conflicts))
 
     def flips_alone(self, variable: int) -> bool:
         """Whether the known model stays a model when just this variable changes."""

@@ -1,0 +1,39 @@
+"""Find a counted variable that has no weight, and whose value those with weights leave open.
+
+Both its values then count in full, so a sum of probabilities is no probability any more.
+"""
+
+from ...formula.cnf import Problem
+from ..effort import SECOND, Work, limited
+from .facts import CONFLICTS, Analysis
+
+MOST_ASKED = 200
+
+
+def find_open(problem: Problem, analysis: Analysis) -> Work[int | None]:
+    """In the file's numbering. The analysis is of a form that has a model. None may also mean not found."""
+    given, formula = problem.source.weights.by_literal, analysis.formula
+    counted = problem.source.counted
+    weighted = sum(v > 0 and v in counted for v in given)
+    if weighted in (0, len(counted)):
+        return None
+    if free := min((v for v in counted if v not in given and v not in formula.dense), default=None):
+        return free
+    gates, _ = yield from analysis.gates.result()
+    known = [v for v in gates.simplified.projection if formula.original[v] in given]
+    walked = yield from gates.starting_from(known)
+    others = set(gates.simplified.projection).difference(known)
+    # What comes before the first further input is defined by gates over the known ones.
+    inputs = set(walked.inputs).difference(known)
+    first = next((place for place, v in enumerate(walked.order) if v in inputs), len(walked.order))
+    doubtful = [v for v in walked.order[first:] if v in others]
+    found = yield from limited(first_open(analysis, known, doubtful[:MOST_ASKED]), SECOND // 8)
+    return found and formula.original[found]
+
+
+def first_open(analysis: Analysis, known: list[int], doubtful: list[int]) -> Work[int | None]:
+    for variable in doubtful:
+        twins = yield from analysis.twins.result()
+        if (yield from twins.may_differ(variable, known, CONFLICTS)):
+            return variable
+    return None
