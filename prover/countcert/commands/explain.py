@@ -4,7 +4,15 @@ import shlex
 from types import SimpleNamespace
 
 from ..certificate.arithmetic import exactly, for_people
-from ..certificate.documents import StepJson, WitnessJson, records
+from ..certificate.documents import (
+    AfJson,
+    CertificateJson,
+    EqualCellsJson,
+    StepJson,
+    StockJson,
+    WitnessJson,
+    records,
+)
 from ..certificate.limits import require_small
 from ..certificate.model import Certificate, as_document
 from ..certificate.note import as_flags
@@ -13,9 +21,11 @@ from ..formula.numerals import from_decimal
 from .console import emit, read_input
 
 METHODS = {
-    "structure": "The hashes follow the formula's structure, so a few solver calls check them at any count.",
-    "listing": "The hashes are checked on a list of all the models, which the verifier makes itself.",
+    "structure": "The hashes follow the formula's structure, so a few solver calls check this at any count.",
+    "listing": "The verifier checks this on a list of all the models, which it makes itself.",
 }
+HASHES = "A hash sorts the models into groups, called cells."
+WIDE = 10**6  # the factor from which an estimate says nothing
 
 
 def run(given: SimpleNamespace) -> int:
@@ -27,139 +37,166 @@ def explain(certificate: Certificate) -> list[str]:
     document = as_document(certificate)
     require_small(document)
     named, steps, witness = document["formula"], document.get("reduction", []), document["witness"]
-    lower, upper, free = certificate.lower, certificate.upper, named["free_variables"]
-    if lower == upper:
-        claim = exactly(lower)
-    else:
-        factor = certificate.factor
-        width = f"{float(factor):.3g}" if factor < 10**6 else "more than a million"
-        claim = (
-            f"between {for_people(lower)} and {for_people(upper)}; "
-            f"the estimate {for_people(certificate.estimate)} is within a factor of {width}"
-        )
     weighted = "weighted" in named
     count = "weighted count" if weighted else "count"
-    lines = [f"Claim: the {count} of the formula with digest {named['sha256'][:16]}... is {claim}."]
+    lines = [
+        f"Claim: the {count} of the formula with digest {named['sha256'][:16]}... is {claim(certificate)}."
+    ]
     if note := as_flags(document.get("question", {})):
         lines.append(f"It says that it answers the question: {printable(shlex.join(note), 10**4)}")
         lines.append("Give countcert-verify those flags too, if that is the question that you mean.")
     if steps:
         lines.append("First the formula is reduced, by steps that keep its count:")
         lines += [f"  {number}. {describe(step)}" for number, step in enumerate(steps, 1)]
-    clause = "a clause that is left" if steps else "a clause"
-    lines += [f"Kind: {document['algorithm']}. N is the {count} over the variables that occur in {clause}."]
-    has_graph = ("nodes" in witness and witness["nodes"]) or "batches" in witness
-    no_model = "No model has a weight other than 0" if weighted else "The formula has no model"
-    lines += argument(witness) if upper or has_graph else [f"{no_model}, which a SAT solver proves."]
-    if weighted:
-        lines.append(
-            "Each model counts as the product of its literals' weights, which are in the formula's file."
-        )
-        lines.append("The count is N, times the weights of the counted variables that no clause is left for.")
-    elif steps and upper:
-        lines.append("The count is N, doubled for each counted variable that no clause is left for.")
-    elif free and upper:
-        lines.append(f"The count is N * 2^{free}, for {several(free, 'counted variable')} in no clause.")
-    if document["version"] > 1 and upper:
-        lines.append("If the file has a MUST MULTIPLY factor, the claim includes it.")
+    clauses = "the clauses that are left" if steps else "the clauses"
+    lines.append(f"Kind: {document['algorithm']}. Let N be the {count} over the variables in {clauses}.")
+    if certificate.upper or (witness.get("nodes")) or "batches" in witness:
+        lines += argument(witness) + from_n_to_the_count(document)
+    else:
+        no_model = "No model has a weight other than 0" if weighted else "The formula has no model"
+        lines.append(f"{no_model}, which a SAT solver proves.")
     sure = (
         "certain"
         if certificate.deterministic
-        else "not certain, but wrong with probability at most 2^-80 an attempt"
+        else "not certain: its chance of being wrong is at most 2^-80 an attempt"
     )
     return [*lines, f"Nothing was checked here. Once countcert-verify accepts it, the claim is {sure}."]
+
+
+def claim(certificate: Certificate) -> str:
+    if certificate.lower == certificate.upper:
+        return exactly(certificate.lower)
+    bounds = f"between {for_people(certificate.lower)} and {for_people(certificate.upper)}"
+    if certificate.factor >= WIDE:
+        return f"{bounds}, which is too wide for an estimate"
+    factor = f"{float(certificate.factor):.3g}"
+    return (
+        f"{bounds}. The estimate, {for_people(certificate.estimate)}, is within a factor of {factor} of both"
+    )
+
+
+def from_n_to_the_count(document: CertificateJson) -> list[str]:
+    free, steps, lines = document["formula"]["free_variables"], document.get("reduction"), []
+    if "weighted" in document["formula"]:
+        lines.append(
+            "A model weighs the product of its literals' weights, which the certificate does not hold."
+        )
+        if steps or free:
+            lines.append(
+                "The count is N times the weight of the counted variables that are not in those clauses."
+            )
+    elif steps:
+        lines.append("The count is N, doubled for each counted variable that is left free of any clause.")
+    elif free:
+        are = "is" if free == 1 else "are"
+        lines.append(
+            f"The count is N * {two_to(free)}, since {several(free, 'counted variable')} {are} in no clause."
+        )
+    return lines + ["If the file has a line 'c MUST MULTIPLY', the claim includes that number."] * (
+        document["version"] > 1
+    )
 
 
 def describe(step: StepJson) -> str:
     match step["step"]:
         case "echelon":
-            return "The XOR lines are brought to echelon form."
+            return "Gaussian elimination simplifies the XOR lines."
         case "units":
-            literals = several(len(step["literals"].split()), "literal")
-            return f"What holds in every model is assigned: {literals}."
+            return f"The forced values of {several(len(step['literals'].split()), 'variable')} are filled in."
         case "count":
             variables = several(len(step["support"].split()), "variable")
-            return f"The count is taken over {variables}, whose values match the counted ones one to one."
+            return f"It goes on over {variables}, which fix the counted ones and are fixed by them."
         case "eliminate":
             return f"Resolution eliminates {several(len(step['variables'].split()), 'uncounted variable')}."
         case "drop":
-            clauses = several(len(records(step["clauses"])), "clause")
-            return f"What the other clauses imply is dropped: {clauses}."
+            return f"It drops {several(len(records(step['clauses'])), 'clause')} that the others imply."
 
 
 def argument(witness: WitnessJson) -> list[str]:
     if "batches" in witness:
         return [
             f"The digest chooses {witness['batches'] << 14} assignments, each as likely as its weight.",
-            "The verifier finds how many are models, and that share of the whole weight is about N.",
-            "With N outside the bounds, such a share has a chance of at most 2^-80.",
+            "The verifier finds the share that are models. N is about that share of the whole weight.",
+            "If N were outside the bounds, the chance of finding such a share would be at most 2^-80.",
         ]
     if "below" in witness:
         below, above = (
             several(len(records(nodes)), "node") for nodes in (witness["below"], witness["above"])
         )
         return [
-            f"A decision graph of {below} holds only models, so N is at least what it holds.",
-            f"A decision graph of {above} holds every model, so N is at most what it holds.",
+            f"One decision graph, of {below}, holds only models. That gives the lower bound.",
+            f"Another, of {above}, holds every model and perhaps more. That gives the upper bound.",
             *on_definitions(witness.get("definitions", "")),
         ]
     if "nodes" in witness:
         return [
             f"A decision graph of {several(len(records(witness['nodes'])), 'node')} holds only models.",
-            "It holds them all: what it does not decide follows from the decisions above.",
-            "Branches exclude each other and parts share no variable, so sums and products give N.",
+            "It misses none: it tries both values of a variable, unless the values before it force one.",
+            "It holds no model twice, so adding and multiplying along the graph gives N.",
             *on_definitions(witness.get("definitions", "")),
         ]
     if "cells" in witness:
         m, counts = witness["m"], [len(cell.split()) for cell in witness["cells"]]
+        if m == 0:
+            return [f"It lists {several(counts[0], 'model')}, and the verifier checks that none is missing."]
         return [
-            f"The formula's digest chooses {len(counts)} cells, each a random 2^-{m} of all assignments.",
-            f"Each is listed whole, and holds between {min(counts)} and {max(counts)} models.",
-            "With N outside the bounds, that has a chance of at most 2^-80.",
+            f"The digest chooses {len(counts)} cells. Each is a random 1/{two_to(m)} of all assignments.",
+            f"It lists all the models in each cell: {span(min(counts), max(counts))} of them.",
+            "If N were outside the bounds, the chance of such cells would be at most 2^-80.",
         ]
-    method = witness["audit"]["method"]
+    return [*on_hashes(witness), METHODS[witness["audit"]["method"]]]
+
+
+def on_hashes(witness: AfJson | EqualCellsJson | StockJson) -> list[str]:
     if "hash" in witness:
         m, least, most = witness["m"], from_decimal(witness["l"]), from_decimal(witness["u"])
-        sizes = f"l = {for_people(least)} and u = {for_people(most)}"
-        cells = f"A hash cuts the models into 2^{m} cells, each with between {sizes} of them"
-        return [f"{cells}, so l * 2^{m} <= N <= u * 2^{m}.", METHODS[method]]
-    k, isolating = witness["copies"], len(witness["isolating"])
+        if m == 0:
+            return [f"N is {span(least, most)}."]
+        cells = f"Each of this hash's {two_to(m)} cells holds {span(least, most)} of them"
+        return [HASHES, f"{cells}, so N is {two_to(m)} times that."]
+    k = witness["copies"]
+    model, power = ("model", "N") if k == 1 else (f"list of {k} models", f"N^{k}")
+    m, t = witness["c_high"] if "covering" in witness else witness["m"], len(witness["isolating"])
+    most_models = two_to(m) if t == 1 else f"{t} * {two_to(m)}"
+    lines = [
+        HASHES,
+        f"Under {one_of(t, m)}, each {model} has a cell to itself. So {power} <= {most_models}.",
+    ]
     if "covering" in witness:
-        low, covering = witness["c_low"], len(witness["covering"])
-        covered = (
-            f"Each of 2^{low} cells holds a model under {one_of(covering, 'covering hash')}, "
-            f"so {power(k)} >= 2^{low} / {covering}."
-        )
-        return [isolation(k, witness["c_high"], isolating), *[covered] * bool(covering), METHODS[method]]
-    m = witness["m"]
-    refuted = (
-        f"It also hits every cell, so N = 2^{m}: a full cube, which no narrower hash isolates."
-        if method == "structure"
-        else f"The hash family cannot do so at m - 1 = {m - 1}, so {power(k)} > 2^{m - 3}."
-    )
-    return [isolation(k, m, isolating), refuted, METHODS[method]]
+        low, s = witness["c_low"], len(witness["covering"])
+        least_models = two_to(low) if s == 1 else f"{two_to(low)} / {s}"
+        return lines + [
+            f"Under {one_of(s, low)}, each cell holds a {model}. So {power} >= {least_models}."
+        ] * bool(s)
+    if witness["audit"]["method"] == "structure":
+        return [*lines, f"No cell is empty either, so N = {two_to(m)}."]
+    above = two_to(m - 3) if m >= 3 else "0"
+    return [*lines, f"The paper's hashes cannot do that with half as many cells, so {power} > {above}."]
 
 
 def on_definitions(definitions: str) -> list[str]:
     defined = several(len(records(definitions)), "variable")
-    return [f"The clauses define {defined}, which a branch leaves out where nothing needs the value."] * bool(
+    return [f"The clauses define {defined}, which a graph may skip where nothing needs the value."] * bool(
         definitions
     )
 
 
-def isolation(copies: int, m: int, t: int) -> str:
-    models = "model" if copies == 1 else f"model of {copies} copies of the formula"
-    hashes = one_of(t, "isolating hash")
-    return f"Each {models} is alone in one of 2^{m} cells under {hashes}, so {power(copies)} <= {t} * 2^{m}."
+def two_to(exponent: int) -> str:
+    return str(1 << exponent) if exponent < 4 else f"2^{exponent}"
 
 
-def power(copies: int) -> str:
-    return "N" if copies == 1 else f"N^{copies}"
+def span(least: int, most: int) -> str:
+    return (
+        f"exactly {for_people(least)}"
+        if least == most
+        else f"between {for_people(least)} and {for_people(most)}"
+    )
 
 
 def several(number: int, noun: str) -> str:
-    return f"{number} {noun}" + ("" if number == 1 else "es" if noun.endswith("h") else "s")
+    return f"{number} {noun}" + "s" * (number != 1)
 
 
-def one_of(number: int, noun: str) -> str:
-    return f"the {noun}" if number == 1 else f"one of {several(number, noun)}"
+def one_of(hashes: int, bits: int) -> str:
+    cells = f"{two_to(bits)} cells" if bits else "1 cell"
+    return f"a hash with {cells}" if hashes == 1 else f"at least one of {hashes} hashes with {cells}"

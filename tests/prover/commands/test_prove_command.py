@@ -2,6 +2,7 @@ import gzip
 import json
 import os
 import pty
+import re
 import shlex
 import subprocess
 from contextlib import suppress
@@ -153,7 +154,8 @@ def test_explain(algorithm, tmp_path):
     assert claim["upper"] in lines[0]
     assert f"Kind: {algorithm}" in lines[1]
     assert ("not certain" in lines[-1]) == (algorithm == "sampled")
-    assert 4 < len(lines) < 9
+    assert 4 < len(lines) < 10
+    assert not re.search(r"2\^-?[01]\b|<= 1 \*|/ 1\.", "\n".join(lines))
 
 
 def test_explain_refuses_what_is_no_certificate():
