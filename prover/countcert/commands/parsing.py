@@ -133,5 +133,5 @@ def refuse(subcommand: Subcommand, message: str) -> NoReturn:
 def refuse_unknown(subcommand: Subcommand, what: str, name: str, known: list[str]) -> NoReturn:
     from difflib import get_close_matches
 
-    close = " or ".join(get_close_matches(name, known))
+    close = " or ".join(get_close_matches(name, known, n=1))
     refuse(subcommand, f"No such {what}: {name}" + (f" (did you mean {close}?)" if close else ""))

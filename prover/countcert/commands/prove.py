@@ -13,13 +13,13 @@ from ..running.messages import Outcome, Request, Update
 from ..running.supervisor import Worker, stop_on_signals
 from .competition_lines import competition_lines
 from .console import complain, emit, read_input, warn
-from .shared_flags import options_of, question_of
+from .shared_flags import options_of
 from .status_line import Progress, status_line
 
 
 def run(given: SimpleNamespace) -> int:
     try:
-        options = options_of(given, question_of(given), given.jobs, given.at_least, given.at_most)
+        options = options_of(given, given.jobs)
         data = read_input(given.formula)
         target = choose_target(given.formula, given.output, options.question)
     except InputError as error:

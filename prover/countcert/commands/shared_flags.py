@@ -14,23 +14,17 @@ def question_of(given: SimpleNamespace) -> Question:
     )
 
 
-def options_of(
-    given: SimpleNamespace,
-    question: Question,
-    jobs: int = 1,
-    at_least: str | None = None,
-    at_most: str | None = None,
-) -> Options:
-    """From the flags of `subcommands.SEARCH`."""
+def options_of(given: SimpleNamespace, jobs: int = 1) -> Options:
+    """From the flags of `SEARCH`, `GOAL` and `QUESTION` in `subcommands`."""
     return make_options(
         given.algorithm,
         given.factor,
         given.paper,
         given.deterministic,
         given.timeout,
-        question,
+        question_of(given),
         jobs,
         given.format_version,
-        at_least,
-        at_most,
+        given.at_least,
+        given.at_most,
     )

@@ -49,10 +49,6 @@ SEARCH = [
     Flag("--format-version", "1|2|3", "Only what a verifier of that format can check.", int),
     Flag("--check", None, "Run countcert-verify on the certificate."),
 ]
-WEIGHTS = [
-    Flag("--ignore-weights", None, "Count a weighted formula as unweighted."),
-    Flag("--default-weight", "W", "Each literal's weight, for a counted variable with no 'w' line."),
-]
 QUESTION = [
     Flag("--assume", "X", "Count where X, a number or a name, is true. Repeatable.", repeatable=True),
     Flag("--assume-not", "X", "Count where X is false. Repeatable.", repeatable=True),
@@ -63,7 +59,8 @@ QUESTION = [
         "What if X is true with probability P? X=0 asks: given that X is false. Repeatable.",
         repeatable=True,
     ),
-    *WEIGHTS,
+    Flag("--ignore-weights", None, "Count a weighted formula as unweighted."),
+    Flag("--default-weight", "W", "Each literal's weight, for a counted variable with no 'w' line."),
 ]
 GOAL = [
     Flag("--at-least", "N", "Work until the count is proved to be N or more, or not to be."),
@@ -118,7 +115,8 @@ SUBCOMMANDS = {
             Flag("--summary", "FILE", "By default standard output."),
             Flag("--scheduler", "ADDRESS", "Run on this Dask scheduler."),
             *SEARCH,
-            *WEIGHTS,
+            *GOAL,
+            *QUESTION,
         ],
         example="countcert batch models/ -j 8 --timeout 600 --memory 4G --format csv",
         statuses=PROVING_STATUSES,

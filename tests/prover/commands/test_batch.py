@@ -17,6 +17,7 @@ from support import Cnf, hard_to_count, pigeons, run, wait_for
 from countcert.commands.batch.table import write_table
 from countcert.running.messages import Outcome
 from countcert_verifier import verify
+from examples.generate import leak
 
 SMALL = {"a.cnf": Cnf(2, [[1, 2]]), "deep/b.dimacs": Cnf(4, [[1, 2], [3, 4]])}
 
@@ -257,3 +258,38 @@ def test_a_cluster_is_free_once_its_batch_has_ended(how, cluster, folder):
     assert how == signal.SIGKILL or ("2 not-started" in table and "2 not-reached" in table)
     wait_for(lambda: not any(worker.children() for worker in workers))
     assert statuses(batch(folder, "in", "--scheduler", address)[1]) == ["certified"] * 2
+
+
+def test_it_takes_a_question_and_resumes_it(folder):
+    flags = "in", "--assume", "1", "--show", "1-2", "--weight", "2=1/3", "--check"
+    for status in "certified", "skipped":
+        code, rows = batch(folder, *flags)
+        assert (code, statuses(rows)) == (0, [status] * 2)
+    for name, row in rows.items():
+        assert (
+            verify(folder / name, folder / row["certificate"], assume=1, show="1-2", weight="2=1/3").lower
+            == 1
+        )
+    assert statuses(batch(folder, "in", "--assume", "3")[1]) == ["error", "certified"]
+
+
+def test_each_is_answered_also_from_a_certificate_that_is_there(folder):
+    batch(folder, "in/a.cnf", "--algorithm", "af")
+    for status in "certified", "skipped":
+        row = batch(folder, "in/a.cnf", "--each", "all")[1]["in/a.cnf"]
+        assert (row["status"], [part["share"] for part in row["each"]]) == (status, ["2/3"] * 2)
+    shown = run("countcert", "batch", "in/a.cnf", "--each", "all", "--format", "csv", cwd=folder).stdout
+    assert json.loads(next(csv.DictReader(io.StringIO(shown)))["each"]) == row["each"]
+    assert run("countcert", "batch", "in/a.cnf", "--each", "all", cwd=folder).stdout.count("0.666667") == 2
+
+
+def test_a_gate_is_held_to_each_file_even_if_it_has_a_certificate(folder):
+    batch(folder, "in")
+    code, rows = batch(folder, "in", "--at-most", "5")
+    assert (code, statuses(rows)) == (1, ["skipped", "violated"])
+
+
+def test_the_table_shows_the_bounds_that_settle_a_gate(folder):
+    (folder / "wide.cnf").write_text(leak(40))
+    done = run("countcert", "batch", "wide.cnf", "--at-most", "2^90", cwd=folder)
+    assert (done.returncode, "the count is between" in done.stdout) == (0, True)

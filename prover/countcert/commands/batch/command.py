@@ -8,7 +8,6 @@ from pathlib import Path
 from types import SimpleNamespace
 
 from ...errors import InputError
-from ...formula.question import make_question
 from ...running.certificate_paths import FORMULA_ENDING
 from ...running.json_report import EXIT_STATUS
 from ...running.messages import Outcome
@@ -30,7 +29,7 @@ def run(given: SimpleNamespace) -> int:
     form = choose_form(given.format, summary)
     if jobs is not None and jobs < 1:
         raise InputError(f"--jobs must be a number from 1 up, not {jobs}")
-    options = options_of(given, make_question(given.ignore_weights, given.default_weight))
+    options = options_of(given)
     settings = Settings(options, read_size(given.memory) if given.memory else None, given.check)
     items = plan(list(map(Path, given.path)), output, options.question)
     if summary and holds_work(summary, items):
@@ -51,7 +50,7 @@ def run(given: SimpleNamespace) -> int:
         try:
             for item, result in run_batch(items, settings, pool):
                 if form != "table":
-                    write_row(out, form, item.formula, result, first=not done)
+                    write_row(out, form, item.formula, result, not done, bool(given.each))
                 done.append((item.formula, result))
         finally:
             interrupted.set()  # if the summary cannot be written, nothing is left running

@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ...algorithms.options import Options
-from ...certificate.documents import CertificateJson, WitnessJson, factor, is_deterministic
+from ...certificate.documents import CertificateJson, WitnessJson, factor, is_deterministic, numbers
 from ...errors import InputError
 from ...formula.file_io import read_bytes
 from ...running.messages import Outcome, Request
@@ -70,6 +70,7 @@ def like_paper(witness: WitnessJson) -> bool:
 def suits(document: CertificateJson, options: Options) -> bool:
     return (
         factor(document) <= options.factor_for("weighted" in document["formula"])
+        and options.gate.verdict(*numbers(document)[::2]) == "certified"
         and document["version"] <= options.format_version
         and options.algorithm in ("auto", document["algorithm"])
         and (is_deterministic(document) or not options.deterministic)
@@ -80,6 +81,7 @@ def suits(document: CertificateJson, options: Options) -> bool:
 def run_batch(items: list[Item], settings: Settings, pool: Pool) -> Iterator[tuple[Item, Outcome]]:
     """Each item with its result, in the order in which they end."""
     waiting, times = deque(items), Times()
+    is_gate = bool(settings.options.gate.ends)
     running: dict[Future[Outcome], Item] = {}
     while running or waiting:
         if reason := "interrupted" if interrupted.is_set() else pool.trouble():
@@ -92,13 +94,16 @@ def run_batch(items: list[Item], settings: Settings, pool: Pool) -> Iterator[tup
                 yield item, Outcome("error", str(error))
         for future in wait(running, 0.2, FIRST_COMPLETED).done:
             item = running.pop(future)
-            yield item, collect(item, future, times)
+            yield item, collect(item, future, times, is_gate)
     else:
         return
     pool.stop()
     ended = wait(running, GRACE).done
     for future, item in running.items():
-        yield item, collect(item, future, times) if future in ended else Outcome("not-reached", reason)
+        yield (
+            item,
+            collect(item, future, times, is_gate) if future in ended else Outcome("not-reached", reason),
+        )
     for item in waiting:
         yield item, not_started(reason)
 
@@ -113,7 +118,7 @@ def submit(item: Item, settings: Settings, pool: Pool) -> Future[Outcome]:
     return pool.submit(partial(certify, formula, usable, settings))
 
 
-def collect(item: Item, future: Future[Outcome], times: Times) -> Outcome:
+def collect(item: Item, future: Future[Outcome], times: Times, is_gate: bool) -> Outcome:
     try:
         outcome = future.result()
     except Exception as error:
@@ -123,7 +128,7 @@ def collect(item: Item, future: Future[Outcome], times: Times) -> Outcome:
         if (earlier := times.recall(item.target, outcome.document)) is not None:
             outcome.details["seconds"] = earlier
     else:
-        keep(outcome, str(item.target))
+        keep(outcome, str(item.target), spare_tighter=is_gate)
         if outcome.path and outcome.document and outcome.verdict:
             times.record(Path(outcome.path), outcome.document, outcome.details["seconds"] or 0)
     return outcome

@@ -58,17 +58,20 @@ def as_row(formula: Path, result: Outcome) -> Row:
     }
 
 
-def write_row(out: TextIO, form: str, formula: Path, result: Outcome, first: bool) -> None:
+def write_row(out: TextIO, form: str, formula: Path, result: Outcome, first: bool, has_each: bool) -> None:
     row = as_row(formula, result)
     if form == "jsonl":
         out.write(json.dumps(row) + "\n")
     else:
-        writer = csv.DictWriter(out, COLUMNS, extrasaction="ignore", lineterminator="\n")
+        writer = csv.DictWriter(
+            out, COLUMNS + ["each"] * has_each, extrasaction="ignore", lineterminator="\n"
+        )
         if first:
             writer.writeheader()
         row["file"], row["message"] = as_text(row["file"]), as_text(row["message"])
         row["certificate"] = as_text(row["certificate"] or "")
-        writer.writerow({**row, "warnings": "; ".join(row["warnings"])})
+        each = json.dumps(row["each"]) if "each" in row else ""
+        writer.writerow({**row, "warnings": "; ".join(row["warnings"]), "each": each})
     out.flush()
 
 
@@ -89,10 +92,10 @@ def tally(results: Results) -> str:
 def closing_lines(results: Results) -> list[str]:
     """For standard error, wherever the summary goes."""
     lines = [
-        f"countcert: {formula}: {result.message}"
+        f"countcert: {formula}: {'the gate is violated' if result.status == 'violated' else result.message}"
         for formula, result in sorted(results, key=lambda pair: pair[0])
         if EXIT_STATUS[result.status] and result.status != "not-reached"
     ]
-    if any(EXIT_STATUS[result.status] for _, result in results):
+    if any(EXIT_STATUS[result.status] and result.status != "violated" for _, result in results):
         lines.append("To resume, run the same command again: what is certified is skipped.")
     return [*lines, tally(results)]

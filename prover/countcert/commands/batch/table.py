@@ -10,12 +10,15 @@ from rich.table import Table
 
 from ...certificate import documents
 from ...certificate.arithmetic import for_people, rounded
+from ...certificate.documents import CertificateJson
 from ...errors import printable
 from ...running.messages import Outcome
+from ..each_table import each_lines
 from .summary import Results, state
 
 WIDTH = 80
 GAP = 2
+WIDEST = 10**6  # factor
 HEADINGS = ["status", "kind", "estimate", "factor", "seconds"]
 
 
@@ -48,9 +51,14 @@ def lines_of(console: Console, shown: RenderableType) -> list[str]:
     return ["".join(part.text for part in line).rstrip() for line in console.render_lines(shown)]
 
 
+def is_wide(found: CertificateJson) -> bool:
+    """As bounds that settle a gate often are. An estimate between them would be taken for the count."""
+    return documents.factor(found) > WIDEST
+
+
 def figures(result: Outcome) -> list[str]:
     found, seconds = result.document, str(result.details.get("seconds", ""))
-    if not (found and result.verdict):
+    if not (found and result.verdict) or is_wide(found):
         return [state(result), found["algorithm"] if found else "", "", "", seconds]
     estimate, factor = rounded(documents.estimate(found), 9), rounded(Fraction(documents.factor(found)), 3)
     short = f"{estimate:g}" if len(f"{estimate:g}") <= 9 else f"{estimate:.4g}"
@@ -59,7 +67,8 @@ def figures(result: Outcome) -> list[str]:
 
 def notes(result: Outcome) -> list[str]:
     told = [result.message] if result.message and state(result) == result.status else []
-    if result.document and not result.verdict:
+    if result.document and (not result.verdict or is_wide(result.document)):
         lower, _, upper = map(for_people, documents.numbers(result.document))
         told.append(f"the count is between {lower} and {upper}")
-    return told + result.warnings
+    table = each_lines(result.details["each"]) if result.document and "each" in result.details else []
+    return told + result.warnings + table
