@@ -106,7 +106,7 @@ def test_what_has_no_share_is_refused(lines, words):
 
 def test_another_kind_is_refused_with_the_way_out():
     bicycle = ROOT / "examples" / "bicycle.cnf"
-    with pytest.raises(InputError, match="each needs an exact graph"):
+    with pytest.raises(InputError, match="`each` needs an exact graph"):
         prove(bicycle, each="all", algorithm="af")
     with pytest.raises(NotVerified, match="prove again, with `each`"):
         verify(bicycle, prove(bicycle, algorithm="af"), each="all")

@@ -52,7 +52,7 @@ def test_assuming_a_variable_without_a_weight_gets_no_warning():
 @pytest.mark.parametrize(
     ("weight", "words"),
     [
-        ("1", "weight takes X=P"),
+        ("1", "`weight` takes X=P"),
         ({1: 1.5}, "from 0 to 1"),
         ("1=-1", "from 0 to 1"),
         ("1=x", "expected a number"),

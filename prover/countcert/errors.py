@@ -21,4 +21,11 @@ def printable(text: str, limit: int = 1000) -> str:
 
 def with_keywords(message: str) -> str:
     """A message as Python's caller needs it: `--default-weight 1` becomes `default_weight=1`."""
-    return FLAG.sub(lambda flag: flag[1].replace("-", "_") + "=" * flag[0].endswith(" "), message)
+    return FLAG.sub(as_keyword, message)
+
+
+def as_keyword(flag: re.Match[str]) -> str:
+    keyword = flag[1].replace("-", "_")
+    if flag[0].endswith(" "):
+        return f"{keyword}="
+    return keyword if "_" in keyword else f"`{keyword}`"  # a plain word would not stand out

@@ -132,10 +132,13 @@ def test_bounds_that_fall_short_are_called_trivial_only_if_they_are(lower, upper
     [
         (
             {"factor": 2, "deterministic": True},
-            "a larger factor, doing without deterministic, a gate such as at_most",
+            "a larger `factor`, doing without `deterministic`, a gate such as at_most",
         ),
-        ({"at_least": 1, "algorithm": "af"}, "try a longer timeout, doing without algorithm, or assume"),
-        ({"each": 1}, "try a longer timeout, or assume"),
+        (
+            {"at_least": 1, "algorithm": "af"},
+            "try a longer `timeout`, doing without `algorithm`, or `assume`",
+        ),
+        ({"each": 1}, "try a longer `timeout`, or `assume`"),
     ],
 )
 def test_a_time_out_says_what_to_try(options, words):

@@ -67,7 +67,7 @@ def test_stock_on_a_large_cube():
 
 
 def test_stock_names_what_would_work():
-    with pytest.raises(FactorNotReached, match="use algorithm af"):
+    with pytest.raises(FactorNotReached, match="use `algorithm` af"):
         prove(overflow(20).encode(), algorithm="stock")
 
 

@@ -107,5 +107,5 @@ def test_where_nothing_can_be_drawn_the_cause_is_named(text, status, error, word
 
 @pytest.mark.parametrize("wrong", [{"count": -1}, {"count": 1.5}, {"seed": "x"}])
 def test_a_wrong_number_is_named(wrong):
-    with pytest.raises(InputError, match=f"^{next(iter(wrong))} must be a whole number"):
+    with pytest.raises(InputError, match=f"^`{next(iter(wrong))}` must be a whole number"):
         sample(BICYCLE, **wrong)
