@@ -5,10 +5,12 @@ import re
 import shlex
 import shutil
 import sys
+from fractions import Fraction
 
 import pytest
 from support import ROOT, failure, run
 
+from countcert import prove
 from examples.generate import examples
 
 PAGES = sorted([ROOT / "README.md", *(ROOT / "docs").glob("*.md"), *(ROOT / "spec").glob("*.md")])
@@ -26,15 +28,21 @@ def clone(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "page", [page for page in PAGES if blocks(page, "console")], ids=lambda page: page.name
+    "page",
+    [page for page in PAGES if blocks(page, "console") or blocks(page, "sh")],
+    ids=lambda page: page.name,
 )
-def test_sessions_print_what_they_show(page, clone):
-    (session,) = blocks(page, "console")
-    steps = re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", session, re.MULTILINE)
-    assert steps
-    for command, output in steps:
-        done = run(*shlex.split(command), cwd=clone)
-        assert (done.returncode, done.stdout) == (0, output)
+def test_commands_succeed_and_print_what_the_page_shows(page, clone):
+    for language, block in re.findall(
+        r"^```(sh|console)\n(.*?)^```", page.read_text(), re.DOTALL | re.MULTILINE
+    ):
+        if language == "sh" and not block.startswith(ELSEWHERE):
+            assert run("sh", "-ec", block, cwd=clone).returncode == 0, block
+        steps = re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", block, re.MULTILINE)
+        assert bool(steps) == (language == "console")
+        for command, output in steps:
+            done = run(*shlex.split(command), cwd=clone)
+            assert (done.returncode, done.stdout) == (int(output.startswith("s NOT VERIFIED")), output)
 
 
 @pytest.mark.parametrize(
@@ -46,13 +54,21 @@ def test_python_snippets_print_what_their_comments_say(page, clone):
         assert done.stdout.splitlines() == re.findall(r"print\(.*  # (.*)", snippet) != []
 
 
-def test_shell_commands_succeed(clone):
-    lines = [line for page in PAGES for block in blocks(page, "sh") for line in block.splitlines()]
-    commands = [line for line in lines if not line.startswith(ELSEWHERE)]
-    assert len(commands) > 5
-    assert run("countcert", "prove", "examples/network.cnf", cwd=clone).returncode == 0  # as its session does
-    for command in commands:
-        assert run(*shlex.split(command), cwd=clone).returncode == 0, command
+@pytest.mark.parametrize(
+    ("page", "counts"), [("recipes.md", [6, Fraction("0.004") ** 2, 2]), ("formulas.md", [4])]
+)
+def test_the_small_files_have_the_counts_that_are_meant(page, counts):
+    assert [prove(text.encode()).lower for text in blocks(ROOT / "docs" / page, "text")] == counts
+
+
+def test_the_table_of_joint_and_conditional_probabilities(clone):
+    rows = re.findall(
+        r"^\| `(--\S+ 'link.*?)` \|.*\| (\S+) \|$", (ROOT / "docs" / "questions.md").read_text(), re.M
+    )
+    assert len(rows) == 3
+    for flags, shown in rows:
+        done = run("countcert", "prove", "examples/network.cnf", "--json", *shlex.split(flags), cwd=clone)
+        assert float(f"{float(Fraction(json.loads(done.stdout)['lower'])):.3e}") == float(shown)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: f"{page.parent.name}/{page.name}")
