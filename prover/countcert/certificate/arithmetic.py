@@ -45,10 +45,12 @@ def rounded(number: Count, digits: int) -> Decimal:
 
 
 def log10_of(number: Count) -> Decimal:
-    """Of the number's size, to 15 significant digits. Near 1, that takes all of its own digits."""
-    size = abs(Fraction(number))
-    near = max(-rounded(size - 1, 2).adjusted(), 0)
-    return Context(15, Emin=MIN_EMIN, Emax=MAX_EMAX).log10(rounded(size, 30 + near))
+    """Of the number's size, to 15 significant digits."""
+    size, context = abs(Fraction(number)), Context(15, Emin=MIN_EMIN, Emax=MAX_EMAX)
+    excess = rounded(size - 1, 30)
+    if excess and excess.adjusted() < -20:  # ln(1 + x) is then x, to more digits than are asked for
+        return context.divide(excess, Context(30).ln(10))
+    return context.log10(rounded(size, 50))
 
 
 def bits_of(number: Count) -> float:
