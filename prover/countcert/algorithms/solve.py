@@ -57,7 +57,7 @@ def solve(
 def warn_of_open(problem: Problem, job: Job, listener: Callable[[News], None]) -> None:
     if variable := finish(find_open(problem, job.analysis)):
         cause = f"variable {variable} is counted, has no weight, and is not fixed by those that have one"
-        listener(News(warning=f"{cause}, so both its values count in full: give it a weight, or see --show"))
+        listener(News(warning=f"{cause}, so both its values count in full: is a weight or a clause missing?"))
 
 
 def offer_stopgap(contest: Contest) -> None:

@@ -49,7 +49,9 @@ def explain(certificate: Certificate) -> list[str]:
         lines.append("First the formula is reduced, by steps that keep its count:")
         lines += [f"  {number}. {describe(step)}" for number, step in enumerate(steps, 1)]
     clauses = "the clauses that are left" if steps else "the clauses"
-    lines.append(f"Kind: {document['algorithm']}. Let N be the {count} over the variables in {clauses}.")
+    lines.append(
+        f"Kind: {document['algorithm']}. Let N be the {count} over the counted variables in {clauses}."
+    )
     if certificate.upper or (witness.get("nodes")) or "batches" in witness:
         lines += argument(witness) + from_n_to_the_count(document)
     else:

@@ -56,7 +56,7 @@ QUESTION = [
     Flag(
         "--weight",
         "X=P",
-        "What if X is true with probability P? X=0 asks: given that X is false. Repeatable.",
+        "What if X, an independent cause, has the probability P? Repeatable.",
         repeatable=True,
     ),
     Flag("--ignore-weights", None, "Count a weighted formula as unweighted."),

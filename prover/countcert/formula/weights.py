@@ -138,8 +138,8 @@ def complete_pairs(given: dict[int, Fraction], counted: Collection[int], sizes: 
                 )
             if not 0 < weight < 1:
                 raise InputError(
-                    f"literal {literal} has a weight that is not strictly between 0 and 1, "
-                    f"so give literal {-literal} a weight too"
+                    f"literal {literal} has a weight that is no probability strictly between 0 and 1: "
+                    f"mend it, or if you mean it, give literal {-literal} a weight too"
                 )
             given[-literal] = sizes.admit("weights", 1 - weight)
 

@@ -96,6 +96,6 @@ def closing_lines(results: Results) -> list[str]:
         for formula, result in sorted(results, key=lambda pair: pair[0])
         if EXIT_STATUS[result.status] and result.status != "not-reached"
     ]
-    if any(EXIT_STATUS[result.status] and result.status != "violated" for _, result in results):
+    if any(EXIT_STATUS[result.status] == 3 for _, result in results):
         lines.append("To resume, run the same command again: what is certified is skipped.")
     return [*lines, tally(results)]
