@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint vectors
+.PHONY: demo test lint vectors proofs
 
 demo: .venv/installed
 	$(BIN)/countcert prove examples/adder.cnf
@@ -19,6 +19,12 @@ lint: .venv/installed-dev
 vectors: .venv/installed
 	$(BIN)/python -m spec.generator
 	cp schemas/*.schema.json verifier/countcert_verifier/kernel/
+
+proofs: build/proofs/checker .venv/installed
+	$(BIN)/python -m tools.comparison $<
+
+build/proofs/checker: $(addprefix spec/proofs/,build.sh _CoqProject driver.ml) $(wildcard spec/proofs/*.v)
+	spec/proofs/build.sh $(@D)
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv

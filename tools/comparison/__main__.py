@@ -1,0 +1,163 @@
+"""Compare the verifier with the proved checker: `python -m tools.comparison build/proofs/checker`."""
+
+import argparse
+import logging
+import sys
+import textwrap
+import warnings
+from collections import Counter
+from types import ModuleType
+
+import countcert_verifier
+
+from . import proved, vectors, weakened
+from .cases import HASH_KINDS, Case, Outside
+from .encoding import Malformed
+from .probes import Judgement, Probe, judge, with_widest_claim
+from .replay import ReplayProbe, seeded_proof
+from .seeded import seeded_case
+
+RULES = ["kind", "units", "count", "eliminate", "drop", "idle", "graph", "bounds"]
+RULES += [f"{kind} by {method}" for kind in HASH_KINDS for method in ("structure", "listing")]
+RULES += ["claim", "each", "replay"]
+MOST_SHOWN = 5
+
+
+class Comparison:
+    def __init__(self, checker: proved.Checker) -> None:
+        self.checker = checker
+        self.faults: list[str] = []
+        self.accepted, self.rejected, self.tags = Counter[str](), Counter[str](), Counter[str]()
+        self.asked: list[tuple[Probe | ReplayProbe, set[weakened.Place]]] = []
+        self.samples: dict[tuple[str | None, str], Probe] = {}  # one for each rule and verdict
+
+    def ask(self, probe: Probe | ReplayProbe) -> None:
+        outcome, refusal = probe.ask(countcert_verifier)
+        if outcome != probe.expected:
+            self.faults.append(f"{probe}\nproved: {probe.expected}\nverifier: {refusal or outcome}")
+        self.asked.append((probe, weakened.places_of(refusal) if refusal else set()))
+
+    def compare(self, case: Case) -> Judgement:
+        try:
+            judgement = judge(self.checker, case)
+        except Malformed:
+            self.ask(Probe(with_widest_claim(case), "which cannot be parsed", "rejected"))
+            raise
+        for probe in judgement.probes:
+            self.ask(probe)
+        self.accepted.update(set(judgement.passed))
+        self.rejected.update([judgement.failed] if judgement.failed else [])
+        self.tags.update([judgement.tag] if judgement.tag else [])
+        return judgement
+
+    def on_vectors(self) -> None:
+        listed, outside = vectors.all_vectors(), Counter[str]()
+        for vector in listed:
+            try:
+                judgement = self.compare(vectors.as_case(vector))
+            except Outside as reason:
+                outside[str(reason)] += 1
+                continue
+            if (judgement.failed is None) != vectors.claim_holds(vector):
+                self.faults.append(f"vector {vector['name']}: the proved checker says {judgement.tag}")
+        report("Vectors", len(listed), outside)
+
+    def on_seeded(self, numbers: range) -> None:
+        outside, honest, accepted = Counter[str](), 0, 0
+        for case in map(seeded_case, numbers):
+            try:
+                judgement = self.compare(case)
+            except Outside as reason:
+                outside[str(reason)] += 1
+                continue
+            honest += "honest" in case.name
+            accepted += judgement.failed is None
+            probe = judgement.probes[-1 if case.each else 0]
+            for rule in [judgement.failed] if judgement.failed else judgement.passed:
+                self.samples.setdefault((rule, "failed" if judgement.failed else "passed"), probe)
+        report("Seeded certificates", len(numbers), outside)
+        print(f"  Of those compared, {honest} were not mutated, and {accepted} were accepted.")
+
+    def on_proofs(self, numbers: range) -> None:
+        for number in numbers:
+            probe = seeded_proof(self.checker, number)
+            self.ask(probe)
+            (self.accepted if probe.expected == "accepted" else self.rejected)["replay"] += 1
+        print(f"Seeded proofs: {len(numbers)} compared")
+
+    def on_command(self) -> None:
+        sample = list({id(probe): probe for probe in self.samples.values()}.values())
+        for probe in sample:
+            if (outcome := probe.ask_command()) != probe.expected:
+                self.faults.append(f"{probe}\nproved: {probe.expected}\ncountcert-verify: {outcome}")
+        print(f"Verdicts: {len(self.asked)} in process, and {len(sample)} of countcert-verify")
+
+    def print_rules(self) -> None:
+        print(f"\n{'Rule':26}{'accepted':>9}{'rejected':>9}")
+        for rule in RULES:
+            print(f"{rule:26}{self.accepted[rule]:9}{self.rejected[rule]:9}")
+            if not (self.accepted[rule] and self.rejected[rule]):
+                self.faults.append(f"the rule '{rule}' must be both accepted and rejected")
+        tags = ", ".join(f"{tag} {uses}" for tag, uses in sorted(self.tags.items()))
+        print(textwrap.fill(f"Rejections by tag: {tags}", 100, break_on_hyphens=False), end="\n\n")
+
+    def on_weakened(self, checks: list[weakened.Check]) -> None:
+        """Only a probe that a check refused can come out otherwise without it."""
+        caught = 0
+        for check in checks:
+            probes = [
+                probe
+                for probe, places in self.asked
+                if weakened.took_part(check, places)
+                or (isinstance(probe, ReplayProbe) and check.module == "kernel/proof.py")
+            ]
+            with weakened.verifier_without(check) as verifier:
+                is_caught = any(wrongly_accepts(verifier, probe) for probe in probes)
+            print(f"{'caught' if is_caught else 'MISSED'} without {check}")
+            self.faults += [] if is_caught else [f"nothing shows the lack of {check}"]
+            caught += is_caught
+        print(f"Removed checks: {caught} of {len(checks)} caught")
+
+
+def wrongly_accepts(verifier: ModuleType, probe: Probe | ReplayProbe) -> bool:
+    """A weakened verifier may crash on what it should have refused. That does not count."""
+    try:
+        outcome, _ = probe.ask(verifier)
+    except (ArithmeticError, LookupError, TypeError, ValueError):
+        return False
+    return probe.expected == "rejected" and outcome not in ("rejected", "gave up")
+
+
+def report(what: str, total: int, outside: Counter[str]) -> None:
+    print(f"{what}: {total - outside.total()} compared, {outside.total()} outside")
+    for reason, number in outside.most_common():
+        print(f"{number:7}  {reason}")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("checker", help="the program that spec/proofs/build.sh makes")
+    parser.add_argument(
+        "--cases", type=int, default=4000, help="how many certificates, with half as many proofs"
+    )
+    parser.add_argument("--first", type=int, default=0, help="the first seed")
+    args = parser.parse_args()
+    logging.disable(logging.WARNING)  # both programs warn of the odd formulas that are made here
+    warnings.simplefilter("ignore", UserWarning)
+
+    checks = weakened.all_checks()
+    with proved.start(args.checker) as checker:
+        comparison = Comparison(checker)
+        comparison.on_vectors()
+        comparison.on_seeded(range(args.first, args.first + args.cases))
+        comparison.on_proofs(range(args.first, args.first + args.cases // 2))
+    comparison.on_command()
+    comparison.print_rules()
+    comparison.on_weakened(checks)
+    if comparison.faults:
+        sys.exit("\n\n".join([*comparison.faults[:MOST_SHOWN], f"FAILED: {len(comparison.faults)} faults"]))
+    print("The verifier and the proved checker agree.")
+
+
+if __name__ == "__main__":
+    main()
