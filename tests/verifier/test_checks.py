@@ -13,9 +13,9 @@ from countcert import prove
 from countcert.engines.hashing.field import multiply
 from countcert_verifier import NotVerified, verify
 from countcert_verifier.kernel import determination, oracle
-from countcert_verifier.kernel.circuit import Circuit
 from countcert_verifier.kernel.claim import Bounds
 from countcert_verifier.kernel.determination import contradictory, determines
+from countcert_verifier.kernel.oracle import Oracle
 from countcert_verifier.kernel.qbf import Candidate, Definition, covers
 from countcert_verifier.rules.hashing import listing
 from countcert_verifier.rules.hashing.audits import can_cover, one_copy, stock
@@ -50,7 +50,7 @@ def test_a_gates_clauses_are_contradictory_only_without_a_model(clauses, splits)
 
 
 def test_gates_need_no_solver(monkeypatch):
-    monkeypatch.delattr(determination, "Circuit")
+    monkeypatch.delattr(determination, "Oracle")
     conjunction = [[-4, 1], [-4, 2], [-4, 3], [4, -1, -2, -3]]
     parity = [[-5, 4, 1], [-5, -4, -1], [5, -4, 1], [5, 4, -1]]
     assert determines(Cnf(5, conjunction + parity).read(), [[1], [2], [-3]], [5], [4])
@@ -96,7 +96,7 @@ def test_a_clause_that_holds_by_definition_is_one_that_cannot_be_false():
     @given(st.data())
     def check(data):
         cubes = data.draw(st.lists(st.lists(literals(3), min_size=1, max_size=2), min_size=1, max_size=2))
-        cells = Circuit(3)
+        cells = Oracle(3)
         candidate = Candidate(cells, Cnf(4, [[1, 2, 3, 4]]).read(), set())
         candidate.follow([[1], [2], [3]], [Definition(4, cubes)])
         clause = set(candidate.values(data.draw(st.lists(literals(4), min_size=2, max_size=4))))

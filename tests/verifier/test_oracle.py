@@ -11,7 +11,6 @@ from support import INDEX, VECTORS, failure, formulas, literals, pigeons
 
 from countcert_verifier import NotVerified
 from countcert_verifier.kernel import proof
-from countcert_verifier.kernel.circuit import Circuit
 from countcert_verifier.kernel.oracle import Oracle, OutOfEffort
 
 CHANGED = "python-sat has changed under solver.py: "
@@ -45,7 +44,7 @@ def test_answers_are_right_whatever_the_assumptions(cnf, data):
 @given(st.lists(literals(4), max_size=4), st.lists(literals(4), max_size=4))
 def test_gates(these, those):
     """Variable 4 is the constant."""
-    solver = Circuit(3)
+    solver = Oracle(3)
     gates = solver.all_of(these), solver.any_of(those), solver.parity(these), solver.parity(those)
     for x in range(8):
         model = solver.model([v if x >> (v - 1) & 1 else -v for v in (1, 2, 3)])
@@ -105,7 +104,7 @@ def test_a_proof_from_a_clause_that_was_never_given_is_no_verdict():
     ],
 )
 def test_a_wrong_model_is_not_believed(wrong, monkeypatch):
-    solver = Circuit(3, [(1, 2)])
+    solver = Oracle(3, [(1, 2)])
     solver.all_of([1, 2])
     solver.add((-1, -2, 3))
     monkeypatch.setattr(pysolvers, "cadical300_model", lambda _: wrong)

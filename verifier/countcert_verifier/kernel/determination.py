@@ -8,9 +8,9 @@ from collections import Counter
 from collections.abc import Iterable
 
 from .certificate import Json
-from .circuit import Circuit
 from .errors import require
 from .formula import Formula
+from .oracle import Oracle
 
 Row = list[int]
 SPLITS = 5  # how deep to look into one gate before the solver is asked
@@ -66,7 +66,7 @@ class TwoModels:
         self.equal: set[int] = set()
         self.equal_in = Counter[int]()  # how many of each clause's variables are
         self.twin: dict[int, int] = {}  # each literal, in the oracle's second model
-        self.oracle: Circuit | None = None  # gates alone need none
+        self.oracle: Oracle | None = None  # gates alone need none
 
     def mark_equal(self, v: int) -> None:
         self.equal.add(v)
@@ -94,7 +94,7 @@ class TwoModels:
             self.oracle = self.two_copies()
         return self.oracle.refutes([v, -self.twin[v]])
 
-    def two_copies(self) -> Circuit:
+    def two_copies(self) -> Oracle:
         """The formula twice. The copies share what is equal, and agree on the rows."""
         formula, twin = self.formula, self.twin
         for v in range(1, formula.size + 1):
@@ -105,7 +105,7 @@ class TwoModels:
             for number, clause in enumerate(formula.clauses)
             if self.equal_in[number] < len(clause)  # else it is its own copy
         ]
-        oracle = Circuit(2 * formula.size, formula.clauses + second)
+        oracle = Oracle(2 * formula.size, formula.clauses + second)
         for row in self.rows:
             parities_differ = oracle.parity([oracle.differ(x, twin[x]) for x in row])
             oracle.add((-parities_differ,))

@@ -1,6 +1,12 @@
-"""Answers on satisfiability, each of which is checked (spec section 10)."""
+"""Answers on satisfiability, each of which is checked (spec section 10).
+
+An oracle also has gates. Each gives a literal that equals a function of others. A
+gate's clauses only define a new variable, so they rule out no assignment to the earlier
+ones. Constants are folded, and equal gates are shared.
+"""
 
 from collections.abc import Iterable
+from functools import reduce
 from math import inf
 from operator import neg
 
@@ -23,9 +29,12 @@ class Oracle:
         self, size: int, clauses: Iterable[Clause] = (), effort: float = inf
     ) -> None:
         self.true = size + 1
+        self.false = -self.true
         self.size = size + 1
         self.effort = effort
         self.clauses: dict[Clause, None] = {}  # a set that is quick to go through
+        self.conjunctions: dict[frozenset[int], int] = {}
+        self.differences: dict[tuple[int, int], int] = {}
         self.proof = Proof(given=self.clauses)
         self.solver = Solver()
         self.add((self.true,), *clauses)
@@ -70,3 +79,42 @@ class Oracle:
         text = self.solver.take_proof()
         self.effort -= len(text)
         self.proof.read(text)
+
+    # The gates.
+
+    def fresh(self) -> int:
+        self.size += 1
+        return self.size
+
+    def all_of(self, literals: Iterable[int]) -> int:
+        inputs = frozenset(literals) - {self.true}
+        negations = [-literal for literal in inputs]
+        if self.false in inputs or not inputs.isdisjoint(negations):
+            return self.false
+        if not inputs:
+            return self.true
+        if len(inputs) == 1:
+            return min(inputs)
+        if inputs not in self.conjunctions:
+            gate = self.conjunctions[inputs] = self.fresh()
+            self.add((gate, *negations), *[(-gate, literal) for literal in inputs])
+        return self.conjunctions[inputs]
+
+    def any_of(self, literals: Iterable[int]) -> int:
+        return -self.all_of([-literal for literal in literals])
+
+    def parity(self, literals: Iterable[int]) -> int:
+        """True if an odd number of them are."""
+        return reduce(self.differ, literals, self.false)
+
+    def differ(self, a: int, b: int) -> int:
+        if abs(a) == abs(b):
+            return self.false if a == b else self.true
+        if abs(a) == self.true:
+            return b if a == self.false else -b
+        if abs(b) == self.true:
+            return a if b == self.false else -a
+        if (a, b) not in self.differences:
+            gate = self.differences[a, b] = self.fresh()
+            self.add((-a, -b, -gate), (a, b, -gate), (a, -b, gate), (-a, b, gate))
+        return self.differences[a, b]

@@ -8,9 +8,9 @@ Invariant: every cell that is ruled out holds a model.
 
 from typing import NamedTuple
 
-from .circuit import Circuit
 from .determination import Row
 from .formula import Formula
+from .oracle import Oracle
 
 Cube = list[int]
 
@@ -23,8 +23,8 @@ class Definition(NamedTuple):
 
 
 def covers(formula: Formula, rows: list[Row], definitions: list[Definition]) -> bool:
-    models = Circuit(formula.size, formula.clauses)
-    cells = Circuit(len(rows))
+    models = Oracle(formula.size, formula.clauses)
+    cells = Oracle(len(rows))
     bits = range(1, len(rows) + 1)
     hashed = {bit: models.parity(rows[bit - 1]) for bit in bits}
     while (proposal := cells.model()) is not None:
@@ -51,7 +51,7 @@ class Candidate:
     do, since the candidate is then held to the clauses and the rows.
     """
 
-    def __init__(self, cells: Circuit, formula: Formula, model: set[int]) -> None:
+    def __init__(self, cells: Oracle, formula: Formula, model: set[int]) -> None:
         self.cells = cells
         self.formula = formula
         self.value: dict[int, int] = {}

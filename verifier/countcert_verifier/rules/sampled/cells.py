@@ -7,7 +7,6 @@ is an equation: bit 0 is a parity, and bit i + 1 says that `support[i]` is in th
 from contextlib import suppress
 from math import inf
 
-from ...kernel.circuit import Circuit
 from ...kernel.dimacs import Clause
 from ...kernel.errors import reading
 from ...kernel.formula import Formula
@@ -84,7 +83,7 @@ class Cells:
 
     def with_gates(self, clauses: list[Clause], cell: Cell, effort: float) -> Oracle:
         """An oracle for the clauses and the cell's rows."""
-        oracle = Circuit(self.formula.size, clauses, effort)
+        oracle = Oracle(self.formula.size, clauses, effort)
         groups = [cell.free[i : i + GROUP] for i in range(0, len(cell.free), GROUP)]
         for pivot, row in cell.rows.items():
             mask = row >> 1
