@@ -9,7 +9,6 @@ import pytest
 from support import Cnf, random_cnf
 
 from countcert_verifier import NotVerified
-from countcert_verifier.kernel.oracle import Oracle
 from countcert_verifier.kernel.verdict import establish
 from countcert_verifier.rules import points
 from spec.generator.points import coins
@@ -199,11 +198,11 @@ def test_all_points_at_once_end_as_each_does_alone(monkeypatch):
         cnf = random_cnf(rng, 7)
         cnf.shown = rng.sample(range(1, 8), rng.randint(0, 4))
         formula = cnf.read()
-        models, oracle = Cnf(formula.size, formula.clauses).models, Oracle(formula.size, formula.clauses)
+        models = Cnf(formula.size, formula.clauses).models
         drawn = points.draw(formula, "seed")
         each = [{v if drawn[v] >> i & 1 else -v for v in formula.projection} for i in range(200)]
-        assert points.count_hits(formula, drawn, oracle) == sum(any(map(x.issubset, models)) for x in each)
-        asked.append(bool(oracle.solver.take_proof().count(b"\nq ")))
+        assert points.count_hits(formula, drawn) == sum(any(map(x.issubset, models)) for x in each)
+        asked.append("_oracle" in vars(formula))
     assert 50 <= sum(asked) <= 280
 
 

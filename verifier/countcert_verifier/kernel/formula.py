@@ -1,7 +1,7 @@
 """A formula as the audits see it, and the names by which a witness refers to it."""
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain
@@ -9,6 +9,7 @@ from itertools import chain
 from .certificate import look_up
 from .dimacs import Clause
 from .numerals import product
+from .oracle import Oracle
 
 
 @dataclass(frozen=True)
@@ -49,6 +50,15 @@ class Formula:
     def literals(self, text: str) -> list[int]:
         """[names]"""
         return look_up(self.names, text)
+
+    @cached_property
+    def _oracle(self) -> Oracle:
+        """It holds these clauses, and never gets another."""
+        return Oracle(self.size, self.clauses)
+
+    def refutes(self, literals: Iterable[int]) -> bool:
+        """Whether no model has them all."""
+        return self._oracle.refutes(literals)
 
     def then(
         self, clauses: list[Clause], projection: Collection[int], factor: int = 1

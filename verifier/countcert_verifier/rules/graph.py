@@ -12,7 +12,6 @@ from ..kernel.errors import NotVerified, require
 from ..kernel.formula import Formula
 from ..kernel.loader import Rules
 from ..kernel.numerals import product
-from ..kernel.oracle import Oracle
 from ..kernel.parities import bit_set, members
 
 MAX_NODES = 2**21
@@ -196,8 +195,7 @@ def require_models(
 def require_implied(formula: Formula, nodes: list[Node]) -> None:
     """[graph-implied] From the root down, so that a node comes after its parents."""
     if not nodes:  # [graph-empty]
-        has_no_model = Oracle(formula.size, formula.clauses).refutes()
-        require(has_no_model, "not-implied", "the formula has a model")
+        require(formula.refutes([]), "not-implied", "the formula has a model")
     entailment = Entailment(formula)
     known_at = {len(nodes) - 1: 0}  # for the nodes that the root has reached so far
     for number in reversed(range(len(nodes))):
@@ -239,10 +237,11 @@ class Entailment:
         self.formula = formula
         self.reasons: dict[int, Reasons] = {}
         self.negations: dict[int, int] = {}  # by clause, which its literals share
-        self.oracle: Oracle | None = None  # most graphs need none
 
     def holds(self, known: int, literal: int) -> bool:
-        return self.by_one_clause(known, literal) or self.by_oracle(known, literal)
+        if self.by_one_clause(known, literal):
+            return True
+        return self.formula.refutes([*map(literal_at, members(known)), -literal])
 
     def by_one_clause(self, known: int, literal: int) -> bool:
         """For speed: whether a clause would be false if the literal were."""
@@ -265,8 +264,3 @@ class Entailment:
                 self.negations[number] = bit_set([place(-x) for x in clause])
             negations.append(self.negations[number])
         return Reasons(bit_set(single), negations)
-
-    def by_oracle(self, known: int, literal: int) -> bool:
-        if self.oracle is None:
-            self.oracle = Oracle(self.formula.size, self.formula.clauses)
-        return self.oracle.refutes([*map(literal_at, members(known)), -literal])

@@ -15,7 +15,6 @@ from ..kernel.errors import require
 from ..kernel.formula import Formula
 from ..kernel.loader import Rules
 from ..kernel.numerals import product
-from ..kernel.oracle import Oracle
 from ..kernel.parities import members
 
 BATCH = 2**14
@@ -37,11 +36,10 @@ def audit(formula: Formula, document: Json, rules: Rules) -> Bounds:
     lines = ["countcert points 3", document["formula"]["sha256"], *steps, batches]
     start = hashlib.sha256("".join(f"{line}\n" for line in lines).encode())
 
-    oracle = Oracle(formula.size, formula.clauses)
     hits = 0
     for batch in range(batches):
         possible = draw(formula, f"{start.hexdigest()} {batch}")
-        hits += count_hits(formula, possible, oracle)
+        hits += count_hits(formula, possible)
 
     # The expected number of hits is between low and high.
     points = batches * BATCH
@@ -78,7 +76,7 @@ def coins(seed: str, above: int, below: int) -> int:
     return less
 
 
-def count_hits(formula: Formula, possible: Possible, oracle: Oracle) -> int:
+def count_hits(formula: Formula, possible: Possible) -> int:
     """How many points extend to a model. Propagation decides most, all at once."""
     alive = propagate(formula, possible)
     undecided = 0  # the points at which a clause has no true literal
@@ -87,7 +85,7 @@ def count_hits(formula: Formula, possible: Possible, oracle: Oracle) -> int:
     hits = (alive & ~undecided).bit_count()
     for i in members(undecided):
         point = [v if possible[v] >> i & 1 else -v for v in formula.projection]
-        hits += not oracle.refutes(point)
+        hits += not formula.refutes(point)
     return hits
 
 

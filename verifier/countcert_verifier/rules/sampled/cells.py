@@ -51,13 +51,12 @@ class Cells:
         self.formula = formula
         self.support = support
         self.trust = trust
-        self.oracle = Oracle(formula.size, formula.clauses)
 
     def cube(self, point: int) -> list[int]:
         return [v if point >> bit & 1 else -v for bit, v in enumerate(self.support)]
 
     def extends(self, point: int) -> bool:
-        return self.oracle.model(self.cube(point)) is not None
+        return not self.formula.refutes(self.cube(point))
 
     def has_no_other(self, rows: list[int], listed: set[int]) -> bool:
         """Whether no point of the cell extends, but for the listed, which are in it."""
