@@ -236,7 +236,10 @@ class Entailment:
     def __init__(self, formula: Formula) -> None:
         self.formula = formula
         self.reasons: dict[int, Reasons] = {}
-        self.negations: dict[int, int] = {}  # by clause, which its literals share
+        # Each clause is negated once, however many of its literals are asked about.
+        self.negation = cache(
+            lambda number: bit_set([place(-x) for x in formula.clauses[number]])
+        )
 
     def holds(self, known: int, literal: int) -> bool:
         if self.by_one_clause(known, literal):
@@ -259,8 +262,6 @@ class Entailment:
             clause = self.formula.clauses[number]
             if len(clause) == 2:
                 single += [place(-other) for other in clause if other != literal]
-                continue
-            if number not in self.negations:
-                self.negations[number] = bit_set([place(-x) for x in clause])
-            negations.append(self.negations[number])
+            else:
+                negations.append(self.negation(number))
         return Reasons(bit_set(single), negations)
