@@ -13,7 +13,7 @@ from countcert_verifier.kernel.certificate import Json, read_certificate
 from countcert_verifier.kernel.dimacs import read_dimacs
 from countcert_verifier.kernel.errors import NotVerified
 from countcert_verifier.kernel.files import read_text
-from countcert_verifier.kernel.loader import RULES, Rules, Trust
+from countcert_verifier.kernel.loader import RULES, Rules
 from countcert_verifier.kernel.problem import Problem, pose
 from countcert_verifier.kernel.verdict import establish
 
@@ -36,7 +36,7 @@ def by_prover(data: bytes, ignore_weights: bool = False) -> Reading:
 
 
 def all_rules() -> Rules:
-    return Rules(RULES, Trust(allowed=False))
+    return Rules(RULES, may_believe=False)
 
 
 def read_problem(data: bytes, ignore_weights: bool = False) -> tuple[Problem, list[str]]:

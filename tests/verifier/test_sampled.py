@@ -12,7 +12,7 @@ from countcert.engines.sampling.bounds import betting_bounds, derived_bounds
 from countcert.engines.sampling.cells import derive_rows, seed_lines
 from countcert_verifier import verify
 from countcert_verifier.command.printing import as_json, as_text
-from countcert_verifier.kernel.loader import Trust
+from countcert_verifier.kernel.loader import Rules
 from countcert_verifier.rules.sampled import cells, tails
 from countcert_verifier.rules.sampled.challenges import challenges
 from countcert_verifier.rules.sampled.tails import bounds
@@ -86,10 +86,10 @@ def test_each_way_tells_whether_a_cell_is_whole(few, effort, monkeypatch):
         rows = data.draw(st.lists(st.integers(0, 2 ** (cnf.n + 1) - 1), max_size=4))
         points = {sum(1 << i for i, v in enumerate(support) if v in model) for model in cnf.models}
         points = {point for point in points if inside(point, rows)}
-        checker = cells.Cells(cnf.read(), support, trust := Trust(allowed=True))
+        checker = cells.Cells(cnf.read(), support, rules := Rules([], may_believe=True))
         assert checker.has_no_other(rows, points)
         assert not any(checker.has_no_other(rows, points - {point}) for point in sorted(points)[:3])
-        seen.update(trust.believed)
+        seen.update(rules.believed)
 
     check()
     assert seen == (set() if effort else {"cryptominisat"})
@@ -113,7 +113,7 @@ def test_the_verdict_names_the_last_resort(hard_cells):
 
 def test_the_last_resort_refutes_by_itself():
     cnf = Cnf(2, [[1, 2], [-1, -2]])
-    checker = cells.Cells(cnf.read(), [1, 2], Trust(allowed=True))
+    checker = cells.Cells(cnf.read(), [1, 2], Rules([], may_believe=True))
     equal, unequal = 0b110, 0b111
     assert checker.xor_solver_refutes(cnf.clauses, [equal])
     assert not checker.xor_solver_refutes(cnf.clauses, [unequal])

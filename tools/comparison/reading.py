@@ -11,7 +11,7 @@ from countcert_verifier.command.keywords import read_question
 from countcert_verifier.kernel.certificate import read_certificate
 from countcert_verifier.kernel.dimacs import read_dimacs
 from countcert_verifier.kernel.files import read_text
-from countcert_verifier.kernel.loader import RULES, Rules, Trust
+from countcert_verifier.kernel.loader import RULES, Rules
 from countcert_verifier.kernel.problem import Problem, pose
 from countcert_verifier.kernel.solver import Solver
 from countcert_verifier.rules.questions import variables_of
@@ -31,7 +31,7 @@ class Posed(NamedTuple):
 
 def problem_of(formula: bytes, question: Json) -> Problem:
     file = read_dimacs(read_text(formula, "formula", "formula"))
-    return pose(file, read_question(**question), Rules(list(RULES), Trust(allowed=False)))
+    return pose(file, read_question(**question), Rules(list(RULES), may_believe=False))
 
 
 def read_formula(formula: bytes, question: Json) -> Posed:

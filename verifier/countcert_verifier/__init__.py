@@ -11,7 +11,7 @@ from .kernel.certificate import read_certificate
 from .kernel.dimacs import read_dimacs
 from .kernel.errors import NotVerified
 from .kernel.files import Source, read_text
-from .kernel.loader import Rules, Trust
+from .kernel.loader import Rules
 from .kernel.problem import pose
 from .kernel.verdict import establish, require_certain
 
@@ -47,7 +47,7 @@ def verify(
     question = keywords.read_question(
         assume, assume_not, show, ignore_weights, default_weight, weight
     )
-    loader = Rules(keywords.read_rules(rules), Trust(allowed=not trust_no_solver))
+    loader = Rules(keywords.read_rules(rules), may_believe=not trust_no_solver)
     report = Report(loader)  # it takes notes, and decides nothing
     try:
         text = read_text(formula, "formula", "formula")

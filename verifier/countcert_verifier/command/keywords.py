@@ -85,7 +85,7 @@ def read_chances(weight: Chances) -> list[tuple[str, Fraction]]:
 def read_rules(names: Names | None) -> list[str]:
     """[rule-names]"""
     if names is None:
-        return list(RULES)
+        return RULES
     admitted = [name.strip() for name in items(names, ",")]
     for name in admitted:
         message = f"rules: '{name}' is none of {', '.join(RULES)}"

@@ -88,7 +88,7 @@ class Report:
             self.known["gate"] = "unsettled"
 
     def so_far(self) -> Json:
-        solvers, rules = sorted(self.rules.trust.believed), sorted(self.rules.used)
+        solvers, rules = sorted(self.rules.believed), sorted(self.rules.used)
         return self.known | {"trusted_solvers": solvers, "rules": rules}
 
     def explain(self, error: NotVerified) -> None:

@@ -7,36 +7,39 @@ from types import ModuleType
 
 from .errors import require
 
-# Each module of `rules/`, and the kinds of certificate that it audits.
-RULES = {
-    "hashing": ["af", "equal-cells", "stock"],
-    "graph": ["exact"],
-    "sampled": ["sampled"],
-    "reduction": [],
-    "weights": [],
-    "questions": [],
-    "idle": [],
-    "bounds": ["bounds"],
-    "points": ["points"],
-    "each": [],
+# The modules of `rules/`.
+RULES = [
+    "hashing",
+    "graph",
+    "sampled",
+    "reduction",
+    "weights",
+    "questions",
+    "idle",
+    "bounds",
+    "points",
+    "each",
+]
+# The rule that audits each kind of certificate.
+RULE_FOR = {
+    "af": "hashing",
+    "equal-cells": "hashing",
+    "stock": "hashing",
+    "exact": "graph",
+    "sampled": "sampled",
+    "bounds": "bounds",
+    "points": "points",
 }
 
 
 @dataclass
-class Trust:
-    """Whether a rule may believe a solver without a proof, and which it believed."""
-
-    allowed: bool
-    believed: set[str] = field(default_factory=set)
-
-
 class Rules:
-    """The rules that the user admits, and those that this verdict has used."""
+    """What the user lets a verdict rest on, and what this one has rested on so far."""
 
-    def __init__(self, admitted: Collection[str], trust: Trust) -> None:
-        self.admitted = admitted
-        self.trust = trust
-        self.used: set[str] = set()
+    admitted: Collection[str]
+    may_believe: bool  # a solver that gives no proof
+    used: set[str] = field(default_factory=set)
+    believed: set[str] = field(default_factory=set)  # such solvers
 
     def load(self, name: str) -> ModuleType:
         """[rule]"""
@@ -44,7 +47,3 @@ class Rules:
         require(name in self.admitted, "rule", message)
         self.used.add(name)
         return import_module(f"..rules.{name}", __package__)
-
-    def load_for(self, kind: str) -> ModuleType:
-        (name,) = [name for name, kinds in RULES.items() if kind in kinds]
-        return self.load(name)

@@ -6,7 +6,7 @@ from .certificate import Json
 from .claim import Bounds, Claim, read_claim, require_shown
 from .errors import require
 from .formula import Formula
-from .loader import Rules
+from .loader import RULE_FOR, Rules
 from .problem import Problem
 
 
@@ -36,7 +36,7 @@ def establish(problem: Problem, document: Json, rules: Rules) -> tuple[Claim, Bo
     left_out = weights.multiplier if document["version"] == 1 else Fraction(1)
     claim = read_claim(document["claim"], left_out)
 
-    rule = rules.load_for(document["algorithm"])
+    rule = rules.load(RULE_FOR[document["algorithm"]])
     if steps := document.get("reduction"):
         formula = rules.load("reduction").replay(problem, formula, steps)
     bounds = rule.audit(formula, document, rules)

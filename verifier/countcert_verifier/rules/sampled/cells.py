@@ -10,7 +10,7 @@ from math import inf
 from ...kernel.dimacs import Clause
 from ...kernel.errors import reading
 from ...kernel.formula import Formula
-from ...kernel.loader import Trust
+from ...kernel.loader import Rules
 from ...kernel.oracle import Oracle, OutOfEffort
 from ...kernel.parities import echelon, members
 
@@ -47,10 +47,10 @@ class Cell:
 
 
 class Cells:
-    def __init__(self, formula: Formula, support: list[int], trust: Trust) -> None:
+    def __init__(self, formula: Formula, support: list[int], rules: Rules) -> None:
         self.formula = formula
         self.support = support
-        self.trust = trust
+        self.rules = rules
 
     def cube(self, point: int) -> list[int]:
         return [v if point >> bit & 1 else -v for bit, v in enumerate(self.support)]
@@ -70,13 +70,13 @@ class Cells:
         cubes = [self.cube(point) for point in listed]
         blocking = [tuple([-cube[bit] for bit in cell.free]) for cube in cubes]
         clauses = self.formula.clauses + blocking
-        if not self.trust.believed:  # else the verdict rests on the last resort already
-            effort = EFFORT if self.trust.allowed else inf
+        if not self.rules.believed:  # else the verdict rests on the last resort already
+            effort = EFFORT if self.rules.may_believe else inf
             with suppress(OutOfEffort):
                 return self.with_gates(clauses, cell, effort).refutes()
         # Only its "unsatisfiable" is believed. To reject takes a checked model.
         if self.xor_solver_refutes(clauses, rows):
-            self.trust.believed.add("cryptominisat")
+            self.rules.believed.add("cryptominisat")
             return True
         return self.with_gates(clauses, cell, inf).refutes()
 

@@ -23,7 +23,7 @@ def audit(formula: Formula, document: Json, rules: Rules) -> Bounds:
     # Section 8 lets a verifier give up here.
     bits = m * len(support) * max(len(witness["cells"]), 16)
     require(bits <= MAX_BITS, "limit", f"the cells' rows end at {MAX_BITS} bits")
-    cells = Cells(formula, support, rules.trust)
+    cells = Cells(formula, support, rules)
     sizes = []
     for text, rows in zip(witness["cells"], challenges(document, rules), strict=True):
         points = [int(word, 16) for word in split(text)]
