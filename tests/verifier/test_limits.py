@@ -48,7 +48,7 @@ def test_long_weights_may_cancel(monkeypatch):
 
 
 def test_a_fraction_is_measured_before_it_is_read(monkeypatch):
-    monkeypatch.delattr(claim, "natural")
+    monkeypatch.delattr(claim, "long_int")
     document = json.loads((VECTORS / "plain.cert.json").read_text()) | {"version": 2, "reduction": []}
     document["claim"] = dict.fromkeys(document["claim"], "7" * 1_900_000 + "/" + "3" * 1_900_000)
     assert failure(VECTORS / "plain.cnf", document) == "limit"

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from .certificate import Json
 from .errors import require
-from .numerals import natural
+from .numerals import long_int
 
 MAX_FRACTION_BITS = 2**21
 
@@ -31,15 +31,14 @@ def read_claim(written: Json, multiplier: Fraction) -> Claim:
 
 def read_rational(text: str) -> Fraction:
     """An integer or p/q, as the schema spells them."""
-    above, slash, below = text.removeprefix("-").partition("/")
-    sign = -1 if text.startswith("-") else 1
+    above, slash, below = text.partition("/")
     if not slash:
-        return Fraction(sign * natural(above))
-    # Near the limit, n digits are over 3n bits. So what is far too long is not read.
+        return Fraction(long_int(above))
+    # Near the limit, n characters are over 3n bits. What is far too long is not read.
     require_short(3 * max(len(above), len(below)))
-    numerator, denominator = natural(above), natural(below)
-    require_short(max(numerator, denominator).bit_length())
-    return Fraction(sign * numerator, denominator)
+    numerator, denominator = long_int(above), long_int(below)
+    require_short(max(abs(numerator), denominator).bit_length())
+    return Fraction(numerator, denominator)
 
 
 def require_short(bits: int) -> None:

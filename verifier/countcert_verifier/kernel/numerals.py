@@ -9,7 +9,7 @@ from .errors import expect
 
 INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
 POWER = re.compile(r"2(?:\^|\*\*)(?P<exponent>[0-9]{1,8})")
-RATIO = re.compile(r"(?P<sign>[-+]?)(?P<above>[0-9]+)/0*(?P<below>[1-9][0-9]*)")
+RATIO = re.compile(r"(?P<above>[-+]?[0-9]+)/0*(?P<below>[1-9][0-9]*)")
 POINT = re.compile(
     r"(?P<sign>[-+]?)(?P<whole>[0-9]*)(?:\.(?P<tail>[0-9]*))?"
     r"(?:[eE](?P<exponent>[-+]?[0-9]{1,4}))?"
@@ -27,16 +27,15 @@ def number(text: str) -> Fraction:
     if power := POWER.fullmatch(text):
         return Fraction(1 << int(power["exponent"]))
     if ratio := RATIO.fullmatch(text):
-        size = Fraction(natural(ratio["above"]), natural(ratio["below"]))
-        return -size if ratio["sign"] == "-" else size
+        return Fraction(long_int(ratio["above"]), long_int(ratio["below"]))
     point = POINT.fullmatch(text)
     if point and (point["whole"] or point["tail"]):
         tail = point["tail"] or ""
         exponent = int(point["exponent"] or 0) - len(tail)
-        size = Fraction(natural(point["whole"] + tail))
-        if size != 0:  # 0 counts against no limit, so it must take no time
-            size *= Fraction(10) ** exponent
-        return -size if point["sign"] == "-" else size
+        value = Fraction(long_int(point["sign"] + point["whole"] + tail))
+        if value != 0:  # 0 counts against no limit, so it must take no time
+            value *= Fraction(10) ** exponent
+        return value
     like = "like 1/3 or 2.5e-6, with an exponent up to 9999"
     raise ValueError(f"'{text[:40]}' is no real number {like}")
 
@@ -45,13 +44,15 @@ def number(text: str) -> Fraction:
 # them. These work on the two halves of a number, or of a list.
 
 
-def natural(digits: str) -> int:
+def long_int(digits: str) -> int:
     """`int(digits)`"""
+    if digits.startswith("-"):
+        return -long_int(digits[1:])
     if len(digits) <= 600:
         return int(digits)
     half = len(digits) // 2
-    shifted: int = natural(digits[:-half]) * 5**half << half  # times 10^half
-    return shifted + natural(digits[-half:])
+    shifted: int = long_int(digits[:-half]) * 5**half << half  # times 10^half
+    return shifted + long_int(digits[-half:])
 
 
 def product(factors: Sequence[int]) -> int:

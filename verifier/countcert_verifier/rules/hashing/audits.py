@@ -7,7 +7,7 @@ from ...kernel.claim import Bounds
 from ...kernel.errors import require
 from ...kernel.formula import Formula
 from ...kernel.loader import Rules
-from ...kernel.numerals import natural
+from ...kernel.numerals import long_int
 from ...kernel.parities import bit_set
 from .listing import Listing
 from .structure import Structure
@@ -44,7 +44,7 @@ def equal_cells(formula: Formula, witness: Json) -> Bounds:
         sizes = cell_sizes_by_listing(formula, witness["audit"], witness["hash"], m)
     else:
         sizes = cell_sizes_by_structure(formula, witness["audit"], witness["hash"], m)
-    least, most = natural(witness["l"]), natural(witness["u"])
+    least, most = long_int(witness["l"]), long_int(witness["u"])
     # [cells-size]
     are_within = least <= sizes.lower and sizes.upper <= most
     require(are_within, "cell-size", "a cell is not shown to hold l to u models")
