@@ -37,22 +37,20 @@ def read_number(keyword: str, value: Number) -> Fraction:
         return number(str(value))
 
 
-def read_optional(keyword: str, value: Number | None) -> Fraction | None:
-    return None if value is None else read_number(keyword, value)
-
-
 def read_factor(value: Number | None) -> Fraction | None:
-    factor = None if value == "any" else read_optional("max_factor", value)
-    message = "max_factor: expected a number from 1 up, or 'any'"
-    require(factor is None or factor >= 1, "usage", message)
+    if value is None or value == "any":
+        return None
+    factor = read_number("max_factor", value)
+    require(factor >= 1, "usage", "max_factor: expected a number from 1 up, or 'any'")
     return factor
 
 
 def read_demands(
     factor: Number | None, at_least: Number | None, at_most: Number | None
 ) -> Demands:
-    most = None if at_most == inf else read_optional("at_most", at_most)
-    return Demands(read_factor(factor), read_optional("at_least", at_least), most)
+    least = -inf if at_least is None else read_number("at_least", at_least)
+    most = inf if at_most is None or at_most == inf else read_number("at_most", at_most)
+    return Demands(read_factor(factor), least, most)
 
 
 def read_question(
@@ -64,10 +62,11 @@ def read_question(
     weight: Chances = (),
 ) -> Question:
     shown = None if show is None else items(show, ",")
-    default = read_optional("default_weight", default_weight)
+    if default_weight is not None:
+        default_weight = read_number("default_weight", default_weight)
     chances = read_chances(weight)
     return Question(
-        items(assume), items(assume_not), shown, chances, ignore_weights, default
+        items(assume), items(assume_not), shown, chances, ignore_weights, default_weight
     )
 
 

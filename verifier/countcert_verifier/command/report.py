@@ -82,9 +82,9 @@ class Report:
         self.known["deterministic"] = is_certain(document)
         for key, value in claim._asdict().items():
             self.known[key] = in_lowest_terms(value)
-        if demands.too_low(claim.upper) or demands.too_high(claim.lower):
+        if claim.upper < demands.at_least or demands.at_most < claim.lower:
             self.known["gate"] = "violated"
-        elif demands.too_low(claim.lower) or demands.too_high(claim.upper):
+        elif claim.lower < demands.at_least or demands.at_most < claim.upper:
             self.known["gate"] = "unsettled"
 
     def so_far(self) -> Json:

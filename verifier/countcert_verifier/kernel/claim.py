@@ -62,17 +62,11 @@ def require_shown(claim: Claim, bounds: Bounds, above: int, below: int) -> None:
 
 
 class Demands(NamedTuple):
-    """What the user asks of a claim. None asks nothing."""
+    """What the user asks of a claim."""
 
-    factor: Fraction | None
-    at_least: Fraction | None
-    at_most: Fraction | None
-
-    def too_low(self, count: Fraction) -> bool:
-        return self.at_least is not None and count < self.at_least
-
-    def too_high(self, count: Fraction) -> bool:
-        return self.at_most is not None and count > self.at_most
+    factor: Fraction | None  # None admits any
+    at_least: Fraction | float  # the float is -inf, if there is no such gate
+    at_most: Fraction | float  # and inf
 
     def within_factor(self, claim: Claim) -> bool:
         if self.factor is None or claim.lower == claim.upper:
@@ -84,5 +78,5 @@ class Demands(NamedTuple):
         # [factor]
         require(self.within_factor(claim), "factor", "the bounds are too wide")
         # [gate]
-        require(not self.too_low(claim.lower), "at-least", "the lower bound is too low")
-        require(not self.too_high(claim.upper), "at-most", "the upper one is too high")
+        require(claim.lower >= self.at_least, "at-least", "the lower bound is too low")
+        require(claim.upper <= self.at_most, "at-most", "the upper one is too high")
