@@ -4,7 +4,7 @@ import re
 import shlex
 from collections.abc import Iterable, Mapping
 
-from ..kernel.dimacs import WORD, Clause, Line
+from ..kernel.dimacs import WORD, Clause
 from ..kernel.problem import Problem
 
 DIRECTIVE = re.compile(
@@ -22,16 +22,16 @@ CLAUSE_LINE = re.compile(r"(?m)^[-0-9x \t]+$")
 HEADER = re.compile(r"(?m)^[ \t]*p[ \t]+p?cnf[ \t]+([0-9]{1,18})")
 
 
-def on_comments(comments: tuple[Line, ...]) -> list[str]:
+def on_comments(comments: dict[int, str]) -> list[str]:
     warnings = [
-        f"line {comment.number}: ignored, though it looks like a directive"
-        for comment in comments
-        if DIRECTIVE.match(" ".join(comment.words) + " ")
+        f"line {number}: ignored, though it looks like a directive"
+        for number, comment in comments.items()
+        if DIRECTIVE.match(comment + " ")
     ]
     return warnings[:MOST_DOUBTS]
 
 
-def on_weights(lines: tuple[Line, ...], problem: Problem) -> list[str]:
+def on_weights(lines: dict[int, list[str]], problem: Problem) -> list[str]:
     given, counted = problem.weights.given, problem.projection
     warnings = []
     if lines and not given:
@@ -39,7 +39,7 @@ def on_weights(lines: tuple[Line, ...], problem: Problem) -> list[str]:
     if any(abs(literal) not in counted for literal in given):
         warnings.append("the weights of variables that are not counted are ignored")
     if not problem.weights.by_literal:
-        cachet = [int(line.words[1]) for line in lines if line.words[0] == "w"]
+        cachet = [int(words[1]) for words in lines.values() if words[0] == "w"]
         if any(v in counted and given[-v] < 0 for v in cachet):
             warnings.append("a 'w' line is above 1, so its complement is negative")
     return warnings

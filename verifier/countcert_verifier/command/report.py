@@ -45,11 +45,11 @@ class Report:
         self.text = text
 
     def note_oddities(self, file: Dimacs, question: Question, problem: Problem) -> None:
-        warnings = self.known["warnings"] = advice.on_comments(tuple(file.comments))
+        warnings = self.known["warnings"] = advice.on_comments(file.comments)
         if file.promised != file.constraints:
             said = f"the header says {file.promised} clauses"
             warnings.append(f"{said}, the file has {file.constraints}")
-        read = () if question.ignore_weights else tuple(file.weight_lines)
+        read = {} if question.ignore_weights else file.weight_lines
         warnings += advice.on_weights(read, problem)
         warnings += advice.on_assumptions(problem.clauses[len(file.clauses) :], problem)
         for warning in warnings:

@@ -5,7 +5,6 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import count
 from operator import neg
-from typing import NamedTuple
 
 from .errors import at_line, expect, require
 from .numerals import integer
@@ -31,11 +30,6 @@ PLAIN_LINE = r"[ \t]*(?:-?[1-9][0-9]{0,7}[ \t]+){1,999}0 ?\n"
 PIECE = re.compile(rf"(?P<run>(?:{PLAIN_LINE}){{1,999}})|.*\n?")
 
 
-class Line(NamedTuple):
-    number: int
-    words: tuple[str, ...]
-
-
 @dataclass
 class Dimacs:
     """What the lines say, in the file's own numbering."""
@@ -46,11 +40,12 @@ class Dimacs:
     constraints: int = 0  # how many clauses and XOR lines there really are
     clauses: list[Clause] = field(default_factory=list)  # those of XOR lines too
     xors: list[list[int]] = field(default_factory=list)
-    shown: dict[int, list[int]] = field(default_factory=dict)  # by the line's number
     announcement: int | None = None  # the last line that announces a projection
-    weight_lines: list[Line] = field(default_factory=list)
-    multiplier_lines: list[Line] = field(default_factory=list)
-    comments: list[Line] = field(default_factory=list)
+    # These are by the number of the line.
+    shown: dict[int, list[int]] = field(default_factory=dict)
+    weight_lines: dict[int, list[str]] = field(default_factory=dict)
+    multiplier_lines: dict[int, list[str]] = field(default_factory=dict)
+    comments: dict[int, str] = field(default_factory=dict)  # with single spaces
 
 
 def read_dimacs(text: str) -> Dimacs:
@@ -79,7 +74,6 @@ class Reader:
         if not words:
             return
         text = " ".join(words) + " "
-        line = Line(self.line, tuple(words))
         if ANNOUNCEMENT.match(text):  # such a line is of one of the kinds below too
             self.file.announcement = self.line
         if start := PROJECTION.match(text):
@@ -88,11 +82,11 @@ class Reader:
                 variable for variable in listed if variable != 0
             ]
         elif WEIGHT.match(text):
-            self.file.weight_lines.append(line)
+            self.file.weight_lines[self.line] = words
         elif MULTIPLIER.match(text):
-            self.file.multiplier_lines.append(line)
+            self.file.multiplier_lines[self.line] = words
         elif text.startswith("c"):
-            self.file.comments.append(line)
+            self.file.comments[self.line] = " ".join(words)
         elif words[0] == "p":
             self.read_header(words)
         elif words == ["%"]:

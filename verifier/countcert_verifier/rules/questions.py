@@ -106,7 +106,7 @@ def name_of_each(file: Dimacs) -> dict[int, str]:
 
 
 def naming(file: Dimacs, *patterns: re.Pattern[str]) -> Iterator[re.Match[str]]:
-    for comment in file.comments:
+    for comment in file.comments.values():
         for pattern in patterns:
-            if named := pattern.fullmatch(" ".join(comment.words)):
+            if named := pattern.fullmatch(comment):
                 yield named

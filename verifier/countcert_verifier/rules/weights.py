@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 from fractions import Fraction
 from math import lcm
 
-from ..kernel.dimacs import Dimacs, Line
+from ..kernel.dimacs import Dimacs
 from ..kernel.errors import NotVerified, at_line, expect, require
 from ..kernel.loader import Rules
 from ..kernel.numerals import integer, number, product
@@ -19,13 +19,13 @@ ONE = Fraction(1)
 def read(
     file: Dimacs, counted: Collection[int], question: Question, rules: Rules
 ) -> Weights:
-    lines = [] if question.ignore_weights else file.weight_lines
-    w_lines = [" ".join(line.words) for line in lines if line.words[0] == "w"]
+    lines = {} if question.ignore_weights else file.weight_lines
+    w_lines = [" ".join(words) for words in lines.values() if words[0] == "w"]
     by_literal = file.is_wcnf or any(line.startswith("w -") for line in w_lines)
     table = Table(file.declared, by_literal)
-    for line in sorted(lines + file.multiplier_lines):
-        with at_line(line.number, "weights"):
-            table.read_line(line)
+    for line, words in sorted((lines | file.multiplier_lines).items()):
+        with at_line(line, "weights"):
+            table.read_line(words)
     multiplier = ONE if table.multiplier is None else table.multiplier
     if question.weight:
         for v, chance in rules.load("questions").chances(file, counted, question):
@@ -70,14 +70,14 @@ class Table:
         self.weight_bits = Allowance(MAX_WEIGHT_BITS, "the weights")
         self.multiplier_bits = Allowance(MAX_MULTIPLIER_BITS, "the multiplier")
 
-    def read_line(self, line: Line) -> None:
+    def read_line(self, words: list[str]) -> None:
         # [number-length]
         message = f"a number is over the limit of {MAX_CHARACTERS} characters"
-        expect(max(map(len, line.words)) <= MAX_CHARACTERS, message)
-        if line.words[:2] == ("c", "MUST"):
-            self.set_multiplier(multiplier_on(line))
+        expect(max(map(len, words)) <= MAX_CHARACTERS, message)
+        if words[:2] == ["c", "MUST"]:
+            self.set_multiplier(multiplier_on(words))
         else:
-            for literal, weight in weights_on(line, self.declared, self.by_literal):
+            for literal, weight in weights_on(words, self.declared, self.by_literal):
                 self.give(literal, weight)
 
     def set_multiplier(self, value: Fraction) -> None:
@@ -123,19 +123,19 @@ class Table:
                 self.give(-variable, default)
 
 
-def multiplier_on(line: Line) -> Fraction:
+def multiplier_on(words: list[str]) -> Fraction:
     """[weight-line]"""
-    match line.words[3:]:  # after `c MUST MULTIPLY`; the first case that fits holds
+    match words[3:]:  # after `c MUST MULTIPLY`; the first case that fits holds
         case ["BY", value] | ["BY", value, "0"] | [value] | [value, "0"]:
             return number(value)
     raise ValueError("expected 'c MUST MULTIPLY BY NUMBER'")
 
 
 def weights_on(
-    line: Line, declared: int, by_literal: bool
+    words: list[str], declared: int, by_literal: bool
 ) -> Iterator[tuple[int, Fraction]]:
     """[weight-line] Each literal that the line gives a weight, with that weight."""
-    match line.words:
+    match words:
         case ["c", "t", *_]:
             pass
         case ["c", "p", "weight", x, weight] | ["c", "p", "weight", x, weight, "0"]:
