@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import count
 from operator import neg
 
-from .errors import at_line, expect, require
+from .errors import NotVerified, expect, require
 from .numerals import integer
 from .parities import xor_clauses
 
@@ -49,25 +49,33 @@ class Dimacs:
 
 
 def read_dimacs(text: str) -> Dimacs:
-    reader = Reader(text)
-    for piece in PIECE.finditer(text):
-        if piece["run"] and reader.read_run(piece["run"]):
-            continue
-        for line in piece.group().removesuffix("\n").split("\n"):
-            reader.line += 1
-            with at_line(reader.line, "formula"):
+    reader = Reader(text=text)
+    try:
+        for piece in PIECE.finditer(text):
+            if piece["run"] and reader.read_run(piece["run"]):
+                continue
+            for line in piece.group().removesuffix("\n").split("\n"):
+                reader.line += 1
                 reader.read_line(WORD.findall(line))
-    return reader.finish()
+    except ValueError as error:
+        raise NotVerified("formula", str(error), reader.line) from None
+    # [header-first]
+    no_header = "the file is empty or has no header 'p cnf V C'"
+    require(reader.has_header, "formula", no_header)
+    if reader.open_clause:
+        reader.add_numbers([0])
+    return reader
 
 
-class Reader:
-    def __init__(self, text: str) -> None:
-        self.text = text
-        self.file = Dimacs()
-        self.line = 0  # the number of the last line that was read
-        self.has_header = False
-        self.after_end_mark = False
-        self.open_clause: list[int] = []
+@dataclass
+class Reader(Dimacs):
+    """A file as far as it has been read."""
+
+    text: str = ""
+    line: int = 0  # the number of the last line that was read
+    has_header: bool = False
+    after_end_mark: bool = False
+    open_clause: list[int] = field(default_factory=list)
 
     def read_line(self, words: list[str]) -> None:
         """The table of section 2.2, from the top."""
@@ -75,18 +83,16 @@ class Reader:
             return
         text = " ".join(words) + " "
         if ANNOUNCEMENT.match(text):  # such a line is of one of the kinds below too
-            self.file.announcement = self.line
+            self.announcement = self.line
         if start := PROJECTION.match(text):
             listed = integers(text[start.end() :])
-            self.file.shown[self.line] = [
-                variable for variable in listed if variable != 0
-            ]
+            self.shown[self.line] = [variable for variable in listed if variable != 0]
         elif WEIGHT.match(text):
-            self.file.weight_lines[self.line] = words
+            self.weight_lines[self.line] = words
         elif MULTIPLIER.match(text):
-            self.file.multiplier_lines[self.line] = words
+            self.multiplier_lines[self.line] = words
         elif text.startswith("c"):
-            self.file.comments[self.line] = " ".join(words)
+            self.comments[self.line] = " ".join(words)
         elif words[0] == "p":
             self.read_header(words)
         elif words == ["%"]:
@@ -95,10 +101,10 @@ class Reader:
             self.read_constraints(text)
 
     def read_header(self, words: list[str]) -> None:
-        if words[1:2] == ["wcnf"] and not self.file.is_wcnf:
+        if words[1:2] == ["wcnf"] and not self.is_wcnf:
             # [header-wcnf] MaxSAT has this header too, and other lines of clauses.
             expect(W_LINE.search(self.text), "p wcnf needs 'w' lines")
-            self.file.is_wcnf = True
+            self.is_wcnf = True
         # [header]
         match words:
             case ["p", "cnf" | "pcnf" | "wcnf", _, _] | ["p", "cnf" | "pcnf", _, _, _]:
@@ -112,11 +118,11 @@ class Reader:
         expect(declared <= MAX_VARIABLES, too_many)
         if self.has_header:
             # [header-same]
-            agrees = declared == self.file.declared and promised == self.file.promised
+            agrees = declared == self.declared and promised == self.promised
             expect(agrees, "this header disagrees with an earlier one")
         else:
             self.has_header = True
-            self.file.declared, self.file.promised = declared, promised
+            self.declared, self.promised = declared, promised
             self.auxiliary = count(declared + 1)
 
     def read_constraints(self, text: str) -> None:
@@ -126,9 +132,9 @@ class Reader:
         numbers = integers(text.removeprefix("x"))
         expect(self.has_header, "no header yet")  # [header-first]
         # [declared]
-        largest, declared = max(map(abs, numbers), default=0), self.file.declared
-        message = f"variable {largest} is above the header's {declared}"
-        expect(largest <= declared, message)
+        largest = max(map(abs, numbers), default=0)
+        message = f"variable {largest} is above the header's {self.declared}"
+        expect(largest <= self.declared, message)
         if text.startswith("x"):
             self.add_xor(numbers)
         else:
@@ -137,7 +143,7 @@ class Reader:
     def read_run(self, run: str) -> bool:
         """Do as `read_constraints` would with these plain lines, unless it refuses."""
         numbers = list(map(int, run.split()))
-        all_declared = max(map(abs, numbers)) <= self.file.declared
+        all_declared = max(map(abs, numbers)) <= self.declared
         if self.after_end_mark or not self.has_header or not all_declared:
             return False
         self.add_numbers(numbers)
@@ -152,7 +158,7 @@ class Reader:
             else:
                 self.add_clause(self.open_clause)
                 self.open_clause = []
-                self.file.constraints += 1
+                self.constraints += 1
 
     def add_xor(self, numbers: list[int]) -> None:
         """[xor]"""
@@ -162,22 +168,14 @@ class Reader:
         expect(not self.open_clause, "an XOR line interrupts a clause")
         for clause in xor_clauses(literals, self.auxiliary):
             self.add_clause(clause)
-        self.file.xors.append(literals)
-        self.file.constraints += 1
+        self.xors.append(literals)
+        self.constraints += 1
 
     def add_clause(self, literals: Iterable[int]) -> None:
         """Section 2.3."""
         distinct = set(literals)
         if distinct.isdisjoint(map(neg, distinct)):
-            self.file.clauses.append(tuple(sorted(distinct, key=abs)))
-
-    def finish(self) -> Dimacs:
-        # [header-first]
-        no_header = "the file is empty or has no header 'p cnf V C'"
-        require(self.has_header, "formula", no_header)
-        if self.open_clause:
-            self.add_numbers([0])
-        return self.file
+            self.clauses.append(tuple(sorted(distinct, key=abs)))
 
 
 def integers(text: str) -> list[int]:

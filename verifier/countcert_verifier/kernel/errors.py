@@ -55,7 +55,7 @@ def require(condition: object, code: str, message: str) -> None:
 
 
 def expect(condition: object, message: str) -> None:
-    """For text that is being read. `reading` or `at_line` adds the place and code."""
+    """For text that is being read. Its reader adds the place and the code."""
     if not condition:
         raise ValueError(message)
 
@@ -68,12 +68,3 @@ def reading(place: str, code: str, *errors: type[Exception]) -> Iterator[None]:
         yield
     except caught as error:
         raise NotVerified(code, f"{place}: {error}") from None
-
-
-@contextmanager
-def at_line(line: int, code: str) -> Iterator[None]:
-    """Refuse this line of the formula under `code` on a ValueError."""
-    try:
-        yield
-    except ValueError as error:
-        raise NotVerified(code, str(error), line) from None

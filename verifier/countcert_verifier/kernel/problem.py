@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from .dimacs import Clause, Dimacs
-from .errors import NotVerified, at_line, expect
+from .errors import NotVerified
 from .formula import Formula, renumbered
 from .loader import Rules
 
@@ -94,8 +94,10 @@ def shown_by(file: Dimacs) -> set[int] | None:
     """The union of the projection lines, if there are any. [shown]"""
     shown: set[int] = set()
     for line, variables in file.shown.items():
-        with at_line(line, "formula"):
-            for v in variables:
-                expect(1 <= v <= file.declared, f"shown variable {v} is not declared")
+        for v in variables:
+            if not 1 <= v <= file.declared:
+                raise NotVerified(
+                    "formula", f"shown variable {v} is not declared", line
+                )
         shown.update(variables)
     return shown if file.shown else None

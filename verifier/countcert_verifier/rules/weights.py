@@ -5,7 +5,7 @@ from fractions import Fraction
 from math import lcm
 
 from ..kernel.dimacs import Dimacs
-from ..kernel.errors import NotVerified, at_line, expect, require
+from ..kernel.errors import NotVerified, expect, require
 from ..kernel.loader import Rules
 from ..kernel.numerals import integer, number, product
 from ..kernel.problem import Question, Weights
@@ -24,8 +24,10 @@ def read(
     by_literal = file.is_wcnf or any(line.startswith("w -") for line in w_lines)
     table = Table(file.declared, by_literal)
     for line, words in sorted((lines | file.multiplier_lines).items()):
-        with at_line(line, "weights"):
+        try:
             table.read_line(words)
+        except ValueError as error:
+            raise NotVerified("weights", str(error), line) from None
     multiplier = ONE if table.multiplier is None else table.multiplier
     if question.weight:
         for v, chance in rules.load("questions").chances(file, counted, question):
