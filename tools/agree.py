@@ -7,8 +7,8 @@ from fractions import Fraction
 from countcert import Certificate, InputError
 from countcert.formula.dimacs import parse
 from countcert.formula.question import make_question
+from countcert_verifier.command.advice import on_problem
 from countcert_verifier.command.keywords import read_question
-from countcert_verifier.command.report import Report
 from countcert_verifier.kernel.certificate import Json, read_certificate
 from countcert_verifier.kernel.dimacs import read_dimacs
 from countcert_verifier.kernel.errors import NotVerified
@@ -44,9 +44,7 @@ def read_problem(data: bytes, ignore_weights: bool = False) -> tuple[Problem, li
     rules, file = all_rules(), read_dimacs(read_text(data, "formula", "formula"))
     question = read_question(ignore_weights=ignore_weights)
     problem = pose(file, question, rules)
-    report = Report(rules)
-    report.note_oddities(file, question, problem)
-    return problem, report.known["warnings"]
+    return problem, list(on_problem(problem))
 
 
 def free_variables(problem: Problem) -> int:

@@ -52,12 +52,11 @@ def verify(
     try:
         text = read_text(formula, "formula", "formula")
         report.note_text(text)
-        file = read_dimacs(text)
-        problem = pose(file, question, loader)
-        report.note_oddities(file, question, problem)
+        problem = pose(read_dimacs(text), question, loader)
+        report.note_oddities(problem)
         if each is not None:
             parts = keywords.items(each, ",")
-            asked = loader.load("each").asked_for(file, problem, parts, loader)
+            asked = loader.load("each").asked_for(problem, parts, loader)
         document = read_certificate(read_text(certificate, "certificate", "json"))
         report.note_certificate(document)
         if deterministic:

@@ -2,9 +2,9 @@
 
 import re
 import shlex
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
-from ..kernel.dimacs import WORD, Clause
+from ..kernel.dimacs import WORD
 from ..kernel.problem import Problem
 
 DIRECTIVE = re.compile(
@@ -22,37 +22,32 @@ CLAUSE_LINE = re.compile(r"(?m)^[-0-9x \t]+$")
 HEADER = re.compile(r"(?m)^[ \t]*p[ \t]+p?cnf[ \t]+([0-9]{1,18})")
 
 
-def on_comments(comments: dict[int, str]) -> list[str]:
-    warnings = [
-        f"line {number}: ignored, though it looks like a directive"
-        for number, comment in comments.items()
-        if DIRECTIVE.match(comment + " ")
-    ]
-    return warnings[:MOST_DOUBTS]
+def on_problem(problem: Problem) -> Iterator[str]:
+    """The warnings."""
+    file = problem.file
+    doubts = [n for n, text in file.comments.items() if DIRECTIVE.match(text + " ")]
+    for number in doubts[:MOST_DOUBTS]:
+        yield f"line {number}: ignored, though it looks like a directive"
+    if file.promised != file.constraints:
+        said = f"the header says {file.promised} clauses"
+        yield f"{said}, the file has {file.constraints}"
 
-
-def on_weights(lines: dict[int, list[str]], problem: Problem) -> list[str]:
-    given, counted = problem.weights.given, problem.projection
-    warnings = []
-    if lines and not given:
-        warnings.append("weights are announced, but none is given: all weigh 1")
+    weights, counted = problem.weights, problem.projection
+    given = weights.given
+    if file.weight_lines and not given:
+        yield "weights are announced, but none is given: all weigh 1"
     if any(abs(literal) not in counted for literal in given):
-        warnings.append("the weights of variables that are not counted are ignored")
-    if not problem.weights.by_literal:
-        cachet = [int(words[1]) for words in lines.values() if words[0] == "w"]
-        if any(v in counted and given[-v] < 0 for v in cachet):
-            warnings.append("a 'w' line is above 1, so its complement is negative")
-    return warnings
+        yield "the weights of variables that are not counted are ignored"
+    cachet = [int(words[1]) for words in file.weight_lines.values() if words[0] == "w"]
+    if not weights.by_literal and any(v in counted and given[-v] < 0 for v in cachet):
+        yield "a 'w' line is above 1, so its complement is negative"
 
-
-def on_assumptions(units: list[Clause], problem: Problem) -> list[str]:
-    weights = problem.weights
-    for (x,) in units:
-        if x in weights.whole and {weights.given[x], weights.given[-x]} != {1}:
+    for (x,) in problem.clauses[len(file.clauses) :]:  # what is assumed
+        if x in weights.whole and {given[x], given[-x]} != {1}:
             joint = f"the count is joint: it includes the weight of the assumed {x}"
             way_out = f"give --weight {abs(x)}={int(x > 0)} instead"
-            return [f"{joint}; for the conditional probability, {way_out}"]
-    return []
+            yield f"{joint}; for the conditional probability, {way_out}"
+            break
 
 
 def as_typed(values: Mapping[str, object], keywords: Iterable[str]) -> str:

@@ -7,10 +7,9 @@ from fractions import Fraction
 
 from ..kernel.certificate import Json
 from ..kernel.claim import Claim, Demands
-from ..kernel.dimacs import Dimacs
 from ..kernel.errors import NotVerified
 from ..kernel.loader import Rules
-from ..kernel.problem import Problem, Question
+from ..kernel.problem import Problem
 from ..kernel.verdict import is_certain
 from . import advice
 
@@ -44,14 +43,8 @@ class Report:
     def note_text(self, text: str) -> None:
         self.text = text
 
-    def note_oddities(self, file: Dimacs, question: Question, problem: Problem) -> None:
-        warnings = self.known["warnings"] = advice.on_comments(file.comments)
-        if file.promised != file.constraints:
-            said = f"the header says {file.promised} clauses"
-            warnings.append(f"{said}, the file has {file.constraints}")
-        read = {} if question.ignore_weights else file.weight_lines
-        warnings += advice.on_weights(read, problem)
-        warnings += advice.on_assumptions(problem.clauses[len(file.clauses) :], problem)
+    def note_oddities(self, problem: Problem) -> None:
+        warnings = self.known["warnings"] = list(advice.on_problem(problem))
         for warning in warnings:
             logging.getLogger(__name__).warning("c warning: %s", warning)
 

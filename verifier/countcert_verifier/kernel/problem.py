@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Collection
+from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -41,20 +42,18 @@ class Weights(NamedTuple):
 class Problem(NamedTuple):
     """The file, as the user's question has changed it."""
 
-    declared: int
-    clauses: list[Clause]
-    xors: list[list[int]]
+    file: Dimacs  # without its weight lines, if they are ignored
+    clauses: list[Clause]  # the file's, and then those that are assumed
     projection: Collection[int]
     projected: bool  # the file or the user has named the projection
     weights: Weights
-    is_wcnf: bool
 
     def formula(self) -> Formula:
         return renumbered(self.clauses, self.projection, self.weights.whole)
 
     def digest(self, version: int) -> str:
-        lines = [f"p cnf {self.declared} {len(self.clauses)}\n"]
-        if len(self.projection) < self.declared:
+        lines = [f"p cnf {self.file.declared} {len(self.clauses)}\n"]
+        if len(self.projection) < self.file.declared:
             lines.append("c p show " + line_of(tuple(sorted(self.projection))))
         lines += map(line_of, self.clauses)
         if version >= 2:
@@ -68,6 +67,8 @@ def line_of(numbers: tuple[int, ...]) -> str:
 
 
 def pose(file: Dimacs, question: Question, rules: Rules) -> Problem:
+    if question.ignore_weights:
+        file = replace(file, weight_lines={})
     clauses = file.clauses
     shown = shown_by(file)
     if question.assume or question.assume_not:
@@ -81,13 +82,10 @@ def pose(file: Dimacs, question: Question, rules: Rules) -> Problem:
     projection = range(1, file.declared + 1) if shown is None else shown
 
     weights = Weights(whole={}, given={})
-    has_weights = file.weight_lines and not question.ignore_weights
-    if has_weights or file.multiplier_lines or question.weight:
+    if file.weight_lines or file.multiplier_lines or question.weight:
         weights = rules.load("weights").read(file, projection, question, rules)
     projected = shown is not None
-    return Problem(
-        file.declared, clauses, file.xors, projection, projected, weights, file.is_wcnf
-    )
+    return Problem(file, clauses, projection, projected, weights)
 
 
 def shown_by(file: Dimacs) -> set[int] | None:

@@ -54,7 +54,7 @@ def require_format(problem: Problem, version: int) -> None:
         require(not problem.weights.weighted, "weights", message)
     if version < 3:  # [literal-format]
         message = "p wcnf, and 'w' lines for both literals, need format 3"
-        require(not problem.is_wcnf, "formula", message)
+        require(not problem.file.is_wcnf, "formula", message)
         require(not problem.weights.by_literal, "weights", message)
 
 

@@ -5,26 +5,25 @@ from fractions import Fraction
 from typing import Any
 
 from ..kernel.certificate import Json
-from ..kernel.dimacs import Dimacs
 from ..kernel.errors import require
 from ..kernel.loader import Rules
 from ..kernel.problem import Problem
 
 
 def asked_for(
-    file: Dimacs, problem: Problem, parts: list[str], rules: Rules
+    problem: Problem, parts: list[str], rules: Rules
 ) -> dict[int, str | None]:
     """The variables in rising order, each with its name."""
     questions = rules.load("questions")
     asked = problem.projection
     if parts != ["all"]:
-        asked = questions.variables_of(file, parts, is_list=True)
+        asked = questions.variables_of(problem.file, parts, is_list=True)
     for v in asked:  # [each-counted]
         require(v in problem.projection, "usage", f"`each`: {v} is not counted")
     # [each-negative]
     message = "with a negative weight there are no shares: use `assume`"
     require(not problem.weights.has_negative, "usage", message)
-    names = questions.name_of_each(file)
+    names = questions.name_of_each(problem.file)
     return {v: names.get(v) for v in sorted(asked)}
 
 

@@ -66,13 +66,15 @@ def in_echelon_form(problem: Problem) -> Formula:
 
     An equation is a row of bits: bit 0 is its sum, and bit i is `variables[i - 1]`.
     """
-    lines = [line for line in problem.xors if len(line) >= 2]
+    lines = [line for line in problem.file.xors if len(line) >= 2]
     in_lines = {abs(literal) for line in lines for literal in line}
     # [echelon-limit]
     fits = len(lines) * len(in_lines) <= MAX_MATRIX_BITS
     require(fits, "limit", "XOR lines end at 2^22 bits")
 
-    clauses = [c for c in problem.clauses if not has_auxiliary(c, problem.declared)]
+    clauses = [
+        c for c in problem.clauses if not has_auxiliary(c, problem.file.declared)
+    ]
     counted = sorted(v for v in in_lines if v in problem.projection)
     variables = counted + sorted(in_lines.difference(counted))
     bit_of = {variable: bit for bit, variable in enumerate(variables, 1)}
@@ -81,7 +83,7 @@ def in_echelon_form(problem: Problem) -> Formula:
     # With no solution, the equation 0 = 1 is there, and no other has bit 0.
     if solved.pop(0, None):
         clauses.append(())
-    auxiliary = count(problem.declared + 1)
+    auxiliary = count(problem.file.declared + 1)
     for pivot in sorted(solved):
         row = solved[pivot]
         line = [variables[i] for i in members(row >> 1)]

@@ -19,7 +19,7 @@ ONE = Fraction(1)
 def read(
     file: Dimacs, counted: Collection[int], question: Question, rules: Rules
 ) -> Weights:
-    lines = {} if question.ignore_weights else file.weight_lines
+    lines = file.weight_lines
     w_lines = [" ".join(words) for words in lines.values() if words[0] == "w"]
     by_literal = file.is_wcnf or any(line.startswith("w -") for line in w_lines)
     table = Table(file.declared, by_literal)
