@@ -4,16 +4,16 @@
 as [digest], is the tag of the spec's rule that the code beside it enforces.
 """
 
-from .command import keywords
+from .command import keywords, report
 from .command.keywords import Chances, Names, Number
-from .command.report import Report, Verified
-from .kernel.certificate import read_certificate
+from .command.report import Verified
+from .kernel.certificate import Json, read_certificate
 from .kernel.dimacs import read_dimacs
-from .kernel.errors import NotVerified
+from .kernel.errors import NotVerified, require
 from .kernel.files import Source, read_text
 from .kernel.loader import Rules
 from .kernel.problem import pose
-from .kernel.verdict import establish, require_certain
+from .kernel.verdict import CERTAIN, establish
 
 __all__ = ["NotVerified", "Verified", "verify"]
 __version__ = "1.1.0"
@@ -48,28 +48,35 @@ def verify(
         assume, assume_not, show, ignore_weights, default_weight, weight
     )
     loader = Rules(keywords.read_rules(rules), may_believe=not trust_no_solver)
-    report = Report(loader)  # it takes notes, and decides nothing
+    known: Json = {"warnings": []}  # the members of the report, which decides nothing
+    # A refusal is explained from these two, which are empty until they are read.
+    text = ""
+    document: Json = {}
     try:
         text = read_text(formula, "formula", "formula")
-        report.note_text(text)
         problem = pose(read_dimacs(text), question, loader)
-        report.note_oddities(problem)
+        known["warnings"] = report.warnings(problem)
         if each is not None:
             parts = keywords.items(each, ",")
             asked = loader.load("each").asked_for(problem, parts, loader)
         document = read_certificate(read_text(certificate, "certificate", "json"))
-        report.note_certificate(document)
-        if deterministic:
-            require_certain(document)
+        if deterministic:  # [deterministic]
+            kind = document["algorithm"]
+            message = f"a {kind} certificate is not certain"
+            require(kind in CERTAIN, "not-deterministic", message)
         claim, audited = establish(problem, document, loader)
         if each is not None:
-            rule = loader.load("each")
-            report.note_each(
-                asked, *rule.shares(problem, audited, document, list(asked))
+            count, shares = loader.load("each").shares(
+                problem, audited, document, asked
             )
-        report.note_claim(claim, document, problem, demands)
+            known["each"] = report.on_each(asked, count, shares)
+        known |= report.on_claim(claim, document, problem, demands)
         demands.require_met(claim)
     except NotVerified as error:
-        report.explain(error)
+        error.report = known
+        error.cause = report.explanation(error, text, document)
         raise
-    return report.verified(claim, problem.weights.weighted)
+    finally:
+        known["trusted_solvers"] = sorted(loader.believed)
+        known["rules"] = sorted(loader.used)
+    return report.verified(known, claim, problem.weights.weighted)

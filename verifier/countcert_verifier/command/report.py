@@ -8,9 +8,8 @@ from fractions import Fraction
 from ..kernel.certificate import Json
 from ..kernel.claim import Claim, Demands
 from ..kernel.errors import NotVerified
-from ..kernel.loader import Rules
 from ..kernel.problem import Problem
-from ..kernel.verdict import is_certain
+from ..kernel.verdict import CERTAIN
 from . import advice
 
 EXACT = Context(prec=MAX_PREC, Emax=MAX_EMAX)  # it never rounds an integer
@@ -26,88 +25,77 @@ class Verified:
     lower: int | Fraction = field(repr=False)
     estimate: int | Fraction = field(repr=False)
     upper: int | Fraction = field(repr=False)
-    trusted_solvers: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
-    type: str = "mc"
-    rules: list[str] = field(default_factory=list)
+    trusted_solvers: list[str]
+    warnings: list[str]
+    type: str
+    rules: list[str]
     each: list[Json] | None = field(default=None, repr=False)  # as in the JSON
 
 
-class Report:
-    def __init__(self, rules: Rules) -> None:
-        self.rules = rules
-        self.text = ""
-        self.recorded = ""  # the question, as the certificate has it
-        self.known: Json = {"warnings": []}  # under the keys of the command's JSON
+def on_claim(claim: Claim, document: Json, problem: Problem, demands: Demands) -> Json:
+    """The members for a claim that holds, and is yet to be held to the demands."""
+    projected = "p" if problem.projected else ""
+    members = {
+        "type": projected + ("wmc" if problem.weights.weighted else "mc"),
+        "algorithm": document["algorithm"],
+        "deterministic": document["algorithm"] in CERTAIN,
+    }
+    for key, value in claim._asdict().items():
+        members[key] = in_lowest_terms(value)
+    if claim.upper < demands.at_least or demands.at_most < claim.lower:
+        members["gate"] = "violated"
+    elif claim.lower < demands.at_least or demands.at_most < claim.upper:
+        members["gate"] = "unsettled"
+    return members
 
-    def note_text(self, text: str) -> None:
-        self.text = text
 
-    def note_oddities(self, problem: Problem) -> None:
-        warnings = self.known["warnings"] = list(advice.on_problem(problem))
-        for warning in warnings:
-            logging.getLogger(__name__).warning("c warning: %s", warning)
+def on_each(
+    names: dict[int, str | None], count: Fraction, shares: dict[int, Fraction]
+) -> list[Json]:
+    return [
+        {
+            "variable": variable,
+            "name": names[variable],
+            "count": in_lowest_terms(count * share),
+            "share": in_lowest_terms(share) if count else None,
+        }
+        for variable, share in shares.items()
+    ]
 
-    def note_certificate(self, document: Json) -> None:
-        """[question-note] Nothing else reads that member."""
-        self.recorded = advice.as_typed(document.get("question", {}), advice.QUESTION)
 
-    def note_each(
-        self, names: dict[int, str | None], count: Fraction, shares: list[Fraction]
-    ) -> None:
-        self.known["each"] = [
-            {
-                "variable": variable,
-                "name": name,
-                "count": in_lowest_terms(count * share),
-                "share": in_lowest_terms(share) if count else None,
-            }
-            for (variable, name), share in zip(names.items(), shares, strict=True)
-        ]
+def warnings(problem: Problem) -> list[str]:
+    """They go to the log too."""
+    found = list(advice.on_problem(problem))
+    for warning in found:
+        logging.getLogger(__name__).warning("c warning: %s", warning)
+    return found
 
-    def note_claim(
-        self, claim: Claim, document: Json, problem: Problem, demands: Demands
-    ) -> None:
-        """The claim holds, and is yet to be held to the demands."""
-        projected = "p" if problem.projected else ""
-        self.known["type"] = projected + ("wmc" if problem.weights.weighted else "mc")
-        self.known["algorithm"] = document["algorithm"]
-        self.known["deterministic"] = is_certain(document)
-        for key, value in claim._asdict().items():
-            self.known[key] = in_lowest_terms(value)
-        if claim.upper < demands.at_least or demands.at_most < claim.lower:
-            self.known["gate"] = "violated"
-        elif claim.lower < demands.at_least or demands.at_most < claim.upper:
-            self.known["gate"] = "unsettled"
 
-    def so_far(self) -> Json:
-        solvers, rules = sorted(self.rules.believed), sorted(self.rules.used)
-        return self.known | {"trusted_solvers": solvers, "rules": rules}
+def explanation(error: NotVerified, text: str, document: Json) -> str:
+    """Better words for a refusal, from the formula's text and the certificate."""
+    if error.line:
+        return advice.on_line(text, error.line, error.cause)
+    # [question-note] Nothing else reads that member.
+    recorded = advice.as_typed(document.get("question", {}), advice.QUESTION)
+    if error.code == "digest" and recorded:
+        return f"{error.cause}; it records the question {recorded}"
+    if "lower" not in error.report:
+        return error.cause
+    # The claim holds, and fails a demand.
+    lower, upper = for_people(error.report["lower"]), for_people(error.report["upper"])
+    bounds = f"{lower} <= count <= {upper}"
+    if error.code == "factor":
+        return f"{bounds} is proved, but wider than `max_factor` ('any' admits all)"
+    return f"{error.report['gate']}: {bounds}"
 
-    def explain(self, error: NotVerified) -> None:
-        """Give a refusal its report, and better words. Its code stays."""
-        error.report = self.so_far()
-        if error.line:
-            error.reword(advice.on_line(self.text, error.line, error.cause))
-        elif error.code == "digest" and self.recorded:
-            error.reword(f"{error.cause}; it records the question {self.recorded}")
-        elif error.code == "factor":
-            wide = "wider than `max_factor` ('any' admits all)"
-            error.reword(f"{self.bounds()} is proved, but {wide}")
-        elif "gate" in self.known:
-            error.reword(f"{self.known['gate']}: {self.bounds()}")
 
-    def bounds(self) -> str:
-        lower, upper = for_people(self.known["lower"]), for_people(self.known["upper"])
-        return f"{lower} <= count <= {upper}"
-
-    def verified(self, claim: Claim, weighted: bool) -> Verified:
-        members = self.so_far()
-        members["claim"] = {key: members[key] for key in Claim._fields}
-        for key, value in claim._asdict().items():
-            is_int = value.denominator == 1 and not weighted
-            members[key] = value.numerator if is_int else value
-        return Verified(**members)
+def verified(members: Json, claim: Claim, weighted: bool) -> Verified:
+    """From the members of the command's JSON."""
+    members["claim"] = {key: members[key] for key in Claim._fields}
+    for key, value in claim._asdict().items():
+        is_int = value.denominator == 1 and not weighted
+        members[key] = value.numerator if is_int else value
+    return Verified(**members)
 
 
 def in_lowest_terms(value: Fraction) -> str:

@@ -31,14 +31,14 @@ class NotVerified(Exception):
         self.exit_status = EXIT_STATUS.get(code, REJECTED)
         self.report: dict[str, Any] = {}
         self.line = line
-        self.reword(message)
+        self.cause = message
 
-    def reword(self, cause: str) -> None:
-        self.cause = cause
-        text = f"line {self.line}: {cause}" if self.line else cause
+    @property
+    def message(self) -> str:
+        text = f"line {self.line}: {self.cause}" if self.line else self.cause
         if len(text) >= LONGEST_MESSAGE:
             text = text[:LONGEST_MESSAGE] + "..."
-        self.message = printable(text)
+        return printable(text)
 
     def __str__(self) -> str:
         return f"{self.code}: {self.message}"

@@ -9,15 +9,7 @@ from .formula import Formula
 from .loader import RULE_FOR, Rules
 from .problem import Problem
 
-
-def is_certain(document: Json) -> bool:
-    return document["algorithm"] in ("af", "equal-cells", "stock", "exact", "bounds")
-
-
-def require_certain(document: Json) -> None:
-    """[deterministic]"""
-    message = f"a {document['algorithm']} certificate is not certain"
-    require(is_certain(document), "not-deterministic", message)
+CERTAIN = "af", "equal-cells", "stock", "exact", "bounds"
 
 
 def establish(problem: Problem, document: Json, rules: Rules) -> tuple[Claim, Bounds]:

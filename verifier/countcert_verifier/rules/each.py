@@ -1,6 +1,7 @@
 """The count with each of some variables true, from one graph (spec section 19)."""
 
 from collections import defaultdict
+from collections.abc import Collection
 from fractions import Fraction
 from typing import Any
 
@@ -28,8 +29,8 @@ def asked_for(
 
 
 def shares(
-    problem: Problem, audited: Any, document: Json, asked: list[int]
-) -> tuple[Fraction, list[Fraction]]:
+    problem: Problem, audited: Any, document: Json, asked: Collection[int]
+) -> tuple[Fraction, dict[int, Fraction]]:
     """The count, and the part of it in which each asked variable is true.
 
     `audited` is what the certificate's audit has returned.
@@ -42,18 +43,18 @@ def shares(
     require(lost.isdisjoint(asked), "each", way_out)
     count = total * formula.scale * weights.multiplier / weights.divisor
     if count == 0:  # as it is if both weights of a counted variable are 0
-        return count, [count] * len(asked)
+        return count, dict.fromkeys(asked, count)
 
     having = with_literals(audited)
     for step in document.get("reduction", []):
         if step["step"] == "units":
             having |= dict.fromkeys(map(int, step["literals"].split()), total)
-    found = []
+    found = {}
     for v in asked:
         lacking = total - having.get(v, 0) - having.get(-v, 0)
         plus, minus = weights.whole.get(v, 1), weights.whole.get(-v, 1)
         part = having.get(v, 0) + Fraction(lacking * plus, plus + minus)
-        found.append(part / total)
+        found[v] = part / total
     return count, found
 
 
