@@ -29,12 +29,8 @@ def parser() -> argparse.ArgumentParser:
     add("--timeout", type=seconds, metavar="SECONDS", help="give up after this long")
     add("--json", action="store_true", help="print one JSON object")
     add("--version", action="version", version=f"%(prog)s {__version__}")
-    add_demands(command.add_argument_group("what to accept").add_argument)
-    add_question(command.add_argument_group("what is counted").add_argument)
-    return command
 
-
-def add_demands(add: Callable[..., object]) -> None:
+    add = command.add_argument_group("what to accept").add_argument
     add(
         "--max-factor",
         type=checked_by(read_factor),
@@ -53,8 +49,7 @@ def add_demands(add: Callable[..., object]) -> None:
         help=f"admit only these of the rules {', '.join(RULES)}",
     )
 
-
-def add_question(add: Callable[..., object]) -> None:
+    add = command.add_argument_group("what is counted").add_argument
     for flag, value in ("--assume", "true"), ("--assume-not", "false"):
         about = f"count where X, a number or a name, is {value}"
         add(flag, action="append", default=[], metavar="X", help=about)
@@ -84,6 +79,7 @@ def add_question(add: Callable[..., object]) -> None:
         metavar="W",
         help="for the literals of a variable with no 'w' line",
     )
+    return command
 
 
 def checked_by(read: Callable[[str], object]) -> Callable[[str], str]:
