@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from fractions import Fraction
 
 from ..kernel.dimacs import WORD, Clause, Dimacs
@@ -35,7 +35,7 @@ def assumptions(file: Dimacs, question: Question) -> list[Clause]:
 
 def chances(
     file: Dimacs, counted: Collection[int], question: Question
-) -> Iterable[tuple[int, Fraction]]:
+) -> dict[int, Fraction]:
     """[question-weight] Each variable to which the user gives a weight, with that."""
     given: dict[int, Fraction] = {}
     for item, chance in question.weight:
@@ -45,7 +45,7 @@ def chances(
             require(
                 given.setdefault(v, chance) == chance, "usage", f"{v} has two weights"
             )
-    return given.items()
+    return given
 
 
 def variables_of(file: Dimacs, parts: list[str], is_list: bool = False) -> set[int]:

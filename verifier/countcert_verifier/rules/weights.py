@@ -1,6 +1,6 @@
 """Read a file's weights and its multiplier (spec sections 14.1 to 14.3)."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from fractions import Fraction
 from math import lcm
 
@@ -30,8 +30,7 @@ def read(
             raise NotVerified("weights", str(error), line) from None
     multiplier = ONE if table.multiplier is None else table.multiplier
     if question.weight:
-        for v, chance in rules.load("questions").chances(file, counted, question):
-            table.replace(v, chance)
+        table.replace(rules.load("questions").chances(file, counted, question))
     table.complete_pairs(counted)
     if w_lines and not file.is_wcnf:
         table.fill_in(counted, question.default_weight)
@@ -79,8 +78,29 @@ class Table:
         if words[:2] == ["c", "MUST"]:
             self.set_multiplier(multiplier_on(words))
         else:
-            for literal, weight in weights_on(words, self.declared, self.by_literal):
-                self.give(literal, weight)
+            self.read_weights(words)
+
+    def read_weights(self, words: list[str]) -> None:
+        """[weight-line]"""
+        match words:
+            case ["c", "t", *_]:
+                pass
+            case ["c", "p", "weight", x, weight] | ["c", "p", "weight", x, weight, "0"]:
+                self.give(integer(x), number(weight))
+            case ["w", x, weight] | ["w", x, weight, "0"] if self.by_literal:
+                self.give(integer(x), number(weight))
+            case ["w", v, weight] | ["w", v, weight, "0"]:
+                variable, chance = integer(v), number(weight)
+                self.give(variable, ONE if chance == -1 else chance)
+                self.give(-variable, ONE if chance == -1 else 1 - chance)
+            case ["c", "weights", *listed]:
+                fits = len(listed) == 2 * self.declared
+                expect(fits, "expected two weights a variable")
+                for variable in range(1, self.declared + 1):
+                    self.give(variable, number(listed[2 * variable - 2]))
+                    self.give(-variable, number(listed[2 * variable - 1]))
+            case _:
+                raise ValueError("expected 'c p weight LITERAL W' or 'w VARIABLE P'")
 
     def set_multiplier(self, value: Fraction) -> None:
         self.multiplier_bits.take(value)
@@ -98,11 +118,12 @@ class Table:
         first = self.weights.setdefault(literal, weight)
         expect(first == weight, "an earlier weight disagrees")
 
-    def replace(self, variable: int, chance: Fraction) -> None:
+    def replace(self, chances: dict[int, Fraction]) -> None:
         """Section 15.1."""
-        for literal, weight in (variable, chance), (-variable, 1 - chance):
-            self.weight_bits.take(weight)
-            self.weights[literal] = weight
+        for variable, chance in chances.items():
+            for literal, weight in (variable, chance), (-variable, 1 - chance):
+                self.weight_bits.take(weight)
+                self.weights[literal] = weight
 
     def complete_pairs(self, counted: Collection[int]) -> None:
         """[weight-lone] [weight-both]"""
@@ -131,34 +152,6 @@ def multiplier_on(words: list[str]) -> Fraction:
         case ["BY", value] | ["BY", value, "0"] | [value] | [value, "0"]:
             return number(value)
     raise ValueError("expected 'c MUST MULTIPLY BY NUMBER'")
-
-
-def weights_on(
-    words: list[str], declared: int, by_literal: bool
-) -> Iterator[tuple[int, Fraction]]:
-    """[weight-line] Each literal that the line gives a weight, with that weight."""
-    match words:
-        case ["c", "t", *_]:
-            pass
-        case ["c", "p", "weight", x, weight] | ["c", "p", "weight", x, weight, "0"]:
-            yield integer(x), number(weight)
-        case ["w", x, weight] | ["w", x, weight, "0"] if by_literal:
-            yield integer(x), number(weight)
-        case ["w", v, chance] | ["w", v, chance, "0"]:
-            yield from cachet_weights(integer(v), number(chance))
-        case ["c", "weights", *listed]:
-            expect(len(listed) == 2 * declared, "expected two weights a variable")
-            for variable in range(1, declared + 1):
-                yield variable, number(listed[2 * variable - 2])
-                yield -variable, number(listed[2 * variable - 1])
-        case _:
-            raise ValueError("expected 'c p weight LITERAL W' or 'w VARIABLE P'")
-
-
-def cachet_weights(variable: int, chance: Fraction) -> list[tuple[int, Fraction]]:
-    if chance == -1:
-        return [(variable, ONE), (-variable, ONE)]
-    return [(variable, chance), (-variable, 1 - chance)]
 
 
 def as_integers(
