@@ -24,13 +24,8 @@ def assumptions(file: Dimacs, question: Question) -> list[Clause]:
     """The unit clauses, in rising order of variable, and the positive one first."""
     true = variables_of(file, question.assume)
     false = variables_of(file, question.assume_not)
-    units: list[Clause] = []
-    for variable in sorted(true | false):
-        if variable in true:
-            units.append((variable,))
-        if variable in false:
-            units.append((-variable,))
-    return units
+    literals = [*true, *[-variable for variable in false]]
+    return [(literal,) for literal in sorted(literals, key=abs)]  # the sort is stable
 
 
 def chances(
@@ -93,20 +88,18 @@ def numbers_of(item: str, names: Names) -> Sequence[int]:
 
 def names_in(file: Dimacs, *patterns: re.Pattern[str]) -> Names:
     names = defaultdict(set)
-    for named in naming(file, *patterns):
-        names[named["name"]].add(int(named["number"]))
+    for number, name in naming(file, *patterns):
+        names[name].add(number)
     return names
 
 
 def name_of_each(file: Dimacs) -> dict[int, str]:
     """Section 19: the last line that names a number holds, and a type is left out."""
-    return {
-        int(n["number"]): n["name"] for n in naming(file, NAME, SECOND_NAME, TYPED_NAME)
-    }
+    return dict(naming(file, NAME, SECOND_NAME, TYPED_NAME))
 
 
-def naming(file: Dimacs, *patterns: re.Pattern[str]) -> Iterator[re.Match[str]]:
+def naming(file: Dimacs, *patterns: re.Pattern[str]) -> Iterator[tuple[int, str]]:
     for comment in file.comments.values():
         for pattern in patterns:
             if named := pattern.fullmatch(comment):
-                yield named
+                yield int(named["number"]), named["name"]
