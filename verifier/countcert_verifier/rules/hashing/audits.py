@@ -39,40 +39,28 @@ def af(formula: Formula, witness: Json) -> Bounds:
 
 def equal_cells(formula: Formula, witness: Json) -> Bounds:
     """EqualCellsAudit: l * 2^m <= N <= u * 2^m."""
-    m = witness["m"]
-    if witness["audit"]["method"] == "listing":
-        sizes = cell_sizes_by_listing(formula, witness["audit"], witness["hash"], m)
+    m, function, audit = witness["m"], witness["hash"], witness["audit"]
+    if audit["method"] == "listing":
+        models = Listing(formula, audit, 1, [function])
+        sizes = Counter(models.cells(function, m)).values()  # but for the empty cells
+        least = min(sizes) if len(sizes) == 1 << m else 0
+        most = max(sizes, default=0)
     else:
-        sizes = cell_sizes_by_structure(formula, witness["audit"], witness["hash"], m)
-    least, most = long_int(witness["l"]), long_int(witness["u"])
+        # [cells-rows]
+        structure = Structure(formula, audit, 1)
+        structure.read_rows([function], m)  # by itself it must be affine, with m rows
+        a = len(records(audit["covering_rows"]))
+        b = len(records(audit["isolating_rows"]))
+        isolating = function | {"rows": function["rows"] + audit["isolating_rows"]}
+        covering = function | {"rows": function["rows"] + audit["covering_rows"]}
+        structure.require_isolating([isolating], m + b)
+        structure.require_covering([covering], m + a)
+        least, most = 1 << a, 1 << b
+    lower, upper = long_int(witness["l"]), long_int(witness["u"])
     # [cells-size]
-    are_within = least <= sizes.lower and sizes.upper <= most
+    are_within = lower <= least and most <= upper
     require(are_within, "cell-size", "a cell is not shown to hold l to u models")
-    return Bounds(least << m, most << m)
-
-
-def cell_sizes_by_listing(
-    formula: Formula, audit: Json, function: Json, m: int
-) -> Bounds:
-    models = Listing(formula, audit, 1, [function])
-    sizes = Counter(models.cells(function, m)).values()  # of those that are not empty
-    some_are_empty = len(sizes) < 1 << m
-    return Bounds(0 if some_are_empty else min(sizes), max(sizes, default=0))
-
-
-def cell_sizes_by_structure(
-    formula: Formula, audit: Json, function: Json, m: int
-) -> Bounds:
-    """[cells-rows]"""
-    models = Structure(formula, audit, 1)
-    models.read_rows([function], m)  # the hash by itself must be affine, with m rows
-    a = len(records(audit["covering_rows"]))
-    b = len(records(audit["isolating_rows"]))
-    isolating = function | {"rows": function["rows"] + audit["isolating_rows"]}
-    covering = function | {"rows": function["rows"] + audit["covering_rows"]}
-    models.require_isolating([isolating], m + b)
-    models.require_covering([covering], m + a)
-    return Bounds(1 << a, 1 << b)
+    return Bounds(lower << m, upper << m)
 
 
 def stock(formula: Formula, witness: Json) -> Bounds:
