@@ -10,32 +10,25 @@ from jsonschema import Draft202012Validator, exceptions
 from .errors import NotVerified, expect, reading, require
 
 Json = dict[str, Any]
-VERSIONS = (1, 2, 3)
 MAX_VALUES = 2**16
 MAX_ITEMS = 10**7
 
 
 def read_certificate(text: str) -> Json:
     with reading("the certificate is not plain JSON", "json", RecursionError):
-        document: Json = parse(text)
-        is_object = isinstance(document, dict)  # [schema]
-        require(is_object, "schema", "the certificate is not a JSON object")
+        # [limits]
+        values = text.count(",") + text.count("[") + text.count("{")
+        expect(values <= MAX_VALUES, f"it is over the limit of {MAX_VALUES} values")
+        # [json]
+        document: Json = json.loads(
+            text,
+            object_pairs_hook=without_repeats,
+            parse_int=shortened,
+            parse_float=refuse,
+            parse_constant=refuse,
+        )
         require_valid(document)
     return document
-
-
-def parse(text: str) -> Any:
-    """[json]"""
-    values = text.count(",") + text.count("[") + text.count("{")
-    # [limits]
-    expect(values <= MAX_VALUES, f"it is over the limit of {MAX_VALUES} values")
-    return json.loads(
-        text,
-        object_pairs_hook=without_repeats,
-        parse_int=shortened,
-        parse_float=refuse,
-        parse_constant=refuse,
-    )
 
 
 def without_repeats(pairs: list[tuple[str, Any]]) -> Json:
@@ -54,13 +47,13 @@ def refuse(text: str) -> NoReturn:
 
 
 def require_valid(document: Json) -> None:
+    # [schema]
+    require(type(document) is dict, "schema", "the certificate is not a JSON object")
     version = document.get("version")
-    require(
-        type(version) is int, "schema", "$.version: expected an integer"
-    )  # [schema]
+    require(type(version) is int, "schema", "$.version: expected an integer")
     # [version]
     unknown = f"format version {version} is unknown; 1 to 3 are read"
-    require(version in VERSIONS, "version", unknown)
+    require(version in (1, 2, 3), "version", unknown)
     # [schema]
     path = Path(__file__).with_name(f"certificate-{version}.schema.json")
     validator = Draft202012Validator(json.loads(path.read_bytes()))
