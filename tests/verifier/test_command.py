@@ -12,7 +12,7 @@ def test_a_gate_may_be_a_power_of_two():
     done = run("countcert-verify", FORMULA, CERT, "--at-most", "2^1")
     assert (done.returncode, done.stdout) == (
         1,
-        "s NOT VERIFIED\nc at-most: violated: 4 <= count <= 4\n",
+        "s NOT VERIFIED\nc at-most: violated: 4 <= count <= 4\nc gate: --at-most '2^1'\n",
     )
 
 
