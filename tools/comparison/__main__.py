@@ -101,6 +101,10 @@ class Comparison:
         tags = ", ".join(f"{tag} {uses}" for tag, uses in sorted(self.tags.items()))
         print(textwrap.fill(f"Rejections by tag: {tags}", 100, break_on_hyphens=False), end="\n\n")
 
+    def stop_on_faults(self) -> None:
+        if self.faults:
+            sys.exit("\n\n".join([*self.faults[:MOST_SHOWN], f"FAILED: {len(self.faults)} faults"]))
+
     def on_weakened(self, checks: list[weakened.Check]) -> None:
         """Only a probe that a check refused can come out otherwise without it."""
         caught = 0
@@ -153,9 +157,9 @@ def main() -> None:
         comparison.on_proofs(range(args.first, args.first + args.cases // 2))
     comparison.on_command()
     comparison.print_rules()
+    comparison.stop_on_faults()
     comparison.on_weakened(checks)
-    if comparison.faults:
-        sys.exit("\n\n".join([*comparison.faults[:MOST_SHOWN], f"FAILED: {len(comparison.faults)} faults"]))
+    comparison.stop_on_faults()
     print("The verifier and the proved checker agree.")
 
 
