@@ -66,3 +66,12 @@ def add_to(suite: Suite) -> None:
     negative = given("1:-1 -1:3")
     text, document = EITHER.canonical + lines(negative), weighted_graph(EITHER, negative)
     suite.fails("each-negative", "each-negative", "usage", "A node's weight may cancel.", text, document)
+    vast = Cnf(2**15, [])
+    _, document = graph(vast, NOTHING, 0)
+    document["claim"] = dict.fromkeys(document["claim"], "0") | {"upper": "1" + "0" * 9900}
+    why = "16 * 2^15 rows' worth, times 2^15 + 2 bits."
+    suite.fails("each-limit", "each-limit", "limit", why, vast, document, *ALL, "--max-factor", "any")
+    twice = graph(EITHER, "///;///0 0;///1 1;1///2|-1/2//;", 3)
+    suite.passes(
+        "each-twice", "A node with no variable is on a path twice.", *twice, each=table(EITHER, [1, 2])
+    )

@@ -10,6 +10,8 @@ from ..kernel.errors import require
 from ..kernel.loader import Rules
 from ..kernel.problem import Problem
 
+MAX_BITS = 2**34
+
 
 def asked_for(
     problem: Problem, parts: list[str], rules: Rules
@@ -17,7 +19,7 @@ def asked_for(
     """The variables in rising order, each with its name."""
     questions = rules.load("questions")
     asked = problem.projection
-    if parts != ["all"]:
+    if set(parts) != {"all"}:
         asked = questions.variables_of(problem.file, parts, is_list=True)
     for v in asked:  # [each-counted]
         require(v in problem.projection, "usage", f"`each`: {v} is not counted")
@@ -45,6 +47,11 @@ def shares(
     if count == 0:  # as it is if both weights of a counted variable are 0
         return count, dict.fromkeys(asked, count)
 
+    # [each-limit] The numbers below are no longer than these two together.
+    size = total.bit_length() + max(count.numerator, count.denominator).bit_length()
+    fits = (16 * len(asked) + len(audited.nodes) + formula.size) * size <= MAX_BITS
+    require(fits, "limit", "the table is over its limit: ask about fewer variables")
+
     having = with_literals(audited)
     for step in document.get("reduction", []):
         if step["step"] == "units":
@@ -63,10 +70,12 @@ def with_literals(audited: Any) -> dict[int, int]:
     flow = {len(audited.nodes) - 1: audited.lower}
     having: dict[int, int] = defaultdict(int)
     for number in reversed(range(len(audited.nodes))):
-        if not flow.get(number):  # it has none if it weighs 0
+        # Only a node with no variable can have more, by coming up twice on a path.
+        arriving = min(flow.pop(number, 0), audited.lower)
+        if arriving == 0:  # as it is if the node weighs 0
             continue
         weights = audited.by_branch[number]
-        outside = flow[number] // sum(weights)  # nothing is left over
+        outside = arriving // sum(weights)  # nothing is left over
         for branch, weight in zip(audited.nodes[number], weights, strict=True):
             through = outside * weight
             for literal in branch.decision + branch.implied:

@@ -8,6 +8,8 @@ from ...errors import InputError
 from ...formula.numerals import in_full
 from .compiled import Compiled
 
+MOST_BITS = 2**34
+
 
 def each_rows(compiled: Compiled) -> list[EachRow]:
     asked, weights = compiled.problem.source.asked or {}, compiled.problem.file_weights
@@ -16,6 +18,7 @@ def each_rows(compiled: Compiled) -> list[EachRow]:
     if not compiled.count:
         return [{"variable": v, "name": name, "count": "0", "share": None} for v, name in asked.items()]
     total, rows = compiled.total, []
+    require_room(compiled, len(asked))
     having = flows(compiled) | {str(unit): total for unit in compiled.units}
     for v, name in asked.items():
         true, false = having.get(str(v), 0), having.get(str(-v), 0)
@@ -27,13 +30,22 @@ def each_rows(compiled: Compiled) -> list[EachRow]:
     return rows
 
 
+def require_room(compiled: Compiled, asked: int) -> None:
+    count = compiled.count
+    size = compiled.total.bit_length() + max(count.numerator, count.denominator).bit_length()
+    if (16 * asked + len(compiled.weighing.nodes) + compiled.formula.size) * size > MOST_BITS:
+        raise InputError(
+            f"the table of --each is over the limit of {MOST_BITS} bits: ask about fewer variables"
+        )
+
+
 def flows(compiled: Compiled) -> dict[str, int]:
     """For each literal's word, the weight of the paths that have it."""
     nodes = compiled.weighing.nodes
     having: dict[str, int] = defaultdict(int)
     arriving = [0] * (len(nodes) - 1) + [compiled.total]
     for node in reversed(nodes):
-        if here := arriving.pop():
+        if here := min(arriving.pop(), compiled.total):  # a node with no variable may be on a path twice
             above = here // sum([branch.weight for branch in node])
             for branch in node:
                 taking = above * branch.weight
