@@ -86,6 +86,10 @@ def add_format_3_to(suite: Suite) -> None:
         ("hidden", "The first sort holds.", edited(2), ("--assume", "big")),
     ):
         suite.passes(f"item-name-{name}", why, text, counting(cnf), *flags)
+    why, prose = "A type is the last word.", text + b"c 1 max string length"
+    suite.fails(
+        "item-name-prose", "question-name", "usage", why, prose, counting(edited(1)), "--assume", "max"
+    )
     why = "`words` is no type."
     suite.fails("item-name-part", "question-name", "usage", why, text, counting(edited(2)), "--assume", "two")
 

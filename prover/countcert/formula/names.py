@@ -10,7 +10,7 @@ from ..errors import InputError
 SPAN = re.compile(r"([0-9]{1,8})(?:-([0-9]{1,8}))?")
 WORD = re.compile(r"[^ \t\v\f\n]+")
 NUMBER = re.compile(r"[1-9][0-9]{0,7}")
-TYPE = re.compile(r"[a-z_]*bool|boolean|tristate|int|integer|hex|string")
+TYPE = re.compile(r"[a-z_]*bool( .+)?|boolean|tristate|int|integer|hex|string")
 
 
 def tidy(item: str) -> str:
@@ -31,7 +31,7 @@ class NameTable:
                 self.of_number[int(number)] = " ".join(name)
             case ["c", number, *name] if name and NUMBER.fullmatch(number):
                 self.whole[" ".join(name)].add(int(number))
-                if is_typed := name[1:] and TYPE.fullmatch(name[1]):
+                if is_typed := TYPE.fullmatch(" ".join(name[1:])):
                     self.others[name[0]].add(int(number))
                 self.of_number[int(number)] = name[0] if is_typed else " ".join(name)
 

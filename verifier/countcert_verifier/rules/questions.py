@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator
 from fractions import Fraction
 
 from ..kernel.dimacs import WORD, Clause, Dimacs
@@ -14,7 +14,7 @@ NAME = re.compile(r"c (?P<number>[1-9][0-9]{0,7}) (?P<name>.+)")
 SECOND_NAME = re.compile(r"c varname (?P<number>[1-9][0-9]{0,7}) (?P<name>.+)")
 TYPED_NAME = re.compile(
     r"c (?P<number>[1-9][0-9]{0,7}) (?P<name>[^ ]+) "
-    r"([a-z_]*bool|boolean|tristate|int|integer|hex|string)( .+)?"
+    r"([a-z_]*bool( .+)?|boolean|tristate|int|integer|hex|string)"
 )
 SPAN = re.compile(r"(?P<first>[0-9]{1,8})(?:-(?P<last>[0-9]{1,8}))?")
 Names = dict[str, set[int]]  # the numbers to which the comments give each name
@@ -32,28 +32,23 @@ def chances(
     file: Dimacs, counted: Collection[int], question: Question
 ) -> dict[int, Fraction]:
     """[question-weight] Each variable to which the user gives a weight, with that."""
+    names = names_of(file)
     given: dict[int, Fraction] = {}
     for item, chance in question.weight:
         require(0 <= chance <= 1, "usage", f"the weight of '{item}' is not from 0 to 1")
-        for v in variables_of(file, [item]):
+        for v in numbers_of(single_spaced(item), names, file.declared):
             require(v in counted, "usage", f"{v} is not counted, and so has no weight")
-            require(
-                given.setdefault(v, chance) == chance, "usage", f"{v} has two weights"
-            )
+            first = given.setdefault(v, chance)
+            require(first == chance, "usage", f"{v} is given two weights")
     return given
 
 
 def variables_of(file: Dimacs, parts: list[str], is_list: bool = False) -> set[int]:
     """Each part is an item, unless they are a list that was cut at every comma."""
-    # A name of the first sort hides one of the other two.
-    names = names_in(file, SECOND_NAME, TYPED_NAME) | names_in(file, NAME)
+    names = names_of(file)
     variables: set[int] = set()
     for item in items_of(parts, names) if is_list else map(single_spaced, parts):
-        found = numbers_of(item, names)
-        # [question-variable]
-        are_declared = found and found[0] >= 1 and found[-1] <= file.declared
-        require(are_declared, "usage", f"no variable is '{item}'")
-        variables.update(found)
+        variables.update(numbers_of(item, names, file.declared))
     return variables
 
 
@@ -75,15 +70,22 @@ def single_spaced(text: str) -> str:
     return " ".join(WORD.findall(text))
 
 
-def numbers_of(item: str, names: Names) -> Sequence[int]:
-    """In rising order."""
+def numbers_of(item: str, names: Names, declared: int) -> range:
     if span := SPAN.fullmatch(item):
-        return range(int(span["first"]), int(span["last"] or span["first"]) + 1)
-    # [question-name]
-    require(item in names, "usage", f"no variable is '{item}'")
-    ambiguous = f"'{item}' is ambiguous: give the variable's number"
-    require(len(names[item]) == 1, "usage", ambiguous)
-    return list(names[item])
+        first, last = int(span["first"]), int(span["last"] or span["first"])
+    else:  # [question-name]
+        require(item in names, "usage", f"no variable is '{item}'")
+        first, last = min(names[item]), max(names[item])
+        ambiguous = f"'{item}' is ambiguous: give the variable's number"
+        require(first == last, "usage", ambiguous)
+    # [question-variable]
+    require(1 <= first <= last <= declared, "usage", f"no variable is '{item}'")
+    return range(first, last + 1)
+
+
+def names_of(file: Dimacs) -> Names:
+    """A name of the first sort hides one of the other two."""
+    return names_in(file, SECOND_NAME, TYPED_NAME) | names_in(file, NAME)
 
 
 def names_in(file: Dimacs, *patterns: re.Pattern[str]) -> Names:
