@@ -263,3 +263,25 @@ def test_the_note_needs_format_3_and_may_be_left_out(algorithm):
         assert (certificate.version, certificate.question is None) == (version, version == 1)
         assert verify(BICYCLE, certificate, assume="motor").lower <= 720
     assert prove(BICYCLE, assume=[1] * 300).question is None
+
+
+def test_a_long_note_is_shown_whole_or_not_at_all(tmp_path):
+    note = {"assume": ["; touch x; " + "a" * 3900] * 3}
+    (tmp_path / "c").write_text(json.dumps(prove(BICYCLE, assume=1).model_dump() | {"question": note}))
+    for command in ("countcert-verify",), ("countcert", "export"):
+        done = run(*command, ROOT / "examples" / "bicycle.cnf", tmp_path / "c")
+        assert ("records a long one" in done.stdout + done.stderr, "touch" in done.stdout + done.stderr) == (
+            True,
+            False,
+        )
+    shown = run("countcert", "explain", tmp_path / "c").stdout.splitlines()[1].partition(": ")[2]
+    assert shlex.split(shown)[1::2] == note["assume"]
+
+
+def test_a_name_that_is_no_verdict_stays_as_it_is(tmp_path):
+    (tmp_path / "f.cnf").write_text("c 1 VERIFIED_BOOT\np cnf 1 0\n")
+    advice = run(
+        "countcert", "prove", "f.cnf", "--assume", "VERIFIED_BOOT", cwd=tmp_path
+    ).stdout.splitlines()[-1]
+    checked = run(*shlex.split(advice.removeprefix("c o verify with: ")), cwd=tmp_path)
+    assert (checked.returncode, checked.stdout.splitlines()[-1]) == (0, "c question: --assume VERIFIED_BOOT")

@@ -2,7 +2,8 @@
 
 import re
 
-FLAG = re.compile(r"(?<![^ ])--([a-z]+(?:-[a-z]+)*)(?: (?=[0-9]))?")
+VERDICT = re.compile(r"(?<=s )VERIFIED|\bVERIFIED\b")  # but not VERIFIED_BOOT
+FLAG = re.compile(r"(?<![^ ])--([a-z]+(?:-[a-z]+)*)(?: (?=[0-9.]+(?![^ ])))?")
 
 
 class CountcertError(Exception):
@@ -16,7 +17,7 @@ class InputError(CountcertError, ValueError):
 def printable(text: str, limit: int = 1000) -> str:
     """Make text that came from a file or a file name safe to show as part of one line."""
     shown = "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text[:limit])
-    return shown.replace("VERIFIED", "verified")
+    return VERDICT.sub("verified", shown)
 
 
 def with_keywords(message: str) -> str:

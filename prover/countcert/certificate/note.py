@@ -2,6 +2,7 @@
 
 import json
 
+from ..errors import printable
 from ..formula.numerals import in_full
 from ..formula.question import Question
 from .documents import QuestionJson
@@ -46,3 +47,11 @@ def as_flags(note: QuestionJson) -> list[str]:
 
 def flag_words(flag: str, value: str) -> list[str]:
     return [f"{flag}={value}"] if value.startswith("-") else [flag, value]
+
+
+def for_a_shell(note: QuestionJson) -> str:
+    """A stranger's note, escaped and whole: cut short, it could leave a quote open."""
+    import shlex
+
+    quoted = shlex.join(as_flags(note)).replace("\\", "\\\\")  # in some shells it would escape a quote
+    return printable(quoted, len(quoted))

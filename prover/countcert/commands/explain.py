@@ -1,6 +1,5 @@
 """What a certificate claims, and why that follows from its witness."""
 
-import shlex
 from types import SimpleNamespace
 
 from ..certificate.arithmetic import exactly, for_people
@@ -15,8 +14,7 @@ from ..certificate.documents import (
 )
 from ..certificate.limits import require_small
 from ..certificate.model import Certificate, as_document
-from ..certificate.note import as_flags
-from ..errors import printable
+from ..certificate.note import for_a_shell
 from ..formula.numerals import from_decimal
 from .console import emit, read_input
 
@@ -42,8 +40,8 @@ def explain(certificate: Certificate) -> list[str]:
     lines = [
         f"Claim: the {count} of the formula with digest {named['sha256'][:16]}... is {claim(certificate)}."
     ]
-    if note := as_flags(document.get("question", {})):
-        lines.append(f"It says that it answers the question: {printable(shlex.join(note), 10**4)}")
+    if note := for_a_shell(document.get("question", {})):
+        lines.append(f"It says that it answers the question: {note}")
         lines.append("Give countcert-verify those flags too, if that is the question that you mean.")
     if steps:
         lines.append("First the formula is reduced, by steps that keep its count:")

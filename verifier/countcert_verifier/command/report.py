@@ -13,6 +13,7 @@ from ..kernel.verdict import CERTAIN
 from . import advice
 
 EXACT = Context(prec=MAX_PREC, Emax=MAX_EMAX)  # it never rounds an integer
+LONGEST_NOTE = 280  # a message that is cut short could leave a quote open
 
 
 @dataclass(frozen=True)
@@ -77,6 +78,8 @@ def explanation(error: NotVerified, text: str, document: Json) -> str:
         return advice.on_line(text, error.line, error.cause)
     # [question-note] Nothing else reads that member.
     recorded = advice.as_typed(document.get("question", {}), advice.QUESTION)
+    if error.code == "digest" and len(recorded) > LONGEST_NOTE:
+        return f"{error.cause}; it records a long one, which countcert explain shows"
     if error.code == "digest" and recorded:
         return f"{error.cause}; it records the question {recorded}"
     if "lower" not in error.report:

@@ -1,5 +1,6 @@
 """The one way to fail, and each code's exit status (spec section 9)."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -15,6 +16,7 @@ EXIT_STATUS = {
     "missing-solver": UNKNOWN,
 }
 LONGEST_MESSAGE = 400
+VERDICT = re.compile(r"(?<=s )VERIFIED|\bVERIFIED\b")  # but not VERIFIED_BOOT
 
 
 class NotVerified(Exception):
@@ -46,7 +48,7 @@ class NotVerified(Exception):
 
 def printable(text: str) -> str:
     """It may quote a file, so it must carry no escapes and no forged verdict."""
-    return text.encode("unicode_escape").decode().replace("VERIFIED", "verified")
+    return VERDICT.sub("verified", text.encode("unicode_escape").decode())
 
 
 def require(condition: object, code: str, message: str) -> None:

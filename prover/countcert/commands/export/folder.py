@@ -2,18 +2,19 @@
 
 import json
 import os
-import shlex
 from pathlib import Path
 from typing import TypedDict
 
 from ...certificate.limits import require_small
 from ...certificate.model import Certificate, as_document
-from ...certificate.note import as_flags
+from ...certificate.note import for_a_shell
 from ...errors import InputError
 from ...formula.cnf import Problem
 from ...formula.file_io import write_atomically
 from . import OBLIGATIONS, listed_in
 from .obligations import obligations
+
+LONGEST_NOTE = 600  # so that the message is not cut short
 
 
 class IndexEntry(TypedDict):
@@ -31,8 +32,9 @@ def export(formula: Problem, certificate: Certificate, folder: Path) -> list[Ind
         formula.free,
         formula.weighted,
     ):
-        note = shlex.join(as_flags(document.get("question", {})))
+        note = for_a_shell(document.get("question", {}))
         recorded = f"; it records the question {note}" if note else ""
+        recorded = "; it records a long one, which explain shows" if len(note) > LONGEST_NOTE else recorded
         raise InputError(f"the certificate is for another formula, or another question about it{recorded}")
     require_small(document)
     queries = list(obligations(formula, document))
