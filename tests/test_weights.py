@@ -133,6 +133,7 @@ def test_the_network_example_is_the_chance_of_a_cut():
         "c weight 1 0.3",
         "c P wieght -1 1e-3",
         "c w 1 .3",
+        "cp show 1 0",
         "c must multiply by 8",
         "c MUST Multiply BY 8",
     ],

@@ -37,14 +37,14 @@ def test_the_conditional_fails_a_gate_that_the_joint_passes(tmp_path):
 
     for status, joint in both("--assume-not", "link a-b"):
         (warning,) = joint["warnings"]
-        assert (status, "joint" in warning, "--weight 1=0" in warning) == (0, True, True)
+        assert (status, "joint" in warning, "--weight X=1" in warning) == (0, True, True)
     for status, conditional in both("--weight", "link a-b=0"):
         assert (status, conditional["warnings"]) == (1, [])
         assert Fraction(conditional["lower"]) == 1000 * Fraction(joint["lower"])
 
 
 @pytest.mark.filterwarnings("error")
-def test_assuming_a_variable_without_a_weight_gets_no_warning():
+def test_assuming_a_variable_that_weighs_one_gets_no_warning():
     text = b"p cnf 2 1\nw 1 0.3\nw 2 -1\n1 2 0\n"
     assert verify(text, prove(text, assume=2), assume=2).warnings == []
 
@@ -76,3 +76,13 @@ def test_each_weight_has_a_file_of_its_own(tmp_path):
             == 0
         )
     assert len(list(tmp_path.glob("f.weight-1.*.cert.json"))) == 3
+
+
+@pytest.mark.parametrize(
+    ("asked", "words"), [({"weight": {5: 1}}, "is joint, and not conditional"), ({"assume": 5}, "together")]
+)
+def test_an_inner_event_gets_a_warning(asked, words):
+    cooling = ROOT / "examples" / "cooling.cnf"
+    with pytest.warns(UserWarning, match=words):
+        certificate = prove(cooling, **asked)
+    assert [words in warning for warning in verify(cooling, certificate, **asked).warnings] == [True]

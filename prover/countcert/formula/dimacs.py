@@ -108,7 +108,7 @@ def looks_like_a_directive(words: list[str]) -> bool:
             return False
         case ["c", "t", "mc" | "pmc", *_]:
             return False
-        case ["c", "p" | "t", *_]:
+        case ["c", "p" | "t", *_] | ["cp", *_]:
             return True
         case ["c", first, second, *_] if first.lower() == "must" and second.lower().startswith("mul"):
             return True

@@ -108,10 +108,10 @@ def each_of(
 def warn_of_joint(
     units: list[int], weights: dict[int, Fraction], counted: Collection[int], warn: Callable[[str], None]
 ) -> None:
-    weighty = (x for x in units if abs(x) in counted and {weights.get(x, 1), weights.get(-x, 1)} != {1})
-    if x := next(weighty, None):
-        state = "true" if x > 0 else "false"
+    if any(abs(x) in counted and {weights.get(x, 1), weights.get(-x, 1)} != {1} for x in units):
         warn(
-            f"the count is joint: it includes the probability that variable {abs(x)} is {state}; "
-            f"for the conditional one, give --weight {abs(x)}={int(x > 0)} in place of the assumption"
+            "the count is joint: it includes the probability of what is assumed; for the conditional one, "
+            "give --weight X=1 in place of --assume X, or X=0 for --assume-not X"
         )
+    elif weights and any(x not in weights for x in units):
+        warn("the count is the probability of the formula and the assumption together")

@@ -74,6 +74,9 @@ def read_weights(
                     raise InputError(f"this weight of literal {literal} disagrees with an earlier one")
         except InputError as error:
             raise InputError(f"line {number}: {error}") from None
+    if given and (added := [v for v in what_if if v not in given and -v not in given]):
+        cause = f"--weight names variable {added[0]}, which has no weight in the file"
+        warn(f"{cause}; if others decide it, the count is joint, and not conditional")
     for variable, chance in what_if.items():
         given[variable], given[-variable] = (sizes.admit("weights", w) for w in (chance, 1 - chance))
     if idle := {abs(literal) for literal in given if abs(literal) not in counted}:

@@ -8,7 +8,7 @@ from ..kernel.dimacs import WORD
 from ..kernel.problem import Problem
 
 DIRECTIVE = re.compile(
-    r"c (p (?!optshow|cnf)|t (?!p?mc )|(?i:must mul))|c ?[a-z]+ [-0-9./ ]+ 0 $"
+    r"c (p (?!optshow|cnf)|t (?!p?mc )|(?i:must mul))|cp |c ?[a-z]+ [-0-9./ ]+ 0 $"
     r"|(?i:c ?(p ?)?w(t|[ei]{2}[a-z]*|[ei]?g[a-z]*)? -?[0-9]+ [-+./0-9e]+ $)"
 )
 MOST_DOUBTS = 10
@@ -42,12 +42,16 @@ def on_problem(problem: Problem) -> Iterator[str]:
     if not weights.by_literal and any(v in counted and given[-v] < 0 for v in cachet):
         yield "a 'w' line is above 1, so its complement is negative"
 
-    for (x,) in problem.clauses[len(file.clauses) :]:  # what is assumed
-        if x in weights.whole and {given[x], given[-x]} != {1}:
-            joint = f"the count is joint: it includes the weight of the assumed {x}"
-            way_out = f"give --weight {abs(x)}={int(x > 0)} instead"
-            yield f"{joint}; for the conditional probability, {way_out}"
-            break
+    assumed = [x for (x,) in problem.clauses[len(file.clauses) :]]
+    if any(x in weights.whole and {given[x], given[-x]} != {1} for x in assumed):
+        joint = "the count is joint: it includes the probability of what is assumed"
+        way_out = "give --weight X=1 in place of --assume X, or X=0 for --assume-not X"
+        yield f"{joint}; for the conditional one, {way_out}"
+    elif given and any(x not in given for x in assumed):
+        yield "the count is the probability of the formula and the assumption together"
+    if weights.adds_one:
+        cause = "--weight names a variable that has no weight in the file"
+        yield f"{cause}; if others decide it, the count is joint, and not conditional"
 
 
 def as_typed(values: Mapping[str, object], keywords: Iterable[str]) -> str:

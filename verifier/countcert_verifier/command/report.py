@@ -89,7 +89,9 @@ def explanation(error: NotVerified, text: str, document: Json) -> str:
     bounds = f"{lower} <= count <= {upper}"
     if error.code == "factor":
         return f"{bounds} is proved, but wider than `max_factor` ('any' admits all)"
-    return f"{error.report['gate']}: {bounds}"
+    if error.report["gate"] == "unsettled":
+        return f"unsettled: {bounds}; prove again, with this gate"
+    return f"violated: {bounds}"
 
 
 def verified(members: Json, claim: Claim, weighted: bool) -> Verified:

@@ -37,6 +37,9 @@ class Weights(NamedTuple):
     has_negative: bool = False  # one of `whole` is, or the multiplier
     canonical: str = ""  # the lines that section 14.3 adds to the canonical form
     by_literal: bool = False  # a `w` line gives one literal its weight, and not two
+    adds_one: bool = (
+        False  # the file has weights, and the user weighs a further variable
+    )
 
 
 class Problem(NamedTuple):

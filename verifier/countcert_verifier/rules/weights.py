@@ -29,8 +29,11 @@ def read(
         except ValueError as error:
             raise NotVerified("weights", str(error), line) from None
     multiplier = ONE if table.multiplier is None else table.multiplier
+    own = set(map(abs, table.weights))
+    chances = {}
     if question.weight:
-        table.replace(rules.load("questions").chances(file, counted, question))
+        chances = rules.load("questions").chances(file, counted, question)
+    table.replace(chances)
     table.complete_pairs(counted)
     if w_lines and not file.is_wcnf:
         table.fill_in(counted, question.default_weight)
@@ -45,6 +48,7 @@ def read(
         has_negative=multiplier < 0 or min(whole.values(), default=0) < 0,
         canonical=canonical_lines(table.weights, multiplier),
         by_literal=by_literal,
+        adds_one=bool(own) and not own.issuperset(chances),
     )
 
 
