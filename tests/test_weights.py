@@ -26,7 +26,7 @@ def weighted_cnf(seed):
     return cnf
 
 
-@pytest.mark.filterwarnings("ignore:weights are ignored", "ignore:variable . is counted")
+@pytest.mark.filterwarnings("ignore:weights are ignored")
 @settings(max_examples=200)
 @given(SEEDS)
 def test_the_count_is_exact_and_tied_to_every_weight(seed):

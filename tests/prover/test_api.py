@@ -24,6 +24,7 @@ def test_the_public_names():
         "InputError",
         "prove",
         "prove_clauses",
+        "sample",
         "to_dimacs",
     ]
     assert all(getattr(countcert, name) for name in countcert.__all__)

@@ -80,7 +80,6 @@ def test_two_graphs_close_in_on_the_count(weighted, monkeypatch):
     assert apart >= 40
 
 
-@pytest.mark.filterwarnings("ignore:variable . is counted")
 def test_points_are_within_their_factor():
     rng, drawn = random.Random(3), 0
     for cnf in [with_weights(rng, 8) for _ in range(30)] + [fault_tree(rng) for _ in range(10)]:

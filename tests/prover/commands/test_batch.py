@@ -111,7 +111,7 @@ def test_a_dead_worker_or_ctrl_c_still_gives_a_summary(victim, folder):
 
 def test_errors_and_the_tally_reach_standard_error_beside_a_summary(folder):
     done = run("countcert", "batch", "in", "missing.cnf", "--summary", "s.csv", cwd=folder)
-    error, _, tally = done.stderr.splitlines()
+    error, tally = done.stderr.splitlines()
     assert (done.stdout, tally) == ("", "2 certified, 1 error")
     assert error.startswith("countcert: missing.cnf: cannot read")
 

@@ -30,7 +30,7 @@ FOR_A_SOLVER = {
 
 def all_hold(formula, certificate, folder):
     answers = []
-    for entry in export(parse(formula), certificate, folder):
+    for entry in export(parse(formula, is_certified=True), certificate, folder):
         solver, expected = SOLVERS[entry["expected"]]
         status = run(solver, folder / entry["file"]).returncode
         assert status in (10, 20)
