@@ -17,8 +17,16 @@ COUNTS = {
     "parity": 256,
     "scaled": 40,
     "risk": Fraction(1544, 25),
+    "tree": Fraction(7, 25),
+    "both": Fraction(14, 3),
+    "loose": 1813,
 }
-QUESTIONS = {"scaled.asked.cert.json": ({"assume": "first", "show": "1-2"}, 16)}
+QUESTIONS = {
+    "scaled.asked.cert.json": ({"assume": "first", "show": "1-2"}, 16),
+    "tree.asked.cert.json": ({"assume": 3, "weight": {1: 0}}, Fraction(3, 50)),
+    "loose.af.cert.json": ({"assume_not": 2}, 833),
+    "loose.sampled.cert.json": ({"assume_not": 2}, 833),
+}
 FILES = sorted((ROOT / "tests" / "frozen").glob("*/*.cert.json"))
 
 
@@ -46,3 +54,10 @@ def test_all_that_format_2_adds_is_there():
     steps = {step["step"] for d in documents(2) for step in d["reduction"]}
     assert steps == {"echelon", "units", "count", "eliminate", "drop"}
     assert any("weighted" in d["formula"] and d["reduction"] for d in documents(2))
+
+
+def test_all_that_format_3_adds_is_there():
+    kinds = {"exact", "bounds", "points", "sampled", "af"}
+    assert {(d["version"], d["algorithm"]) for d in documents(3)} == {(3, kind) for kind in kinds}
+    assert any("definitions" in d["witness"] for d in documents(3))
+    assert any("question" in d for d in documents(3))

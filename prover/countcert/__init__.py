@@ -20,7 +20,7 @@ __all__ = [
     "sample",
     "to_dimacs",
 ]
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 # Loaded on first use, so that the command and its worker import only what they need.
 _LAZY = {

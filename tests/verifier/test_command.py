@@ -88,7 +88,7 @@ def test_what_is_past_a_limit_is_refused_in_little_memory(formula, certificate, 
 
 @pytest.mark.parametrize("command", ["countcert", "countcert-verify"])
 def test_version_and_help(command):
-    assert run(command, "--version").stdout == f"{command} 1.1.0\n"
+    assert run(command, "--version").stdout == f"{command} 1.2.0\n"
     text = run(command, "--help").stdout.lower()
     assert "example" in text
     assert "exit status" in text

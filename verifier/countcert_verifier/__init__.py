@@ -16,7 +16,7 @@ from .kernel.problem import pose
 from .kernel.verdict import CERTAIN, establish
 
 __all__ = ["NotVerified", "Verified", "verify"]
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 
 def verify(
