@@ -110,3 +110,13 @@ def test_another_kind_is_refused_with_the_way_out():
         prove(bicycle, each="all", algorithm="af")
     with pytest.raises(NotVerified, match="prove again, with `each`"):
         verify(bicycle, prove(bicycle, algorithm="af"), each="all")
+
+
+def test_all_may_be_repeated_and_is_then_no_name_either():
+    text = b"c 1 all\np cnf 3 2\n1 2 0\n-1 3 0\n"
+    assert list(parse(text, make_question(each="all,all")).source.asked) == [1, 2, 3]
+    assert [row["variable"] for row in verify(text, prove(text, each="all,all"), each="all,all").each] == [
+        1,
+        2,
+        3,
+    ]

@@ -98,7 +98,7 @@ def each_of(
     if question.each is None:
         return None
     asked = sorted(
-        counted if question.each == ("all",) else names.resolve(names.items(question.each), declared)
+        counted if set(question.each) == {"all"} else names.resolve(names.items(question.each), declared)
     )
     if hidden := next((v for v in asked if v not in counted), None):
         raise InputError(f"variable {hidden} is not counted, so --each cannot ask about it: see --show")
