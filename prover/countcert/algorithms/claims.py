@@ -74,6 +74,11 @@ def identity(problem: Problem) -> FormulaIdJson:
     return {**named, "weighted": True} if problem.weighted else named
 
 
+def lowest_version(problem: Problem, note: QuestionJson | None) -> int:
+    """The format that a certificate needs, whatever its witness."""
+    return 3 if note else problem.lowest_version
+
+
 def certificate(
     problem: Problem,
     steps: tuple[StepJson, ...],
@@ -85,7 +90,7 @@ def certificate(
     texts = {number: written(number * claim.unit) for number in {claim.lower, claim.estimate, claim.upper}}
     document: CertificateJson = {
         "format": "countcert",
-        "version": max(proof.version, problem.lowest_version, 2 if steps else 1, 3 if note else 1),
+        "version": max(proof.version, lowest_version(problem, note), 2 if steps else 1),
         "algorithm": proof.algorithm,
         "formula": identity(problem),
         "question": note or {},

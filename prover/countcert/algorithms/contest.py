@@ -9,7 +9,7 @@ from ..certificate.arithmetic import Count
 from ..certificate.documents import StepJson
 from ..engines.effort import SECOND
 from ..formula.cnf import Problem
-from .claims import Claim, Proof, certificate, make_claim
+from .claims import Claim, Proof, certificate, lowest_version, make_claim
 from .goal import Verdict
 from .news import News
 from .options import Options
@@ -46,7 +46,7 @@ class Contest:
         )
         self.second = SECOND * max(len(problem.clauses) / LARGE, 1)  # on a large formula all takes longer
         self.note = options.note
-        self.lowest_version = 3 if self.note else problem.lowest_version  # whatever the witness
+        self.lowest_version = lowest_version(problem, self.note)
         self.best: Standing | None = None
         self.may_be_small = False  # the goal is reached, by bounds that reach down to a small count
         self.end: float = inf  # the effort at which the race stops
