@@ -39,9 +39,8 @@ def what_is_lost(path: str, found: CertificateJson) -> str | None:
     return ", and ".join(losses)
 
 
-def is_tighter(path: str, found: CertificateJson) -> bool:
-    """Whether the path has a certificate for the same count that says something more."""
-    earlier = earlier_certificate(path) if what_is_lost(path, found) else None
+def is_for_same_count(path: str, found: CertificateJson) -> bool:
+    earlier = earlier_certificate(path)
     return bool(earlier and earlier["formula"] == found["formula"])
 
 
@@ -54,8 +53,7 @@ def beside(path: str, word: str) -> str:
 
 
 def gate_names(target: str) -> Iterator[str]:
-    """Where a certificate for a gate goes: to the first of these that has no tighter one."""
-    yield target
+    """Where a certificate for a gate may go, if the target has a tighter one."""
     yield beside(target, "gate")
     yield from (beside(target, f"gate-{number}") for number in count(2))
 
@@ -75,11 +73,12 @@ def keep(outcome: Outcome, target: str, spare_tighter: bool = False) -> None:
         if not tighter and earlier != found:
             outcome.message += f"; the earlier {name} is left as it was"
             target = beside(target, "partial")
-    elif spare_tighter and is_tighter(target, found):
-        outcome.warnings.append(f"the earlier {name} {what_is_lost(target, found)}, so it is left as it was")
-        target = next(path for path in gate_names(target) if not what_is_lost(path, found))
     elif loss := what_is_lost(target, found):
-        outcome.warnings.append(f"the earlier {name}, which is replaced, {loss}")
+        if spare_tighter and is_for_same_count(target, found):
+            outcome.warnings.append(f"the earlier {name} {loss}, so it is left as it was")
+            target = next(path for path in gate_names(target) if not what_is_lost(path, found))
+        else:
+            outcome.warnings.append(f"the earlier {name}, which is replaced, {loss}")
     try:
         os.makedirs(os.path.dirname(target) or ".", exist_ok=True)
         write_atomically(target, to_text(found).encode())
