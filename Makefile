@@ -15,6 +15,7 @@ lint: .venv/installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
+	$(BIN)/lint-imports --no-cache verifier/pyproject.toml
 
 vectors: .venv/installed
 	$(BIN)/python -m spec.generator
