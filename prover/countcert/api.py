@@ -13,7 +13,7 @@ from .errors import CountcertError, InputError, with_keywords
 from .formula.clause_lists import Clauses, as_dimacs
 from .formula.file_io import read_bytes
 from .formula.numerals import Number
-from .formula.question import Chances, Names, make_question
+from .formula.question import Assumptions, Chances, Names, make_question
 from .running.messages import Outcome, Request
 from .running.sampling import drawn, no_graph, no_model, sampling_options
 from .running.supervisor import supervise
@@ -47,7 +47,7 @@ def prove(
     factor: Number | None = None,
     at_least: Number | None = None,
     at_most: Number | None = None,
-    assume: Names = (),
+    assume: Assumptions = (),
     assume_not: Names = (),
     show: Names | None = None,
     paper: bool = False,
@@ -92,7 +92,7 @@ def prove_clauses(
     factor: Number | None = None,
     at_least: Number | None = None,
     at_most: Number | None = None,
-    assume: Names = (),
+    assume: Assumptions = (),
     assume_not: Names = (),
     show: Names | None = None,
     paper: bool = False,
@@ -129,7 +129,7 @@ def sample(
     count: int = 1,
     *,
     seed: int = 0,
-    assume: Names = (),
+    assume: Assumptions = (),
     assume_not: Names = (),
     show: Names | None = None,
     weight: Chances = (),

@@ -1,5 +1,6 @@
 import warnings
 
+import numpy as np
 import pysat.formula
 import pytest
 from support import ROOT, VECTORS, Cnf, pigeons
@@ -145,3 +146,26 @@ def test_bounds_that_fall_short_are_called_trivial_only_if_they_are(lower, upper
 def test_a_time_out_says_what_to_try(options, words):
     with pytest.raises(FactorNotReached, match=words):
         prove(pigeons(16).dimacs, timeout=0.1, **options)
+
+
+def test_a_dict_assumes_each_name_to_have_its_value():
+    text = b"c 1 rain\nc 2 wet\np cnf 3 2\n-1 2 0\n-1 3 0\n"
+    known = {"rain": np.False_, 2: True}
+    assert prove(text, assume=known) == prove(text, assume=2, assume_not="rain")
+    assert prove(text, assume=known).lower == 2
+
+
+@pytest.mark.parametrize(
+    ("asked", "words"),
+    [
+        ({"assume": {1: "no"}}, "expected True or False"),
+        ({"assume": {1: 0}}, "expected True or False"),
+        ({"assume_not": {1: False}}, "give the dict to `assume`"),
+        ({"assume": True}, "True is neither"),
+        ({"show": b"\x01"}, "is neither"),
+        ({"weight": {True: 0.5}}, "True is neither"),
+    ],
+)
+def test_what_only_looks_like_a_variable_or_a_truth_value_is_refused(asked, words):
+    with pytest.raises(InputError, match=words):
+        prove(CNF.dimacs, **asked)

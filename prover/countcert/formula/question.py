@@ -9,6 +9,7 @@ from .names import NameTable, tidy
 from .numerals import Number, as_written
 
 Names = Iterable[int | str] | int | str
+Assumptions = Names | Mapping[Any, bool]  # such as {'rain': False}
 Chances = Mapping[Any, Number] | Iterable[str] | str  # {'motor': 0.3}, or texts such as 'motor=0.3'
 
 
@@ -28,21 +29,36 @@ AS_IT_STANDS = Question()
 def make_question(
     ignore_weights: bool = False,
     default_weight: Number | None = None,
-    assume: Names = (),
+    assume: Assumptions = (),
     assume_not: Names = (),
     show: Names | None = None,
     weight: Chances = (),
     each: Names | None = None,
 ) -> Question:
+    if isinstance(assume_not, Mapping):
+        raise InputError("--assume-not takes no truth values: give the dict to --assume")
+    true, false = by_truth(assume) if isinstance(assume, Mapping) else (listed(assume), ())
     return Question(
         ignore_weights,
         None if default_weight is None else as_written(default_weight, "--default-weight"),
-        tuple(map(tidy, listed(assume))),
-        tuple(map(tidy, listed(assume_not))),
+        tuple(map(tidy, true)),
+        tuple(map(tidy, false + listed(assume_not))),
         None if show is None else parts_of(show),
         tuple(chances_of(weight)),
         None if each is None else parts_of(each),
     )
+
+
+def by_truth(values: Mapping[Any, bool]) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """The items that are to be true, and those that are to be false."""
+    for item, value in values.items():
+        if not is_truth_value(value):
+            raise InputError(f"--assume of '{item}': expected True or False, not {value!r:.40}")
+    return listed(x for x in values if values[x]), listed(x for x in values if not values[x])
+
+
+def is_truth_value(value: object) -> bool:
+    return type(value).__name__ in ("bool", "bool_")  # Python's, and numpy's
 
 
 def chances_of(weight: Chances) -> Iterator[tuple[str, Fraction]]:
@@ -50,7 +66,7 @@ def chances_of(weight: Chances) -> Iterator[tuple[str, Fraction]]:
         chance = as_written(number, f"--weight of '{item}'")
         if not 0 <= chance <= 1:
             raise InputError(f"--weight of '{item}': expected a probability, from 0 to 1")
-        yield tidy(str(item)), chance
+        yield tidy(as_item(item)), chance
 
 
 def split_chance(text: str) -> tuple[str, str]:
@@ -61,8 +77,14 @@ def split_chance(text: str) -> tuple[str, str]:
 
 
 def listed(names: Names) -> tuple[str, ...]:
-    several = names if isinstance(names, Iterable) and not isinstance(names, str) else [names]
-    return tuple(map(str, several))
+    several = names if isinstance(names, Iterable) and not isinstance(names, str | bytes) else [names]
+    return tuple(map(as_item, several))
+
+
+def as_item(value: object) -> str:
+    if is_truth_value(value) or isinstance(value, bytes):
+        raise InputError(f"a variable is given by its number or its name, and {value!r:.40} is neither")
+    return str(value)
 
 
 def parts_of(names: Names) -> tuple[str, ...]:
