@@ -125,7 +125,7 @@ def prove_clauses(
 
 
 def sample(
-    formula: str | os.PathLike[str] | bytes,
+    formula: str | os.PathLike[str] | bytes | Clauses,
     count: int = 1,
     *,
     seed: int = 0,
@@ -139,14 +139,16 @@ def sample(
 ) -> list[list[int]]:
     """Independent models, each as likely as its weight: lists of a literal for each counted variable.
 
+    The formula is a file, or clauses as `prove_clauses` takes them.
     Raises InputError, also for a negative weight or where there is no model; and FactorNotReached if no exact
     graph is found to draw from.
     """
     with naming_keywords():
         question = make_question(ignore_weights, default_weight, assume, assume_not, show, weight)
         options = sampling_options(question, timeout, count, seed)
-    data = content_of(formula)
-    outcome = run(Request(data, options))
+    is_file = isinstance(formula, str | os.PathLike | bytes)
+    data = content_of(formula) if is_file else as_dimacs(formula, None, None, None)
+    outcome = run(Request(data, options), has_lines=is_file)
     if outcome.document is None:
         raise FactorNotReached(no_graph(outcome))
     if reason := no_model(outcome):

@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple, get_args
 from ..certificate.documents import UNCERTAIN, VERSIONS, QuestionJson
 from ..certificate.note import as_flags, as_note, flag_words, worth_recording
 from ..errors import InputError
-from ..formula.numerals import Number
+from ..formula.numerals import Number, is_whole
 from ..formula.question import AS_IT_STANDS, Question
 from .goal import USUAL_FACTOR, Gate, make_gate, read_factor
 
@@ -66,9 +66,9 @@ def make_options(
         raise InputError(f"a {algorithm} certificate is not deterministic: drop one of the two options")
     if timeout is not None and not timeout > 0:
         raise InputError(f"the timeout must be a number of seconds above 0, not {timeout}")
-    if type(jobs) is not int or not 1 <= jobs <= 256:
+    if not is_whole(jobs) or not 1 <= jobs <= 256:
         raise InputError(f"the number of jobs must be a whole number from 1 to 256, not {jobs!r}")
-    cores = jobs if hasattr(os, "fork") else 1
+    cores = int(jobs) if hasattr(os, "fork") else 1
     chosen = "af" if paper and algorithm == "auto" else algorithm
     if question.each is not None:
         if chosen not in ("auto", "exact"):
@@ -95,4 +95,4 @@ def make_options(
 def read_version(version: int | None) -> int:
     if version not in (None, *VERSIONS):
         raise InputError(f"the format version must be 1, 2 or 3, not {version!r}")
-    return version or VERSIONS[-1]
+    return int(version or VERSIONS[-1])

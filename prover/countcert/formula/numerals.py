@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 from functools import cache
 from math import prod
+from numbers import Integral
 from operator import mul
 
 from ..errors import InputError
@@ -57,6 +58,11 @@ def as_written(value: Number, name: str) -> Fraction:
         return Fraction(value) if whole else to_rational(str(value))
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
+
+
+def is_whole(value: object) -> bool:
+    """Whether it is an integer, of Python's or of numpy's, and no truth value."""
+    return isinstance(value, Integral) and not isinstance(value, bool)
 
 
 def to_decimal(number: int) -> str:

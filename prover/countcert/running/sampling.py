@@ -9,15 +9,16 @@ from ..engines.answers.compiled import Compiled
 from ..engines.answers.samples import Sample, samples
 from ..errors import InputError
 from ..formula.dimacs import parse
+from ..formula.numerals import is_whole
 from ..formula.question import Question
 from .messages import Outcome
 
 
 def sampling_options(question: Question, timeout: float | None, count: int, seed: int) -> Options:
     """It has one job, so that the graph is the same in every run."""
-    if type(count) is not int or count < 0:
+    if not is_whole(count) or count < 0:
         raise InputError(f"--count must be a whole number from 0 up, not {count!r}")
-    if type(seed) is not int:
+    if not is_whole(seed):
         raise InputError(f"--seed must be a whole number, not {seed!r}")
     return make_options("exact", 1, False, False, timeout, question)._replace(for_samples=True)
 
@@ -37,4 +38,4 @@ def no_model(outcome: Outcome) -> str | None:
 def drawn(
     formula: bytes, question: Question, document: CertificateJson, count: int, seed: int
 ) -> Iterator[Sample]:
-    return islice(samples(Compiled(parse(formula, question), document), seed), count)
+    return islice(samples(Compiled(parse(formula, question), document), int(seed)), int(count))

@@ -7,6 +7,7 @@ from itertools import islice, product
 from math import prod, sqrt
 from types import SimpleNamespace
 
+import numpy as np
 import pytest
 from support import ROOT, Cnf, hard_to_count, offers, random_cnf, random_weights, run
 
@@ -105,7 +106,13 @@ def test_where_nothing_can_be_drawn_the_cause_is_named(text, status, error, word
     assert (done.returncode, done.stdout, str(raised.value)[:20] in done.stderr) == (status, "", True)
 
 
-@pytest.mark.parametrize("wrong", [{"count": -1}, {"count": 1.5}, {"seed": "x"}])
+@pytest.mark.parametrize("wrong", [{"count": -1}, {"count": 1.5}, {"count": True}, {"seed": "x"}])
 def test_a_wrong_number_is_named(wrong):
     with pytest.raises(InputError, match=f"^`{next(iter(wrong))}` must be a whole number"):
         sample(BICYCLE, **wrong)
+
+
+def test_clauses_and_numpys_integers_are_taken():
+    assert sample([[1], [-2]]) == [[1, -2]]
+    three, one = np.int64(3), np.int64(1)
+    assert sample(np.array([[1, 2]]), three, seed=one, assume=one) == sample([[1, 2]], 3, seed=1, assume=1)
