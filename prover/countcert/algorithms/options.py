@@ -14,6 +14,7 @@ from .goal import USUAL_FACTOR, Gate, make_gate, read_factor
 
 Algorithm = Literal["auto", "af", "equal-cells", "stock", "exact", "sampled", "bounds", "points"]
 PAPER_ALGORITHMS = ("af", "equal-cells", "stock")
+PAPERS_NAMES = {"afcounter": "af", "equalcellscounter": "equal-cells", "stock": "stock"}
 
 
 class Options(NamedTuple):
@@ -58,6 +59,7 @@ def make_options(
     at_least: Number | None = None,
     at_most: Number | None = None,
 ) -> Options:
+    algorithm = PAPERS_NAMES.get(str(algorithm).lower(), algorithm)
     if algorithm not in get_args(Algorithm):
         raise InputError(f"the algorithm must be one of {', '.join(get_args(Algorithm))}, not {algorithm!r}")
     if paper and algorithm not in ("auto", *PAPER_ALGORITHMS):

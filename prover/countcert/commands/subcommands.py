@@ -43,7 +43,11 @@ SEARCH = [
         "auto",
     ),
     Flag("--paper", None, "Use the paper's own parameters (af unless another is named)."),
-    Flag("--factor", "F", "How far the estimate may be from either bound: 16 by default, and 1 is exact."),
+    Flag(
+        "--factor",
+        "F",
+        "How far the estimate may be from either bound; 1 is exact. By default 16, or 1 with weights.",
+    ),
     Flag("--deterministic", None, "Write only a certificate that is certain."),
     Flag("--timeout", "SECONDS", "Stop a formula then, with the best bounds so far.", float),
     Flag("--format-version", "1|2|3", "Only what a verifier of that format can check.", int),

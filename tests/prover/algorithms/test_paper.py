@@ -92,3 +92,10 @@ def test_no_listing_is_written_that_a_verifier_may_give_up_on(monkeypatch):
     monkeypatch.setattr(listed, "MOST_BITS", 3 * 2**16)
     with pytest.raises(FactorNotReached, match="a support of 4 variables is too large"):
         prove(with_models(4, {1, 2}).dimacs, paper=True)
+
+
+@pytest.mark.parametrize(
+    ("name", "kind"), [("AFCounter", "af"), ("EqualCellsCounter", "equal-cells"), ("Stock", "stock")]
+)
+def test_an_algorithm_can_be_asked_for_by_the_papers_name(name, kind):
+    assert prove(with_models(4, {1, 2}).dimacs, algorithm=name).algorithm == kind
