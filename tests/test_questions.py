@@ -285,3 +285,19 @@ def test_a_name_that_is_no_verdict_stays_as_it_is(tmp_path):
     ).stdout.splitlines()[-1]
     checked = run(*shlex.split(advice.removeprefix("c o verify with: ")), cwd=tmp_path)
     assert (checked.returncode, checked.stdout.splitlines()[-1]) == (0, "c question: --assume VERIFIED_BOOT")
+
+
+@pytest.mark.parametrize(
+    ("asked", "count"),
+    [
+        ({"assume": "works"}, 1),
+        ({"assume": {"works": False}}, 4),
+        ({"assume": "works", "assume_not": 1}, 1),
+        ({"show": "works"}, 2),
+        ({"weight": {"works": "1/4"}}, Fraction(13, 4)),
+        ({"assume": "open"}, 3),
+    ],
+)
+def test_a_name_on_a_negative_literal_stands_for_that_literal(asked, count):
+    text = b"c -1 works\nc -3 open\nc 2 open\np cnf 3 2\n1 2 0\n1 3 0\n"
+    assert verify(text, prove(text, **asked), **asked).lower == count

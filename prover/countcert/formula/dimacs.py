@@ -235,7 +235,7 @@ def projection(parsed: Parsed, variables: int, asked: Question) -> set[int] | No
                 raise InputError(f"line {number}: shown variable {variable} is not among 1..{variables}")
             shown.add(variable)
     if asked.show is not None:
-        return parsed.names.resolve(parsed.names.items(asked.show), variables)
+        return parsed.names.variables(parsed.names.items(asked.show), variables)
     if parsed.announced_at and not parsed.projection_lines:
         raise InputError(f"line {parsed.announced_at}: a projection is announced, but no 'c p show' gives it")
     return shown if parsed.projection_lines else None

@@ -21,24 +21,33 @@ class NameTable:
     def __init__(self) -> None:
         self.whole: dict[str, set[int]] = defaultdict(set)  # all the words of `c NUMBER NAME`
         self.others: dict[str, set[int]] = defaultdict(set)  # they hold where `whole` has no such name
-        self.of_number: dict[int, str] = {}  # from the last line that names it, without a type
+        self.negative: dict[str, set[int]] = defaultdict(set)  # of `c -NUMBER NAME`: they hold last
+        self.of_literal: dict[int, str] = {}  # from the last line that names it, without a type
 
     def read(self, words: list[str]) -> None:
-        """Take in a line, which may be a comment that names a variable."""
+        """Take in a line, which may be a comment that names a variable or its negation."""
         match words:
             case ["c", "varname", number, *name] if name and NUMBER.fullmatch(number):
                 self.others[" ".join(name)].add(int(number))
-                self.of_number[int(number)] = " ".join(name)
+                self.of_literal[int(number)] = " ".join(name)
             case ["c", number, *name] if name and NUMBER.fullmatch(number):
                 self.whole[" ".join(name)].add(int(number))
                 if is_typed := TYPE.fullmatch(" ".join(name[1:])):
                     self.others[name[0]].add(int(number))
-                self.of_number[int(number)] = name[0] if is_typed else " ".join(name)
+                self.of_literal[int(number)] = name[0] if is_typed else " ".join(name)
+            case ["c", number, *name] if name and number[0] == "-" and NUMBER.fullmatch(number[1:]):
+                self.negative[" ".join(name)].add(int(number))
+                self.of_literal[int(number)] = " ".join(name)
 
     @cached_property
     def numbers(self) -> dict[str, set[int]]:
-        """By name, once all the comments are read."""
-        return {**self.others, **self.whole}
+        """The literals by name, once all the comments are read."""
+        return {**self.negative, **self.others, **self.whole}
+
+    def name_of(self, variable: int) -> str | None:
+        if variable not in self.of_literal and -variable in self.of_literal:
+            return f"not {self.of_literal[-variable]}"
+        return self.of_literal.get(variable)
 
     def items(self, parts: Iterable[str]) -> Iterator[str]:
         """Mend a list that was cut at each comma, also at those inside the brackets of a name."""
@@ -52,24 +61,33 @@ class NameTable:
                 pending = [item]
         yield from pending
 
-    def resolve(self, items: Iterable[str], declared: int) -> set[int]:
+    def variables(self, items: Iterable[str], declared: int) -> set[int]:
+        return set(map(abs, self.literals(items, declared)))
+
+    def literals(self, items: Iterable[str], declared: int) -> set[int]:
         found: set[int] = set()
         for name in map(tidy, items):
+            sign = 1
             if span := SPAN.fullmatch(name):
                 first, last = int(span[1]), int(span[2] or span[1])
-            elif name not in self.numbers:
-                raise InputError(f"no variable is named '{name}'{advice(name, self.numbers)}")
-            elif len(self.numbers[name]) > 1:
-                numbers = " and ".join(map(str, sorted(self.numbers[name])[:9]))
-                raise InputError(
-                    f"the name '{name}' is ambiguous: it is on variables {numbers}, so give a number"
-                )
             else:
-                first = last = min(self.numbers[name])
+                literal = self.literal_named(name)
+                first = last = abs(literal)
+                sign = literal // first
             if not 1 <= first <= last <= declared:
                 raise InputError(f"'{name}' is no variable or rising range within 1..{declared}")
-            found.update(range(first, last + 1))
+            found.update(sign * variable for variable in range(first, last + 1))
         return found
+
+    def literal_named(self, name: str) -> int:
+        if name not in self.numbers:
+            raise InputError(f"no variable is named '{name}'{advice(name, self.numbers)}")
+        if len(self.numbers[name]) > 1:
+            numbers = " and ".join(map(str, sorted(self.numbers[name])[:9]))
+            raise InputError(
+                f"the name '{name}' is ambiguous: it is on variables {numbers}, so give a number"
+            )
+        return min(self.numbers[name])
 
 
 def advice(name: str, names: dict[str, set[int]]) -> str:

@@ -93,8 +93,8 @@ def parts_of(names: Names) -> tuple[str, ...]:
 
 def assumed(question: Question, names: NameTable, declared: int) -> list[int]:
     """The literals, in the order of their unit clauses."""
-    true, false = (names.resolve(items, declared) for items in (question.assume, question.assume_not))
-    return sorted([*true, *(-v for v in false)], key=lambda x: (abs(x), -x))
+    true, false = (names.literals(items, declared) for items in (question.assume, question.assume_not))
+    return sorted(true | {-x for x in false}, key=lambda x: (abs(x), -x))
 
 
 def chances(
@@ -102,8 +102,9 @@ def chances(
 ) -> dict[int, Fraction]:
     """What `--weight` gives each variable."""
     given: dict[int, Fraction] = {}
-    for item, chance in question.weight:
-        for variable in sorted(names.resolve([item], declared)):
+    for item, of_literal in question.weight:
+        for literal in sorted(names.literals([item], declared)):
+            variable, chance = abs(literal), of_literal if literal > 0 else 1 - of_literal
             if variable not in counted:
                 raise InputError(
                     f"variable {variable} is not counted, so --weight would change nothing: see --show"
@@ -120,11 +121,11 @@ def each_of(
     if question.each is None:
         return None
     asked = sorted(
-        counted if set(question.each) == {"all"} else names.resolve(names.items(question.each), declared)
+        counted if set(question.each) == {"all"} else names.variables(names.items(question.each), declared)
     )
     if hidden := next((v for v in asked if v not in counted), None):
         raise InputError(f"variable {hidden} is not counted, so --each cannot ask about it: see --show")
-    return {v: names.of_number.get(v) for v in asked}
+    return {v: names.name_of(v) for v in asked}
 
 
 def warn_of_joint(
