@@ -37,7 +37,7 @@ def test_the_conditional_fails_a_gate_that_the_joint_passes(tmp_path):
 
     for status, joint in both("--assume-not", "link a-b"):
         (warning,) = joint["warnings"]
-        assert (status, "joint" in warning, "--weight X=1" in warning) == (0, True, True)
+        assert (status, "joint" in warning, "--each" in warning) == (0, True, True)
     for status, conditional in both("--weight", "link a-b=0"):
         assert (status, conditional["warnings"]) == (1, [])
         assert Fraction(conditional["lower"]) == 1000 * Fraction(joint["lower"])
@@ -86,3 +86,10 @@ def test_an_inner_event_gets_a_warning(asked, words):
     with pytest.warns(UserWarning, match=words):
         certificate = prove(cooling, **asked)
     assert [words in warning for warning in verify(cooling, certificate, **asked).warnings] == [True]
+
+
+def test_a_what_if_on_weights_that_are_no_probability_gets_a_warning():
+    text = b"p cnf 2 2\nw 1 0.3\nw 2 -1\n1 -2 0\n-1 2 0\n"
+    with pytest.warns(UserWarning, match="joint"):
+        certificate = prove(text, weight={2: 1})
+    assert "joint" in verify(text, certificate, weight={2: 1}).warnings[0]

@@ -131,10 +131,10 @@ def each_of(
 def warn_of_joint(
     units: list[int], weights: dict[int, Fraction], counted: Collection[int], warn: Callable[[str], None]
 ) -> None:
-    if any(abs(x) in counted and {weights.get(x, 1), weights.get(-x, 1)} != {1} for x in units):
+    on_weighted = any(abs(x) in counted and {weights.get(x, 1), weights.get(-x, 1)} != {1} for x in units)
+    on_inner_event = bool(weights) and any(x not in weights for x in units)
+    if on_weighted or on_inner_event:
         warn(
-            "the count is joint: it includes the probability of what is assumed; for the conditional one, "
-            "give --weight X=1 in place of --assume X, or X=0 for --assume-not X"
+            "the count is joint: the probability of the formula and the assumption together; "
+            "for a conditional probability, read a variable's share from --each"
         )
-    elif weights and any(x not in weights for x in units):
-        warn("the count is the probability of the formula and the assumption together")

@@ -74,8 +74,8 @@ def read_weights(
                     raise InputError(f"this weight of literal {literal} disagrees with an earlier one")
         except InputError as error:
             raise InputError(f"line {number}: {error}") from None
-    if given and (added := [v for v in what_if if v not in given and -v not in given]):
-        cause = f"--weight names variable {added[0]}, which has no weight in the file"
+    if given and (doubtful := [v for v in what_if if not is_probability(given, v)]):
+        cause = f"--weight names variable {doubtful[0]}, which has no probability in the file"
         warn(f"{cause}; if others decide it, the count is joint, and not conditional")
     for variable, chance in what_if.items():
         given[variable], given[-variable] = (sizes.admit("weights", w) for w in (chance, 1 - chance))
@@ -91,6 +91,12 @@ def read_weights(
     cachet = () if both else (int(words[1]) for words in w_lines)
     above_one = next((v for v in cachet if v in counted and given[-v] < 0), None)
     return Weights(given, multiplier, multiplier < 0 or has_weights, 3 if both else 1, above_one)
+
+
+def is_probability(given: dict[int, Fraction], variable: int) -> bool:
+    """Whether its two weights add up to 1. A lone one is completed so that they do."""
+    pair = [given[literal] for literal in (variable, -variable) if literal in given]
+    return len(pair) == 1 or sum(pair) == 1
 
 
 def read_multiplier(words: list[str]) -> Fraction:
