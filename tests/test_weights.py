@@ -215,3 +215,21 @@ def test_a_counted_variable_gets_a_warning_just_if_the_weighted_ones_leave_it_op
         assert (named <= left_open, bool(named)) == (True, bool(left_open))
         outcomes.add(bool(named))
     assert outcomes == {False, True}
+
+
+@pytest.mark.parametrize(
+    ("lines", "words"),
+    [
+        ("w 2 0.5\nw 1 -0.25", "variable 1 is negative, and is not -1"),
+        ("c p weight 2 0.5 0\nc p weight 1 0 0", "line 4: literal 1 has a weight that is no probability"),
+    ],
+)
+def test_the_prover_refuses_a_weight_that_should_be_a_probability(lines, words):
+    with pytest.raises(InputError, match=words):
+        prove(f"p cnf 2 1\n1 2 0\n{lines}\n".encode())
+
+
+@pytest.mark.parametrize("line", ["c p show 1 0", "c weights 0.5 0.5 0.5 0.5"])
+def test_a_plain_count_that_is_announced_and_not_made_gets_a_warning(line):
+    with pytest.warns(UserWarning, match="line 1: 'c t mc' announces a plain count"):
+        prove(f"c t mc\np cnf 2 1\n1 2 0\n{line}\n".encode())

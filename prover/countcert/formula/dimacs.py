@@ -36,6 +36,7 @@ class Parsed:
         self.constraints = 0  # clauses and XOR lines, as the header counts them
         self.projection_lines: list[tuple[int, list[int]]] = []
         self.announced_at: int | None = None  # where the file says that it has a projection
+        self.plain_at: int | None = None  # where it says that it has neither that nor weights
         self.after_end = False
         self.weight_lines: list[Line] = []
         self.names = NameTable()
@@ -60,8 +61,10 @@ def parse(
                 read_line(parsed, WORD.findall(line), number + offset)
         number += block[0].count("\n")
     problem = build(parsed, asked)
-    if variable := problem.source.weights.above_one:
-        cause = f"the 'w' line of variable {variable} is above 1, so its complement is negative"
+    if variable := problem.source.weights.improbable:
+        is_above = problem.source.weights.by_literal[variable] > 1
+        fault = "above 1, so its complement is negative" if is_above else "negative, and is not -1"
+        cause = f"the 'w' line of variable {variable} is {fault}"
         if not is_certified:
             raise InputError(f"{cause}; if it is no probability, give each literal a line of its own")
         warn(cause)
@@ -123,6 +126,8 @@ def read_directive(parsed: Parsed, words: list[str], number: int) -> bool:
         return False
     if words[:3] in (["c", "t", "pmc"], ["c", "t", "pwmc"]) or words[:2] == ["p", "pcnf"]:
         parsed.announced_at = number
+    if words[:3] == ["c", "t", "mc"]:
+        parsed.plain_at = number
     if gives_weights(words) or is_multiplier(words):
         parsed.weight_lines.append((number, words))
     elif (shown := shown_on(words)) is not None:
@@ -222,6 +227,11 @@ def build(parsed: Parsed, asked: Question) -> Problem:
     weights = read_weights(
         lines, variables, counted, asked.default_weight, parsed.warn, parsed.is_wcnf, what_if
     )
+    if parsed.plain_at and (parsed.projection_lines or any(gives_weights(words) for _, words in lines)):
+        parsed.warn(
+            f"line {parsed.plain_at}: 'c t mc' announces a plain count, "
+            "but the file's weights or projection apply"
+        )
     warn_of_joint(units, weights.by_literal, counted, parsed.warn)
     each = each_of(asked, parsed.names, variables, counted)
     return Problem(Source(variables, parsed.literals, shown, parsed.xors, weights, each))

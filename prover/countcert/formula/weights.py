@@ -18,7 +18,7 @@ class Weights(NamedTuple):
     multiplier: Fraction = Fraction(1)
     weighted: bool = False
     lowest_version: int = 1  # of a certificate, for such lines
-    above_one: int | None = None  # a counted variable to which Cachet's form gives a negative complement
+    improbable: int | None = None  # a counted variable to which Cachet's form gives a negative weight
 
 
 class Sizes(Counter[str]):
@@ -57,6 +57,7 @@ def read_weights(
     w_lines = [words for _, words in lines if words[0] == "w"]
     both = is_wcnf or any(words[1].startswith("-") for words in w_lines if words[1:])
     given: dict[int, Fraction] = {}
+    line_of: dict[int, int] = {}
     multiplier, sizes = None, Sizes()
     for number, words in lines:
         try:
@@ -70,6 +71,7 @@ def read_weights(
             for literal, weight in weights_on(words, declared, both):
                 if not 1 <= abs(literal) <= declared:
                     raise InputError(f"weighted variable {abs(literal)} is not among 1..{declared}")
+                line_of[literal] = number
                 if given.setdefault(literal, sizes.admit("weights", weight)) != weight:
                     raise InputError(f"this weight of literal {literal} disagrees with an earlier one")
         except InputError as error:
@@ -81,7 +83,7 @@ def read_weights(
         given[variable], given[-variable] = (sizes.admit("weights", w) for w in (chance, 1 - chance))
     if idle := {abs(literal) for literal in given if abs(literal) not in counted}:
         warn(f"weights are ignored on variables that are not counted: {len(idle)}, from variable {min(idle)}")
-    complete_pairs(given, counted, sizes, both)
+    complete_pairs(given, line_of, counted, sizes, both)
     if w_lines and not is_wcnf:
         fill_in(given, counted, default, sizes)
     multiplier = Fraction(1) if multiplier is None else multiplier
@@ -89,8 +91,8 @@ def read_weights(
     if has_weights and not given:
         warn("weights are announced, but none is given, so every literal weighs 1")
     cachet = () if both else (int(words[1]) for words in w_lines)
-    above_one = next((v for v in cachet if v in counted and given[-v] < 0), None)
-    return Weights(given, multiplier, multiplier < 0 or has_weights, 3 if both else 1, above_one)
+    improbable = next((v for v in cachet if v in counted and min(given[v], given[-v]) < 0), None)
+    return Weights(given, multiplier, multiplier < 0 or has_weights, 3 if both else 1, improbable)
 
 
 def is_probability(given: dict[int, Fraction], variable: int) -> bool:
@@ -137,17 +139,20 @@ def weights_on(words: list[str], declared: int, both: bool) -> Iterator[tuple[in
         yield to_integers(words[3:4])[0], to_rational(words[4])
 
 
-def complete_pairs(given: dict[int, Fraction], counted: Collection[int], sizes: Sizes, both: bool) -> None:
+def complete_pairs(
+    given: dict[int, Fraction], line_of: dict[int, int], counted: Collection[int], sizes: Sizes, both: bool
+) -> None:
     for literal, weight in list(given.items()):
         if -literal not in given and abs(literal) in counted:
+            lone = f"line {line_of[literal]}: literal {literal}"
             if both:
                 raise InputError(
-                    f"literal {literal} has a weight, and tools disagree on that of {-literal} "
+                    f"{lone} has a weight, and tools disagree on that of {-literal} "
                     "where the 'w' lines are by literal: give it a line too"
                 )
             if not 0 < weight < 1:
                 raise InputError(
-                    f"literal {literal} has a weight that is no probability strictly between 0 and 1: "
+                    f"{lone} has a weight that is no probability strictly between 0 and 1: "
                     f"mend it, or if you mean it, give literal {-literal} a weight too"
                 )
             given[-literal] = sizes.admit("weights", 1 - weight)
