@@ -1,11 +1,9 @@
 """What `prove` prints without `--json`: the Model Counting Competition's lines with ours after `c o`."""
 
-from math import log10
-
 from ..algorithms.goal import USUAL_FACTOR
 from ..algorithms.options import Options
 from ..certificate import documents
-from ..certificate.arithmetic import Count, exactly, for_people, log10_of
+from ..certificate.arithmetic import exactly, for_people, log10_of
 from ..certificate.documents import CertificateJson
 from ..errors import printable
 from ..running.messages import Outcome
@@ -54,20 +52,11 @@ def estimate_lines(found: CertificateJson) -> list[str]:
     exact = documents.is_deterministic(found) and claim["lower"] == claim["upper"]
     fraction = weighted or estimate.denominator > 1
     number = claim["estimate"] + "/1" * (fraction and estimate.denominator == 1)
+    logarithm = f"{log10_of(estimate):g}" if estimate else "-inf"
     return [
-        f"c s {'neg' * (estimate < 0)}log10-estimate {logarithm(estimate, weighted)}",
+        f"c s {'neg' * (estimate < 0)}log10-estimate {logarithm}",
         f"c s {'exact' if exact else 'approx'} arb {'frac' if fraction else 'int'} {number}",
     ]
-
-
-def logarithm(estimate: Count, weighted: bool) -> str:
-    if not estimate:
-        return "-inf"
-    return (
-        f"{log10_of(estimate):g}"
-        if weighted
-        else f"{log10(estimate.numerator) - log10(estimate.denominator):.6f}"
-    )
 
 
 def in_words(found: CertificateJson) -> str:

@@ -25,7 +25,7 @@ def test_the_competitions_lines(tmp_path):
     assert done.stdout.splitlines() == [
         "s SATISFIABLE",
         "c s type mc",
-        "c s log10-estimate 0.602060",
+        "c s log10-estimate 0.602059991327962",
         "c s exact arb int 4",
         "c o the count is exactly 4",
         "c o exact certificate, certain, in f.cert.json",
