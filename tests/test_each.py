@@ -120,3 +120,16 @@ def test_all_may_be_repeated_and_is_then_no_name_either():
         2,
         3,
     ]
+
+
+@pytest.mark.parametrize(
+    ("text", "marks"),
+    [
+        ("p cnf 2 2\n1 0\n-2 0\n", ["core", "dead"]),
+        ("p cnf 2 2\n1 0\n-1 0\n", ["dead", "dead"]),
+        ("p cnf 2 2\n1 0\n-2 0\nc weights 0.5 0.5 0.5 0.5\n", []),
+    ],
+)
+def test_the_provers_table_marks_rows_only_without_weights(text, marks, tmp_path):
+    words = run("countcert", "prove", "-", "--each", "all", input=text, cwd=tmp_path).stdout.split()
+    assert [word for word in words if word in ("dead", "core")] == marks

@@ -29,7 +29,9 @@ def competition_lines(outcome: Outcome, options: Options) -> list[str]:
         )
         lines.append(f"c o {found['algorithm']} certificate, {certainty}, in {printable(str(outcome.path))}")
     if found and "each" in outcome.details:
-        lines += [f"c o {line}" for line in each_lines(outcome.details["each"])]
+        lines += [
+            f"c o {line}" for line in each_lines(outcome.details["each"], "weighted" in found["formula"])
+        ]
     if calls := outcome.details.get("oracle_calls"):
         lines.append("c o oracle calls: {total} ({decided} decided, {searched} searched for)".format(**calls))
     if outcome.details.get("checked"):

@@ -1,30 +1,30 @@
 """The table of `--each`, for people."""
 
-from ..certificate.arithmetic import rounded
+from decimal import MAX_EMAX, MIN_EMIN, Context
+
 from ..certificate.rows import EachRow
 from ..errors import printable
-from ..formula.numerals import to_rational
 
 HEADINGS = ["variable", "count", "share", "", "name"]
-MARKS = {"0": "dead", "1": "core"}
+MARKS = {"0": "dead", "1": "core", None: "dead"}  # by share, of which there is none if there is no model
+LEADING, SHOWN = (Context(digits, Emin=MIN_EMIN, Emax=MAX_EMAX) for digits in (40, 6))
 
 
-def each_lines(rows: list[EachRow]) -> list[str]:
-    table = [HEADINGS, *map(cells, rows)]
+def each_lines(rows: list[EachRow], weighted: bool) -> list[str]:
+    table = [HEADINGS, *(cells(row, weighted) for row in rows)]
     widths = [max(len(row[column]) for row in table) for column in range(len(HEADINGS) - 1)]
     return [" ".join([*map(str.rjust, row, widths), row[-1]]).rstrip() for row in table]
 
 
-def cells(row: EachRow) -> list[str]:
-    share = row["share"] or "-"
-    return [
-        str(row["variable"]),
-        short(row["count"]),
-        short(share),
-        MARKS.get(share, ""),
-        printable(row["name"] or ""),
-    ]
+def cells(row: EachRow, weighted: bool) -> list[str]:
+    mark = "" if weighted else MARKS.get(row["share"], "")
+    count, share = short(row["count"]), short(row["share"] or "-")
+    return [str(row["variable"]), count, share, mark, printable(row["name"] or "")]
 
 
 def short(number: str) -> str:
-    return number if len(number) < 20 and "/" not in number else f"{rounded(to_rational(number), 6):g}"
+    """It is rounded from its leading digits, since reading a long number whole takes quadratic time."""
+    above, slash, below = number.partition("/")
+    if len(number) < 20 and not slash:
+        return number
+    return f"{SHOWN.divide(LEADING.create_decimal(above), LEADING.create_decimal(below or '1')):g}"

@@ -10,7 +10,7 @@ from ..errors import InputError
 from ..running import json_report, saving
 from ..running.certificate_paths import choose_target
 from ..running.messages import Outcome, Request, Update
-from ..running.supervisor import Worker, stop_on_signals
+from ..running.supervisor import Worker, restore_signals, stop_on_signals
 from .competition_lines import competition_lines
 from .console import complain, emit, read_input, warn
 from .shared_flags import options_of
@@ -34,6 +34,7 @@ def run(given: SimpleNamespace) -> int:
     gate = {"--at-least": given.at_least, "--at-most": given.at_most}
     if command := verify_command(given.formula, outcome, options, gate):
         outcome.details["verify_command"] = command
+    restore_signals()
     if outcome.status == "error":
         complain(outcome.message)
     if given.json:

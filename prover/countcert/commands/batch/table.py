@@ -70,5 +70,7 @@ def notes(result: Outcome) -> list[str]:
     if result.document and (not result.verdict or is_wide(result.document)):
         lower, _, upper = map(for_people, documents.numbers(result.document))
         told.append(f"the count is between {lower} and {upper}")
-    table = each_lines(result.details["each"]) if result.document and "each" in result.details else []
-    return told + result.warnings + table
+    told += result.warnings
+    if result.document and "each" in result.details:
+        told += each_lines(result.details["each"], "weighted" in result.document["formula"])
+    return told

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from fractions import Fraction
+from functools import cache
 
 from ...certificate.rows import EachRow
 from ...errors import InputError
@@ -18,15 +19,14 @@ def each_rows(compiled: Compiled) -> list[EachRow]:
     if not compiled.count:
         return [{"variable": v, "name": name, "count": "0", "share": None} for v, name in asked.items()]
     total, rows = compiled.total, []
+    count_at = cache(lambda share: in_full(share * compiled.count))  # many variables may have one share
     require_room(compiled, len(asked))
     having = flows(compiled) | {str(unit): total for unit in compiled.units}
     for v, name in asked.items():
         true, false = having.get(str(v), 0), having.get(str(-v), 0)
         plus, minus = weights.get(v, 1), weights.get(-v, 1)
         share = Fraction(true * (plus + minus) + (total - true - false) * plus, total * (plus + minus))
-        rows.append(
-            EachRow(variable=v, name=name, count=in_full(share * compiled.count), share=in_full(share))
-        )
+        rows.append(EachRow(variable=v, name=name, count=count_at(share), share=in_full(share)))
     return rows
 
 
