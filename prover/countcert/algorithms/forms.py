@@ -15,6 +15,7 @@ Where a reduction is not allowed or gains nothing, `narrow` or `wide` is `first`
 
 from typing import TYPE_CHECKING, Literal
 
+from ..engines.compiler.compilation import has_room
 from ..engines.effort import SECOND, Task, Work, finish
 from ..engines.reduction.forms import Form, echelon, matrix_fits, without_zeros
 from .contest import Contest
@@ -98,7 +99,8 @@ class Forms:
         form = yield from reducer.wide()
         before, after = reducer.simplified, form.formula  # a compiler assigns the units by itself
         fewer_hidden = after.size - len(after.projection) < len(before.variables) - len(before.projection)
-        if not fewer_hidden and len(after.clauses) >= 0.95 * len(before.clauses):
+        gains = fewer_hidden or len(after.clauses) < 0.95 * len(before.clauses)
+        if not gains and has_room(self.first.formula):
             return self.first
         return Job(self.contest, form, reducer.analysis_of(form))
 

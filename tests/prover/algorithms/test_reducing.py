@@ -11,6 +11,7 @@ from countcert import Certificate, prove
 from countcert.algorithms.forms import ready
 from countcert.commands.explain import explain
 from countcert.engines.analysis.facts import Analysis, SecondLook
+from countcert.engines.compiler import compilation
 from countcert.engines.effort import finish
 from countcert.engines.reduction import reducer, resolution
 from countcert.formula.dimacs import parse
@@ -118,3 +119,9 @@ def test_bold_elimination_keeps_the_count(monkeypatch):
             assert verify(cnf.dimacs, json.dumps(document).encode()).lower == cnf.count
             flattened += 1
     assert flattened >= 10
+
+
+def test_unit_clauses_that_leave_no_room_for_a_graph_are_reduced_away(monkeypatch):
+    monkeypatch.setattr(compilation, "MOST_BITS", 1000)
+    formula = Cnf(40, [[1, 2], *([v] for v in range(3, 41))]).dimacs
+    assert verify(formula, prove(formula, each=1), each=1).each[0]["count"] == "2"

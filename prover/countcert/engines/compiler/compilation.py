@@ -19,12 +19,19 @@ LIGHT = 2**21  # the mass of a decomposition that promises a graph of moderate s
 LONG = 500  # variables, from which sets as wide as a narrow component cost more than they save
 
 
+def room_for_nodes(formula: Formula) -> int:
+    return min(MOST_BITS // (len(formula.clauses) + formula.size + 1) - formula.size, MOST_NODES)
+
+
+def has_room(formula: Formula) -> bool:
+    return room_for_nodes(formula) >= formula.size
+
+
 def new_graph(formula: Formula) -> Graph:
-    room = min(MOST_BITS // (len(formula.clauses) + formula.size + 1) - formula.size, MOST_NODES)
-    if room < formula.size:
+    if not has_room(formula):
         sizes = f"{formula.size} variables and {len(formula.clauses)} clauses"
         raise OutOfReach(f"{sizes} are too many for a decision graph")
-    return Graph(room)
+    return Graph(room_for_nodes(formula))
 
 
 class Compilation:
