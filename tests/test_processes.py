@@ -190,3 +190,10 @@ def test_a_memory_limit_that_cannot_be_set_is_only_a_warning(tmp_path):
     environment = os.environ | {"PYTHONPATH": str(tmp_path)}
     done = run("countcert", "batch", tmp_path, "--memory", "1G", env=environment)
     assert (done.returncode, "memory limit could not be set" in done.stdout) == (0, True)
+
+
+def test_prove_keeps_its_bounds_at_its_memory_limit(tmp_path):
+    formula = hard_to_count().save(tmp_path / "f.cnf")
+    done = run("countcert", "prove", formula, "--factor", "1", "--memory", "64M")
+    assert (done.returncode, "memory" in done.stdout) == (3, True)
+    assert run("countcert-verify", formula, tmp_path / "f.cert.json", "--max-factor", "any").returncode == 0

@@ -13,19 +13,20 @@ from ..running.messages import Outcome, Request, Update
 from ..running.supervisor import Worker, restore_signals, stop_on_signals
 from .competition_lines import competition_lines
 from .console import complain, emit, read_input, warn
-from .shared_flags import options_of
+from .shared_flags import options_of, read_size
 from .status_line import Progress, status_line
 
 
 def run(given: SimpleNamespace) -> int:
     try:
         options = options_of(given, given.jobs)
+        memory = read_size(given.memory)
         data = read_input(given.formula)
         target = choose_target(given.formula, given.output, options.question)
     except InputError as error:
         outcome, options, target = Outcome("error", str(error)), Options(), ""
     else:
-        outcome = certify(data, options, given.check)
+        outcome = certify(Request(data, options, memory), given.check)
 
     shown = len(outcome.warnings)
     saving.keep(outcome, target, spare_tighter=bool(options.gate.ends) and given.output is None)
@@ -62,8 +63,8 @@ def verify_command(formula: str, outcome: Outcome, options: Options, gate: dict[
     return shlex.join(["countcert-verify", *files, *flags])
 
 
-def certify(data: bytes, options: Options, check: bool) -> Outcome:
-    progress = Progress(options.timeout)
+def certify(request: Request, check: bool) -> Outcome:
+    progress = Progress(request.options.timeout)
 
     def watch(update: Update) -> None:
         progress.update(update)
@@ -71,11 +72,11 @@ def certify(data: bytes, options: Options, check: bool) -> Outcome:
             warn(update.warning)
 
     stop_on_signals()
-    with Worker(Request(data, options), may_fork=True) as worker, status_line(progress.describe):
+    with Worker(request, may_fork=True) as worker, status_line(progress.describe):
         outcome = worker.follow(watch)
         if check:
             from ..running.verifier_check import check as run_check
 
             progress.update(Update(phase="verifying"))
-            run_check(data, outcome, options)
+            run_check(request, outcome)
     return outcome

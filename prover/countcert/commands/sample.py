@@ -4,6 +4,7 @@ import sys
 from types import SimpleNamespace
 
 from ..errors import InputError
+from ..running.messages import Request
 from ..running.sampling import drawn, no_graph, no_model, sampling_options
 from ..running.supervisor import restore_signals
 from .console import complain, delivering, read_input
@@ -14,7 +15,7 @@ from .shared_flags import question_of
 def run(given: SimpleNamespace) -> int:
     options = sampling_options(question_of(given), given.timeout, given.count, given.seed)
     data = read_input(given.formula)
-    outcome = certify(data, options, check=False)
+    outcome = certify(Request(data, options), check=False)
     restore_signals()
     if outcome.status == "error":
         raise InputError(outcome.message)

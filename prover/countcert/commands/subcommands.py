@@ -50,6 +50,7 @@ SEARCH = [
     ),
     Flag("--deterministic", None, "Write only a certificate that is certain."),
     Flag("--timeout", "SECONDS", "Stop a formula then, with the best bounds so far.", float),
+    Flag("--memory", "SIZE", "Memory for one formula, such as 500M or 4G."),
     Flag("--format-version", "1|2|3", "Only what a verifier of that format can check.", int),
     Flag("--check", None, "Run countcert-verify on the certificate."),
 ]
@@ -114,7 +115,6 @@ SUBCOMMANDS = {
         flags=[
             Flag("-o --output", "FOLDER", "By default beside each formula."),
             Flag("-j --jobs", "N", "Formulas at once; by default one a core.", int),
-            Flag("--memory", "SIZE", "Memory for one formula, such as 500M or 4G."),
             Flag("--format", "FORM", "table, jsonl or csv. By default as --summary ends, or table."),
             Flag("--summary", "FILE", "By default standard output."),
             Flag("--scheduler", "ADDRESS", "Run on this Dask scheduler."),

@@ -10,17 +10,17 @@ import threading
 from pathlib import Path
 
 from ..algorithms.options import Options
-from .messages import Outcome
+from .messages import Outcome, Request
 from .supervisor import TICK, interrupted
 
 VERIFIER = "countcert-verify"
 
 
-def check(formula: bytes, outcome: Outcome, options: Options, stop: threading.Event = interrupted) -> None:
+def check(request: Request, outcome: Outcome, stop: threading.Event = interrupted) -> None:
     """Record the verdict on the outcome's certificate. One that is rejected is dropped."""
     if outcome.document is None or stop.is_set():
         return
-    status, message = run_verifier(formula, json.dumps(outcome.document), options, stop)
+    status, message = run_verifier(request.formula, json.dumps(outcome.document), request.options, stop)
     outcome.details["checked"] = status == 0
     if status == 1:
         outcome.status, outcome.message, outcome.document = (

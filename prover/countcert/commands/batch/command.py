@@ -1,7 +1,6 @@
 """What `countcert batch` does once its arguments are parsed."""
 
 import os
-import re
 import sys
 from contextlib import nullcontext
 from pathlib import Path
@@ -13,7 +12,7 @@ from ...running.json_report import EXIT_STATUS
 from ...running.messages import Outcome
 from ...running.supervisor import interrupted, stop_on_signals
 from ..console import delivering, tell
-from ..shared_flags import options_of
+from ..shared_flags import options_of, read_size
 from ..status_line import status_line
 from .plan import Item, plan
 from .pools import dask_pool, local_pool
@@ -30,7 +29,7 @@ def run(given: SimpleNamespace) -> int:
     if jobs is not None and jobs < 1:
         raise InputError(f"--jobs must be a number from 1 up, not {jobs}")
     options = options_of(given)
-    settings = Settings(options, read_size(given.memory) if given.memory else None, given.check)
+    settings = Settings(options, read_size(given.memory), given.check)
     items = plan(list(map(Path, given.path)), output, options.question)
     if summary and holds_work(summary, items):
         raise InputError(f"the summary would overwrite {summary}")
@@ -78,12 +77,3 @@ def holds_work(path: Path, items: list[Item]) -> bool:
     ours = {os.path.realpath(p) for item in items for p in (item.formula, item.target)}
     named_so = FORMULA_ENDING.search(path.name) or path.name.endswith(".cert.json")
     return os.path.realpath(path) in ours or bool(named_so and path.is_file())
-
-
-def read_size(text: str) -> int:
-    """Bytes, from a size such as 500M or 4G. A bare number is in megabytes."""
-    match = re.fullmatch(r"([0-9]{1,7}(?:\.[0-9]+)?) *(?:([MG])(?:i?B)?)?", text, re.IGNORECASE)
-    megabytes = float(match[1]) * (1024 if match[2] in ("G", "g") else 1) if match else 0
-    if megabytes < 64:
-        raise InputError(f"the memory limit must be a size such as 500M or 4G, from 64M up, not {text!r}")
-    return int(megabytes * 2**20)

@@ -52,7 +52,7 @@ def certify(
     if skipped := outcome.status == "skipped":
         outcome.document, outcome.verdict = earlier, "certified"
     if settings.check:
-        check(formula, outcome, settings.options, stop)
+        check(request, outcome, stop)
     if skipped and outcome.status == "rejected":
         return certify(formula, None, settings, stop)
     outcome.details["seconds"] = round(time.monotonic() - start, 2)
