@@ -6,12 +6,18 @@ import resource
 import signal
 import subprocess
 import sys
+import threading
 from contextlib import suppress
 
 import psutil
 import pytest
-from support import VECTORS, hard_to_count, pigeons, run, wait_for
+from support import VECTORS, Cnf, hard_to_count, pigeons, run, wait_for
 
+from countcert import prove
+from countcert.algorithms.options import Options
+from countcert.running.messages import Outcome, Request
+from countcert.running.saving import keep
+from countcert.running.verifier_check import check
 from examples.generate import overflow
 
 EASY = {
@@ -197,3 +203,36 @@ def test_prove_keeps_its_bounds_at_its_memory_limit(tmp_path):
     done = run("countcert", "prove", formula, "--factor", "1", "--memory", "64M")
     assert (done.returncode, "memory" in done.stdout) == (3, True)
     assert run("countcert-verify", formula, tmp_path / "f.cert.json", "--max-factor", "any").returncode == 0
+
+
+def test_a_run_that_is_stopped_before_its_check_is_no_success_and_replaces_nothing(tmp_path):
+    formula = Cnf(3, [[1, 2]]).save(tmp_path / "f.cnf")
+    run("countcert", "prove", formula)
+    exact = (tmp_path / "f.cert.json").read_bytes()
+    outcome = Outcome("certified")
+    outcome.document, outcome.verdict = prove(formula, algorithm="sampled").model_dump(), "certified"
+    stop = threading.Event()
+    stop.set()
+    check(Request(formula.read_bytes(), Options()), outcome, stop)
+    keep(outcome, str(tmp_path / "f.cert.json"))
+    assert (outcome.status, outcome.path) == ("unchecked", str(tmp_path / "f.unchecked.cert.json"))
+    assert (tmp_path / "f.cert.json").read_bytes() == exact
+
+
+@pytest.mark.parametrize(("number", "status"), [(signal.SIGTERM, 3), (signal.SIGKILL, -9)])
+def test_a_check_does_not_outlive_the_command(number, status, tmp_path):
+    (tmp_path / "countcert-verify").write_text("#!/bin/sh\nexec sleep 600\n")
+    (tmp_path / "countcert-verify").chmod(0o755)
+    (scratch := tmp_path / "scratch").mkdir()
+    environment = os.environ | {"PATH": f"{tmp_path}:{os.environ['PATH']}", "TMPDIR": str(scratch)}
+    with subprocess.Popen([*EASY["prove"], "--check"], cwd=tmp_path, env=environment) as process:
+        command = psutil.Process(process.pid)
+
+        def sleepers():
+            with suppress(psutil.NoSuchProcess):
+                return [child for child in command.children(True) if child.name() == "sleep"]
+
+        (verifier,) = wait_for(sleepers)
+        process.send_signal(number)
+    assert process.returncode == status
+    assert wait_for(lambda: gone(verifier) and not any(scratch.iterdir()))

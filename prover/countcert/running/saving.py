@@ -59,7 +59,8 @@ def gate_names(target: str) -> Iterator[str]:
 
 
 def keep(outcome: Outcome, target: str, spare_tighter: bool = False) -> None:
-    """Write what the run found. Only a success, or tighter bounds on the same formula, replace a file.
+    """Write what the run found. Only a success, or tighter bounds on the same formula, replace a file,
+    and neither does if it was to be checked and is not.
 
     A gate asks for no more than settles it. So where the user has named no file, it should `spare_tighter`.
     """
@@ -67,7 +68,12 @@ def keep(outcome: Outcome, target: str, spare_tighter: bool = False) -> None:
     if found is None:
         return
     name = os.path.basename(target)
-    if not outcome.verdict and os.path.isfile(target) and os.path.getsize(target):
+    is_taken = os.path.isfile(target) and os.path.getsize(target)
+    if is_taken and outcome.details.get("checked") is False:
+        if earlier_certificate(target) != found:
+            outcome.message += f"; the earlier {name} is left as it was"
+            target = beside(target, "unchecked")
+    elif is_taken and not outcome.verdict:
         earlier = earlier_certificate(target)
         tighter = earlier and earlier["formula"] == found["formula"] and factor(found) < factor(earlier)
         if not tighter and earlier != found:

@@ -1,60 +1,67 @@
-"""Have the verifier check a new certificate. It runs as the separate program that it is."""
+"""Have the verifier check a certificate. It runs as the separate program that it is."""
 
 import json
-import os
 import shutil
 import subprocess
+import sys
 import sysconfig
 import tempfile
 import threading
 from pathlib import Path
+from typing import Any, NamedTuple
 
-from ..algorithms.options import Options
+from . import guard
 from .messages import Outcome, Request
 from .supervisor import TICK, interrupted
 
 VERIFIER = "countcert-verify"
 
 
+class Answer(NamedTuple):
+    status: int
+    report: dict[str, Any]  # the verifier's JSON
+
+    @property
+    def message(self) -> str:
+        return str(self.report.get("message", ""))
+
+
 def check(request: Request, outcome: Outcome, stop: threading.Event = interrupted) -> None:
     """Record the verdict on the outcome's certificate. One that is rejected is dropped."""
-    if outcome.document is None or stop.is_set():
+    if outcome.document is None:
         return
-    status, message = run_verifier(request.formula, json.dumps(outcome.document), request.options, stop)
-    outcome.details["checked"] = status == 0
-    if status == 1:
-        outcome.status, outcome.message, outcome.document = (
-            "rejected",
-            f"the verifier rejects it: {message}",
-            None,
-        )
-    elif status != 0:
-        outcome.status, outcome.message = "unchecked", f"the verifier gave no verdict: {message}"
+    flags = ["--max-factor", "any", *request.options.verifier_flags]
+    if request.options.timeout:
+        flags += ["--timeout", str(request.options.timeout)]
+    answer = run_verifier(request.formula, json.dumps(outcome.document).encode(), flags, stop)
+    outcome.details["checked"] = answer.status == 0
+    if answer.status == 1:
+        outcome.status, outcome.message = "rejected", f"the verifier rejects it: {answer.message}"
+        outcome.document = None
+    elif answer.status != 0 and (outcome.verdict or not stop.is_set()):
+        outcome.status, outcome.message = "unchecked", f"the verifier gave no verdict: {answer.message}"
 
 
-def run_verifier(
-    formula: bytes, certificate: str, options: Options, stop: threading.Event
-) -> tuple[int, str]:
+def run_verifier(formula: bytes, certificate: bytes, flags: list[str], stop: threading.Event) -> Answer:
     program = shutil.which(VERIFIER) or shutil.which(VERIFIER, path=sysconfig.get_path("scripts"))
     if program is None:
-        return 3, f"{VERIFIER} is not installed"
-    flags = ["--json", "--max-factor", "any"]
-    flags += options.verifier_flags
-    flags += ["--timeout", str(options.timeout)] if options.timeout else []
-    with tempfile.TemporaryDirectory() as folder:
+        return Answer(3, {"message": f"{VERIFIER} is not installed"})
+    with (
+        tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder,
+        tempfile.TemporaryFile() as output,
+    ):
         files = Path(folder, "formula.cnf"), Path(folder, "formula.cert.json")
         files[0].write_bytes(formula)
-        files[1].write_text(certificate)
-        command = [program, *map(os.fspath, files), *flags]
-        with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as verifier:
-            while True:
-                try:
-                    output, _ = verifier.communicate(timeout=TICK)
-                    break
-                except subprocess.TimeoutExpired:
-                    if stop.is_set():
-                        verifier.kill()
-    try:
-        return verifier.returncode, json.loads(output).get("message", "")
-    except (ValueError, AttributeError):
-        return verifier.returncode or 3, f"it ended with status {verifier.returncode}"
+        files[1].write_bytes(certificate)
+        guarded = [sys.executable, "-I", guard.__file__, folder, program, *map(str, files), "--json", *flags]
+        with subprocess.Popen(
+            guarded, stdin=subprocess.PIPE, stdout=output, stderr=subprocess.DEVNULL
+        ) as running:
+            while running.poll() is None and not stop.wait(TICK / 5):
+                pass
+        output.seek(0)
+        try:
+            return Answer(running.returncode, dict(json.load(output)))
+        except (ValueError, TypeError):
+            cause = "interrupted" if stop.is_set() else f"it ended with status {running.returncode}"
+            return Answer(3, {"message": cause})

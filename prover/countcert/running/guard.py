@@ -1,0 +1,31 @@
+"""A script: `guard.py FOLDER COMMAND...` runs the command, and then removes the folder.
+
+It kills the command once its own standard input closes. That also happens when whoever started it is
+killed, and so has no chance to tidy up.
+"""
+
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import threading
+
+
+def main(folder: str, *command: str) -> int:
+    for number in signal.SIGINT, signal.SIGTERM:  # sent to the whole group, these are for the others
+        signal.signal(number, lambda *_: None)
+    program = subprocess.Popen(command, stdin=subprocess.DEVNULL)
+
+    def kill_at_end_of_input() -> None:
+        os.read(0, 1)
+        program.kill()
+
+    threading.Thread(target=kill_at_end_of_input, daemon=True).start()
+    status = program.wait()
+    shutil.rmtree(folder, ignore_errors=True)
+    return status if status >= 0 else 128 - status
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]))
