@@ -46,7 +46,8 @@ def choose_target(formula: str, output: str | None, question: Question) -> str:
         raise InputError(f"cannot write {target}: it is a folder")
     if not os.path.isdir(folder):
         raise InputError(f"cannot write {target}: there is no folder {folder}")
-    if not os.path.exists(target) and not os.access(folder, os.W_OK):
+    is_device = os.path.exists(target) and not os.path.isfile(target)
+    if not os.access(target if is_device else os.path.dirname(os.path.realpath(target)), os.W_OK):
         raise InputError(f"cannot write {target}: permission denied; choose a place with -o")
     if os.path.isfile(target) and (
         FORMULA_ENDING.search(target) or (not piped and os.path.samefile(target, formula))

@@ -10,8 +10,11 @@ from contextlib import suppress
 import pytest
 from support import KINDS, ROOT, VECTORS, Cnf, hard_to_count, pigeons, run
 
+from countcert import InputError
 from countcert.algorithms.searches import SEARCHES
 from countcert.commands.status_line import Progress
+from countcert.formula.question import Question
+from countcert.running.certificate_paths import choose_target
 from countcert.running.messages import Update
 from examples.generate import Builder, leak, product_line
 
@@ -257,3 +260,11 @@ def test_the_progress_line_fits_80_columns(timeout, bound):
         progress.update(Update(phase=name))
         assert progress.describe().startswith(name[:15])
         assert len("* " + progress.describe()) < 80
+
+
+def test_a_folder_that_cannot_be_written_to_is_refused_before_the_work(tmp_path, monkeypatch):
+    (tmp_path / "c.json").write_text("earlier")
+    monkeypatch.setattr(os, "access", lambda path, _: not os.path.isdir(path))  # root may write anywhere
+    with pytest.raises(InputError, match="permission denied"):
+        choose_target("-", str(tmp_path / "c.json"), Question())
+    assert choose_target("-", os.devnull, Question()) == os.devnull
