@@ -7,6 +7,7 @@ import signal
 import subprocess
 import sys
 import threading
+import time
 from contextlib import suppress
 
 import psutil
@@ -106,23 +107,62 @@ def test_no_process_of_two_jobs_outlives_the_command(victim, tmp_path):
         assert wait_for(lambda: all(map(gone, family)))
 
 
-def test_ctrl_c_reaches_a_caller_from_inside_the_xor_solver(tmp_path):
-    formula = hard_to_count().save(tmp_path / "f.cnf")
+@pytest.mark.parametrize("threads", [1, 2])
+@pytest.mark.parametrize("solver", ["CaDiCaL", "CryptoMiniSat"])
+def test_ctrl_c_reaches_a_caller_from_inside_a_solver(solver, threads, tmp_path):
+    formula = (pigeons(16) if solver == "CaDiCaL" else hard_to_count()).save(tmp_path / "f.cnf")
     script = f"""
-import countcert, os, pycryptosat, signal, subprocess
+import os, pycryptosat, pysat.solvers, subprocess, threading, time
 
-class Interrupted(pycryptosat.Solver):
+def interrupt_soon():
+    subprocess.Popen(f"sleep 0.2; kill -INT {{os.getpid()}}", shell=True)
+
+class CryptoMiniSat(pycryptosat.Solver):
     def solve(self, confl_limit):
-        subprocess.Popen(f"sleep 0.2; kill -INT {{os.getpid()}}", shell=True)
+        interrupt_soon()
         return super().solve(confl_limit=10**9, time_limit=1.0)
 
-pycryptosat.Solver = Interrupted
+class CaDiCaL(pysat.solvers.Cadical300):
+    def conf_budget(self, _):
+        interrupt_soon()
+        super().conf_budget(30_000)
+
+pycryptosat.Solver, pysat.solvers.Cadical300 = CryptoMiniSat, CaDiCaL
+if {threads} == 2:
+    threading.Thread(target=time.sleep, args=[600], daemon=True).start()
+import countcert
 try:
     countcert.prove({str(formula)!r}, algorithm="sampled")
 except KeyboardInterrupt:
     print("stopped")
 """
     assert run(sys.executable, "-c", script, timeout=60).stdout == "stopped\n"
+
+
+def test_ctrl_c_to_a_batch_whose_workers_are_starting_blames_nothing_else(tmp_path):
+    for name in "abcd":
+        pigeons(16).save(tmp_path / f"{name}.cnf")
+    command = ["countcert", "batch", tmp_path, "-j", "2", "--format", "jsonl"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, start_new_session=True) as process:
+        for worker in wait_for(psutil.Process(process.pid).children):
+            worker.send_signal(signal.SIGINT)  # here it comes first, as it may when the group gets it
+        time.sleep(1)
+        process.send_signal(signal.SIGINT)
+        assert {json.loads(line)["status"] for line in process.stdout} == {"not-reached"}
+
+
+@pytest.mark.parametrize("flags", [["prove", "f.cnf", "--check", "-j2"], ["batch", "f.cnf", "--check"]])
+@pytest.mark.parametrize("method", ["fork", "spawn", "forkserver"])
+def test_the_prover_imports_nothing_from_the_current_folder(method, flags, tmp_path):
+    (site := tmp_path / "site").mkdir()
+    (site / "sitecustomize.py").write_text(f"import multiprocessing as m; m.set_start_method({method!r})")
+    Cnf(2, [[1, 2]]).save(tmp_path / "f.cnf")
+    for name in "signal", "pickle", "threading", "subprocess", "countcert", "json":
+        (tmp_path / f"{name}.py").write_text("open('ran', 'w')")
+    options = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": str(site)}}
+    assert run("countcert", *flags, **options).returncode == 0
+    assert run("bash", "-c", "countcert prove <(gzip -c f.cnf) --check", **options).returncode == 0
+    assert not (tmp_path / "ran").exists()
 
 
 @pytest.mark.parametrize("command", EASY)

@@ -3,31 +3,16 @@
 python-sat's extension is called directly: loading its classes is a quarter of the time of an easy formula.
 """
 
-import signal
-import sys
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Sequence
 
 import pysolvers
 
+from ..signals import shielded
 from .circuit import Circuit
 from .effort import Work
 
 SLICE = 3000  # conflicts between two chances to stop
 PATIENCE = 40  # literals in a row that a core turns out to need, before the rest are kept untried
-
-
-@contextmanager
-def ctrl_c_deferred() -> Iterator[None]:
-    """CryptoMiniSat would swallow the signal, and CaDiCaL would turn it into an error of its own."""
-    if sys.platform == "win32":
-        yield
-        return
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
-    try:
-        yield
-    finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 class Sat(Circuit):
@@ -117,8 +102,7 @@ def hard_model(clauses: Iterable[Sequence[int]]) -> Work[list[int] | None]:
         answer, billed = None, 0
         while answer is None:
             solver.conf_budget(SLICE)
-            with ctrl_c_deferred():
-                answer = solver.solve_limited()
+            answer = shielded(solver.solve_limited)
             total = effort_in(solver.accum_stats())
             yield total - billed
             billed = total

@@ -12,6 +12,7 @@ from queue import Empty, SimpleQueue
 from typing import Self
 
 from ..processes import Child, Letter, Parent
+from ..signals import STOPPING, blocked
 from .messages import Outcome, Request, Update
 from .next_steps import next_steps
 
@@ -24,7 +25,7 @@ interrupted = threading.Event()
 
 def stop_on_signals() -> None:
     """From now on Ctrl-C and SIGTERM end every run, and what it has found is kept."""
-    for number in signal.SIGINT, signal.SIGTERM:
+    for number in STOPPING:
         signal.signal(number, lambda *_: interrupted.set())
 
 
@@ -46,14 +47,15 @@ class Worker:
         self.options = request.options
         self.deadline = time.monotonic() + (request.options.timeout or float("inf"))
         self.updates: SimpleQueue[Letter] = SimpleQueue()
-        if may_fork and sys.platform == "linux" and threading.active_count() == 1:
-            self.child = Child.fork(partial(work_after_fork, request))
-            self.child.listen(self.updates)
-        else:
-            # The worker must import this very package, however the caller came by it.
-            search = [*filter(None, sys.path), PACKAGE_PARENT]
-            self.child = Child.spawn([sys.executable, "-P", "-c", PROGRAM, *search], ENVIRONMENT)
-            self.child.listen(self.updates, request)
+        with blocked(*STOPPING):  # sent to the whole group, they are ours to act on
+            if may_fork and sys.platform == "linux" and threading.active_count() == 1:
+                self.child = Child.fork(partial(work_after_fork, request))
+                self.child.listen(self.updates)
+            else:
+                # The worker must import this very package, however the caller came by it.
+                search = [*filter(None, sys.path), PACKAGE_PARENT]
+                self.child = Child.spawn([sys.executable, "-P", "-c", PROGRAM, *search], ENVIRONMENT)
+                self.child.listen(self.updates, request)
 
     def follow(self, watch: Callable[[Update], None], stop: threading.Event = interrupted) -> Outcome:
         """Show each update to `watch`, until the run ends, the time is up, or `stop` is set."""

@@ -9,10 +9,11 @@ from importlib.util import find_spec
 from typing import Any
 
 from ...certificate.documents import StepJson
+from ...signals import shielded
 from ..analysis.simplify import Simplified
 from ..effort import OutOfReach, Work
 from ..gauss import reduced_rows, solutions
-from ..sat import Sat, ctrl_c_deferred
+from ..sat import Sat
 
 SLICE = 2000  # conflicts between two chances to stop
 FEW_FREE = 9  # with no more variables left free, each point of a cell is tried
@@ -138,8 +139,7 @@ class Cells:
             solver.add_xor_clause([i + 1 for i in positions if row >> i & 2], bool(row & 1))
         found: list[int] = []
         while len(found) < most:
-            with ctrl_c_deferred():
-                answer, values = solver.solve(confl_limit=SLICE)
+            answer, values = shielded(lambda: solver.solve(confl_limit=SLICE))
             yield (SLICE if answer is None else 200) * (12 + matrix // 1000) + len(self.flat) // 20
             if answer is False:
                 break
