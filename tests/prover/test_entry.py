@@ -122,3 +122,7 @@ def test_prove_loads_no_large_library_and_writes_what_the_api_does(flags, tmp_pa
     assert loaded.isdisjoint({"pydantic", "rich", "numpy", "dataclasses", "shutil", "argparse"})
     options = {"factor": 16, "at_least": "-1/3"} if flags else {}
     assert (tmp_path / "c").read_text() == prove(formula, **options).to_json()
+
+
+def test_help_into_a_closed_pipe_is_no_error():
+    assert run("bash", "-c", "countcert prove --help | true").stderr == ""

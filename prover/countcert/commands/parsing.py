@@ -5,12 +5,13 @@ name may be abbreviated. argparse has neither of the first two rules, and start-
 run: docs/architecture.md has the measurement.
 """
 
+from contextlib import suppress
 from types import SimpleNamespace
 from typing import NoReturn
 
 from .. import __version__
 from ..errors import InputError
-from .console import emit, tell
+from .console import tell
 from .subcommands import HELP, PROGRAM, SUBCOMMANDS, Flag, Subcommand
 
 NOT_OURS = "the verifier is a program of its own: countcert-verify FORMULA CERT"
@@ -121,7 +122,8 @@ def help_of(subcommand: Subcommand) -> list[str]:
 
 
 def answer(lines: list[str]) -> NoReturn:
-    emit(lines)
+    with suppress(BrokenPipeError):  # a reader may have seen enough
+        print("\n".join(lines), flush=True)
     raise Answered(0)
 
 
