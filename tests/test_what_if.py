@@ -43,10 +43,11 @@ def test_the_conditional_fails_a_gate_that_the_joint_passes(tmp_path):
         assert Fraction(conditional["lower"]) == 1000 * Fraction(joint["lower"])
 
 
-@pytest.mark.filterwarnings("error")
-def test_assuming_a_variable_that_weighs_one_gets_no_warning():
+def test_assuming_a_variable_that_weighs_one_is_joint_too():
     text = b"p cnf 2 1\nw 1 0.3\nw 2 -1\n1 2 0\n"
-    assert verify(text, prove(text, assume=2), assume=2).warnings == []
+    with pytest.warns(UserWarning, match="joint"):
+        certificate = prove(text, assume=2)
+    assert "joint" in verify(text, certificate, assume=2).warnings[0]
 
 
 @pytest.mark.parametrize(

@@ -146,8 +146,10 @@ def sample(
     with naming_keywords():
         question = make_question(ignore_weights, default_weight, assume, assume_not, show, weight)
         options = sampling_options(question, timeout, count, seed)
-    is_file = isinstance(formula, str | os.PathLike | bytes)
-    data = content_of(formula) if is_file else as_dimacs(formula, None, None, None)
+    if isinstance(formula, str | os.PathLike | bytes):
+        data, is_file = content_of(formula), True
+    else:
+        data, is_file = as_dimacs(formula, None, None, None), False
     outcome = run(Request(data, options), has_lines=is_file)
     if outcome.document is None:
         raise FactorNotReached(no_graph(outcome))

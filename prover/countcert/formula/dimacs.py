@@ -9,7 +9,7 @@ from .cnf import MAX_VARIABLES, Problem, Source, xor_clauses
 from .file_io import decode
 from .names import WORD, NameTable
 from .numerals import to_integers
-from .question import AS_IT_STANDS, Question, assumed, chances, each_of, warn_of_joint
+from .question import AS_IT_STANDS, Question, assumed, chances, each_of
 from .weights import Line, gives_weights, is_multiplier, read_weights
 
 BLOCK = re.compile(r"(?P<plain>[-0-9 \t\n]{1,65536}\n)|.*\n?")  # whole lines of numbers, or any one line
@@ -232,7 +232,11 @@ def build(parsed: Parsed, asked: Question) -> Problem:
             f"line {parsed.plain_at}: 'c t mc' announces a plain count, "
             "but the file's weights or projection apply"
         )
-    warn_of_joint(units, weights.by_literal, counted, parsed.warn)
+    if units and weights.by_literal:
+        parsed.warn(
+            "the count is joint: the probability of the formula and the assumption together; "
+            "for a conditional probability, read a variable's share from --each"
+        )
     each = each_of(asked, parsed.names, variables, counted)
     return Problem(Source(variables, parsed.literals, shown, parsed.xors, weights, each))
 

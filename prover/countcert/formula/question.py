@@ -1,6 +1,6 @@
 """What the user asks about a file (spec section 15)."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -126,15 +126,3 @@ def each_of(
     if hidden := next((v for v in asked if v not in counted), None):
         raise InputError(f"variable {hidden} is not counted, so --each cannot ask about it: see --show")
     return {v: names.name_of(v) for v in asked}
-
-
-def warn_of_joint(
-    units: list[int], weights: dict[int, Fraction], counted: Collection[int], warn: Callable[[str], None]
-) -> None:
-    on_weighted = any(abs(x) in counted and {weights.get(x, 1), weights.get(-x, 1)} != {1} for x in units)
-    on_inner_event = bool(weights) and any(x not in weights for x in units)
-    if on_weighted or on_inner_event:
-        warn(
-            "the count is joint: the probability of the formula and the assumption together; "
-            "for a conditional probability, read a variable's share from --each"
-        )
