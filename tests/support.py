@@ -167,7 +167,7 @@ def offers(formula, work, form="first", **options):
         mock.patch.object(Contest, "grace", return_value=0),
     ):
         solve(parse(formula, Options(**options).question), Options(**options), news.append, [search])
-    return [item.document for item in news if item.document]
+    return [item.certificate.model_dump() for item in news if item.certificate]
 
 
 def run(*command, memory=None, **options):

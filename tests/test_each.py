@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from support import ROOT, Cnf, failure, offers, random_cnf, random_weights, run
 
 from countcert import InputError, prove
+from countcert.certificate.model import Certificate
 from countcert.engines.answers.compiled import Compiled
 from countcert.engines.answers.each import each_rows
 from countcert.formula.dimacs import parse
@@ -58,7 +59,7 @@ def test_every_search_keeps_what_is_asked_and_any_other_graph_answers_right_or_n
         for search in SEARCHES if cnf.models else ():
             for document in offers(cnf.dimacs, *search, question=question):
                 assert verify(cnf.dimacs, json.dumps(document).encode(), each=asked).each == wanted
-                assert each_rows(Compiled(parse(cnf.dimacs, question), document)) == wanted
+                assert each_rows(Compiled(parse(cnf.dimacs, question), Certificate(**document))) == wanted
                 seen |= {*document["witness"], *(step["step"] for step in document.get("reduction", []))}
             for document in offers(cnf.dimacs, *search):
                 try:

@@ -250,7 +250,7 @@ def test_a_run_that_is_stopped_before_its_check_is_no_success_and_replaces_nothi
     run("countcert", "prove", formula)
     exact = (tmp_path / "f.cert.json").read_bytes()
     outcome = Outcome("certified")
-    outcome.document, outcome.verdict = prove(formula, algorithm="sampled").model_dump(), "certified"
+    outcome.certificate, outcome.verdict = prove(formula, algorithm="sampled"), "certified"
     stop = threading.Event()
     stop.set()
     check(Request(formula.read_bytes(), Options()), outcome, stop)

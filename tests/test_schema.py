@@ -2,14 +2,13 @@
 
 import copy
 import json
-from typing import is_typeddict
 
 import pytest
 from jsonschema import Draft202012Validator
 from support import INDEX, ROOT, VECTORS
 
 from countcert import Certificate, InputError
-from countcert.certificate import derived_models, documents
+from countcert.certificate import model, note, steps, witnesses
 
 PATHS = {version: ROOT / "schemas" / f"certificate-{version}.schema.json" for version in (1, 2, 3)}
 SCHEMAS = {version: json.loads(path.read_text()) for version, path in PATHS.items()}
@@ -75,13 +74,18 @@ def test_each_model_has_the_fields_of_its_object():
     objects = {name: part for name, part in SCHEMA["$defs"].items() if "additionalProperties" in part}
     objects |= {"certificate": SCHEMA, "formula_id": top["formula"], "claim": top["claim"]}
     models = {name.title().replace("_", ""): part for name, part in objects.items()}
-    declared = {name for name, value in vars(documents).items() if is_typeddict(value)}
-    assert {f"{name}Json" for name in models} == declared - {"SupportHints"}
+    models["CountOver"], models["Note"] = models.pop("Count"), models.pop("Question")
+    declared = {
+        name: value
+        for module in (model, note, steps, witnesses)
+        for name, value in vars(module).items()
+        if hasattr(value, "model_fields") and value.__module__ == module.__name__
+    }
+    assert models.keys() == declared.keys()
     for name, part in models.items():
-        model = getattr(derived_models, name)
-        assert set(part["properties"]) == set(model.model_fields)
+        assert set(part["properties"]) == set(declared[name].model_fields)
         optional = {"definitions"} if name in ("Exact", "Bounds") else {"weighted", "question"}
-        optional = set(part["properties"]) if name == "Question" else optional
+        optional = set(part["properties"]) if name == "Note" else optional
         assert set(part["required"]) == set(part["properties"]) - optional
         assert part["additionalProperties"] is False
 

@@ -151,11 +151,11 @@ def sample(
     else:
         data, is_file = as_dimacs(formula, None, None, None), False
     outcome = run(Request(data, options), has_lines=is_file)
-    if outcome.document is None:
+    if outcome.certificate is None:
         raise FactorNotReached(no_graph(outcome))
     if reason := no_model(outcome):
         raise InputError(reason)
-    return list(map(list, drawn(data, question, outcome.document, count, seed)))
+    return list(map(list, drawn(data, question, outcome.certificate, count, seed)))
 
 
 def to_dimacs(
@@ -208,7 +208,7 @@ def run(request: Request, has_lines: bool = True) -> Outcome:
 
 
 def certificate_of(outcome: Outcome) -> Certificate:
-    best = Certificate.model_validate(outcome.document) if outcome.document else None
+    best = outcome.certificate
     if best is None or not outcome.verdict:
         raise FactorNotReached(outcome.message, best)
     if outcome.verdict == "violated":

@@ -10,6 +10,7 @@ from countcert import Certificate, FactorNotReached, InputError, prove, prove_cl
 from countcert.algorithms.claims import Proof
 from countcert.algorithms.contest import Contest, Offer
 from countcert.algorithms.options import Options
+from countcert.certificate.witnesses import Bounds
 from countcert.formula.dimacs import parse
 from countcert_verifier import verify
 
@@ -124,7 +125,7 @@ def test_python_sats_other_formulas_are_refused():
 )
 def test_bounds_that_fall_short_are_called_trivial_only_if_they_are(lower, upper, note):
     problem, news = parse(b"p cnf 5 1\n1 2 3 0\nc MUST MULTIPLY BY 3\n"), []
-    offer = Offer(Proof("bounds", lower, upper, {}), (), problem.scale)
+    offer = Offer(Proof("bounds", lower, upper, Bounds(below="", above=""), version=3), (), problem.scale)
     Contest(problem, Options(factor=1), news.append).consider(offer)
     assert [item.note for item in news] == [note]
 

@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
 
-from ..certificate.documents import AfJson, AuditJson, HashJson
+from ..certificate.witnesses import Af, Audit, Hash
 from ..engines.effort import OutOfReach, Work
 from . import structured
 from .claims import Proof
@@ -13,13 +13,13 @@ from .job import Job
 from .listed import NO_MODELS, Listed, listed, per_copy
 
 MOST_HASHES = 64
-MOST_POINTS = 2**18  # for more than one copy
+QUICKLY_HASHED = 2**18  # points, beyond which no further copy is made
 CANDIDATES = (6, 30, 150)
 
 
 class Side(NamedTuple):
     m: int
-    hashes: list[HashJson]
+    hashes: list[Hash]
 
 
 def by_structure(job: Job) -> Work[None]:
@@ -34,20 +34,15 @@ def unsatisfiable(job: Job) -> Proof:
     return certify(1, Side(0, []), Side(0, []), NO_MODELS)
 
 
-def certify(copies: int, high: Side, low: Side, audit: AuditJson) -> Proof:
+def certify(copies: int, high: Side, low: Side, audit: Audit) -> Proof:
     lower = -(-(1 << low.m) // len(low.hashes)) if low.hashes else 0
-    witness: AfJson = {
-        "copies": copies,
-        "c_high": high.m,
-        "c_low": low.m,
-        "isolating": high.hashes,
-        "covering": low.hashes,
-        "audit": audit,
-    }
+    witness = Af(
+        copies=copies, c_high=high.m, c_low=low.m, isolating=high.hashes, covering=low.hashes, audit=audit
+    )
     return Proof("af", *per_copy(lower, len(high.hashes) << high.m, copies), witness)
 
 
-def certify_structure(job: Job, found: structured.Structure) -> Proof:
+def certify_structure(job: Job, found: structured.Found) -> Proof:
     high, low = (
         Side(len(bits), [structured.reading(job.formula, bits)]) for bits in (found.support, found.free)
     )
@@ -57,7 +52,7 @@ def certify_structure(job: Job, found: structured.Structure) -> Proof:
 def by_listing(job: Job) -> Work[None]:
     models = yield from listed(job)
     count = len(models.models)
-    most_copies = max(k for k in range(1, 19) if k == 1 or (count**k <= MOST_POINTS and models.fits(k)))
+    most_copies = max(k for k in range(1, 19) if k == 1 or (count**k <= QUICKLY_HASHED and models.fits(k)))
     for candidates in CANDIDATES:
         for copies in range(1, most_copies + 1):
             yield from random_hashes(job, models, copies, candidates)
@@ -88,7 +83,7 @@ def random_hashes(job: Job, models: Listed, copies: int, candidates: int) -> Wor
 
 
 def best_side(
-    find: Callable[[int, int], Work[list[HashJson] | None]],
+    find: Callable[[int, int], Work[list[Hash] | None]],
     widths: list[int],
     loss: Callable[[int, int], Fraction],
 ) -> Work[Side | None]:

@@ -4,7 +4,7 @@ import random
 from typing import NamedTuple
 
 from ..certificate.arithmetic import bits_of
-from ..certificate.documents import BoundsJson
+from ..certificate.witnesses import Bounds
 from ..engines.analysis.simplify import Simplified
 from ..engines.bounding.above import DRAWS, most_broken
 from ..engines.compiler.coins import RoughCoins
@@ -17,7 +17,7 @@ from .job import Job
 
 # For each graph below: the width that is left, and in how many parts the core is fixed.
 LEVELS = [(8, 3), (11, 12), (14, 20), (17, 30), (20, 30), (24, 30), (28, 30)]
-MOST_NODES = 60_000  # in a graph, so that the verifier is done in some seconds
+QUICKLY_VERIFIED = 60_000  # nodes of a graph, which take the verifier some seconds
 PATIENCE = 2 * SECOND  # before which the bounds do not hurry, in a run for the exact count
 FRUITFUL = 2  # bits by which the bounds must narrow in a second of effort, to count as nearing their end
 
@@ -33,7 +33,7 @@ def run(job: Job) -> Work[None]:
 
 
 def unsatisfiable(job: Job) -> Proof:
-    witness: BoundsJson = {"below": "", "above": ""}
+    witness = Bounds(below="", above="")
     return Proof("bounds", 0, 0, witness, version=3)
 
 
@@ -69,12 +69,12 @@ class Pincer:
             gap = bits_of(self.above.weight) - bits_of(self.below.weight)
             self.gained = min(self.gained + gain * max(50 / (gap + 1), 1), 10 * FRUITFUL)
         self.below, self.above = below, above
-        witness: BoundsJson = {"below": below.nodes, "above": above.nodes}
+        witness = Bounds(below=below.nodes, above=above.nodes)
         self.job.offer(Proof("bounds", below.weight, above.weight, witness, version=3))
 
     def compiled(self, part: Simplified, budget: float) -> Work[tuple[Side, Weighing] | None]:
         graph = new_graph(self.formula)
-        graph.most_nodes = min(graph.most_nodes, MOST_NODES)
+        graph.most_nodes = min(graph.most_nodes, QUICKLY_VERIFIED)
         yield 2 * part.literals + 3 * self.formula.size
         try:
             if (yield from limited(Compilation(self.formula, part, graph, True, {}).run(), budget)) is None:

@@ -5,15 +5,10 @@ from typing import NamedTuple
 
 from ..certificate import limits
 from ..certificate.arithmetic import Count, best_estimate, factor_of
-from ..certificate.documents import (
-    UNCERTAIN,
-    CertificateJson,
-    FormulaIdJson,
-    Kind,
-    QuestionJson,
-    StepJson,
-    WitnessJson,
-)
+from ..certificate.model import Certificate, Claim, FormulaId
+from ..certificate.note import Note
+from ..certificate.steps import Step
+from ..certificate.witnesses import UNCERTAIN, Kind, Witness
 from ..engines.effort import OutOfReach
 from ..errors import InputError
 from ..formula.cnf import Problem
@@ -29,7 +24,7 @@ class Proof(NamedTuple):
     algorithm: Kind
     lower: int
     upper: int
-    witness: WitnessJson
+    witness: Witness
     estimate: int | None = None  # None: the one that makes the factor smallest
     version: int = 1  # the format whose rules the witness follows
     divisor: int = 1  # the bounds are so many times too large
@@ -39,7 +34,7 @@ class Proof(NamedTuple):
         return self.algorithm not in UNCERTAIN
 
 
-class Claim(NamedTuple):
+class ScaledClaim(NamedTuple):
     """Each number of the claim is one of these three, times `unit`. So they stay short while they can."""
 
     lower: int
@@ -54,7 +49,7 @@ class Claim(NamedTuple):
 
 def make_claim(
     problem: Problem, scale: int, lower: int, upper: int, estimate: int | None = None, divisor: int = 1
-) -> Claim:
+) -> ScaledClaim:
     """`scale` is that of the form.
 
     As much of it as matters for rounding the estimate goes into the numbers.
@@ -62,51 +57,41 @@ def make_claim(
     unit = problem.unit / divisor
     limits.require_cancelling(upper * scale * unit.numerator, unit.denominator, problem.denominators)
     if lower == upper:
-        return Claim(lower, lower, lower, unit * scale)
+        return ScaledClaim(lower, lower, lower, unit * scale)
     shift = min((scale & -scale).bit_length() - 1, PRECISION)
     lower, upper = lower << shift, upper << shift
     middle = best_estimate(lower, upper) if estimate is None else min(max(estimate << shift, lower), upper)
-    return Claim(lower, middle, upper, unit * (scale >> shift))
+    return ScaledClaim(lower, middle, upper, unit * (scale >> shift))
 
 
-def identity(problem: Problem) -> FormulaIdJson:
-    named: FormulaIdJson = {"sha256": problem.sha256, "free_variables": problem.free}
-    return {**named, "weighted": True} if problem.weighted else named
+def identity(problem: Problem) -> FormulaId:
+    return FormulaId(sha256=problem.sha256, free_variables=problem.free, weighted=problem.weighted)
 
 
-def lowest_version(problem: Problem, note: QuestionJson | None) -> int:
+def lowest_version(problem: Problem, note: Note | None) -> int:
     """The format that a certificate needs, whatever its witness."""
     return 3 if note else problem.lowest_version
 
 
-def certificate(
+def make_certificate(
     problem: Problem,
-    steps: tuple[StepJson, ...],
+    steps: tuple[Step, ...],
     proof: Proof,
-    claim: Claim,
-    note: QuestionJson | None = None,
-) -> CertificateJson:
+    claim: ScaledClaim,
+    note: Note | None = None,
+) -> Certificate:
     """In the lowest format that holds it."""
     texts = {number: written(number * claim.unit) for number in {claim.lower, claim.estimate, claim.upper}}
-    document: CertificateJson = {
-        "format": "countcert",
-        "version": max(proof.version, lowest_version(problem, note), 2 if steps else 1),
-        "algorithm": proof.algorithm,
-        "formula": identity(problem),
-        "question": note or {},
-        "claim": {
-            "lower": texts[claim.lower],
-            "estimate": texts[claim.estimate],
-            "upper": texts[claim.upper],
-        },
-        "reduction": list(steps),
-        "witness": proof.witness,
-    }
-    if not note:
-        del document["question"]
-    if document["version"] == 1:
-        del document["reduction"]
-    return document
+    return Certificate(
+        format="countcert",
+        version=max(proof.version, lowest_version(problem, note), 2 if steps else 1),
+        algorithm=proof.algorithm,
+        formula=identity(problem),
+        question=note,
+        claim=Claim(lower=texts[claim.lower], estimate=texts[claim.estimate], upper=texts[claim.upper]),
+        reduction=list(steps),
+        witness=proof.witness,
+    )
 
 
 def written(number: Count) -> str:

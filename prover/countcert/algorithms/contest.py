@@ -6,10 +6,10 @@ from math import inf
 from typing import NamedTuple
 
 from ..certificate.arithmetic import Count
-from ..certificate.documents import StepJson
+from ..certificate.steps import Step
 from ..engines.effort import SECOND
 from ..formula.cnf import Problem
-from .claims import Claim, Proof, certificate, lowest_version, make_claim
+from .claims import Proof, ScaledClaim, lowest_version, make_certificate, make_claim
 from .goal import Verdict
 from .news import News
 from .options import Options
@@ -21,7 +21,7 @@ SMALL_COUNT = 2**10  # so many models are soon listed
 
 class Offer(NamedTuple):
     proof: Proof
-    steps: tuple[StepJson, ...]  # these and the scale are those of the search's form
+    steps: tuple[Step, ...]  # these and the scale are those of the search's form
     scale: int
     stopgap: bool = False  # it is only for a run that finds nothing else
 
@@ -63,7 +63,7 @@ class Contest:
             self.phase = phase
             self.listener(News(phase=phase))
 
-    def verdict_on(self, claim: Claim) -> Verdict | None:
+    def verdict_on(self, claim: ScaledClaim) -> Verdict | None:
         """A violated gate ends the run at any factor."""
         gate = self.options.gate
         verdict = (
@@ -79,15 +79,15 @@ class Contest:
         )
         if self.best and not self.improves(standing, self.best):
             return
-        document = certificate(self.problem, offer.steps, proof, claim, self.note)
+        certificate = make_certificate(self.problem, offer.steps, proof, claim, self.note)
         self.best = standing
         if standing.verdict and not offer.stopgap:
             self.may_be_small = proof.lower <= SMALL_COUNT
             self.end = min(self.end, self.race.spent + self.grace(standing))
         note = None if standing.verdict else self.on_trivial_bounds(claim)
-        self.listener(News(document=document, verdict=standing.verdict, note=note))
+        self.listener(News(certificate=certificate, verdict=standing.verdict, note=note))
 
-    def on_trivial_bounds(self, claim: Claim) -> str:
+    def on_trivial_bounds(self, claim: ScaledClaim) -> str:
         """Which bounds say no more than that there is a model, or how many assignments there are."""
         problem, unit = self.problem, self.problem.scale * self.problem.unit
         one_model = 0 if problem.weighted else unit

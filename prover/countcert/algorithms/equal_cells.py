@@ -3,7 +3,7 @@
 import random
 from functools import partial
 
-from ..certificate.documents import AffineJson, CellAuditJson, CellStructureJson, EqualCellsJson, HashJson
+from ..certificate.witnesses import Affine, CellAudit, CellStructure, EqualCells, Hash
 from ..engines.analysis import facts
 from ..engines.effort import SECOND, Work, hastened
 from ..engines.hashing.listing import QUICKLY_LISTED
@@ -15,7 +15,7 @@ from .listed import NO_MODELS, listed
 
 CELL = 256  # the models of a cell, on average, under a random hash
 MOST_LISTED = 2**16  # in `auto`: a listing costs the verifier as much as the prover
-ONE_CELL: AffineJson = {"family": "affine", "rows": ""}
+ONE_CELL = Affine(family="affine", rows="")
 
 
 def by_structure(job: Job) -> Work[None]:
@@ -26,31 +26,25 @@ def unsatisfiable(job: Job) -> Proof:
     return one_cell(0, NO_MODELS)
 
 
-def certify(m: int, least: int, most: int, function: HashJson, audit: CellAuditJson) -> Proof:
-    witness: EqualCellsJson = {
-        "m": m,
-        "l": to_decimal(least),
-        "u": to_decimal(most),
-        "hash": function,
-        "audit": audit,
-    }
+def certify(m: int, least: int, most: int, function: Hash, audit: CellAudit) -> Proof:
+    witness = EqualCells(m=m, l=to_decimal(least), u=to_decimal(most), hash=function, audit=audit)
     return Proof("equal-cells", least << m, most << m, witness)
 
 
-def one_cell(count: int, audit: CellAuditJson) -> Proof:
+def one_cell(count: int, audit: CellAudit) -> Proof:
     return certify(0, count, count, ONE_CELL, audit)
 
 
-def certify_structure(job: Job, found: structured.Structure) -> Proof:
+def certify_structure(job: Job, found: structured.Found) -> Proof:
     """Hash on the free variables of the support; the other variables of each side bound a cell."""
     both = set(found.free).intersection(found.support)
     hashed = [v for v in found.free if v in both]
     covering, isolating = ([v for v in side if v not in both] for side in (found.free, found.support))
-    audit: CellStructureJson = {
-        **found.audit,
-        "covering_rows": structured.pack_rows(job.formula, covering),
-        "isolating_rows": structured.pack_rows(job.formula, isolating),
-    }
+    audit = CellStructure(
+        **found.audit.model_dump(),
+        covering_rows=structured.pack_rows(job.formula, covering),
+        isolating_rows=structured.pack_rows(job.formula, isolating),
+    )
     function = structured.reading(job.formula, hashed)
     return certify(len(hashed), 1 << len(covering), 1 << len(isolating), function, audit)
 
@@ -64,9 +58,9 @@ def by_listing(job: Job) -> Work[None]:
 
         points, rng = models.points(1), random.Random(0)
         for m in reversed(range(1, (points.count // CELL).bit_length())):
-            function = random_affine(points, m, rng)
-            sizes = np.bincount(function.cells, minlength=1 << m)
-            job.offer(certify(m, int(sizes.min()), int(sizes.max()), function.document, models.audit))
+            hashing = random_affine(points, m, rng)
+            sizes = np.bincount(hashing.cells, minlength=1 << m)
+            job.offer(certify(m, int(sizes.min()), int(sizes.max()), hashing.function, models.audit))
             yield points.cost
     job.offer(one_cell(len(models.models), models.audit))
 

@@ -1,6 +1,6 @@
 """`exact`: a decision graph."""
 
-from ..certificate.documents import ExactJson
+from ..certificate.witnesses import Exact
 from ..engines.compiler.compilation import Compilation, new_graph
 from ..engines.compiler.idle import Definitions, find_definitions, pack_definitions
 from ..engines.compiler.weighing import Weighing
@@ -39,7 +39,7 @@ def definitions_for(job: Job) -> Work[Definitions]:
 
 
 def unsatisfiable(job: Job) -> Proof:
-    return Proof("exact", 0, 0, {"nodes": ""})
+    return Proof("exact", 0, 0, Exact(nodes=""))
 
 
 def compile_graph(job: Job, by_tree: bool, definitions: Definitions) -> Work[None]:
@@ -52,7 +52,6 @@ def compile_graph(job: Job, by_tree: bool, definitions: Definitions) -> Work[Non
     count = yield from hastened(compilation.run(), compilation.in_sight)
     if formula.weights:
         count = yield from Weighing(graph, formula).total()
-    witness: ExactJson = {"nodes": graph.text()}
-    if graph.has_idle:
-        witness = {"definitions": pack_definitions(formula, definitions), **witness}
+    packed = pack_definitions(formula, definitions) if graph.has_idle else None
+    witness = Exact(definitions=packed, nodes=graph.text())
     job.offer(Proof("exact", count, count, witness, version=3 if graph.has_idle else 1))

@@ -3,33 +3,32 @@
 from typing import TYPE_CHECKING
 
 from ..certificate.arithmetic import ceil_root, floor_root
-from ..certificate.documents import ListingJson
+from ..certificate.limits import LISTED_POINTS, LISTING_BITS
+from ..certificate.witnesses import Listing
 from ..engines.analysis.facts import Equivalent
 from ..engines.effort import OutOfReach, Work
 from ..engines.hashing.listing import list_models
 from .job import Job
 
 if TYPE_CHECKING:
-    from ..engines.hashing.families import Points
+    from ..engines.hashing.families import Tuples
 
 MOST_MODELS = 2**20
-MOST_POINTS = 2**22  # a verifier's limits (spec section 8)
-MOST_BITS = 2**30
-NO_MODELS: ListingJson = {"method": "listing", "support": "", "to_projection": "", "from_projection": ""}
+NO_MODELS = Listing(method="listing", support="", to_projection="", from_projection="")
 
 
 class Listed:
-    def __init__(self, models: list[int], bits: int, audit: ListingJson) -> None:
+    def __init__(self, models: list[int], bits: int, audit: Listing) -> None:
         self.models, self.bits, self.audit = models, bits, audit
 
     def fits(self, copies: int) -> bool:
         count = len(self.models) ** copies
-        return bool(count <= MOST_POINTS and max(count, 2**16) * self.bits * copies <= MOST_BITS)
+        return bool(count <= LISTED_POINTS and max(count, 2**16) * self.bits * copies <= LISTING_BITS)
 
-    def points(self, copies: int) -> "Points":
-        from ..engines.hashing.families import Points  # numpy takes longer to load than most runs take
+    def points(self, copies: int) -> "Tuples":
+        from ..engines.hashing.families import Tuples  # numpy takes longer to load than most runs take
 
-        return Points(self.models, self.bits, copies)
+        return Tuples(self.models, self.bits, copies)
 
 
 def listed(
@@ -37,12 +36,12 @@ def listed(
 ) -> Work[Listed]:
     support = support or (yield from job.analysis.equivalent.result())
     bits = len(support.variables)
-    if bits * 2**16 > MOST_BITS:
+    if bits * 2**16 > LISTING_BITS:
         raise OutOfReach(f"a support of {bits} variables is too large for {why}")
     models = yield from list_models(
-        job.analysis, support.variables, min(most, MOST_BITS // max(bits, 1)), why
+        job.analysis, support.variables, min(most, LISTING_BITS // max(bits, 1)), why
     )
-    return Listed(models, bits, {"method": "listing", **support.hints(job.formula)})
+    return Listed(models, bits, Listing(method="listing", **support.hints(job.formula)))
 
 
 def per_copy(lower: int, upper: int, copies: int) -> tuple[int, int]:

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple, TypedDict
 
-from ..certificate.documents import CertificateJson
+from ..certificate.model import Certificate
 from .goal import Verdict
 
 ONLY_EXACT = "with a negative weight, only the exact count is offered"
@@ -20,7 +20,7 @@ class News(NamedTuple):
     """Only the fields that have changed are set."""
 
     phase: str | None = None
-    document: CertificateJson | None = None  # a better certificate
+    certificate: Certificate | None = None  # a better certificate
     verdict: Verdict | None = None  # what that certificate settles, if it is good enough
     final: bool = False  # no better one will come
     satisfiable: bool | None = None

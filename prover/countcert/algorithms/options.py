@@ -5,8 +5,9 @@ from fractions import Fraction
 from math import isfinite
 from typing import Literal, NamedTuple, get_args
 
-from ..certificate.documents import UNCERTAIN, VERSIONS, QuestionJson
-from ..certificate.note import as_flags, as_note, flag_words, worth_recording
+from ..certificate.model import VERSIONS
+from ..certificate.note import Note, as_flags, as_note, flag_words, worth_recording
+from ..certificate.witnesses import UNCERTAIN
 from ..errors import InputError
 from ..formula.numerals import Number, is_whole
 from ..formula.question import AS_IT_STANDS, Question
@@ -31,7 +32,7 @@ class Options(NamedTuple):
     for_samples: bool = False  # the graph is to be drawn from
 
     @property
-    def note(self) -> QuestionJson | None:
+    def note(self) -> Note | None:
         """What the certificate is to record of the question."""
         return worth_recording(self.question) if self.format_version > 2 else None
 

@@ -11,15 +11,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..certificate.arithmetic import floor_root
-from ..certificate.documents import HashJson
+from ..certificate.limits import LISTED_POINTS, STOCK_WIDTH
+from ..certificate.witnesses import Hash
 from ..engines.analysis.facts import Equivalent
 from ..engines.effort import OutOfReach, Work
-from ..engines.hashing.families import Points, random_pairwise, random_polynomial
+from ..engines.hashing.families import Tuples, random_pairwise, random_polynomial
 from ..engines.hashing.greedy import Greedy
 from . import af, equal_cells, stock
 from .claims import Proof
 from .job import Job
-from .listed import MOST_POINTS, Listed, listed
+from .listed import Listed, listed
 from .news import News, OracleCalls
 
 GAP = 7
@@ -62,8 +63,8 @@ def copies_for(n: int) -> int:
 def list_for(job: Job, copies: int) -> Work[Listed]:
     projection = job.formula.projection
     support = Equivalent(projection, []) if len(projection) * copies <= WIDEST_FIELD else None
-    why = f"an audit of {copies} {'copy' if copies == 1 else 'copies'} ({MOST_POINTS} points)"
-    models = yield from listed(job, floor_root(MOST_POINTS, copies), why, support)
+    why = f"an audit of {copies} {'copy' if copies == 1 else 'copies'} ({LISTED_POINTS} points)"
+    models = yield from listed(job, floor_root(LISTED_POINTS, copies), why, support)
     if not models.fits(copies) or models.bits * copies > WIDEST_MODULUS:
         raise OutOfReach(
             f"{len(models.models)}^{copies} points of {models.bits * copies} bits are too many to hash"
@@ -71,18 +72,18 @@ def list_for(job: Job, copies: int) -> Work[Listed]:
     return models
 
 
-def padded(points: Points, m: int, hashes: list[HashJson], number: int) -> list[HashJson]:
+def padded(points: Tuples, m: int, hashes: list[Hash], number: int) -> list[Hash]:
     """The paper has a fixed number of hashes, whether or not all are needed."""
     rng = random.Random(m)
-    return hashes + [random_pairwise(points, m, rng).document for _ in range(number - len(hashes))]
+    return hashes + [random_pairwise(points, m, rng).function for _ in range(number - len(hashes))]
 
 
 def stock_counter(job: Job, n: int, calls: Calls) -> Work[Proof]:
     copies = copies_for(n)
-    if n * copies > stock.WIDEST:
+    if n * copies > STOCK_WIDTH:
         raise OutOfReach(
             f"{copies} copies of {n} variables are {n * copies} hashed bits, so refuting m - 1 ranges over "
-            f"tuples of 2^{n * copies} multipliers, and the family ends at {stock.WIDEST} bits: "
+            f"tuples of 2^{n * copies} multipliers, and the family ends at {STOCK_WIDTH} bits: "
             "use --algorithm af, and drop --paper for all but a few models"
         )
     models = yield from list_for(job, copies)
@@ -146,12 +147,12 @@ def equal_cells_counter(job: Job, n: int, calls: Calls) -> Work[Proof]:
                 f"a hash of {n} coefficients on {count} models is over a verifier's limit on work"
             )
         for _ in range(20 if count <= most << m else 0):
-            function = random_polynomial(points, m, rng, n)
-            sizes = np.bincount(function.cells, minlength=1 << m)
+            hashing = random_polynomial(points, m, rng, n)
+            sizes = np.bincount(hashing.cells, minlength=1 << m)
             yield count * n * models.bits // 200
             if least <= sizes.min() and sizes.max() <= most:
                 calls.count(decided=True)
-                proof = equal_cells.certify(m, least, most, function.document, models.audit)
+                proof = equal_cells.certify(m, least, most, hashing.function, models.audit)
                 return proof._replace(estimate=proof.lower)
         calls.count(decided=count > most << m)
     return equal_cells.one_cell(count, models.audit)

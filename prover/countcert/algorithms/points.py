@@ -7,7 +7,7 @@ anew.
 import hashlib
 from math import ceil, isqrt
 
-from ..certificate.documents import PointsJson
+from ..certificate.witnesses import Points
 from ..engines.effort import SECOND, OutOfReach, Task, Work, hastened
 from ..engines.sampling.cells import step_lines
 from ..engines.sampling.points import BATCH, Batch
@@ -62,7 +62,7 @@ class Tally:
             hits += yield from self.batch.hits()
         self.points += batches * BATCH
         self.hits += hits
-        witness: PointsJson = {"batches": batches}
+        witness = Points(batches=batches)
         job.offer(Proof("points", *self.bounds(hits, batches), witness, version=3, divisor=self.shared))
         yield 0
 

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 from importlib import import_module
 
-from ..certificate.documents import BoundsJson
+from ..certificate.witnesses import Bounds
 from ..engines.analysis.unweighted import find_open
 from ..engines.effort import OutOfReach, finish
 from ..engines.reduction.forms import Form
@@ -63,7 +63,7 @@ def warn_of_open(problem: Problem, job: Job, listener: Callable[[News], None]) -
 def offer_stopgap(contest: Contest) -> None:
     """No model and every assignment are bounds that need no solver."""
     problem = contest.problem
-    witness: BoundsJson = {"below": "", "above": "///;"}
+    witness = Bounds(below="", above="///;")
     proof = Proof("bounds", 0, problem.either_way(set(problem.projection)), witness, version=3)
     with suppress(InputError, OutOfReach):  # they may be too long to write, where the count is not
         Job(contest, Form(problem)).offer(proof, stopgap=True)

@@ -4,7 +4,7 @@ import random
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ..certificate.documents import AffineJson, StructureJson
+from ..certificate.witnesses import Affine, Structure
 from ..engines.effort import SECOND, OutOfReach, Task, Work, limited
 from ..engines.hashing.cover import Cover, CoverSearch
 from ..engines.hashing.cube import free_cube
@@ -15,20 +15,15 @@ from .job import Job
 CUBE_BIASES = (1.0, 0.0, 0.5, 0.5)
 ROUNDS = 12
 FIRST_BUDGET = 4 * SECOND  # for one attempt; what it learns is kept for the next
-NO_HINTS: StructureJson = {
-    "method": "structure",
-    "to_projection": "",
-    "from_projection": "",
-    "definitions": "",
-}
+NO_HINTS = Structure(method="structure", to_projection="", from_projection="", definitions="")
 
 
-class Structure(NamedTuple):
+class Found(NamedTuple):
     """2^len(free) <= N <= 2^len(support), and the hints for the audit."""
 
     support: list[int]
     free: list[int]
-    audit: StructureJson
+    audit: Structure
 
     @property
     def bounds(self) -> tuple[int, int]:
@@ -39,15 +34,15 @@ def pack_rows(formula: Formula, variables: list[int]) -> str:
     return "".join([f"{formula.original[variable]};" for variable in variables])
 
 
-def reading(formula: Formula, variables: list[int]) -> AffineJson:
+def reading(formula: Formula, variables: list[int]) -> Affine:
     """The hash whose output bits are the variables."""
-    return {"family": "affine", "rows": pack_rows(formula, variables)}
+    return Affine(family="affine", rows=pack_rows(formula, variables))
 
 
 class StructureSearch:
     """Offers ever larger covers. With `cube_only`, nothing but a gap of 0 is of use."""
 
-    def __init__(self, job: Job, certify: Callable[[Structure], Proof], cube_only: bool = False) -> None:
+    def __init__(self, job: Job, certify: Callable[[Found], Proof], cube_only: bool = False) -> None:
         self.job, self.certify, self.cube_only = job, certify, cube_only
         self.best = -1  # the size of the largest cover so far
 
@@ -57,7 +52,7 @@ class StructureSearch:
             self.job.options.gate.ends or self.gap_at(len(projection)) < len(projection)
         ):
             # This is for a run that is cut short, or a gate that is far away.
-            self.job.offer(self.certify(Structure(projection, [], NO_HINTS)))
+            self.job.offer(self.certify(Found(projection, [], NO_HINTS)))
             yield 0
         choices = yield from self.prepare()
         high = len(self.support)
@@ -110,19 +105,19 @@ class StructureSearch:
             return
         self.best, pack = len(cover.free), self.job.formula.pack
         all_counted = set(cover.free) <= set(self.job.formula.projection)
-        audit: StructureJson = {
-            "method": "structure",
-            "to_projection": pack((yield from self.to_projection.result())),
-            "from_projection": "" if all_counted else pack(self.from_projection),
-            "definitions": "".join(
+        audit = Structure(
+            method="structure",
+            to_projection=pack((yield from self.to_projection.result())),
+            from_projection="" if all_counted else pack(self.from_projection),
+            definitions="".join(
                 ["|".join(map(pack, [[head], *cubes])) + ";" for head, cubes in cover.definitions]
             ),
-        }
-        self.job.offer(self.certify(Structure(self.support, cover.free, audit)))
+        )
+        self.job.offer(self.certify(Found(self.support, cover.free, audit)))
         yield 0
 
 
-def wide_bounds(job: Job, certify: Callable[[Structure], Proof]) -> Work[None]:
+def wide_bounds(job: Job, certify: Callable[[Found], Proof]) -> Work[None]:
     """Bounds for a run that falls short: a support, and the largest of a few cubes of models."""
     analysis, search = job.analysis, StructureSearch(job, certify)
     gates, _ = yield from analysis.gates.result()

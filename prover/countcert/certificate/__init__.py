@@ -1,1 +1,1 @@
-"""What a certificate is: its layout, the pydantic models made from it, and the arithmetic of its claim."""
+"""What a certificate is: its pydantic models, its limits, and the arithmetic of its claim."""

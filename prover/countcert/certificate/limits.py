@@ -6,6 +6,12 @@ from math import gcd, lcm
 from ..errors import InputError
 
 MOST_NODES = 2**21
+GRAPH_BITS = 2**34  # a verifier keeps one for each pair of a node and a clause
+TABLE_BITS = 2**34  # in the numbers behind a table of --each
+LISTED_POINTS = 2**22
+LISTING_BITS = 2**30
+CELL_BITS = 2**26  # in the rows of a cell
+STOCK_WIDTH = 12  # hashed bits: the spec fixes Stock's family up to here
 GRAPHS = "nodes", "below", "above"
 MOST_ITEMS = 10**7  # in a packed list
 FRACTION_BITS = 2**21

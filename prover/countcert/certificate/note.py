@@ -1,44 +1,57 @@
 """The note in which a certificate of format 3 records its question (spec section 15.1)."""
 
 import json
+import shlex
+from typing import Annotated
+
+from pydantic import Field
 
 from ..errors import printable
 from ..formula.numerals import in_full
 from ..formula.question import Question
-from .documents import QuestionJson
+from .parts import PartWithOptions
 
 LONGEST = 4000  # characters in all
-MOST_VALUES = 256
+MOST_WORDS = 256
+Typed = Annotated[str, Field(max_length=LONGEST)]
+AllTyped = Annotated[list[Typed], Field(max_length=MOST_WORDS)]
 
 
-def as_note(question: Question) -> QuestionJson:
-    note: QuestionJson = {}
-    if question.assume:
-        note["assume"] = list(question.assume)
-    if question.assume_not:
-        note["assume_not"] = list(question.assume_not)
-    if question.show is not None:
-        note["show"] = ",".join(question.show)
-    if question.weight:
-        note["weight"] = [f"{item}={in_full(chance)}" for item, chance in question.weight]
-    if question.default_weight is not None:
-        note["default_weight"] = in_full(question.default_weight)
-    if question.ignore_weights:
-        note["ignore_weights"] = True
-    return note
+class Note(PartWithOptions):
+    """The values of the flags, for people."""
+
+    assume: AllTyped | None = None
+    assume_not: AllTyped | None = None
+    show: Typed | None = None
+    weight: AllTyped | None = None
+    default_weight: Typed | None = None
+    ignore_weights: bool | None = None
 
 
-def worth_recording(question: Question) -> QuestionJson | None:
+def as_note(question: Question) -> Note:
+    """It is not held to the limits, and may be too long to record."""
+    return Note.model_construct(
+        assume=list(question.assume) or None,
+        assume_not=list(question.assume_not) or None,
+        show=None if question.show is None else ",".join(question.show),
+        weight=[f"{item}={in_full(chance)}" for item, chance in question.weight] or None,
+        default_weight=None if question.default_weight is None else in_full(question.default_weight),
+        ignore_weights=True if question.ignore_weights else None,
+    )
+
+
+def worth_recording(question: Question) -> Note | None:
     """That weights were ignored shows in the certificate anyway. A very long question is left out."""
     note = as_note(question)
-    is_short = len(json.dumps(note)) <= LONGEST and len(as_flags(note)) <= MOST_VALUES
-    return note if is_short and note.keys() - {"ignore_weights"} else None
+    written = note.model_dump()
+    is_short = len(json.dumps(written)) <= LONGEST and len(as_flags(note)) <= MOST_WORDS
+    return note if is_short and written.keys() - {"ignore_weights"} else None
 
 
-def as_flags(note: QuestionJson) -> list[str]:
+def as_flags(note: Note) -> list[str]:
     """The words that put the same question to either command."""
     words = []
-    for key, given in note.items():
+    for key, given in note.model_dump().items():
         flag = "--" + key.replace("_", "-")
         for value in given if isinstance(given, list) else [given]:
             words += flag_words(flag, value) if isinstance(value, str) else [flag]
@@ -49,9 +62,7 @@ def flag_words(flag: str, value: str) -> list[str]:
     return [f"{flag}={value}"] if value.startswith("-") else [flag, value]
 
 
-def for_a_shell(note: QuestionJson) -> str:
+def for_a_shell(note: Note) -> str:
     """A stranger's note, escaped and whole: cut short, it could leave a quote open."""
-    import shlex
-
     quoted = shlex.join(as_flags(note)).replace("\\", "\\\\")  # in some shells it would escape a quote
     return printable(quoted, len(quoted))

@@ -2,9 +2,8 @@
 
 from ..algorithms.goal import USUAL_FACTOR
 from ..algorithms.options import Options
-from ..certificate import documents
 from ..certificate.arithmetic import exactly, for_people, log10_of
-from ..certificate.documents import CertificateJson
+from ..certificate.model import Certificate
 from ..errors import printable
 from ..running.messages import Outcome
 from .each_table import each_lines
@@ -14,24 +13,20 @@ LONG = 40  # digits, from which a bound is shown in short
 
 def competition_lines(outcome: Outcome, options: Options) -> list[str]:
     lines = ["s UNKNOWN"]
-    if found := outcome.document:
+    if found := outcome.certificate:
         lines = [
             {True: "s SATISFIABLE", False: "s UNSATISFIABLE", None: "s UNKNOWN"}[outcome.satisfiable],
             f"c s type {outcome.details['type']}",
         ]
         # Between bounds that are wider than was asked for, an estimate would be taken for the count.
-        asked = options.factor_for("weighted" in found["formula"])
-        if documents.factor(found) <= (USUAL_FACTOR if asked == float("inf") else asked):
+        asked = options.factor_for(found.formula.weighted)
+        if found.factor <= (USUAL_FACTOR if asked == float("inf") else asked):
             lines += estimate_lines(found)
         lines.append(f"c o {in_words(found)}")
-        certainty = (
-            "certain" if documents.is_deterministic(found) else "not certain (error at most 2^-80 an attempt)"
-        )
-        lines.append(f"c o {found['algorithm']} certificate, {certainty}, in {printable(str(outcome.path))}")
+        certainty = "certain" if found.deterministic else "not certain (error at most 2^-80 an attempt)"
+        lines.append(f"c o {found.algorithm} certificate, {certainty}, in {printable(str(outcome.path))}")
     if found and "each" in outcome.details:
-        lines += [
-            f"c o {line}" for line in each_lines(outcome.details["each"], "weighted" in found["formula"])
-        ]
+        lines += [f"c o {line}" for line in each_lines(outcome.details["each"], found.formula.weighted)]
     if calls := outcome.details.get("oracle_calls"):
         lines.append("c o oracle calls: {total} ({decided} decided, {searched} searched for)".format(**calls))
     if outcome.details.get("checked"):
@@ -40,7 +35,7 @@ def competition_lines(outcome: Outcome, options: Options) -> list[str]:
         told = f"{outcome.status.replace('-', ' ')}: {printable(outcome.message)}"
         lines += [f"c o {part}" for part in (told.split("; ") if outcome.status == "not-reached" else [told])]
     if options.gate.ends and found:
-        state = options.gate.verdict(*documents.numbers(found)[::2])
+        state = options.gate.verdict(found.lower, found.upper)
         lines.append(
             "c o the gate " + {"certified": "holds", "violated": "is violated", None: "is unsettled"}[state]
         )
@@ -49,22 +44,22 @@ def competition_lines(outcome: Outcome, options: Options) -> list[str]:
     return lines
 
 
-def estimate_lines(found: CertificateJson) -> list[str]:
-    estimate, claim, weighted = documents.estimate(found), found["claim"], "weighted" in found["formula"]
-    exact = documents.is_deterministic(found) and claim["lower"] == claim["upper"]
+def estimate_lines(found: Certificate) -> list[str]:
+    estimate, claim, weighted = found.estimate, found.claim, found.formula.weighted
+    exact = found.deterministic and claim.lower == claim.upper
     fraction = weighted or estimate.denominator > 1
-    number = claim["estimate"] + "/1" * (fraction and estimate.denominator == 1)
+    number = f"{claim.estimate}/1" if fraction and estimate.denominator == 1 else claim.estimate
     logarithm = f"{log10_of(estimate):g}" if estimate else "-inf"
     return [
-        f"c s {'neg' * (estimate < 0)}log10-estimate {logarithm}",
+        f"c s {'neg' if estimate < 0 else ''}log10-estimate {logarithm}",
         f"c s {'exact' if exact else 'approx'} arb {'frac' if fraction else 'int'} {number}",
     ]
 
 
-def in_words(found: CertificateJson) -> str:
-    (lower, _, upper), claim = documents.numbers(found), found["claim"]
+def in_words(found: Certificate) -> str:
+    lower, upper, claim = found.lower, found.upper, found.claim
     if lower == upper:
         return f"the count is {exactly(lower)}"
-    if len(claim["upper"]) < LONG and "weighted" not in found["formula"]:
-        return f"bounds {claim['lower']} <= count <= {claim['upper']}"
+    if len(claim.upper) < LONG and not found.formula.weighted:
+        return f"bounds {claim.lower} <= count <= {claim.upper}"
     return f"the count is between {for_people(lower)} and {for_people(upper)}"

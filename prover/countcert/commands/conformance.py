@@ -11,7 +11,7 @@ from types import SimpleNamespace
 from typing import TypedDict
 
 from ..algorithms.options import read_version
-from ..certificate.documents import VERSIONS
+from ..certificate.model import VERSIONS
 from ..errors import InputError, printable
 from .console import emit
 

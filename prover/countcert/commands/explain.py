@@ -3,18 +3,12 @@
 from types import SimpleNamespace
 
 from ..certificate.arithmetic import exactly, for_people
-from ..certificate.documents import (
-    AfJson,
-    CertificateJson,
-    EqualCellsJson,
-    StepJson,
-    StockJson,
-    WitnessJson,
-    records,
-)
 from ..certificate.limits import require_small
-from ..certificate.model import Certificate, as_document
-from ..certificate.note import for_a_shell
+from ..certificate.model import Certificate
+from ..certificate.note import Note, for_a_shell
+from ..certificate.parts import records
+from ..certificate.steps import Step
+from ..certificate.witnesses import Af, Bounds, EqualCells, Exact, Points, Sampled, Stock, Witness
 from ..formula.numerals import from_decimal
 from .console import emit, read_input
 
@@ -32,15 +26,12 @@ def run(given: SimpleNamespace) -> int:
 
 
 def explain(certificate: Certificate) -> list[str]:
-    document = as_document(certificate)
-    require_small(document)
-    named, steps, witness = document["formula"], document.get("reduction", []), document["witness"]
-    weighted = "weighted" in named
+    require_small(certificate.model_dump())
+    named, steps, witness = certificate.formula, certificate.reduction, certificate.witness
+    weighted = named.weighted
     count = "weighted count" if weighted else "count"
-    lines = [
-        f"Claim: the {count} of the formula with digest {named['sha256'][:16]}... is {claim(certificate)}."
-    ]
-    if note := for_a_shell(document.get("question", {})):
+    lines = [f"Claim: the {count} of the formula with digest {named.sha256[:16]}... is {claim(certificate)}."]
+    if note := for_a_shell(certificate.question or Note()):
         lines.append(f"It says that it answers the question: {note}")
         lines.append("Give countcert-verify those flags too, if that is the question that you mean.")
     if steps:
@@ -48,10 +39,10 @@ def explain(certificate: Certificate) -> list[str]:
         lines += [f"  {number}. {describe(step)}" for number, step in enumerate(steps, 1)]
     clauses = "the clauses that are left" if steps else "the clauses"
     lines.append(
-        f"Kind: {document['algorithm']}. Let N be the {count} over the counted variables in {clauses}."
+        f"Kind: {certificate.algorithm}. Let N be the {count} over the counted variables in {clauses}."
     )
-    if certificate.upper or (witness.get("nodes")) or "batches" in witness:
-        lines += argument(witness) + from_n_to_the_count(document)
+    if certificate.upper or isinstance(witness, Points) or (isinstance(witness, Exact) and witness.nodes):
+        lines += argument(witness) + from_n_to_the_count(certificate)
     else:
         no_model = "No model has a weight other than 0" if weighted else "The formula has no model"
         lines.append(f"{no_model}, which a SAT solver proves.")
@@ -75,9 +66,9 @@ def claim(certificate: Certificate) -> str:
     )
 
 
-def from_n_to_the_count(document: CertificateJson) -> list[str]:
-    free, steps, lines = document["formula"]["free_variables"], document.get("reduction"), []
-    if "weighted" in document["formula"]:
+def from_n_to_the_count(certificate: Certificate) -> list[str]:
+    free, steps, lines = certificate.formula.free_variables, certificate.reduction, []
+    if certificate.formula.weighted:
         lines.append(
             "A model weighs the product of its literals' weights, which the certificate does not hold."
         )
@@ -92,51 +83,49 @@ def from_n_to_the_count(document: CertificateJson) -> list[str]:
         lines.append(
             f"The count is N * {two_to(free)}, since {several(free, 'counted variable')} {are} in no clause."
         )
-    return lines + ["If the file has a line 'c MUST MULTIPLY', the claim includes that number."] * (
-        document["version"] > 1
-    )
+    if certificate.version > 1:
+        lines.append("If the file has a line 'c MUST MULTIPLY', the claim includes that number.")
+    return lines
 
 
-def describe(step: StepJson) -> str:
-    match step["step"]:
+def describe(step: Step) -> str:
+    match step.step:
         case "echelon":
             return "Gaussian elimination simplifies the XOR lines."
         case "units":
-            return f"The forced values of {several(len(step['literals'].split()), 'variable')} are filled in."
+            return f"The forced values of {several(len(step.literals.split()), 'variable')} are filled in."
         case "count":
-            variables = several(len(step["support"].split()), "variable")
+            variables = several(len(step.support.split()), "variable")
             return f"It goes on over {variables}, which fix the counted ones and are fixed by them."
         case "eliminate":
-            return f"Resolution eliminates {several(len(step['variables'].split()), 'uncounted variable')}."
+            return f"Resolution eliminates {several(len(step.variables.split()), 'uncounted variable')}."
         case "drop":
-            return f"It drops {several(len(records(step['clauses'])), 'clause')} that the others imply."
+            return f"It drops {several(len(records(step.clauses)), 'clause')} that the others imply."
 
 
-def argument(witness: WitnessJson) -> list[str]:
-    if "batches" in witness:
+def argument(witness: Witness) -> list[str]:
+    if isinstance(witness, Points):
         return [
-            f"The digest chooses {witness['batches'] << 14} assignments, each as likely as its weight.",
+            f"The digest chooses {witness.batches << 14} assignments, each as likely as its weight.",
             "The verifier finds the share that are models. N is about that share of the whole weight.",
             "If N were outside the bounds, the chance of finding such a share would be at most 2^-80.",
         ]
-    if "below" in witness:
-        below, above = (
-            several(len(records(nodes)), "node") for nodes in (witness["below"], witness["above"])
-        )
+    if isinstance(witness, Bounds):
+        below, above = (several(len(records(nodes)), "node") for nodes in (witness.below, witness.above))
         return [
             f"One decision graph, of {below}, holds only models. That gives the lower bound.",
             f"Another, of {above}, holds every model and perhaps more. That gives the upper bound.",
-            *on_definitions(witness.get("definitions", "")),
+            *on_definitions(witness.definitions or ""),
         ]
-    if "nodes" in witness:
+    if isinstance(witness, Exact):
         return [
-            f"A decision graph of {several(len(records(witness['nodes'])), 'node')} holds only models.",
+            f"A decision graph of {several(len(records(witness.nodes)), 'node')} holds only models.",
             "It misses none: it tries both values of a variable, unless the values before it force one.",
             "It holds no model twice, so adding and multiplying along the graph gives N.",
-            *on_definitions(witness.get("definitions", "")),
+            *on_definitions(witness.definitions or ""),
         ]
-    if "cells" in witness:
-        m, counts = witness["m"], [len(cell.split()) for cell in witness["cells"]]
+    if isinstance(witness, Sampled):
+        m, counts = witness.m, [len(cell.split()) for cell in witness.cells]
         if m == 0:
             return [f"It lists {several(counts[0], 'model')}, and the verifier checks that none is missing."]
         return [
@@ -144,31 +133,31 @@ def argument(witness: WitnessJson) -> list[str]:
             f"It lists all the models in each cell: {span(min(counts), max(counts))} of them.",
             "If N were outside the bounds, the chance of such cells would be at most 2^-80.",
         ]
-    return [*on_hashes(witness), METHODS[witness["audit"]["method"]]]
+    return [*on_hashes(witness), METHODS[witness.audit.method]]
 
 
-def on_hashes(witness: AfJson | EqualCellsJson | StockJson) -> list[str]:
-    if "hash" in witness:
-        m, least, most = witness["m"], from_decimal(witness["l"]), from_decimal(witness["u"])
+def on_hashes(witness: Af | EqualCells | Stock) -> list[str]:
+    if isinstance(witness, EqualCells):
+        m, least, most = witness.m, from_decimal(witness.l), from_decimal(witness.u)
         if m == 0:
             return [f"N is {span(least, most)}."]
         cells = f"Each of this hash's {two_to(m)} cells holds {span(least, most)} of them"
         return [HASHES, f"{cells}, so N is {two_to(m)} times that."]
-    k = witness["copies"]
+    k = witness.copies
     model, power = ("model", "N") if k == 1 else (f"list of {k} models", f"N^{k}")
-    m, t = witness["c_high"] if "covering" in witness else witness["m"], len(witness["isolating"])
+    m, t = witness.c_high if isinstance(witness, Af) else witness.m, len(witness.isolating)
     most_models = two_to(m) if t == 1 else f"{t} * {two_to(m)}"
     lines = [
         HASHES,
         f"Under {one_of(t, m)}, each {model} has a cell to itself. So {power} <= {most_models}.",
     ]
-    if "covering" in witness:
-        low, s = witness["c_low"], len(witness["covering"])
+    if isinstance(witness, Af):
+        low, s = witness.c_low, len(witness.covering)
         least_models = two_to(low) if s == 1 else f"{two_to(low)} / {s}"
-        return lines + [
-            f"Under {one_of(s, low)}, each cell holds a {model}. So {power} >= {least_models}."
-        ] * bool(s)
-    if witness["audit"]["method"] == "structure":
+        if s:
+            lines.append(f"Under {one_of(s, low)}, each cell holds a {model}. So {power} >= {least_models}.")
+        return lines
+    if witness.audit.method == "structure":
         return [*lines, f"No cell is empty either, so N = {two_to(m)}."]
     above = two_to(m - 3) if m >= 3 else "0"
     return [*lines, f"The paper's hashes cannot do that with half as many cells, so {power} > {above}."]
@@ -176,9 +165,8 @@ def on_hashes(witness: AfJson | EqualCellsJson | StockJson) -> list[str]:
 
 def on_definitions(definitions: str) -> list[str]:
     defined = several(len(records(definitions)), "variable")
-    return [f"The clauses define {defined}, which a graph may skip where nothing needs the value."] * bool(
-        definitions
-    )
+    line = f"The clauses define {defined}, which a graph may skip where nothing needs the value."
+    return [line] if definitions else []
 
 
 def two_to(exponent: int) -> str:
@@ -194,7 +182,7 @@ def span(least: int, most: int) -> str:
 
 
 def several(number: int, noun: str) -> str:
-    return f"{number} {noun}" + "s" * (number != 1)
+    return f"1 {noun}" if number == 1 else f"{number} {noun}s"
 
 
 def one_of(hashes: int, bits: int) -> str:

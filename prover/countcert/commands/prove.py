@@ -5,7 +5,6 @@ from types import SimpleNamespace
 
 from ..algorithms.goal import USUAL_FACTOR
 from ..algorithms.options import Options
-from ..certificate import documents
 from ..errors import InputError
 from ..running import json_report, saving
 from ..running.certificate_paths import choose_target
@@ -47,12 +46,12 @@ def run(given: SimpleNamespace) -> int:
 
 def verify_command(formula: str, outcome: Outcome, options: Options, gate: dict[str, str | None]) -> str:
     """How to verify the certificate, if that takes more than the two files."""
-    if not (outcome.document and outcome.path):
+    if not (outcome.certificate and outcome.path):
         return ""
     flags = options.verifier_flags
     for flag, value in gate.items():
         flags += [] if value is None else [flag, value]
-    flags += ["--max-factor", "any"] if documents.factor(outcome.document) > USUAL_FACTOR else []
+    flags += ["--max-factor", "any"] if outcome.certificate.factor > USUAL_FACTOR else []
     files = [
         f"./{path}" if path.startswith("-") and path != "-" else path for path in (formula, outcome.path)
     ]

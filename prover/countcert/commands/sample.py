@@ -19,14 +19,14 @@ def run(given: SimpleNamespace) -> int:
     restore_signals()
     if outcome.status == "error":
         raise InputError(outcome.message)
-    if outcome.document is None:
+    if outcome.certificate is None:
         complain(no_graph(outcome))
         return 3
     if reason := no_model(outcome):
         complain(reason)
         return 1
     with delivering():
-        for sample in drawn(data, options.question, outcome.document, given.count, given.seed):
+        for sample in drawn(data, options.question, outcome.certificate, given.count, given.seed):
             sys.stdout.write("v " + "%d " * len(sample) % sample + "0\n")
         sys.stdout.flush()
     return 0

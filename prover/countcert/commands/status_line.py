@@ -51,9 +51,9 @@ class Progress:
 
     def update(self, update: Update) -> None:
         self.phase = update.phase or self.phase
-        if update.document:
-            claim = update.document["claim"]
-            self.bounds = f"{roughly(claim['lower'])} <= count <= {roughly(claim['upper'])}"
+        if update.certificate:
+            claim = update.certificate.claim
+            self.bounds = f"{roughly(claim.lower)} <= count <= {roughly(claim.upper)}"
 
     def describe(self) -> str:
         spent = time.monotonic() - self.start

@@ -99,4 +99,5 @@ def product(factors: Iterable[int]) -> int:
 
 def in_full(number: Fraction | int) -> str:
     """An integer, or p/q in lowest terms."""
-    return to_decimal(number.numerator) + (f"/{to_decimal(number.denominator)}" * (number.denominator > 1))
+    above = to_decimal(number.numerator)
+    return above if number.denominator == 1 else f"{above}/{to_decimal(number.denominator)}"

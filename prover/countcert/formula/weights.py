@@ -9,7 +9,7 @@ from ..errors import InputError
 from .numerals import to_integers, to_rational
 
 LONGEST = 100_000  # characters in a word
-MOST_BITS = {"weights": 2**23, "factor": 2**24}
+BITS_IN_ALL = {"weights": 2**23, "factor": 2**24}
 Line = tuple[int, list[str]]
 
 
@@ -26,8 +26,10 @@ class Sizes(Counter[str]):
 
     def admit(self, what: str, number: Fraction, times: int = 1) -> Fraction:
         self[what] += times * (max(abs(number.numerator), number.denominator).bit_length() - 1)
-        if self[what] > MOST_BITS[what]:
-            raise InputError(f"the limit on the {what} is {MOST_BITS[what]} bits in all: use shorter numbers")
+        if self[what] > BITS_IN_ALL[what]:
+            raise InputError(
+                f"the limit on the {what} is {BITS_IN_ALL[what]} bits in all: use shorter numbers"
+            )
         return number
 
 

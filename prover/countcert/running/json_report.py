@@ -1,6 +1,6 @@
 """How a run is summed up for programs: a JSON object and an exit status. Shared by `prove` and `batch`."""
 
-from ..certificate.documents import Kind, is_deterministic
+from ..certificate.witnesses import Kind
 from .messages import Details, Outcome
 
 # From the worst: the status of a batch is the first that any of its files has.
@@ -31,14 +31,14 @@ class Report(Details):
 
 
 def as_json(outcome: Outcome) -> Report:
-    found = outcome.document
+    found = outcome.certificate
     return {
         "status": outcome.status,
-        "algorithm": found["algorithm"] if found else None,
-        "deterministic": is_deterministic(found) if found else None,
-        "lower": found["claim"]["lower"] if found else None,
-        "estimate": found["claim"]["estimate"] if found else None,
-        "upper": found["claim"]["upper"] if found else None,
+        "algorithm": found.algorithm if found else None,
+        "deterministic": found.deterministic if found else None,
+        "lower": found.claim.lower if found else None,
+        "estimate": found.claim.estimate if found else None,
+        "upper": found.claim.upper if found else None,
         "certificate": outcome.path,
         "message": outcome.message,
         "warnings": outcome.warnings,

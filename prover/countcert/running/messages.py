@@ -5,7 +5,7 @@ from typing import NamedTuple, TypedDict
 from ..algorithms.goal import Verdict
 from ..algorithms.news import OracleCalls
 from ..algorithms.options import Options
-from ..certificate.documents import CertificateJson
+from ..certificate.model import Certificate
 from ..certificate.rows import EachRow
 
 
@@ -13,7 +13,7 @@ class Request(NamedTuple):
     formula: bytes
     options: Options
     memory: int | None = None  # the most address space for the worker, in bytes
-    earlier: CertificateJson | None = None  # if it is for this formula, there is nothing to prove
+    earlier: Certificate | None = None  # if it is for this formula, there is nothing to prove
 
 
 class Details(TypedDict, total=False):
@@ -32,7 +32,7 @@ class Update(NamedTuple):
     """A change in the state of a run. Only the fields that have changed are set."""
 
     phase: str | None = None
-    document: CertificateJson | None = None  # a better certificate
+    certificate: Certificate | None = None  # a better certificate
     verdict: Verdict | None = None  # what that certificate settles
     final: bool = False  # the run is over, with the last verdict
     satisfiable: bool | None = None
@@ -48,8 +48,8 @@ class Outcome:
 
     def __init__(self, status: str = "running", message: str = "") -> None:
         self.status, self.message = status, message
-        self.document: CertificateJson | None = None
-        self.path: str | None = None  # the file that holds the document, once one does
+        self.certificate: Certificate | None = None
+        self.path: str | None = None  # the file that holds the certificate, once one does
         self.verdict: Verdict | None = None
         self.satisfiable: bool | None = None
         self.details: Details = {}
@@ -57,7 +57,7 @@ class Outcome:
         self.note: str | None = None
 
     def add(self, update: Update) -> None:
-        self.document = update.document or self.document
+        self.certificate = update.certificate or self.certificate
         self.details |= update.details or {}
         self.warnings += [update.warning] if update.warning else []
         self.note = self.note if update.note is None else update.note

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from ..algorithms.options import Options, make_options
-from ..certificate.documents import CertificateJson
+from ..certificate.model import Certificate
 from ..engines.answers.compiled import Compiled
 from ..engines.answers.samples import Sample, samples
 from ..errors import InputError
@@ -29,13 +29,13 @@ def no_graph(outcome: Outcome) -> str:
 
 def no_model(outcome: Outcome) -> str | None:
     """Why nothing can be drawn from the graph of a run, if so."""
-    if outcome.document and outcome.document["claim"]["upper"] != "0":
+    if outcome.certificate and outcome.certificate.claim.upper != "0":
         return None
     cause = "every model weighs 0" if outcome.satisfiable else "the formula has no model"
     return f"{cause}, and so there is no sample"
 
 
 def drawn(
-    formula: bytes, question: Question, document: CertificateJson, count: int, seed: int
+    formula: bytes, question: Question, certificate: Certificate, count: int, seed: int
 ) -> Iterator[Sample]:
-    return islice(samples(Compiled(parse(formula, question), document), int(seed)), int(count))
+    return islice(samples(Compiled(parse(formula, question), certificate), int(seed)), int(count))

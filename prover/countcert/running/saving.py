@@ -1,47 +1,39 @@
 """Save a run's certificate, without losing a better one that is already there."""
 
-import json
 import os
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import count
 
 from ..certificate.arithmetic import for_people
-from ..certificate.documents import CertificateJson, factor, is_deterministic, numbers, to_text
+from ..certificate.model import Certificate
 from ..errors import InputError
-from ..formula.file_io import decode, read_bytes, write_atomically
 from .messages import Outcome
 
 
-def earlier_certificate(path: str) -> CertificateJson | None:
-    from ..certificate.model import Certificate, as_document
-
+def earlier_certificate(path: str) -> Certificate | None:
     try:
-        return as_document(Certificate.load(path)) if os.path.isfile(path) else None
+        return Certificate.load(path) if os.path.isfile(path) else None
     except InputError:
         return None
 
 
-def what_is_lost(path: str, found: CertificateJson) -> str | None:
-    """How the certificate at the path is better than this one, if it is about the same clauses."""
-    try:
-        earlier: CertificateJson = json.loads(decode(read_bytes(path))) if os.path.isfile(path) else found
-        if ("weighted" in earlier["formula"]) != ("weighted" in found["formula"]):
-            return f"was for {'a weighted' if 'weighted' in earlier['formula'] else 'an unweighted'} count"
-        if earlier["formula"] != found["formula"] or earlier is found:
-            return None
-        (low, _, high), (lower, _, upper) = numbers(earlier), numbers(found)
-        losses = [f"a tighter lower bound ({for_people(low)})"] if low > lower else []
-        losses += [f"a tighter upper bound ({for_people(high)})"] if high < upper else []
-        losses = ["had " + " and ".join(losses)] if losses else []
-        losses += ["was certain"] if is_deterministic(earlier) and not is_deterministic(found) else []
-    except (ValueError, LookupError, TypeError, AttributeError, RecursionError):  # it is no certificate
-        return None
+def what_is_lost(earlier: Certificate | None, found: Certificate) -> str:
+    """How the earlier certificate is better than this one, if it is about the same clauses."""
+    if earlier and earlier.formula.weighted != found.formula.weighted:
+        return f"was for {'a weighted' if earlier.formula.weighted else 'an unweighted'} count"
+    if earlier is None or earlier.formula != found.formula:
+        return ""
+    tighter = []
+    with suppress(InputError):  # its numbers may be over the limits
+        if earlier.lower > found.lower:
+            tighter.append(f"a tighter lower bound ({for_people(earlier.lower)})")
+        if earlier.upper < found.upper:
+            tighter.append(f"a tighter upper bound ({for_people(earlier.upper)})")
+    losses = ["had " + " and ".join(tighter)] if tighter else []
+    if earlier.deterministic and not found.deterministic:
+        losses.append("was certain")
     return ", and ".join(losses)
-
-
-def is_for_same_count(path: str, found: CertificateJson) -> bool:
-    earlier = earlier_certificate(path)
-    return bool(earlier and earlier["formula"] == found["formula"])
 
 
 def beside(path: str, word: str) -> str:
@@ -59,36 +51,39 @@ def gate_names(target: str) -> Iterator[str]:
 
 
 def keep(outcome: Outcome, target: str, spare_tighter: bool = False) -> None:
-    """Write what the run found. Only a success, or tighter bounds on the same formula, replace a file,
-    and neither does if it was to be checked and is not.
+    """Write what the run found.
 
-    A gate asks for no more than settles it. So where the user has named no file, it should `spare_tighter`.
+    A threshold asks for no more than settles it. So if the user has named no file, it should `spare_tighter`.
     """
-    found = outcome.document
-    if found is None:
+    if outcome.certificate is None:
         return
-    name = os.path.basename(target)
-    is_taken = os.path.isfile(target) and os.path.getsize(target)
-    if is_taken and outcome.details.get("checked") is False:
-        if earlier_certificate(target) != found:
-            outcome.message += f"; the earlier {name} is left as it was"
-            target = beside(target, "unchecked")
-    elif is_taken and not outcome.verdict:
-        earlier = earlier_certificate(target)
-        tighter = earlier and earlier["formula"] == found["formula"] and factor(found) < factor(earlier)
-        if not tighter and earlier != found:
-            outcome.message += f"; the earlier {name} is left as it was"
-            target = beside(target, "partial")
-    elif loss := what_is_lost(target, found):
-        if spare_tighter and is_for_same_count(target, found):
-            outcome.warnings.append(f"the earlier {name} {loss}, so it is left as it was")
-            target = next(path for path in gate_names(target) if not what_is_lost(path, found))
-        else:
-            outcome.warnings.append(f"the earlier {name}, which is replaced, {loss}")
+    if os.path.isfile(target) and os.path.getsize(target):
+        target = choose_place(outcome, outcome.certificate, target, spare_tighter)
     try:
         os.makedirs(os.path.dirname(target) or ".", exist_ok=True)
-        write_atomically(target, to_text(found).encode())
+        outcome.certificate.save(target)
         outcome.path = target
     except OSError as error:
         outcome.status, outcome.message = "error", f"cannot write {target}: {error.strerror}"
-        outcome.document = None
+        outcome.certificate = None
+
+
+def choose_place(outcome: Outcome, found: Certificate, target: str, spare_tighter: bool) -> str:
+    """Only a success, or tighter bounds on the same formula, replace a file, and neither does unchecked."""
+    name, earlier = os.path.basename(target), earlier_certificate(target)
+    if earlier and bytes(earlier) == bytes(found):
+        return target
+    is_same_count = earlier is not None and earlier.formula == found.formula
+    is_unchecked = outcome.details.get("checked") is False
+    if is_unchecked or not outcome.verdict:
+        if earlier and is_same_count and not is_unchecked and found.factor < earlier.factor:
+            return target
+        outcome.message += f"; the earlier {name} is left as it was"
+        return beside(target, "unchecked" if is_unchecked else "partial")
+    loss = what_is_lost(earlier, found)
+    if loss and spare_tighter and is_same_count:
+        outcome.warnings.append(f"the earlier {name} {loss}, so it is left as it was")
+        return next(path for path in gate_names(target) if not what_is_lost(earlier_certificate(path), found))
+    if loss:
+        outcome.warnings.append(f"the earlier {name}, which is replaced, {loss}")
+    return target

@@ -28,16 +28,16 @@ class Answer(NamedTuple):
 
 def check(request: Request, outcome: Outcome, stop: threading.Event = interrupted) -> None:
     """Record the verdict on the outcome's certificate. One that is rejected is dropped."""
-    if outcome.document is None:
+    if outcome.certificate is None:
         return
     flags = ["--max-factor", "any", *request.options.verifier_flags]
     if request.options.timeout:
         flags += ["--timeout", str(request.options.timeout)]
-    answer = run_verifier(request.formula, json.dumps(outcome.document).encode(), flags, stop)
+    answer = run_verifier(request.formula, bytes(outcome.certificate), flags, stop)
     outcome.details["checked"] = answer.status == 0
     if answer.status == 1:
         outcome.status, outcome.message = "rejected", f"the verifier rejects it: {answer.message}"
-        outcome.document = None
+        outcome.certificate = None
     elif answer.status != 0 and (outcome.verdict or not stop.is_set()):
         outcome.status, outcome.message = "unchecked", f"the verifier gave no verdict: {answer.message}"
 

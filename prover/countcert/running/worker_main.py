@@ -10,7 +10,7 @@ from contextlib import suppress
 from ..algorithms.claims import identity
 from ..algorithms.news import News
 from ..algorithms.solve import solve
-from ..certificate.documents import CertificateJson
+from ..certificate.model import Certificate
 from ..engines.effort import OutOfReach
 from ..errors import InputError
 from ..formula.cnf import Problem
@@ -25,7 +25,8 @@ def carry_out(request: Request, listener: Callable[[Update], None]) -> None:
         formula = parse(
             request.formula, request.options.question, lambda text: listener(Update(warning=text))
         )
-        kind = "p" * (formula.source.shown is not None) + "w" * formula.weighted + "mc"
+        kind = "wmc" if formula.weighted else "mc"
+        kind = kind if formula.source.shown is None else f"p{kind}"
         listener(Update(details={"type": kind}))
         if skipped := skipping(formula, request.earlier):
             listener(skipped)
@@ -37,20 +38,20 @@ def carry_out(request: Request, listener: Callable[[Update], None]) -> None:
         listener(Update(status="not-reached", message=str(reason)))
 
 
-def skipping(formula: Problem, earlier: CertificateJson | None) -> Update | None:
-    if earlier and earlier["formula"] == identity(formula):
+def skipping(formula: Problem, earlier: Certificate | None) -> Update | None:
+    if earlier and earlier.formula == identity(formula):
         with suppress(ValueError, LookupError, ArithmeticError):  # it cannot answer, or is damaged
             return Update(status="skipped", details=answers(formula, earlier))
     return None
 
 
 def as_update(formula: Problem, news: News) -> Update:
-    details = answers(formula, news.document) if news.document else Details()
+    details = answers(formula, news.certificate) if news.certificate else Details()
     if news.oracle_calls:
         details["oracle_calls"] = news.oracle_calls
     return Update(
         news.phase,
-        news.document,
+        news.certificate,
         news.verdict,
         news.final,
         news.satisfiable,
@@ -60,13 +61,13 @@ def as_update(formula: Problem, news: News) -> Update:
     )
 
 
-def answers(formula: Problem, document: CertificateJson) -> Details:
+def answers(formula: Problem, certificate: Certificate) -> Details:
     if formula.source.asked is None:
         return {}
     from ..engines.answers.compiled import Compiled
     from ..engines.answers.each import each_rows
 
-    return {"each": each_rows(Compiled(formula, document))}
+    return {"each": each_rows(Compiled(formula, certificate))}
 
 
 def main() -> None:

@@ -89,7 +89,7 @@ def test_oracle_calls_are_reported(tmp_path):
 
 
 def test_no_listing_is_written_that_a_verifier_may_give_up_on(monkeypatch):
-    monkeypatch.setattr(listed, "MOST_BITS", 3 * 2**16)
+    monkeypatch.setattr(listed, "LISTING_BITS", 3 * 2**16)
     with pytest.raises(FactorNotReached, match="a support of 4 variables is too large"):
         prove(with_models(4, {1, 2}).dimacs, paper=True)
 

@@ -122,6 +122,6 @@ def test_bold_elimination_keeps_the_count(monkeypatch):
 
 
 def test_unit_clauses_that_leave_no_room_for_a_graph_are_reduced_away(monkeypatch):
-    monkeypatch.setattr(compilation, "MOST_BITS", 1000)
+    monkeypatch.setattr(compilation, "GRAPH_BITS", 1000)
     formula = Cnf(40, [[1, 2], *([v] for v in range(3, 41))]).dimacs
     assert verify(formula, prove(formula, each=1), each=1).each[0]["count"] == "2"

@@ -6,12 +6,14 @@ import re
 import shlex
 import subprocess
 from contextlib import suppress
+from types import SimpleNamespace
 
 import pytest
 from support import KINDS, ROOT, VECTORS, Cnf, hard_to_count, pigeons, run
 
 from countcert import InputError
 from countcert.algorithms.searches import SEARCHES
+from countcert.certificate.model import Claim
 from countcert.commands.status_line import Progress
 from countcert.formula.question import Question
 from countcert.running.certificate_paths import choose_target
@@ -255,7 +257,9 @@ def test_the_name_beside_an_earlier_file_keeps_its_ending(name, spare, tmp_path)
 @pytest.mark.parametrize("bound", ["0", "9" * 400_000, "1/3" + "0" * 400_000, "-1/7"], ids=len)
 def test_the_progress_line_fits_80_columns(timeout, bound):
     progress = Progress(timeout)
-    progress.update(Update(document={"claim": {"lower": bound, "upper": bound}}))
+    progress.update(
+        Update(certificate=SimpleNamespace(claim=Claim(lower=bound, estimate=bound, upper=bound)))
+    )
     for name in {search.name for search in SEARCHES}:
         progress.update(Update(phase=name))
         assert progress.describe().startswith(name[:15])

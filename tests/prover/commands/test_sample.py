@@ -12,6 +12,7 @@ import pytest
 from support import ROOT, Cnf, hard_to_count, offers, random_cnf, random_weights, run
 
 from countcert import FactorNotReached, InputError, sample
+from countcert.certificate.model import Certificate
 from countcert.engines.answers.compiled import Compiled
 from countcert.engines.answers.samples import samples
 from countcert.engines.compiler.coins import Coins
@@ -43,7 +44,10 @@ def test_the_draws_from_every_sort_of_graph_are_fair():
         cnf.weights = {x: abs(weight) for x, weight in random_weights(rng, 3).items()} if seed % 2 else {}
         for search in SEARCHES if cnf.count else ():
             for document in offers(cnf.dimacs, *search):
-                require_fair(cnf, list(islice(samples(Compiled(parse(cnf.dimacs), document), seed), 1500)))
+                require_fair(
+                    cnf,
+                    list(islice(samples(Compiled(parse(cnf.dimacs), Certificate(**document)), seed), 1500)),
+                )
                 parts |= {*document["witness"], *(step["step"] for step in document.get("reduction", []))}
     assert parts >= {"definitions", "units", "count", "eliminate"}
 
@@ -53,7 +57,7 @@ def test_xor_lines_in_echelon_form():
     cnf = Cnf(9, [[1, 2]], xors=[rng.sample(range(1, 9), 7) for _ in range(3)] * 3)
     (document,) = offers(cnf.dimacs, "exact.by_tree", "wide")
     assert document["reduction"][0]["step"] == "echelon"
-    require_fair(cnf, list(islice(samples(Compiled(parse(cnf.dimacs), document), 0), 5000)))
+    require_fair(cnf, list(islice(samples(Compiled(parse(cnf.dimacs), Certificate(**document)), 0), 5000)))
 
 
 @pytest.mark.parametrize(("heads", "tails"), [(0, 1), (1, 0), (1, 2), (3, 5), (1, 200), (10**30, 10**29)])

@@ -11,7 +11,7 @@ from sympy.polys.domains import ZZ
 from sympy.polys.galoistools import gf_add, gf_irreducible_p, gf_mul, gf_rem
 
 from countcert.engines.hashing import field
-from countcert.engines.hashing.families import Points, polynomial, random_affine
+from countcert.engines.hashing.families import Tuples, polynomial, random_affine
 from countcert_verifier.rules.hashing import functions
 from countcert_verifier.rules.hashing.audits import MODULI
 
@@ -31,7 +31,7 @@ def sympy_value(coefficients, x, modulus):
 
 def by_verifier(document, m, points, width):
     columns = [sum((x >> i & 1) << j for j, x in enumerate(points)) for i in range(width)]
-    outputs = functions.evaluate(document, m, functions.Points(columns, (1 << len(points)) - 1))
+    outputs = functions.evaluate(document, m, functions.Tuples(columns, (1 << len(points)) - 1))
     return [sum((column >> j & 1) << i for i, column in enumerate(outputs)) for j in range(len(points))]
 
 
@@ -52,23 +52,25 @@ def test_both_sides_evaluate_as_sympy_does(width, terms, rng):
     points, coefficients = ([rng.getrandbits(width) for _ in range(k)] for k in (4, terms))
     m, modulus = min(width, 20), field.modulus(width)
     expected = [sympy_value(coefficients, x, modulus) % 2**m for x in points]
-    function = polynomial(Points(points, width, 1), m, coefficients)
-    assert function.cells.tolist() == by_verifier(function.document, m, points, width) == expected
+    function = polynomial(Tuples(points, width, 1), m, coefficients)
+    assert (
+        function.cells.tolist() == by_verifier(function.function.model_dump(), m, points, width) == expected
+    )
     assert field.multiply(*points[:2], modulus) == sympy_value([points[0], 0], points[1], modulus)
 
 
 def test_affine_hashes_agree_on_copies():
     models = [1, 300, 511]
-    function = random_affine(Points(models, 9, 2), 7, random.Random(0))
+    function = random_affine(Tuples(models, 9, 2), 7, random.Random(0))
     points = [first | second << 9 for first, second in product(models, repeat=2)]
-    assert function.cells.tolist() == by_verifier(function.document, 7, points, 18)
+    assert function.cells.tolist() == by_verifier(function.function.model_dump(), 7, points, 18)
 
 
 @pytest.mark.parametrize(
     ("width", "m", "terms"), [(1, 1, 2), (2, 1, 2), (3, 2, 2), (4, 2, 2), (4, 4, 2), (3, 2, 3), (2, 2, 4)]
 )
 def test_a_family_of_k_terms_is_k_wise_independent(width, m, terms):
-    points = Points(list(range(2**width)), width, 1)
+    points = Tuples(list(range(2**width)), width, 1)
     family = [polynomial(points, m, list(c)).cells.tolist() for c in product(range(2**width), repeat=terms)]
     for chosen in combinations(range(2**width), terms):
         outcomes = Counter(tuple(cells[x] for x in chosen) for cells in family)

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from countcert.engines.effort import finish
-from countcert.engines.hashing.families import Points, polynomial, random_pairwise, random_polynomial
+from countcert.engines.hashing.families import Tuples, polynomial, random_pairwise, random_polynomial
 from countcert.engines.hashing.greedy import Greedy
 from countcert.engines.hashing.setcover import isolating_hashes
 
@@ -16,13 +16,13 @@ from countcert.engines.hashing.setcover import isolating_hashes
 def point_sets(bits, least=1):
     return st.integers(least, 2**bits).flatmap(
         lambda size: st.randoms(use_true_random=False).map(
-            lambda rng: Points(rng.sample(range(2**bits), size), bits, 1)
+            lambda rng: Tuples(rng.sample(range(2**bits), size), bits, 1)
         )
     )
 
 
 def cells(points, m, document):
-    return polynomial(points, m, [int(c, 16) for c in document["coefficients"]]).cells.tolist()
+    return polynomial(points, m, [int(c, 16) for c in document.coefficients]).cells.tolist()
 
 
 def isolates(points, tables):
@@ -95,7 +95,7 @@ def test_equal_cells_exist(count, seed):
     """At m = floor(log N - 12 - log n), an n-wise independent hash has cells of 1024n to 16384n."""
     n, rng = 18, random.Random(seed)
     m = (count // (4096 * n)).bit_length() - 1
-    sizes = Counter(random_polynomial(Points(rng.sample(range(2**n), count), n, 1), m, rng, n).cells.tolist())
+    sizes = Counter(random_polynomial(Tuples(rng.sample(range(2**n), count), n, 1), m, rng, n).cells.tolist())
     assert m >= 1
     assert all(1024 * n <= sizes[cell] <= 16384 * n for cell in range(2**m))
 
@@ -104,4 +104,4 @@ def test_the_printed_formulas_are_wrong():
     """Three 3-bit slices of nine free bits part any two models, though none is ever alone."""
     tables = [[x >> shift & 7 for x in range(512)] for shift in (0, 3, 6)]
     assert len(set(zip(*tables, strict=True))) == 512 > 3 * 2**3
-    assert not isolates(Points(list(range(512)), 9, 1), tables)
+    assert not isolates(Tuples(list(range(512)), 9, 1), tables)

@@ -7,6 +7,7 @@ if they turn out wrongly sized or too uneven, it starts again with what they hav
 
 from contextlib import suppress
 
+from ...certificate.witnesses import Sampled
 from ...engines.analysis.facts import Equivalent
 from ...engines.effort import OutOfReach, Work
 from .. import equal_cells
@@ -39,4 +40,4 @@ def or_listing(job: Job) -> Work[None]:
 
 def unsatisfiable(job: Job) -> Proof:
     hints = Equivalent([], []).hints(job.formula)
-    return Proof("sampled", 0, 0, {"m": 0, "nonce": 0, **hints, "cells": [""] * 96})
+    return Proof("sampled", 0, 0, Sampled(m=0, nonce=0, cells=[""] * 96, **hints))

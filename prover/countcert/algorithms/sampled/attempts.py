@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from ...certificate.documents import SampledJson
+from ...certificate.witnesses import Sampled
 from ...engines.effort import OutOfReach, Work
 from ...engines.sampling.bounds import betting_bounds, derived_bounds
 from ..claims import Proof
@@ -63,5 +63,5 @@ class Attempt:
     def offer(self, lower: int, upper: int) -> None:
         version, m, _, nonce = self.challenge
         listed = [" ".join([f"{model:x}" for model in models]) for models in self.cells]
-        witness: SampledJson = {"m": m, "nonce": nonce, **self.rough.hints, "cells": listed}
+        witness = Sampled(m=m, nonce=nonce, **self.rough.hints, cells=listed)
         self.job.offer(Proof("sampled", lower, upper, witness, version=version))

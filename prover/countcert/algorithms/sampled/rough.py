@@ -4,12 +4,12 @@ from itertools import count
 from math import log2
 from typing import NamedTuple
 
-from ...certificate.documents import SupportHints
+from ...certificate.limits import CELL_BITS
+from ...certificate.witnesses import SupportHints
 from ...engines.effort import OutOfReach, Work
 from ...engines.sampling.cells import FEW_FREE, Cells, derive_rows, seed_lines
 from ..job import Job
 
-MOST_BITS = 2**26  # in the rows of a cell (spec section 8)
 PILOT = 16  # models to see before the first plan
 
 
@@ -49,7 +49,7 @@ class Rough:
 
     def list_cell(self, challenge: Challenge, number: int, most: int) -> Work[list[int]]:
         version, m, t, nonce = challenge
-        if m * self.cells.width > MOST_BITS:
+        if m * self.cells.width > CELL_BITS:
             raise OutOfReach(f"{m} rows over {self.cells.width} variables are too many for a cell")
         digest, steps = self.job.contest.problem.sha256, self.job.form.steps
         seed = seed_lines(version, digest, steps, self.hints["support"], m, t, nonce)
@@ -85,6 +85,6 @@ class Rough:
 def prepare(job: Job) -> Work[Rough]:
     support = yield from job.analysis.equivalent.result()
     cells = Cells((yield from job.analysis.simplified.result()), support.variables)
-    if cells.width**2 > 4 * MOST_BITS:
+    if cells.width**2 > 4 * CELL_BITS:
         raise OutOfReach(f"a support of {cells.width} variables is too large for dense rows")
     return Rough(job, cells, support.hints(job.formula))

@@ -14,7 +14,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ...algorithms.options import Options
-from ...certificate.documents import CertificateJson, WitnessJson, factor, is_deterministic, numbers
+from ...certificate.model import Certificate
+from ...certificate.witnesses import Af, EqualCells, Stock, Witness
 from ...errors import InputError
 from ...formula.file_io import read_bytes
 from ...running.messages import Outcome, Request
@@ -41,7 +42,7 @@ def not_started(reason: str) -> Outcome:
 
 
 def certify(
-    formula: bytes, earlier: CertificateJson | None, settings: Settings, stop: threading.Event
+    formula: bytes, earlier: Certificate | None, settings: Settings, stop: threading.Event
 ) -> Outcome:
     """What a worker does for one formula. `earlier` is a certificate that will do if it is the formula's."""
     if stop.is_set():
@@ -50,7 +51,7 @@ def certify(
     request = Request(formula, settings.options, settings.memory, earlier)
     outcome = supervise(request, stop)
     if skipped := outcome.status == "skipped":
-        outcome.document, outcome.verdict = earlier, "certified"
+        outcome.certificate, outcome.verdict = earlier, "certified"
     if settings.check:
         check(request, outcome, stop)
     if skipped and outcome.status == "rejected":
@@ -59,22 +60,22 @@ def certify(
     return outcome
 
 
-def like_paper(witness: WitnessJson) -> bool:
+def like_paper(witness: Witness) -> bool:
     """Whether it is audited by listing, and has no affine hash that reads anything."""
-    if "audit" not in witness or witness["audit"]["method"] != "listing":
+    if not isinstance(witness, Af | EqualCells | Stock) or witness.audit.method != "listing":
         return False
-    hashes = [witness["hash"]] if "hash" in witness else witness["isolating"]
-    return not any(function["family"] == "affine" and function["rows"] for function in hashes)
+    hashes = [witness.hash] if isinstance(witness, EqualCells) else witness.isolating
+    return not any(function.family == "affine" and function.rows for function in hashes)
 
 
-def suits(document: CertificateJson, options: Options) -> bool:
+def suits(certificate: Certificate, options: Options) -> bool:
     return (
-        factor(document) <= options.factor_for("weighted" in document["formula"])
-        and options.gate.verdict(*numbers(document)[::2]) == "certified"
-        and document["version"] <= options.format_version
-        and options.algorithm in ("auto", document["algorithm"])
-        and (is_deterministic(document) or not options.deterministic)
-        and (like_paper(document["witness"]) or not options.paper)
+        certificate.factor <= options.factor_for(certificate.formula.weighted)
+        and options.gate.verdict(certificate.lower, certificate.upper) == "certified"
+        and certificate.version <= options.format_version
+        and options.algorithm in ("auto", certificate.algorithm)
+        and (certificate.deterministic or not options.deterministic)
+        and (like_paper(certificate.witness) or not options.paper)
     )
 
 
@@ -123,12 +124,12 @@ def collect(item: Item, future: Future[Outcome], times: Times, is_gate: bool) ->
         outcome = future.result()
     except Exception as error:
         return Outcome("failed", f"the worker was lost: {error!r}")
-    if outcome.status == "skipped" and outcome.document:
+    if outcome.status == "skipped" and outcome.certificate:
         outcome.path = str(item.target)
-        if (earlier := times.recall(item.target, outcome.document)) is not None:
+        if (earlier := times.recall(item.target, outcome.certificate)) is not None:
             outcome.details["seconds"] = earlier
     else:
         keep(outcome, str(item.target), spare_tighter=is_gate)
-        if outcome.path and outcome.document and outcome.verdict:
-            times.record(Path(outcome.path), outcome.document, outcome.details["seconds"] or 0)
+        if outcome.path and outcome.certificate and outcome.verdict:
+            times.record(Path(outcome.path), outcome.certificate, outcome.details["seconds"] or 0)
     return outcome

@@ -7,7 +7,6 @@ from collections import Counter
 from pathlib import Path
 from typing import TextIO
 
-from ...certificate import documents
 from ...certificate.arithmetic import bits_of
 from ...errors import printable
 from ...running.json_report import EXIT_STATUS, Report, as_json
@@ -40,7 +39,7 @@ class Row(Report):
 def as_row(formula: Path, result: Outcome) -> Row:
     """The columns in their order, and then the other details of the run."""
     report = as_json(result)
-    estimate = documents.estimate(result.document) if result.document and result.verdict else 0
+    estimate = result.certificate.estimate if result.certificate and result.verdict else 0
     return {
         "file": str(formula),
         "status": report["status"],
@@ -64,7 +63,7 @@ def write_row(out: TextIO, form: str, formula: Path, result: Outcome, first: boo
         out.write(json.dumps(row) + "\n")
     else:
         writer = csv.DictWriter(
-            out, COLUMNS + ["each"] * has_each, extrasaction="ignore", lineterminator="\n"
+            out, [*COLUMNS, "each"] if has_each else COLUMNS, extrasaction="ignore", lineterminator="\n"
         )
         if first:
             writer.writeheader()

@@ -8,9 +8,8 @@ from rich.console import Console, RenderableType
 from rich.padding import Padding
 from rich.table import Table
 
-from ...certificate import documents
 from ...certificate.arithmetic import for_people, rounded
-from ...certificate.documents import CertificateJson
+from ...certificate.model import Certificate
 from ...errors import printable
 from ...running.messages import Outcome
 from ..each_table import each_lines
@@ -51,26 +50,26 @@ def lines_of(console: Console, shown: RenderableType) -> list[str]:
     return ["".join(part.text for part in line).rstrip() for line in console.render_lines(shown)]
 
 
-def is_wide(found: CertificateJson) -> bool:
+def is_wide(found: Certificate) -> bool:
     """As bounds that settle a gate often are. An estimate between them would be taken for the count."""
-    return documents.factor(found) > WIDEST
+    return found.factor > WIDEST
 
 
 def figures(result: Outcome) -> list[str]:
-    found, seconds = result.document, str(result.details.get("seconds", ""))
+    found, seconds = result.certificate, str(result.details.get("seconds", ""))
     if not (found and result.verdict) or is_wide(found):
-        return [state(result), found["algorithm"] if found else "", "", "", seconds]
-    estimate, factor = rounded(documents.estimate(found), 9), rounded(Fraction(documents.factor(found)), 3)
+        return [state(result), found.algorithm if found else "", "", "", seconds]
+    estimate, factor = rounded(found.estimate, 9), rounded(Fraction(found.factor), 3)
     short = f"{estimate:g}" if len(f"{estimate:g}") <= 9 else f"{estimate:.4g}"
-    return [state(result), found["algorithm"], short, f"{factor:g}", seconds]
+    return [state(result), found.algorithm, short, f"{factor:g}", seconds]
 
 
 def notes(result: Outcome) -> list[str]:
     told = [result.message] if result.message and state(result) == result.status else []
-    if result.document and (not result.verdict or is_wide(result.document)):
-        lower, _, upper = map(for_people, documents.numbers(result.document))
+    if result.certificate and (not result.verdict or is_wide(result.certificate)):
+        lower, upper = for_people(result.certificate.lower), for_people(result.certificate.upper)
         told.append(f"the count is between {lower} and {upper}")
     told += result.warnings
-    if result.document and "each" in result.details:
-        told += each_lines(result.details["each"], "weighted" in result.document["formula"])
+    if result.certificate and "each" in result.details:
+        told += each_lines(result.details["each"], result.certificate.formula.weighted)
     return told

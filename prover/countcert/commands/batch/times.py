@@ -8,7 +8,7 @@ import json
 from contextlib import suppress
 from pathlib import Path
 
-from ...certificate.documents import CertificateJson
+from ...certificate.model import Certificate
 
 JOURNAL = ".countcert-times"
 
@@ -19,7 +19,7 @@ class Times:
     def __init__(self) -> None:
         self.folders: dict[Path, dict[str, float]] = {}
 
-    def recall(self, path: Path, document: CertificateJson) -> float | None:
+    def recall(self, path: Path, certificate: Certificate) -> float | None:
         if path.parent not in self.folders:
             known = self.folders[path.parent] = {}
             with suppress(OSError):
@@ -27,12 +27,14 @@ class Times:
                     with suppress(ValueError):
                         key, hundredths = line.split()
                         known[key] = int(hundredths) / 100
-        return self.folders[path.parent].get(checksum(path, document))
+        return self.folders[path.parent].get(checksum(path, certificate))
 
-    def record(self, path: Path, document: CertificateJson, seconds: float) -> None:
+    def record(self, path: Path, certificate: Certificate, seconds: float) -> None:
         with suppress(OSError), open(path.parent / JOURNAL, "a") as journal:  # the certificate is what counts
-            journal.write(f"{checksum(path, document)} {round(100 * seconds)}\n")
+            journal.write(f"{checksum(path, certificate)} {round(100 * seconds)}\n")
 
 
-def checksum(path: Path, document: CertificateJson) -> str:
-    return hashlib.sha256(json.dumps([path.name, document], sort_keys=True).encode()).hexdigest()[:16]
+def checksum(path: Path, certificate: Certificate) -> str:
+    return hashlib.sha256(
+        json.dumps([path.name, certificate.model_dump()], sort_keys=True).encode()
+    ).hexdigest()[:16]

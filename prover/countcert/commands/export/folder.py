@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import TypedDict
 
 from ...certificate.limits import require_small
-from ...certificate.model import Certificate, as_document
-from ...certificate.note import for_a_shell
+from ...certificate.model import Certificate
+from ...certificate.note import Note, for_a_shell
 from ...errors import InputError
 from ...formula.cnf import Problem
 from ...formula.file_io import write_atomically
@@ -25,19 +25,18 @@ class IndexEntry(TypedDict):
 
 def export(formula: Problem, certificate: Certificate, folder: Path) -> list[IndexEntry]:
     """Write one file an obligation, and an index of them, which is also returned."""
-    document = as_document(certificate)
-    named = document["formula"]
-    if (named["sha256"], named["free_variables"], "weighted" in named) != (
-        formula.digests[document["version"]],
+    named = certificate.formula
+    if (named.sha256, named.free_variables, named.weighted) != (
+        formula.digests[certificate.version],
         formula.free,
         formula.weighted,
     ):
-        note = for_a_shell(document.get("question", {}))
+        note = for_a_shell(certificate.question or Note())
         recorded = f"; it records the question {note}" if note else ""
         recorded = "; it records a long one, which explain shows" if len(note) > LONGEST_NOTE else recorded
         raise InputError(f"the certificate is for another formula, or another question about it{recorded}")
-    require_small(document)
-    queries = list(obligations(formula, document))
+    require_small(certificate.model_dump())
+    queries = list(obligations(formula, certificate))
     folder.mkdir(parents=True, exist_ok=True)
     listed = listed_in(folder)
     earlier = set() if listed is None else {*listed, OBLIGATIONS}

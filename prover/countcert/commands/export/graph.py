@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ...certificate.documents import records
+from ...certificate.parts import records
 from ...errors import InputError
 from ...formula.cnf import Formula
 from .query import Query

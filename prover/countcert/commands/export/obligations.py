@@ -3,18 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from ...algorithms.listed import MOST_POINTS
-from ...algorithms.stock import WIDEST
-from ...certificate.documents import (
-    AfJson,
-    CertificateJson,
-    EqualCellsJson,
-    HashJson,
-    SampledJson,
-    StepJson,
-    StockJson,
-    records,
-)
+from ...certificate.limits import LISTED_POINTS, STOCK_WIDTH
+from ...certificate.model import Certificate
+from ...certificate.parts import records
+from ...certificate.steps import Step
+from ...certificate.witnesses import Af, Bounds, EqualCells, Exact, Hash, Points, Sampled, Stock
 from ...engines.analysis.facts import Analysis
 from ...engines.effort import OutOfReach, finish
 from ...engines.hashing import field
@@ -27,32 +20,32 @@ from ...formula.numerals import from_decimal
 from .graph import graph_obligations
 from .query import Query, field_of, positions
 
-Hashes = Sequence[HashJson]
+Hashes = Sequence[Hash]
 
 
-def obligations(problem: Problem, document: CertificateJson) -> Iterator[Query]:
+def obligations(problem: Problem, certificate: Certificate) -> Iterator[Query]:
     formula: Formula = problem
-    for number, step in enumerate(document.get("reduction", []), 1):
+    for number, step in enumerate(certificate.reduction, 1):
         for query in step_obligations(formula, step):
             query.name = f"step-{number}-{query.name}"
             yield query
         formula = after(step, formula, problem)
-    yield from witness_obligations(formula, document)
+    yield from witness_obligations(formula, certificate)
 
 
-def step_obligations(formula: Formula, step: StepJson) -> Iterator[Query]:
+def step_obligations(formula: Formula, step: Step) -> Iterator[Query]:
     """The echelon form and elimination leave nothing to a solver."""
-    if step["step"] == "units":
+    if step.step == "units":
         models = "no model without a literal of weight 0" if 0 in formula.weights.values() else "no model"
         query = Query(formula, "units", f"{models} has the negation of a unit")
         names = query.model()
         for literal in (x for x, weight in formula.weights.items() if not weight):
             query.add([-names[literal]])
-        query.add([-names[unit] for unit in formula.unpack(step["literals"])])
+        query.add([-names[unit] for unit in formula.unpack(step.literals)])
         yield query
-    elif step["step"] == "count":
-        yield from equivalence(formula, step["support"])
-    elif step["step"] == "drop":
+    elif step.step == "count":
+        yield from equivalence(formula, step.support)
+    elif step.step == "drop":
         query = Query(formula, "drop", "no model of the kept clauses breaks a dropped one")
         names, gone = query.assignment(), dict.fromkeys(map(frozenset, dropped(step, formula)))
         for clause in formula.clauses:
@@ -62,68 +55,65 @@ def step_obligations(formula: Formula, step: StepJson) -> Iterator[Query]:
         yield query
 
 
-def witness_obligations(formula: Formula, document: CertificateJson) -> Iterator[Query]:
-    witness = document["witness"]
-    if "nodes" in witness:
-        yield from graph_obligations(
-            formula, witness["nodes"], witness["nodes"], witness.get("definitions", "")
-        )
-    elif "below" in witness:
-        yield from graph_obligations(
-            formula, witness["below"], witness["above"], witness.get("definitions", "")
-        )
-    elif "batches" in witness:
-        return  # the points are to be drawn and counted, and that is no one query
-    elif "cells" in witness:
-        yield from equivalence(formula, witness["support"])
-        yield from challenged_cells(formula, witness, document)
-    elif "hash" in witness:
-        yield from equal_cells_obligations(formula, witness)
-    elif "covering" in witness:
-        yield from af_obligations(formula, witness)
-    else:
-        yield from stock_obligations(formula, witness)
+def witness_obligations(formula: Formula, certificate: Certificate) -> Iterator[Query]:
+    witness = certificate.witness
+    match witness:
+        case Exact():
+            yield from graph_obligations(formula, witness.nodes, witness.nodes, witness.definitions or "")
+        case Bounds():
+            yield from graph_obligations(formula, witness.below, witness.above, witness.definitions or "")
+        case Points():
+            pass  # the points are to be drawn and counted, and that is no one query
+        case Sampled():
+            yield from equivalence(formula, witness.support)
+            yield from challenged_cells(formula, witness, certificate)
+        case EqualCells():
+            yield from equal_cells_obligations(formula, witness)
+        case Af():
+            yield from af_obligations(formula, witness)
+        case Stock():
+            yield from stock_obligations(formula, witness)
 
 
-def af_obligations(formula: Formula, witness: AfJson) -> Iterator[Query]:
-    audit, copies = witness["audit"], witness["copies"]
-    if audit["method"] == "structure":
-        high = rows_of(witness["isolating"], witness["c_high"])
-        yield from structured(formula, high, rows_of(witness["covering"], witness["c_low"]))
+def af_obligations(formula: Formula, witness: Af) -> Iterator[Query]:
+    audit, copies = witness.audit, witness.copies
+    if audit.method == "structure":
+        high = rows_of(witness.isolating, witness.c_high)
+        yield from structured(formula, high, rows_of(witness.covering, witness.c_low))
         return
-    yield from equivalence(formula, audit["support"])
-    yield isolation(formula, audit["support"], copies, witness["isolating"], witness["c_high"])
-    if witness["covering"]:
-        yield covering(formula, audit["support"], copies, witness["covering"], witness["c_low"])
+    yield from equivalence(formula, audit.support)
+    yield isolation(formula, audit.support, copies, witness.isolating, witness.c_high)
+    if witness.covering:
+        yield covering(formula, audit.support, copies, witness.covering, witness.c_low)
 
 
-def stock_obligations(formula: Formula, witness: StockJson) -> Iterator[Query]:
-    audit, copies, m = witness["audit"], witness["copies"], witness["m"]
-    if audit["method"] == "structure":
-        yield from structured(formula, *[rows_of(witness["isolating"], m)] * 2)
+def stock_obligations(formula: Formula, witness: Stock) -> Iterator[Query]:
+    audit, copies, m = witness.audit, witness.copies, witness.m
+    if audit.method == "structure":
+        yield from structured(formula, *[rows_of(witness.isolating, m)] * 2)
         return
-    yield from equivalence(formula, audit["support"])
-    yield isolation(formula, audit["support"], copies, witness["isolating"], m)
+    yield from equivalence(formula, audit.support)
+    yield isolation(formula, audit.support, copies, witness.isolating, m)
     if m:
-        yield refutation(formula, audit["support"], copies, m - 1)
+        yield refutation(formula, audit.support, copies, m - 1)
 
 
-def equal_cells_obligations(formula: Formula, witness: EqualCellsJson) -> Iterator[Query]:
-    audit = witness["audit"]
-    if audit["method"] == "structure":
-        rows = rows_of([witness["hash"]], witness["m"])
+def equal_cells_obligations(formula: Formula, witness: EqualCells) -> Iterator[Query]:
+    audit = witness.audit
+    if audit.method == "structure":
+        rows = rows_of([witness.hash], witness.m)
         yield from structured(
-            formula, rows + records(audit["isolating_rows"]), rows + records(audit["covering_rows"])
+            formula, rows + records(audit.isolating_rows), rows + records(audit.covering_rows)
         )
         return
-    yield from equivalence(formula, audit["support"])
-    yield from listed_cells(formula, formula.unpack(audit["support"]), witness)
+    yield from equivalence(formula, audit.support)
+    yield from listed_cells(formula, formula.unpack(audit.support), witness)
 
 
 def rows_of(hashes: Hashes, m: int) -> list[str]:
     match hashes:
-        case [function] if function["family"] == "affine" and len(records(function["rows"])) == m:
-            return records(function["rows"])
+        case [function] if function.family == "affine" and len(records(function.rows)) == m:
+            return records(function.rows)
     raise InputError(f"an audit by structure takes one affine hash of {m} rows")
 
 
@@ -186,8 +176,8 @@ def refutation(formula: Formula, packed: str, copies: int, m: int) -> Query:
     )
     support = formula.unpack(packed)
     width = max(len(support) * copies, m, 1)
-    if width > WIDEST:
-        raise InputError(f"the hash family ends at {WIDEST} bits")
+    if width > STOCK_WIDTH:
+        raise InputError(f"the hash family ends at {STOCK_WIDTH} bits")
     query.for_all(0)
     point = query.point(support, copies)
     for _ in range(m):
@@ -216,54 +206,50 @@ def exclude(query: Query, point: list[int], models: list[int]) -> None:
         query.add([-bit if model >> i & 1 else bit for i, bit in enumerate(point)])
 
 
-def challenged_cells(formula: Formula, witness: SampledJson, document: CertificateJson) -> Iterator[Query]:
-    support, steps = formula.unpack(witness["support"]), document.get("reduction", [])
-    numbers = witness["m"], len(witness["cells"]), witness["nonce"]
-    seed = seed_lines(document["version"], document["formula"]["sha256"], steps, witness["support"], *numbers)
-    if witness["m"] > len(support):
+def challenged_cells(formula: Formula, witness: Sampled, certificate: Certificate) -> Iterator[Query]:
+    support, steps = formula.unpack(witness.support), certificate.reduction
+    numbers = witness.m, len(witness.cells), witness.nonce
+    seed = seed_lines(certificate.version, certificate.formula.sha256, steps, witness.support, *numbers)
+    if witness.m > len(support):
         raise InputError("m is larger than the support")
-    cells = [[int(word, 16) for word in cell.split()] for cell in witness["cells"]]
+    cells = [[int(word, 16) for word in cell.split()] for cell in witness.cells]
     yield from all_extend(
         formula, support, [model for cell in cells for model in cell], "each listed model is one"
     )
     for j, models in enumerate(cells):
         query = Query(formula, f"cell-{j}", f"cell {j} has no model but those listed")
         point = query.point(support)
-        for row in derive_rows(seed, j, witness["m"], len(support)):
+        for row in derive_rows(seed, j, witness.m, len(support)):
             odd = query.parity([bit for i, bit in enumerate(point) if row >> i & 2])
             query.add([odd if row & 1 else -odd])
         exclude(query, point, models)
         yield query
 
 
-def listed_cells(formula: Formula, support: list[int], witness: EqualCellsJson) -> Iterator[Query]:
+def listed_cells(formula: Formula, support: list[int], witness: EqualCells) -> Iterator[Query]:
     """The paper's query has u + 1 copies of the formula. Naming up to u models a cell needs one."""
     analysis, cells = Analysis(formula), defaultdict(list)
     try:
         satisfiable = finish(analysis.model.result())
-        models = finish(list_models(analysis, support, MOST_POINTS, "a listing")) if satisfiable else []
+        models = finish(list_models(analysis, support, LISTED_POINTS, "a listing")) if satisfiable else []
     except OutOfReach as reason:
         raise InputError(str(reason)) from None
-    for model, cell in zip(
-        models, evaluate(witness["hash"], witness["m"], len(support), models), strict=True
-    ):
+    for model, cell in zip(models, evaluate(witness.hash, witness.m, len(support), models), strict=True):
         cells[cell].append(model)
-    least, most = from_decimal(witness["l"]), from_decimal(witness["u"])
+    least, most = from_decimal(witness.l), from_decimal(witness.u)
     query = Query(
-        formula, "not-many", f"there is no model but those named here, at most u = {witness['u']} to a cell"
+        formula, "not-many", f"there is no model but those named here, at most u = {witness.u} to a cell"
     )
     exclude(query, query.point(support), [model for cell in cells.values() for model in cell[:most]])
     yield query
     named = [model for cell in cells.values() for model in cell[:least]]
-    yield from all_extend(
-        formula, support, named, f"the models named here, l = {witness['l']} to a cell, exist"
-    )
-    if len(named) < least << witness["m"]:
+    yield from all_extend(formula, support, named, f"the models named here, l = {witness.l} to a cell, exist")
+    if len(named) < least << witness.m:
         yield Query(formula, "too-few", "a cell has fewer than l models, so this obligation cannot hold")
 
 
-def evaluate(function: HashJson, m: int, width: int, models: list[int]) -> Iterator[int]:
-    if function["family"] == "affine":
+def evaluate(function: Hash, m: int, width: int, models: list[int]) -> Iterator[int]:
+    if function.family == "affine":
         rows = positions(function, m, width)
         for model in models:
             yield sum(

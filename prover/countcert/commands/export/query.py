@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 
-from ...certificate.documents import AffineJson, HashJson, PolynomialJson, records
+from ...certificate.parts import records
+from ...certificate.witnesses import Affine, Hash, Polynomial
 from ...engines.circuit import Circuit
 from ...errors import InputError
 from ...formula.cnf import Formula
@@ -50,8 +51,8 @@ class Query(Circuit):
     def constant(self, value: int, bits: int) -> list[int]:
         return [self.true if value >> i & 1 else -self.true for i in range(bits)]
 
-    def hash(self, function: HashJson, m: int, point: list[int]) -> list[int]:
-        if function["family"] == "affine":
+    def hash(self, function: Hash, m: int, point: list[int]) -> list[int]:
+        if function.family == "affine":
             rows = positions(function, m, len(point))
             return [self.parity([point[x - 1] if x > 0 else -point[-x - 1] for x in row]) for row in rows]
         modulus, coefficients = field_of(function, m, len(point))
@@ -68,7 +69,9 @@ class Query(Circuit):
         for bit in reversed(b):
             shifted = [-self.true, *product[:-1]]
             product = [
-                self.parity([shifted[i], self.conjunction([a[i], bit]), *[product[-1]] * (modulus >> i & 1)])
+                self.parity(
+                    [shifted[i], self.conjunction([a[i], bit]), *([product[-1]] if modulus >> i & 1 else [])]
+                )
                 for i in range(len(a))
             ]
         return product
@@ -94,16 +97,16 @@ class Query(Circuit):
         return "\n".join(lines + [" ".join([*map(str, clause), "0"]) for clause in self.clauses]) + "\n"
 
 
-def positions(function: AffineJson, m: int, width: int) -> list[list[int]]:
+def positions(function: Affine, m: int, width: int) -> list[list[int]]:
     names = {str(sign * i): sign * i for i in range(1, width + 1) for sign in (1, -1)}
-    rows = [row.split() for row in records(function["rows"])]
+    rows = [row.split() for row in records(function.rows)]
     if len(rows) != m or not all(word in names for row in rows for word in row):
         raise InputError(f"a hash must have {m} rows over positions 1..{width}")
     return [[names[word] for word in row] for row in rows]
 
 
-def field_of(function: PolynomialJson, m: int, width: int) -> tuple[int, list[int]]:
-    modulus, coefficients = int(function["modulus"], 16), [int(word, 16) for word in function["coefficients"]]
+def field_of(function: Polynomial, m: int, width: int) -> tuple[int, list[int]]:
+    modulus, coefficients = int(function.modulus, 16), [int(word, 16) for word in function.coefficients]
     if max(width, m, 1, *map(int.bit_length, coefficients)) >= modulus.bit_length():
         raise InputError("the modulus of a hash is too small")
     if (len(coefficients) - 1) * width * modulus.bit_length() > MOST_CLAUSES:

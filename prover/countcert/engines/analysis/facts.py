@@ -4,7 +4,7 @@ from functools import cached_property
 from itertools import filterfalse, takewhile
 from typing import NamedTuple
 
-from ...certificate.documents import SupportHints
+from ...certificate.witnesses import SupportHints
 from ...formula.cnf import Formula
 from ..effort import SECOND, Task, Work
 from ..sat import Sat, hard_model

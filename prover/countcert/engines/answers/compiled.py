@@ -1,6 +1,8 @@
 """An exact certificate, opened again: what its reduction did to each variable, and its weighed graph."""
 
-from ...certificate.documents import CertificateJson, records
+from ...certificate.model import Certificate
+from ...certificate.parts import records
+from ...certificate.witnesses import Exact
 from ...errors import InputError
 from ...formula.cnf import Formula, Problem
 from ..compiler.graph import Graph
@@ -12,9 +14,9 @@ from ..reduction.replay import after
 class Compiled:
     """Variables have the file's numbers, but in `formula` and `weighing`."""
 
-    def __init__(self, problem: Problem, document: CertificateJson) -> None:
-        witness = document["witness"]
-        if "nodes" not in witness:
+    def __init__(self, problem: Problem, certificate: Certificate) -> None:
+        witness = certificate.witness
+        if not isinstance(witness, Exact):
             raise InputError("the certificate has no exact graph")
         self.problem = problem
         self.whole: Formula = problem  # all of the file's clauses, with the XOR lines as the steps have them
@@ -23,28 +25,28 @@ class Compiled:
         self.derived: set[int] = set()  # those that a `count` step took out
 
         formula: Formula = problem
-        steps = document.get("reduction", [])
-        if steps and steps[0]["step"] == "echelon":
+        steps = certificate.reduction
+        if steps and steps[0].step == "echelon":
             formula = self.whole = after(steps[0], formula, problem)
             steps = steps[1:]
         for v in (v for v in problem.source.counted if v not in formula.dense):
             self.free[v] = problem.file_weights.get(v, 1), problem.file_weights.get(-v, 1)
         for step in steps:
             before, formula = formula, after(step, formula, problem)
-            self.units.update(map(int, step["literals"].split()) if step["step"] == "units" else ())
+            self.units.update(map(int, step.literals.split()) if step.step == "units" else ())
             staying = {formula.original[v] for v in formula.projection}
             for v in before.projection:
                 number = before.original[v]
                 if number in staying or {number, -number} & self.units:
                     continue
-                if step["step"] == "count":
+                if step.step == "count":
                     self.derived.add(number)
                 else:
                     self.free[number] = before.weights.get(v, 1), before.weights.get(-v, 1)
-        self.defined = {int(record.partition("|")[0]) for record in records(witness.get("definitions", ""))}
+        self.defined = {int(record.partition("|")[0]) for record in records(witness.definitions or "")}
 
         graph = Graph(0)
-        graph.nodes = records(witness["nodes"])
+        graph.nodes = records(witness.nodes)
         self.formula, self.weighing = formula, Weighing(graph, formula)
         self.total = finish(self.weighing.total(keep=True)) if graph.nodes else 0
         self.count = self.total * formula.scale * problem.unit

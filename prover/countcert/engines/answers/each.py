@@ -4,12 +4,11 @@ from collections import defaultdict
 from fractions import Fraction
 from functools import cache
 
+from ...certificate.limits import TABLE_BITS
 from ...certificate.rows import EachRow
 from ...errors import InputError
 from ...formula.numerals import in_full
 from .compiled import Compiled
-
-MOST_BITS = 2**34
 
 
 def each_rows(compiled: Compiled) -> list[EachRow]:
@@ -33,9 +32,9 @@ def each_rows(compiled: Compiled) -> list[EachRow]:
 def require_room(compiled: Compiled, asked: int) -> None:
     count = compiled.count
     size = compiled.total.bit_length() + max(count.numerator, count.denominator).bit_length()
-    if (16 * asked + len(compiled.weighing.nodes) + compiled.formula.size) * size > MOST_BITS:
+    if (16 * asked + len(compiled.weighing.nodes) + compiled.formula.size) * size > TABLE_BITS:
         raise InputError(
-            f"the table of --each is over the limit of {MOST_BITS} bits: ask about fewer variables"
+            f"the table of --each is over the limit of {TABLE_BITS} bits: ask about fewer variables"
         )
 
 

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from ...certificate.limits import MOST_NODES
+from ...certificate.limits import GRAPH_BITS, MOST_NODES
 from ...formula.cnf import Formula
 from ...formula.normal_form import Clause
 from ..analysis.simplify import Simplified
@@ -13,14 +13,13 @@ from .narrow import MOST_STATES, NarrowCompiler
 from .order import decompose, tiers
 from .search import Compiler
 
-MOST_BITS = 2**34  # a verifier keeps a bit for each pair of a node and a clause (spec section 8)
 NARROW = 12
 LIGHT = 2**21  # the mass of a decomposition that promises a graph of moderate size
 LONG = 500  # variables, from which sets as wide as a narrow component cost more than they save
 
 
 def room_for_nodes(formula: Formula) -> int:
-    return min(MOST_BITS // (len(formula.clauses) + formula.size + 1) - formula.size, MOST_NODES)
+    return min(GRAPH_BITS // (len(formula.clauses) + formula.size + 1) - formula.size, MOST_NODES)
 
 
 def has_room(formula: Formula) -> bool:

@@ -7,18 +7,18 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ...certificate.documents import HashJson, PolynomialJson
+from ...certificate.witnesses import Affine, Hash, Polynomial
 from . import field
 
 Cells = NDArray[np.int64]
 
 
-class Hash(NamedTuple):
-    document: HashJson
+class Hashing(NamedTuple):
+    function: Hash
     cells: Cells  # of each point
 
 
-class Points:
+class Tuples:
     """All tuples of models. A point has `width` bits: those of the first copy's model come first."""
 
     def __init__(self, models: list[int], bits: int, copies: int) -> None:
@@ -44,45 +44,43 @@ class Points:
         return cells
 
 
-Family = Callable[[Points, int, random.Random], Hash]
+Family = Callable[[Tuples, int, random.Random], Hashing]
 
 
-def random_affine(points: Points, m: int, rng: random.Random) -> Hash:
+def random_affine(points: Tuples, m: int, rng: random.Random) -> Hashing:
     rows = [rng.randrange(1, 1 << points.width) for _ in range(m)]
     offset = rng.getrandbits(m)
     images = [sum((row >> i & 1) << j for j, row in enumerate(rows)) for i in range(points.width)]
     texts = [" ".join([str(i + 1) for i in range(points.width) if row >> i & 1]) for row in rows]
-    packed = "".join(f"{'-' * (offset >> j & 1)}{text};" for j, text in enumerate(texts))
-    return Hash({"family": "affine", "rows": packed}, points.linear(images, offset))
+    packed = "".join(f"-{text};" if offset >> j & 1 else f"{text};" for j, text in enumerate(texts))
+    return Hashing(Affine(family="affine", rows=packed), points.linear(images, offset))
 
 
-def field_width(points: Points, m: int) -> int:
+def field_width(points: Tuples, m: int) -> int:
     return max(points.width, m, 1)
 
 
-def random_pairwise(points: Points, m: int, rng: random.Random) -> Hash:
+def random_pairwise(points: Tuples, m: int, rng: random.Random) -> Hashing:
     return random_polynomial(points, m, rng, 2)
 
 
-def random_polynomial(points: Points, m: int, rng: random.Random, terms: int) -> Hash:
+def random_polynomial(points: Tuples, m: int, rng: random.Random, terms: int) -> Hashing:
     return polynomial(points, m, [rng.getrandbits(field_width(points, m)) for _ in range(terms)])
 
 
-def polynomial(points: Points, m: int, coefficients: list[int]) -> Hash:
+def polynomial(points: Tuples, m: int, coefficients: list[int]) -> Hashing:
     """The low m bits of the polynomial, whose highest coefficient comes first."""
     width, low = field_width(points, m), (1 << m) - 1
     modulus = field.modulus(width)
-    document: PolynomialJson = {
-        "family": "polynomial",
-        "modulus": f"{modulus:x}",
-        "coefficients": [f"{c:x}" for c in coefficients],
-    }
+    function = Polynomial(
+        family="polynomial", modulus=f"{modulus:x}", coefficients=[f"{c:x}" for c in coefficients]
+    )
     if len(coefficients) == 2:
         image, images = coefficients[0], []
         for _ in range(points.width):
             images.append(image & low)
             image = field.times_x(image, modulus)
-        return Hash(document, points.linear(images, coefficients[1] & low))
+        return Hashing(function, points.linear(images, coefficients[1] & low))
     if points.copies != 1:
         raise ValueError("only pairwise independent hashes read several copies")
     x = np.array(points.models, np.int64 if width < 62 else object)
@@ -92,4 +90,4 @@ def polynomial(points: Points, m: int, coefficients: list[int]) -> Hash:
         for i in reversed(range(points.width)):
             product = product << 1 ^ (product >> (width - 1)) * modulus ^ (x >> i & 1) * value
         value = product ^ coefficient
-    return Hash(document, (value & low).astype(np.int64))
+    return Hashing(function, (value & low).astype(np.int64))

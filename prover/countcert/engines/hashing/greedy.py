@@ -6,9 +6,9 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from ...certificate.documents import HashJson
+from ...certificate.witnesses import Hash
 from ..effort import Work
-from .families import Cells, Family, Points
+from .families import Cells, Family, Tuples
 
 Flags = NDArray[np.bool_]
 
@@ -19,30 +19,30 @@ def alone(cells: Cells) -> Flags:
 
 
 class Greedy:
-    def __init__(self, points: Points, family: Family, candidates: int, seed: int = 0) -> None:
+    def __init__(self, points: Tuples, family: Family, candidates: int, seed: int = 0) -> None:
         self.points, self.family, self.candidates = points, family, candidates
         self.rng = random.Random(seed)
 
-    def isolate(self, m: int, most: int) -> Work[list[HashJson] | None]:
+    def isolate(self, m: int, most: int) -> Work[list[Hash] | None]:
         return self.gather(m, most, self.points.count, alone)
 
-    def cover(self, m: int, most: int) -> Work[list[HashJson] | None]:
+    def cover(self, m: int, most: int) -> Work[list[Hash] | None]:
         return self.gather(m, most, 1 << m, lambda cells: np.bincount(cells, minlength=1 << m) > 0)
 
     def gather(
         self, m: int, most: int, size: int, served: Callable[[Cells], Flags]
-    ) -> Work[list[HashJson] | None]:
+    ) -> Work[list[Hash] | None]:
         """At most `most` hashes that between them serve all `size` points or cells."""
         left = np.ones(size, bool)
-        chosen: list[HashJson] = []
+        chosen: list[Hash] = []
         while remaining := int(np.count_nonzero(left)):
             best, best_left, best_remaining = None, left, remaining
             for _ in range(self.candidates):
-                function = self.family(self.points, m, self.rng)
-                after = left & ~served(function.cells)
+                hashing = self.family(self.points, m, self.rng)
+                after = left & ~served(hashing.cells)
                 yield self.points.cost + (1 << m) // 300 + m * self.points.width // 4
                 if (count := int(np.count_nonzero(after))) < best_remaining:
-                    best, best_left, best_remaining = function.document, after, count
+                    best, best_left, best_remaining = hashing.function, after, count
                 if not count:
                     break
             steps_left = most - len(chosen) - 1

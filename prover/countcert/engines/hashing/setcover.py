@@ -2,20 +2,20 @@
 
 import numpy as np
 
-from ...certificate.documents import HashJson
+from ...certificate.witnesses import Hash
 from ..effort import Work
-from .families import Points, field_width, polynomial
+from .families import Tuples, field_width, polynomial
 from .greedy import alone
 
 
-def isolating_hashes(points: Points, m: int) -> Work[list[HashJson] | None]:
+def isolating_hashes(points: Tuples, m: int) -> Work[list[Hash] | None]:
     if m << m < points.count:
         return None
-    hashes: dict[int, HashJson] = {}  # by the set of points that each isolates
+    hashes: dict[int, Hash] = {}  # by the set of points that each isolates
     for multiplier in range(1 << field_width(points, m)):
-        function = polynomial(points, m, [multiplier, 0])
+        hashing = polynomial(points, m, [multiplier, 0])
         hashes.setdefault(
-            int.from_bytes(np.packbits(alone(function.cells), bitorder="little"), "little"), function.document
+            int.from_bytes(np.packbits(alone(hashing.cells), bitorder="little"), "little"), hashing.function
         )
         yield points.cost
     sets = yield from set_cover((1 << points.count) - 1, list(hashes), m)

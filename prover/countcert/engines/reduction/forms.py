@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ...certificate.documents import StepJson
+from ...certificate.steps import Echelon, Step, Units
 from ...formula.cnf import Formula, Problem, xor_clauses
 from ..gauss import reduced_rows
 
@@ -13,7 +13,7 @@ class Form(NamedTuple):
     """A formula, and the steps that lead to it from the file's."""
 
     formula: Formula
-    steps: tuple[StepJson, ...] = ()
+    steps: tuple[Step, ...] = ()
 
 
 def assigned(formula: Formula, units: list[int]) -> Formula:
@@ -29,7 +29,7 @@ def without_zeros(form: Form) -> Form:
     units = sorted((-x for x, weight in formula.weights.items() if not weight), key=abs)
     if not units:
         return form
-    return Form(assigned(formula, units), (*form.steps, {"step": "units", "literals": formula.pack(units)}))
+    return Form(assigned(formula, units), (*form.steps, Units(step="units", literals=formula.pack(units))))
 
 
 def matrix_fits(problem: Problem) -> bool:
@@ -61,4 +61,4 @@ def echelon(problem: Problem) -> Form:
         else:
             clauses.append([])
     whole = Formula([], list(range(top + 1)), [], 1, problem.file_weights, problem.asked)
-    return Form(whole.with_clauses(clauses, source.counted, 1), ({"step": "echelon"},))
+    return Form(whole.with_clauses(clauses, source.counted, 1), (Echelon(step="echelon"),))

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from itertools import filterfalse, takewhile
 
-from ...certificate.documents import CountJson, StepJson
+from ...certificate.steps import CountOver, Drop, Eliminate, Step, Units
 from ..analysis.facts import SMALL_PROJECTION, Analysis, SecondLook
 from ..analysis.support import proof_order
 from ..effort import SECOND, Pace, Work, hastened
@@ -29,7 +29,7 @@ class Reducer:
     def __init__(self, form: Form, analysis: Analysis, budget: int) -> None:
         self.form, self.formula, self.analysis, self.budget = form, form.formula, analysis, budget
         self.eliminated: set[int] = set()
-        self.later_steps: list[StepJson] = []  # those after the change of counted variables
+        self.later_steps: list[Step] = []  # those after the change of counted variables
 
     def analyse(self) -> Work[None]:
         self.simplified = yield from self.analysis.simplified.result()
@@ -56,7 +56,7 @@ class Reducer:
             return False
         self.resolver.remove(dropped)
         records = [self.formula.pack(sorted(clause, key=abs)) + ";" for clause in dropped]
-        self.later_steps.append({"step": "drop", "clauses": "".join(records)})
+        self.later_steps.append(Drop(step="drop", clauses="".join(records)))
         return True
 
     def flat(self) -> Work[Form | None]:
@@ -99,7 +99,7 @@ class Reducer:
 
     def note_eliminated(self, order: list[int]) -> None:
         self.eliminated.update(order)
-        self.later_steps.append({"step": "eliminate", "variables": self.formula.pack(order)})
+        self.later_steps.append(Eliminate(step="eliminate", variables=self.formula.pack(order)))
 
     def narrow(self) -> Work[Form]:
         """Counted over the support alone, so that hashes are short and need no further proof."""
@@ -134,12 +134,12 @@ class Reducer:
         if not gained:
             return form
         variables = {*formula.projection, *gained}
-        step: CountJson = {
-            "step": "count",
-            "support": formula.pack(sorted(variables)),
-            "to_projection": "",
-            "from_projection": formula.pack(gained),
-        }
+        step = CountOver(
+            step="count",
+            support=formula.pack(sorted(variables)),
+            to_projection="",
+            from_projection=formula.pack(gained),
+        )
         return Form(formula.with_clauses(formula.clauses, variables, formula.scale), (*form.steps, step))
 
     def analysis_of(self, form: Form, is_support: bool = False) -> Analysis:
@@ -154,17 +154,17 @@ class Reducer:
         formula, units = self.formula, self.simplified.units
         steps = list(self.form.steps)
         if units:
-            steps.append({"step": "units", "literals": formula.pack(units)})
+            steps.append(Units(step="units", literals=formula.pack(units)))
         counted = self.occurring.intersection(formula.projection)
         if variables != counted:
             there = yield from proof_order(self.gates, self.support, counted - variables)
             back = [v for v in determined if v not in counted] if variables - counted else []
-            step: CountJson = {
-                "step": "count",
-                "support": formula.pack(sorted(variables)),
-                "to_projection": formula.pack(filter(self.occurring.__contains__, there)),
-                "from_projection": formula.pack(filter(self.occurring.__contains__, back)),
-            }
+            step = CountOver(
+                step="count",
+                support=formula.pack(sorted(variables)),
+                to_projection=formula.pack(filter(self.occurring.__contains__, there)),
+                from_projection=formula.pack(filter(self.occurring.__contains__, back)),
+            )
             steps.append(step)
         yield 4 * len(self.resolver.clauses)
         loose = set(self.simplified.projection) - counted

@@ -8,7 +8,7 @@ from functools import cached_property, lru_cache
 from importlib.util import find_spec
 from typing import Any
 
-from ...certificate.documents import StepJson
+from ...certificate.steps import Step
 from ...signals import shielded
 from ..analysis.simplify import Simplified
 from ..effort import OutOfReach, Work
@@ -20,20 +20,19 @@ FEW_FREE = 9  # with no more variables left free, each point of a cell is tried
 GROUP = 4  # terms that are summed at a time, so that rows share gates
 
 
-def step_lines(steps: Iterable[StepJson]) -> Iterator[str]:
+def step_lines(steps: Iterable[Step]) -> Iterator[str]:
     for step in steps:
-        listed = [
-            text for key, text in step.items() if key in ("literals", "support", "variables", "clauses")
-        ]
-        yield " ".join([step["step"], *"".join(map(str, listed)).split()])
+        listed = [text for key, text in step if key in ("literals", "support", "variables", "clauses")]
+        yield " ".join([step.step, *"".join(map(str, listed)).split()])
 
 
 def seed_lines(
-    version: int, digest: str, steps: Iterable[StepJson], support: str, m: int, t: int, nonce: int
+    version: int, digest: str, steps: Iterable[Step], support: str, m: int, t: int, nonce: int
 ) -> str:
     """All of a seed but the number of the cell."""
     lines: list[object] = [f"countcert sampled {version}", digest, *step_lines(steps)]
-    lines += [" ".join(support.split()), m, *[t] * (version == 1), nonce]
+    lines.append(" ".join(support.split()))
+    lines += [m, t, nonce] if version == 1 else [m, nonce]
     return "".join(f"{line}\n" for line in lines)
 
 
