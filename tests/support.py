@@ -15,12 +15,13 @@ from unittest import mock
 
 from hypothesis import strategies as st
 
-from countcert.algorithms.contest import Contest
-from countcert.algorithms.options import Options
-from countcert.algorithms.searches import Search
-from countcert.algorithms.solve import solve
 from countcert.engines.effort import OutOfReach
 from countcert.formula.dimacs import parse
+from countcert.portfolio.forms import Forms
+from countcert.portfolio.options import Options
+from countcert.portfolio.portfolio import Portfolio
+from countcert.portfolio.searches import Search
+from countcert.portfolio.solve import solve
 from countcert_verifier import NotVerified, verify
 from tools.agree import read_problem
 
@@ -157,17 +158,17 @@ def failure(formula, certificate, **limits):
     return None
 
 
-def offers(formula, work, form="first", **options):
+def offers(formula, work, form=Forms.first, **options):
     """The certificates of one search alone, up to the first that reaches the goal."""
-    news, search = [], Search("", work, form, 0, 1, ("auto", "exact"), movable=False)
+    updates, search = [], Search(work, form, 0, 1, ["auto", "exact"], movable=False)
     with (
         suppress(OutOfReach),
-        mock.patch("countcert.algorithms.forms.SMALL", 0),
-        mock.patch("countcert.algorithms.solve.offer_stopgap"),
-        mock.patch.object(Contest, "grace", return_value=0),
+        mock.patch("countcert.portfolio.forms.SMALL", 0),
+        mock.patch("countcert.portfolio.solve.offer_stopgap"),
+        mock.patch.object(Portfolio, "grace", return_value=0),
     ):
-        solve(parse(formula, Options(**options).question), Options(**options), news.append, [search])
-    return [item.certificate.model_dump() for item in news if item.certificate]
+        solve(parse(formula, Options(**options).question), Options(**options), updates.append, [search])
+    return [item.certificate.model_dump() for item in updates if item.certificate]
 
 
 def run(*command, memory=None, **options):

@@ -10,18 +10,20 @@ from hypothesis import strategies as st
 from support import ROOT, Cnf, failure, offers, random_cnf, random_weights, run
 
 from countcert import InputError, prove
+from countcert.algorithms import exact
 from countcert.certificate.model import Certificate
 from countcert.engines.answers.compiled import Compiled
 from countcert.engines.answers.each import each_rows
 from countcert.formula.dimacs import parse
 from countcert.formula.question import make_question
+from countcert.portfolio.forms import Forms
 from countcert_verifier import NotVerified, verify
 
 SEARCHES = [
-    ("exact.by_tree", "first"),
-    ("exact.by_tree", "wide"),
-    ("exact.by_tree", "flat"),
-    ("exact.with_idle_gates", "first"),
+    (exact.by_tree, Forms.first),
+    (exact.by_tree, Forms.wide),
+    (exact.by_tree, Forms.flat),
+    (exact.with_idle_gates, Forms.first),
 ]
 
 

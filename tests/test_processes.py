@@ -15,7 +15,7 @@ import pytest
 from support import VECTORS, Cnf, hard_to_count, pigeons, run, wait_for
 
 from countcert import prove
-from countcert.algorithms.options import Options
+from countcert.portfolio.options import Options
 from countcert.running.messages import Outcome, Request
 from countcert.running.saving import keep
 from countcert.running.verifier_check import check

@@ -12,7 +12,9 @@ from hypothesis import strategies as st
 from support import KINDS, ROOT, Cnf, failure, offers, random_cnf, random_weights, run
 
 from countcert import InputError, prove, prove_clauses, to_dimacs
+from countcert.algorithms import exact
 from countcert.formula.numerals import to_rational
+from countcert.portfolio.forms import Forms
 from countcert_verifier import verify
 from countcert_verifier.kernel.numerals import number
 
@@ -46,7 +48,7 @@ def test_the_provers_reductions_keep_the_weighted_count():
     steps = set()
     for cnf in map(weighted_cnf, range(250)):
         if cnf.models:
-            for document in offers(cnf.dimacs, "exact.by_tree", "wide"):
+            for document in offers(cnf.dimacs, exact.by_tree, Forms.wide):
                 assert verify(cnf.dimacs, json.dumps(document).encode()).lower == cnf.count
                 steps |= {step["step"] for step in document["reduction"]}
     assert steps >= {"units", "count", "eliminate"}

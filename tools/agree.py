@@ -29,7 +29,9 @@ def refusal(message: str) -> Reading:
 def by_prover(data: bytes, ignore_weights: bool = False) -> Reading:
     warnings: list[str] = []
     try:
-        formula = parse(data, make_question(ignore_weights), warnings.append, is_certified=True)
+        formula = parse(
+            data, make_question(ignore_weights=ignore_weights), warnings.append, is_certified=True
+        )
     except InputError as error:
         return refusal(str(error))
     return "read", formula.sha256, formula.free, formula.weighted, len(warnings)

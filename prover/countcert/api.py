@@ -5,23 +5,26 @@ import re
 import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from typing import Unpack
 
-from .algorithms.options import Algorithm, make_options
 from .certificate.arithmetic import for_people
 from .certificate.model import Certificate
 from .errors import CountcertError, InputError, with_keywords
 from .formula.clause_lists import Clauses, as_dimacs
 from .formula.file_io import read_bytes
 from .formula.numerals import Number
-from .formula.question import Assumptions, Chances, Names, make_question
+from .formula.question import Names, QuestionKeywords, make_question
+from .portfolio.options import Algorithm, PapersName, make_options
 from .running.messages import Outcome, Request
 from .running.sampling import drawn, no_graph, no_model, sampling_options
 from .running.supervisor import supervise
 from .running.worker_main import carry_out
 
+File = str | os.PathLike[str] | bytes
+
 
 class FactorNotReached(CountcertError):
-    """No certificate reached the factor or settled the gate. `best` holds the tightest one, if any."""
+    """No certificate reached the factor or settled the threshold. `best` holds the tightest one, if any."""
 
     def __init__(self, reason: str, best: Certificate | None = None) -> None:
         super().__init__(reason)
@@ -29,7 +32,7 @@ class FactorNotReached(CountcertError):
 
 
 class GateViolated(CountcertError):
-    """The count is on the wrong side of the gate, and `certificate` shows that."""
+    """The count is on the wrong side of the threshold, and `certificate` shows that."""
 
     def __init__(self, certificate: Certificate) -> None:
         super().__init__(certificate)
@@ -37,48 +40,32 @@ class GateViolated(CountcertError):
 
     def __str__(self) -> str:
         lower, upper = (for_people(bound) for bound in (self.certificate.lower, self.certificate.upper))
-        return f"the gate is violated: {lower} <= count <= {upper}"
+        return f"the threshold is violated: {lower} <= count <= {upper}"
 
 
-def prove(
-    formula: str | os.PathLike[str] | bytes,
-    *,
-    algorithm: Algorithm = "auto",
-    factor: Number | None = None,
-    at_least: Number | None = None,
-    at_most: Number | None = None,
-    assume: Assumptions = (),
-    assume_not: Names = (),
-    show: Names | None = None,
-    paper: bool = False,
-    deterministic: bool = False,
-    timeout: float | None = None,
-    ignore_weights: bool = False,
-    default_weight: Number | None = None,
-    weight: Chances = (),
-    each: Names | None = None,
-    jobs: int = 1,
-    format_version: int | None = None,
-) -> Certificate:
+class ProveKeywords(QuestionKeywords, total=False):
+    """They mean what the command's flags of the same names do."""
+
+    each: Names | None
+    algorithm: Algorithm | PapersName
+    factor: Number | None
+    at_least: Number | None
+    at_most: Number | None
+    paper: bool
+    deterministic: bool
+    timeout: float | None
+    jobs: int
+    format_version: int | None
+
+
+def prove(formula: File, **keywords: Unpack[ProveKeywords]) -> Certificate:
     """Certify the count of a DIMACS file, given as its path or its bytes.
 
     Raises InputError for a formula or an option that cannot be used; GateViolated; and FactorNotReached,
     with the best certificate so far, at the timeout or where the goal is out of reach.
     """
     with naming_keywords():
-        question = make_question(ignore_weights, default_weight, assume, assume_not, show, weight, each)
-        options = make_options(
-            algorithm,
-            factor,
-            paper,
-            deterministic,
-            timeout,
-            question,
-            jobs,
-            format_version,
-            at_least,
-            at_most,
-        )
+        options = make_options(**keywords)
     return certificate_of(run(Request(content_of(formula), options)))
 
 
@@ -88,54 +75,22 @@ def prove_clauses(
     variables: int | None = None,
     projection: Iterable[int] | None = None,
     weights: Mapping[int, Number] | None = None,
-    algorithm: Algorithm = "auto",
-    factor: Number | None = None,
-    at_least: Number | None = None,
-    at_most: Number | None = None,
-    assume: Assumptions = (),
-    assume_not: Names = (),
-    show: Names | None = None,
-    paper: bool = False,
-    deterministic: bool = False,
-    timeout: float | None = None,
-    ignore_weights: bool = False,
-    default_weight: Number | None = None,
-    weight: Chances = (),
-    each: Names | None = None,
-    jobs: int = 1,
-    format_version: int | None = None,
+    **keywords: Unpack[ProveKeywords],
 ) -> Certificate:
     """Like `prove`, for the file that `to_dimacs` makes of the first four arguments."""
     with naming_keywords():
-        question = make_question(ignore_weights, default_weight, assume, assume_not, show, weight, each)
-        options = make_options(
-            algorithm,
-            factor,
-            paper,
-            deterministic,
-            timeout,
-            question,
-            jobs,
-            format_version,
-            at_least,
-            at_most,
-        )
+        options = make_options(**keywords)
     request = Request(as_dimacs(clauses, variables, projection, weights), options)
     return certificate_of(run(request, has_lines=False))
 
 
 def sample(
-    formula: str | os.PathLike[str] | bytes | Clauses,
+    formula: File | Clauses,
     count: int = 1,
     *,
     seed: int = 0,
-    assume: Assumptions = (),
-    assume_not: Names = (),
-    show: Names | None = None,
-    weight: Chances = (),
-    ignore_weights: bool = False,
-    default_weight: Number | None = None,
     timeout: float | None = None,
+    **keywords: Unpack[QuestionKeywords],
 ) -> list[list[int]]:
     """Independent models, each as likely as its weight: lists of a literal for each counted variable.
 
@@ -144,7 +99,7 @@ def sample(
     graph is found to draw from.
     """
     with naming_keywords():
-        question = make_question(ignore_weights, default_weight, assume, assume_not, show, weight)
+        question = make_question(**keywords)
         options = sampling_options(question, timeout, count, seed)
     if isinstance(formula, str | os.PathLike | bytes):
         data, is_file = content_of(formula), True
@@ -174,7 +129,7 @@ def to_dimacs(
     return as_dimacs(clauses, variables, projection, weights)
 
 
-def content_of(formula: str | os.PathLike[str] | bytes) -> bytes:
+def content_of(formula: File) -> bytes:
     if not isinstance(formula, str | os.PathLike | bytes):
         raise InputError("formula: expected a path or bytes; for clauses, use prove_clauses")
     if isinstance(formula, str) and "\n" in formula and not os.path.exists(formula):

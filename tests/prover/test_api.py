@@ -7,11 +7,12 @@ from support import ROOT, VECTORS, Cnf, pigeons
 
 import countcert
 from countcert import Certificate, FactorNotReached, InputError, prove, prove_clauses, to_dimacs
-from countcert.algorithms.claims import Proof
-from countcert.algorithms.contest import Contest, Offer
-from countcert.algorithms.options import Options
+from countcert.algorithms.claims import ProvedBounds
+from countcert.algorithms.context import Offer
 from countcert.certificate.witnesses import Bounds
 from countcert.formula.dimacs import parse
+from countcert.portfolio.options import Options
+from countcert.portfolio.portfolio import Portfolio
 from countcert_verifier import verify
 
 CNF = Cnf(5, [[1, 2], [-1, 3]], [1, 2, 5])
@@ -125,8 +126,10 @@ def test_python_sats_other_formulas_are_refused():
 )
 def test_bounds_that_fall_short_are_called_trivial_only_if_they_are(lower, upper, note):
     problem, news = parse(b"p cnf 5 1\n1 2 3 0\nc MUST MULTIPLY BY 3\n"), []
-    offer = Offer(Proof("bounds", lower, upper, Bounds(below="", above=""), version=3), (), problem.scale)
-    Contest(problem, Options(factor=1), news.append).consider(offer)
+    offer = Offer(
+        ProvedBounds("bounds", lower, upper, Bounds(below="", above=""), version=3), (), problem.scale
+    )
+    Portfolio(problem, Options(factor=1), news.append).consider(offer)
     assert [item.note for item in news] == [note]
 
 
@@ -135,7 +138,7 @@ def test_bounds_that_fall_short_are_called_trivial_only_if_they_are(lower, upper
     [
         (
             {"factor": 2, "deterministic": True},
-            "a larger `factor`, doing without `deterministic`, a gate such as at_most",
+            "a larger `factor`, doing without `deterministic`, a threshold such as at_most",
         ),
         (
             {"at_least": 1, "algorithm": "af"},

@@ -7,7 +7,7 @@ from random import Random
 from typing import NamedTuple
 
 import countcert
-from countcert.algorithms.options import Algorithm
+from countcert.portfolio.options import Algorithm
 
 from . import graphs, hashes
 from .cases import HASH_KINDS, Case, Json, claim

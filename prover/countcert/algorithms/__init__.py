@@ -1,1 +1,1 @@
-"""One module a kind, and the race between their searches. `solve` is the way in."""
+"""The searches. `paper` has the paper's three algorithms as it states them."""

@@ -10,10 +10,10 @@ from ..engines.bounding.above import DRAWS, most_broken
 from ..engines.compiler.coins import RoughCoins
 from ..engines.compiler.compilation import Compilation, new_graph
 from ..engines.compiler.weighing import Weighing
-from ..engines.effort import SECOND, OutOfReach, Task, Work, hastened, limited
+from ..engines.effort import SECOND, OutOfReach, Task, Work, limited, prioritised
 from ..formula.normal_form import Clause
-from .claims import Proof
-from .job import Job
+from .claims import ProvedBounds
+from .context import Context
 
 # For each graph below: the width that is left, and in how many parts the core is fixed.
 LEVELS = [(8, 3), (11, 12), (14, 20), (17, 30), (20, 30), (24, 30), (28, 30)]
@@ -27,19 +27,14 @@ class Side(NamedTuple):
     weight: int
 
 
-def run(job: Job) -> Work[None]:
-    pincer = Pincer(job, (yield from job.analysis.simplified.result()))
-    yield from hastened(pincer.run(), pincer.is_fruitful)
+def run(context: Context) -> Work[None]:
+    graphs = TwoGraphs(context, (yield from context.analysis.simplified.result()))
+    yield from prioritised(graphs.run(), graphs.is_fruitful)
 
 
-def unsatisfiable(job: Job) -> Proof:
-    witness = Bounds(below="", above="")
-    return Proof("bounds", 0, 0, witness, version=3)
-
-
-class Pincer:
-    def __init__(self, job: Job, whole: Simplified) -> None:
-        self.job, self.formula, self.whole = job, job.formula, whole
+class TwoGraphs:
+    def __init__(self, context: Context, whole: Simplified) -> None:
+        self.context, self.formula, self.whole = context, context.formula, whole
         self.below = Side("", 0)
         self.above = Side("///;", self.formula.either_way(set(self.formula.projection)))
         self.gained = 0.0  # bits, of which the effort since has used up some
@@ -55,7 +50,7 @@ class Pincer:
     def is_fruitful(self, spent: int) -> bool:
         self.gained = max(self.gained - FRUITFUL * (spent - self.seen) / SECOND, 0)
         self.seen = spent
-        return self.gained > 0 and (self.job.options.factor > 1 or spent > PATIENCE)
+        return self.gained > 0 and (self.context.goal.factor > 1 or spent > PATIENCE)
 
     def offer(self, below: Side, above: Side) -> None:
         if self.below.weight:
@@ -70,7 +65,7 @@ class Pincer:
             self.gained = min(self.gained + gain * max(50 / (gap + 1), 1), 10 * FRUITFUL)
         self.below, self.above = below, above
         witness = Bounds(below=below.nodes, above=above.nodes)
-        self.job.offer(Proof("bounds", below.weight, above.weight, witness, version=3))
+        self.context.offer(ProvedBounds("bounds", below.weight, above.weight, witness, version=3))
 
     def compiled(self, part: Simplified, budget: float) -> Work[tuple[Side, Weighing] | None]:
         graph = new_graph(self.formula)

@@ -18,7 +18,7 @@ PRECISION = 32  # bits of the free variables' factor that go into choosing the e
 LONGEST_CLAIM = 4_000_000  # characters (spec section 8)
 
 
-class Proof(NamedTuple):
+class ProvedBounds(NamedTuple):
     """Bounds for the variables that occur in one form's clauses, and their witness."""
 
     algorithm: Kind
@@ -76,7 +76,7 @@ def lowest_version(problem: Problem, note: Note | None) -> int:
 def make_certificate(
     problem: Problem,
     steps: tuple[Step, ...],
-    proof: Proof,
+    proved: ProvedBounds,
     claim: ScaledClaim,
     note: Note | None = None,
 ) -> Certificate:
@@ -84,13 +84,13 @@ def make_certificate(
     texts = {number: written(number * claim.unit) for number in {claim.lower, claim.estimate, claim.upper}}
     return Certificate(
         format="countcert",
-        version=max(proof.version, lowest_version(problem, note), 2 if steps else 1),
-        algorithm=proof.algorithm,
+        version=max(proved.version, lowest_version(problem, note), 2 if steps else 1),
+        algorithm=proved.algorithm,
         formula=identity(problem),
         question=note,
         claim=Claim(lower=texts[claim.lower], estimate=texts[claim.estimate], upper=texts[claim.upper]),
         reduction=list(steps),
-        witness=proof.witness,
+        witness=proved.witness,
     )
 
 

@@ -1,20 +1,20 @@
-"""What the three algorithms of the paper share when they work from a list of the models."""
+"""List the models: for hashes to be chosen on, or for an exact count in one cell."""
 
 from typing import TYPE_CHECKING
 
-from ..certificate.arithmetic import ceil_root, floor_root
 from ..certificate.limits import LISTED_POINTS, LISTING_BITS
 from ..certificate.witnesses import Listing
-from ..engines.analysis.facts import Equivalent
-from ..engines.effort import OutOfReach, Work
-from ..engines.hashing.listing import list_models
-from .job import Job
+from ..engines.analysis.facts import SMALL_PROJECTION, Equivalent
+from ..engines.effort import SECOND, OutOfReach, Work, prioritised
+from ..engines.hashing.listing import QUICKLY_LISTED, list_models
+from .context import Context
+from .hash_bounds import one_cell
 
 if TYPE_CHECKING:
     from ..engines.hashing.families import Tuples
 
 MOST_MODELS = 2**20
-NO_MODELS = Listing(method="listing", support="", to_projection="", from_projection="")
+MOST_LISTED = 2**16  # in `auto`: a listing costs the verifier as much as the prover
 
 
 class Listed:
@@ -32,17 +32,33 @@ class Listed:
 
 
 def listed(
-    job: Job, most: int = MOST_MODELS, why: str = "a listing", support: Equivalent | None = None
+    context: Context, most: int = MOST_MODELS, why: str = "a listing", support: Equivalent | None = None
 ) -> Work[Listed]:
-    support = support or (yield from job.analysis.equivalent.result())
+    support = support or (yield from context.analysis.equivalent.result())
     bits = len(support.variables)
     if bits * 2**16 > LISTING_BITS:
         raise OutOfReach(f"a support of {bits} variables is too large for {why}")
     models = yield from list_models(
-        job.analysis, support.variables, min(most, LISTING_BITS // max(bits, 1)), why
+        context.analysis, support.variables, min(most, LISTING_BITS // max(bits, 1)), why
     )
-    return Listed(models, bits, Listing(method="listing", **support.hints(job.formula)))
+    return Listed(models, bits, Listing(method="listing", **support.hints(context.formula)))
 
 
-def per_copy(lower: int, upper: int, copies: int) -> tuple[int, int]:
-    return ceil_root(lower, copies), floor_root(upper, copies)
+def count_few(context: Context) -> Work[None]:
+    """A few models over a small projection can be listed before the patient search for its support ends."""
+    projection = list(context.formula.projection)
+    if len(projection) <= SMALL_PROJECTION:
+        yield from count_if_few(context, Equivalent(projection, []))
+
+
+def count_if_few(context: Context, support: Equivalent | None = None) -> Work[None]:
+    return prioritised(count_up_to(context, QUICKLY_LISTED, support), lambda spent: spent < 3 * SECOND)
+
+
+def count_many(context: Context) -> Work[None]:
+    return prioritised(count_up_to(context, MOST_LISTED), lambda _: context.host.may_be_small)
+
+
+def count_up_to(context: Context, most: int, support: Equivalent | None = None) -> Work[None]:
+    models = yield from listed(context, most, support=support)
+    context.offer(one_cell(len(models.models), models.audit))

@@ -8,53 +8,47 @@ import hashlib
 from math import ceil, isqrt
 
 from ..certificate.witnesses import Points
-from ..engines.effort import SECOND, OutOfReach, Task, Work, hastened
+from ..engines.effort import SECOND, OutOfReach, Task, Work, prioritised
 from ..engines.sampling.cells import step_lines
 from ..engines.sampling.points import BATCH, Batch
 from ..formula.numerals import product
-from . import exact
-from .claims import Proof
-from .job import Job
+from .claims import ProvedBounds
+from .context import Context
 
 MOST_BATCHES, MOST_WORK, MOST_VARIABLES = 2**16, 2**28, 2**18  # spec section 18
 IN_SIGHT = 15 * SECOND  # the effort of an attempt that is planned to reach the goal
 GROWTH = 4  # of the batches, from one attempt to the next, where no plan reaches the goal
 
 
-def run(job: Job) -> Work[None]:
-    formula = job.formula
+def run(context: Context) -> Work[None]:
+    formula = context.formula
     literals = sum(map(len, formula.clauses))
     most = min(MOST_BATCHES, MOST_WORK // max(literals, 1)) if formula.size <= MOST_VARIABLES else 0
-    tally, batches, near = Tally(job), 1, False
+    tally, batches, near = Tally(context), 1, False
     while batches <= most:
         attempt = Task(tally.attempt(batches))
-        yield from hastened(attempt.result(), (lambda _: True) if near else (lambda _: False))
+        yield from prioritised(attempt.result(), (lambda _: True) if near else (lambda _: False))
         planned = tally.plan(batches + 1, most)
         near = planned is not None and planned * attempt.spent / batches < IN_SIGHT
         batches = planned if planned and near else min(planned or most + 1, GROWTH * batches)
     raise OutOfReach("too few random points are models")
 
 
-def unsatisfiable(job: Job) -> Proof:
-    """Points cannot show that there is no model, and a graph does."""
-    return exact.unsatisfiable(job)
-
-
 class Tally:
     """What all the attempts have seen."""
 
-    def __init__(self, job: Job) -> None:
-        self.job, self.batch = job, Batch(job.formula)
+    def __init__(self, context: Context) -> None:
+        self.context, self.batch = context, Batch(context.formula)
         # The prover takes out a weight that both literals share. A verifier rounds with it still in.
-        formula, given = job.formula, job.contest.problem.source.weights.by_literal
+        formula, given = context.formula, context.host.problem.source.weights.by_literal
         even = [formula.original[v] for v in formula.projection if v not in formula.weights]
         self.shared = product([given[v].numerator for v in even if v in given]) or 1
         self.total = formula.either_way(set(formula.projection)) * self.shared
         self.points = self.hits = 0
 
     def attempt(self, batches: int) -> Work[None]:
-        job = self.job
-        lines = ["countcert points 3", job.contest.problem.sha256, *step_lines(job.form.steps), batches]
+        context = self.context
+        lines = ["countcert points 3", context.host.problem.sha256, *step_lines(context.form.steps), batches]
         seed = hashlib.sha256("".join(f"{line}\n" for line in lines).encode()).hexdigest()
         hits = 0
         for number in range(batches):
@@ -63,7 +57,9 @@ class Tally:
         self.points += batches * BATCH
         self.hits += hits
         witness = Points(batches=batches)
-        job.offer(Proof("points", *self.bounds(hits, batches), witness, version=3, divisor=self.shared))
+        context.offer(
+            ProvedBounds("points", *self.bounds(hits, batches), witness, version=3, divisor=self.shared)
+        )
         yield 0
 
     def bounds(self, hits: int, batches: int) -> tuple[int, int]:
@@ -76,7 +72,7 @@ class Tally:
         """About the fewest batches that would reach the goal, if the points went on as they have."""
         batches = least
         while batches <= most:
-            if self.job.enough(
+            if self.context.enough(
                 *self.bounds(round(self.hits * batches * BATCH / self.points), batches), self.shared
             ):
                 return min(ceil(batches * (1.1 + (self.hits + 4) ** -0.5)), most)

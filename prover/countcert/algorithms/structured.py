@@ -4,13 +4,14 @@ import random
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ..certificate.witnesses import Affine, Structure
+from ..certificate.witnesses import Affine, CellStructure, Stock, Structure
 from ..engines.effort import SECOND, OutOfReach, Task, Work, limited
 from ..engines.hashing.cover import Cover, CoverSearch
 from ..engines.hashing.cube import free_cube
 from ..formula.cnf import Formula
-from .claims import Proof
-from .job import Job
+from .claims import ProvedBounds
+from .context import Context
+from .hash_bounds import Side, af_bounds, equal_cells_bounds
 
 CUBE_BIASES = (1.0, 0.0, 0.5, 0.5)
 ROUNDS = 12
@@ -25,10 +26,6 @@ class Found(NamedTuple):
     free: list[int]
     audit: Structure
 
-    @property
-    def bounds(self) -> tuple[int, int]:
-        return 1 << len(self.free), 1 << len(self.support)
-
 
 def pack_rows(formula: Formula, variables: list[int]) -> str:
     return "".join([f"{formula.original[variable]};" for variable in variables])
@@ -42,22 +39,24 @@ def reading(formula: Formula, variables: list[int]) -> Affine:
 class StructureSearch:
     """Offers ever larger covers. With `cube_only`, nothing but a gap of 0 is of use."""
 
-    def __init__(self, job: Job, certify: Callable[[Found], Proof], cube_only: bool = False) -> None:
-        self.job, self.certify, self.cube_only = job, certify, cube_only
+    def __init__(
+        self, context: Context, certify: Callable[[Formula, Found], ProvedBounds], cube_only: bool = False
+    ) -> None:
+        self.context, self.certify, self.cube_only = context, certify, cube_only
         self.best = -1  # the size of the largest cover so far
 
     def run(self) -> Work[None]:
-        projection = self.job.formula.projection
+        projection = self.context.formula.projection
         if not self.cube_only and (
-            self.job.options.gate.ends or self.gap_at(len(projection)) < len(projection)
+            self.context.goal.threshold.ends or self.gap_at(len(projection)) < len(projection)
         ):
-            # This is for a run that is cut short, or a gate that is far away.
-            self.job.offer(self.certify(Found(projection, [], NO_HINTS)))
+            # This is for a run that is cut short, or a threshold that is far away.
+            self.context.offer(self.certify(self.context.formula, Found(projection, [], NO_HINTS)))
             yield 0
         choices = yield from self.prepare()
         high = len(self.support)
         self.gap = self.gap_at(high)
-        if self.job.options.gate.ends and not self.cube_only:  # the support alone may settle it
+        if self.context.goal.threshold.ends and not self.cube_only:  # the support alone may settle it
             yield from self.offer(Cover([], []))
         for seed in range(ROUNDS if self.gap else 3):
             for candidates in choices:
@@ -73,11 +72,11 @@ class StructureSearch:
         )
 
     def gap_at(self, high: int) -> int:
-        return 0 if self.cube_only else self.job.gap(high)
+        return 0 if self.cube_only else self.context.gap(high)
 
     def prepare(self) -> Work[list[list[int]]]:
         """Choose the support. Returns the sets of variables from which a cover may be taken."""
-        analysis = self.job.analysis
+        analysis = self.context.analysis
         gates, _ = yield from analysis.gates.result()
         narrow = yield from analysis.projection_support.result()
         wide = yield from analysis.input_support.result()
@@ -94,7 +93,7 @@ class StructureSearch:
         return [narrow.variables]
 
     def attempt(self, candidates: list[int], least: int, seed: int) -> Work[None]:
-        budget = FIRST_BUDGET * (1 + seed / 2) + 80 * len(self.job.formula.clauses)
+        budget = FIRST_BUDGET * (1 + seed / 2) + 80 * len(self.context.formula.clauses)
         if cover := (
             yield from limited(self.covers.run(candidates, max(least, self.best + 1), seed), budget)
         ):
@@ -103,8 +102,8 @@ class StructureSearch:
     def offer(self, cover: Cover) -> Work[None]:
         if len(cover.free) <= self.best:
             return
-        self.best, pack = len(cover.free), self.job.formula.pack
-        all_counted = set(cover.free) <= set(self.job.formula.projection)
+        self.best, pack = len(cover.free), self.context.formula.pack
+        all_counted = set(cover.free) <= set(self.context.formula.projection)
         audit = Structure(
             method="structure",
             to_projection=pack((yield from self.to_projection.result())),
@@ -113,13 +112,13 @@ class StructureSearch:
                 ["|".join(map(pack, [[head], *cubes])) + ";" for head, cubes in cover.definitions]
             ),
         )
-        self.job.offer(self.certify(Found(self.support, cover.free, audit)))
+        self.context.offer(self.certify(self.context.formula, Found(self.support, cover.free, audit)))
         yield 0
 
 
-def wide_bounds(job: Job, certify: Callable[[Found], Proof]) -> Work[None]:
+def wide_bounds(context: Context) -> Work[None]:
     """Bounds for a run that falls short: a support, and the largest of a few cubes of models."""
-    analysis, search = job.analysis, StructureSearch(job, certify)
+    analysis, search = context.analysis, StructureSearch(context, as_af)
     gates, _ = yield from analysis.gates.result()
     support = yield from analysis.projection_support.result()
     search.support, search.to_projection = support.variables, Task(analysis.to_projection(support))
@@ -128,7 +127,44 @@ def wide_bounds(job: Job, certify: Callable[[Found], Proof]) -> Work[None]:
     model, rng = gates.simplified.model, random.Random(0)
     for bias in CUBE_BIASES:
         yield from search.offer((yield from free_cube(gates, ordering, model, candidates)))
-        analysis.sat.prefer([v if rng.random() < bias else -v for v in job.formula.variables])
+        analysis.sat.prefer([v if rng.random() < bias else -v for v in context.formula.variables])
         if not (yield from analysis.sat.solve((), 500)):
             return
         model = analysis.sat.model()
+
+
+def for_af(context: Context) -> Work[None]:
+    return StructureSearch(context, as_af).run()
+
+
+def for_equal_cells(context: Context) -> Work[None]:
+    return StructureSearch(context, as_equal_cells).run()
+
+
+def for_stock(context: Context) -> Work[None]:
+    return StructureSearch(context, as_stock, cube_only=True).run()
+
+
+def as_af(formula: Formula, found: Found) -> ProvedBounds:
+    high, low = (Side(len(bits), [reading(formula, bits)]) for bits in (found.support, found.free))
+    return af_bounds(1, high, low, found.audit)
+
+
+def as_stock(formula: Formula, found: Found) -> ProvedBounds:
+    m = len(found.free)
+    witness = Stock(copies=1, m=m, isolating=[reading(formula, found.free)], audit=found.audit)
+    return ProvedBounds("stock", 1 << m, 1 << len(found.support), witness)
+
+
+def as_equal_cells(formula: Formula, found: Found) -> ProvedBounds:
+    """Hash on the free variables of the support; the other variables of each side bound a cell."""
+    both = set(found.free).intersection(found.support)
+    hashed = [v for v in found.free if v in both]
+    covering, isolating = ([v for v in side if v not in both] for side in (found.free, found.support))
+    audit = CellStructure(
+        **found.audit.model_dump(),
+        covering_rows=pack_rows(formula, covering),
+        isolating_rows=pack_rows(formula, isolating),
+    )
+    least, most = 1 << len(covering), 1 << len(isolating)
+    return equal_cells_bounds(len(hashed), least, most, reading(formula, hashed), audit)

@@ -1,10 +1,10 @@
 """What `prove` prints without `--json`: the Model Counting Competition's lines with ours after `c o`."""
 
 from ..algorithms.goal import USUAL_FACTOR
-from ..algorithms.options import Options
 from ..certificate.arithmetic import exactly, for_people, log10_of
 from ..certificate.model import Certificate
 from ..errors import printable
+from ..portfolio.options import Options
 from ..running.messages import Outcome
 from .each_table import each_lines
 
@@ -34,10 +34,11 @@ def competition_lines(outcome: Outcome, options: Options) -> list[str]:
     if outcome.message:
         told = f"{outcome.status.replace('-', ' ')}: {printable(outcome.message)}"
         lines += [f"c o {part}" for part in (told.split("; ") if outcome.status == "not-reached" else [told])]
-    if options.gate.ends and found:
-        state = options.gate.verdict(found.lower, found.upper)
+    if options.threshold.ends and found:
+        state = options.threshold.verdict(found.lower, found.upper)
         lines.append(
-            "c o the gate " + {"certified": "holds", "violated": "is violated", None: "is unsettled"}[state]
+            "c o the threshold "
+            + {"certified": "holds", "violated": "is violated", None: "is unsettled"}[state]
         )
     if command := outcome.details.get("verify_command"):
         lines.append(f"c o verify with: {printable(command, 10**5)}")

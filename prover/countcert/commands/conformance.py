@@ -10,9 +10,9 @@ from pathlib import Path
 from types import SimpleNamespace
 from typing import TypedDict
 
-from ..algorithms.options import read_version
 from ..certificate.model import VERSIONS
 from ..errors import InputError, printable
+from ..portfolio.options import read_version
 from .console import emit
 
 
@@ -27,7 +27,7 @@ class Expected(TypedDict, total=False):
     estimate: str
     upper: str
     type: str
-    gate: str
+    threshold: str
     rules: list[str]
 
 

@@ -4,11 +4,12 @@ import json
 from types import SimpleNamespace
 
 from ..algorithms.goal import USUAL_FACTOR
-from ..algorithms.options import Options
 from ..errors import InputError
+from ..portfolio.options import Options
+from ..portfolio.updates import Update
 from ..running import json_report, saving
 from ..running.certificate_paths import choose_target
-from ..running.messages import Outcome, Request, Update
+from ..running.messages import Outcome, Request
 from ..running.supervisor import Worker, restore_signals, stop_on_signals
 from .competition_lines import competition_lines
 from .console import complain, emit, read_input, warn
@@ -28,11 +29,11 @@ def run(given: SimpleNamespace) -> int:
         outcome = certify(Request(data, options, memory), given.check)
 
     shown = len(outcome.warnings)
-    saving.keep(outcome, target, spare_tighter=bool(options.gate.ends) and given.output is None)
+    saving.keep(outcome, target, spare_tighter=bool(options.threshold.ends) and given.output is None)
     for warning in outcome.warnings[shown:]:
         warn(warning)
-    gate = {"--at-least": given.at_least, "--at-most": given.at_most}
-    if command := verify_command(given.formula, outcome, options, gate):
+    threshold = {"--at-least": given.at_least, "--at-most": given.at_most}
+    if command := verify_command(given.formula, outcome, options, threshold):
         outcome.details["verify_command"] = command
     restore_signals()
     if outcome.status == "error":
@@ -44,12 +45,12 @@ def run(given: SimpleNamespace) -> int:
     return json_report.EXIT_STATUS[outcome.status]
 
 
-def verify_command(formula: str, outcome: Outcome, options: Options, gate: dict[str, str | None]) -> str:
+def verify_command(formula: str, outcome: Outcome, options: Options, threshold: dict[str, str | None]) -> str:
     """How to verify the certificate, if that takes more than the two files."""
     if not (outcome.certificate and outcome.path):
         return ""
     flags = options.verifier_flags
-    for flag, value in gate.items():
+    for flag, value in threshold.items():
         flags += [] if value is None else [flag, value]
     flags += ["--max-factor", "any"] if outcome.certificate.factor > USUAL_FACTOR else []
     files = [

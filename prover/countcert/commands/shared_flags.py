@@ -3,32 +3,39 @@
 import re
 from types import SimpleNamespace
 
-from ..algorithms.options import Options, make_options
 from ..errors import InputError
-from ..formula.question import Question, make_question
+from ..formula.question import Question, QuestionKeywords, make_question
+from ..portfolio.options import Options, make_options
 
 
-def question_of(given: SimpleNamespace) -> Question:
-    """From the flags of `subcommands.QUESTION`, and from `--each` where the subcommand has it."""
-    show, each = (",".join(lists) if lists else None for lists in (given.show, vars(given).get("each")))
-    return make_question(
-        given.ignore_weights, given.default_weight, given.assume, given.assume_not, show, given.weight, each
+def keywords_of(given: SimpleNamespace) -> QuestionKeywords:
+    return QuestionKeywords(
+        assume=given.assume,
+        assume_not=given.assume_not,
+        show=",".join(given.show) if given.show else None,
+        weight=given.weight,
+        ignore_weights=given.ignore_weights,
+        default_weight=given.default_weight,
     )
 
 
+def question_of(given: SimpleNamespace) -> Question:
+    return make_question(**keywords_of(given))
+
+
 def options_of(given: SimpleNamespace, jobs: int = 1) -> Options:
-    """From the flags of `SEARCH`, `GOAL` and `QUESTION` in `subcommands`."""
     return make_options(
-        given.algorithm,
-        given.factor,
-        given.paper,
-        given.deterministic,
-        given.timeout,
-        question_of(given),
-        jobs,
-        given.format_version,
-        given.at_least,
-        given.at_most,
+        algorithm=given.algorithm,
+        factor=given.factor,
+        paper=given.paper,
+        deterministic=given.deterministic,
+        timeout=given.timeout,
+        jobs=jobs,
+        format_version=given.format_version,
+        at_least=given.at_least,
+        at_most=given.at_most,
+        each=",".join(given.each) if given.each else None,
+        **keywords_of(given),
     )
 
 

@@ -9,7 +9,7 @@ from math import log2
 from ..certificate.arithmetic import rounded
 from ..errors import printable
 from ..formula.numerals import to_rational
-from ..running.messages import Update
+from ..portfolio.updates import Update
 
 LOG2_10 = log2(10)
 WIDTH = 77  # with the spinner, and a last column that some terminals cannot fill, that makes 80

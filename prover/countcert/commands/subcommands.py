@@ -75,9 +75,9 @@ GOAL = [
 FORMULA = {"FORMULA": "A DIMACS file, or - for standard input."}
 CERT = {"CERT": "A .cert.json, or - for standard input."}
 PROVING_STATUSES = (
-    "0 certified; 1 the gate is violated, or --check rejected the certificate; "
+    "0 certified; 1 the threshold is violated, or --check rejected the certificate; "
     "2 bad usage, or a file that cannot be read or written; "
-    "3 the factor is not reached or the gate unsettled (the best bounds found are written)."
+    "3 the factor is not reached or the threshold unsettled (the best bounds found are written)."
 )
 
 PROGRAM = Subcommand(
@@ -152,7 +152,7 @@ SUBCOMMANDS = {
     ),
     "export": Subcommand(
         name="countcert export",
-        module="export.command",
+        module="export",
         summary="Write a certificate's obligations as DIMACS and QDIMACS, for solvers of your own.",
         arguments=FORMULA | CERT,
         flags=[Flag("-o --output", "FOLDER", "By default NAME.obligations."), *QUESTION],

@@ -11,7 +11,7 @@ from typing import Generic, TypeVar
 T = TypeVar("T")
 Work = Generator[int, None, T]
 SECOND = 1_000_000
-HASTE = 8
+PRIORITY = 8
 BARREN_STEPS, BARREN_EFFORT = 40, SECOND // 8
 
 
@@ -25,13 +25,14 @@ class Task(Generic[T]):
     def __init__(self, work: Work[T]) -> None:
         self.work = work
         self.spent = 0
-        self.finished: list[T] = []
+        self.finished = False
+        self.value: T  # once it is finished
 
     def step(self) -> int:
         try:
             effort = next(self.work)
         except StopIteration as stop:
-            self.finished.append(stop.value)
+            self.finished, self.value = True, stop.value
             return 0
         self.spent += effort
         return effort
@@ -39,29 +40,29 @@ class Task(Generic[T]):
     def result(self) -> Work[T]:
         while not self.finished:
             yield self.step()
-        return self.finished[0]
+        return self.value
 
     def until(self, total: float) -> Work[T | None]:
         """The result, or None if it is not ready when `total` has been spent on this task."""
         while not self.finished and self.spent < total:
             yield self.step()
-        return self.finished[0] if self.finished else None
+        return self.value if self.finished else None
 
 
 def limited(work: Work[T], budget: float) -> Work[T | None]:
     return Task(work).until(budget)
 
 
-def hastened(work: Work[T], in_sight: Callable[[int], bool]) -> Work[T]:
+def prioritised(work: Work[T], in_sight: Callable[[int], bool]) -> Work[T]:
     """While the end is in sight, judged by the effort so far, further effort is reported as so much less."""
     task = Task(work)
     while not task.finished:
-        yield task.step() // (HASTE if in_sight(task.spent) else 1)
-    return task.finished[0]
+        yield task.step() // (PRIORITY if in_sight(task.spent) else 1)
+    return task.value
 
 
 class Pace:
-    """Judges by the progress of late whether the end is in sight. So work that stalls loses its haste."""
+    """Judges by the progress of late whether the end is in sight. So work that stalls loses its priority."""
 
     def __init__(self, progress: Callable[[], float], horizon: float = 3 * SECOND) -> None:
         self.progress = progress  # from 0 to 1
@@ -84,7 +85,7 @@ def finish(work: Work[T]) -> T:
     task = Task(work)
     while not task.finished:
         task.step()
-    return task.finished[0]
+    return task.value
 
 
 def while_fruitful(
@@ -99,4 +100,4 @@ def while_fruitful(
             known, spent_then, steps = fruits(), task.spent, 0
         elif steps > BARREN_STEPS * patience and task.spent - spent_then > BARREN_EFFORT * patience:
             break
-    return bool(task.finished)
+    return task.finished

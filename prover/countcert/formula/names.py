@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from difflib import get_close_matches
 from functools import cached_property
 
 from ..errors import InputError
@@ -91,8 +92,6 @@ class NameTable:
 
 
 def advice(name: str, names: dict[str, set[int]]) -> str:
-    from difflib import get_close_matches
-
     if name.startswith(("-", "!", "~")) and (name[1:] in names or SPAN.fullmatch(name[1:])):
         return f"; to make it false, give {name[1:]} to --assume-not"
     if "," in name and all(part in names or SPAN.fullmatch(part) for part in map(str.strip, name.split(","))):

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypedDict
 
 from ..errors import InputError
 from .names import NameTable, tidy
@@ -26,7 +26,17 @@ class Question(NamedTuple):
 AS_IT_STANDS = Question()
 
 
+class QuestionKeywords(TypedDict, total=False):
+    assume: Assumptions
+    assume_not: Names
+    show: Names | None
+    weight: Chances
+    ignore_weights: bool
+    default_weight: Number | None
+
+
 def make_question(
+    *,
     ignore_weights: bool = False,
     default_weight: Number | None = None,
     assume: Assumptions = (),

@@ -1,7 +1,8 @@
 """How a run is summed up for programs: a JSON object and an exit status. Shared by `prove` and `batch`."""
 
 from ..certificate.witnesses import Kind
-from .messages import Details, Outcome
+from ..portfolio.updates import Details
+from .messages import Outcome
 
 # From the worst: the status of a batch is the first that any of its files has.
 EXIT_STATUS = {

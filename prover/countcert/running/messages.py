@@ -1,12 +1,11 @@
 """What passes between a run and whoever started it."""
 
-from typing import NamedTuple, TypedDict
+from typing import NamedTuple
 
 from ..algorithms.goal import Verdict
-from ..algorithms.news import OracleCalls
-from ..algorithms.options import Options
 from ..certificate.model import Certificate
-from ..certificate.rows import EachRow
+from ..portfolio.options import Options
+from ..portfolio.updates import Details, Update
 
 
 class Request(NamedTuple):
@@ -14,33 +13,6 @@ class Request(NamedTuple):
     options: Options
     memory: int | None = None  # the most address space for the worker, in bytes
     earlier: Certificate | None = None  # if it is for this formula, there is nothing to prove
-
-
-class Details(TypedDict, total=False):
-    """What a run adds to its report, in the order in which it comes to know it."""
-
-    type: str  # mc, pmc, wmc or pwmc
-    oracle_calls: OracleCalls
-    each: list[EachRow]
-    checked: bool
-    verify_command: str  # where the verifier needs flags
-    seconds: float | None  # in a batch; None for a formula that never ran
-    started: bool  # false where a batch was stopped first
-
-
-class Update(NamedTuple):
-    """A change in the state of a run. Only the fields that have changed are set."""
-
-    phase: str | None = None
-    certificate: Certificate | None = None  # a better certificate
-    verdict: Verdict | None = None  # what that certificate settles
-    final: bool = False  # the run is over, with the last verdict
-    satisfiable: bool | None = None
-    details: Details | None = None  # for the report
-    warning: str | None = None
-    status: str | None = None  # the run is over: one of the statuses of `Outcome`
-    message: str = ""
-    note: str | None = None  # for the message, should the run fall short
 
 
 class Outcome:

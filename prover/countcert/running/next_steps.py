@@ -1,8 +1,8 @@
 """What to try after a run that has timed out."""
 
 from ..algorithms.goal import USUAL_FACTOR
-from ..algorithms.news import ONLY_EXACT
-from ..algorithms.options import Options
+from ..portfolio.options import Options
+from ..portfolio.updates import ONLY_EXACT
 from .messages import Outcome
 
 
@@ -14,8 +14,8 @@ def next_steps(options: Options, outcome: Outcome) -> str:
             steps.append("a larger --factor")
         if options.algorithm != "auto" or options.deterministic or options.format_version < 3:
             steps.append(f"doing without {restriction(options)}")
-        if not options.gate.ends:
-            steps.append("a gate such as --at-most (it needs only one bound)")
+        if not options.threshold.ends:
+            steps.append("a threshold such as --at-most (it needs only one bound)")
     return f"try {', '.join(steps)}, or --assume to take a part of the models"
 
 

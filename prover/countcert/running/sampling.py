@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from ..algorithms.options import Options, make_options
 from ..certificate.model import Certificate
 from ..engines.answers.compiled import Compiled
 from ..engines.answers.samples import Sample, samples
@@ -11,6 +10,7 @@ from ..errors import InputError
 from ..formula.dimacs import parse
 from ..formula.numerals import is_whole
 from ..formula.question import Question
+from ..portfolio.options import Options, make_options
 from .messages import Outcome
 
 
@@ -20,7 +20,8 @@ def sampling_options(question: Question, timeout: float | None, count: int, seed
         raise InputError(f"--count must be a whole number from 0 up, not {count!r}")
     if not is_whole(seed):
         raise InputError(f"--seed must be a whole number, not {seed!r}")
-    return make_options("exact", 1, False, False, timeout, question)._replace(for_samples=True)
+    options = make_options(algorithm="exact", factor=1, timeout=timeout)
+    return options._replace(question=question, for_samples=True)
 
 
 def no_graph(outcome: Outcome) -> str:

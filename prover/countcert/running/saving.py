@@ -44,8 +44,8 @@ def beside(path: str, word: str) -> str:
     return f"{path}.{word}.cert.json"
 
 
-def gate_names(target: str) -> Iterator[str]:
-    """Where a certificate for a gate may go, if the target has a tighter one."""
+def threshold_names(target: str) -> Iterator[str]:
+    """Where a certificate for a threshold may go, if the target has a tighter one."""
     yield beside(target, "gate")
     yield from (beside(target, f"gate-{number}") for number in count(2))
 
@@ -83,7 +83,9 @@ def choose_place(outcome: Outcome, found: Certificate, target: str, spare_tighte
     loss = what_is_lost(earlier, found)
     if loss and spare_tighter and is_same_count:
         outcome.warnings.append(f"the earlier {name} {loss}, so it is left as it was")
-        return next(path for path in gate_names(target) if not what_is_lost(earlier_certificate(path), found))
+        return next(
+            path for path in threshold_names(target) if not what_is_lost(earlier_certificate(path), found)
+        )
     if loss:
         outcome.warnings.append(f"the earlier {name}, which is replaced, {loss}")
     return target

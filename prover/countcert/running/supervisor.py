@@ -11,9 +11,10 @@ from functools import partial
 from queue import Empty, SimpleQueue
 from typing import Self
 
+from ..portfolio.updates import Update
 from ..processes import Child, Letter, Parent
 from ..signals import STOPPING, blocked
-from .messages import Outcome, Request, Update
+from .messages import Outcome, Request
 from .next_steps import next_steps
 
 TICK = 0.05  # seconds

@@ -8,15 +8,17 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from ..algorithms.claims import identity
-from ..algorithms.news import News
-from ..algorithms.solve import solve
 from ..certificate.model import Certificate
+from ..engines.answers.compiled import Compiled
+from ..engines.answers.each import each_rows
 from ..engines.effort import OutOfReach
 from ..errors import InputError
 from ..formula.cnf import Problem
 from ..formula.dimacs import parse
+from ..portfolio.solve import solve
+from ..portfolio.updates import Details, Update
 from ..processes import Parent
-from .messages import Details, Request, Update
+from .messages import Request
 
 
 def carry_out(request: Request, listener: Callable[[Update], None]) -> None:
@@ -31,7 +33,7 @@ def carry_out(request: Request, listener: Callable[[Update], None]) -> None:
         if skipped := skipping(formula, request.earlier):
             listener(skipped)
         else:
-            solve(formula, request.options, lambda news: listener(as_update(formula, news)))
+            solve(formula, request.options, lambda update: listener(with_answers(formula, update)))
     except InputError as error:
         listener(Update(status="error", message=str(error)))
     except OutOfReach as reason:
@@ -45,27 +47,13 @@ def skipping(formula: Problem, earlier: Certificate | None) -> Update | None:
     return None
 
 
-def as_update(formula: Problem, news: News) -> Update:
-    details = answers(formula, news.certificate) if news.certificate else Details()
-    if news.oracle_calls:
-        details["oracle_calls"] = news.oracle_calls
-    return Update(
-        news.phase,
-        news.certificate,
-        news.verdict,
-        news.final,
-        news.satisfiable,
-        details,
-        news.warning,
-        note=news.note,
-    )
+def with_answers(formula: Problem, update: Update) -> Update:
+    return update._replace(details=answers(formula, update.certificate)) if update.certificate else update
 
 
 def answers(formula: Problem, certificate: Certificate) -> Details:
     if formula.source.asked is None:
         return {}
-    from ..engines.answers.compiled import Compiled
-    from ..engines.answers.each import each_rows
 
     return {"each": each_rows(Compiled(formula, certificate))}
 

@@ -8,8 +8,10 @@ from hypothesis import given, settings
 from support import KINDS, Cnf, formulas, hard_to_count, offers, random_cnf, with_models
 
 from countcert import FactorNotReached, prove
+from countcert.algorithms import exact, listed, random_hashes, structured
 from countcert.engines.compiler import compilation, narrow
 from countcert.engines.sampling import cells
+from countcert.portfolio.forms import Forms
 from countcert_verifier import verify
 from examples.generate import Builder, leak, overflow, product_line
 
@@ -40,7 +42,7 @@ def test_sampled_at_the_competitions_factor(cnf):
 
 
 @pytest.mark.parametrize(
-    "search", ["af.by_structure", "af.by_cube", "af.by_listing", "equal_cells.by_listing"]
+    "search", [structured.for_af, structured.wide_bounds, random_hashes.for_af, random_hashes.for_equal_cells]
 )
 def test_each_search_is_right_alone(search):
     """In a race, the fastest search would hide the faults of the others."""
@@ -139,7 +141,7 @@ def test_auto_prefers_exact_where_that_is_cheap():
 
 def test_a_few_models_are_listed_without_a_support():
     def listing(cnf):
-        return offers(cnf.dimacs, "equal_cells.count_few")
+        return offers(cnf.dimacs, listed.count_few)
 
     few = with_models(9, set(range(3, 3 + 249)))
     (document,) = listing(few)
@@ -149,7 +151,7 @@ def test_a_few_models_are_listed_without_a_support():
 
 def test_a_cube_gives_a_lower_bound_where_nothing_else_does():
     formula = hard_to_count().dimacs
-    *_, document = offers(formula, "af.by_cube")
+    *_, document = offers(formula, structured.wide_bounds)
     assert verify(formula, json.dumps(document).encode(), max_factor=None).lower > 2**40
 
 
@@ -201,6 +203,6 @@ def test_short_xor_lines_are_compiled_as_they_are_written():
         ways = dict.fromkeys(before, 0)
         for window in range(256):
             ways[window >> 1] += before[window & 127] * bool(window.bit_count() % 2 if is_xor else window)
-    (document,) = offers(cnf.dimacs, "exact.by_tree", "written")
+    (document,) = offers(cnf.dimacs, exact.by_tree, Forms.written)
     assert document["version"] == 1
     assert verify(cnf.dimacs, json.dumps(document).encode()).lower == sum(ways.values())

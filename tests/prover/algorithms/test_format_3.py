@@ -10,8 +10,9 @@ import pytest
 from support import ROOT, Cnf, hard_to_count, offers, pigeons, random_cnf, random_weights, run
 
 from countcert import Certificate, FactorNotReached, InputError, prove
-from countcert.algorithms import bounds
+from countcert.algorithms import bounds, exact
 from countcert.commands.explain import explain
+from countcert.portfolio.forms import Forms
 from countcert_verifier import verify
 from examples.generate import Builder
 
@@ -52,7 +53,7 @@ def hard_and_weighted(weight):
 def test_idle_gates_keep_the_count():
     rng, idle = random.Random(0), 0
     for cnf in [fault_tree(rng) for _ in range(60)]:
-        for document in offers(cnf.dimacs, "exact.with_idle_gates"):
+        for document in offers(cnf.dimacs, exact.with_idle_gates):
             result = checked(cnf, document)
             if document["algorithm"] == "exact":
                 assert result.lower == result.upper
@@ -63,7 +64,7 @@ def test_idle_gates_keep_the_count():
 
 def test_an_older_verifier_can_be_served():
     cnf = fault_tree(random.Random(1))
-    assert offers(cnf.dimacs, "exact.with_idle_gates", format_version=2) == []
+    assert offers(cnf.dimacs, exact.with_idle_gates, format_version=2) == []
     assert prove(cnf.dimacs, format_version=2, factor=2).version == 2
     with pytest.raises(InputError, match="bounds needs format 3"):
         prove(cnf.dimacs, algorithm="bounds", format_version=2)
@@ -74,7 +75,9 @@ def test_two_graphs_close_in_on_the_count(weighted, monkeypatch):
     monkeypatch.setattr(bounds, "LEVELS", [(2, 2), (3, 3)])
     rng, apart = random.Random(2), 0
     for cnf in [(with_weights if weighted else random_cnf)(rng, 9) for _ in range(40)]:
-        results = [checked(cnf, document) for document in offers(cnf.dimacs, "bounds.run", "wide", factor=1)]
+        results = [
+            checked(cnf, document) for document in offers(cnf.dimacs, bounds.run, Forms.wide, factor=1)
+        ]
         assert results[-1].lower == results[-1].upper
         apart += sum(0 < result.lower < result.upper for result in results)
     assert apart >= 40

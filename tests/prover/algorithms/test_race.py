@@ -1,18 +1,16 @@
 """Turns, on one core and on two."""
 
 import os
-from importlib import import_module
-from inspect import signature
 
 import pytest
 
-from countcert.algorithms import exact
-from countcert.algorithms.options import Options
-from countcert.algorithms.race import Race, Runner
-from countcert.algorithms.searches import SEARCHES, Search
-from countcert.algorithms.solve import solve
-from countcert.engines.effort import SECOND, OutOfReach, Pace, finish, hastened, while_fruitful
+from countcert.engines.effort import SECOND, OutOfReach, Pace, finish, prioritised, while_fruitful
 from countcert.formula.dimacs import parse
+from countcert.portfolio.forms import Forms
+from countcert.portfolio.options import Options
+from countcert.portfolio.race import Race, Runner
+from countcert.portfolio.searches import Search
+from countcert.portfolio.solve import solve
 
 
 def steps(number, then=lambda: None):
@@ -25,7 +23,7 @@ def race_of(cores, *makers):
     """Each maker gets a way to report, and gives a search. The first report ends the race."""
     reports = []
     race = Race(cores, lambda: bool(reports), lambda _: None)
-    report = race.relay(reports.append)
+    report = race.processes.relay(reports.append)
     for make in makers:
         race.enter(make(report))
     race.run()
@@ -54,7 +52,7 @@ def test_a_search_that_nears_its_end_gets_the_machine_and_a_stalled_one_does_not
     _, reports = race_of(
         1,
         lambda report: Runner("", steps(1500, lambda: report("short"))),
-        lambda report: Runner("", hastened(long(report), Pace(lambda: progress(len(done))))),
+        lambda report: Runner("", prioritised(long(report), Pace(lambda: progress(len(done))))),
     )
     assert reports == [winner]
 
@@ -117,18 +115,14 @@ def test_a_search_leaves_once_it_is_not_wanted(cores):
     assert done == [os.getpid()]
 
 
-@pytest.mark.parametrize("search", SEARCHES, ids=lambda search: f"{search.work}-{search.form}")
-def test_each_row_of_the_table_names_a_function(search):
-    module, function = search.work.split(".")
-    assert list(signature(getattr(import_module(f"countcert.algorithms.{module}"), function)).parameters) == [
-        "job"
-    ]
+def test_rows_whose_forms_are_the_same_do_their_work_once():
+    contexts = []
 
+    def search(context):
+        contexts.append(context)
+        return steps(900)
 
-def test_rows_whose_forms_are_the_same_do_their_work_once(monkeypatch):
-    jobs = []
-    monkeypatch.setattr(exact, "by_tree", lambda job: jobs.append(job) or steps(900))
-    rows = [Search("", "exact.by_tree", form, 0, 1, ("auto",)) for form in ("first", "written", "wide")]
+    rows = [Search(search, form, 0, 1, ["auto"]) for form in (Forms.first, Forms.written, Forms.wide)]
     with pytest.raises(OutOfReach):
         solve(parse(b"p cnf 2 1\n1 2 0\n"), Options(), lambda _: None, rows)
-    assert len(jobs) == 1
+    assert len(contexts) == 1

@@ -8,13 +8,14 @@ import pytest
 from support import Cnf, offers, random_cnf
 
 from countcert import Certificate, prove
-from countcert.algorithms.forms import ready
+from countcert.algorithms import exact, random_hashes, sampled, structured
 from countcert.commands.explain import explain
 from countcert.engines.analysis.facts import Analysis, SecondLook
 from countcert.engines.compiler import compilation
 from countcert.engines.effort import finish
 from countcert.engines.reduction import reducer, resolution
 from countcert.formula.dimacs import parse
+from countcert.portfolio.forms import Forms
 from countcert_verifier import verify
 from examples.generate import Builder, leak
 
@@ -22,13 +23,13 @@ from examples.generate import Builder, leak
 @pytest.mark.parametrize(
     ("work", "form", "formulas"),
     [
-        ("exact.by_tree", "wide", 120),
-        ("exact.by_occurrences", "wide", 120),
-        ("af.by_structure", "narrow", 80),
-        ("af.by_listing", "narrow", 25),
-        ("equal_cells.by_structure", "narrow", 80),
-        ("equal_cells.by_listing", "narrow", 80),
-        ("sampled.run", "narrow", 25),
+        (exact.by_tree, Forms.wide, 120),
+        (exact.by_occurrences, Forms.wide, 120),
+        (structured.for_af, Forms.narrow, 80),
+        (random_hashes.for_af, Forms.narrow, 25),
+        (structured.for_equal_cells, Forms.narrow, 80),
+        (random_hashes.for_equal_cells, Forms.narrow, 80),
+        (sampled.run, Forms.narrow, 25),
     ],
 )
 def test_each_search_is_right_after_a_reduction(work, form, formulas):
@@ -97,7 +98,7 @@ def test_cells_over_a_second_support_verify(monkeypatch):
     rng, kinds = random.Random(3), Counter()
 
     for cnf in [random_cnf(rng, 10) for _ in range(25)]:
-        for document in offers(cnf.dimacs, "sampled.run", "narrower")[-1:] if cnf.count else ():
+        for document in offers(cnf.dimacs, sampled.run, Forms.narrower)[-1:] if cnf.count else ():
             result = verify(cnf.dimacs, json.dumps(document).encode())
             assert result.lower <= cnf.count <= result.upper
             kinds[cnf.shown is None] += 1
@@ -107,15 +108,19 @@ def test_cells_over_a_second_support_verify(monkeypatch):
 def test_a_formula_may_grow_before_it_collapses():
     """Cautious elimination stops at the long clause that says that the halves differ."""
     formula = leak(40).encode()
-    (document,) = offers(formula, "exact.by_tree", "flat")
+    (document,) = offers(formula, exact.by_tree, Forms.flat)
     assert verify(formula, json.dumps(document).encode()).lower == 3 * 2**40 - 3
 
 
 def test_bold_elimination_keeps_the_count(monkeypatch):
-    monkeypatch.setattr(resolution.Resolver, "eliminate_cheap", lambda *_: ready([]))
+    def eliminate_none(*_):
+        yield 0
+        return []
+
+    monkeypatch.setattr(resolution.Resolver, "eliminate_cheap", eliminate_none)
     rng, flattened = random.Random(2), 0
     for cnf in [random_cnf(rng, 9) for _ in range(150)]:
-        for document in offers(cnf.dimacs, "exact.by_tree", "flat") if cnf.count else ():
+        for document in offers(cnf.dimacs, exact.by_tree, Forms.flat) if cnf.count else ():
             assert verify(cnf.dimacs, json.dumps(document).encode()).lower == cnf.count
             flattened += 1
     assert flattened >= 10

@@ -8,7 +8,7 @@ import pytest
 from support import INDEX, KINDS, VECTORS, failure, random_cnf, run, with_models
 
 from countcert import Certificate, InputError, prove
-from countcert.commands.export.folder import export
+from countcert.export.folder import export
 from countcert.formula.dimacs import parse
 
 NO_SOLVERS = "needs cadical and depqbf on PATH: apt install cadical depqbf"

@@ -12,12 +12,12 @@ import pytest
 from support import KINDS, ROOT, VECTORS, Cnf, hard_to_count, pigeons, run
 
 from countcert import InputError
-from countcert.algorithms.searches import SEARCHES
 from countcert.certificate.model import Claim
 from countcert.commands.status_line import Progress
 from countcert.formula.question import Question
+from countcert.portfolio.searches import SEARCHES
+from countcert.portfolio.updates import Update
 from countcert.running.certificate_paths import choose_target
-from countcert.running.messages import Update
 from examples.generate import Builder, leak, product_line
 
 CNF = Cnf(3, [[1, 2], [-1, 3]])
@@ -144,7 +144,7 @@ def test_progress_is_shown_on_a_terminal(tmp_path):
             b"s UNKNOWN",
             [b"c o not reached: the time limit passed", b"c o both bounds are trivial"],
         )
-        assert lines[-2].startswith(b"c o try a longer --timeout, a gate such as --at-most")
+        assert lines[-2].startswith(b"c o try a longer --timeout, a threshold such as --at-most")
     os.close(ours)
     assert b"looking for a model | 0 <= count <= 2^272.0 | " in shown
     assert b" s left" in shown
@@ -260,7 +260,7 @@ def test_the_progress_line_fits_80_columns(timeout, bound):
     progress.update(
         Update(certificate=SimpleNamespace(claim=Claim(lower=bound, estimate=bound, upper=bound)))
     )
-    for name in {search.name for search in SEARCHES}:
+    for name in {search.phase for search in SEARCHES}:
         progress.update(Update(phase=name))
         assert progress.describe().startswith(name[:15])
         assert len("* " + progress.describe()) < 80

@@ -12,18 +12,20 @@ import pytest
 from support import ROOT, Cnf, hard_to_count, offers, random_cnf, random_weights, run
 
 from countcert import FactorNotReached, InputError, sample
+from countcert.algorithms import exact
 from countcert.certificate.model import Certificate
 from countcert.engines.answers.compiled import Compiled
 from countcert.engines.answers.samples import samples
 from countcert.engines.compiler.coins import Coins
 from countcert.formula.dimacs import parse
+from countcert.portfolio.forms import Forms
 
 BICYCLE = ROOT / "examples" / "bicycle.cnf"
 SEARCHES = [
-    ("exact.by_tree", "first"),
-    ("exact.by_tree", "wide"),
-    ("exact.by_tree", "flat"),
-    ("exact.with_idle_gates", "first"),
+    (exact.by_tree, Forms.first),
+    (exact.by_tree, Forms.wide),
+    (exact.by_tree, Forms.flat),
+    (exact.with_idle_gates, Forms.first),
 ]
 
 
@@ -55,7 +57,7 @@ def test_the_draws_from_every_sort_of_graph_are_fair():
 def test_xor_lines_in_echelon_form():
     rng = random.Random(1)
     cnf = Cnf(9, [[1, 2]], xors=[rng.sample(range(1, 9), 7) for _ in range(3)] * 3)
-    (document,) = offers(cnf.dimacs, "exact.by_tree", "wide")
+    (document,) = offers(cnf.dimacs, exact.by_tree, Forms.wide)
     assert document["reduction"][0]["step"] == "echelon"
     require_fair(cnf, list(islice(samples(Compiled(parse(cnf.dimacs), Certificate(**document)), 0), 5000)))
 

@@ -5,38 +5,38 @@ from fractions import Fraction
 from ...certificate.witnesses import Sampled
 from ...engines.effort import OutOfReach, Work
 from ...engines.sampling.bounds import betting_bounds, derived_bounds
-from ..claims import Proof
+from ..claims import ProvedBounds
 from .plans import aim, choose, nearly_lists_all
-from .rough import Challenge, Rough, Seen
-from .supply import Supply
+from .rough import Challenge, RoughCount, Seen
+from .source import CellSource
 
 ATTEMPTS = 200
 FIRST_OFFER = 8  # cells
 
 
-def sample(rough: Rough) -> Work[None]:
+def sample(rough: RoughCount) -> Work[None]:
     """It goes on for as long as the race wants it."""
-    options = rough.job.options
+    goal = rough.context.goal
     for nonce in range(ATTEMPTS):
         factor = aim(rough, nonce)
-        if nonce and options.gate.ends and options.algorithm == "auto" and nearly_lists_all(rough, factor):
-            raise OutOfReach("the count is too near the gate for cells to settle it")
+        if nonce and goal.threshold.ends and goal.algorithm == "auto" and nearly_lists_all(rough, factor):
+            raise OutOfReach("the count is too near the threshold for cells to settle it")
         yield from Attempt(rough, choose(rough, factor, nonce), factor).run()
     raise OutOfReach(f"none of {ATTEMPTS} nonces gave cells even enough")
 
 
 class Attempt:
-    def __init__(self, rough: Rough, challenge: Challenge, factor: float) -> None:
-        self.rough, self.job, self.challenge, self.factor = rough, rough.job, challenge, factor
+    def __init__(self, rough: RoughCount, challenge: Challenge, factor: float) -> None:
+        self.rough, self.context, self.challenge, self.factor = rough, rough.context, challenge, factor
         self.expected = rough.mean(challenge.m)
         self.cells: list[list[int]] = []
 
     def run(self) -> Work[None]:
         most = int(8 * self.expected) + 64
         go_on = self.offer_at_the_end if self.challenge.version == 1 else self.offer_as_they_come
-        with Supply(self.rough, self.challenge, most) as supply:
+        with CellSource(self.rough, self.challenge, most) as source:
             for number in range(self.challenge.t):
-                self.cells.append(models := (yield from supply.cell(number)))
+                self.cells.append(models := (yield from source.cell(number)))
                 self.rough.seen.append(Seen(self.challenge.m, len(models)))
                 promising = len(models) < most and go_on(list(map(len, self.cells)))
                 yield 300
@@ -48,7 +48,7 @@ class Attempt:
         bounds = derived_bounds(min(sizes), max(sizes), self.challenge.m, self.challenge.t)
         if len(sizes) == self.challenge.t:
             self.offer(*bounds)
-        return self.job.enough(*bounds)
+        return self.context.enough(*bounds)
 
     def offer_as_they_come(self, sizes: list[int]) -> bool:
         """Format 2. Returns whether more of these cells are the quickest way to the goal."""
@@ -57,11 +57,11 @@ class Attempt:
             return expected / 2 - 8 < sum(sizes) < 2 * expected + 16
         lower, upper = betting_bounds(sizes, self.challenge.m)
         self.offer(lower, upper)
-        # Past the factor that was aimed at, a gate is nearer than was thought, and needs larger cells.
-        return not (self.job.options.gate.ends and lower and upper < lower * Fraction(self.factor**1.5))
+        # Past the factor that was aimed at, a threshold is nearer than was thought, and needs larger cells.
+        return not (self.context.goal.threshold.ends and lower and upper < lower * Fraction(self.factor**1.5))
 
     def offer(self, lower: int, upper: int) -> None:
         version, m, _, nonce = self.challenge
         listed = [" ".join([f"{model:x}" for model in models]) for models in self.cells]
         witness = Sampled(m=m, nonce=nonce, **self.rough.hints, cells=listed)
-        self.job.offer(Proof("sampled", lower, upper, witness, version=version))
+        self.context.offer(ProvedBounds("sampled", lower, upper, witness, version=version))

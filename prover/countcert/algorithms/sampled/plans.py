@@ -5,7 +5,7 @@ from math import log2
 from ...certificate.arithmetic import bits_of
 from ...engines.effort import OutOfReach
 from ...engines.sampling.bounds import CELL_COUNTS, LARGEST_CELL, best_size, derived_bounds, plan
-from .rough import Challenge, Rough
+from .rough import Challenge, RoughCount
 
 MOST_CELLS = 1024
 ALL_BITS = 2**30  # in the rows of all the cells (spec section 8)
@@ -13,38 +13,38 @@ WIDE = 400  # from this support on, solving the rows costs most, so cells had be
 TOO_FINE = f"cells of up to {LARGEST_CELL} models cannot show so small a factor; try exact"
 
 
-def aim(rough: Rough, nonce: int) -> float:
-    """The factor to plan for: the user's, or one that leaves the gate outside the bounds.
+def aim(rough: RoughCount, nonce: int) -> float:
+    """The factor to plan for: the user's, or one that leaves the threshold outside the bounds.
 
-    While the count is only roughly known, a gate may not ask for a very small one. Each attempt allows a
+    While the count is only roughly known, a threshold may not ask for a very small one. Each attempt allows a
     smaller.
     """
-    job = rough.job
-    asked, unit = float(min(job.options.factor, 10**6)), job.contest.problem.unit * job.formula.scale
-    if not (job.options.gate.ends and unit):
+    context = rough.context
+    asked, unit = float(min(context.goal.factor, 10**6)), context.host.problem.unit * context.formula.scale
+    if not (context.goal.threshold.ends and unit):
         return asked
-    distance = job.options.gate.distance(rough.bits + bits_of(unit))
+    distance = context.goal.threshold.distance(rough.bits + bits_of(unit))
     return float(min(asked, max(2 ** min(0.75 * distance, 4), 1.5**0.5**nonce)))
 
 
-def nearly_lists_all(rough: Rough, factor: float) -> bool:
+def nearly_lists_all(rough: RoughCount, factor: float) -> bool:
     """Whether the cells would hold about as many models as there are."""
     return rough.bits < log2(best_size(factor)) + 8
 
 
-def choose(rough: Rough, factor: float, nonce: int) -> Challenge:
+def choose(rough: RoughCount, factor: float, nonce: int) -> Challenge:
     """Format 2 takes as many cells as the bounds need, up to t.
 
     Format 1 has to fix their number in advance.
     """
-    job, width = rough.job, rough.cells.width
+    context, width = rough.context, rough.cells.width
     size = best_size(factor) * max(width / WIDE, 1)
     if size > LARGEST_CELL and rough.bits > log2(LARGEST_CELL):
         raise OutOfReach(TOO_FINE)
     m = min(max(round(rough.bits - log2(size)), 0), width)
-    lowest = job.contest.lowest_version
-    first_will_do = not (m or job.form.steps) and lowest == 1
-    if job.options.format_version > 1 and not first_will_do:
+    lowest = context.host.lowest_version
+    first_will_do = not (m or context.form.steps) and lowest == 1
+    if context.goal.format_version > 1 and not first_will_do:
         return Challenge(max(lowest, 2), m, min(MOST_CELLS, ALL_BITS // max(m * width, 1)), nonce)
     m = max(round(rough.bits) - 4, 0)
     chosen = plan(rough.mean(m), m, factor, 1 + min(nonce, 10) / 20)
@@ -52,10 +52,10 @@ def choose(rough: Rough, factor: float, nonce: int) -> Challenge:
     return Challenge(1, min(m, width), t, nonce)
 
 
-def repeats_of_one_cell(rough: Rough) -> int:
+def repeats_of_one_cell(rough: RoughCount) -> int:
     """With m = 0 there is one cell, listed as often as it takes. On tiny counts the rounding decides that."""
     size = round(rough.mean(0))
     for t in CELL_COUNTS if size < LARGEST_CELL else ():
-        if rough.job.enough(*derived_bounds(size, size, 0, t)):
+        if rough.context.enough(*derived_bounds(size, size, 0, t)):
             return t
     raise OutOfReach(TOO_FINE)

@@ -8,7 +8,7 @@ from ...certificate.limits import CELL_BITS
 from ...certificate.witnesses import SupportHints
 from ...engines.effort import OutOfReach, Work
 from ...engines.sampling.cells import FEW_FREE, Cells, derive_rows, seed_lines
-from ..job import Job
+from ..context import Context
 
 PILOT = 16  # models to see before the first plan
 
@@ -29,9 +29,9 @@ class Seen(NamedTuple):
     models: int
 
 
-class Rough:
-    def __init__(self, job: Job, cells: Cells, hints: SupportHints) -> None:
-        self.job, self.cells, self.hints = job, cells, hints
+class RoughCount:
+    def __init__(self, context: Context, cells: Cells, hints: SupportHints) -> None:
+        self.context, self.cells, self.hints = context, cells, hints
         self.seen: list[Seen] = []
 
     @property
@@ -51,7 +51,7 @@ class Rough:
         version, m, t, nonce = challenge
         if m * self.cells.width > CELL_BITS:
             raise OutOfReach(f"{m} rows over {self.cells.width} variables are too many for a cell")
-        digest, steps = self.job.contest.problem.sha256, self.job.form.steps
+        digest, steps = self.context.host.problem.sha256, self.context.form.steps
         seed = seed_lines(version, digest, steps, self.hints["support"], m, t, nonce)
         return self.cells.models(derive_rows(seed, number, m, self.cells.width), most)
 
@@ -82,9 +82,9 @@ class Rough:
             m -= size < PILOT // 4
 
 
-def prepare(job: Job) -> Work[Rough]:
-    support = yield from job.analysis.equivalent.result()
-    cells = Cells((yield from job.analysis.simplified.result()), support.variables)
+def prepare(context: Context) -> Work[RoughCount]:
+    support = yield from context.analysis.equivalent.result()
+    cells = Cells((yield from context.analysis.simplified.result()), support.variables)
     if cells.width**2 > 4 * CELL_BITS:
         raise OutOfReach(f"a support of {cells.width} variables is too large for dense rows")
-    return Rough(job, cells, support.hints(job.formula))
+    return RoughCount(context, cells, support.hints(context.formula))

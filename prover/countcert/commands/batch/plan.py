@@ -7,9 +7,9 @@ from functools import partial
 from pathlib import Path
 
 from ...errors import InputError
+from ...export import listed_in
 from ...formula.question import Question
 from ...running.certificate_paths import FORMULA_ENDING, certificate_name, tag
-from ..export import listed_in
 
 
 @dataclass

@@ -16,11 +16,11 @@ from ...running.supervisor import interrupted
 CONNECT = 10  # seconds to wait for the scheduler
 DESERTED = 60  # seconds to wait while it has no worker
 POLL = 0.5  # seconds between a remote job's looks at whether it is still wanted
-Job = Callable[[threading.Event], Outcome]  # it ends early once the event is set
+Certifying = Callable[[threading.Event], Outcome]  # it ends early once the event is set
 
 
 class Pool(NamedTuple):
-    submit: Callable[[Job], Future[Outcome]]
+    submit: Callable[[Certifying], Future[Outcome]]
     capacity: Callable[[], int]  # how many formulas to have out at once
     trouble: Callable[[], str | None]  # why no more can be done, if so
     stop: Callable[[], None]  # have every job hand in what it has
@@ -72,7 +72,7 @@ def dask_pool(address: str, jobs: int | None) -> Iterator[Pool]:
         )
 
 
-def remotely(job: Job, name: str) -> Outcome:
+def remotely(job: Certifying, name: str) -> Outcome:
     """Dask cannot end a task that has started, so the task looks out for a stop, or for a batch that died."""
     from distributed import Event, get_client, get_worker
 

@@ -13,11 +13,11 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from ...algorithms.options import Options
 from ...certificate.model import Certificate
 from ...certificate.witnesses import Af, EqualCells, Stock, Witness
 from ...errors import InputError
 from ...formula.file_io import read_bytes
+from ...portfolio.options import Options
 from ...running.messages import Outcome, Request
 from ...running.saving import earlier_certificate, keep
 from ...running.supervisor import interrupted, supervise
@@ -71,7 +71,7 @@ def like_paper(witness: Witness) -> bool:
 def suits(certificate: Certificate, options: Options) -> bool:
     return (
         certificate.factor <= options.factor_for(certificate.formula.weighted)
-        and options.gate.verdict(certificate.lower, certificate.upper) == "certified"
+        and options.threshold.verdict(certificate.lower, certificate.upper) == "certified"
         and certificate.version <= options.format_version
         and options.algorithm in ("auto", certificate.algorithm)
         and (certificate.deterministic or not options.deterministic)
@@ -82,7 +82,7 @@ def suits(certificate: Certificate, options: Options) -> bool:
 def run_batch(items: list[Item], settings: Settings, pool: Pool) -> Iterator[tuple[Item, Outcome]]:
     """Each item with its result, in the order in which they end."""
     waiting, times = deque(items), Times()
-    is_gate = bool(settings.options.gate.ends)
+    is_threshold = bool(settings.options.threshold.ends)
     running: dict[Future[Outcome], Item] = {}
     while running or waiting:
         if reason := "interrupted" if interrupted.is_set() else pool.trouble():
@@ -95,7 +95,7 @@ def run_batch(items: list[Item], settings: Settings, pool: Pool) -> Iterator[tup
                 yield item, Outcome("error", str(error))
         for future in wait(running, 0.2, FIRST_COMPLETED).done:
             item = running.pop(future)
-            yield item, collect(item, future, times, is_gate)
+            yield item, collect(item, future, times, is_threshold)
     else:
         return
     pool.stop()
@@ -103,7 +103,7 @@ def run_batch(items: list[Item], settings: Settings, pool: Pool) -> Iterator[tup
     for future, item in running.items():
         yield (
             item,
-            collect(item, future, times, is_gate) if future in ended else Outcome("not-reached", reason),
+            collect(item, future, times, is_threshold) if future in ended else Outcome("not-reached", reason),
         )
     for item in waiting:
         yield item, not_started(reason)
@@ -119,7 +119,7 @@ def submit(item: Item, settings: Settings, pool: Pool) -> Future[Outcome]:
     return pool.submit(partial(certify, formula, usable, settings))
 
 
-def collect(item: Item, future: Future[Outcome], times: Times, is_gate: bool) -> Outcome:
+def collect(item: Item, future: Future[Outcome], times: Times, is_threshold: bool) -> Outcome:
     try:
         outcome = future.result()
     except Exception as error:
@@ -129,7 +129,7 @@ def collect(item: Item, future: Future[Outcome], times: Times, is_gate: bool) ->
         if (earlier := times.recall(item.target, outcome.certificate)) is not None:
             outcome.details["seconds"] = earlier
     else:
-        keep(outcome, str(item.target), spare_tighter=is_gate)
+        keep(outcome, str(item.target), spare_tighter=is_threshold)
         if outcome.path and outcome.certificate and outcome.verdict:
             times.record(Path(outcome.path), outcome.certificate, outcome.details["seconds"] or 0)
     return outcome

@@ -91,7 +91,7 @@ def tally(results: Results) -> str:
 def closing_lines(results: Results) -> list[str]:
     """For standard error, wherever the summary goes."""
     lines = [
-        f"countcert: {formula}: {'the gate is violated' if result.status == 'violated' else result.message}"
+        f"countcert: {formula}: {'the threshold is violated' if result.status == 'violated' else result.message}"
         for formula, result in sorted(results, key=lambda pair: pair[0])
         if EXIT_STATUS[result.status] and result.status != "not-reached"
     ]

@@ -51,7 +51,7 @@ def lines_of(console: Console, shown: RenderableType) -> list[str]:
 
 
 def is_wide(found: Certificate) -> bool:
-    """As bounds that settle a gate often are. An estimate between them would be taken for the count."""
+    """As bounds that settle a threshold often are. An estimate between them would be taken for the count."""
     return found.factor > WIDEST
 
 

@@ -3,36 +3,32 @@
 from collections.abc import Callable
 from typing import Self
 
-from ...engines.effort import SECOND, Work, hastened
-from ..race import Runner
-from .rough import Challenge, Rough
+from ...engines.effort import SECOND, Work, prioritised
+from .rough import Challenge, RoughCount
 
 IN_SIGHT = 2 * SECOND  # the effort for a cell, up to which the end counts as near
 HELPERS_SHARE = 6
 
 
-class Supply:
-    def __init__(self, rough: Rough, challenge: Challenge, most: int) -> None:
+class CellSource:
+    def __init__(self, rough: RoughCount, challenge: Challenge, most: int) -> None:
         self.rough, self.challenge, self.most = rough, challenge, most
-        self.contest = rough.job.contest
-        self.stride = self.contest.race.cores if challenge.m else 1
+        self.host = rough.context.host
+        self.stride = self.host.cores if challenge.m else 1
         self.listed: dict[int, list[int]] = {}
         self.is_open = True
 
     def __enter__(self) -> Self:
-        deliver = self.contest.race.relay(self.listed.update)
+        deliver = self.host.relay(self.listed.update)
         for first in range(1, self.stride):
-            helper = Runner(
-                self.contest.phase, self.help(first, deliver), HELPERS_SHARE, wanted=self.is_wanted
-            )
-            self.contest.race.enter(helper)
+            self.host.add_helper(self.help(first, deliver), HELPERS_SHARE, self.is_wanted)
         return self
 
     def __exit__(self, *_: object) -> None:
         self.is_open = False
 
     def is_wanted(self) -> bool:
-        return self.is_open and not self.contest.verdict and not self.rough.job.outdone
+        return self.is_open and not self.host.verdict and not self.rough.context.outdone
 
     def cell(self, number: int) -> Work[list[int]]:
         if self.challenge.m == 0:  # then all the cells are the same
@@ -51,4 +47,4 @@ class Supply:
 
     def list_cell(self, number: int) -> Work[list[int]]:
         work = self.rough.list_cell(self.challenge, number, self.most)
-        return sorted((yield from hastened(work, lambda spent: spent < IN_SIGHT)))
+        return sorted((yield from prioritised(work, lambda spent: spent < IN_SIGHT)))

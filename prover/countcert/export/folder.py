@@ -5,12 +5,12 @@ import os
 from pathlib import Path
 from typing import TypedDict
 
-from ...certificate.limits import require_small
-from ...certificate.model import Certificate
-from ...certificate.note import Note, for_a_shell
-from ...errors import InputError
-from ...formula.cnf import Problem
-from ...formula.file_io import write_atomically
+from ..certificate.limits import require_small
+from ..certificate.model import Certificate
+from ..certificate.note import Note, for_a_shell
+from ..errors import InputError
+from ..formula.cnf import Problem
+from ..formula.file_io import write_atomically
 from . import OBLIGATIONS, listed_in
 from .obligations import obligations
 

@@ -1,34 +1,36 @@
-"""What a search is asked to do, checked once."""
+"""What the user asks of a run, checked once."""
 
 import os
 from fractions import Fraction
-from math import isfinite
-from typing import Literal, NamedTuple, get_args
+from math import inf, isfinite
+from typing import Literal, NamedTuple, Unpack, get_args
 
+from ..algorithms.goal import USUAL_FACTOR, Threshold
 from ..certificate.model import VERSIONS
 from ..certificate.note import Note, as_flags, as_note, flag_words, worth_recording
 from ..certificate.witnesses import UNCERTAIN
 from ..errors import InputError
-from ..formula.numerals import Number, is_whole
-from ..formula.question import AS_IT_STANDS, Question
-from .goal import USUAL_FACTOR, Gate, make_gate, read_factor
+from ..formula.numerals import Number, as_written, is_whole
+from ..formula.question import AS_IT_STANDS, Names, Question, QuestionKeywords, make_question
 
 Algorithm = Literal["auto", "af", "equal-cells", "stock", "exact", "sampled", "bounds", "points"]
-PAPER_ALGORITHMS = ("af", "equal-cells", "stock")
-PAPERS_NAMES = {"afcounter": "af", "equalcellscounter": "equal-cells", "stock": "stock"}
+PapersName = Literal["AFCounter", "EqualCellsCounter", "Stock"]
+PAPER_ALGORITHMS = {"afcounter": "af", "equalcellscounter": "equal-cells", "stock": "stock"}
 
 
 class Options(NamedTuple):
     algorithm: str = "auto"
-    factor: Fraction | float = USUAL_FACTOR  # infinite where only the gate matters
+    factor: Fraction | float = USUAL_FACTOR  # infinite where only the threshold matters
     paper: bool = False
     deterministic: bool = False
     timeout: float | None = None
     question: Question = AS_IT_STANDS
     jobs: int = 1
     format_version: int = 3  # the highest that may be written
-    gate: Gate = Gate()
-    weighs_exactly: bool = True  # there is neither a factor nor a gate, so a weighted count is to be exact
+    threshold: Threshold = Threshold()
+    weighs_exactly: bool = (
+        True  # there is neither a factor nor a threshold, so a weighted count is to be exact
+    )
     for_samples: bool = False  # the graph is to be drawn from
 
     @property
@@ -49,22 +51,25 @@ class Options(NamedTuple):
 
 
 def make_options(
-    algorithm: str,
-    factor: Number | None,
-    paper: bool,
-    deterministic: bool,
-    timeout: float | None,
-    question: Question = AS_IT_STANDS,
-    jobs: int = 1,
-    format_version: int | None = None,
+    *,
+    algorithm: str = "auto",
+    factor: Number | None = None,
     at_least: Number | None = None,
     at_most: Number | None = None,
+    paper: bool = False,
+    deterministic: bool = False,
+    timeout: float | None = None,
+    jobs: int = 1,
+    format_version: int | None = None,
+    each: Names | None = None,
+    **asked: Unpack[QuestionKeywords],
 ) -> Options:
-    algorithm = PAPERS_NAMES.get(str(algorithm).lower(), algorithm)
+    question = make_question(each=each, **asked)
+    algorithm = PAPER_ALGORITHMS.get(str(algorithm).lower(), algorithm)
     if algorithm not in get_args(Algorithm):
         raise InputError(f"the algorithm must be one of {', '.join(get_args(Algorithm))}, not {algorithm!r}")
-    if paper and algorithm not in ("auto", *PAPER_ALGORITHMS):
-        raise InputError(f"the paper has {', '.join(PAPER_ALGORITHMS)}, and not {algorithm}")
+    if paper and algorithm not in ("auto", *PAPER_ALGORITHMS.values()):
+        raise InputError(f"the paper has {', '.join(PAPER_ALGORITHMS.values())}, and not {algorithm}")
     if deterministic and algorithm in UNCERTAIN:
         raise InputError(f"a {algorithm} certificate is not deterministic: drop one of the two options")
     if timeout is not None and not timeout > 0:
@@ -78,21 +83,43 @@ def make_options(
             raise InputError(f"--each needs an exact graph, which {chosen} does not give: use auto or exact")
         chosen = "exact"
     limit = timeout if timeout is not None and isfinite(timeout) else None
-    gate, version = make_gate(at_least, at_most), read_version(format_version)
+    threshold, version = make_threshold(at_least, at_most), read_version(format_version)
     if algorithm in ("bounds", "points") and version < 3:
         raise InputError(f"{algorithm} needs format 3: leave out --format-version")
     return Options(
-        chosen,
-        read_factor(factor, gate),
-        paper,
-        deterministic,
-        limit,
-        question,
-        cores,
-        version,
-        gate,
-        factor is None and not gate.ends,
+        algorithm=chosen,
+        factor=read_factor(factor, threshold),
+        paper=paper,
+        deterministic=deterministic,
+        timeout=limit,
+        question=question,
+        jobs=cores,
+        format_version=version,
+        threshold=threshold,
+        weighs_exactly=factor is None and not threshold.ends,
     )
+
+
+def make_threshold(at_least: Number | None, at_most: Number | None) -> Threshold:
+    threshold = Threshold(
+        None if at_least is None else as_written(at_least, "--at-least"),
+        None if at_most is None else as_written(at_most, "--at-most"),
+    )
+    if len(threshold.ends) == 2 and threshold.ends[0] > threshold.ends[1]:
+        raise InputError("--at-least is above --at-most, so no count could pass")
+    return threshold
+
+
+def read_factor(factor: Number | None, threshold: Threshold) -> Fraction | float:
+    """The factor as it is written: 1.8 is 9/5. A threshold alone asks for none."""
+    if factor is None:
+        return inf if threshold.ends else USUAL_FACTOR
+    try:
+        if 1 <= float(factor) < inf and (exact := Fraction(str(factor))) >= 1:
+            return exact
+    except (ValueError, TypeError, OverflowError):
+        pass
+    raise InputError(f"the factor must be a number from 1 up, not {factor!r}")
 
 
 def read_version(version: int | None) -> int:

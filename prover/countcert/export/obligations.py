@@ -3,20 +3,20 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from ...certificate.limits import LISTED_POINTS, STOCK_WIDTH
-from ...certificate.model import Certificate
-from ...certificate.parts import records
-from ...certificate.steps import Step
-from ...certificate.witnesses import Af, Bounds, EqualCells, Exact, Hash, Points, Sampled, Stock
-from ...engines.analysis.facts import Analysis
-from ...engines.effort import OutOfReach, finish
-from ...engines.hashing import field
-from ...engines.hashing.listing import list_models
-from ...engines.reduction.replay import after, dropped
-from ...engines.sampling.cells import derive_rows, seed_lines
-from ...errors import InputError
-from ...formula.cnf import Formula, Problem
-from ...formula.numerals import from_decimal
+from ..certificate.limits import LISTED_POINTS, STOCK_WIDTH
+from ..certificate.model import Certificate
+from ..certificate.parts import records
+from ..certificate.steps import Step
+from ..certificate.witnesses import Af, Bounds, EqualCells, Exact, Hash, Points, Sampled, Stock
+from ..engines.analysis.facts import Analysis
+from ..engines.effort import OutOfReach, finish
+from ..engines.hashing import field
+from ..engines.hashing.listing import list_models
+from ..engines.reduction.replay import after, dropped
+from ..engines.sampling.cells import derive_rows, seed_lines
+from ..errors import InputError
+from ..formula.cnf import Formula, Problem
+from ..formula.numerals import from_decimal
 from .graph import graph_obligations
 from .query import Query, field_of, positions
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from ...certificate.parts import records
-from ...errors import InputError
-from ...formula.cnf import Formula
+from ..certificate.parts import records
+from ..errors import InputError
+from ..formula.cnf import Formula
 from .query import Query
 
 

@@ -1,72 +1,70 @@
-"""Run the searches that the options ask for.
-
-An algorithm's module has `unsatisfiable(job)` for a count of 0.
-"""
+"""Run the searches that the options ask for."""
 
 from collections.abc import Callable, Iterable
 from contextlib import suppress
-from importlib import import_module
 
+from ..algorithms.claims import ProvedBounds
+from ..algorithms.context import Context
+from ..algorithms.no_model import no_model_bounds
 from ..certificate.witnesses import Bounds
 from ..engines.analysis.unweighted import find_open
 from ..engines.effort import OutOfReach, finish
 from ..engines.reduction.forms import Form
 from ..errors import InputError
 from ..formula.cnf import Problem
-from .claims import Proof
-from .contest import Contest
 from .forms import Forms
-from .job import Job
-from .news import ONLY_EXACT, News
 from .options import Options
+from .portfolio import Portfolio
 from .searches import SEARCHES, Entries, Search
+from .updates import ONLY_EXACT, Update
 
 
 def solve(
     problem: Problem,
     options: Options,
-    listener: Callable[[News], None],
+    listener: Callable[[Update], None],
     searches: Iterable[Search] = SEARCHES,
 ) -> None:
     """Tell the listener of each better certificate. Raises OutOfReach unless one reaches the goal."""
     require_possible(problem, options)
-    contest = Contest(problem, options, listener)
-    if contest.may_bound:
-        offer_stopgap(contest)
+    portfolio = Portfolio(problem, options, listener)
+    if portfolio.may_bound:
+        offer_stopgap(portfolio)
     elif problem.has_negative:
-        listener(News(note=ONLY_EXACT))
-    contest.announce("looking for a model")
-    forms = Forms(contest)
-    listener(News(satisfiable=forms.satisfiable))
-    if finish(forms.first.analysis.model.result()) is None:
-        module = "exact" if contest.algorithm == "auto" else contest.algorithm.replace("-", "_")
-        forms.first.offer(import_module(f".{module}", __package__).unsatisfiable(forms.first))
+        listener(Update(note=ONLY_EXACT))
+    portfolio.announce("looking for a model")
+    forms = Forms(portfolio)
+    listener(Update(satisfiable=forms.satisfiable))
+    if finish(forms.base.analysis.model.result()) is None:
+        forms.base.offer(no_model_bounds(portfolio.algorithm))
     else:
         if problem.weighted:
-            warn_of_open(problem, forms.first, listener)
-        entries = Entries(contest, forms)
+            warn_of_open(problem, forms.base, listener)
+        entries = Entries(portfolio, forms)
         for search in searches:
             entries.enter(search)
-        contest.race.run()
-    if not contest.verdict:
-        goal = "the gate is unsettled" if options.gate.ends else "the factor is out of reach"
-        raise OutOfReach("; ".join(dict.fromkeys(contest.race.reasons)) or goal)
-    listener(News(final=True))
+        portfolio.race.run()
+    if not portfolio.verdict:
+        goal = "the threshold is unsettled" if options.threshold.ends else "the factor is out of reach"
+        raise OutOfReach("; ".join(dict.fromkeys(portfolio.race.reasons)) or goal)
+    listener(Update(final=True))
 
 
-def warn_of_open(problem: Problem, job: Job, listener: Callable[[News], None]) -> None:
-    if variable := finish(find_open(problem, job.analysis)):
+def warn_of_open(problem: Problem, context: Context, listener: Callable[[Update], None]) -> None:
+    if variable := finish(find_open(problem, context.analysis)):
         cause = f"variable {variable} is counted, has no weight, and is not fixed by those that have one"
-        listener(News(warning=f"{cause}, so both its values count in full: is a weight or a clause missing?"))
+        listener(
+            Update(warning=f"{cause}, so both its values count in full: is a weight or a clause missing?")
+        )
 
 
-def offer_stopgap(contest: Contest) -> None:
+def offer_stopgap(portfolio: Portfolio) -> None:
     """No model and every assignment are bounds that need no solver."""
-    problem = contest.problem
+    problem = portfolio.problem
     witness = Bounds(below="", above="///;")
-    proof = Proof("bounds", 0, problem.either_way(set(problem.projection)), witness, version=3)
+    proved = ProvedBounds("bounds", 0, problem.either_way(set(problem.projection)), witness, version=3)
     with suppress(InputError, OutOfReach):  # they may be too long to write, where the count is not
-        Job(contest, Form(problem)).offer(proof, stopgap=True)
+        Context(portfolio, Form(problem)).offer(proved, stopgap=True)
 
 
 def require_possible(problem: Problem, options: Options) -> None:

@@ -9,18 +9,16 @@ Effort is counted in steps and not in seconds, so on one core a race goes the sa
 """
 
 from collections.abc import Callable
-from typing import TypeVar
 
 from ..engines.effort import SECOND, OutOfReach, Task, Work
-from .lanes import Lanes
+from .processes import SearchProcesses
 
-T = TypeVar("T")
 ALONE = SECOND // 8  # the effort before a second core is worth a process
 SHORT_TURN = 20_000  # the longest turn while other processes may have news
 
 
 class Runner:
-    """A search in a race. One that is `movable` changes nothing outside itself, but through `Race.relay`."""
+    """A search in a race. One that is `movable` changes nothing outside itself, but through `Host.relay`."""
 
     def __init__(
         self,
@@ -43,16 +41,12 @@ class Race:
         self.cores, self.over, self.announce = cores, over, announce
         self.waiting: list[Runner] = []
         self.running: list[Runner] = []
-        self.lanes = Lanes[Runner]()
+        self.processes = SearchProcesses[Runner]()
         self.reasons: list[str] = []  # why searches gave up
         self.spent = 0
 
     def enter(self, runner: Runner) -> None:
         self.waiting.append(runner)
-
-    def relay(self, receiver: Callable[[T], None]) -> Callable[[T], None]:
-        """A way to call `receiver` in this process, also from a search that has moved to another."""
-        return self.lanes.relay(receiver)
 
     def run(self) -> None:
         try:
@@ -63,13 +57,13 @@ class Race:
                 else:
                     self.turn(ranked[0], max(5_000, ranked[0].task.spent // 8))
         finally:
-            self.lanes.close_all()
+            self.processes.close_all()
 
     def ranking(self) -> list[Runner]:
         """The searches that have joined and not left, the earliest clock first."""
         for runner in [r for r in self.running if r.task.finished or not r.wanted()]:
             self.running.remove(runner)
-            self.lanes.close(runner)
+            self.processes.close(runner)
         self.waiting = sorted((r for r in self.waiting if r.wanted()), key=lambda r: r.start)
         now = min((runner.clock for runner in self.running), default=0)
         while self.waiting and (self.waiting[0].start <= self.spent or not self.running):
@@ -90,17 +84,17 @@ class Race:
         self.spent += effort
 
     def retire(self, runner: Runner, reason: str) -> None:
-        runner.task.finished.append(None)
+        runner.task.finished = True
         self.reasons += [reason] if reason else []
 
     def share_cores(self, ranked: list[Runner]) -> None:
-        """The earliest searches that can move run in lanes. Those that cannot share this process."""
+        """The earliest searches that can move run in processes of their own. Those that cannot share this process."""
         here = next((runner for runner in ranked if not runner.movable), None)
         chosen = [runner for runner in ranked if runner.movable or runner is here][: self.cores]
-        self.lanes.run_only({runner: runner.task for runner in chosen if runner.movable})
+        self.processes.run_only({runner: runner.task for runner in chosen if runner.movable})
         if here and here in chosen:
             self.turn(here, SHORT_TURN)
-        for runner, report in self.lanes.reports(wait=here not in chosen):
+        for runner, report in self.processes.reports(wait=here not in chosen):
             self.charge(runner, report.effort)
             if report.ended:
                 self.retire(runner, report.reason)

@@ -1,29 +1,23 @@
-"""One run of the prover: it keeps the best of the proofs that the searches offer, and says when to stop."""
+"""One run of the prover: it keeps the best of the bounds that the searches offer, and says when to stop."""
 
 from collections.abc import Callable
 from fractions import Fraction
 from math import inf
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
+from ..algorithms.claims import ScaledClaim, lowest_version, make_certificate, make_claim
+from ..algorithms.context import Offer, OracleCalls
+from ..algorithms.goal import Goal, Verdict
 from ..certificate.arithmetic import Count
-from ..certificate.steps import Step
-from ..engines.effort import SECOND
+from ..engines.effort import SECOND, Work
 from ..formula.cnf import Problem
-from .claims import Proof, ScaledClaim, lowest_version, make_certificate, make_claim
-from .goal import Verdict
-from .news import News
 from .options import Options
-from .race import Race
+from .race import Race, Runner
+from .updates import Update
 
+T = TypeVar("T")
 LARGE = 40_000  # clauses
 SMALL_COUNT = 2**10  # so many models are soon listed
-
-
-class Offer(NamedTuple):
-    proof: Proof
-    steps: tuple[Step, ...]  # these and the scale are those of the search's form
-    scale: int
-    stopgap: bool = False  # it is only for a run that finds nothing else
 
 
 class Standing(NamedTuple):
@@ -36,10 +30,12 @@ class Standing(NamedTuple):
     stopgap: bool
 
 
-class Contest:
-    def __init__(self, problem: Problem, options: Options, listener: Callable[[News], None]) -> None:
+class Portfolio:
+    def __init__(self, problem: Problem, options: Options, listener: Callable[[Update], None]) -> None:
         self.problem, self.listener = problem, listener
         self.options = options._replace(factor=options.factor_for(problem.weighted))
+        self.goal = Goal(options.algorithm, self.options.factor, options.threshold, options.format_version)
+        self.cores = options.jobs
         self.algorithm = "exact" if problem.weighted and options.algorithm == "auto" else options.algorithm
         self.may_bound = (
             options.algorithm == "auto" and options.format_version > 2 and not problem.has_negative
@@ -48,44 +44,57 @@ class Contest:
         self.note = options.note
         self.lowest_version = lowest_version(problem, self.note)
         self.best: Standing | None = None
-        self.may_be_small = False  # the goal is reached, by bounds that reach down to a small count
+        self.may_be_small = False
         self.end: float = inf  # the effort at which the race stops
         self.phase = ""
         self.race = Race(options.jobs, lambda: self.race.spent >= self.end, self.announce)
-        self.submit = self.race.relay(self.consider)
+        self.submit = self.relay(self.consider)
 
     @property
     def verdict(self) -> Verdict | None:
         return self.best.verdict if self.best else None
 
+    def report_calls(self, calls: OracleCalls) -> None:
+        self.listener(Update(details={"oracle_calls": calls}))
+
+    def relay(self, receiver: Callable[[T], None]) -> Callable[[T], None]:
+        return self.race.processes.relay(receiver)
+
+    def add_helper(self, work: Work[None], share: float, wanted: Callable[[], bool]) -> None:
+        self.race.enter(Runner(self.phase, work, share, wanted=wanted))
+
     def announce(self, phase: str) -> None:
         if phase != self.phase:
             self.phase = phase
-            self.listener(News(phase=phase))
+            self.listener(Update(phase=phase))
 
     def verdict_on(self, claim: ScaledClaim) -> Verdict | None:
-        """A violated gate ends the run at any factor."""
-        gate = self.options.gate
+        """A violated threshold ends the run at any factor."""
+        threshold = self.options.threshold
         verdict = (
-            gate.verdict(claim.lower * claim.unit, claim.upper * claim.unit) if gate.ends else "certified"
+            threshold.verdict(claim.lower * claim.unit, claim.upper * claim.unit)
+            if threshold.ends
+            else "certified"
         )
         return None if verdict == "certified" and claim.factor > self.options.factor else verdict
 
     def consider(self, offer: Offer) -> None:
-        proof = offer.proof
-        claim = make_claim(self.problem, offer.scale, proof.lower, proof.upper, proof.estimate, proof.divisor)
+        proved = offer.proved
+        claim = make_claim(
+            self.problem, offer.scale, proved.lower, proved.upper, proved.estimate, proved.divisor
+        )
         standing = Standing(
-            self.verdict_on(claim), claim.factor, proof.certain, claim.upper * claim.unit, offer.stopgap
+            self.verdict_on(claim), claim.factor, proved.certain, claim.upper * claim.unit, offer.stopgap
         )
         if self.best and not self.improves(standing, self.best):
             return
-        certificate = make_certificate(self.problem, offer.steps, proof, claim, self.note)
+        certificate = make_certificate(self.problem, offer.steps, proved, claim, self.note)
         self.best = standing
         if standing.verdict and not offer.stopgap:
-            self.may_be_small = proof.lower <= SMALL_COUNT
+            self.may_be_small = proved.lower <= SMALL_COUNT
             self.end = min(self.end, self.race.spent + self.grace(standing))
         note = None if standing.verdict else self.on_trivial_bounds(claim)
-        self.listener(News(certificate=certificate, verdict=standing.verdict, note=note))
+        self.listener(Update(certificate=certificate, verdict=standing.verdict, note=note))
 
     def on_trivial_bounds(self, claim: ScaledClaim) -> str:
         """Which bounds say no more than that there is a model, or how many assignments there are."""
@@ -104,17 +113,17 @@ class Contest:
         if old.stopgap or not new.verdict:
             return bool(new.verdict)
         if new.certain != old.certain:
-            return new.certain and (bool(self.options.gate.ends) or new.factor <= old.factor)
+            return new.certain and (bool(self.options.threshold.ends) or new.factor <= old.factor)
         return new.factor**2 <= old.factor and old.factor > 1
 
     def grace(self, best: Standing) -> float:
         """The effort that `auto` still spends, for an exact count or at least a certain one."""
-        gated = bool(self.options.gate.ends)
-        if self.options.algorithm != "auto" or (best.certain and (gated or best.factor == 1)):
+        has_threshold = bool(self.options.threshold.ends)
+        if self.options.algorithm != "auto" or (best.certain and (has_threshold or best.factor == 1)):
             return 0
-        if self.problem.weighted:  # no models are listed, and a graph that is near its end has haste
+        if self.problem.weighted:  # no models are listed, and a graph that is near its end has priority
             return (SECOND + self.race.spent) // 16
-        if gated or self.may_be_small:
+        if has_threshold or self.may_be_small:
             return SECOND + self.race.spent
         if self.options.jobs > 1:  # the certain searches have had a core of their own all along
             return 0

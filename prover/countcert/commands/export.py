@@ -3,12 +3,12 @@
 from pathlib import Path
 from types import SimpleNamespace
 
-from ...certificate.model import Certificate
-from ...errors import printable
-from ...formula.dimacs import parse
-from ..console import emit, read_input, warn
-from ..shared_flags import question_of
-from .folder import export
+from ..certificate.model import Certificate
+from ..errors import printable
+from ..export.folder import export
+from ..formula.dimacs import parse
+from .console import emit, read_input, warn
+from .shared_flags import question_of
 
 
 def run(given: SimpleNamespace) -> int:

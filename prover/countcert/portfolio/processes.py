@@ -31,7 +31,7 @@ class Report(NamedTuple):
 DIED = Report(0, [], ended=True, reason="a search's process was killed or ran out of memory")
 
 
-class Lanes(Generic[Key]):
+class SearchProcesses(Generic[Key]):
     def __init__(self) -> None:
         self.children: dict[Key, Child] = {}
         self.running: set[Key] = set()

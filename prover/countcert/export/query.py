@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 
-from ...certificate.parts import records
-from ...certificate.witnesses import Affine, Hash, Polynomial
-from ...engines.circuit import Circuit
-from ...errors import InputError
-from ...formula.cnf import Formula
+from ..certificate.parts import records
+from ..certificate.witnesses import Affine, Hash, Polynomial
+from ..engines.circuit import Circuit
+from ..errors import InputError
+from ..formula.cnf import Formula
 
 MOST_CLAUSES = 20_000_000
 

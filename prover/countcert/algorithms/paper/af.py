@@ -1,0 +1,35 @@
+"""AFCounter: isolating hashes bound the count from above, and covering hashes from below."""
+
+from ...certificate.arithmetic import floor_root
+from ...engines.effort import OutOfReach, Work
+from ..claims import ProvedBounds
+from ..context import Context, OracleCalls
+from ..hash_bounds import Side, af_bounds
+from .copies import log, make_copies
+from .oracles import Oracles
+from .stock import smallest_m
+
+GAP = 7  # the most that c_high is above c_low, by the paper's lemmas
+
+
+def af_counter(context: Context, calls: OracleCalls) -> Work[ProvedBounds]:
+    n = len(context.formula.projection)
+    copies = log(n)
+    models, audit = yield from make_copies(context, copies)
+    # The lemmas say that a random choice is likely to meet the gap, so a wider search is seldom needed.
+    for candidates in (3, 30, 300) if models.count > 2**12 else (30, 300):
+        oracles = Oracles(models, calls, candidates)
+        low = yield from largest_m(oracles)
+        high = yield from smallest_m(oracles)
+        c_low, c_high = low.m, high.m
+        if c_high - c_low <= GAP:
+            bounds = af_bounds(copies, oracles.padded(high, c_high), oracles.padded(low, c_low + 1), audit)
+            return bounds._replace(estimate=floor_root(2**c_high, copies))
+    raise OutOfReach(f"no hashes were found within a gap of {GAP}")
+
+
+def largest_m(oracles: Oracles) -> Work[Side]:
+    side = Side(0, [])
+    while (hashes := (yield from oracles.phi_holes(side.m + 1))) is not None:
+        side = Side(side.m + 1, hashes)
+    return side

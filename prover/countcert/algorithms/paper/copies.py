@@ -1,0 +1,31 @@
+"""MakeCopies: the conjunction of some copies of the formula, as a list of its models."""
+
+from ...certificate.arithmetic import floor_root
+from ...certificate.limits import LISTED_POINTS
+from ...certificate.witnesses import Listing
+from ...engines.analysis.facts import Equivalent
+from ...engines.effort import OutOfReach, Work
+from ...engines.hashing.families import Tuples
+from ..context import Context
+from ..listed import listed
+
+WIDEST_FIELD = 64  # above this, hashes read a support and not all the counted variables
+WIDEST_MODULUS = 1020
+
+
+def log(n: int) -> int:
+    """The paper's log n: to base 2, rounded up, and at least 1."""
+    return max((n - 1).bit_length(), 1)
+
+
+def make_copies(context: Context, copies: int) -> Work[tuple[Tuples, Listing]]:
+    """Also the hints with which a verifier makes the same list."""
+    projection = context.formula.projection
+    support = Equivalent(projection, []) if len(projection) * copies <= WIDEST_FIELD else None
+    why = f"an audit of {copies} {'copy' if copies == 1 else 'copies'} ({LISTED_POINTS} points)"
+    models = yield from listed(context, floor_root(LISTED_POINTS, copies), why, support)
+    if not models.fits(copies) or models.bits * copies > WIDEST_MODULUS:
+        raise OutOfReach(
+            f"{len(models.models)}^{copies} points of {models.bits * copies} bits are too many to hash"
+        )
+    return models.points(copies), models.audit
