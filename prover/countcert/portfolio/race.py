@@ -94,7 +94,7 @@ class Race:
         self.processes.run_only({runner: runner.task for runner in chosen if runner.movable})
         if here and here in chosen:
             self.turn(here, SHORT_TURN)
-        for runner, report in self.processes.reports(wait=here not in chosen):
+        for runner, report in self.processes.reports(block=here not in chosen):
             self.charge(runner, report.effort)
             if report.ended:
                 self.retire(runner, report.reason)

@@ -1,26 +1,27 @@
 """Run a request in a process of its own, which can be stopped even inside a solver call."""
 
+import multiprocessing
 import os
 import signal
+import subprocess
 import sys
 import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from functools import partial
-from queue import Empty, SimpleQueue
+from multiprocessing.connection import Connection
+from multiprocessing.process import BaseProcess
 from typing import Self
 
 from ..portfolio.updates import Update
-from ..processes import Child, Letter, Parent
 from ..signals import STOPPING, blocked
 from .messages import Outcome, Request
 from .next_steps import next_steps
+from .worker_main import ENVIRONMENT, serve
 
 TICK = 0.05  # seconds
-PROGRAM = "import sys; sys.path[:] = sys.argv[1:]; from countcert.running.worker_main import main; main()"
+PROGRAM = "import sys; sys.path[:] = sys.argv[2:]; from countcert.running.worker_main import main; main()"
 PACKAGE_PARENT = os.path.dirname(os.path.dirname(os.path.dirname(__file__)))
-ENVIRONMENT = {"OPENBLAS_NUM_THREADS": "1", "MALLOC_ARENA_MAX": "1"}  # each would reserve address space
 interrupted = threading.Event()
 
 
@@ -47,48 +48,73 @@ class Worker:
     def __init__(self, request: Request, may_fork: bool = False) -> None:
         self.options = request.options
         self.deadline = time.monotonic() + (request.options.timeout or float("inf"))
-        self.updates: SimpleQueue[Letter] = SimpleQueue()
-        with blocked(*STOPPING):  # sent to the whole group, they are ours to act on
+        self.connection, theirs = multiprocessing.Pipe()
+        self.process: BaseProcess | subprocess.Popen[bytes]
+        with theirs, blocked(*STOPPING):  # sent to the whole group, they are ours to act on
             if may_fork and sys.platform == "linux" and threading.active_count() == 1:
-                self.child = Child.fork(partial(work_after_fork, request))
-                self.child.listen(self.updates)
+                self.process = multiprocessing.get_context("fork").Process(target=self.serve, args=[theirs])
+                self.process.start()
             else:
-                # The worker must import this very package, however the caller came by it.
-                search = [*filter(None, sys.path), PACKAGE_PARENT]
-                self.child = Child.spawn([sys.executable, "-P", "-c", PROGRAM, *search], ENVIRONMENT)
-                self.child.listen(self.updates, request)
+                self.process = new_interpreter(theirs)
+        with suppress(OSError):  # it has died, and `follow` will say so
+            self.connection.send(request)
+
+    def serve(self, theirs: Connection) -> None:
+        self.connection.close()  # so that the pipe breaks when the parent dies
+        serve(theirs)
 
     def follow(self, watch: Callable[[Update], None], stop: threading.Event = interrupted) -> Outcome:
         """Show each update to `watch`, until the run ends, the time is up, or `stop` is set."""
         outcome = Outcome()
         while outcome.status == "running":
-            if self.updates.empty() and (stop.is_set() or time.monotonic() > self.deadline):
+            is_over = stop.is_set() or time.monotonic() > self.deadline
+            if self.connection.poll(0 if is_over else TICK):
+                update = self.receive()
+                outcome.add(update)
+                watch(update)
+            elif is_over:
                 reason = "interrupted" if stop.is_set() else "the time limit passed"
                 outcome.add(Update(status="not-reached", message=reason))
                 if outcome.status == "not-reached" and not stop.is_set():
                     outcome.message += f"; {next_steps(self.options, outcome)}"
-                break
-            with suppress(Empty):
-                update = self.updates.get(timeout=TICK).content
-                if update is None and stop.is_set():
-                    continue
-                if update is None:
-                    reason = f"the worker was killed or ran out of memory (status {self.child.stop()})"
-                    update = Update(status="failed", message=reason)
-                outcome.add(update)
-                watch(update)
-        self.child.stop()
+        self.stop()
         return outcome
+
+    def receive(self) -> Update:
+        try:
+            update: Update = self.connection.recv()
+        except (EOFError, OSError):
+            reason = f"the worker was killed or ran out of memory (status {self.stop()})"
+            return Update(status="failed", message=reason)
+        return update
+
+    def stop(self) -> int | None:
+        """Kill it, if need be, and return its exit status."""
+        self.process.kill()
+        if isinstance(self.process, subprocess.Popen):
+            return self.process.wait()
+        self.process.join()
+        return self.process.exitcode
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self.child.stop()
+        self.stop()
+        self.connection.close()
 
 
-def work_after_fork(request: Request, parent: Parent) -> None:
-    os.environ.update(ENVIRONMENT)
-    from .worker_main import serve
-
-    serve(request, parent)
+def new_interpreter(theirs: Connection) -> subprocess.Popen[bytes]:
+    """`multiprocessing` would import the current folder's files, and run the caller's script again."""
+    search = [*filter(None, sys.path), PACKAGE_PARENT]  # this very package, however the caller came by it
+    is_windows = sys.platform == "win32"
+    if sys.platform == "win32":
+        os.set_handle_inheritable(theirs.fileno(), True)
+    return subprocess.Popen(
+        [sys.executable, "-P", "-c", PROGRAM, str(theirs.fileno()), *search],
+        stdin=subprocess.DEVNULL,
+        stderr=subprocess.DEVNULL,
+        env=os.environ | ENVIRONMENT,
+        close_fds=not is_windows,
+        pass_fds=[] if is_windows else [theirs.fileno()],
+    )

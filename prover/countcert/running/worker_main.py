@@ -4,8 +4,10 @@ import gc
 import os
 import signal
 import sys
+import threading
 from collections.abc import Callable
 from contextlib import suppress
+from multiprocessing.connection import Connection
 
 from ..algorithms.claims import identity
 from ..certificate.model import Certificate
@@ -17,8 +19,16 @@ from ..formula.cnf import Problem
 from ..formula.dimacs import parse
 from ..portfolio.solve import solve
 from ..portfolio.updates import Details, Update
-from ..processes import Parent
+from ..signals import STOPPING
 from .messages import Request
+
+if sys.platform == "win32":
+    from multiprocessing.connection import PipeConnection as PipeEnd
+else:
+    import resource
+    from multiprocessing.connection import Connection as PipeEnd
+
+ENVIRONMENT = {"OPENBLAS_NUM_THREADS": "1", "MALLOC_ARENA_MAX": "1"}  # each would reserve address space
 
 
 def carry_out(request: Request, listener: Callable[[Update], None]) -> None:
@@ -59,32 +69,46 @@ def answers(formula: Problem, certificate: Certificate) -> Details:
 
 
 def main() -> None:
-    parent = Parent.on_standard_streams()
-    serve(parent.receive(), parent)
+    """The worker as a new interpreter, whose first argument is its end of the pipe."""
+    serve(PipeEnd(int(sys.argv[1])))
 
 
-def serve(request: Request, parent: Parent) -> None:
-    for number in signal.SIGINT, signal.SIGTERM:  # sent to the whole group, these are the parent's to act on
+def serve(parent: Connection) -> None:
+    for number in STOPPING:
         signal.signal(number, signal.SIG_IGN)
+    os.environ.update(ENVIRONMENT)
     gc.set_threshold(1_000_000)  # the searches make millions of tuples, and few cycles
     for stream in 1, 2:  # whatever a solver prints goes nowhere
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
-    send = parent.send
-    parent.listen()
-    if request.memory and sys.platform != "win32":
-        import resource
-
-        try:
-            resource.setrlimit(resource.RLIMIT_AS, (request.memory, request.memory))
-        except (ValueError, OSError) as error:  # as on macOS, or under a lower hard limit
-            send(Update(warning=f"the memory limit could not be set, and is not enforced: {error}"))
+    request: Request = parent.recv()
+    threading.Thread(target=end_with, args=[parent], daemon=True).start()
+    if request.memory and (warning := limit_memory(request.memory)):
+        parent.send(Update(warning=warning))
     cause = None
     try:
-        carry_out(request, send)
+        carry_out(request, parent.send)
     except MemoryError:
         cause = "the worker ran out of memory"
     except Exception as error:
         cause = f"the worker failed: {error!r}"
     if cause:  # only now is the memory of the failed run free again
-        send(Update(status="failed", message=cause))
+        parent.send(Update(status="failed", message=cause))
     os._exit(0)
+
+
+def end_with(parent: Connection) -> None:
+    """The parent sends no more, so the pipe stirs only when it breaks."""
+    with suppress(OSError):
+        parent.poll(None)
+    os._exit(3)
+
+
+def limit_memory(size: int) -> str | None:
+    """Returns a warning if that fails, as it does on macOS, or under a lower hard limit."""
+    if sys.platform == "win32":
+        return "the memory limit could not be set, and is not enforced"
+    try:
+        resource.setrlimit(resource.RLIMIT_AS, (size, size))
+    except (ValueError, OSError) as error:
+        return f"the memory limit could not be set, and is not enforced: {error}"
+    return None
