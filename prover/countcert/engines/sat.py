@@ -1,11 +1,8 @@
-"""A SAT solver whose calls are resumable and report their effort.
-
-python-sat's extension is called directly: loading its classes is a quarter of the time of an easy formula.
-"""
+"""A SAT solver whose calls are resumable and report their effort."""
 
 from collections.abc import Iterable, Sequence
 
-import pysolvers
+from pysat.solvers import Cadical300, Glucose4
 
 from ..signals import shielded
 from .circuit import Circuit
@@ -19,27 +16,24 @@ class Sat(Circuit):
     """Glucose, whose calls cost little."""
 
     def __init__(self, size: int = 0, clauses: Iterable[Sequence[int]] = ()) -> None:
-        self.solver = pysolvers.glucose41_new()
+        self.solver = Glucose4()
         self.unbilled = 0
         self.billed = 0
         super().__init__(size)
-        add, solver = pysolvers.glucose41_add_cl, self.solver
-        self.unbilled += len([add(solver, clause) for clause in clauses])
+        for clause in clauses:
+            self.add(clause)
         self.density = self.unbilled // (size + 1)  # a propagation visits the more clauses
 
-    def __del__(self) -> None:
-        pysolvers.glucose41_del(self.solver)
-
     def add(self, clause: Sequence[int]) -> None:
-        pysolvers.glucose41_add_cl(self.solver, clause)
+        self.solver.add_clause(clause)
         self.unbilled += 1
 
     def solve(self, assumptions: Sequence[int] = (), conflicts: int | None = None) -> Work[bool | None]:
         """Whether there is a model. None means that `conflicts` were not enough to tell."""
         while True:
-            pysolvers.glucose41_cbudget(self.solver, SLICE if conflicts is None else min(SLICE, conflicts))
+            self.solver.conf_budget(SLICE if conflicts is None else min(SLICE, conflicts))
             # It is to leave Ctrl-C to Python, and to let other threads run.
-            answer: bool | None = pysolvers.glucose41_solve_lim(self.solver, assumptions, 0, 1)
+            answer: bool | None = self.solver.solve_limited(assumptions, expect_interrupt=True)
             yield 5 + len(assumptions) // 16 + (self.size // 40 if answer else 0) + self.bill()
             if conflicts is not None:
                 conflicts -= SLICE
@@ -48,27 +42,27 @@ class Sat(Circuit):
 
     def bill(self) -> int:
         """The effort since the last bill."""
-        total = effort_in(pysolvers.glucose41_acc_stats(self.solver), self.density)
+        total = effort_in(self.solver.accum_stats(), self.density)
         effort, self.billed, self.unbilled = self.unbilled + total - self.billed, total, 0
         return effort
 
     def implies(self, clause: Sequence[int]) -> bool:
-        """Whether propagation alone shows that the clause follows."""
-        consistent, _ = pysolvers.glucose41_propagate(self.solver, [-literal for literal in clause], 0, 0)
+        """Whether propagation alone shows that the clause follows. Call it within `shielded`."""
+        consistent, _ = self.solver.propagate([-literal for literal in clause])
         self.unbilled += 2
         return not consistent
 
     def model(self) -> list[int]:
         """The last model: the true literal of variable v is at index v."""
         self.unbilled += self.size // 24
-        return [0, *pysolvers.glucose41_model(self.solver)]
+        return [0, *self.solver.get_model()]
 
     def core(self) -> list[int]:
         """The assumptions that the last refutation used."""
-        return pysolvers.glucose41_core(self.solver) or []
+        return self.solver.get_core() or []
 
     def prefer(self, literals: Sequence[int]) -> None:
-        pysolvers.glucose41_setphases(self.solver, literals)
+        self.solver.set_phases(literals)
         self.unbilled += len(literals) // 16
 
     def shrink(self, core: list[int], fixed: Sequence[int] = (), conflicts: int = 200) -> Work[list[int]]:
@@ -95,8 +89,6 @@ def hard_model(clauses: Iterable[Sequence[int]]) -> Work[list[int] | None]:
 
     It starts later than Glucose, and gets further.
     """
-    from pysat.solvers import Cadical300
-
     with Cadical300() as solver:
         solver.append_formula(clauses)
         answer, billed = None, 0

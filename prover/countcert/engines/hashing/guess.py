@@ -10,6 +10,7 @@ assumptions:
 """
 
 from ...formula.normal_form import Clause
+from ...signals import shielded
 from ..effort import Work
 from ..sat import Sat
 from .define import Definition
@@ -30,7 +31,7 @@ class Guess:
                 satisfied.add(frozenset(clause))
             solver.add([-literal, *map(solver.conjunction, cubes)])
         doubtful = (c for c in clauses if frozenset(c) not in satisfied and not solver.implies(c))
-        solver.add([solver.conjunction([-x for x in clause]) for clause in doubtful])
+        solver.add(shielded(lambda: [solver.conjunction([-x for x in clause]) for clause in doubtful]))
 
     def give_default(self, default: int) -> None:
         v, solver = abs(default), self.solver
