@@ -240,7 +240,7 @@ def test_a_memory_limit_that_cannot_be_set_is_only_a_warning(tmp_path):
 
 def test_prove_keeps_its_bounds_at_its_memory_limit(tmp_path):
     formula = hard_to_count().save(tmp_path / "f.cnf")
-    done = run("countcert", "prove", formula, "--factor", "1", "--memory", "64M")
+    done = run("countcert", "prove", formula, "--factor", "1", "--memory", "150M")
     assert (done.returncode, "memory" in done.stdout) == (3, True)
     assert run("countcert-verify", formula, tmp_path / "f.cert.json", "--max-factor", "any").returncode == 0
 

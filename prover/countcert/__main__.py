@@ -1,23 +1,12 @@
-"""The entry point of `countcert`: run a subcommand, and turn what goes wrong into an exit status."""
+"""The entry point of `countcert`: run a command, and turn what goes wrong into an exit status."""
 
 import io
 import os
 import sys
-from importlib import import_module
 
+from .commands.app import app
 from .commands.console import complain
-from .commands.parsing import Answered, parse
 from .errors import InputError
-
-
-def dispatch(words: list[str]) -> int:
-    subcommand, given = parse(words)
-    try:
-        status: int = import_module(f"countcert.commands.{subcommand.module}").run(given)
-    except KeyboardInterrupt:
-        complain("interrupted")
-        return subcommand.interrupted
-    return status
 
 
 def main() -> None:
@@ -26,9 +15,9 @@ def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        status = dispatch(sys.argv[1:])
-    except Answered as answer:
-        status = answer.status
+        status = app(prog_name="countcert", windows_expand_args=False)
+    except SystemExit as end:
+        status = end.code
     except InputError as error:
         complain(str(error))
         status = 2

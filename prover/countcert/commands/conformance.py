@@ -1,4 +1,4 @@
-"""Run the spec's vectors against any verifier that keeps the command-line contract."""
+"""`countcert conformance`: run the spec's vectors against any verifier that keeps the command's contract."""
 
 import json
 import os
@@ -7,8 +7,9 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
-from types import SimpleNamespace
-from typing import TypedDict
+from typing import Annotated, TypedDict
+
+import typer
 
 from ..certificate.model import VERSIONS
 from ..errors import InputError, printable
@@ -45,14 +46,31 @@ class Vector(TypedDict):
     expect: Expected
 
 
-def run(given: SimpleNamespace) -> int:
-    command, timeout, highest = given.command, given.timeout, given.format_version
+def conformance(
+    command: Annotated[
+        list[str],
+        typer.Argument(metavar="COMMAND...", help="After --, the verifier with any arguments of its own."),
+    ],
+    timeout: Annotated[float, typer.Option(metavar="SECONDS", help="The time for one vector.")] = 60,
+    highest: Annotated[
+        int | None,
+        typer.Option(
+            "--format-version",
+            metavar="1|2|3",
+            help="Test up to this version. By default, all that it reads.",
+        ),
+    ] = None,
+) -> None:
+    """Run the spec's test vectors against a verifier.
+
+    Example: countcert conformance -- countcert-verify
+    """
     if not 0.001 <= timeout <= 1e6:
         raise InputError(f"--timeout must be from 0.001 to 1000000 seconds, not {timeout}")
     versions = versions_read(command, timeout) if highest is None else list(VERSIONS[: read_version(highest)])
     results = run_vectors(command, timeout, versions)
     emit(summary(results, versions))
-    return int(any(wrong for _, wrong in results))
+    raise typer.Exit(1 if any(wrong for _, wrong in results) else 0)
 
 
 def vector_folder() -> Path:

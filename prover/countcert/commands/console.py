@@ -4,6 +4,8 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
+import typer
+
 from ..errors import InputError, printable
 from ..formula.file_io import read_bytes, read_stream
 
@@ -40,3 +42,13 @@ def delivering() -> Iterator[None]:
         yield
     except OSError as error:
         raise InputError(f"cannot write {error.filename or 'the output'}: {error.strerror}") from None
+
+
+@contextmanager
+def ctrl_c_exits(status: int) -> Iterator[None]:
+    """For a command whose status after Ctrl-C is not the usual 130."""
+    try:
+        yield
+    except KeyboardInterrupt:
+        complain("interrupted")
+        raise typer.Exit(status) from None

@@ -1,6 +1,4 @@
-"""What a certificate claims, and why that follows from its witness."""
-
-from types import SimpleNamespace
+"""`countcert explain`: what a certificate claims, and why that follows from its witness."""
 
 from ..certificate.arithmetic import exactly, for_people
 from ..certificate.limits import require_small
@@ -10,6 +8,7 @@ from ..certificate.parts import records
 from ..certificate.steps import Step
 from ..certificate.witnesses import Af, Bounds, EqualCells, Exact, Points, Sampled, Stock, Witness
 from ..formula.numerals import from_decimal
+from . import flags
 from .console import emit, read_input
 
 METHODS = {
@@ -20,12 +19,15 @@ HASHES = "A hash sorts the models into groups, called cells."
 WIDE = 10**6  # the factor from which an estimate says nothing
 
 
-def run(given: SimpleNamespace) -> int:
-    emit(explain(Certificate.from_json(read_input(given.cert))))
-    return 0
+def explain(cert: flags.Cert) -> None:
+    """Say what a certificate claims, and why that follows.
+
+    Example: countcert explain leak.cert.json
+    """
+    emit(explanation(Certificate.from_json(read_input(cert))))
 
 
-def explain(certificate: Certificate) -> list[str]:
+def explanation(certificate: Certificate) -> list[str]:
     require_small(certificate.model_dump())
     named, steps, witness = certificate.formula, certificate.reduction, certificate.witness
     weighted = named.weighted

@@ -1,21 +1,46 @@
-"""What `countcert export` does once its arguments are parsed."""
+"""`countcert export`."""
 
 from pathlib import Path
-from types import SimpleNamespace
+from typing import Annotated
+
+import typer
 
 from ..certificate.model import Certificate
 from ..errors import printable
-from ..export.folder import export
+from ..export.folder import write_obligations
 from ..formula.dimacs import parse
+from ..formula.question import make_question
+from . import flags
 from .console import emit, read_input, warn
-from .shared_flags import question_of
 
 
-def run(given: SimpleNamespace) -> int:
-    name = "stdin" if given.cert == "-" else given.cert.removesuffix(".json").removesuffix(".cert")
-    folder = Path(f"{name}.obligations" if given.output is None else given.output)
-    question = question_of(given)
-    formula = parse(read_input(given.formula), question, warn, is_certified=True)
-    index = export(formula, Certificate.from_json(read_input(given.cert)), folder)
+def export(
+    formula: flags.Formula,
+    cert: flags.Cert,
+    output: Annotated[
+        str | None, typer.Option("--output", "-o", metavar="FOLDER", help="By default NAME.obligations.")
+    ] = None,
+    assume: flags.Assume = None,
+    assume_not: flags.AssumeNot = None,
+    show: flags.Show = None,
+    weight: flags.Weight = None,
+    ignore_weights: flags.IgnoreWeights = False,
+    default_weight: flags.DefaultWeight = None,
+) -> None:
+    """Write a certificate's obligations as DIMACS and QDIMACS, for solvers of your own.
+
+    Example: countcert export leak.cnf leak.cert.json
+    """
+    name = "stdin" if cert == "-" else cert.removesuffix(".json").removesuffix(".cert")
+    folder = Path(f"{name}.obligations" if output is None else output)
+    question = make_question(
+        assume=assume or (),
+        assume_not=assume_not or (),
+        show=flags.joined(show),
+        weight=weight or (),
+        ignore_weights=ignore_weights,
+        default_weight=default_weight,
+    )
+    problem = parse(read_input(formula), question, warn, is_certified=True)
+    index = write_obligations(problem, Certificate.from_json(read_input(cert)), folder)
     emit([f"{printable(str(folder / entry['file']))}: expected {entry['expected']}" for entry in index])
-    return 0

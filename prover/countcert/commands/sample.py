@@ -1,32 +1,60 @@
-"""What `countcert sample` does once its arguments are parsed."""
+"""`countcert sample`."""
 
 import sys
-from types import SimpleNamespace
+from typing import Annotated
+
+import typer
 
 from ..errors import InputError
+from ..formula.question import make_question
 from ..running.messages import Request
 from ..running.sampling import drawn, no_graph, no_model, sampling_options
 from ..running.supervisor import restore_signals
-from .console import complain, delivering, read_input
+from . import flags
+from .console import complain, ctrl_c_exits, delivering, read_input
 from .prove import certify
-from .shared_flags import question_of
 
 
-def run(given: SimpleNamespace) -> int:
-    options = sampling_options(question_of(given), given.timeout, given.count, given.seed)
-    data = read_input(given.formula)
+@ctrl_c_exits(3)
+def sample(
+    formula: flags.Formula,
+    count: Annotated[int, typer.Option(metavar="K", help="How many.")] = 1,
+    seed: Annotated[int, typer.Option(metavar="S", help="The same seed gives the same samples.")] = 0,
+    timeout: Annotated[
+        float | None, typer.Option(metavar="SECONDS", help="Give up if there is no exact graph by then.")
+    ] = None,
+    assume: flags.Assume = None,
+    assume_not: flags.AssumeNot = None,
+    show: flags.Show = None,
+    weight: flags.Weight = None,
+    ignore_weights: flags.IgnoreWeights = False,
+    default_weight: flags.DefaultWeight = None,
+) -> None:
+    """Print models at random: each is as likely as any other, or as its weight.
+
+    Example: countcert sample bicycle.cnf --count 10 --seed 7 --assume motor
+    """
+    question = make_question(
+        assume=assume or (),
+        assume_not=assume_not or (),
+        show=flags.joined(show),
+        weight=weight or (),
+        ignore_weights=ignore_weights,
+        default_weight=default_weight,
+    )
+    options = sampling_options(question, timeout, count, seed)
+    data = read_input(formula)
     outcome = certify(Request(data, options), check=False)
     restore_signals()
     if outcome.status == "error":
         raise InputError(outcome.message)
     if outcome.certificate is None:
         complain(no_graph(outcome))
-        return 3
+        raise typer.Exit(3)
     if reason := no_model(outcome):
         complain(reason)
-        return 1
+        raise typer.Exit(1)
     with delivering():
-        for sample in drawn(data, options.question, outcome.certificate, given.count, given.seed):
-            sys.stdout.write("v " + "%d " * len(sample) % sample + "0\n")
+        for model in drawn(data, options.question, outcome.certificate, count, seed):
+            sys.stdout.write("v " + "%d " * len(model) % model + "0\n")
         sys.stdout.flush()
-    return 0

@@ -23,7 +23,7 @@ class IndexEntry(TypedDict):
     meaning: str
 
 
-def export(formula: Problem, certificate: Certificate, folder: Path) -> list[IndexEntry]:
+def write_obligations(formula: Problem, certificate: Certificate, folder: Path) -> list[IndexEntry]:
     """Write one file an obligation, and an index of them, which is also returned."""
     named = certificate.formula
     if (named.sha256, named.free_variables, named.weighted) != (

@@ -90,7 +90,8 @@ def serve(parent: Connection) -> None:
     except MemoryError:
         cause = "the worker ran out of memory"
     except Exception as error:
-        cause = f"the worker failed: {error!r}"
+        where = ", perhaps for its memory limit" if request.memory else ""
+        cause = f"the worker failed{where}: {error!r}"
     if cause:  # only now is the memory of the failed run free again
         parent.send(Update(status="failed", message=cause))
     os._exit(0)

@@ -11,7 +11,7 @@ from support import ROOT, Cnf, hard_to_count, offers, pigeons, random_cnf, rando
 
 from countcert import Certificate, FactorNotReached, InputError, prove
 from countcert.algorithms import bounds, exact
-from countcert.commands.explain import explain
+from countcert.commands.explain import explanation
 from countcert.portfolio.forms import Forms
 from countcert_verifier import verify
 from examples.generate import Builder
@@ -91,7 +91,7 @@ def test_points_are_within_their_factor():
             assert certificate.factor <= Fraction(9, 5)
             drawn += not checked(cnf, certificate.model_dump()).deterministic
     assert drawn >= 20
-    assert "assignments, each as likely as its weight" in "".join(explain(certificate))
+    assert "assignments, each as likely as its weight" in "".join(explanation(certificate))
 
 
 def test_points_settle_a_gate_with_no_model_among_them():

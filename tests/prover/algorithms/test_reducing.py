@@ -9,7 +9,7 @@ from support import Cnf, offers, random_cnf
 
 from countcert import Certificate, prove
 from countcert.algorithms import exact, random_hashes, sampled, structured
-from countcert.commands.explain import explain
+from countcert.commands.explain import explanation
 from countcert.engines.analysis.facts import Analysis, SecondLook
 from countcert.engines.compiler import compilation
 from countcert.engines.effort import finish
@@ -57,7 +57,7 @@ def test_a_large_circuit_is_reduced_to_its_constraint():
     certificate = prove(circuit(3000), factor=1)
     assert verify(circuit(3000), certificate.to_json().encode()).lower == 3 * 2**62
     assert certificate.version == 2
-    assert "3. Resolution eliminates " in "\n".join(explain(certificate))
+    assert "3. Resolution eliminates " in "\n".join(explanation(certificate))
 
 
 def test_the_lowest_version_is_written_and_can_be_asked_for():

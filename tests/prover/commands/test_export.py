@@ -8,7 +8,7 @@ import pytest
 from support import INDEX, KINDS, VECTORS, failure, random_cnf, run, with_models
 
 from countcert import Certificate, InputError, prove
-from countcert.export.folder import export
+from countcert.export.folder import write_obligations
 from countcert.formula.dimacs import parse
 
 NO_SOLVERS = "needs cadical and depqbf on PATH: apt install cadical depqbf"
@@ -30,7 +30,7 @@ FOR_A_SOLVER = {
 
 def all_hold(formula, certificate, folder):
     answers = []
-    for entry in export(parse(formula, is_certified=True), certificate, folder):
+    for entry in write_obligations(parse(formula, is_certified=True), certificate, folder):
         solver, expected = SOLVERS[entry["expected"]]
         status = run(solver, folder / entry["file"]).returncode
         assert status in (10, 20)
@@ -111,7 +111,7 @@ def test_an_export_replaces_the_one_before_and_nothing_else(tmp_path):
     formula = with_models(3, {1, 6}).dimacs
     (tmp_path / "mine.cnf").write_bytes(formula)
     for algorithm in "sampled", "exact":
-        export(parse(formula), prove(formula, algorithm=algorithm), tmp_path)
+        write_obligations(parse(formula), prove(formula, algorithm=algorithm), tmp_path)
     assert {path.stem for path in tmp_path.iterdir()} == {"mine", "obligations", "all-models", "only-models"}
 
 
@@ -119,7 +119,7 @@ def test_an_export_overwrites_no_file_of_the_user(tmp_path):
     formula = with_models(3, {1, 6}).dimacs
     (tmp_path / "all-models.cnf").write_bytes(formula)
     with pytest.raises(InputError, match="would overwrite"):
-        export(parse(formula), prove(formula, algorithm="exact"), tmp_path)
+        write_obligations(parse(formula), prove(formula, algorithm="exact"), tmp_path)
     assert [path.read_bytes() for path in tmp_path.iterdir()] == [formula]
 
 
@@ -128,7 +128,7 @@ def test_a_malformed_witness_is_an_input_error(tmp_path):
     for vector in INDEX:
         if vector["expect"].get("error") in ("witness", "digest"):
             try:
-                export(
+                write_obligations(
                     parse((VECTORS / vector["formula"]).read_bytes()),
                     Certificate.load(VECTORS / vector["certificate"]),
                     tmp_path,

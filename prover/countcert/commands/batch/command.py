@@ -1,18 +1,21 @@
-"""What `countcert batch` does once its arguments are parsed."""
+"""`countcert batch`."""
 
 import os
 import sys
 from contextlib import nullcontext
 from pathlib import Path
-from types import SimpleNamespace
+from typing import Annotated
+
+import typer
 
 from ...errors import InputError
+from ...portfolio.options import make_options
 from ...running.certificate_paths import FORMULA_ENDING
 from ...running.json_report import EXIT_STATUS
 from ...running.messages import Outcome
 from ...running.supervisor import interrupted, stop_on_signals
+from .. import flags
 from ..console import delivering, tell
-from ..shared_flags import options_of, read_size
 from ..status_line import status_line
 from .plan import Item, plan
 from .pools import dask_pool, local_pool
@@ -22,15 +25,73 @@ from .summary import closing_lines, tally, write_row
 FORMS = "table", "jsonl", "csv"
 
 
-def run(given: SimpleNamespace) -> int:
-    jobs, scheduler = given.jobs, given.scheduler
-    output, summary = (None if name is None else Path(name) for name in (given.output, given.summary))
-    form = choose_form(given.format, summary)
+def batch(
+    paths: Annotated[
+        list[str], typer.Argument(metavar="PATH...", help="A formula, or a folder to search for formulas.")
+    ],
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "--output", "-o", metavar="FOLDER", readable=False, help="By default beside each formula."
+        ),
+    ] = None,
+    jobs: Annotated[
+        int | None, typer.Option("--jobs", "-j", metavar="N", help="Formulas at once. By default one a core.")
+    ] = None,
+    named_form: Annotated[
+        str | None,
+        typer.Option("--format", metavar="FORM", help="table, jsonl or csv. By default as --summary ends."),
+    ] = None,
+    summary: Annotated[
+        Path | None, typer.Option(metavar="FILE", readable=False, help="By default standard output.")
+    ] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")
+    ] = None,
+    assume: flags.Assume = None,
+    assume_not: flags.AssumeNot = None,
+    show: flags.Show = None,
+    weight: flags.Weight = None,
+    ignore_weights: flags.IgnoreWeights = False,
+    default_weight: flags.DefaultWeight = None,
+    each: flags.Each = None,
+    factor: flags.Factor = None,
+    at_least: flags.AtLeast = None,
+    at_most: flags.AtMost = None,
+    deterministic: flags.Deterministic = False,
+    format_version: flags.FormatVersion = None,
+    check: flags.Check = False,
+    algorithm: flags.Algorithm = "auto",
+    paper: flags.Paper = False,
+    timeout: flags.Timeout = None,
+    memory: flags.Memory = None,
+) -> None:
+    """Certify many formulas, skipping those that are done.
+
+    Example: countcert batch models/ -j 8 --timeout 600 --memory 4G --format csv
+    """
+    form = choose_form(named_form, summary)
     if jobs is not None and jobs < 1:
         raise InputError(f"--jobs must be a number from 1 up, not {jobs}")
-    options = options_of(given)
-    settings = Settings(options, read_size(given.memory), given.check)
-    items = plan(list(map(Path, given.path)), output, options.question)
+    options = make_options(
+        assume=assume or (),
+        assume_not=assume_not or (),
+        show=flags.joined(show),
+        weight=weight or (),
+        ignore_weights=ignore_weights,
+        default_weight=default_weight,
+        each=flags.joined(each),
+        factor=factor,
+        at_least=at_least,
+        at_most=at_most,
+        deterministic=deterministic,
+        format_version=format_version,
+        algorithm=algorithm,
+        paper=paper,
+        timeout=timeout,
+    )
+    settings = Settings(options, flags.read_size(memory), check)
+    items = plan(list(map(Path, paths)), output, options.question)
     if summary and holds_work(summary, items):
         raise InputError(f"the summary would overwrite {summary}")
     done: list[tuple[Path, Outcome]] = []
@@ -49,7 +110,7 @@ def run(given: SimpleNamespace) -> int:
         try:
             for item, result in run_batch(items, settings, pool):
                 if form != "table":
-                    write_row(out, form, item.formula, result, not done, bool(given.each))
+                    write_row(out, form, item.formula, result, not done, bool(each))
                 done.append((item.formula, result))
         finally:
             interrupted.set()  # if the summary cannot be written, nothing is left running
@@ -61,7 +122,7 @@ def run(given: SimpleNamespace) -> int:
                 print(tally(done), file=out, flush=True)
     tell(closing_lines(done))
     statuses = {result.status for _, result in done}
-    return next(code for status, code in EXIT_STATUS.items() if status in statuses)
+    raise typer.Exit(next(code for status, code in EXIT_STATUS.items() if status in statuses))
 
 
 def choose_form(named: str | None, summary: Path | None) -> str:

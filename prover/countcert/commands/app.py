@@ -1,0 +1,63 @@
+"""The commands of `countcert`. Each is a typed function, whose docstring and parameters are its help."""
+
+from typing import Annotated
+
+import typer
+
+from .. import __version__
+from ..errors import InputError
+from .batch.command import batch
+from .conformance import conformance
+from .console import emit
+from .explain import explain
+from .export import export
+from .prove import prove
+from .sample import sample
+
+PROVING = (
+    "Exit status: 0 certified; 1 the threshold is violated, or --check rejected the certificate; "
+    "2 bad usage, or a file that cannot be read or written; "
+    "3 the factor is not reached or the threshold unsettled (the best bounds found are written)."
+)
+SAMPLING = (
+    "Exit status: 0; 1 there is no model; 2 bad usage, an unreadable file or a negative weight; "
+    "3 no exact graph was found."
+)
+NOT_OURS = "the verifier is a program of its own: countcert-verify FORMULA CERT"
+
+app = typer.Typer(
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+app.command(epilog=PROVING)(prove)
+app.command(epilog=PROVING)(batch)
+app.command(epilog=SAMPLING)(sample)
+app.command(epilog="Exit status: 0, or 2 for what is no certificate.")(explain)
+app.command(epilog="Exit status: 0, or 2 for bad input.")(export)
+app.command(epilog="Exit status: 0 all pass; 1 some fail; 2 bad usage.")(conformance)
+
+
+@app.command(
+    hidden=True, help=NOT_OURS, context_settings={"ignore_unknown_options": True, "allow_extra_args": True}
+)
+def verify() -> None:
+    raise InputError(NOT_OURS)
+
+
+def show_version(asked: bool) -> None:
+    if asked:
+        emit([f"countcert {__version__}"])
+        raise typer.Exit
+
+
+@app.callback()
+def countcert(
+    version: Annotated[
+        bool, typer.Option("--version", is_eager=True, callback=show_version, help="Show the version.")
+    ] = False,
+) -> None:
+    """Count the models of a formula, with a certificate that countcert-verify checks.
+
+    Example: countcert prove leak.cnf && countcert-verify leak.cnf leak.cert.json
+    """

@@ -1,0 +1,142 @@
+"""The arguments and flags that several commands share. A flag has the name of the parameter that takes it."""
+
+import re
+from typing import Annotated
+
+from typer import Argument, Option
+
+from ..errors import InputError
+
+QUESTION, GOAL, SEARCH = "The question", "The goal", "The search"  # the groups in --help
+SWITCH = " "  # in place of <bool>, which reads as if the flag took a value
+
+Formula = Annotated[str, Argument(metavar="FORMULA", help="A DIMACS file, or - for standard input.")]
+Cert = Annotated[str, Argument(metavar="CERT", help="A .cert.json, or - for standard input.")]
+Json = Annotated[bool, Option("--json", metavar=SWITCH, help="Print one JSON object.")]
+
+Assume = Annotated[
+    list[str] | None,
+    Option(
+        metavar="X", help="Count where X, a number or a name, is true. Repeatable.", rich_help_panel=QUESTION
+    ),
+]
+AssumeNot = Annotated[
+    list[str] | None,
+    Option(metavar="X", help="Count where X is false. Repeatable.", rich_help_panel=QUESTION),
+]
+Show = Annotated[
+    list[str] | None,
+    Option(metavar="LIST", help="Count over these variables, such as 1-8,parity.", rich_help_panel=QUESTION),
+]
+Weight = Annotated[
+    list[str] | None,
+    Option(
+        metavar="X=P",
+        help="What if X, an independent cause, has the probability P? Repeatable.",
+        rich_help_panel=QUESTION,
+    ),
+]
+IgnoreWeights = Annotated[
+    bool,
+    Option(
+        "--ignore-weights",
+        metavar=SWITCH,
+        help="Count a weighted formula as unweighted.",
+        rich_help_panel=QUESTION,
+    ),
+]
+DefaultWeight = Annotated[
+    str | None,
+    Option(
+        metavar="W",
+        help="Each literal's weight, for a counted variable with no 'w' line.",
+        rich_help_panel=QUESTION,
+    ),
+]
+Each = Annotated[
+    list[str] | None,
+    Option(
+        metavar="LIST|all",
+        help="Also give the count with each of these variables true.",
+        rich_help_panel=QUESTION,
+    ),
+]
+
+Factor = Annotated[
+    str | None,
+    Option(
+        metavar="F",
+        help="How far the estimate may be from either bound. 1 is exact. By default 16, or 1 with weights.",
+        rich_help_panel=GOAL,
+    ),
+]
+AtLeast = Annotated[
+    str | None,
+    Option(
+        metavar="N",
+        help="Work until the count is proved to be N or more, or not to be.",
+        rich_help_panel=GOAL,
+    ),
+]
+AtMost = Annotated[str | None, Option(metavar="N", help="Likewise, for N or less.", rich_help_panel=GOAL)]
+Deterministic = Annotated[
+    bool,
+    Option(
+        "--deterministic",
+        metavar=SWITCH,
+        help="Write only a certificate that is certain.",
+        rich_help_panel=GOAL,
+    ),
+]
+FormatVersion = Annotated[
+    int | None,
+    Option(metavar="1|2|3", help="Only what a verifier of that format can check.", rich_help_panel=GOAL),
+]
+Check = Annotated[
+    bool,
+    Option("--check", metavar=SWITCH, help="Run countcert-verify on the certificate.", rich_help_panel=GOAL),
+]
+
+Algorithm = Annotated[
+    str,
+    Option(
+        metavar="NAME",
+        help="auto, af, equal-cells, stock, exact, sampled, bounds or points.",
+        rich_help_panel=SEARCH,
+    ),
+]
+Paper = Annotated[
+    bool,
+    Option(
+        "--paper",
+        metavar=SWITCH,
+        help="Use the paper's own parameters (af unless another is named).",
+        rich_help_panel=SEARCH,
+    ),
+]
+Timeout = Annotated[
+    float | None,
+    Option(
+        metavar="SECONDS", help="Stop a formula then, with the best bounds so far.", rich_help_panel=SEARCH
+    ),
+]
+Memory = Annotated[
+    str | None,
+    Option(metavar="SIZE", help="Memory for one formula, such as 500M or 4G.", rich_help_panel=SEARCH),
+]
+
+
+def joined(lists: list[str] | None) -> str | None:
+    """The values of a flag that takes a list, as one."""
+    return ",".join(lists) if lists else None
+
+
+def read_size(text: str | None) -> int | None:
+    """Bytes, from a size such as 500M or 4G. A bare number is in megabytes."""
+    if not text:
+        return None
+    match = re.fullmatch(r"([0-9]{1,7}(?:\.[0-9]+)?) *(?:([MG])(?:i?B)?)?", text, re.IGNORECASE)
+    megabytes = float(match[1]) * (1024 if match[2] in ("G", "g") else 1) if match else 0
+    if megabytes < 64:
+        raise InputError(f"the memory limit must be a size such as 500M or 4G, from 64M up, not {text!r}")
+    return int(megabytes * 2**20)
