@@ -14,7 +14,6 @@ from support import ROOT, Cnf, failure, formulas, random_cnf, run
 
 from countcert import FactorNotReached, GateViolated, InputError, prove
 from countcert_verifier import NotVerified, verify
-from countcert_verifier.command.printing import as_text
 from examples.generate import bicycle, leak
 
 BICYCLE, LEAK = bicycle().encode(), leak(16).encode()  # 1,620 and 196,605 models
@@ -79,10 +78,11 @@ def test_a_gate_takes_one_side_and_prefers_certainty():
     assert prove(LEAK, at_most="2^18", factor=2).lower == 2**16
 
 
-def test_wide_bounds_come_without_an_estimate():
+def test_wide_bounds_come_without_an_estimate(tmp_path):
     certificate = prove(LEAK, at_most="2^18")
-    told = as_text(verify(LEAK, certificate, max_factor="any"), {})
-    assert told == "s VERIFIED BOUNDS 1 <= count <= 262144\nc af: certain\nc rules: hashing"
+    certificate.save(tmp_path / "c")
+    told = run("countcert-verify", "-", tmp_path / "c", "--max-factor", "any", input=LEAK.decode()).stdout
+    assert told.startswith("s VERIFIED BOUNDS 1 <= count <= 262144\nc af: certain\nc rules: hashing\n")
     with pytest.raises(NotVerified, match=r"1 <= count <= 262144 is proved, but wider .*'any'"):
         verify(LEAK, certificate, at_least="2^20")
 

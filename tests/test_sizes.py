@@ -5,7 +5,7 @@ import re
 
 from support import ROOT
 
-from countcert_verifier.kernel.loader import RULES
+from countcert_verifier.rules import RULES
 
 PACKAGE = ROOT / "verifier" / "countcert_verifier"
 

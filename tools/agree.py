@@ -8,14 +8,14 @@ from countcert import Certificate, InputError
 from countcert.formula.dimacs import parse
 from countcert.formula.question import make_question
 from countcert_verifier.command.advice import on_problem
-from countcert_verifier.command.keywords import read_question
+from countcert_verifier.command.keywords import read_request
 from countcert_verifier.kernel.certificate import Json, read_certificate
 from countcert_verifier.kernel.dimacs import read_dimacs
 from countcert_verifier.kernel.errors import NotVerified
 from countcert_verifier.kernel.files import read_text
-from countcert_verifier.kernel.loader import RULES, Rules
-from countcert_verifier.kernel.problem import Problem, pose
-from countcert_verifier.kernel.verdict import establish
+from countcert_verifier.kernel.problem import Problem
+from countcert_verifier.rules import RULES, Rules
+from countcert_verifier.verify import establish, pose
 
 Reading = tuple[object, ...]
 
@@ -44,7 +44,7 @@ def all_rules() -> Rules:
 def read_problem(data: bytes, ignore_weights: bool = False) -> tuple[Problem, list[str]]:
     """As the verifier reads it, with its warnings."""
     rules, file = all_rules(), read_dimacs(read_text(data, "formula", "formula"))
-    question = read_question(ignore_weights=ignore_weights)
+    question = read_request(ignore_weights=ignore_weights).question
     problem = pose(file, question, rules)
     return problem, list(on_problem(problem))
 

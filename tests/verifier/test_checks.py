@@ -158,8 +158,8 @@ def test_stock_accepts_the_smallest_m_alone(points):
         hashes = [witnesses.polynomial("13", f"{a:x}", "0") for a in isolating(m)]
         _, document = witnesses.stock(suite.EITHER, suite.listing("1 2 3 4"), m, hashes, (0, 0))
         with pytest.raises(NotVerified, match="not-smallest") if m > smallest else nullcontext():
-            lower, upper = stock(with_models(4, points).read(), document["witness"])
-            assert lower <= len(points) <= upper
+            bounds = stock(with_models(4, points).read(), document["witness"])
+            assert bounds.lower <= len(points) <= bounds.upper
 
 
 def test_set_cover_is_exact():
@@ -170,8 +170,8 @@ def test_set_cover_is_exact():
 @given(st.integers(0, 2**200), st.integers(1, 64))
 def test_roots_round_inwards(root, copies):
     power = root**copies
-    assert one_copy(Bounds(power, power), copies) == (root, root)
-    assert one_copy(Bounds(power + 1, (root + 1) ** copies - 1), copies) == (root + 1, root)
+    assert one_copy(Bounds(power, power), copies) == Bounds(root, root)
+    assert one_copy(Bounds(power + 1, (root + 1) ** copies - 1), copies) == Bounds(root + 1, root)
 
 
 @pytest.mark.parametrize("algorithm", KINDS)

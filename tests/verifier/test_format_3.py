@@ -2,6 +2,7 @@
 
 import random
 from collections import Counter
+from dataclasses import astuple
 from fractions import Fraction
 from math import exp, lgamma, log, log1p
 
@@ -9,8 +10,8 @@ import pytest
 from support import Cnf, random_cnf
 
 from countcert_verifier import NotVerified
-from countcert_verifier.kernel.verdict import establish
 from countcert_verifier.rules import points
+from countcert_verifier.verify import establish
 from spec.generator.points import coins
 from tools.agree import all_rules, false_claim_passes, free_variables, read_problem
 
@@ -230,7 +231,7 @@ def derived(monkeypatch, hits, batches):
     monkeypatch.setattr(points, "count_hits", lambda *_: shares.pop())
     formula = Cnf(1, [[1]], weights={1: n - 1, -1: 1}).read()  # so that T = n
     witness = {"batches": batches}
-    return points.audit(formula, {"formula": {"sha256": ""}, "reduction": [], "witness": witness}, None)
+    return astuple(points.audit(formula, {"formula": {"sha256": ""}, "witness": witness}, []))
 
 
 def bits_of_tail(n, mean, start, direction):

@@ -10,12 +10,12 @@ from support import VECTORS, Cnf, failure, run
 from countcert import Certificate, InputError, prove
 from countcert.certificate import limits
 from countcert_verifier import verify
-from countcert_verifier.command.keywords import read_question
+from countcert_verifier.command.keywords import read_request
 from countcert_verifier.kernel import claim, determination
 from countcert_verifier.kernel.dimacs import read_dimacs
-from countcert_verifier.kernel.problem import pose
 from countcert_verifier.rules import graph, reduction
 from countcert_verifier.rules.sampled import challenges
+from countcert_verifier.verify import pose
 from tools.agree import all_rules
 
 
@@ -107,6 +107,6 @@ def test_weights_that_change_nothing_cost_nothing(monkeypatch):
     text = b"p cnf 100000 0\nw 1 0e9999\n"
     certificate = prove(text, default_weight=1)
     monkeypatch.delattr(Fraction, "__pow__")
-    problem = pose(read_dimacs(text.decode()), read_question(default_weight=1), all_rules())
+    problem = pose(read_dimacs(text.decode()), read_request(default_weight=1).question, all_rules())
     assert problem.weights.whole == {1: 0, -1: 1}
     assert verify(text, certificate, default_weight=1).upper == 2**99_999

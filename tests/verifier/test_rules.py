@@ -8,14 +8,13 @@ from support import INDEX, ROOT, VECTORS, run
 
 from countcert_verifier import NotVerified, verify
 from countcert_verifier.command import advice
-from countcert_verifier.kernel.loader import RULES
+from countcert_verifier.rules import RULES
 
 NAMED = {vector["name"]: vector for vector in INDEX}
 LOADED = """
 import contextlib, io, json, sys
-from countcert_verifier import verify
 from countcert_verifier.command import main
-main.run_in_child = lambda options, _: verify(**options)
+main.run_in_child = lambda work, *_: work()
 main.main()
 names = [name for name in sys.modules if name.startswith("countcert_verifier.rules.")]
 print(json.dumps([name.split(".")[2] for name in names]))

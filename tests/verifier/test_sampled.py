@@ -1,6 +1,7 @@
 import random
 import sys
 from collections import Counter
+from dataclasses import astuple
 
 import pycryptosat
 import pytest
@@ -11,12 +12,13 @@ from support import ROOT, VECTORS, Cnf, dense_formulas, failure
 from countcert.engines.sampling.bounds import betting_bounds, derived_bounds
 from countcert.engines.sampling.cells import derive_rows, seed_lines
 from countcert_verifier import verify
+from countcert_verifier.command.keywords import read_request
 from countcert_verifier.command.printing import as_json, as_text
-from countcert_verifier.kernel.loader import Rules
+from countcert_verifier.command.report import examine
+from countcert_verifier.rules import Rules
 from countcert_verifier.rules.sampled import cells, tails
 from countcert_verifier.rules.sampled.challenges import challenges
 from countcert_verifier.rules.sampled.tails import bounds
-from tools.agree import all_rules
 
 HONEST = (VECTORS / "sampled-sparse.cnf").read_bytes(), (VECTORS / "sampled-sparse.cert.json").read_bytes()
 
@@ -28,7 +30,7 @@ def document(support, m, t, nonce, version=1):
 
 def test_the_specs_test_vector():
     support = "1 2 3 4 5 6 7 8 10"
-    rows = list(challenges(document(support, 3, 12, 7), all_rules()))[1]
+    rows = list(challenges(document(support, 3, 12, 7), []))[1]
     assert rows == derive_rows(seed_lines(1, "0" * 64, [], support, 3, 12, 7), 1, 3, 9)
     assert [divmod(row, 2) for row in rows] == [(0x1D2, 1), (0x1FA, 1), (0x45, 1)]
     assert "(`0x1d2`, 1), (`0x1fa`, 1), (`0x45`, 1)" in (ROOT / "spec" / "format.md").read_text()
@@ -36,8 +38,8 @@ def test_the_specs_test_vector():
 
 @given(st.lists(st.integers(0, 300), min_size=2, max_size=40), st.integers(0, 400))
 def test_both_sides_derive_the_same_bounds(sizes, m):
-    assert bounds(sizes, m, 1) == derived_bounds(min(sizes), max(sizes), m, len(sizes))
-    assert bounds(sizes, m, 2) == betting_bounds(sizes, m)
+    assert astuple(bounds(sizes, m, 1)) == derived_bounds(min(sizes), max(sizes), m, len(sizes))
+    assert astuple(bounds(sizes, m, 2)) == betting_bounds(sizes, m)
 
 
 def inside(point, rows):
@@ -63,9 +65,9 @@ def test_the_tail_bounds_hold_in_simulation(shape, m, version, t, bits, monkeypa
     models = subspace(rng, 6) if shape == "affine" else rng.sample(range(4096), 100)
     wrong = Counter()
     for nonce in range(attempts):
-        derived = challenges(document("1 " * 12, m, t, nonce, version), all_rules())
+        derived = challenges(document("1 " * 12, m, t, nonce, version), [])
         sizes = [sum(inside(x, rows) for x in models) for rows in derived]
-        lowers, uppers = zip(*(bounds(sizes[:k], m, version) for k in range(2, t + 1)), strict=True)
+        lowers, uppers = zip(*(astuple(bounds(sizes[:k], m, version)) for k in range(2, t + 1)), strict=True)
         wrong.update({"lower": max(lowers) > len(models), "upper": min(uppers) < len(models)})
     assert wrong.total() > 0
     assert max(wrong.values()) <= attempts / 2**bits
@@ -106,7 +108,7 @@ def test_cells_need_no_xor_solver(monkeypatch):
 
 
 def test_the_verdict_names_the_last_resort(hard_cells):
-    result = verify(*HONEST, max_factor=None)
+    result = examine(*HONEST, read_request(max_factor=None))
     assert '"trusted_solvers": ["cryptominisat"]' in as_json(result)
     assert "c trusted: CryptoMiniSat" in as_text(result, {})
 

@@ -15,8 +15,10 @@ import pytest
 from support import VECTORS, failure
 
 from countcert_verifier import NotVerified, verify
+from countcert_verifier.command.digits import as_decimal
+from countcert_verifier.command.keywords import read_request
 from countcert_verifier.command.printing import as_text
-from countcert_verifier.command.report import as_decimal
+from countcert_verifier.command.report import examine
 from countcert_verifier.kernel import files
 from countcert_verifier.kernel.numerals import long_int, product
 from countcert_verifier.rules import graph
@@ -178,13 +180,13 @@ def test_long_numbers_are_read_printed_and_multiplied_as_python_would():
 
 
 def test_the_verdict_says_how_sure_it_is():
-    certain = as_text(verify(FORMULA, CERT), {})
+    certain = as_text(examine(FORMULA, CERT, read_request()), {})
     assert (
         certain == "s VERIFIED BOUNDS 4 <= count <= 4\nc exactly 4\nc equal-cells: certain\nc rules: hashing"
     )
-    likely = verify(VECTORS / "sampled.cnf", VECTORS / "sampled.cert.json", max_factor=None)
+    likely = examine(VECTORS / "sampled.cnf", VECTORS / "sampled.cert.json", read_request(max_factor=None))
     assert "c sampled: not certain" in as_text(likely, {})
-    vast = verify(VECTORS / "claim-vast.cnf", VECTORS / "claim-vast.cert.json")
+    vast = examine(VECTORS / "claim-vast.cnf", VECTORS / "claim-vast.cert.json", read_request())
     assert "c exactly 3.69069577e+903 (to 9 digits)" in as_text(vast, {})
 
 

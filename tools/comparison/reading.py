@@ -1,20 +1,19 @@
 """What is borrowed from the verifier's insides. Reading files is not proved, so both checkers share it."""
 
-import inspect
 from collections.abc import Collection
 from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple
 
 from countcert_verifier.command.arguments import parser
-from countcert_verifier.command.keywords import read_question
+from countcert_verifier.command.keywords import read_request
 from countcert_verifier.kernel.certificate import read_certificate
 from countcert_verifier.kernel.dimacs import read_dimacs
 from countcert_verifier.kernel.files import read_text
-from countcert_verifier.kernel.loader import RULES, Rules
-from countcert_verifier.kernel.problem import Problem, pose
+from countcert_verifier.kernel.problem import Problem, Question
 from countcert_verifier.kernel.solver import Solver
 from countcert_verifier.rules.questions import variables_of
+from countcert_verifier.verify import pose
 
 from .cases import Json
 
@@ -31,7 +30,8 @@ class Posed(NamedTuple):
 
 def problem_of(formula: bytes, question: Json) -> Problem:
     file = read_dimacs(read_text(formula, "formula", "formula"))
-    return pose(file, read_question(**question), Rules(list(RULES), may_believe=False))
+    request = read_request(**question)
+    return pose(file, request.question, request.rules)
 
 
 def read_formula(formula: bytes, question: Json) -> Posed:
@@ -62,8 +62,7 @@ def read_flags(flags: list[str]) -> tuple[Json, str | None]:
     keywords = vars(parser().parse_args(["FORMULA", "CERT", *flags]))
     for key in "show", "each":  # the lists of a repeated flag add up
         keywords[key] = keywords[key] and ",".join(keywords[key])
-    asked = inspect.signature(read_question).parameters
-    question = {key: value for key, value in keywords.items() if key in asked}
+    question = {key: value for key, value in keywords.items() if key in Question._fields}
     return question, keywords["each"]
 
 

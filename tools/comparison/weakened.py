@@ -21,7 +21,7 @@ IS_CHECK = re.compile(r"raise |return False|(\w+\.)?require\w*\(")
 
 # For each module, a spec tag or a part of a message. The first check from there on is removed.
 CHECKS = {
-    "kernel/verdict.py": ["[weighted-kind]"],
+    "kernel/matching.py": ["[weighted-kind]"],
     "kernel/claim.py": ["the estimate is not between", "claimed lower bound", "claimed upper bound"],
     "kernel/determination.py": ["[support-distinct]", "[support]", "[counted]"],
     "kernel/proof.py": ["if clause not in self.given"],

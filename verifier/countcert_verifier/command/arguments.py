@@ -4,9 +4,9 @@ import argparse
 import re
 from collections.abc import Callable
 
-from .. import __version__
 from ..kernel.errors import NotVerified
-from ..kernel.loader import RULES
+from ..rules import RULES
+from . import __version__
 from .keywords import read_factor, read_number, read_rules
 
 LONGEST_WAIT = 2e6  # seconds that every system can wait: 23 days

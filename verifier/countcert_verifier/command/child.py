@@ -8,52 +8,44 @@ import sys
 import threading
 from collections.abc import Callable
 from multiprocessing.connection import Connection, wait
-from typing import Any
+from typing import TypeVar
 
-from .. import NotVerified, Verified, verify
-from ..kernel.errors import UNKNOWN
-from ..kernel.files import read_stream
+from ..kernel.errors import UNKNOWN, NotVerified, require
 
-Result = Verified | NotVerified
+T = TypeVar("T")
 
 
-def attempt(work: Callable[[], Result]) -> Result:
-    """Whatever goes wrong is a refusal."""
-    try:
-        return work()
-    except NotVerified as error:
-        return error
-    except EOFError:
-        message = "the solver's process was killed or ran out of memory"
-        return NotVerified("aborted", message)
-    except (KeyboardInterrupt, Exception) as error:
-        return NotVerified("aborted", f"stopped on {error!r}")
-
-
-def run_in_child(options: dict[str, Any], timeout: float | None) -> Result:
-    """The result of `verify(**options)`. A file that is named - is standard input."""
-    for key in "formula", "certificate":
-        if options[key] == "-":
-            options[key] = read_stream(sys.stdin.buffer)
+def run_in_child(work: Callable[[], T], timeout: float | None) -> T:
+    """The result of the work. Whatever goes wrong with it is a refusal."""
     receiver, sender = multiprocessing.Pipe(duplex=False)
-    child = multiprocessing.Process(target=work_as_child, args=(options, sender))
+    child = multiprocessing.Process(target=work_as_child, args=(work, sender))
     child.start()
     try:
         sender.close()
-        if not receiver.poll(timeout):
-            return NotVerified("timeout", "the time limit passed")
-        result: Result = receiver.recv()
-        return result
+        require(receiver.poll(timeout), "timeout", "the time limit passed")
+        result: T | NotVerified = receiver.recv()
+    except EOFError:
+        message = "the solver's process was killed or ran out of memory"
+        result = NotVerified("aborted", message)
     finally:
         child.kill()
         child.join()
+    if isinstance(result, NotVerified):
+        raise result
+    return result
 
 
-def work_as_child(options: dict[str, Any], sender: Connection) -> None:
+def work_as_child(work: Callable[[], object], sender: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # that is the parent's to act on
     gc.disable()  # the checks make millions of tuples, and no cycles
     threading.Thread(target=end_with_parent, daemon=True).start()
-    sender.send(attempt(lambda: verify(**options)))
+    try:
+        result = work()
+    except NotVerified as refusal:
+        result = refusal
+    except Exception as error:
+        result = NotVerified("aborted", f"stopped on {error!r}")
+    sender.send(result)
 
 
 def end_with_parent() -> None:

@@ -9,14 +9,47 @@ from typing import Any
 
 from ..kernel.claim import Demands
 from ..kernel.errors import NotVerified, reading, require
-from ..kernel.loader import RULES
 from ..kernel.numerals import number
 from ..kernel.problem import Question
+from ..rules import RULES, Rules
+from ..verify import Request
 
 Number = Fraction | float | str
 Names = Iterable[int | str] | int | str
 Chances = Mapping[Any, Number] | Iterable[str] | str
 CONTENT = re.compile(r'\s*{\s*"|.*\n')
+
+
+def read_request(
+    deterministic: bool = False,
+    trust_no_solver: bool = False,
+    max_factor: Number | None = 16,
+    at_least: Number | None = None,
+    at_most: Number | None = None,
+    assume: Names = (),
+    assume_not: Names = (),
+    show: Names | None = None,
+    ignore_weights: bool = False,
+    default_weight: Number | None = None,
+    weight: Chances = (),
+    each: Names | None = None,
+    rules: Names | None = None,
+) -> Request:
+    least = -inf if at_least is None else read_number("at_least", at_least)
+    most = inf if at_most is None or at_most == inf else read_number("at_most", at_most)
+    demands = Demands(deterministic, read_factor(max_factor), least, most)
+    if default_weight is not None:
+        default_weight = read_number("default_weight", default_weight)
+    question = Question(
+        items(assume),
+        items(assume_not),
+        read_list(show),
+        read_chances(weight),
+        ignore_weights,
+        default_weight,
+    )
+    admitted = Rules(read_rules(rules), may_believe=not trust_no_solver)
+    return Request(question, demands, admitted, read_list(each))
 
 
 def require_path(keyword: str, source: object) -> None:
@@ -45,31 +78,6 @@ def read_factor(value: Number | None) -> Fraction | None:
     return factor
 
 
-def read_demands(
-    factor: Number | None, at_least: Number | None, at_most: Number | None
-) -> Demands:
-    least = -inf if at_least is None else read_number("at_least", at_least)
-    most = inf if at_most is None or at_most == inf else read_number("at_most", at_most)
-    return Demands(read_factor(factor), least, most)
-
-
-def read_question(
-    assume: Names = (),
-    assume_not: Names = (),
-    show: Names | None = None,
-    ignore_weights: bool = False,
-    default_weight: Number | None = None,
-    weight: Chances = (),
-) -> Question:
-    shown = None if show is None else items(show, ",")
-    if default_weight is not None:
-        default_weight = read_number("default_weight", default_weight)
-    chances = read_chances(weight)
-    return Question(
-        items(assume), items(assume_not), shown, chances, ignore_weights, default_weight
-    )
-
-
 def read_chances(weight: Chances) -> list[tuple[str, Fraction]]:
     if isinstance(weight, Mapping):
         return [(str(item), read_number("weight", p)) for item, p in weight.items()]
@@ -84,12 +92,16 @@ def read_chances(weight: Chances) -> list[tuple[str, Fraction]]:
 def read_rules(names: Names | None) -> list[str]:
     """[rule-names]"""
     if names is None:
-        return RULES
+        return list(RULES)
     admitted = [name.strip() for name in items(names, ",")]
     for name in admitted:
         message = f"rules: '{name}' is none of {', '.join(RULES)}"
         require(name in RULES, "usage", message)
     return admitted
+
+
+def read_list(names: Names | None) -> list[str] | None:
+    return None if names is None else items(names, ",")
 
 
 def items(names: Names, separator: str | None = None) -> list[str]:

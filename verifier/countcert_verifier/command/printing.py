@@ -5,9 +5,11 @@ import re
 from collections.abc import Mapping
 
 from ..kernel.certificate import Json
+from ..kernel.claim import Claim
 from ..kernel.errors import ERROR, REJECTED, UNKNOWN, NotVerified, printable
 from .advice import QUESTION, as_typed
-from .report import Verified, for_people, rounded
+from .digits import for_people, rounded
+from .report import Report
 
 VERDICTS = {REJECTED: "rejected", ERROR: "error", UNKNOWN: "unknown"}
 NOTHING_KNOWN: dict[str, object] = {
@@ -25,47 +27,43 @@ UNCERTAIN = "not certain: wrong with probability at most 2^-80 an attempt"
 TRUSTED = "CryptoMiniSat, whose answers have no proof (--trust-no-solver forbids that)"
 
 
-def as_json(result: Verified | NotVerified) -> str:
-    if isinstance(result, NotVerified):
+def as_json(report: Report) -> str:
+    verdict = report.verdict
+    if isinstance(verdict, NotVerified):
         failure = {
-            "verdict": VERDICTS[result.exit_status],
-            "error": result.code,
-            "message": with_flags(result.message),
+            "verdict": VERDICTS[verdict.exit_status],
+            "error": verdict.code,
+            "message": with_flags(verdict.message),
         }
-        return json.dumps(NOTHING_KNOWN | result.report | failure)
-    report = {"verdict": "verified"} | vars(result) | result.claim
-    del report["claim"]
-    if result.each is None:
-        del report["each"]
-    return json.dumps(report)
+        return json.dumps(NOTHING_KNOWN | report.in_full() | failure)
+    return json.dumps({"verdict": "verified"} | report.in_full())
 
 
-def as_text(result: Verified | NotVerified, options: Mapping[str, object]) -> str:
-    if isinstance(result, NotVerified):
-        lines = ["s NOT VERIFIED", f"c {with_flags(str(result))}"]
+def as_text(report: Report, options: Mapping[str, object]) -> str:
+    if isinstance(report.verdict, NotVerified):
+        lines = ["s NOT VERIFIED", f"c {with_flags(str(report.verdict))}"]
     else:
-        lines = on_claim(result)
+        lines = on_claim(report.verdict, report.in_full())
     for title, keywords in ("question", QUESTION), ("gate", GATE):
         if typed := as_typed(options, keywords):
             lines.append(f"c {title}: {with_flags(printable(typed))}")
     return "\n".join(lines)
 
 
-def on_claim(result: Verified) -> list[str]:
-    claim = result.claim
-    lines = [f"s VERIFIED BOUNDS {claim['lower']} <= count <= {claim['upper']}"]
-    if result.lower == result.upper:
-        lines.append(f"c exactly {for_people(claim['estimate'])}")
-    elif result.upper <= 256 * result.lower:  # between wider bounds it would mislead
-        lines.append(f"c about {for_people(claim['estimate'])}")
-    certainty = "certain" if result.deterministic else UNCERTAIN
-    lines.append(f"c {result.algorithm}: {certainty}")
-    if result.trusted_solvers:
+def on_claim(claim: Claim, members: Json) -> list[str]:
+    lines = [f"s VERIFIED BOUNDS {members['lower']} <= count <= {members['upper']}"]
+    if claim.lower == claim.upper:
+        lines.append(f"c exactly {for_people(members['estimate'])}")
+    elif claim.upper <= 256 * claim.lower:  # between wider bounds it would mislead
+        lines.append(f"c about {for_people(members['estimate'])}")
+    certainty = "certain" if members["deterministic"] else UNCERTAIN
+    lines.append(f"c {members['algorithm']}: {certainty}")
+    if members["trusted_solvers"]:
         lines.append(f"c trusted: {TRUSTED}")
-    lines.append(f"c rules: {', '.join(result.rules)}")
-    if result.each is not None:
+    lines.append(f"c rules: {', '.join(members['rules'])}")
+    if "each" in members:
         lines.append(f"c {'variable':>8} {'count':>19} {'share':>12}      name")
-        lines += map(as_row, result.each)
+        lines += map(as_row, members["each"])
     return lines
 
 

@@ -1,1 +1,1 @@
-"""What every verdict rests on. It knows the rules only by the table in `loader`."""
+"""What every verdict rests on. It knows nothing of the rules."""

@@ -1,5 +1,6 @@
 """Hold a claim to the derived bounds, and to the user's demands (spec section 7)."""
 
+from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -10,7 +11,8 @@ from .numerals import long_int
 MAX_FRACTION_BITS = 2**21
 
 
-class Bounds(NamedTuple):
+@dataclass(frozen=True)
+class Bounds:
     """What an audit derives: lower <= N <= upper."""
 
     lower: int
@@ -64,6 +66,7 @@ def require_shown(claim: Claim, bounds: Bounds, above: int, below: int) -> None:
 class Demands(NamedTuple):
     """What the user asks of a claim."""
 
+    deterministic: bool
     factor: Fraction | None  # None admits any
     at_least: Fraction | float  # the float is -inf, if there is no such gate
     at_most: Fraction | float  # and inf

@@ -2,14 +2,12 @@
 
 import hashlib
 from collections.abc import Collection
-from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
 from .dimacs import Clause, Dimacs
 from .errors import NotVerified
 from .formula import Formula, renumbered
-from .loader import Rules
 
 
 class Question(NamedTuple):
@@ -69,26 +67,12 @@ def line_of(numbers: tuple[int, ...]) -> str:
     return ("%d " * len(numbers)) % numbers + "0\n"
 
 
-def pose(file: Dimacs, question: Question, rules: Rules) -> Problem:
-    if question.ignore_weights:
-        file = replace(file, weight_lines={})
-    clauses = file.clauses
-    shown = shown_by(file)
-    if question.assume or question.assume_not:
-        clauses = clauses + rules.load("questions").assumptions(file, question)
-    if question.show is not None:
-        shown = rules.load("questions").variables_of(file, question.show, is_list=True)
+def projection_of(file: Dimacs, shown: set[int] | None) -> Collection[int]:
+    """The shown variables, or else all. [announced]"""
     if shown is None and file.announcement:
-        # [announced]
         message = "a projection is announced, but not shown"
         raise NotVerified("formula", message, file.announcement)
-    projection = range(1, file.declared + 1) if shown is None else shown
-
-    weights = Weights(whole={}, given={})
-    if file.weight_lines or file.multiplier_lines or question.weight:
-        weights = rules.load("weights").read(file, projection, question, rules)
-    projected = shown is not None
-    return Problem(file, clauses, projection, projected, weights)
+    return range(1, file.declared + 1) if shown is None else shown
 
 
 def shown_by(file: Dimacs) -> set[int] | None:

@@ -3,17 +3,14 @@
 from ..kernel.certificate import Json
 from ..kernel.claim import Bounds
 from ..kernel.formula import Formula
-from ..kernel.loader import Rules
+from . import graph
 
 
-def audit(formula: Formula, document: Json, rules: Rules) -> Bounds:
-    witness = document["witness"]
-    graph = rules.load("graph")
-    idle = graph.definitions_in(formula, witness, rules)
-    below = graph.read_nodes(formula, witness["below"], idle)
-    above = graph.read_nodes(formula, witness["above"], idle)
+def audit(formula: Formula, witness: Json, definitions: graph.Definitions) -> Bounds:
+    below = graph.read_nodes(formula, witness["below"], definitions)
+    above = graph.read_nodes(formula, witness["above"], definitions)
     lower, _ = graph.weigh(formula, below)
     upper, _ = graph.weigh(formula, above)
-    graph.require_models(formula, below, idle)  # [bounds-below]
+    graph.require_models(formula, below, definitions)  # [bounds-below]
     graph.require_implied(formula, above)  # [bounds-above]
     return Bounds(lower, upper)

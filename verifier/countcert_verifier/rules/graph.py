@@ -3,14 +3,15 @@
 For speed, a set of variables, clauses or literals is an integer with a bit for each.
 """
 
+from dataclasses import dataclass
 from functools import cache, reduce
 from operator import and_, or_
 from typing import NamedTuple
 
 from ..kernel.certificate import Json, look_up, records
+from ..kernel.claim import Bounds
 from ..kernel.errors import NotVerified, require
 from ..kernel.formula import Formula
-from ..kernel.loader import Rules
 from ..kernel.numerals import product
 from ..kernel.parities import bit_set, members
 
@@ -34,29 +35,22 @@ Node = list[Branch]
 Definitions = dict[int, list[int]]  # the numbers of the clauses that define a variable
 
 
-class Audited(NamedTuple):
+@dataclass(frozen=True)
+class Audited(Bounds):
     """The derived bounds, and what has passed, for the rule `each`."""
 
-    lower: int
-    upper: int
     formula: Formula
     definitions: Definitions
     nodes: list[Node]
     by_branch: list[list[int]]
 
 
-def audit(formula: Formula, document: Json, rules: Rules) -> Audited:
-    definitions = definitions_in(formula, document["witness"], rules)
-    nodes = read_nodes(formula, document["witness"]["nodes"], definitions)
+def audit(formula: Formula, witness: Json, definitions: Definitions) -> Audited:
+    nodes = read_nodes(formula, witness["nodes"], definitions)
     weight, by_branch = weigh(formula, nodes)
     require_models(formula, nodes, definitions)
     require_implied(formula, nodes)
     return Audited(weight, weight, formula, definitions, nodes, by_branch)
-
-
-def definitions_in(formula: Formula, witness: Json, rules: Rules) -> Definitions:
-    text = witness.get("definitions")
-    return rules.load("idle").read_definitions(formula, text) if text else {}
 
 
 def read_nodes(formula: Formula, text: str, definitions: Definitions) -> list[Node]:

@@ -13,7 +13,6 @@ from ..kernel.certificate import Json
 from ..kernel.claim import Bounds
 from ..kernel.errors import require
 from ..kernel.formula import Formula
-from ..kernel.loader import Rules
 from ..kernel.numerals import product
 from ..kernel.parities import members
 
@@ -24,16 +23,13 @@ MAX_VARIABLES = 2**18
 Possible = dict[int, int]  # for each literal, the points at which it is not false
 
 
-def audit(formula: Formula, document: Json, rules: Rules) -> Bounds:
+def audit(formula: Formula, document: Json, step_lines: list[str]) -> Bounds:
     batches = document["witness"]["batches"]
     # [points-limit]
     work = batches * sum(map(len, set(map(frozenset, formula.clauses))))
     fits = work <= MAX_WORK and formula.size <= MAX_VARIABLES
     require(fits, "limit", "the points are over the limit on work")
-    steps = (
-        rules.load("reduction").seed_lines(document) if document["reduction"] else []
-    )
-    lines = ["countcert points 3", document["formula"]["sha256"], *steps, batches]
+    lines = ["countcert points 3", document["formula"]["sha256"], *step_lines, batches]
     start = hashlib.sha256("".join(f"{line}\n" for line in lines).encode())
 
     hits = 0

@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from ..kernel.dimacs import WORD, Clause, Dimacs
 from ..kernel.errors import require
-from ..kernel.problem import Question
+from ..kernel.problem import Problem, Question
 
 # These match all of a comment's words, with one space between them.
 NAME = re.compile(r"c (?P<number>[1-9][0-9]{0,7}) (?P<name>.+)")
@@ -41,6 +41,15 @@ def chances(
             first = given.setdefault(v, chance)
             require(first == chance, "usage", f"{v} is given two weights")
     return given
+
+
+def asked_for(problem: Problem, parts: list[str]) -> dict[int, str | None]:
+    """Section 19: the variables of a list, or `all`, in rising order and with names."""
+    asked = problem.projection
+    if set(parts) != {"all"}:
+        asked = variables_of(problem.file, parts, is_list=True)
+    names = name_of_each(problem.file)
+    return {v: names.get(v) for v in sorted(asked)}
 
 
 def variables_of(file: Dimacs, parts: list[str], is_list: bool = False) -> set[int]:

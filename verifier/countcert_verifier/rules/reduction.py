@@ -51,10 +51,10 @@ def replay(problem: Problem, formula: Formula, steps: list[Json]) -> Formula:
     return formula
 
 
-def seed_lines(document: Json) -> list[str]:
+def seed_lines(steps: list[Json]) -> list[str]:
     """Section 13: a line for each step, for the kinds that draw at random."""
     lines = []
-    for step in document["reduction"]:
+    for step in steps:
         name = step["step"]
         words = [] if name == "echelon" else step[WORDS_OF_STEP[name]].split()
         lines.append(" ".join([name, *words]))

@@ -6,9 +6,8 @@ from math import lcm
 
 from ..kernel.dimacs import Dimacs
 from ..kernel.errors import NotVerified, expect, require
-from ..kernel.loader import Rules
 from ..kernel.numerals import integer, number, product
-from ..kernel.problem import Question, Weights
+from ..kernel.problem import Weights
 
 MAX_CHARACTERS = 10**5
 MAX_WEIGHT_BITS = 2**23
@@ -17,8 +16,12 @@ ONE = Fraction(1)
 
 
 def read(
-    file: Dimacs, counted: Collection[int], question: Question, rules: Rules
+    file: Dimacs,
+    counted: Collection[int],
+    chances: dict[int, Fraction],
+    default: Fraction | None,
 ) -> Weights:
+    """`chances` and `default` are the user's (section 15)."""
     lines = file.weight_lines
     w_lines = [" ".join(words) for words in lines.values() if words[0] == "w"]
     by_literal = file.is_wcnf or any(line.startswith("w -") for line in w_lines)
@@ -30,13 +33,10 @@ def read(
             raise NotVerified("weights", str(error), line) from None
     multiplier = ONE if table.multiplier is None else table.multiplier
     own = set(map(abs, table.weights))
-    chances = {}
-    if question.weight:
-        chances = rules.load("questions").chances(file, counted, question)
     table.replace(chances)
     table.complete_pairs(counted)
     if w_lines and not file.is_wcnf:
-        table.fill_in(counted, question.default_weight)
+        table.fill_in(counted, default)
 
     whole, divisor = as_integers(table.weights, counted)
     return Weights(
@@ -44,7 +44,7 @@ def read(
         given=table.weights,
         divisor=divisor,
         multiplier=multiplier,
-        weighted=bool(lines or question.weight) or multiplier < 0,
+        weighted=bool(lines or chances) or multiplier < 0,
         has_negative=multiplier < 0 or min(whole.values(), default=0) < 0,
         canonical=canonical_lines(table.weights, multiplier),
         by_literal=by_literal,

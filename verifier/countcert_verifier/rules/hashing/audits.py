@@ -6,7 +6,6 @@ from ...kernel.certificate import Json, records, split
 from ...kernel.claim import Bounds
 from ...kernel.errors import require
 from ...kernel.formula import Formula
-from ...kernel.loader import Rules
 from ...kernel.numerals import long_int
 from ...kernel.parities import bit_set
 from .listing import Listing
@@ -16,9 +15,9 @@ from .structure import Structure
 MODULI = ["2", "7", "b", "13", "25", "43", "83", "11b", "203", "409", "805", "1009"]
 
 
-def audit(formula: Formula, document: Json, rules: Rules) -> Bounds:
+def audit(formula: Formula, kind: str, witness: Json) -> Bounds:
     audits = {"af": af, "equal-cells": equal_cells, "stock": stock}
-    return audits[document["algorithm"]](formula, document["witness"])
+    return audits[kind](formula, witness)
 
 
 def af(formula: Formula, witness: Json) -> Bounds:

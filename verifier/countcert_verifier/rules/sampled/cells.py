@@ -10,9 +10,9 @@ from math import inf
 from ...kernel.dimacs import Clause
 from ...kernel.errors import reading
 from ...kernel.formula import Formula
-from ...kernel.loader import Rules
 from ...kernel.oracle import Oracle, OutOfEffort
 from ...kernel.parities import echelon, members
+from .. import Rules
 
 FEW_FREE = 8  # with no more variables left free, each point of a cell is tried
 GROUP = 4  # terms that are summed at a time, so that the rows share their gates

@@ -8,14 +8,16 @@ from ...kernel.claim import Bounds
 from ...kernel.determination import read_support
 from ...kernel.errors import require
 from ...kernel.formula import Formula
-from ...kernel.loader import Rules
+from .. import Rules
 from .cells import Cells, is_inside
 from .tails import bounds
 
 MAX_BITS = 2**30
 
 
-def audit(formula: Formula, document: Json, rules: Rules) -> Bounds:
+def audit(
+    formula: Formula, document: Json, step_lines: list[str], rules: Rules
+) -> Bounds:
     witness = document["witness"]
     m = witness["m"]
     support = read_support(formula, witness)
@@ -25,7 +27,8 @@ def audit(formula: Formula, document: Json, rules: Rules) -> Bounds:
     require(bits <= MAX_BITS, "limit", f"the cells' rows end at {MAX_BITS} bits")
     cells = Cells(formula, support, rules)
     sizes = []
-    for text, rows in zip(witness["cells"], challenges(document, rules), strict=True):
+    drawn = challenges(document, step_lines)
+    for text, rows in zip(witness["cells"], drawn, strict=True):
         points = [int(word, 16) for word in split(text)]
         require_whole_cell(cells, rows, points)
         sizes.append(len(points))
@@ -50,12 +53,12 @@ def require_whole_cell(cells: Cells, rows: list[int], points: list[int]) -> None
     require(are_all, "missing-model", "a cell has an unlisted model")
 
 
-def challenges(document: Json, rules: Rules) -> Iterator[list[int]]:
+def challenges(document: Json, step_lines: list[str]) -> Iterator[list[int]]:
     """The rows of each cell. Bit 0 of a row is its parity, and the rest its mask."""
     witness = document["witness"]
     m, d = witness["m"], len(split(witness["support"]))
     length = d // 8 + 1  # the bytes of a row
-    start = hashlib.shake_256(seed_start(document, rules).encode())
+    start = hashlib.shake_256(seed_start(document, step_lines).encode())
     for j in range(len(witness["cells"])):
         seed = start.copy()
         seed.update(f"{j}\n".encode())
@@ -65,12 +68,11 @@ def challenges(document: Json, rules: Rules) -> Iterator[list[int]]:
         yield [int.from_bytes(piece, "little") & bits_0_to_d for piece in pieces]
 
 
-def seed_start(document: Json, rules: Rules) -> str:
+def seed_start(document: Json, step_lines: list[str]) -> str:
     """All the lines of a seed but the last, which is the number of the cell."""
     witness, version = document["witness"], document["version"]
     lines = [f"countcert sampled {version}", document["formula"]["sha256"]]
-    if document.get("reduction"):
-        lines += rules.load("reduction").seed_lines(document)
+    lines += step_lines
     lines.append(" ".join(split(witness["support"])))
     lines.append(str(witness["m"]))
     if version == 1:
