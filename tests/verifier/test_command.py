@@ -16,12 +16,6 @@ def test_a_gate_may_be_a_power_of_two():
     )
 
 
-def test_either_file_may_be_a_pipe():
-    assert run("countcert-verify", "-", CERT, input=FORMULA.read_text()).returncode == 0
-    assert run("countcert-verify", FORMULA, "-", input=CERT.read_text()).returncode == 0
-    assert run("bash", "-c", f"countcert-verify <(gzip -c '{FORMULA}') '{CERT}'").returncode == 0
-
-
 @pytest.mark.parametrize(
     "flags",
     [

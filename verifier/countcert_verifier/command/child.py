@@ -17,6 +17,7 @@ T = TypeVar("T")
 
 def run_in_child(work: Callable[[], T], timeout: float | None) -> T:
     """The result of the work. Whatever goes wrong with it is a refusal."""
+    multiprocessing.set_start_method(safe_start_method(), force=True)
     receiver, sender = multiprocessing.Pipe(duplex=False)
     child = multiprocessing.Process(target=work_as_child, args=(work, sender))
     child.start()
@@ -33,6 +34,20 @@ def run_in_child(work: Callable[[], T], timeout: float | None) -> T:
     if isinstance(result, NotVerified):
         raise result
     return result
+
+
+def safe_start_method() -> str:
+    """A way to start a child that imports nothing from the current folder.
+
+    A new Python would look there first, and lacks our open pipes, such as /dev/fd/63.
+    So we fork wherever we can, whatever Python's default is.
+    """
+    if hasattr(os, "fork"):
+        return "fork"
+    os.environ["PYTHONSAFEPATH"] = "1"
+    is_heeded = sys.flags.safe_path or not sys.flags.ignore_environment
+    require(is_heeded, "aborted", "on this system, python -E needs -P too")
+    return "spawn"
 
 
 def work_as_child(work: Callable[[], object], sender: Connection) -> None:
