@@ -14,7 +14,7 @@ NAMED = {vector["name"]: vector for vector in INDEX}
 LOADED = """
 import contextlib, io, json, sys
 from countcert_verifier.command import main
-main.run_in_child = lambda work, *_: work()
+main.run_in_child = lambda work, *_, **__: work()
 main.main()
 names = [name for name in sys.modules if name.startswith("countcert_verifier.rules.")]
 print(json.dumps([name.split(".")[2] for name in names]))

@@ -1,4 +1,4 @@
-"""The child process: what it imports, what it can read, and when it ends."""
+"""The child process: what it imports, what it can read, what it may use, and when it ends."""
 
 import json
 import multiprocessing
@@ -9,6 +9,8 @@ import sys
 import psutil
 import pytest
 from support import VECTORS, pigeons, run, wait_for
+
+from countcert_verifier.command.arguments import size
 
 FORMULA, CERT = VECTORS / "plain.cnf", VECTORS / "plain.cert.json"
 DEFAULTS = {
@@ -103,3 +105,50 @@ def test_the_child_ends_when_the_command_is_killed(system, tmp_path):
         except subprocess.TimeoutExpired:
             child.kill()
             raise
+
+
+def verdict(*arguments, **options):
+    done = run("countcert-verify", *arguments, "--json", **options)
+    return done.returncode, json.loads(done.stdout)
+
+
+@pytest.mark.parametrize(
+    ("text", "megabytes"), [("64", 64), ("500M", 500), ("500 MiB", 500), ("4G", 4096), ("1.5gb", 1536)]
+)
+def test_a_size(text, megabytes):
+    assert size(text) == megabytes << 20
+
+
+@pytest.mark.parametrize("text", ["63", "0.01G", "-4G", "4T", "inf", "much", ""])
+def test_what_is_no_size_is_bad_usage(text):
+    status, report = verdict(FORMULA, CERT, "--memory", text)
+    assert (status, report["error"]) == (2, "usage")
+
+
+@pytest.mark.parametrize("system", SYSTEMS)
+def test_the_least_memory_is_enough_for_a_small_check_and_not_for_a_large(system, tmp_path):
+    env = after(SYSTEMS[system], tmp_path)
+    status, report = verdict(FORMULA, CERT, "--memory", "64M", env=env)
+    assert (status, report["warnings"]) == (0, [])
+    (tmp_path / "f.cnf").write_text("p cnf 2 0\n" + "1 2 0 " * 2_000_000)
+    status, report = verdict(tmp_path / "f.cnf", CERT, "--memory", "64M", env=env)
+    assert (status, report["verdict"], report["error"]) == (3, "unknown", "memory")
+
+
+@pytest.mark.parametrize(("flags", "code"), [(["--memory", "100M"], "memory"), ([], "aborted")])
+def test_the_solver_may_be_what_runs_out(flags, code, tmp_path):
+    """It makes room for each variable up to the largest, and aborts the process if it cannot."""
+    greedy = (
+        "import pysolvers as p; add = p.cadical300_add_cl; p.cadical300_add_cl = lambda s, _: add(s, [10**9])"
+    )
+    status, report = verdict(FORMULA, CERT, *flags, env=after(greedy, tmp_path), memory=500 << 20)
+    assert (status, report["error"]) == (3, code)
+
+
+@pytest.mark.parametrize(
+    "setup",
+    ["import resource; resource.setrlimit = lambda *_: int('no')", "import sys; sys.platform = 'freebsd'"],
+)
+def test_a_cap_that_cannot_be_enforced_is_a_warning(setup, tmp_path):
+    status, report = verdict(FORMULA, CERT, "--memory", "1G", env=after(setup, tmp_path))
+    assert (status, report["warnings"]) == (0, ["--memory cannot be enforced here"])

@@ -10,6 +10,7 @@ from . import __version__
 from .keywords import read_factor, read_number, read_rules
 
 LONGEST_WAIT = 2e6  # seconds that every system can wait: 23 days
+SIZE = re.compile(r"(?i)(?P<number>[0-9]{1,7}(\.[0-9]+)?) *((?P<unit>[MG])(i?B)?)?")
 EPILOG = """Exit status: 0 verified, 1 rejected, 2 bad usage or unreadable formula,
 3 gave up. For example: countcert-verify leak.cnf leak.cert.json --at-most 2^20"""
 
@@ -27,6 +28,7 @@ def parser() -> argparse.ArgumentParser:
     add("formula", help="a DIMACS file, or - for standard input")
     add("certificate", help="its .cert.json, or - for standard input")
     add("--timeout", type=seconds, metavar="SECONDS", help="give up after this long")
+    add("--memory", type=size, metavar="SIZE", help="give up past, say, 500M or 4G")
     add("--json", action="store_true", help="print one JSON object")
     add("--version", action="version", version=f"%(prog)s {__version__}")
 
@@ -104,3 +106,12 @@ def seconds(text: str) -> float:
     if not float(text) > 0:
         raise argparse.ArgumentTypeError("expected a number of seconds above 0")
     return min(float(text), LONGEST_WAIT)
+
+
+def size(text: str) -> int:
+    """In bytes. A bare number is in megabytes."""
+    if given := SIZE.fullmatch(text):
+        unit = 2**30 if given["unit"] in ("G", "g") else 2**20
+        if (amount := float(given["number"]) * unit) >= 64 * 2**20:
+            return int(amount)
+    raise argparse.ArgumentTypeError("expected a size such as 500M or 4G, from 64M up")

@@ -1,4 +1,4 @@
-"""Verify in a child process, so that a time limit or a crash ends in a verdict."""
+"""Verify in a child process, so that a limit or a crash ends in a verdict."""
 
 import gc
 import multiprocessing
@@ -7,15 +7,18 @@ import signal
 import sys
 import threading
 from collections.abc import Callable
+from contextlib import suppress
 from multiprocessing.connection import Connection, wait
 from typing import TypeVar
 
 from ..kernel.errors import UNKNOWN, NotVerified, require
 
 T = TypeVar("T")
+# How the child ends for want of memory: in our code, in C++ or Rust, and in C.
+OUT_OF_MEMORY = UNKNOWN, -signal.SIGABRT, -signal.SIGSEGV
 
 
-def run_in_child(work: Callable[[], T], timeout: float | None) -> T:
+def run_in_child(work: Callable[[], T], timeout: float | None, is_capped: bool) -> T:
     """The result of the work. Whatever goes wrong with it is a refusal."""
     multiprocessing.set_start_method(safe_start_method(), force=True)
     receiver, sender = multiprocessing.Pipe(duplex=False)
@@ -26,8 +29,12 @@ def run_in_child(work: Callable[[], T], timeout: float | None) -> T:
         require(receiver.poll(timeout), "timeout", "the time limit passed")
         result: T | NotVerified = receiver.recv()
     except EOFError:
-        message = "the solver's process was killed or ran out of memory"
-        result = NotVerified("aborted", message)
+        child.join()
+        if is_capped and child.exitcode in OUT_OF_MEMORY:
+            result = NotVerified("memory", "the check needs more than `memory` allows")
+        else:
+            message = "the solver's process was killed or ran out of memory"
+            result = NotVerified("aborted", message)
     finally:
         child.kill()
         child.join()
@@ -55,12 +62,24 @@ def work_as_child(work: Callable[[], object], sender: Connection) -> None:
     gc.disable()  # the checks make millions of tuples, and no cycles
     threading.Thread(target=end_with_parent, daemon=True).start()
     try:
-        result = work()
+        sender.send(work())
     except NotVerified as refusal:
-        result = refusal
+        sender.send(refusal)
+    except MemoryError:
+        os._exit(UNKNOWN)  # there may be no room for a message
     except Exception as error:
-        result = NotVerified("aborted", f"stopped on {error!r}")
-    sender.send(result)
+        sender.send(NotVerified("aborted", f"stopped on {error!r}"))
+
+
+def cap_memory(size: int) -> bool:
+    """Whether this process is now held to so many bytes. Only Linux enforces that."""
+    if sys.platform == "linux":
+        import resource
+
+        with suppress(ValueError, OSError):
+            resource.setrlimit(resource.RLIMIT_DATA, (size, size))
+            return True
+    return False
 
 
 def end_with_parent() -> None:

@@ -9,10 +9,10 @@ from ..kernel.certificate import Json
 from ..kernel.errors import UNKNOWN, NotVerified
 from ..kernel.files import Source, read_stream
 from .arguments import parser
-from .child import run_in_child
+from .child import cap_memory, run_in_child
 from .keywords import read_request
 from .printing import as_json, as_text
-from .report import Report, examine
+from .report import Report, examine, logged
 
 
 class Output(NamedTuple):
@@ -28,9 +28,10 @@ def main() -> int:
         del options["json"]
         for key in "show", "each":  # the lists of a repeated flag add up
             options[key] = options[key] and ",".join(options[key])
-        timeout = options.pop("timeout")
+        timeout, memory = options.pop("timeout"), options.pop("memory")
         files = source(options.pop("formula")), source(options.pop("certificate"))
-        output = run_in_child(partial(check, *files, options, wants_json), timeout)
+        work = partial(check, *files, options, wants_json, memory)
+        output = run_in_child(work, timeout, is_capped=memory is not None)
     except SystemExit as end:
         if end.code == 0 or not wants_json:
             raise
@@ -54,10 +55,17 @@ def source(name: str) -> Source:
 
 
 def check(
-    formula: Source, certificate: Source, options: Json, wants_json: bool
+    formula: Source,
+    certificate: Source,
+    options: Json,
+    wants_json: bool,
+    memory: int | None,
 ) -> Output:
     """The child's work. It has the wording too, so that the limits cover that."""
+    is_unheeded = memory and not cap_memory(memory)
+    warnings = logged(["--memory cannot be enforced here"] if is_unheeded else [])
     report = examine(formula, certificate, read_request(**options))
+    report.members["warnings"] += warnings
     return worded(report, options, wants_json)
 
 

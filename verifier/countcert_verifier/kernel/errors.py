@@ -12,6 +12,7 @@ EXIT_STATUS = {
     "weights": ERROR,
     "limit": UNKNOWN,
     "timeout": UNKNOWN,
+    "memory": UNKNOWN,
     "aborted": UNKNOWN,
     "missing-solver": UNKNOWN,
 }
