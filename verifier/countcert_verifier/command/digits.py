@@ -4,6 +4,7 @@ from decimal import MAX_EMAX, MAX_PREC, MIN_EMIN, Context, Decimal
 from fractions import Fraction
 
 EXACT = Context(prec=MAX_PREC, Emax=MAX_EMAX)  # it never rounds an integer
+CLOSE = Context(prec=130, Emax=MAX_EMAX)
 
 
 def in_lowest_terms(value: Fraction) -> str:
@@ -20,15 +21,24 @@ def as_decimal(value: int) -> Decimal:
     return EXACT.add(high, as_decimal(value & ((1 << half) - 1)))
 
 
-def for_people(claimed: str) -> str:
-    """A short form of an integer, or of p/q."""
-    short = rounded(claimed, 9)
-    return short if short == claimed else f"{short} (to 9 digits)"
+def for_people(value: Fraction) -> str:
+    short = rounded(value, 9)
+    return short if is_short(value) else f"{short} (to 9 digits)"
 
 
-def rounded(claimed: str, digits: int) -> str:
-    above, _, below = claimed.partition("/")
-    if len(claimed) < 20 and not below:
-        return claimed
+def is_short(value: Fraction) -> bool:
+    return value.denominator == 1 and abs(value) < 10**19
+
+
+def rounded(value: Fraction, digits: int) -> str:
+    if is_short(value):
+        return str(value)
+    above, below = map(leading_digits, value.as_integer_ratio())
     context = Context(prec=digits, Emin=MIN_EMIN, Emax=MAX_EMAX)
-    return f"{context.divide(Decimal(above), Decimal(below or 1)):g}"
+    return f"{context.divide(above, below):g}"
+
+
+def leading_digits(value: int) -> Decimal:
+    """`Decimal(value)` to over 100 digits, in a time that its length hardly changes."""
+    dropped_bits = max(value.bit_length() - 400, 0)
+    return CLOSE.multiply(value >> dropped_bits, CLOSE.power(2, dropped_bits))

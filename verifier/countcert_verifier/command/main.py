@@ -44,7 +44,7 @@ def main() -> int:
         output = worded(Report(stopped), options, wants_json)
     try:
         print(output.text, flush=True)
-    except OSError:
+    except (OSError, KeyboardInterrupt):
         # Nobody got the verdict, and a normal exit would try the broken stream again.
         os._exit(UNKNOWN)
     return output.exit_status

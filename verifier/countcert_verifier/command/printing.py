@@ -2,7 +2,8 @@
 
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from typing import TYPE_CHECKING
 
 from ..kernel.certificate import Json
 from ..kernel.claim import Claim
@@ -10,6 +11,9 @@ from ..kernel.errors import ERROR, REJECTED, UNKNOWN, NotVerified, printable
 from .advice import QUESTION, as_typed
 from .digits import for_people, rounded
 from .report import Report
+
+if TYPE_CHECKING:
+    from ..rules.each import Table
 
 VERDICTS = {REJECTED: "rejected", ERROR: "error", UNKNOWN: "unknown"}
 NOTHING_KNOWN: dict[str, object] = {
@@ -43,7 +47,9 @@ def as_text(report: Report, options: Mapping[str, object]) -> str:
     if isinstance(report.verdict, NotVerified):
         lines = ["s NOT VERIFIED", f"c {with_flags(str(report.verdict))}"]
     else:
-        lines = on_claim(report.verdict, report.in_full())
+        lines = on_claim(report.verdict, report.members)
+    if report.found.table:
+        lines += on_table(report.found.table)
     for title, keywords in ("question", QUESTION), ("gate", GATE):
         if typed := as_typed(options, keywords):
             lines.append(f"c {title}: {with_flags(printable(typed))}")
@@ -53,25 +59,33 @@ def as_text(report: Report, options: Mapping[str, object]) -> str:
 def on_claim(claim: Claim, members: Json) -> list[str]:
     lines = [f"s VERIFIED BOUNDS {members['lower']} <= count <= {members['upper']}"]
     if claim.lower == claim.upper:
-        lines.append(f"c exactly {for_people(members['estimate'])}")
+        lines.append(f"c exactly {for_people(claim.estimate)}")
     elif claim.upper <= 256 * claim.lower:  # between wider bounds it would mislead
-        lines.append(f"c about {for_people(members['estimate'])}")
+        lines.append(f"c about {for_people(claim.estimate)}")
     certainty = "certain" if members["deterministic"] else UNCERTAIN
     lines.append(f"c {members['algorithm']}: {certainty}")
     if members["trusted_solvers"]:
         lines.append(f"c trusted: {TRUSTED}")
     lines.append(f"c rules: {', '.join(members['rules'])}")
-    if "each" in members:
-        lines.append(f"c {'variable':>8} {'count':>19} {'share':>12}      name")
-        lines += map(as_row, members["each"])
     return lines
 
 
-def as_row(row: Json) -> str:
-    count, share = rounded(row["count"], 6), rounded(row["share"] or "-", 6)
-    mark = {"0": "dead", "1": "core"}.get(row["share"], "")
-    name = printable(row["name"] or "")
-    return f"c {row['variable']:8} {count:>19} {share:>12} {mark:4} {name}".rstrip()
+def on_table(table: "Table") -> Iterator[str]:
+    yield f"c {'variable':>8} {'count':>19} {'share':>12}      name"
+    for variable, part in table.shares.items():
+        count = rounded(table.whole * part, 6)
+        share = rounded(part, 6) if table.whole else "-"
+        mark = (
+            ""
+            if not table.whole
+            else "dead"
+            if part == 0
+            else "core"
+            if part == 1
+            else ""
+        )
+        name = printable(table.names[variable] or "")
+        yield f"c {variable:8} {count:>19} {share:>12} {mark:4} {name}".rstrip()
 
 
 def with_flags(message: str) -> str:

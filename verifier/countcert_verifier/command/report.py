@@ -99,8 +99,9 @@ def explanation(error: NotVerified, found: Findings, members: Json) -> str:
     if found.claim is None:
         return error.cause
     # The claim holds, and fails a demand.
-    lower, upper = for_people(members["lower"]), for_people(members["upper"])
-    bounds = f"{lower} <= count <= {upper}"
+    bounds = (
+        f"{for_people(found.claim.lower)} <= count <= {for_people(found.claim.upper)}"
+    )
     if error.code == "factor":
         return f"{bounds} is proved, but wider than `max_factor` ('any' admits all)"
     if members["gate"] == "unsettled":

@@ -1,0 +1,52 @@
+"""The verdict as text."""
+
+import json
+import signal
+import subprocess
+from decimal import Context
+from fractions import Fraction
+
+from hypothesis import given
+from hypothesis import strategies as st
+
+from countcert_verifier.command import digits
+from countcert_verifier.command.keywords import read_request
+from countcert_verifier.command.printing import as_text
+from countcert_verifier.command.report import examine
+from spec.generator.reductions import NOTHING, graph
+from spec.generator.suite import Cnf, encode
+
+
+def told(formula, document, **options):
+    text = formula.canonical if isinstance(formula, Cnf) else formula
+    return as_text(examine(text, encode(document), read_request(**options)), options).splitlines()
+
+
+def all_free(variables):
+    return graph(Cnf(variables, []), NOTHING, 2**variables)
+
+
+@given(st.integers(-(10**900), 10**900), st.integers(2, 10**900), st.integers(1, 600))
+def test_rounding_from_the_leading_digits_is_rounding(above, below, power):
+    value = Fraction(above, below) * Fraction(7, 3) ** power
+    exactly = Context(prec=6).divide(*value.as_integer_ratio())
+    assert value.denominator == 1 or Fraction(digits.rounded(value, 6)) == exactly
+
+
+def test_no_row_of_the_table_is_written_out_in_full(monkeypatch):
+    written, as_decimal = [], digits.as_decimal
+    monkeypatch.setattr(digits, "as_decimal", lambda value: written.append(value) or as_decimal(value))
+    lines = told(*all_free(1000), each="all")
+    assert lines[-1].split() == ["c", "1000", "5.35754e+300", "0.5"]
+    assert set(written) == {2**1000, 1}
+
+
+def test_ctrl_c_ends_a_table_that_nobody_reads(tmp_path):
+    cnf, document = all_free(10_000)
+    (tmp_path / "f.cnf").write_bytes(cnf.canonical)
+    (tmp_path / "c").write_text(json.dumps(document))
+    command = "countcert-verify", "f.cnf", "c", "--each", "all"
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, cwd=tmp_path) as process:
+        assert process.stdout.read(2) == b"s "
+        process.send_signal(signal.SIGINT)
+        assert (process.wait(60), process.stderr.read()) == (3, b"")
