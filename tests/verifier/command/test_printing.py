@@ -13,8 +13,9 @@ from countcert_verifier.command import digits
 from countcert_verifier.command.keywords import read_request
 from countcert_verifier.command.printing import as_text
 from countcert_verifier.command.report import examine
+from spec.generator import weights
 from spec.generator.reductions import NOTHING, graph
-from spec.generator.suite import Cnf, encode
+from spec.generator.suite import CONFLICT, Cnf, encode
 
 
 def told(formula, document, **options):
@@ -50,3 +51,16 @@ def test_ctrl_c_ends_a_table_that_nobody_reads(tmp_path):
         assert process.stdout.read(2) == b"s "
         process.send_signal(signal.SIGINT)
         assert (process.wait(60), process.stderr.read()) == (3, b"")
+
+
+def test_with_no_model_every_row_is_dead():
+    rows = told(*graph(CONFLICT, "", 0), each="all")[-2:]
+    assert [row.split()[1:] for row in rows] == [["1", "0", "-", "dead"], ["2", "0", "-", "dead"]]
+
+
+def test_only_a_table_without_weights_has_marks():
+    cnf, halves = Cnf(2, [[1], [-2]]), weights.given("1:1/2 -1:1/2")
+    plain = told(*graph(cnf, "/1 -2//;", 1), each="all")
+    assert [row.split()[3:] for row in plain[-2:]] == [["1", "core"], ["0", "dead"]]
+    weighted = told(cnf.canonical + weights.lines(halves), weights.graph(cnf, halves, "/1 -2//;"), each="all")
+    assert [row.split()[3:] for row in weighted[-2:]] == [["1"], ["0"]]

@@ -73,6 +73,6 @@ def verify(
 
     members["claim"] = {key: members[key] for key in Claim._fields}
     for key, value in report.verdict._asdict().items():
-        is_int = value.denominator == 1 and not members["type"].endswith("wmc")
+        is_int = value.denominator == 1 and not report.is_weighted
         members[key] = value.numerator if is_int else value
     return Verified(**members)

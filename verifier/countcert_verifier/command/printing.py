@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterator, Mapping
+from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from ..kernel.certificate import Json
@@ -26,6 +27,7 @@ NOTHING_KNOWN: dict[str, object] = {
     "warnings": [],
     "rules": [],
 }
+MARKS = {Fraction(0): "dead", Fraction(1): "core"}
 GATE = "at_least", "at_most"
 UNCERTAIN = "not certain: wrong with probability at most 2^-80 an attempt"
 TRUSTED = "CryptoMiniSat, whose answers have no proof (--trust-no-solver forbids that)"
@@ -49,7 +51,7 @@ def as_text(report: Report, options: Mapping[str, object]) -> str:
     else:
         lines = on_claim(report.verdict, report.members)
     if report.found.table:
-        lines += on_table(report.found.table)
+        lines += on_table(report.found.table, report.is_weighted)
     for title, keywords in ("question", QUESTION), ("gate", GATE):
         if typed := as_typed(options, keywords):
             lines.append(f"c {title}: {with_flags(printable(typed))}")
@@ -70,20 +72,12 @@ def on_claim(claim: Claim, members: Json) -> list[str]:
     return lines
 
 
-def on_table(table: "Table") -> Iterator[str]:
+def on_table(table: "Table", is_weighted: bool) -> Iterator[str]:
     yield f"c {'variable':>8} {'count':>19} {'share':>12}      name"
     for variable, part in table.shares.items():
         count = rounded(table.whole * part, 6)
         share = rounded(part, 6) if table.whole else "-"
-        mark = (
-            ""
-            if not table.whole
-            else "dead"
-            if part == 0
-            else "core"
-            if part == 1
-            else ""
-        )
+        mark = "" if is_weighted else MARKS.get(part, "")
         name = printable(table.names[variable] or "")
         yield f"c {variable:8} {count:>19} {share:>12} {mark:4} {name}".rstrip()
 

@@ -23,6 +23,10 @@ class Report:
     members: Json = field(default_factory=dict)  # of the JSON, but for the table
     found: Findings = field(default_factory=Findings)
 
+    @property
+    def is_weighted(self) -> bool:
+        return "wmc" in self.members["type"]
+
     def in_full(self) -> Json:
         """With the table, whose numbers can take long to write out."""
         table = self.found.table

@@ -15,7 +15,7 @@ MAX_BITS = 2**34
 
 
 class Table(NamedTuple):
-    whole: Fraction  # the count
+    whole: Fraction  # the count; if it is 0, so is every share
     shares: dict[int, Fraction]  # the part of it in which each asked variable is true
     names: dict[int, str | None]
 
