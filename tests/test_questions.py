@@ -227,7 +227,7 @@ def test_a_verdict_repeats_its_question_and_gate(tmp_path):
         )
         asked, gated = done.stdout.splitlines()[-2:]
         assert asked == "c question: --assume 'child seat' --assume-not 3 --show 1-6,belt"
-        assert (done.returncode, gated) == (status, f"c gate: --at-least {shlex.quote(gate)}")
+        assert (done.returncode, gated) == (status, f"c threshold: --at-least {shlex.quote(gate)}")
 
 
 @pytest.mark.filterwarnings("ignore")

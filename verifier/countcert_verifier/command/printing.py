@@ -28,7 +28,7 @@ NOTHING_KNOWN: dict[str, object] = {
     "rules": [],
 }
 MARKS = {Fraction(0): "dead", Fraction(1): "core"}
-GATE = "at_least", "at_most"
+THRESHOLD = "at_least", "at_most"
 UNCERTAIN = "not certain: wrong with probability at most 2^-80 an attempt"
 TRUSTED = "CryptoMiniSat, whose answers have no proof (--trust-no-solver forbids that)"
 
@@ -52,7 +52,7 @@ def as_text(report: Report, options: Mapping[str, object]) -> str:
         lines = on_claim(report.verdict, report.members)
     if report.found.table:
         lines += on_table(report.found.table, report.is_weighted)
-    for title, keywords in ("question", QUESTION), ("gate", GATE):
+    for title, keywords in ("question", QUESTION), ("threshold", THRESHOLD):
         if typed := as_typed(options, keywords):
             lines.append(f"c {title}: {with_flags(printable(typed))}")
     return "\n".join(lines)

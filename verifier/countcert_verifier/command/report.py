@@ -109,5 +109,5 @@ def explanation(error: NotVerified, found: Findings, members: Json) -> str:
     if error.code == "factor":
         return f"{bounds} is proved, but wider than `max_factor` ('any' admits all)"
     if members["gate"] == "unsettled":
-        return f"unsettled: {bounds}; prove again, with this gate"
+        return f"unsettled: {bounds}; prove again, with this threshold"
     return f"violated: {bounds}"

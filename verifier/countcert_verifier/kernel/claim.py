@@ -68,7 +68,7 @@ class Demands(NamedTuple):
 
     deterministic: bool
     factor: Fraction | None  # None admits any
-    at_least: Fraction | float  # the float is -inf, if there is no such gate
+    at_least: Fraction | float  # the float is -inf, if there is no such threshold
     at_most: Fraction | float  # and inf
 
     def within_factor(self, claim: Claim) -> bool:
