@@ -6,16 +6,18 @@ import subprocess
 from decimal import Context
 from fractions import Fraction
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from countcert_verifier.command import digits
 from countcert_verifier.command.keywords import read_request
-from countcert_verifier.command.printing import as_text
+from countcert_verifier.command.printing import as_json, as_text
 from countcert_verifier.command.report import examine
 from spec.generator import weights
 from spec.generator.reductions import NOTHING, graph
-from spec.generator.suite import CONFLICT, Cnf, encode
+from spec.generator.suite import CONFLICT, EITHER, Cnf, encode
+from spec.generator.verdicts import claiming
 
 
 def told(formula, document, **options):
@@ -64,3 +66,32 @@ def test_only_a_table_without_weights_has_marks():
     assert [row.split()[3:] for row in plain[-2:]] == [["1", "core"], ["0", "dead"]]
     weighted = told(cnf.canonical + weights.lines(halves), weights.graph(cnf, halves, "/1 -2//;"), each="all")
     assert [row.split()[3:] for row in weighted[-2:]] == [["1"], ["0"]]
+
+
+@pytest.mark.parametrize(
+    ("demand", "ending"),
+    [
+        ({"at_most": "39"}, "the threshold does not"),
+        ({"at_least": "50"}, "does not settle the threshold"),
+        ({"max_factor": "1"}, "its bounds are too wide"),
+    ],
+)
+def test_an_unmet_demand_is_told_from_bad_evidence(demand, ending):
+    assert told(*claiming(40, 45, 50), **demand)[:2] == [
+        "s NOT VERIFIED",
+        f"c the certificate holds, and {ending}",
+    ]
+    assert "holds" not in "".join(told(*claiming(46, 46, 50), **demand))
+
+
+def test_a_broken_threshold_keeps_the_table():
+    cnf, document = graph(EITHER, "1///|-1/2//;", 3)
+    met, broken = (told(cnf, document, each="all", at_most=most) for most in "32")
+    assert broken[3:-1] == met[1:-1]
+    assert broken[-2].split() == ["c", "2", "2", "0.666667"]
+    met, broken = (
+        json.loads(as_json(examine(cnf.canonical, encode(document), read_request(each="all", at_most=most))))
+        for most in "32"
+    )
+    message = "violated: 3 <= count <= 3"
+    assert broken == met | {"verdict": "rejected", "error": "at-most", "gate": "violated", "message": message}

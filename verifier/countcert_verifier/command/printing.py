@@ -29,6 +29,11 @@ NOTHING_KNOWN: dict[str, object] = {
 }
 MARKS = {Fraction(0): "dead", Fraction(1): "core"}
 THRESHOLD = "at_least", "at_most"
+UNMET = {  # by the member `gate`
+    "violated": "the threshold does not",
+    "unsettled": "does not settle the threshold",
+    None: "its bounds are too wide",
+}
 UNCERTAIN = "not certain: wrong with probability at most 2^-80 an attempt"
 TRUSTED = "CryptoMiniSat, whose answers have no proof (--trust-no-solver forbids that)"
 
@@ -46,10 +51,16 @@ def as_json(report: Report) -> str:
 
 
 def as_text(report: Report, options: Mapping[str, object]) -> str:
+    claim, members = report.found.claim, report.members
     if isinstance(report.verdict, NotVerified):
-        lines = ["s NOT VERIFIED", f"c {with_flags(str(report.verdict))}"]
+        lines = ["s NOT VERIFIED"]
+        if claim:
+            lines.append(f"c the certificate holds, and {UNMET[members.get('gate')]}")
+        lines.append(f"c {with_flags(str(report.verdict))}")
     else:
-        lines = on_claim(report.verdict, report.members)
+        lines = [f"s VERIFIED BOUNDS {members['lower']} <= count <= {members['upper']}"]
+    if claim:
+        lines += on_claim(claim, members)
     if report.found.table:
         lines += on_table(report.found.table, report.is_weighted)
     for title, keywords in ("question", QUESTION), ("threshold", THRESHOLD):
@@ -58,18 +69,16 @@ def as_text(report: Report, options: Mapping[str, object]) -> str:
     return "\n".join(lines)
 
 
-def on_claim(claim: Claim, members: Json) -> list[str]:
-    lines = [f"s VERIFIED BOUNDS {members['lower']} <= count <= {members['upper']}"]
+def on_claim(claim: Claim, members: Json) -> Iterator[str]:
     if claim.lower == claim.upper:
-        lines.append(f"c exactly {for_people(claim.estimate)}")
+        yield f"c exactly {for_people(claim.estimate)}"
     elif claim.upper <= 256 * claim.lower:  # between wider bounds it would mislead
-        lines.append(f"c about {for_people(claim.estimate)}")
+        yield f"c about {for_people(claim.estimate)}"
     certainty = "certain" if members["deterministic"] else UNCERTAIN
-    lines.append(f"c {members['algorithm']}: {certainty}")
+    yield f"c {members['algorithm']}: {certainty}"
     if members["trusted_solvers"]:
-        lines.append(f"c trusted: {TRUSTED}")
-    lines.append(f"c rules: {', '.join(members['rules'])}")
-    return lines
+        yield f"c trusted: {TRUSTED}"
+    yield f"c rules: {', '.join(members['rules'])}"
 
 
 def on_table(table: "Table", is_weighted: bool) -> Iterator[str]:
