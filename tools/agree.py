@@ -64,12 +64,13 @@ def by_verifier(data: bytes, ignore_weights: bool = False) -> Reading:
 def false_claim_passes(data: bytes, count: Fraction | int, document: Json) -> bool:
     """Whether the document's witness gets a claim past the verifier that is just above or below the count."""
     (problem, _), step, far = read_problem(data), Fraction(1, 10**40), 10**99
-    named = {"sha256": problem.digest(document["version"]), "free_variables": free_variables(problem)}
+    digest = problem.digest(document["version"])
+    named = {"sha256": digest, "free_variables": free_variables(problem)}
     for lower, upper in (count + step, far), (-far, count - step):
         claim = {"lower": str(lower), "estimate": str(lower), "upper": str(upper)}
         with suppress(NotVerified):
             forged = document | {"formula": document["formula"] | named, "claim": claim}
-            establish(problem, forged, all_rules())
+            establish(problem, digest, forged, all_rules())
             return True
     return False
 

@@ -134,7 +134,7 @@ def document(cnf, kind, witness, steps=()):
 def outcome(cnf, certificate):
     """The code of the refusal. A witness that is taken must show nothing false."""
     try:
-        establish(cnf.problem, certificate, all_rules())
+        establish(cnf.problem, cnf.digest, certificate, all_rules())
     except NotVerified as error:
         return error.code
     assert not false_claim_passes(cnf.dimacs, cnf.count, certificate), (cnf, certificate)

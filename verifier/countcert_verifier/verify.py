@@ -38,6 +38,7 @@ class Findings:
 
     text: str = ""  # of the formula
     document: Json = field(default_factory=dict)
+    digest: str | None = None  # of the problem, as the certificate's format has it
     claim: Claim | None = None  # it holds, but may yet fail the user's demands
     table: "Table | None" = None
 
@@ -93,11 +94,12 @@ def judge(
         each.require_answerable(problem, asked)
 
     found.document = read_certificate(read_text(certificate, "certificate", "json"))
+    found.digest = problem.digest(found.document["version"])
     if request.demands.deterministic:  # [deterministic]
         kind = found.document["algorithm"]
         message = f"a {kind} certificate is not certain"
         require(kind in CERTAIN, "not-deterministic", message)
-    claim, bounds = establish(problem, found.document, rules)
+    claim, bounds = establish(problem, found.digest, found.document, rules)
 
     if request.each is not None:
         found.table = each.table(problem, bounds, found.document, asked)
@@ -115,12 +117,14 @@ def asked_for(
     return questions.asked_for(problem, parts)
 
 
-def establish(problem: Problem, document: Json, rules: Rules) -> tuple[Claim, Bounds]:
+def establish(
+    problem: Problem, digest: str, document: Json, rules: Rules
+) -> tuple[Claim, Bounds]:
     """The claim, once the certificate is seen to show it; and the audit's result."""
     weights = problem.weights
     require_format(problem, document["version"])
     formula = problem.formula()
-    require_same_formula(problem, formula, document)
+    require_same_formula(problem, digest, formula, document)
     require_kind(weights, document["algorithm"])
 
     # A claim of format 1 leaves the multiplier out (section 14.4).

@@ -10,13 +10,14 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from countcert_verifier import __version__, verify
 from countcert_verifier.command import digits
 from countcert_verifier.command.keywords import read_request
 from countcert_verifier.command.printing import as_json, as_text
 from countcert_verifier.command.report import examine
 from spec.generator import weights
 from spec.generator.reductions import NOTHING, graph
-from spec.generator.suite import CONFLICT, EITHER, Cnf, encode
+from spec.generator.suite import CHOICE, CONFLICT, EITHER, Cnf, counting, encode
 from spec.generator.verdicts import claiming
 
 
@@ -95,3 +96,13 @@ def test_a_broken_threshold_keeps_the_table():
     )
     message = "violated: 3 <= count <= 3"
     assert broken == met | {"verdict": "rejected", "error": "at-most", "gate": "violated", "message": message}
+
+
+def test_a_verdict_names_the_formula_that_was_read_and_the_verifier():
+    result = verify(CHOICE.canonical, encode(counting(CHOICE)))
+    assert (result.digest, result.verifier_version) == (CHOICE.digest, __version__)
+    verifier = f"c verifier: countcert-verify {__version__}"
+    for certified in CHOICE, EITHER:
+        assert told(CHOICE, counting(certified))[-2:] == [f"c formula digest: {CHOICE.digest}", verifier]
+    unread = json.loads(as_json(examine(CHOICE.canonical, b"", read_request())))
+    assert (unread["digest"], unread["verifier_version"]) == (None, __version__)

@@ -26,6 +26,8 @@ class Verified:
     type: str
     rules: list[str]
     each: list[Json] | None = field(default=None, repr=False)  # as in the JSON
+    digest: str = ""  # of the formula, with the question
+    verifier_version: str = ""
 
 
 def verify(

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from ..kernel.certificate import Json
 from ..kernel.claim import Claim
 from ..kernel.errors import ERROR, REJECTED, UNKNOWN, NotVerified, printable
+from . import __version__
 from .advice import QUESTION, as_typed
 from .digits import for_people, rounded
 from .report import Report
@@ -61,6 +62,9 @@ def as_text(report: Report, options: Mapping[str, object]) -> str:
         lines = [f"s VERIFIED BOUNDS {members['lower']} <= count <= {members['upper']}"]
     if claim:
         lines += on_claim(claim, members)
+    if report.found.digest:
+        lines.append(f"c formula digest: {report.found.digest}")
+    lines.append(f"c verifier: countcert-verify {__version__}")
     if report.found.table:
         lines += on_table(report.found.table, report.is_weighted)
     for title, keywords in ("question", QUESTION), ("threshold", THRESHOLD):

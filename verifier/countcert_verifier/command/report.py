@@ -10,7 +10,7 @@ from ..kernel.errors import NotVerified
 from ..kernel.files import Source
 from ..kernel.problem import Problem
 from ..verify import CERTAIN, Findings, Request, judge, read_problem
-from . import advice
+from . import __version__, advice
 from .digits import for_people, in_lowest_terms
 from .keywords import require_path
 
@@ -29,9 +29,13 @@ class Report:
 
     def in_full(self) -> Json:
         """With the table, whose numbers can take long to write out."""
+        members = self.members | {
+            "digest": self.found.digest,
+            "verifier_version": __version__,
+        }
         table = self.found.table
         if table is None:
-            return self.members
+            return members
         rows = [
             {
                 "variable": variable,
@@ -41,7 +45,7 @@ class Report:
             }
             for variable, share in table.shares.items()
         ]
-        return self.members | {"each": rows}
+        return members | {"each": rows}
 
 
 def examine(formula: Source, certificate: Source, request: Request) -> Report:

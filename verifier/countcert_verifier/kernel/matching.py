@@ -17,10 +17,12 @@ def require_format(problem: Problem, version: int) -> None:
         require(not problem.weights.by_literal, "weights", message)
 
 
-def require_same_formula(problem: Problem, formula: Formula, document: Json) -> None:
+def require_same_formula(
+    problem: Problem, digest: str, formula: Formula, document: Json
+) -> None:
     """[digest] [weighted-digest]"""
     identity = {
-        "sha256": problem.digest(document["version"]),
+        "sha256": digest,
         "free_variables": len(problem.projection) - len(formula.projection),
     }
     if problem.weights.weighted:
