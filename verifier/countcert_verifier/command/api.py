@@ -7,7 +7,7 @@ from ..kernel.certificate import Json
 from ..kernel.claim import Claim
 from ..kernel.errors import NotVerified
 from ..kernel.files import Source
-from .keywords import Chances, Names, Number, read_request
+from .keywords import Assumptions, Chances, Names, Number, read_request
 from .report import examine
 
 
@@ -39,7 +39,7 @@ def verify(
     max_factor: Number | None = 16,
     at_least: Number | None = None,
     at_most: Number | None = None,
-    assume: Names = (),
+    assume: Assumptions = (),
     assume_not: Names = (),
     show: Names | None = None,
     ignore_weights: bool = False,

@@ -16,7 +16,9 @@ from ..verify import Request
 
 Number = Fraction | float | str
 Names = Iterable[int | str] | int | str
+Assumptions = Names | Mapping[Any, bool]
 Chances = Mapping[Any, Number] | Iterable[str] | str
+BYTES = bytes | bytearray | memoryview
 CONTENT = re.compile(r'\s*{\s*"|.*\n')
 
 
@@ -26,7 +28,7 @@ def read_request(
     max_factor: Number | None = 16,
     at_least: Number | None = None,
     at_most: Number | None = None,
-    assume: Names = (),
+    assume: Assumptions = (),
     assume_not: Names = (),
     show: Names | None = None,
     ignore_weights: bool = False,
@@ -41,8 +43,7 @@ def read_request(
     if default_weight is not None:
         default_weight = read_number("default_weight", default_weight)
     question = Question(
-        items(assume),
-        items(assume_not),
+        *read_assumptions(assume, assume_not),
         read_list(show),
         read_chances(weight),
         ignore_weights,
@@ -80,12 +81,12 @@ def read_factor(value: Number | None) -> Fraction | None:
 
 def read_chances(weight: Chances) -> list[tuple[str, Fraction]]:
     if isinstance(weight, Mapping):
-        return [(str(item), read_number("weight", p)) for item, p in weight.items()]
+        return [(item(name), read_number("weight", p)) for name, p in weight.items()]
     chances = []
     for text in items(weight):
-        item, equals, p = text.rpartition("=")
+        name, equals, p = text.rpartition("=")
         require(equals, "usage", "weight: expected X=P, such as motor=0.3")
-        chances.append((item, read_number("weight", p.strip())))
+        chances.append((name, read_number("weight", p.strip())))
     return chances
 
 
@@ -104,10 +105,35 @@ def read_list(names: Names | None) -> list[str] | None:
     return None if names is None else items(names, ",")
 
 
+def read_assumptions(
+    assume: Assumptions, assume_not: Names
+) -> tuple[list[str], list[str]]:
+    """The items that are to be true, and those that are to be false."""
+    message = "assume_not: give a dict of truth values to `assume`"
+    require(not isinstance(assume_not, Mapping), "usage", message)
+    if not isinstance(assume, Mapping):
+        return items(assume), items(assume_not)
+    are_truths = all(map(is_truth_value, assume.values()))
+    require(are_truths, "usage", "assume: a dict's values must be True or False")
+    true = [name for name in assume if assume[name]]
+    false = [name for name in assume if not assume[name]]
+    return items(true), items(false) + items(assume_not)
+
+
 def items(names: Names, separator: str | None = None) -> list[str]:
     """One name or number, or several, as a list of texts."""
     if isinstance(names, str) and separator:
         return names.split(separator)
-    if isinstance(names, Iterable) and not isinstance(names, str):
-        return [str(name) for name in names]
-    return [str(names)]
+    if isinstance(names, Iterable) and not isinstance(names, str | BYTES):
+        return list(map(item, names))
+    return [item(names)]
+
+
+def item(name: object) -> str:
+    if is_truth_value(name) or isinstance(name, BYTES):
+        raise NotVerified("usage", f"expected a name or a number, and not {name!r}")
+    return str(name)
+
+
+def is_truth_value(value: object) -> bool:
+    return type(value).__name__ in ("bool", "bool_")  # Python's, or numpy's
