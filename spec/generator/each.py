@@ -75,3 +75,7 @@ def add_to(suite: Suite) -> None:
     suite.passes(
         "each-twice", "A node with no variable is on a path twice.", *twice, each=table(EITHER, [1, 2])
     )
+    negated = wide.canonical + b"c 1 shut\nc -1 open\nc -2 wet\nc -2 dry\n"
+    rows = table(wide, [1, 2], names=("shut", "not dry"))
+    why = "Only the negation of 2 has a name."
+    suite.passes("each-negative-name", why, negated, plain, "--each", "open,wet", each=rows)

@@ -112,6 +112,27 @@ def add_format_3_to(suite: Suite) -> None:
     old = noted | {"version": 2}
     suite.fails("note-format-2", "schema", "schema", "Format 2 has no note.", NAMED, old, "--assume", "1")
     add_what_if(suite)
+    add_negative_names(suite)
+
+
+def add_negative_names(suite: Suite) -> None:
+    text = b"c -1 on foot\nc -3 rack\nc -2 twice\nc 2 blue bool\nc -1 blue\nc -3 twice\nc -4 gone\n" + NAMED
+    for name, why, cnf, flags in (
+        ("assumed", "It is the literal -1.", edited(-1), ("--assume", "on foot")),
+        ("denied", "Its negation is 1.", edited(1), ("--assume-not", "on foot")),
+        ("once", "Both give one clause.", edited(-1), ("--assume", "on foot", "--assume-not", "1")),
+        ("both", "The positive one comes first.", edited(1, -1), ("--assume", "on foot", "--assume", "1")),
+        ("shown", "It is the variable 1.", edited(shown=[1]), ("--show", "on foot")),
+        ("hidden", "Each other sort holds.", edited(2, 3), ("--assume", "rack", "--assume", "blue")),
+    ):
+        suite.passes(f"negative-name-{name}", why, text, counting(cnf), *flags)
+    why, weighted = "Variable 1 gets the rest.", graph_for(CHOICE, given("1:1/4 -1:3/4"))
+    suite.passes("negative-name-weight", why, text, weighted, "--weight", "on foot=3/4", "--weight", "1=1/4")
+    for name, rule, why in ("twice", "name", "It is on -2 and -3."), ("gone", "variable", "V is 3."):
+        document = counting(edited(-2))
+        suite.fails(
+            f"negative-name-{name}", f"question-{rule}", "usage", why, text, document, "--assume", name
+        )
 
 
 def add_what_if(suite: Suite) -> None:

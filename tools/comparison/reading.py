@@ -68,7 +68,7 @@ def read_flags(flags: list[str]) -> tuple[Json, str | None]:
 
 def read_list(formula: bytes, text: str) -> set[int]:
     """The variables that a flag's list stands for (spec section 15)."""
-    return variables_of(read_dimacs(read_text(formula, "formula", "formula")), text.split(","), is_list=True)
+    return variables_of(read_dimacs(read_text(formula, "formula", "formula")), text.split(","))
 
 
 def solver_proof(clauses: list[tuple[int, ...]], assumptions: list[int]) -> str | None:

@@ -66,7 +66,7 @@ def pose(file: Dimacs, question: Question, rules: Rules) -> Problem:
 
         assumed = questions.assumptions(file, question)
         if question.show is not None:
-            shown = questions.variables_of(file, question.show, is_list=True)
+            shown = questions.variables_of(file, question.show)
         chances = questions.chances(file, projection_of(file, shown), question)
     projection = projection_of(file, shown)
 

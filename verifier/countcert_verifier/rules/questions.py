@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from fractions import Fraction
 
 from ..kernel.dimacs import WORD, Clause, Dimacs
@@ -16,16 +16,16 @@ TYPED_NAME = re.compile(
     r"c (?P<number>[1-9][0-9]{0,7}) (?P<name>[^ ]+) "
     r"([a-z_]*bool( .+)?|boolean|tristate|int|integer|hex|string)"
 )
+NEGATIVE_NAME = re.compile(r"c (?P<number>-[1-9][0-9]{0,7}) (?P<name>.+)")
 SPAN = re.compile(r"(?P<first>[0-9]{1,8})(?:-(?P<last>[0-9]{1,8}))?")
-Names = dict[str, set[int]]  # the numbers to which the comments give each name
+Names = dict[str, set[int]]  # the literals to which the comments give each name
 
 
 def assumptions(file: Dimacs, question: Question) -> list[Clause]:
     """The unit clauses, in rising order of variable, and the positive one first."""
-    true = variables_of(file, question.assume)
-    false = variables_of(file, question.assume_not)
-    literals = [*true, *[-variable for variable in false]]
-    return [(literal,) for literal in sorted(literals, key=abs)]  # the sort is stable
+    true = literals_of(file, question.assume)
+    true |= {-literal for literal in literals_of(file, question.assume_not)}
+    return [(literal,) for literal in sorted(true, key=lambda x: (abs(x), -x))]
 
 
 def chances(
@@ -36,10 +36,13 @@ def chances(
     given: dict[int, Fraction] = {}
     for item, chance in question.weight:
         require(0 <= chance <= 1, "usage", f"the weight of '{item}' is not from 0 to 1")
-        for v in numbers_of(single_spaced(item), names, file.declared):
+        for literal in numbers_of(item, names, file.declared):
+            v = abs(literal)
             require(v in counted, "usage", f"{v} is not counted, and so has no weight")
-            first = given.setdefault(v, chance)
-            require(first == chance, "usage", f"{v} is given two weights")
+            of_v = chance if literal > 0 else 1 - chance
+            require(
+                given.setdefault(v, of_v) == of_v, "usage", f"{v} is given two weights"
+            )
     return given
 
 
@@ -47,18 +50,19 @@ def asked_for(problem: Problem, parts: list[str]) -> dict[int, str | None]:
     """Section 19: the variables of a list, or `all`, in rising order and with names."""
     asked = problem.projection
     if set(parts) != {"all"}:
-        asked = variables_of(problem.file, parts, is_list=True)
+        asked = variables_of(problem.file, parts)
     names = name_of_each(problem.file)
     return {v: names.get(v) for v in sorted(asked)}
 
 
-def variables_of(file: Dimacs, parts: list[str], is_list: bool = False) -> set[int]:
-    """Each part is an item, unless they are a list that was cut at every comma."""
+def variables_of(file: Dimacs, parts: list[str]) -> set[int]:
+    """Of a list that was cut at every comma."""
+    return set(map(abs, literals_of(file, items_of(parts, names_of(file)))))
+
+
+def literals_of(file: Dimacs, items: Iterable[str]) -> set[int]:
     names = names_of(file)
-    variables: set[int] = set()
-    for item in items_of(parts, names) if is_list else map(single_spaced, parts):
-        variables.update(numbers_of(item, names, file.declared))
-    return variables
+    return {x for item in items for x in numbers_of(item, names, file.declared)}
 
 
 def items_of(parts: list[str], names: Names) -> Iterator[str]:
@@ -68,7 +72,7 @@ def items_of(parts: list[str], names: Names) -> Iterator[str]:
         text = rest.pop()
         while rest and single_spaced(text) not in names and is_open(text):
             text += "," + rest.pop()
-        yield single_spaced(text)
+        yield text
 
 
 def is_open(text: str) -> bool:
@@ -80,6 +84,8 @@ def single_spaced(text: str) -> str:
 
 
 def numbers_of(item: str, names: Names, declared: int) -> range:
+    """The literals that an item stands for."""
+    item = single_spaced(item)
     if span := SPAN.fullmatch(item):
         first, last = int(span["first"]), int(span["last"] or span["first"])
     else:  # [question-name]
@@ -88,13 +94,15 @@ def numbers_of(item: str, names: Names, declared: int) -> range:
         ambiguous = f"'{item}' is ambiguous: give the variable's number"
         require(first == last, "usage", ambiguous)
     # [question-variable]
-    require(1 <= first <= last <= declared, "usage", f"no variable is '{item}'")
+    are_declared = 1 <= abs(first) <= abs(last) <= declared
+    require(are_declared, "usage", f"no variable is '{item}'")
     return range(first, last + 1)
 
 
 def names_of(file: Dimacs) -> Names:
-    """A name of the first sort hides one of the other two."""
-    return names_in(file, SECOND_NAME, TYPED_NAME) | names_in(file, NAME)
+    """A name of the first sort hides any other. That of a negation hides none."""
+    weaker = names_in(file, NEGATIVE_NAME) | names_in(file, SECOND_NAME, TYPED_NAME)
+    return weaker | names_in(file, NAME)
 
 
 def names_in(file: Dimacs, *patterns: re.Pattern[str]) -> Names:
@@ -106,7 +114,8 @@ def names_in(file: Dimacs, *patterns: re.Pattern[str]) -> Names:
 
 def name_of_each(file: Dimacs) -> dict[int, str]:
     """Section 19: the last line that names a number holds, and a type is left out."""
-    return dict(naming(file, NAME, SECOND_NAME, TYPED_NAME))
+    negated = {-x: f"not {name}" for x, name in naming(file, NEGATIVE_NAME)}
+    return negated | dict(naming(file, NAME, SECOND_NAME, TYPED_NAME))
 
 
 def naming(file: Dimacs, *patterns: re.Pattern[str]) -> Iterator[tuple[int, str]]:
