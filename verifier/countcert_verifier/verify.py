@@ -70,14 +70,14 @@ def pose(file: Dimacs, question: Question, rules: Rules) -> Problem:
         chances = questions.chances(file, projection_of(file, shown), question)
     projection = projection_of(file, shown)
 
-    weighing = Weights(whole={}, given={})
+    weighing = Weights(whole={}, given={}, written={})
     if file.weight_lines or file.multiplier_lines or chances:
         rules.admit("weights")
         from .rules import weights
 
         weighing = weights.read(file, projection, chances, question.default_weight)
     return Problem(
-        file, file.clauses + assumed, projection, shown is not None, weighing
+        file, file.clauses + assumed, projection, shown is not None, weighing, chances
     )
 
 

@@ -3,7 +3,9 @@
 import re
 import shlex
 from collections.abc import Iterable, Iterator, Mapping
+from fractions import Fraction
 
+from ..kernel.claim import Claim
 from ..kernel.dimacs import WORD
 from ..kernel.problem import Problem
 
@@ -11,6 +13,7 @@ DIRECTIVE = re.compile(
     r"c (p (?!optshow|cnf)|t (?!p?mc )|(?i:must mul))|cp |c ?[a-z]+ [-0-9./ ]+ 0 $"
     r"|(?i:c ?(p ?)?w(t|[ei]{2}[a-z]*|[ei]?g[a-z]*)? -?[0-9]+ [-+./0-9e]+ $)"
 )
+PLAIN_COUNT = re.compile(r"c t mc( |$)")
 MOST_DOUBTS = 10
 QUESTION = "assume", "assume_not", "show", "weight", "default_weight", "ignore_weights"
 OTHER_FORMATS = {
@@ -31,27 +34,55 @@ def on_problem(problem: Problem) -> Iterator[str]:
     if file.promised != file.constraints:
         said = f"the header says {file.promised} clauses"
         yield f"{said}, the file has {file.constraints}"
+    is_plain = any(map(PLAIN_COUNT.match, file.comments.values()))
+    if is_plain and (file.weight_lines or file.shown):
+        yield "'c t mc' announces a plain count, but the weights or projection apply"
+    yield from on_weights(problem)
 
-    weights, counted = problem.weights, problem.projection
-    given = weights.given
+
+def on_weights(problem: Problem) -> Iterator[str]:
+    file, weights = problem.file, problem.weights
+    given, written = weights.given, weights.written
     if file.weight_lines and not given:
         yield "weights are announced, but none is given: all weigh 1"
-    if any(abs(literal) not in counted for literal in given):
+    if any(abs(literal) not in problem.projection for literal in given):
         yield "the weights of variables that are not counted are ignored"
-    cachet = [int(words[1]) for words in file.weight_lines.values() if words[0] == "w"]
-    if not weights.by_literal and any(v in counted and given[-v] < 0 for v in cachet):
-        yield "a 'w' line is above 1, so its complement is negative"
+    cachet = {int(words[1]) for words in file.weight_lines.values() if words[0] == "w"}
+    negative = {abs(x) for x, weight in weights.whole.items() if weight < 0}
+    if cachet & negative and not weights.by_literal:
+        yield "a 'w' line is no probability, so one of its two weights is negative"
 
-    assumed = [x for (x,) in problem.clauses[len(file.clauses) :]]
-    if any(x in weights.whole and {given[x], given[-x]} != {1} for x in assumed):
-        joint = "the count is joint: it includes the probability of what is assumed"
-        way_out = "give --weight X=1 in place of --assume X, or X=0 for --assume-not X"
-        yield f"{joint}; for the conditional one, {way_out}"
-    elif given and any(x not in given for x in assumed):
-        yield "the count is the probability of the formula and the assumption together"
-    if weights.adds_one:
-        cause = "--weight names a variable that has no weight in the file"
-        yield f"{cause}; if others decide it, the count is joint, and not conditional"
+    if given and len(problem.clauses) > len(file.clauses):
+        yield (
+            "the count is joint: the probability of the formula and the assumption "
+            "together; for a conditional probability, read a share from --each"
+        )
+    if written and not all(is_probability(written, v) for v in problem.reweighed):
+        yield (
+            "--weight names a variable that has no probability in the file; "
+            "if others decide it, the count is joint, and not conditional"
+        )
+
+
+def is_probability(weights: dict[int, Fraction], v: int) -> bool:
+    """Whether the weights of v add up to 1. A lone one is completed so that they do."""
+    pair = [weights[x] for x in (v, -v) if x in weights]
+    return len(pair) == 1 or sum(pair) == 1
+
+
+def on_claim(claim: Claim, problem: Problem) -> Iterator[str]:
+    """A probability above 1 most often means that an event was given none."""
+    weights = problem.weights
+    # A variable that weighs 1 both ways is as one with no weight.
+    weighed = {abs(x) for x in weights.whole if weights.given[x] != 1}
+    are_probabilities = all(is_probability(weights.given, v) for v in weighed)
+    is_plain = weights.multiplier == 1 and not weights.has_negative
+    if claim.lower > 1 and weighed and are_probabilities and is_plain:
+        lacking = len(problem.projection) - len(weighed)
+        yield (
+            "the count is above 1, though each weight is a probability; "
+            f"counted variables that have none: {lacking}"
+        )
 
 
 def as_typed(values: Mapping[str, object], keywords: Iterable[str]) -> str:

@@ -62,6 +62,7 @@ def examine(formula: Source, certificate: Source, request: Request) -> Report:
     except NotVerified as refusal:
         verdict = refusal
     if found.claim:
+        members["warnings"] += logged(advice.on_claim(found.claim, problem))
         members |= on_claim(found.claim, found.document, problem, request.demands)
     members["trusted_solvers"] = sorted(request.rules.believed)
     members["rules"] = sorted(request.rules.used)

@@ -29,15 +29,13 @@ class Weights(NamedTuple):
 
     whole: dict[int, int]  # for a counted variable, both its literals or neither
     given: dict[int, Fraction]  # as the spec has them, for any variable
+    written: dict[int, Fraction]  # as the file's lines have them
     divisor: int = 1
     multiplier: Fraction = Fraction(1)
     weighted: bool = False
     has_negative: bool = False  # one of `whole` is, or the multiplier
     canonical: str = ""  # the lines that section 14.3 adds to the canonical form
     by_literal: bool = False  # a `w` line gives one literal its weight, and not two
-    adds_one: bool = (
-        False  # the file has weights, and the user weighs a further variable
-    )
 
 
 class Problem(NamedTuple):
@@ -48,6 +46,7 @@ class Problem(NamedTuple):
     projection: Collection[int]
     projected: bool  # the file or the user has named the projection
     weights: Weights
+    reweighed: Collection[int]  # the variables to which the user gives a weight
 
     def formula(self) -> Formula:
         return renumbered(self.clauses, self.projection, self.weights.whole)

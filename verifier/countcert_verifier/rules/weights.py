@@ -32,7 +32,7 @@ def read(
         except ValueError as error:
             raise NotVerified("weights", str(error), line) from None
     multiplier = ONE if table.multiplier is None else table.multiplier
-    own = set(map(abs, table.weights))
+    written = dict(table.weights)
     table.replace(chances)
     table.complete_pairs(counted)
     if w_lines and not file.is_wcnf:
@@ -42,13 +42,13 @@ def read(
     return Weights(
         whole=whole,
         given=table.weights,
+        written=written,
         divisor=divisor,
         multiplier=multiplier,
         weighted=bool(lines or chances) or multiplier < 0,
         has_negative=multiplier < 0 or min(whole.values(), default=0) < 0,
         canonical=canonical_lines(table.weights, multiplier),
         by_literal=by_literal,
-        adds_one=bool(own) and not own.issuperset(chances),
     )
 
 
