@@ -70,3 +70,21 @@ def test_a_probability_above_one_says_how_many_variables_have_none(pairs, count,
     result = verify(CHOICE.canonical + weights.lines(given), encode(weights.graph(CHOICE, given)))
     assert result.lower == count
     assert [int(warning.split()[-1]) for warning in result.warnings if "above 1" in warning] == lacking
+
+
+@pytest.mark.parametrize(
+    ("text", "is_model"),
+    [
+        ('<?xml version="1.0"?>\n<opsa-mef/>', True),
+        ("\ufeff\n  <featureModel></featureModel>", True),
+        ("features\n\tCar\n", True),
+        ("// a car\nnamespace Car\n\nfeatures\n\tCar\n", True),
+        ("include\n\tBoolean.*\nfeatures\n\tCar\n", True),
+        ("// a car\np cnf 1 0\n", False),
+        ("p cnf 1 0\nfeatures\n", False),
+    ],
+)
+def test_a_fault_tree_or_a_feature_model_is_to_be_translated_first(text, is_model):
+    with pytest.raises(NotVerified, match="formula: line") as raised:
+        verify(text.encode(), b"")
+    assert ("countcert-translate MODEL | countcert-verify - CERT" in raised.value.message) == is_model

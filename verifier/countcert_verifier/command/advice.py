@@ -21,6 +21,7 @@ OTHER_FORMATS = {
     "wcnf": "MaxSAT's soft clauses, unless it has two numbers and 'w' lines",
     "inccnf": "incremental queries",
 }
+XML_OR_UVL = re.compile(r"(?m)\A\s*<|^(namespace|features)\b")
 CLAUSE_LINE = re.compile(r"(?m)^[-0-9x \t]+$")
 HEADER = re.compile(r"(?m)^[ \t]*p[ \t]+p?cnf[ \t]+([0-9]{1,18})")
 
@@ -105,6 +106,9 @@ def on_line(text: str, number: int, cause: str) -> str:
     match WORD.findall(line):
         case [first, *_] if first.startswith("{"):
             return "this looks like a certificate, and the formula comes first"
+        case _ if XML_OR_UVL.search(text) and not HEADER.search(text):
+            way_out = "countcert-translate MODEL | countcert-verify - CERT"
+            return f"this is XML or UVL, and not DIMACS: translate it, as in {way_out}"
         case ["a" | "e", *_]:
             return "this is QDIMACS: drop the prefix, and use c p show"
         case ["p", kind, *_] if kind in OTHER_FORMATS:
