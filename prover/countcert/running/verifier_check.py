@@ -33,6 +33,8 @@ def check(request: Request, outcome: Outcome, stop: threading.Event = interrupte
     flags = ["--max-factor", "any", *request.options.verifier_flags]
     if request.options.timeout:
         flags += ["--timeout", str(request.options.timeout)]
+    if request.memory:
+        flags += ["--memory", f"{request.memory >> 20}M"]
     answer = run_verifier(request.formula, bytes(outcome.certificate), flags, stop)
     outcome.details["checked"] = answer.status == 0
     if answer.status == 1:
