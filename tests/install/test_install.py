@@ -11,6 +11,7 @@ import yaml
 from support import ROOT, VECTORS, run
 
 LEFT_OUT = shutil.ignore_patterns(".git", ".venv", "build", "dist", "__pycache__", ".*_cache", ".hypothesis")
+pytestmark = pytest.mark.slow
 UV = sys.executable, "-m", "uv", "--native-tls", "pip"
 
 

@@ -1,4 +1,4 @@
-"""Idle gates, two graphs and points, from the prover to the verifier, against brute force."""
+"""The searches that weigh: idle gates, two graphs and points, from the prover to the verifier, against brute force."""
 
 import json
 import random
