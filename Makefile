@@ -1,14 +1,18 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint vectors proofs
+.PHONY: demo test test-all lint vectors proofs
 
 demo: .venv/installed
 	$(BIN)/countcert prove examples/adder.cnf
 	$(BIN)/countcert-verify examples/adder.cnf examples/adder.cert.json
 
 test: .venv/installed-dev
-	$(BIN)/python -m pytest -n auto
+	$(BIN)/python -m pytest -n auto -m 'not slow'
+
+# The slow tests too. Some of them need a package index.
+test-all: test
+	$(BIN)/python -m pytest -n auto -m slow
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

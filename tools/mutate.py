@@ -27,7 +27,7 @@ ROOT = Path(__file__).parents[1]
 PACKAGE = ROOT / "verifier" / "countcert_verifier"
 CORE = "vectors", "proof", "oracle", "verify", "checks", "sampled", "reduction", "graph", "limits"
 CORE_TESTS = [f"tests/verifier/test_{name}.py" for name in CORE]
-COMMAND_TESTS = ["tests/verifier/test_command.py", "tests/test_processes.py"]
+COMMAND_TESTS = ["tests/verifier/test_command.py", "tests/end_to_end/test_processes.py"]
 SECONDS, MEMORY = 120, 2 << 30  # past either, a mutant counts as caught
 SWAPS: dict[type[ast.AST], type[ast.AST]] = {
     ast.Lt: ast.LtE,

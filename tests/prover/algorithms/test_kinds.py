@@ -177,8 +177,8 @@ def test_auto_falls_back_on_sampled_unless_told_not_to():
     cnf = Cnf(60, [[v * rng.choice((1, -1)) for v in rng.sample(range(1, 61), 3)] for _ in range(90)])
     assert prove(cnf.dimacs).algorithm == "sampled"
     with pytest.raises(FactorNotReached) as raised:
-        prove(cnf.dimacs, deterministic=True, timeout=3)
-    assert raised.value.best is None or raised.value.best.deterministic
+        prove(cnf.dimacs, deterministic=True, factor=2, timeout=3)
+    assert raised.value.best.deterministic
 
 
 def test_an_unreachable_factor_gives_the_best_bounds():

@@ -4,12 +4,20 @@ import random
 from collections import Counter
 from itertools import combinations_with_replacement, product
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from support import failure, with_models
 
+from countcert import prove
+from countcert.algorithms.context import OracleCalls
+from countcert.algorithms.hash_bounds import NO_MODELS, Side, af_bounds, equal_cells_bounds
+from countcert.algorithms.paper.af import largest_m
+from countcert.algorithms.paper.oracles import Oracles
+from countcert.algorithms.paper.stock import smallest_m
+from countcert.certificate.witnesses import Listing
 from countcert.engines.effort import finish
-from countcert.engines.hashing.families import Tuples, polynomial, random_pairwise, random_polynomial
-from countcert.engines.hashing.greedy import Greedy
+from countcert.engines.hashing.families import Tuples, polynomial, random_polynomial
 from countcert.engines.hashing.setcover import isolating_hashes
 
 
@@ -19,6 +27,10 @@ def point_sets(bits, least=1):
             lambda rng: Tuples(rng.sample(range(2**bits), size), bits, 1)
         )
     )
+
+
+def oracles(points):
+    return Oracles(points, OracleCalls(total=0, decided=0, searched=0), candidates=10)
 
 
 def cells(points, m, document):
@@ -59,34 +71,50 @@ def test_stock_sufficient(points):
 
 @given(point_sets(3), st.integers(1, 3))
 def test_holes_necessary(points, m):
-    """phi_holes(m) implies N >= 2^m / (m + 1)."""
-    assert points.count * (m + 1) >= 2**m or not phi_holes(points, m)
+    """phi_holes(m) implies N >= 2^m / (m + 1). The oracle says yes only where brute force does."""
+    if (hashes := finish(oracles(points).phi_holes(m))) is not None:
+        assert phi_holes(points, m)
+        assert 2**m / (m + 1) <= af_bounds(1, Side(0, []), Side(m, hashes), NO_MODELS).lower <= points.count
 
 
 @given(point_sets(8, least=16))
 def test_holes_sufficient(points):
     """N >= 2^(m + 3) implies phi_holes(m)."""
     m = points.count.bit_length() - 4
-    found = finish(Greedy(points, random_pairwise, 10).cover(m, m + 1))
+    found = finish(oracles(points).phi_holes(m))
     assert len(found) <= m + 1
     assert {cell for document in found for cell in cells(points, m, document)} == set(range(2**m))
 
 
-@settings(max_examples=25)
-@given(point_sets(3))
-def test_the_gap_is_at_most_seven(points):
-    c_high = next(m for m in range(1, 6) if phi_stock(points, m))
-    c_low = max(m for m in range(3) if phi_holes(points, m))
-    assert c_high - c_low <= 7
-    assert 2**c_low / (c_low + 1) <= points.count <= c_high * 2**c_high
+@pytest.mark.parametrize("count", [300, 1025, 4000, 9000])
+def test_the_gap_is_at_most_seven(count):
+    """These sets are large enough for a poor search to leave a wider gap."""
+    asked = oracles(Tuples(random.Random(count).sample(range(2**16), count), 16, 1))
+    low, high = finish(largest_m(asked)), finish(smallest_m(asked))
+    assert high.m > 7
+    assert high.m - low.m <= 7
+    bounds = af_bounds(1, high, low, NO_MODELS)
+    assert bounds.lower <= count <= bounds.upper
 
 
-@given(point_sets(7), st.integers(0, 4), st.randoms(use_true_random=False))
-def test_cells_bound_the_count(points, m, rng):
-    """If every cell has between l and u points, l 2^m <= N <= u 2^m."""
-    sizes = Counter(random_polynomial(points, m, rng, 7).cells.tolist())
-    every_cell = [sizes[cell] for cell in range(2**m)]
-    assert min(every_cell) * 2**m <= points.count <= max(every_cell) * 2**m
+@pytest.mark.parametrize("seed", range(5))
+def test_cells_bound_the_count(seed):
+    """The verifier gives l 2^m <= N <= u 2^m if every cell has from l to u models, and not otherwise."""
+    rng, m = random.Random(seed), 2
+    models = rng.sample(range(64), 50)
+    formula = with_models(6, set(models)).dimacs
+    hashing = random_polynomial(Tuples(models, 6, 1), m, rng, 6)
+    sizes = [hashing.cells.tolist().count(cell) for cell in range(2**m)]
+    audit = Listing(method="listing", support="1 2 3 4 5 6", to_projection="", from_projection="")
+
+    def failure_with(least, most):
+        bounds = equal_cells_bounds(m, least, most, hashing.function, audit)
+        claim = {"lower": str(bounds.lower), "estimate": str(bounds.lower), "upper": str(bounds.upper)}
+        claimed = {"algorithm": "equal-cells", "claim": claim, "witness": bounds.witness.model_dump()}
+        return failure(formula, prove(formula, format_version=1).model_dump() | claimed)
+
+    assert failure_with(min(sizes), max(sizes)) is None
+    assert failure_with(min(sizes) + 1, max(sizes)) == failure_with(min(sizes), max(sizes) - 1) == "cell-size"
 
 
 @settings(max_examples=3)
