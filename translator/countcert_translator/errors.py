@@ -1,0 +1,56 @@
+"""The one way to refuse a model, and the wording that its messages share."""
+
+from collections.abc import Iterable, Sequence
+from difflib import get_close_matches
+from typing import NamedTuple
+
+LONGEST_CAUSE = 2000
+MOST_LISTED = 20
+
+
+class Place(NamedTuple):
+    file: str
+    line: int | None = None  # None if the file as a whole is meant
+
+    def __str__(self) -> str:
+        return self.file if self.line is None else f"{self.file}: line {self.line}"
+
+
+class ModelError(Exception):
+    """The model is refused. As text, this is one printable line with the place."""
+
+    def __init__(self, place: Place, cause: str) -> None:
+        super().__init__(place, cause)
+        self.place = place
+        self.cause = cause
+
+    def __str__(self) -> str:
+        ending = "..." if len(self.cause) > LONGEST_CAUSE else ""
+        return printable(f"{self.place}: {self.cause[:LONGEST_CAUSE]}{ending}")
+
+
+def printable(text: str) -> str:
+    """It may quote a file, so it must carry no line end and no escape to a terminal."""
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+
+
+def require(condition: object, place: Place, cause: str) -> None:
+    if not condition:
+        raise ModelError(place, cause)
+
+
+def unknown(place: Place, kind: str, name: str, known: Iterable[str]) -> ModelError:
+    """The error for a name that nothing defines, with the nearest that is defined."""
+    by_lower = {other.lower(): other for other in known}
+    cause = f"unknown {kind} '{name}'"
+    for nearest in get_close_matches(name.lower(), by_lower, n=1, cutoff=0.5):
+        cause += f"; did you mean '{by_lower[nearest]}'?"
+    return ModelError(place, cause)
+
+
+def listed(names: Sequence[str], between: str = ", ") -> str:
+    """The names, without the middle of a long list."""
+    if len(names) > MOST_LISTED:
+        left_out = f"({len(names) - MOST_LISTED} more)"
+        names = [*names[: MOST_LISTED - 1], left_out, names[-1]]
+    return between.join(names)
