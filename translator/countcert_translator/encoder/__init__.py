@@ -1,0 +1,1 @@
+"""From a description to DIMACS. Nothing else writes clauses."""

@@ -1,0 +1,127 @@
+"""The clauses of a fault tree, and of a feature model (spec sections 6.2 and 6.3)."""
+
+from fractions import Fraction
+from itertools import combinations
+from typing import NamedTuple
+
+from ..description import (
+    Bounds,
+    Connective,
+    FaultTree,
+    FeatureModel,
+    Formula,
+    Group,
+    Term,
+)
+from .circuit import Circuit, negated
+
+MOST_PAIRWISE = 1000  # a larger group says "at most one" with a counter
+
+
+class Encoding(NamedTuple):
+    circuit: Circuit
+    counted: int  # the variables from 1 to this are counted, and fix all the others
+    probabilities: dict[int, Fraction]
+    constraint_clauses: list[range]
+
+
+def encode_tree(tree: FaultTree) -> Encoding:
+    circuit = Circuit([*tree.basic_events, *tree.house_events, *tree.gates])
+    variables = circuit.variables
+    for gate in tree.gates.values():
+        output = variables[gate.name]
+        if isinstance(gate.formula, str):
+            circuit.define_and(output, [variables[gate.formula]])
+        else:
+            inputs = [circuit.literal(operand) for operand in gate.formula.operands]
+            circuit.define(output, gate.formula, inputs)
+    circuit.add(variables[tree.top])
+
+    probabilities = {}
+    for event in tree.basic_events.values():
+        probabilities[variables[event.name]] = event.probability
+    for house in tree.house_events.values():
+        probabilities[variables[house.name]] = Fraction(house.state)
+    return Encoding(circuit, len(probabilities), probabilities, constraint_clauses=[])
+
+
+def encode_features(model: FeatureModel) -> Encoding:
+    circuit = Circuit(model.features)
+    circuit.add(circuit.variables[model.root])
+    for feature in model.features.values():
+        for group in feature.groups:
+            add_group(circuit, circuit.variables[feature.name], group)
+    constraint_clauses = []
+    for constraint in model.constraints:
+        start = len(circuit.clauses)
+        add_constraint(circuit, constraint.formula)
+        constraint_clauses.append(range(start, len(circuit.clauses)))
+    return Encoding(circuit, len(model.features), {}, constraint_clauses)
+
+
+def add_group(circuit: Circuit, parent: int, group: Group) -> None:
+    members = [circuit.variables[name] for name in group.members]
+    for member in members:
+        circuit.add(-member, parent)
+    if group.bounds.low == len(members):
+        for member in members:
+            circuit.add(-parent, member)
+    elif group.bounds.low == 1:
+        circuit.add(-parent, *members)
+    if is_pairwise(group):
+        circuit.clauses += combinations(negated(members), 2)
+    for literal in circuit.within(left_to_count(group), members):
+        circuit.add(-parent, literal)
+
+
+def is_pairwise(group: Group) -> bool:
+    return group.bounds.high == 1 and len(group.members) <= MOST_PAIRWISE
+
+
+def left_to_count(group: Group) -> Bounds:
+    """The group's bounds, without those that plain clauses have said."""
+    size = len(group.members)
+    low = 0 if group.bounds.low in (1, size) else group.bounds.low
+    high = size if is_pairwise(group) else group.bounds.high
+    return Bounds(low, high)
+
+
+class Claim(NamedTuple):
+    """That a term has this value."""
+
+    term: Term
+    value: bool
+
+
+def add_constraint(circuit: Circuit, formula: Term) -> None:
+    """What is a clause already is written as it stands."""
+    for needed in conjuncts(Claim(formula, True)):
+        # A claim holds unless all the conjuncts of its opposite do.
+        clause = []
+        for term, value in conjuncts(Claim(needed.term, not needed.value)):
+            literal = circuit.literal(term)
+            clause.append(-literal if value else literal)
+        circuit.add(*clause)
+
+
+def conjuncts(whole: Claim) -> list[Claim]:
+    """The smallest claims that together say the same, from the left."""
+    found = []
+    waiting = [whole]
+    while waiting:
+        claim = waiting.pop()
+        parts: list[Claim]
+        match claim:
+            case Claim(Formula(Connective.NOT, [operand]), value):
+                parts = [Claim(operand, not value)]
+            case Claim(Formula(Connective.AND, operands), True):
+                parts = [Claim(operand, True) for operand in operands]
+            case Claim(Formula(Connective.OR, operands), False):
+                parts = [Claim(operand, False) for operand in operands]
+            case Claim(Formula(Connective.IMPLY, [premise, conclusion]), False):
+                parts = [Claim(premise, True), Claim(conclusion, False)]
+            case _:
+                found.append(claim)
+                parts = []
+        waiting += reversed(parts)
+    return found
