@@ -1,0 +1,142 @@
+"""A model's files: their bytes, their size, and which may be read (spec section 2)."""
+
+import bz2
+import hashlib
+import lzma
+import os
+import re
+import sys
+import zlib
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ..errors import ModelError, Place, listed, require
+from ..limits import MAX_BYTES, MAX_FILE_DEPTH, MAX_FILES, MAX_PIECES
+
+FilePath = str | os.PathLike[str]
+BLOCK = 2**16
+DECOMPRESSORS: dict[bytes, Callable[[], Any]] = {
+    b"\x1f\x8b": lambda: zlib.decompressobj(wbits=31),  # 31 asks for gzip
+    b"\xfd7": lambda: lzma.LZMADecompressor(lzma.FORMAT_XZ, memlimit=2**28),
+    b"BZ": bz2.BZ2Decompressor,
+}
+DAMAGE = OSError, EOFError, zlib.error, lzma.LZMAError
+URL_OR_ABSOLUTE = re.compile(r"[A-Za-z][-+.A-Za-z0-9]*:|[/\\]")
+
+
+class FileRead(NamedTuple):
+    name: str  # its path, as it was given or as an include leads to it
+    sha256: str  # of the bytes as they are stored, compressed or not
+
+
+class Source(NamedTuple):
+    name: str
+    content: bytes  # decompressed
+    # The real paths of a file that the user gave, and of each include down to this.
+    # Bytes that come from no file have none.
+    chain: tuple[Path, ...]
+    folder: Path | None  # of the file that the user gave: nothing outside it is read
+
+
+class Files:
+    """All that has been read of one model, which counts against the limits."""
+
+    def __init__(self) -> None:
+        self.read: list[FileRead] = []
+        self.size = 0
+        self.pieces = 0
+
+    def given(self, path: FilePath, data: bytes | None = None) -> Source:
+        """A file that the user names. `data` is its content, if that has been read."""
+        name = os.fspath(path)
+        if data is None:
+            data = stored_bytes(name, Place(name))
+        content = self.admit(name, data)
+        if name == "-" or not os.path.isfile(name):
+            return Source(name, content, chain=(), folder=None)
+        return Source(name, content, (real(name),), real(os.path.dirname(name)))
+
+    def beside(self, source: Source, reference: str, place: Place, verb: str) -> Source:
+        """The file that `source` includes, or imports, at `place`."""
+        refusal = f"cannot {verb} '{reference}'"
+        if source.folder is None:
+            raise ModelError(place, f"{refusal}: a model from a pipe has no folder")
+        is_relative = "\0" not in reference and not URL_OR_ABSOLUTE.match(reference)
+        require(is_relative, place, f"{refusal}: give a relative path, and no URL")
+        name = os.path.join(os.path.dirname(source.name), reference)
+        path = real(name)
+        is_inside = path.is_relative_to(source.folder)
+        require(is_inside, place, f"{refusal}: it is outside the model's folder")
+        require(os.path.isfile(name), place, f"{refusal}: there is no such file")
+        chain = (*source.chain, path)
+        cycle = listed([link.name for link in chain], " -> ")
+        require(path not in source.chain, place, f"{refusal}: a cycle, {cycle}")
+        too_deep = f"{refusal}: the limit is {MAX_FILE_DEPTH} files within each other"
+        require(len(chain) <= MAX_FILE_DEPTH, place, too_deep)
+        content = self.admit(name, stored_bytes(str(path), place))
+        return Source(name, content, chain, source.folder)
+
+    def admit(self, name: str, data: bytes) -> bytes:
+        """The content of one more file."""
+        place = Place(name)
+        too_many = f"the model is over the limit of {MAX_FILES} files"
+        require(len(self.read) < MAX_FILES, place, too_many)
+        room = MAX_BYTES - self.size
+        too_large = f"the model is over the limit of {MAX_BYTES} bytes"
+        require(len(data) <= room, place, too_large)
+        try:
+            content = decompressed(data, room + 1)
+        except DAMAGE as error:
+            cause = f"the compressed file is damaged: {error}"
+            raise ModelError(place, cause) from None
+        require(len(content) <= room, place, too_large)
+        self.size += len(content)
+        self.read.append(FileRead(name, hashlib.sha256(data).hexdigest()))
+        return content
+
+    def count_piece(self, place: Place) -> None:
+        self.pieces += 1
+        if self.pieces > MAX_PIECES:
+            cause = f"the model is over the limit of {MAX_PIECES} elements or tokens"
+            raise ModelError(place, cause)
+
+
+def real(path: str) -> Path:
+    return Path(os.path.realpath(path))
+
+
+def stored_bytes(name: str, place: Place) -> bytes:
+    """All of the file, or enough to be over the limit. `-` is standard input."""
+    try:
+        if name == "-":
+            require(sys.stdin, place, "standard input is closed")
+            return sys.stdin.buffer.read(MAX_BYTES + 1)
+        with open(name, "rb") as file:
+            return file.read(MAX_BYTES + 1)
+    except (OSError, ValueError) as error:
+        raise ModelError(place, f"cannot read the file: {error}") from None
+
+
+def decompressed(data: bytes, most: int) -> bytes:
+    """The content of all the members, or its first `most` bytes.
+
+    `lzma.open` and `bz2.open` would take a damaged later member for the end.
+    """
+    if data[:2] not in DECOMPRESSORS:
+        return data[:most]
+    content = bytearray()
+    member = None  # the decompressor of the member that we are inside
+    for start in range(0, len(data), BLOCK):
+        rest = data[start : start + BLOCK]
+        while rest := rest if member else rest.lstrip(b"\0"):
+            member = member or DECOMPRESSORS[data[:2]]()
+            content += member.decompress(rest, most - len(content))
+            if len(content) == most:
+                return bytes(content)
+            rest = member.unused_data  # empty unless the member has ended
+            if member.eof:
+                member = None
+    if member:
+        raise EOFError("it ends early")
+    return bytes(content)

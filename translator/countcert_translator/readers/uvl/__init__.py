@@ -1,0 +1,1 @@
+"""UVL, the Universal Variability Language, at its Boolean level (spec section 4.2)."""

@@ -1,0 +1,82 @@
+"""Read one constraint, by the precedence of its operators."""
+
+from ...description import Connective, Constraint, Formula, Term
+from ...errors import ModelError
+from .cursor import Cursor
+from .lines import text_of
+
+BINARY = {
+    "&": Connective.AND,
+    "|": Connective.OR,
+    "=>": Connective.IMPLY,
+    "<=>": Connective.IFF,
+}
+TIGHTNESS = {"!": 5, "&": 4, "|": 3, "=>": 2, "<=>": 1, "(": 0}
+ARITHMETIC = {"==", "!=", "<", "<=", ">", ">=", "+", "-", "*", "/"}
+AGGREGATES = {"sum", "avg", "len", "floor", "ceil"}
+
+
+def read_constraint(cursor: Cursor, prefix: str) -> Constraint:
+    """It ends before the first token that cannot go on with it."""
+    start = cursor.position
+    terms: list[Term] = []
+    operators: list[str] = []  # those that still wait for their right operand
+    depth = 0
+    while True:
+        while cursor.peek() in ("!", "("):
+            operators.append(cursor.take().text)
+            depth += operators[-1] == "("
+        terms.append(prefix + feature_name(cursor))
+        while depth > 0 and cursor.accept(")"):
+            apply_down_to("<=>", operators, terms)
+            operators.pop()
+            depth -= 1
+        refuse_arithmetic(cursor)
+        if cursor.peek() not in BINARY:
+            break
+        operator = cursor.take().text
+        apply_down_to(operator, operators, terms)
+        operators.append(operator)
+    if depth > 0:
+        raise cursor.expected("an operator or ')'")
+    apply_down_to("<=>", operators, terms)
+    tokens = cursor.tokens[start : cursor.position]
+    return Constraint(tokens[0].place, text_of(tokens), terms.pop())
+
+
+def apply_down_to(loosest: str, operators: list[str], terms: list[Term]) -> None:
+    """Apply the waiting operators that are at least as tight: all group to the left."""
+    while operators and TIGHTNESS[operators[-1]] >= TIGHTNESS[loosest]:
+        operator = operators.pop()
+        right = terms.pop()
+        if operator == "!":
+            terms.append(Formula(Connective.NOT, [right]))
+        else:
+            terms.append(joined(BINARY[operator], terms.pop(), right))
+
+
+def joined(connective: Connective, left: Term, right: Term) -> Formula:
+    """A chain of one operator is one formula, unless it is of implications."""
+    chains = connective is not Connective.IMPLY
+    if chains and isinstance(left, Formula) and left.connective is connective:
+        left.operands.append(right)
+        return left
+    return Formula(connective, [left, right])
+
+
+def feature_name(cursor: Cursor) -> str:
+    refuse_arithmetic(cursor)
+    name = ".".join(cursor.reference())
+    if name in AGGREGATES and cursor.peek() == "(":
+        raise not_boolean(cursor, name)
+    return name
+
+
+def refuse_arithmetic(cursor: Cursor) -> None:
+    if cursor.peek() in ARITHMETIC or cursor.is_at("number", "string"):
+        raise not_boolean(cursor, str(cursor.peek()))
+
+
+def not_boolean(cursor: Cursor, text: str) -> ModelError:
+    cause = f"'{text}' is arithmetic or a comparison: only Boolean constraints are read"
+    return ModelError(cursor.take().place, cause)
