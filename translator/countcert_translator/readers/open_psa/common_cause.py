@@ -1,0 +1,136 @@
+"""Common-cause groups: each member is the OR of new events (spec section 5.4)."""
+
+from fractions import Fraction
+from itertools import combinations
+from math import comb, prod
+
+from ...description import CommonCause
+from ...errors import ModelError, require
+from ...limits import MAX_MEMBERS
+from ..markup import Element
+from .definitions import Definition, Names
+from .expressions import Expressions, Value, derived
+from .formulas import count_in
+from .numbers import bounded
+
+MODELS = "beta-factor", "MGL", "alpha-factor"
+
+
+class CommonCauseGroup:
+    """Making one checks it, and defines its members among the events."""
+
+    def __init__(
+        self, group: Definition, events: Names, expressions: Expressions
+    ) -> None:
+        element = group.element
+        self.name = group.name
+        self.label = group.label
+        self.place = element.place
+        self.model = element.attribute("model")
+        cause = f"the model '{self.model}' is not read, only {', '.join(MODELS)}"
+        require(self.model in MODELS, self.place, cause)
+
+        self.members = []
+        for member in take_one(element, "members").children:
+            if member.tag != "basic-event":
+                raise member.not_read("in <members>")
+            member.allow("name")
+            member.require_children(0)
+            self.members.append(events.define("basic-event", member, group.scope).name)
+        size = len(self.members)
+        require(size >= 2, self.place, "a common-cause group has at least two members")
+        too_large = (
+            f"a group by {self.model} is over the limit of {MAX_MEMBERS} members"
+        )
+        require(
+            self.model == "beta-factor" or size <= MAX_MEMBERS, self.place, too_large
+        )
+        # The numbers of members that one event can fail.
+        self.sizes = [1, size] if self.model == "beta-factor" else [*range(1, size + 1)]
+
+        self.distribution = take_one(element, "distribution").only_child()
+        self.factors = self.read_factors(element)
+        for expression in self.distribution, *self.factors.values():
+            expressions.check(expression, group.scope)
+
+    def read_factors(self, element: Element) -> dict[int, Element]:
+        """The expression for each level."""
+        holder = element.only_child()
+        holder.allow("level" if holder.tag == "factor" else "")
+        levels = self.sizes if self.model == "alpha-factor" else self.sizes[1:]
+        factors = {}
+        level = levels[0] - 1
+        listed = holder.children if holder.tag == "factors" else [holder]
+        for factor in listed:
+            if factor.tag != "factor":
+                raise factor.not_read("as a factor")
+            factor.allow("level")
+            level = (
+                count_in(factor, "level") if "level" in factor.attributes else level + 1
+            )
+            if self.model == "beta-factor" and level == 2:  # as MGL numbers its beta
+                level = levels[0]
+            factors[level] = factor.only_child()
+        wanted = ", ".join(map(str, levels))
+        cause = f"this group needs one factor for each of the levels {wanted}"
+        is_complete = sorted(factors) == levels and len(listed) == len(levels)
+        require(is_complete, holder.place, cause)
+        return factors
+
+    def number_of_events(self) -> int:
+        return sum(comb(len(self.members), size) for size in self.sizes)
+
+    def causes(self) -> list[CommonCause]:
+        subsets = (s for size in self.sizes for s in combinations(self.members, size))
+        return [CommonCause(self.name, subset) for subset in subsets]
+
+    def probabilities(self, expressions: Expressions) -> dict[int, Value]:
+        """Of one event, by the number of members that it fails."""
+        values = []
+        for expression in self.distribution, *self.factors.values():
+            values.append(expressions.value_of(expression))
+            cause = "a group's probability and its factors are from 0 to 1"
+            require(0 <= values[-1].number <= 1, expression.place, cause)
+        total, *numbers = (value.number for value in values)
+        factors = dict(zip(self.factors, numbers, strict=True))
+        is_all_zero = self.model == "alpha-factor" and not any(numbers)
+        require(not is_all_zero, self.place, "all the alpha factors are 0")
+        found = {}
+        for size in self.sizes:
+            sets_with_a_member = comb(len(self.members) - 1, size - 1)
+            number = total * self.share(size, factors) / sets_with_a_member
+            try:
+                found[size] = derived(bounded(number), values)
+            except ValueError as error:
+                raise ModelError(self.place, str(error)) from None
+        return found
+
+    def share(self, size: int, factors: dict[int, Fraction]) -> Fraction:
+        """The part of a member's probability that is in the events of this size."""
+        if self.model == "alpha-factor":
+            weighted = sum(level * alpha for level, alpha in factors.items())
+            return size * factors[size] / weighted
+        # Beta-factor is MGL with no sizes between 1 and all.
+        reached = prod(factors[level] for level in factors if level <= size)
+        higher = [level for level in factors if level > size]
+        going_on = factors[min(higher)] if higher else Fraction(0)
+        return reached * (1 - going_on)
+
+    def name_of(self, cause: CommonCause) -> str:
+        are_all = len(cause.members) == len(self.members)
+        return f"{self.name}[{'*' if are_all else '+'.join(cause.members)}]"
+
+    def label_of(self, cause: CommonCause) -> str:
+        *others, last = cause.members
+        group = f"{self.name} ({self.label})" if self.label else self.name
+        if not others:
+            return f"{last} fails by itself, in the common-cause group {group}"
+        together = f"{', '.join(others)} and {last} fail together"
+        return f"{together}, in the common-cause group {group}"
+
+
+def take_one(group: Element, tag: str) -> Element:
+    found = group.take_out(tag)
+    require(len(found) == 1, group.place, f"a common-cause group has one <{tag}>")
+    found[0].allow()
+    return found[0]

@@ -1,0 +1,160 @@
+"""Check every expression, and work out those that are needed (spec section 5.2)."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import NamedTuple
+
+from ...errors import ModelError, listed, require
+from ...walk import Cycle, post_order
+from ..markup import Element
+from .definitions import Names, Scope
+from .formulas import truth_of
+from .numbers import bounded, expect, parse_number
+from .operators import OPERATORS, Sort, rounds
+
+UNITS_IN_HOURS = "bool", "int", "float", "hours", "hours-1", "demands"
+
+
+class Value(NamedTuple):
+    number: Fraction
+    is_rounded: bool = False
+    is_mean: bool = False  # it was worked out from the mean of a random deviate
+
+
+def derived(number: Fraction, sources: Iterable[Value]) -> Value:
+    """A number that is an exact function of others."""
+    is_rounded = is_mean = False
+    for source in sources:
+        is_rounded |= source.is_rounded
+        is_mean |= source.is_mean
+    return Value(number, is_rounded, is_mean)
+
+
+class Expressions:
+    def __init__(self, parameters: Names, mission_time: Fraction | None) -> None:
+        self.parameters = parameters
+        self.mission_time = mission_time
+        self.arguments: dict[Element, list[Element]] = {}  # of each that is checked
+        self.values: dict[Element, Value] = {}  # of each that was needed
+        for parameter in parameters.definitions:
+            self.arguments[parameter.element] = [parameter.element.only_child()]
+            self.check(parameter.element.only_child(), parameter.scope)
+        self.require_no_cycle()
+
+    def require_no_cycle(self) -> None:
+        names = {p.element: p.name for p in self.parameters.definitions}
+        try:
+            post_order(names, self.arguments.__getitem__)
+        except Cycle as cycle:
+            path = [names[element] for element in cycle.path if element in names]
+            cause = f"the parameters form a cycle: {listed(path, ' -> ')}"
+            raise ModelError(cycle.path[0].place, cause) from None
+
+    def check(self, whole: Element, scope: Scope) -> None:
+        """Refuse what is not read, and note the arguments of each element."""
+        waiting = [whole]
+        while waiting:
+            element = waiting.pop()
+            if element.tag == "parameter":
+                self.arguments[element] = [self.definition_of(element, scope)]
+            else:
+                self.arguments[element] = arguments_of(element)
+                waiting += reversed(self.arguments[element])
+
+    def definition_of(self, reference: Element, scope: Scope) -> Element:
+        reference.allow("name", "unit")
+        reference.require_children(0)
+        name = reference.attribute("name")
+        definition = self.parameters.find(name, None, scope, reference.place).element
+        unit = reference.attributes.get("unit")
+        cause = f"'{name}' is not defined in the unit '{unit}', and none is converted"
+        agrees = unit in (None, definition.attributes.get("unit"))
+        require(agrees, reference.place, cause)
+        return definition
+
+    def value_of(self, whole: Element) -> Value:
+        def unknown_arguments(element: Element) -> list[Element]:
+            return [a for a in self.arguments[element] if a not in self.values]
+
+        for element in post_order([whole], unknown_arguments):
+            arguments = [self.values[argument] for argument in self.arguments[element]]
+            try:
+                self.values[element] = self.work_out(element, arguments)
+            except ZeroDivisionError:
+                cause = f"<{element.tag}> divides by 0"
+                raise ModelError(element.place, cause) from None
+            except ValueError as error:
+                raise ModelError(element.place, f"<{element.tag}>: {error}") from None
+        return self.values[whole]
+
+    def work_out(self, element: Element, arguments: list[Value]) -> Value:
+        match element.tag:
+            case "parameter" | "define-parameter":
+                return arguments[0]
+            case "bool":
+                return Value(Fraction(truth_of(element)))
+            case "int" | "float":
+                number = parse_number(element.attribute("value").strip())
+                expect(element.tag == "float" or number % 1 == 0, "it is not whole")
+                return Value(number)
+            case "system-mission-time":
+                if self.mission_time is None:
+                    raise ValueError("the top needs it, so give --mission-time HOURS")
+                return Value(self.mission_time)
+        return apply(element.tag, arguments)
+
+    def has_used_mission_time(self) -> bool:
+        return any(element.tag == "system-mission-time" for element in self.values)
+
+    def with_other_units(self) -> list[str]:
+        """The parameters that were needed, and whose unit does not go with hours."""
+        return [
+            parameter.name
+            for parameter in self.parameters.definitions
+            if parameter.element in self.values
+            and parameter.element.attributes.get("unit", "float") not in UNITS_IN_HOURS
+        ]
+
+
+def apply(tag: str, arguments: list[Value]) -> Value:
+    operator = OPERATORS[tag]
+    numbers = [argument.number for argument in arguments]
+    value = derived(bounded(Fraction(operator.function(*numbers))), arguments)
+    is_unsure = operator.sort is Sort.JUMPING and value.is_rounded
+    expect(not is_unsure, "an argument is rounded, so the result could be far off")
+    is_rounded = value.is_rounded or rounds(tag, numbers)
+    return Value(value.number, is_rounded, value.is_mean or tag.endswith("-deviate"))
+
+
+def arguments_of(element: Element) -> list[Element]:
+    """Check an element that is no reference to a parameter."""
+    counts: tuple[int, ...] | None = (0,)
+    if element.tag in ("bool", "int", "float"):
+        element.allow("value")
+    elif element.tag == "system-mission-time":
+        element.allow("unit")
+        is_in_hours = element.attributes.get("unit", "hours") == "hours"
+        require(is_in_hours, element.place, "the mission time is in hours")
+    elif element.tag in OPERATORS:
+        element.allow()
+        counts = OPERATORS[element.tag].counts
+    else:
+        raise element.not_read("in an expression")
+    if counts is None:
+        element.require_some_children()
+    else:
+        element.require_children(*counts)
+    return without_cases(element) if element.tag == "switch" else element.children
+
+
+def without_cases(switch: Element) -> list[Element]:
+    """Each case's condition and value, and then the default."""
+    *cases, default = switch.children
+    arguments = []
+    for case in cases:
+        if case.tag != "case":
+            raise case.not_read("before the default of a <switch>")
+        case.allow()
+        case.require_children(2)
+        arguments += case.children
+    return [*arguments, default]

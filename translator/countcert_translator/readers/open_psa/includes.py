@@ -1,0 +1,55 @@
+"""Put the content of each included file in place (spec section 2.4)."""
+
+import re
+from urllib.parse import unquote
+
+from ...errors import require
+from ...walk import post_order
+from ..files import Files, Source
+from ..markup import Element, children_of, parse_xml
+
+ROOT = "opsa-mef"
+XINCLUDE = "http://www.w3.org/2001/XInclude include"
+POINTER = re.compile(r"xpointer\((?P<steps>(/(\*|[-\w]+))+)\)")
+
+
+def expand_includes(root: Element, source: Source, files: Files) -> None:
+    for element in post_order([root], children_of):
+        children = []
+        for child in element.children:
+            if child.tag in (XINCLUDE, "include"):
+                children += included(child, source, files)
+            else:
+                children.append(child)
+        element.children = children
+
+
+def included(include: Element, source: Source, files: Files) -> list[Element]:
+    include.require_children(0)
+    if include.tag == XINCLUDE:
+        include.allow("href", "xpointer", "parse")
+        is_xml = include.attributes.get("parse", "xml") == "xml"
+        require(is_xml, include.place, "only XML can be included, and no text")
+        reference = unquote(include.attribute("href"))
+    else:
+        include.allow("file")
+        reference = include.attribute("file")
+    other = files.beside(source, reference, include.place, "include")
+    root = parse_xml(other, files)
+    expand_includes(root, other, files)
+    if "xpointer" in include.attributes:
+        return pointed_at(include, root)
+    return root.children if root.tag == ROOT else [root]
+
+
+def pointed_at(include: Element, root: Element) -> list[Element]:
+    text = include.attribute("xpointer")
+    found = []
+    if pointer := POINTER.fullmatch(text):
+        candidates = [root]
+        for step in pointer["steps"].split("/")[1:]:
+            found = [element for element in candidates if step in ("*", element.tag)]
+            candidates = [child for element in found for child in element.children]
+    cause = f"'{text}' selects nothing, or is no path like xpointer(/{ROOT}/*)"
+    require(found, include.place, cause)
+    return found

@@ -1,0 +1,127 @@
+"""What each element of an expression works out from its children (spec section 5.2)."""
+
+import math
+import operator
+from collections.abc import Callable
+from enum import Enum, auto
+from fractions import Fraction
+from typing import NamedTuple
+
+from . import laws
+from .numbers import PI, bounded, exp, expect, is_exact_power, log, power
+
+Function = Callable[..., Fraction | int]
+
+
+class Sort(Enum):
+    EXACT = auto()
+    ROUNDING = auto()
+    JUMPING = auto()  # exact, but the least error in an argument could flip it
+
+
+class Operator(NamedTuple):
+    function: Function
+    counts: tuple[int, ...] | None  # of its arguments; None for one or more
+    sort: Sort = Sort.EXACT
+
+
+def from_the_left(step: Callable[[Fraction, Fraction], Fraction]) -> Function:
+    def fold(result: Fraction, *others: Fraction) -> Fraction:
+        for other in others:
+            result = bounded(step(result, other))
+        return result
+
+    return fold
+
+
+add = from_the_left(operator.add)
+
+
+def modulo(number: Fraction, divisor: Fraction) -> Fraction:
+    are_whole = number.denominator == divisor.denominator == 1
+    expect(are_whole and min(number, divisor) >= 0, "it takes whole numbers from 0 up")
+    return number % divisor
+
+
+def switch(*arguments: Fraction) -> Fraction:
+    """Each case's condition and value, and then the default."""
+    for condition, value in zip(arguments[:-1:2], arguments[1::2], strict=True):
+        if condition != 0:
+            return value
+    return arguments[-1]
+
+
+def uniform_mean(low: Fraction, high: Fraction) -> Fraction:
+    expect(low <= high, "the lower bound is above the upper one")
+    return (low + high) / 2
+
+
+def normal_mean(mean: Fraction, deviation: Fraction) -> Fraction:
+    expect(deviation >= 0, "the standard deviation is negative")
+    return mean
+
+
+def lognormal_mean(first: Fraction, spread: Fraction, *level: Fraction) -> Fraction:
+    """It is given by its mean, error factor and level, or by mu and sigma."""
+    expect(spread >= 0, "the error factor or sigma is negative")
+    return first if level else exp(first + spread**2 / 2)
+
+
+def gamma_mean(shape: Fraction, scale: Fraction) -> Fraction:
+    expect(min(shape, scale) > 0, "the shape or the scale is not positive")
+    return shape * scale
+
+
+def beta_mean(alpha: Fraction, beta: Fraction) -> Fraction:
+    expect(min(alpha, beta) > 0, "a shape is not positive")
+    return alpha / (alpha + beta)
+
+
+OPERATORS = {
+    "neg": Operator(operator.neg, (1,)),
+    "abs": Operator(abs, (1,)),
+    "add": Operator(add, None),
+    "sub": Operator(from_the_left(operator.sub), None),
+    "mul": Operator(from_the_left(operator.mul), None),
+    "div": Operator(from_the_left(operator.truediv), None),
+    "min": Operator(from_the_left(min), None),
+    "max": Operator(from_the_left(max), None),
+    "mean": Operator(lambda *numbers: add(*numbers) / Fraction(len(numbers)), None),
+    "pow": Operator(power, (2,), Sort.ROUNDING),
+    "sqrt": Operator(lambda x: power(x, Fraction(1, 2)), (1,), Sort.ROUNDING),
+    "exp": Operator(exp, (1,), Sort.ROUNDING),
+    "log": Operator(log, (1,), Sort.ROUNDING),
+    "log10": Operator(lambda x: log(x) / log(Fraction(10)), (1,), Sort.ROUNDING),
+    "pi": Operator(lambda: PI, (0,), Sort.ROUNDING),
+    "ceil": Operator(math.ceil, (1,), Sort.JUMPING),
+    "floor": Operator(math.floor, (1,), Sort.JUMPING),
+    "mod": Operator(modulo, (2,), Sort.JUMPING),
+    "not": Operator(operator.not_, (1,), Sort.JUMPING),
+    "and": Operator(lambda *numbers: all(numbers), None, Sort.JUMPING),
+    "or": Operator(lambda *numbers: any(numbers), None, Sort.JUMPING),
+    "eq": Operator(operator.eq, (2,), Sort.JUMPING),
+    "df": Operator(operator.ne, (2,), Sort.JUMPING),
+    "lt": Operator(operator.lt, (2,), Sort.JUMPING),
+    "gt": Operator(operator.gt, (2,), Sort.JUMPING),
+    "leq": Operator(operator.le, (2,), Sort.JUMPING),
+    "geq": Operator(operator.ge, (2,), Sort.JUMPING),
+    "ite": Operator(switch, (3,)),
+    "switch": Operator(switch, None),
+    "exponential": Operator(laws.exponential, (2,), Sort.ROUNDING),
+    "GLM": Operator(laws.glm, (4,), Sort.ROUNDING),
+    "Weibull": Operator(laws.weibull, (4,), Sort.ROUNDING),
+    "periodic-test": Operator(laws.periodic_test, (4, 5), Sort.ROUNDING),
+    "uniform-deviate": Operator(uniform_mean, (2,)),
+    "normal-deviate": Operator(normal_mean, (2,)),
+    "lognormal-deviate": Operator(lognormal_mean, (2, 3), Sort.ROUNDING),
+    "gamma-deviate": Operator(gamma_mean, (2,)),
+    "beta-deviate": Operator(beta_mean, (2,)),
+}
+
+
+def rounds(tag: str, arguments: list[Fraction]) -> bool:
+    if tag == "pow":
+        return not is_exact_power(*arguments)
+    if tag == "lognormal-deviate":
+        return len(arguments) == 2
+    return OPERATORS[tag].sort is Sort.ROUNDING
