@@ -1,0 +1,5 @@
+"""`python -m countcert_translator` is `countcert-translate`."""
+
+from .command import main
+
+raise SystemExit(main())

@@ -1,0 +1,77 @@
+"""The `countcert-translate` command (spec section 1)."""
+
+import argparse
+import os
+import sys
+
+from .encoder.dimacs import TRANSLATION
+from .errors import ModelError, Place, printable, require
+from .translation import Translation, translate
+
+PROGRAM = "countcert-translate"
+REFUSED = 2
+STANDARD_OUTPUT = 1
+
+
+def parser() -> argparse.ArgumentParser:
+    made = argparse.ArgumentParser(
+        prog=PROGRAM,
+        description="Write a fault tree (Open-PSA) or a feature model (UVL, or "
+        "FeatureIDE's XML) as DIMACS, with its names and probabilities.",
+        epilog="The exit status is 0, or 2 if the model is refused: no DIMACS is "
+        "written then.",
+        allow_abbrev=False,
+    )
+    add = made.add_argument
+    add("model", metavar="MODEL", help="a file, compressed or not, or - for a pipe")
+    add(
+        "-o",
+        "--output",
+        metavar="FILE",
+        default="-",
+        help="by default, standard output",
+    )
+    add(
+        "--with",
+        dest="with_files",
+        metavar="FILE",
+        action="append",
+        default=[],
+        help="another file of the same fault tree; may be repeated",
+    )
+    add("--top", metavar="GATE", help="the top event; needed if there are several")
+    add("--mission-time", metavar="HOURS", help="needed if the top depends on it")
+    add("--version", action="version", version=f"{PROGRAM}: translation {TRANSLATION}")
+    return made
+
+
+def main() -> int:
+    options = parser().parse_args()
+    try:
+        translation = translate(
+            options.model,
+            with_files=options.with_files,
+            top=options.top,
+            mission_time=options.mission_time,
+        )
+        write(translation, options.output)
+    except ModelError as error:
+        print(f"{PROGRAM}: {error}", file=sys.stderr)
+        return REFUSED
+    for note in translation.notes:
+        print(f"{PROGRAM}: note: {printable(note)}", file=sys.stderr)
+    return 0
+
+
+def write(translation: Translation, output: str) -> None:
+    """In UTF-8 and with LF, whatever the platform and the locale."""
+    place = Place(output)
+    if os.path.isfile(output):
+        for file in translation.files:
+            is_same = os.path.exists(file.name) and os.path.samefile(file.name, output)
+            require(not is_same, place, "the output would replace a file of the model")
+    try:
+        with open(STANDARD_OUTPUT if output == "-" else output, "wb") as stream:
+            stream.write(translation.dimacs.encode())
+    except OSError as error:
+        raise ModelError(place, f"cannot write the DIMACS: {error.strerror}") from None

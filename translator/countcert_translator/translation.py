@@ -1,0 +1,135 @@
+"""Read a model in whichever format it has, and encode it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from decimal import Decimal
+from fractions import Fraction
+
+from .description import Description, FaultTree
+from .encoder.circuit import Clause
+from .encoder.dimacs import dimacs_text
+from .encoder.models import encode_features, encode_tree
+from .encoder.names import notes_on, spellings_of
+from .encoder.size import require_room
+from .errors import ModelError, Place, require
+from .readers import featureide
+from .readers.files import FilePath, FileRead, Files, Source
+from .readers.formats import is_uvl, is_xml
+from .readers.markup import Element, parse_xml
+from .readers.open_psa.includes import ROOT, expand_includes
+from .readers.open_psa.numbers import bounded, expect, parse_number
+from .readers.open_psa.tree import read_open_psa
+from .readers.uvl.model import read_uvl
+
+Hours = str | int | float | Decimal | Fraction
+
+
+@dataclass(frozen=True, eq=False)
+class Translation:
+    files: list[FileRead]  # each once, the model's own file first
+    notes: list[str]  # what a reader of the result has to be told
+    dimacs: str = field(repr=False)
+    description: Description = field(repr=False)
+    variables: dict[str, int] = field(repr=False)  # of the events, or of the features
+    spellings: dict[str, str] = field(repr=False)  # how a question gives each name
+    clauses: list[Clause] = field(repr=False)  # those of `dimacs`, in its order
+    # For each constraint of a feature model, the indexes of its own `clauses`.
+    constraint_clauses: list[range] = field(repr=False)
+
+    @property
+    def mission_time(self) -> Fraction | None:
+        """In hours, if the result depends on it."""
+        model = self.description
+        return model.mission_time if isinstance(model, FaultTree) else None
+
+
+def translate(
+    model: FilePath | bytes,
+    *,
+    with_files: Iterable[FilePath] = (),
+    top: str | None = None,
+    mission_time: Hours | None = None,
+    origin: FilePath = "-",
+) -> Translation:
+    """Translate a fault tree or a feature model, or raise ModelError.
+
+    `model` is a path, `-` for standard input, or a file's bytes, compressed or not.
+    `origin` is the path that such bytes were read from: it is named in messages, and
+    includes are found beside it. The other keywords are for fault trees.
+    """
+    files = Files()
+    source = (
+        files.given(origin, model) if isinstance(model, bytes) else files.given(model)
+    )
+    description = describe(source, files, list(with_files), top, mission_time)
+    require_room(description)
+    if isinstance(description, FaultTree):
+        encoding = encode_tree(description)
+        notes = list(description.notes)
+    else:
+        encoding = encode_features(description)
+        notes = []
+    spellings = spellings_of(encoding.circuit.variables)
+    notes += notes_on(spellings)
+    return Translation(
+        files=list(dict.fromkeys(files.read)),
+        notes=notes,
+        dimacs=dimacs_text(description, encoding, spellings, notes),
+        description=description,
+        variables=encoding.circuit.variables,
+        spellings=spellings,
+        clauses=encoding.circuit.clauses,
+        constraint_clauses=encoding.constraint_clauses,
+    )
+
+
+def describe(
+    source: Source,
+    files: Files,
+    with_files: list[FilePath],
+    top: str | None,
+    mission_time: Hours | None,
+) -> Description:
+    whole = Place(source.name)
+    root = parse_xml(source, files) if is_xml(source.content) else None
+    if root is not None and root.tag == ROOT:
+        expand_includes(root, source, files)
+        roots = [root, *(further_root(path, files) for path in with_files)]
+        hours = None if mission_time is None else hours_in(mission_time, whole)
+        return read_open_psa(roots, top, hours)
+
+    if root is None:
+        formats = (
+            "Open-PSA's XML, FeatureIDE's XML nor UVL, which starts with 'features'"
+        )
+        require(
+            is_uvl(source.content), Place(source.name, 1), f"this is neither {formats}"
+        )
+    else:
+        cause = f"the root element is <{root.tag}>, and not <{ROOT}> or <featureModel>"
+        require(root.tag in featureide.ROOTS, root.place, cause)
+    has_tree_flag = with_files or top is not None or mission_time is not None
+    cause = "--with, --top and --mission-time are for fault trees, not feature models"
+    require(not has_tree_flag, whole, cause)
+    return read_uvl(source, files) if root is None else featureide.read_featureide(root)
+
+
+def further_root(path: FilePath, files: Files) -> Element:
+    source = files.given(path)
+    root = parse_xml(source, files)
+    cause = f"the root element is <{root.tag}>, and not <{ROOT}>"
+    require(root.tag == ROOT, root.place, cause)
+    expand_includes(root, source, files)
+    return root
+
+
+def hours_in(given: Hours, whole: Place) -> Fraction:
+    """A float stands for the decimal that it prints as."""
+    try:
+        hours = (
+            bounded(given) if isinstance(given, Fraction) else parse_number(str(given))
+        )
+        expect(hours >= 0, "it is negative")
+    except ValueError as error:
+        raise ModelError(whole, f"--mission-time: {error}") from None
+    return hours
