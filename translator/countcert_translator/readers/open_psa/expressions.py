@@ -1,6 +1,5 @@
 """Check every expression, and work out those that are needed (spec section 5.2)."""
 
-from collections.abc import Iterable
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -8,9 +7,8 @@ from ...errors import ModelError, listed, require
 from ...walk import Cycle, post_order
 from ..markup import Element
 from .definitions import Names, Scope
-from .formulas import truth_of
 from .numbers import bounded, expect, parse_number
-from .operators import OPERATORS, Sort, rounds
+from .operators import OPERATORS, rounds
 
 UNITS_IN_HOURS = "bool", "int", "float", "hours", "hours-1", "demands"
 
@@ -21,12 +19,10 @@ class Value(NamedTuple):
     is_mean: bool = False  # it was worked out from the mean of a random deviate
 
 
-def derived(number: Fraction, sources: Iterable[Value]) -> Value:
-    """A number that is an exact function of others."""
-    is_rounded = is_mean = False
-    for source in sources:
-        is_rounded |= source.is_rounded
-        is_mean |= source.is_mean
+def derived(number: Fraction, sources: list[Value]) -> Value:
+    """A number that was worked out from others."""
+    is_rounded = any(source.is_rounded for source in sources)
+    is_mean = any(source.is_mean for source in sources)
     return Value(number, is_rounded, is_mean)
 
 
@@ -58,8 +54,9 @@ class Expressions:
             if element.tag == "parameter":
                 self.arguments[element] = [self.definition_of(element, scope)]
             else:
-                self.arguments[element] = arguments_of(element)
-                waiting += reversed(self.arguments[element])
+                check_shape(element)
+                self.arguments[element] = element.children
+                waiting += reversed(element.children)
 
     def definition_of(self, reference: Element, scope: Scope) -> Element:
         reference.allow("name", "unit")
@@ -91,8 +88,6 @@ class Expressions:
         match element.tag:
             case "parameter" | "define-parameter":
                 return arguments[0]
-            case "bool":
-                return Value(Fraction(truth_of(element)))
             case "int" | "float":
                 number = parse_number(element.attribute("value").strip())
                 expect(element.tag == "float" or number % 1 == 0, "it is not whole")
@@ -117,19 +112,16 @@ class Expressions:
 
 
 def apply(tag: str, arguments: list[Value]) -> Value:
-    operator = OPERATORS[tag]
     numbers = [argument.number for argument in arguments]
-    value = derived(bounded(Fraction(operator.function(*numbers))), arguments)
-    is_unsure = operator.sort is Sort.JUMPING and value.is_rounded
-    expect(not is_unsure, "an argument is rounded, so the result could be far off")
-    is_rounded = value.is_rounded or rounds(tag, numbers)
-    return Value(value.number, is_rounded, value.is_mean or tag.endswith("-deviate"))
+    number = bounded(OPERATORS[tag].function(*numbers))
+    own = Value(number, rounds(tag, numbers), is_mean=tag.endswith("-deviate"))
+    return derived(number, [own, *arguments])
 
 
-def arguments_of(element: Element) -> list[Element]:
-    """Check an element that is no reference to a parameter."""
+def check_shape(element: Element) -> None:
+    """Of an element that is no reference to a parameter."""
     counts: tuple[int, ...] | None = (0,)
-    if element.tag in ("bool", "int", "float"):
+    if element.tag in ("int", "float"):
         element.allow("value")
     elif element.tag == "system-mission-time":
         element.allow("unit")
@@ -144,17 +136,3 @@ def arguments_of(element: Element) -> list[Element]:
         element.require_some_children()
     else:
         element.require_children(*counts)
-    return without_cases(element) if element.tag == "switch" else element.children
-
-
-def without_cases(switch: Element) -> list[Element]:
-    """Each case's condition and value, and then the default."""
-    *cases, default = switch.children
-    arguments = []
-    for case in cases:
-        if case.tag != "case":
-            raise case.not_read("before the default of a <switch>")
-        case.allow()
-        case.require_children(2)
-        arguments += case.children
-    return [*arguments, default]

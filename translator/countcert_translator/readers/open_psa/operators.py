@@ -1,28 +1,20 @@
 """What each element of an expression works out from its children (spec section 5.2)."""
 
-import math
 import operator
 from collections.abc import Callable
-from enum import Enum, auto
 from fractions import Fraction
 from typing import NamedTuple
 
 from . import laws
 from .numbers import PI, bounded, exp, expect, is_exact_power, log, power
 
-Function = Callable[..., Fraction | int]
-
-
-class Sort(Enum):
-    EXACT = auto()
-    ROUNDING = auto()
-    JUMPING = auto()  # exact, but the least error in an argument could flip it
+Function = Callable[..., Fraction]
 
 
 class Operator(NamedTuple):
     function: Function
     counts: tuple[int, ...] | None  # of its arguments; None for one or more
-    sort: Sort = Sort.EXACT
+    rounds: bool = False
 
 
 def from_the_left(step: Callable[[Fraction, Fraction], Fraction]) -> Function:
@@ -35,20 +27,6 @@ def from_the_left(step: Callable[[Fraction, Fraction], Fraction]) -> Function:
 
 
 add = from_the_left(operator.add)
-
-
-def modulo(number: Fraction, divisor: Fraction) -> Fraction:
-    are_whole = number.denominator == divisor.denominator == 1
-    expect(are_whole and min(number, divisor) >= 0, "it takes whole numbers from 0 up")
-    return number % divisor
-
-
-def switch(*arguments: Fraction) -> Fraction:
-    """Each case's condition and value, and then the default."""
-    for condition, value in zip(arguments[:-1:2], arguments[1::2], strict=True):
-        if condition != 0:
-            return value
-    return arguments[-1]
 
 
 def uniform_mean(low: Fraction, high: Fraction) -> Fraction:
@@ -86,34 +64,20 @@ OPERATORS = {
     "div": Operator(from_the_left(operator.truediv), None),
     "min": Operator(from_the_left(min), None),
     "max": Operator(from_the_left(max), None),
-    "mean": Operator(lambda *numbers: add(*numbers) / Fraction(len(numbers)), None),
-    "pow": Operator(power, (2,), Sort.ROUNDING),
-    "sqrt": Operator(lambda x: power(x, Fraction(1, 2)), (1,), Sort.ROUNDING),
-    "exp": Operator(exp, (1,), Sort.ROUNDING),
-    "log": Operator(log, (1,), Sort.ROUNDING),
-    "log10": Operator(lambda x: log(x) / log(Fraction(10)), (1,), Sort.ROUNDING),
-    "pi": Operator(lambda: PI, (0,), Sort.ROUNDING),
-    "ceil": Operator(math.ceil, (1,), Sort.JUMPING),
-    "floor": Operator(math.floor, (1,), Sort.JUMPING),
-    "mod": Operator(modulo, (2,), Sort.JUMPING),
-    "not": Operator(operator.not_, (1,), Sort.JUMPING),
-    "and": Operator(lambda *numbers: all(numbers), None, Sort.JUMPING),
-    "or": Operator(lambda *numbers: any(numbers), None, Sort.JUMPING),
-    "eq": Operator(operator.eq, (2,), Sort.JUMPING),
-    "df": Operator(operator.ne, (2,), Sort.JUMPING),
-    "lt": Operator(operator.lt, (2,), Sort.JUMPING),
-    "gt": Operator(operator.gt, (2,), Sort.JUMPING),
-    "leq": Operator(operator.le, (2,), Sort.JUMPING),
-    "geq": Operator(operator.ge, (2,), Sort.JUMPING),
-    "ite": Operator(switch, (3,)),
-    "switch": Operator(switch, None),
-    "exponential": Operator(laws.exponential, (2,), Sort.ROUNDING),
-    "GLM": Operator(laws.glm, (4,), Sort.ROUNDING),
-    "Weibull": Operator(laws.weibull, (4,), Sort.ROUNDING),
-    "periodic-test": Operator(laws.periodic_test, (4, 5), Sort.ROUNDING),
+    "mean": Operator(lambda *numbers: add(*numbers) / len(numbers), None),
+    "pow": Operator(power, (2,), rounds=True),
+    "sqrt": Operator(lambda x: power(x, Fraction(1, 2)), (1,), rounds=True),
+    "exp": Operator(exp, (1,), rounds=True),
+    "log": Operator(log, (1,), rounds=True),
+    "log10": Operator(lambda x: log(x) / log(Fraction(10)), (1,), rounds=True),
+    "pi": Operator(lambda: PI, (0,), rounds=True),
+    "exponential": Operator(laws.exponential, (2,), rounds=True),
+    "GLM": Operator(laws.glm, (4,), rounds=True),
+    "Weibull": Operator(laws.weibull, (4,), rounds=True),
+    "periodic-test": Operator(laws.periodic_test, (4, 5), rounds=True),
     "uniform-deviate": Operator(uniform_mean, (2,)),
     "normal-deviate": Operator(normal_mean, (2,)),
-    "lognormal-deviate": Operator(lognormal_mean, (2, 3), Sort.ROUNDING),
+    "lognormal-deviate": Operator(lognormal_mean, (2, 3), rounds=True),
     "gamma-deviate": Operator(gamma_mean, (2,)),
     "beta-deviate": Operator(beta_mean, (2,)),
 }
@@ -124,4 +88,4 @@ def rounds(tag: str, arguments: list[Fraction]) -> bool:
         return not is_exact_power(*arguments)
     if tag == "lognormal-deviate":
         return len(arguments) == 2
-    return OPERATORS[tag].sort is Sort.ROUNDING
+    return OPERATORS[tag].rounds
