@@ -20,6 +20,7 @@ lint: .venv/installed-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
 	$(BIN)/lint-imports --no-cache verifier/pyproject.toml
+	$(BIN)/lint-imports --no-cache translator/pyproject.toml
 
 vectors: .venv/installed
 	$(BIN)/python -m spec.generator

@@ -34,5 +34,5 @@ def pytest_collection_finish():
 def pytest_sessionstart(session):
     """Where Python writes no bytecode, each of the many commands would compile the sources anew."""
     if not hasattr(session.config, "workerinput"):
-        for folder in "prover", "verifier":
+        for folder in "prover", "translator", "verifier":
             compileall.compile_dir(session.config.rootpath / folder, quiet=2)
