@@ -12,6 +12,7 @@ from .certificate.model import Certificate
 from .errors import CountcertError, InputError, with_keywords
 from .formula.clause_lists import Clauses, as_dimacs
 from .formula.file_io import read_bytes
+from .formula.models import Input, Reading, as_input
 from .formula.numerals import Number
 from .formula.question import Names, QuestionKeywords, make_question
 from .portfolio.options import Algorithm, PapersName, make_options
@@ -58,15 +59,23 @@ class ProveKeywords(QuestionKeywords, total=False):
     format_version: int | None
 
 
-def prove(formula: File, **keywords: Unpack[ProveKeywords]) -> Certificate:
-    """Certify the count of a DIMACS file, given as its path or its bytes.
+def prove(
+    formula: File,
+    *,
+    with_files: Iterable[str | os.PathLike[str]] = (),
+    top: str | None = None,
+    mission_time: Number | None = None,
+    **keywords: Unpack[ProveKeywords],
+) -> Certificate:
+    """Certify the count of a file, given as its path or its bytes: DIMACS, a fault tree or a feature model.
 
     Raises InputError for a formula or an option that cannot be used; GateViolated; and FactorNotReached,
     with the best certificate so far, at the timeout or where the goal is out of reach.
     """
     with naming_keywords():
         options = make_options(**keywords)
-    return certificate_of(run(Request(content_of(formula), options)))
+        given = input_of(formula, with_files, top, mission_time)
+    return certificate_of(run(Request(given.dimacs, options, notes=given.notes)))
 
 
 def prove_clauses(
@@ -90,6 +99,9 @@ def sample(
     *,
     seed: int = 0,
     timeout: float | None = None,
+    with_files: Iterable[str | os.PathLike[str]] = (),
+    top: str | None = None,
+    mission_time: Number | None = None,
     **keywords: Unpack[QuestionKeywords],
 ) -> list[list[int]]:
     """Independent models, each as likely as its weight: lists of a literal for each counted variable.
@@ -101,16 +113,18 @@ def sample(
     with naming_keywords():
         question = make_question(**keywords)
         options = sampling_options(question, timeout, count, seed)
-    if isinstance(formula, str | os.PathLike | bytes):
-        data, is_file = content_of(formula), True
-    else:
-        data, is_file = as_dimacs(formula, None, None, None), False
-    outcome = run(Request(data, options), has_lines=is_file)
+        file = (
+            formula
+            if isinstance(formula, str | os.PathLike | bytes)
+            else as_dimacs(formula, None, None, None)
+        )
+        given = input_of(file, with_files, top, mission_time)
+    outcome = run(Request(given.dimacs, options, notes=given.notes), has_lines=file is formula)
     if outcome.certificate is None:
         raise FactorNotReached(no_graph(outcome))
     if reason := no_model(outcome):
         raise InputError(reason)
-    return list(map(list, drawn(data, question, outcome.certificate, count, seed)))
+    return list(map(list, drawn(given.dimacs, question, outcome.certificate, count, seed)))
 
 
 def to_dimacs(
@@ -129,12 +143,18 @@ def to_dimacs(
     return as_dimacs(clauses, variables, projection, weights)
 
 
-def content_of(formula: File) -> bytes:
+def input_of(
+    formula: File, with_files: Iterable[str | os.PathLike[str]], top: str | None, mission_time: Number | None
+) -> Input:
     if not isinstance(formula, str | os.PathLike | bytes):
         raise InputError("formula: expected a path or bytes; for clauses, use prove_clauses")
     if isinstance(formula, str) and "\n" in formula and not os.path.exists(formula):
         raise InputError("formula: this is a file's text, not its path: give the path, or bytes")
-    return formula if isinstance(formula, bytes) else read_bytes(os.fspath(formula))
+    paths = [with_files] if isinstance(with_files, str | os.PathLike) else with_files
+    reading = Reading(tuple(os.fspath(path) for path in paths), top, mission_time)
+    if isinstance(formula, bytes):
+        return as_input(formula, "-", reading)
+    return as_input(read_bytes(formula), os.fspath(formula), reading)
 
 
 @contextmanager

@@ -26,7 +26,7 @@ def with_keywords(message: str) -> str:
 
 
 def as_keyword(flag: re.Match[str]) -> str:
-    keyword = flag[1].replace("-", "_")
+    keyword = "with_files" if flag[1] == "with" else flag[1].replace("-", "_")
     if flag[0].endswith(" "):
         return f"{keyword}="
     return keyword if "_" in keyword else f"`{keyword}`"  # a plain word would not stand out

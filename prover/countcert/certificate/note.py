@@ -7,6 +7,7 @@ from typing import Annotated
 from pydantic import Field
 
 from ..errors import printable
+from ..formula.models import flag_words
 from ..formula.numerals import in_full
 from ..formula.question import Question
 from .parts import PartWithOptions
@@ -56,10 +57,6 @@ def as_flags(note: Note) -> list[str]:
         for value in given if isinstance(given, list) else [given]:
             words += flag_words(flag, value) if isinstance(value, str) else [flag]
     return words
-
-
-def flag_words(flag: str, value: str) -> list[str]:
-    return [f"{flag}={value}"] if value.startswith("-") else [flag, value]
 
 
 def for_a_shell(note: Note) -> str:

@@ -9,6 +9,7 @@ from ..certificate.model import Certificate
 from ..errors import printable
 from ..export.folder import write_obligations
 from ..formula.dimacs import parse
+from ..formula.models import Reading, as_input
 from ..formula.question import make_question
 from . import flags
 from .console import emit, read_input, warn
@@ -20,6 +21,9 @@ def export(
     output: Annotated[
         str | None, typer.Option("--output", "-o", metavar="FOLDER", help="By default NAME.obligations.")
     ] = None,
+    with_files: flags.With = None,
+    top: flags.Top = None,
+    mission_time: flags.MissionTime = None,
     assume: flags.Assume = None,
     assume_not: flags.AssumeNot = None,
     show: flags.Show = None,
@@ -41,6 +45,7 @@ def export(
         ignore_weights=ignore_weights,
         default_weight=default_weight,
     )
-    problem = parse(read_input(formula), question, warn, is_certified=True)
+    reading = Reading(tuple(with_files or ()), top, mission_time)
+    problem = parse(as_input(read_input(formula), formula, reading).dimacs, question, warn, is_certified=True)
     index = write_obligations(problem, Certificate.from_json(read_input(cert)), folder)
     emit([f"{printable(str(folder / entry['file']))}: expected {entry['expected']}" for entry in index])

@@ -7,12 +7,32 @@ from typer import Argument, Option
 
 from ..errors import InputError
 
-QUESTION, GOAL, SEARCH = "The question", "The goal", "The search"  # the groups in --help
+TREE, QUESTION, GOAL, SEARCH = (
+    "A fault tree",
+    "The question",
+    "The goal",
+    "The search",
+)  # the groups in --help
 SWITCH = " "  # in place of <bool>, which reads as if the flag took a value
 
-Formula = Annotated[str, Argument(metavar="FORMULA", help="A DIMACS file, or - for standard input.")]
+Formula = Annotated[
+    str, Argument(metavar="FORMULA", help="DIMACS, a fault tree or a feature model, or - for standard input.")
+]
 Cert = Annotated[str, Argument(metavar="CERT", help="A .cert.json, or - for standard input.")]
 Json = Annotated[bool, Option("--json", metavar=SWITCH, help="Print one JSON object.")]
+
+With = Annotated[
+    list[str] | None,
+    Option(
+        "--with", metavar="FILE", help="Another file of the same model. Repeatable.", rich_help_panel=TREE
+    ),
+]
+Top = Annotated[
+    str | None, Option(metavar="GATE", help="The top event, if there are several.", rich_help_panel=TREE)
+]
+MissionTime = Annotated[
+    str | None, Option(metavar="HOURS", help="Needed if the top event depends on it.", rich_help_panel=TREE)
+]
 
 Assume = Annotated[
     list[str] | None,

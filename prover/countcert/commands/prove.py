@@ -1,19 +1,20 @@
 """`countcert prove`."""
 
 import json
-import shlex
 from typing import Annotated, NoReturn
 
 import typer
 
 from ..algorithms.goal import USUAL_FACTOR
 from ..errors import InputError
+from ..formula.models import Reading, as_input
 from ..portfolio.options import Options, make_options
 from ..portfolio.updates import Update
 from ..running import json_report, saving, verifier_check
 from ..running.certificate_paths import choose_target
 from ..running.messages import Outcome, Request
 from ..running.supervisor import Worker, restore_signals, stop_on_signals
+from ..running.verify_command import threshold_flags, verify_command
 from . import flags
 from .competition_lines import competition_lines
 from .console import complain, ctrl_c_exits, emit, read_input, warn
@@ -28,6 +29,9 @@ def prove(
     ] = None,
     jobs: Annotated[int, typer.Option("--jobs", "-j", metavar="N", help="Cores to use.")] = 1,
     as_json: flags.Json = False,
+    with_files: flags.With = None,
+    top: flags.Top = None,
+    mission_time: flags.MissionTime = None,
     assume: flags.Assume = None,
     assume_not: flags.AssumeNot = None,
     show: flags.Show = None,
@@ -50,6 +54,7 @@ def prove(
 
     Example: countcert prove leak.cnf --factor 1.8 --timeout 60
     """
+    reading = Reading(tuple(with_files or ()), top, mission_time)
     try:
         options = make_options(
             assume=assume or (),
@@ -69,8 +74,9 @@ def prove(
             timeout=timeout,
             jobs=jobs,
         )
-        request = Request(read_input(formula), options, flags.read_size(memory))
-        target = choose_target(formula, output, options.question)
+        given = as_input(read_input(formula), formula, reading)
+        request = Request(given.dimacs, options, flags.read_size(memory), given.notes)
+        target = choose_target(formula, output, options.question, reading)
     except InputError as error:
         conclude(Outcome("error", str(error)), Options(), as_json)
     outcome = certify(request, check)
@@ -79,8 +85,12 @@ def prove(
     restore_signals()
     for warning in outcome.warnings[shown:]:
         warn(warning)
-    if command := verify_command(formula, outcome, options, {"--at-least": at_least, "--at-most": at_most}):
-        outcome.details["verify_command"] = command
+    if outcome.certificate and outcome.path:
+        words = [*options.verifier_flags, *threshold_flags(at_least, at_most)]
+        words += ["--max-factor", "any"] if outcome.certificate.factor > USUAL_FACTOR else []
+        if words or given.translation:
+            command = verify_command(formula, outcome.path, words, reading if given.translation else None)
+            outcome.details["verify_command"] = command
     conclude(outcome, options, as_json)
 
 
@@ -92,22 +102,6 @@ def conclude(outcome: Outcome, options: Options, as_json: bool) -> NoReturn:
     elif outcome.status != "error":
         emit(competition_lines(outcome, options))
     raise typer.Exit(json_report.EXIT_STATUS[outcome.status])
-
-
-def verify_command(formula: str, outcome: Outcome, options: Options, threshold: dict[str, str | None]) -> str:
-    """How to verify the certificate, if that takes more than the two files."""
-    if not (outcome.certificate and outcome.path):
-        return ""
-    words = options.verifier_flags
-    for flag, value in threshold.items():
-        words += [] if value is None else [flag, value]
-    words += ["--max-factor", "any"] if outcome.certificate.factor > USUAL_FACTOR else []
-    files = [
-        f"./{path}" if path.startswith("-") and path != "-" else path for path in (formula, outcome.path)
-    ]
-    if not words:
-        return ""
-    return shlex.join(["countcert-verify", *files, *words])
 
 
 def certify(request: Request, check: bool) -> Outcome:

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from ..errors import InputError
+from ..formula.models import Reading, as_input
 from ..formula.question import make_question
 from ..running.messages import Request
 from ..running.sampling import drawn, no_graph, no_model, sampling_options
@@ -23,6 +24,9 @@ def sample(
     timeout: Annotated[
         float | None, typer.Option(metavar="SECONDS", help="Give up if there is no exact graph by then.")
     ] = None,
+    with_files: flags.With = None,
+    top: flags.Top = None,
+    mission_time: flags.MissionTime = None,
     assume: flags.Assume = None,
     assume_not: flags.AssumeNot = None,
     show: flags.Show = None,
@@ -43,8 +47,9 @@ def sample(
         default_weight=default_weight,
     )
     options = sampling_options(question, timeout, count, seed)
-    data = read_input(formula)
-    outcome = certify(Request(data, options), check=False)
+    reading = Reading(tuple(with_files or ()), top, mission_time)
+    given = as_input(read_input(formula), formula, reading)
+    outcome = certify(Request(given.dimacs, options, notes=given.notes), check=False)
     restore_signals()
     if outcome.status == "error":
         raise InputError(outcome.message)
@@ -55,6 +60,6 @@ def sample(
         complain(reason)
         raise typer.Exit(1)
     with delivering():
-        for model in drawn(data, options.question, outcome.certificate, count, seed):
+        for model in drawn(given.dimacs, options.question, outcome.certificate, count, seed):
             sys.stdout.write("v " + "%d " * len(model) % model + "0\n")
         sys.stdout.flush()

@@ -7,9 +7,10 @@ from typing import Literal, NamedTuple, Unpack, get_args
 
 from ..algorithms.goal import USUAL_FACTOR, Threshold
 from ..certificate.model import VERSIONS
-from ..certificate.note import Note, as_flags, as_note, flag_words, worth_recording
+from ..certificate.note import Note, as_flags, as_note, worth_recording
 from ..certificate.witnesses import UNCERTAIN
 from ..errors import InputError
+from ..formula.models import flag_words
 from ..formula.numerals import Number, as_written, is_whole
 from ..formula.question import AS_IT_STANDS, Names, Question, QuestionKeywords, make_question
 

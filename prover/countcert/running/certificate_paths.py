@@ -5,16 +5,30 @@ import os
 import re
 
 from ..errors import InputError
+from ..formula.models import BY_ITSELF, Reading
 from ..formula.names import tidy
 from ..formula.numerals import in_full
 from ..formula.question import AS_IT_STANDS, Question
 
 FORMULA_ENDING = re.compile(r"\.(cnf|dimacs)(\.(gz|xz|bz2))?$", re.IGNORECASE)
-ANY_ENDING = re.compile(r"(\.(cnf|dimacs|txt))?(\.(gz|xz|bz2))?$", re.IGNORECASE)
+MODEL_ENDING = re.compile(r"\.(uvl|xml)(\.(gz|xz|bz2))?$", re.IGNORECASE)
+ANY_ENDING = re.compile(r"(\.(cnf|dimacs|txt|uvl|xml))?(\.(gz|xz|bz2))?$", re.IGNORECASE)
 
 
-def certificate_name(formula_name: str, question: Question = AS_IT_STANDS) -> str:
-    return ANY_ENDING.sub("", formula_name, count=1) + tag(question) + ".cert.json"
+def certificate_name(
+    formula_name: str, question: Question = AS_IT_STANDS, reading: Reading = BY_ITSELF
+) -> str:
+    return ANY_ENDING.sub("", formula_name, count=1) + reading_tag(reading) + tag(question) + ".cert.json"
+
+
+def reading_tag(reading: Reading) -> str:
+    parts = [] if reading.top is None else [f"top-{reading.top}"]
+    parts += [] if reading.mission_time is None else [f"{reading.mission_time}h"]
+    return "".join("." + re.sub("[^A-Za-z0-9_+.-]+", "_", part)[:60] for part in parts)
+
+
+def is_named_as_input(name: str) -> bool:
+    return bool(FORMULA_ENDING.search(name) or MODEL_ENDING.search(name))
 
 
 def tag(question: Question) -> str:
@@ -35,12 +49,12 @@ def tag(question: Question) -> str:
     return f".{re.sub('[^A-Za-z0-9_+-]+', '_', '+'.join(parts))[:40]}.{checksum}"
 
 
-def choose_target(formula: str, output: str | None, question: Question) -> str:
+def choose_target(formula: str, output: str | None, question: Question, reading: Reading = BY_ITSELF) -> str:
     """Where `prove` writes. What can be seen to fail is refused before any work is spent."""
     if output == "-":
         raise InputError("the certificate goes to a file: standard output has the count")
     piped = formula in ("-", "/dev/stdin") or formula.startswith("/dev/fd/") or not os.path.isfile(formula)
-    target = output or certificate_name("stdin" if piped else formula, question)
+    target = output or certificate_name("stdin" if piped else formula, question, reading)
     folder = os.path.dirname(target) or "."
     if os.path.isdir(target):
         raise InputError(f"cannot write {target}: it is a folder")
@@ -50,7 +64,7 @@ def choose_target(formula: str, output: str | None, question: Question) -> str:
     if not os.access(target if is_device else os.path.dirname(os.path.realpath(target)), os.W_OK):
         raise InputError(f"cannot write {target}: permission denied; choose a place with -o")
     if os.path.isfile(target) and (
-        FORMULA_ENDING.search(target) or (not piped and os.path.samefile(target, formula))
+        is_named_as_input(target) or (not piped and os.path.samefile(target, formula))
     ):
         raise InputError(f"the certificate would overwrite the formula {target}")
     return target

@@ -12,6 +12,7 @@ class Request(NamedTuple):
     formula: bytes
     options: Options
     memory: int | None = None  # the most address space for the worker, in bytes
+    notes: tuple[str, ...] = ()  # of the translator, to be passed on as warnings
     earlier: Certificate | None = None  # if it is for this formula, there is nothing to prove
 
 

@@ -34,6 +34,8 @@ ENVIRONMENT = {"OPENBLAS_NUM_THREADS": "1", "MALLOC_ARENA_MAX": "1"}  # each wou
 def carry_out(request: Request, listener: Callable[[Update], None]) -> None:
     try:
         listener(Update(phase="reading the formula"))
+        for note in request.notes:
+            listener(Update(warning=note))
         formula = parse(
             request.formula, request.options.question, lambda text: listener(Update(warning=text))
         )

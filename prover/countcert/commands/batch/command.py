@@ -9,8 +9,9 @@ from typing import Annotated
 import typer
 
 from ...errors import InputError
+from ...formula.models import Reading
 from ...portfolio.options import make_options
-from ...running.certificate_paths import FORMULA_ENDING
+from ...running.certificate_paths import is_named_as_input
 from ...running.json_report import EXIT_STATUS
 from ...running.messages import Outcome
 from ...running.supervisor import interrupted, stop_on_signals
@@ -48,6 +49,9 @@ def batch(
     scheduler: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")
     ] = None,
+    with_files: flags.With = None,
+    top: flags.Top = None,
+    mission_time: flags.MissionTime = None,
     assume: flags.Assume = None,
     assume_not: flags.AssumeNot = None,
     show: flags.Show = None,
@@ -90,8 +94,9 @@ def batch(
         paper=paper,
         timeout=timeout,
     )
-    settings = Settings(options, flags.read_size(memory), check)
-    items = plan(list(map(Path, paths)), output, options.question)
+    reading = Reading(tuple(with_files or ()), top, mission_time)
+    settings = Settings(options, reading, flags.read_size(memory), check)
+    items = plan(list(map(Path, paths)), output, options.question, reading)
     if summary and holds_work(summary, items):
         raise InputError(f"the summary would overwrite {summary}")
     done: list[tuple[Path, Outcome]] = []
@@ -136,5 +141,5 @@ def choose_form(named: str | None, summary: Path | None) -> str:
 def holds_work(path: Path, items: list[Item]) -> bool:
     """Whether it is a formula or a certificate, of this batch or not: `--summary *.cnf` is an easy slip."""
     ours = {os.path.realpath(p) for item in items for p in (item.formula, item.target)}
-    named_so = FORMULA_ENDING.search(path.name) or path.name.endswith(".cert.json")
+    named_so = is_named_as_input(path.name) or path.name.endswith(".cert.json")
     return os.path.realpath(path) in ours or bool(named_so and path.is_file())

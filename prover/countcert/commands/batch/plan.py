@@ -1,15 +1,25 @@
 """From the paths that a user gives to the formulas, and a distinct certificate for each."""
 
 import os
+import re
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
 from pathlib import Path
 
 from ...errors import InputError
 from ...export import listed_in
+from ...formula.file_io import decode, read_bytes
+from ...formula.models import Reading
 from ...formula.question import Question
-from ...running.certificate_paths import FORMULA_ENDING, certificate_name, tag
+from ...running.certificate_paths import (
+    FORMULA_ENDING,
+    MODEL_ENDING,
+    certificate_name,
+    is_named_as_input,
+)
+
+MODEL_ROOT = re.compile(r"<(opsa-mef|featureModel|extendedFeatureModel)\b")
 
 
 @dataclass
@@ -18,19 +28,30 @@ class Item:
     target: Path
 
 
-def plan(paths: list[Path], output: Path | None, question: Question) -> list[Item]:
+def plan(paths: list[Path], output: Path | None, question: Question, reading: Reading) -> list[Item]:
     items: dict[str, Item] = {}
     for path in paths:
         for formula, relative in formulas_in(path):
             place = output / relative if output else formula
             items.setdefault(
-                os.path.abspath(formula), Item(formula, place.parent / certificate_name(place.name, question))
+                os.path.abspath(formula),
+                Item(formula, place.parent / certificate_name(place.name, question, reading)),
             )
     if not items:
-        raise InputError("no .cnf or .dimacs file was found")
+        raise InputError("no .cnf or .dimacs file was found, and no fault tree or feature model")
     # Formulas that would share a certificate keep their way from a common folder, then their whole name.
     common = os.path.commonpath([os.path.dirname(name) for name in items])
-    for rename in partial(certificate_name, question=question), f"{{}}{tag(question)}.cert.json".format:
+    ending = certificate_name("", question, reading)
+    renames: list[Callable[[str], str]] = [
+        lambda name: certificate_name(name, question, reading),
+        lambda name: name + ending,
+    ]
+    # A model leaves the plain name to a formula beside it.
+    formulas = {item.target for item in items.values() if FORMULA_ENDING.search(item.formula.name)}
+    for item in items.values():
+        if MODEL_ENDING.search(item.formula.name) and item.target in formulas:
+            item.target = item.target.with_name(item.formula.name + ending)
+    for rename in renames:
         uses = Counter(os.path.abspath(item.target) for item in items.values())
         for name, item in items.items():
             if uses[os.path.abspath(item.target)] > 1:
@@ -47,6 +68,17 @@ def formulas_in(path: Path) -> list[tuple[Path, Path]]:
     unreadable: list[OSError] = []
     for folder, _, names in os.walk(path, onerror=unreadable.append):
         theirs = set(names) - (listed_in(Path(folder)) or set())  # what `export` wrote is not for counting
-        found += [Path(folder, name) for name in theirs if FORMULA_ENDING.search(name)]
+        found += [Path(folder, name) for name in theirs if is_input(Path(folder, name))]
     found += [Path(error.filename) for error in unreadable]
     return [(formula, formula.relative_to(path)) for formula in sorted(found)]
+
+
+def is_input(path: Path) -> bool:
+    """Most XML in a folder is about something else, so that is told by its content."""
+    ending = MODEL_ENDING.search(path.name)
+    if not ending or ending[1].lower() == "uvl":
+        return is_named_as_input(path.name)
+    try:
+        return path.is_file() and MODEL_ROOT.search(decode(read_bytes(path))) is not None
+    except InputError:
+        return False

@@ -17,6 +17,7 @@ from ...certificate.model import Certificate
 from ...certificate.witnesses import Af, EqualCells, Stock, Witness
 from ...errors import InputError
 from ...formula.file_io import read_bytes
+from ...formula.models import Reading, as_input
 from ...portfolio.options import Options
 from ...running.messages import Outcome, Request
 from ...running.saving import earlier_certificate, keep
@@ -31,6 +32,7 @@ GRACE = 5  # seconds that running jobs get to hand in their bounds, once the bat
 
 class Settings(NamedTuple):
     options: Options
+    reading: Reading
     memory: int | None
     check: bool
 
@@ -41,21 +43,18 @@ def not_started(reason: str) -> Outcome:
     return outcome
 
 
-def certify(
-    formula: bytes, earlier: Certificate | None, settings: Settings, stop: threading.Event
-) -> Outcome:
-    """What a worker does for one formula. `earlier` is a certificate that will do if it is the formula's."""
+def certify(request: Request, is_checked: bool, stop: threading.Event) -> Outcome:
+    """What a worker does for one formula."""
     if stop.is_set():
         return not_started("interrupted")
     start = time.monotonic()
-    request = Request(formula, settings.options, settings.memory, earlier)
     outcome = supervise(request, stop)
     if skipped := outcome.status == "skipped":
-        outcome.certificate, outcome.verdict = earlier, "certified"
-    if settings.check:
+        outcome.certificate, outcome.verdict = request.earlier, "certified"
+    if is_checked:
         check(request, outcome, stop)
     if skipped and outcome.status == "rejected":
-        return certify(formula, None, settings, stop)
+        return certify(request._replace(earlier=None), is_checked, stop)
     outcome.details["seconds"] = round(time.monotonic() - start, 2)
     return outcome
 
@@ -110,13 +109,14 @@ def run_batch(items: list[Item], settings: Settings, pool: Pool) -> Iterator[tup
 
 
 def submit(item: Item, settings: Settings, pool: Pool) -> Future[Outcome]:
-    formula = read_bytes(item.formula)
+    given = as_input(read_bytes(item.formula), str(item.formula), settings.reading)
     earlier = earlier_certificate(str(item.target))
     usable = earlier if earlier and suits(earlier, settings.options) else None
     folder = next(parent for parent in item.target.absolute().parents if os.path.exists(parent))
     if not usable and not (folder.is_dir() and os.access(folder, os.W_OK)):
         raise InputError(f"cannot write {item.target}: {folder} is not a folder that can be written to")
-    return pool.submit(partial(certify, formula, usable, settings))
+    request = Request(given.dimacs, settings.options, settings.memory, given.notes, usable)
+    return pool.submit(partial(certify, request, settings.check))
 
 
 def collect(item: Item, future: Future[Outcome], times: Times, is_threshold: bool) -> Outcome:
