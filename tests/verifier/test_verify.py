@@ -86,6 +86,8 @@ def test_each_fault_of_a_certificate_has_its_message(name, words):
         (b"p cnf 1 0\np edge 1 0\n", "line 2: expected the header"),
         (b"c\nc t pmc\np cnf 2 0\n", "line 2: a projection is announced"),
         (b"c\nc ind 3 0\np cnf 2 0\n", "line 2: shown variable 3"),
+        (b"p cnf 2 0\nc p weight 1 0 0\nc p weight 2 0.5 0\n", "line 2: literal 1 has a weight"),
+        (b"p cnf 2 0\nw -1 0.5\nw 2 1\nw -2 1\n", "line 2: literal -1 has a weight"),
     ],
 )
 def test_a_refusal_names_its_line(text, words):

@@ -28,7 +28,7 @@ def read(
     table = Table(file.declared, by_literal)
     for line, words in sorted((lines | file.multiplier_lines).items()):
         try:
-            table.read_line(words)
+            table.read_line(line, words)
         except ValueError as error:
             raise NotVerified("weights", str(error), line) from None
     multiplier = ONE if table.multiplier is None else table.multiplier
@@ -71,11 +71,14 @@ class Table:
         self.declared = declared
         self.by_literal = by_literal
         self.weights: dict[int, Fraction] = {}
+        self.line = 0  # the last that was read
+        self.line_of: dict[int, int] = {}  # the last that gave a literal its weight
         self.multiplier: Fraction | None = None
         self.weight_bits = Allowance(MAX_WEIGHT_BITS, "the weights")
         self.multiplier_bits = Allowance(MAX_MULTIPLIER_BITS, "the multiplier")
 
-    def read_line(self, words: list[str]) -> None:
+    def read_line(self, line: int, words: list[str]) -> None:
+        self.line = line
         # [number-length]
         message = f"a number is over the limit of {MAX_CHARACTERS} characters"
         expect(max(map(len, words)) <= MAX_CHARACTERS, message)
@@ -121,6 +124,7 @@ class Table:
         # [weight-same]
         first = self.weights.setdefault(literal, weight)
         expect(first == weight, "an earlier weight disagrees")
+        self.line_of[literal] = self.line
 
     def replace(self, chances: dict[int, Fraction]) -> None:
         """Section 15.1."""
@@ -133,8 +137,9 @@ class Table:
         """[weight-lone] [weight-both]"""
         for literal, weight in list(self.weights.items()):
             if abs(literal) in counted and -literal not in self.weights:
-                message = f"literal {literal} has a weight, so {-literal} needs one too"
-                require(0 < weight < 1 and not self.by_literal, "weights", message)
+                if self.by_literal or not 0 < weight < 1:
+                    message = f"literal {literal} has a weight, so {-literal} needs one"
+                    raise NotVerified("weights", message, self.line_of[literal])
                 self.give(-literal, 1 - weight)
 
     def fill_in(self, counted: Collection[int], default: Fraction | None) -> None:
