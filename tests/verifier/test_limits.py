@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import tracemalloc
 from fractions import Fraction
 
 import pytest
@@ -59,8 +60,21 @@ def test_a_fraction_is_measured_before_it_is_read(monkeypatch):
 def test_the_weights_of_a_graphs_nodes_end_at_their_limit(monkeypatch):
     text = weighted(2, "2^500")
     certificate = bytes(prove(text))
-    monkeypatch.setattr(graph, "MAX_BITS", 999)
+    monkeypatch.setattr(graph, "MAX_WEIGHT_BITS", 999)
     assert failure(text, certificate) == "limit"
+
+
+def test_a_graph_takes_no_more_memory_than_the_limit_on_its_weights_counts():
+    formula = Cnf(2, [[1, 2]]).read()
+    formula.weights.update({1: 2**800_000, -1: 1})
+    nodes = graph.read_nodes(formula, "/1//;" + "2///0|-2///0;" * 100, {})
+    tracemalloc.start()
+    try:
+        assert graph.Weighing(formula, nodes).total == 2**800_001
+        _, most_bytes = tracemalloc.get_traced_memory()
+    finally:
+        tracemalloc.stop()
+    assert most_bytes < 1.25 * 101 * 100_000
 
 
 @pytest.mark.parametrize("name", ["graph-many-nodes", "list-long", "hash-long"])

@@ -70,9 +70,10 @@ def with_literals(audited: Audited) -> dict[int, int]:
         arriving = min(flow.pop(number, 0), audited.lower)
         if arriving == 0:  # as it is if the node weighs 0
             continue
-        weights = audited.by_branch[number]
+        node = audited.nodes[number]
+        _, weights = audited.weighing.of_branches(node)
         outside = arriving // sum(weights)  # nothing is left over
-        for branch, weight in zip(audited.nodes[number], weights, strict=True):
+        for branch, weight in zip(node, weights, strict=True):
             through = outside * weight
             for literal in branch.decision + branch.implied:
                 having[literal] += through

@@ -17,6 +17,7 @@ from ..kernel.parities import bit_set, members
 
 MAX_NODES = 2**21
 MAX_BITS = 2**34
+MAX_WEIGHT_BITS = 2**33
 
 
 class Branch(NamedTuple):
@@ -42,15 +43,17 @@ class Audited(Bounds):
     formula: Formula
     definitions: Definitions
     nodes: list[Node]
-    by_branch: list[list[int]]
+    weighing: "Weighing"
 
 
 def audit(formula: Formula, witness: Json, definitions: Definitions) -> Audited:
     nodes = read_nodes(formula, witness["nodes"], definitions)
-    weight, by_branch = weigh(formula, nodes)
+    weighing = Weighing(formula, nodes)
     require_models(formula, nodes, definitions)
     require_implied(formula, nodes)
-    return Audited(weight, weight, formula, definitions, nodes, by_branch)
+    return Audited(
+        weighing.total, weighing.total, formula, definitions, nodes, weighing
+    )
 
 
 def read_nodes(formula: Formula, text: str, definitions: Definitions) -> list[Node]:
@@ -117,34 +120,37 @@ class Tally(NamedTuple):
     weight: int
 
 
-def weigh(formula: Formula, nodes: list[Node]) -> tuple[int, list[list[int]]]:
-    """The graph's weight, and that of each node's branches, from the leaves up."""
-    if not nodes:
-        return 0, []
-    weights = formula.weights
-    counted = bit_set(formula.projection)
-    weighted = bit_set([literal for literal in weights if literal > 0])
+class Weighing:
+    """A graph's weight, from the leaves up. It keeps one long number for each node."""
 
-    def either_way(lacking: int) -> int:
-        """The weight of all the assignments to the counted ones of these variables."""
-        with_weights = members(lacking & weighted) if lacking & weighted else []
-        sums = [weights[v] + weights[-v] for v in with_weights]
-        return product(sums) << ((lacking & counted).bit_count() - len(sums))
+    def __init__(self, formula: Formula, nodes: list[Node]) -> None:
+        self.weights = formula.weights
+        self.counted = bit_set(formula.projection)
+        self.weighted = bit_set([literal for literal in self.weights if literal > 0])
+        self.tallies: list[Tally] = []
+        bits = 0
+        for node in nodes:
+            variables, by_branch = self.of_branches(node)
+            weight = sum(by_branch)
+            self.tallies.append(Tally(variables, weight))
+            bits += weight.bit_length()  # section 8 lets a verifier give up on them
+            require(bits <= MAX_WEIGHT_BITS, "limit", "the nodes' weights are too long")
+        root = self.tallies[-1] if nodes else Tally(variables=self.counted, weight=0)
+        self.total = root.weight * self.either_way(~root.variables)
 
-    tallies: list[Tally] = []
-    by_branch = []
-    bits = 0
-    for node in nodes:
-        branches = [tally(branch, tallies, weights) for branch in node]
+    def of_branches(self, node: Node) -> tuple[int, list[int]]:
+        """The node's variables, and the weight of each branch over them."""
+        branches = [tally(branch, self.tallies, self.weights) for branch in node]
         variables = reduce(or_, [branch.variables for branch in branches])
-        parts = [b.weight * either_way(variables ^ b.variables) for b in branches]
-        by_branch.append(parts)
-        weight = sum(parts)
-        tallies.append(Tally(variables, weight))
-        bits += weight.bit_length()  # section 8 lets a verifier give up on them
-        require(bits <= MAX_BITS, "limit", "the nodes' weights end at 2^34 bits")
-    root = tallies[-1]
-    return root.weight * either_way(counted & ~root.variables), by_branch
+        parts = [b.weight * self.either_way(variables ^ b.variables) for b in branches]
+        return variables, parts
+
+    def either_way(self, lacking: int) -> int:
+        """The weight of all the assignments to the counted ones of these variables."""
+        with_weights = lacking & self.weighted
+        variables = members(with_weights) if with_weights else []
+        sums = [self.weights[v] + self.weights[-v] for v in variables]
+        return product(sums) << ((lacking & self.counted).bit_count() - len(sums))
 
 
 def tally(branch: Branch, earlier: list[Tally], weights: dict[int, int]) -> Tally:
