@@ -12,7 +12,7 @@ from countcert import Certificate, InputError, prove
 from countcert.certificate import limits
 from countcert_verifier import verify
 from countcert_verifier.command.keywords import read_request
-from countcert_verifier.kernel import claim, determination
+from countcert_verifier.kernel import claim, determination, dimacs
 from countcert_verifier.kernel.dimacs import read_dimacs
 from countcert_verifier.rules import graph, reduction
 from countcert_verifier.rules.sampled import challenges
@@ -124,3 +124,14 @@ def test_weights_that_change_nothing_cost_nothing(monkeypatch):
     problem = pose(read_dimacs(text.decode()), read_request(default_weight=1).question, all_rules())
     assert problem.weights.whole == {1: 0, -1: 1}
     assert verify(text, certificate, default_weight=1).upper == 2**99_999
+
+
+def test_xor_lines_end_at_their_limit_before_they_are_read(monkeypatch):
+    assert failure(b"p cnf 3 1\nx" + b"junk " * (2**20 + 1), b"") == "limit"
+    monkeypatch.setattr(dimacs, "MAX_XOR_WORDS", 8)
+    assert [failure(b"p cnf 3 0\n" + b"x1 2 3 0\n" * lines, b"") for lines in (2, 3)] == ["json", "limit"]
+
+
+def test_a_table_has_a_limit_on_its_rows_even_with_no_model():
+    assert failure(f"p cnf {2**20 + 1} 1\n0\n".encode(), b"", each="all") == "limit"
+    assert failure(f"p cnf {2**20 + 1} 1\n0\n".encode(), b"", each="1-9") == "json"

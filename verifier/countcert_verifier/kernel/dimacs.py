@@ -12,6 +12,7 @@ from .parities import xor_clauses
 
 Clause = tuple[int, ...]  # it has no variable twice
 MAX_VARIABLES = 10**7
+MAX_XOR_WORDS = 2**20  # each makes four clauses
 WORD = re.compile(r"[^ \t\v\f\n]+")
 
 # These match the start of a line's words, each of which is followed by one space.
@@ -75,6 +76,7 @@ class Reader(Dimacs):
     line: int = 0  # the number of the last line that was read
     has_header: bool = False
     after_end_mark: bool = False
+    xor_words: int = 0
     open_clause: list[int] = field(default_factory=list)
 
     def read_line(self, words: list[str]) -> None:
@@ -129,6 +131,10 @@ class Reader(Dimacs):
         if self.after_end_mark:
             expect(text == "0 ", "a clause follows the end mark")  # [end-mark]
             return
+        if text.startswith("x"):  # section 8 lets a verifier give up here
+            self.xor_words += text.count(" ")
+            message = f"XOR lines end at {MAX_XOR_WORDS} words in all"
+            require(self.xor_words <= MAX_XOR_WORDS, "limit", message)
         numbers = integers(text.removeprefix("x"))
         expect(self.has_header, "no header yet")  # [header-first]
         # [declared]

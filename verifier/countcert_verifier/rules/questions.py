@@ -18,6 +18,7 @@ TYPED_NAME = re.compile(
 )
 NEGATIVE_NAME = re.compile(r"c (?P<number>-[1-9][0-9]{0,7}) (?P<name>.+)")
 SPAN = re.compile(r"(?P<first>[0-9]{1,8})(?:-(?P<last>[0-9]{1,8}))?")
+MAX_ASKED = 2**20
 Names = dict[str, set[int]]  # the literals to which the comments give each name
 
 
@@ -51,6 +52,10 @@ def asked_for(problem: Problem, parts: list[str]) -> dict[int, str | None]:
     asked = problem.projection
     if set(parts) != {"all"}:
         asked = variables_of(problem.file, parts)
+    # Section 8 lets a verifier give up here.
+    require(
+        len(asked) <= MAX_ASKED, "limit", f"ask about at most {MAX_ASKED} variables"
+    )
     names = name_of_each(problem.file)
     return {v: names.get(v) for v in sorted(asked)}
 
