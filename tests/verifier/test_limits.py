@@ -135,3 +135,10 @@ def test_xor_lines_end_at_their_limit_before_they_are_read(monkeypatch):
 def test_a_table_has_a_limit_on_its_rows_even_with_no_model():
     assert failure(f"p cnf {2**20 + 1} 1\n0\n".encode(), b"", each="all") == "limit"
     assert failure(f"p cnf {2**20 + 1} 1\n0\n".encode(), b"", each="1-9") == "json"
+
+
+def test_a_long_chain_inside_one_gate_is_left_to_the_solver():
+    links = [[1], *([-v, v + 1] for v in range(1, 1000)), [-1000]]
+    assert not determination.contradictory(list(map(set, links)), determination.SPLITS)
+    formula = Cnf(1001, [[*link, 1001] for link in links]).read()
+    assert determination.determines(formula, [[v] for v in range(1, 1001)], [1001], [])

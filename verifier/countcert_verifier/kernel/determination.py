@@ -14,6 +14,7 @@ from .oracle import Oracle
 
 Row = list[int]
 SPLITS = 5  # how deep to look into one gate before the solver is asked
+ROUNDS = 32  # of unit propagation between two splits; each goes through all the gate
 
 
 def read_support(formula: Formula, part: Json) -> list[int]:
@@ -114,7 +115,10 @@ class TwoModels:
 
 def contradictory(clauses: list[set[int]], splits: int) -> bool:
     """True only if the clauses have no model. False may mean that we gave up."""
-    while units := {x for clause in clauses if len(clause) == 1 for x in clause}:
+    for _ in range(ROUNDS):
+        units = {x for clause in clauses if len(clause) == 1 for x in clause}
+        if not units:
+            break
         false = {-literal for literal in units}
         if units & false:
             return True
