@@ -14,7 +14,7 @@ from countcert_verifier import verify
 from countcert_verifier.command.keywords import read_request
 from countcert_verifier.kernel import claim, determination, dimacs
 from countcert_verifier.kernel.dimacs import read_dimacs
-from countcert_verifier.rules import graph, reduction
+from countcert_verifier.rules import graph, points, reduction
 from countcert_verifier.rules.sampled import challenges
 from countcert_verifier.verify import pose
 from tools.agree import all_rules
@@ -142,3 +142,11 @@ def test_a_long_chain_inside_one_gate_is_left_to_the_solver():
     assert not determination.contradictory(list(map(set, links)), determination.SPLITS)
     formula = Cnf(1001, [[*link, 1001] for link in links]).read()
     assert determination.determines(formula, [[v] for v in range(1, 1001)], [1001], [])
+
+
+def test_points_go_through_a_repeated_clause_once(monkeypatch):
+    seen = []
+    monkeypatch.setattr(points, "count_hits", lambda formula, _: seen.append(len(formula.clauses)) or 0)
+    formula = Cnf(3, [[1, 2, 3], [-1, 2]] * 50).read()
+    points.audit(formula, {"formula": {"sha256": ""}, "witness": {"batches": 2}}, [])
+    assert seen == [2, 2]

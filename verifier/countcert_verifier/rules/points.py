@@ -5,6 +5,7 @@ The points of a batch go all at once: a set of them is an integer, with a bit fo
 
 import hashlib
 from collections import deque
+from dataclasses import replace
 from functools import reduce
 from math import isqrt
 from operator import and_
@@ -25,8 +26,10 @@ Possible = dict[int, int]  # for each literal, the points at which it is not fal
 
 def audit(formula: Formula, document: Json, step_lines: list[str]) -> Bounds:
     batches = document["witness"]["batches"]
-    # [points-limit]
-    work = batches * sum(map(len, set(map(frozenset, formula.clauses))))
+    # [points-limit] It counts a repeated clause once, so the work must too.
+    distinct = dict.fromkeys(map(frozenset, formula.clauses))
+    formula = replace(formula, clauses=list(map(tuple, distinct)))
+    work = batches * sum(map(len, distinct))
     fits = work <= MAX_WORK and formula.size <= MAX_VARIABLES
     require(fits, "limit", "the points are over the limit on work")
     lines = ["countcert points 3", document["formula"]["sha256"], *step_lines, batches]
