@@ -1,4 +1,4 @@
-"""Gates, assumptions, names and projections, put to both sides."""
+"""Thresholds, assumptions, names and projections, put to both sides."""
 
 import json
 import random
@@ -53,7 +53,7 @@ def test_a_wrong_name_is_refused(asked, provers, verifiers):
 @pytest.mark.parametrize("algorithm", ["auto", "exact", "af", "equal-cells", "sampled"])
 @settings(max_examples=20)
 @given(seed=st.integers(0, 2**32))
-def test_a_gate_is_settled_the_right_way(algorithm, seed):
+def test_a_threshold_is_settled_the_right_way(algorithm, seed):
     rng = random.Random(seed)
     cnf, side = random_cnf(rng, 7), rng.choice(["at_least", "at_most"])
     steps = (
@@ -72,7 +72,7 @@ def test_a_gate_is_settled_the_right_way(algorithm, seed):
     assert checked.value.report["gate"] == "violated"
 
 
-def test_a_gate_takes_one_side_and_prefers_certainty():
+def test_a_threshold_takes_one_side_and_prefers_certainty():
     certificate = prove(LEAK, at_most="2^18")
     assert (certificate.deterministic, certificate.upper, certificate.lower) == (True, 2**18, 1)
     assert prove(LEAK, at_most="2^18", factor=2).lower == 2**16
@@ -87,7 +87,7 @@ def test_wide_bounds_come_without_an_estimate(tmp_path):
         verify(LEAK, certificate, at_least="2^20")
 
 
-def test_an_unsettled_gate_is_told_from_a_violated_one():
+def test_an_unsettled_threshold_is_told_from_a_violated_one():
     with pytest.raises(FactorNotReached) as raised:
         prove(LEAK, at_most=196_604, algorithm="sampled", timeout=3)
     with pytest.raises(NotVerified, match=r"unsettled: \d+ <= count <= \d+"):
@@ -95,11 +95,11 @@ def test_an_unsettled_gate_is_told_from_a_violated_one():
 
 
 @pytest.mark.parametrize(("gate", "status", "words"), [("2^30", 0, "holds"), ("1e3", 1, "is violated")])
-def test_the_printed_command_verifies_the_gate(gate, status, words, tmp_path):
+def test_the_printed_command_verifies_the_threshold(gate, status, words, tmp_path):
     (tmp_path / "my leak.cnf").write_bytes(LEAK)
     done = run("countcert", "prove", "my leak.cnf", "--at-most", gate, "--assume-not", "1", cwd=tmp_path)
     *_, verdict, advice = done.stdout.splitlines()
-    assert (done.returncode, verdict) == (status, f"c o the gate {words}")
+    assert (done.returncode, verdict) == (status, f"c o the threshold {words}")
     checked = run(*shlex.split(advice.removeprefix("c o verify with: ")), cwd=tmp_path)
     assert (checked.returncode, "violated" in checked.stdout) == (status, bool(status))
 
@@ -212,7 +212,7 @@ def test_a_bracket_that_stays_open_is_refused():
     assert failure(BICYCLE, bytes(prove(BICYCLE)), show="3,f(1,2") == "usage"
 
 
-def test_a_verdict_repeats_its_question_and_gate(tmp_path):
+def test_a_verdict_repeats_its_question_and_threshold(tmp_path):
     question = "--assume", "child seat", "--assume-not", "3", "--show", "1-6", "--show", "belt"
     (formula := tmp_path / "f.cnf").write_bytes(BICYCLE + b"c 2 child seat\n")
     run("countcert", "prove", formula, "-o", tmp_path / "c", *question)

@@ -31,7 +31,7 @@ def sympy_value(coefficients, x, modulus):
 
 def by_verifier(document, m, points, width):
     columns = [sum((x >> i & 1) << j for j, x in enumerate(points)) for i in range(width)]
-    outputs = functions.evaluate(document, m, functions.Tuples(columns, (1 << len(points)) - 1))
+    outputs = functions.evaluate(document, m, functions.Points(columns, (1 << len(points)) - 1))
     return [sum((column >> j & 1) << i for i, column in enumerate(outputs)) for j in range(len(points))]
 
 
