@@ -8,6 +8,7 @@ from support import ROOT
 from countcert_verifier.rules import RULES
 
 PACKAGE = ROOT / "verifier" / "countcert_verifier"
+NO_RULES = ["echelon", "command"]  # the other parts beside the kernel
 
 
 def code_lines(path):
@@ -23,11 +24,11 @@ def part_of(path):
     folder, *rest = path.relative_to(PACKAGE).with_suffix("").parts
     if folder == "rules" and rest != ["__init__"]:
         return rest[0]
-    return "command" if folder == "command" else "kernel"
+    return folder if folder in NO_RULES else "kernel"
 
 
 def sizes():
-    found = dict.fromkeys(["kernel", *RULES, "command"], 0)
+    found = dict.fromkeys(["kernel", *RULES, *NO_RULES], 0)
     for path in PACKAGE.rglob("*.py"):
         found[part_of(path)] += code_lines(path)
     return found
@@ -44,7 +45,7 @@ def test_the_table_has_the_specs_sections():
     in_spec = re.findall(pattern, (ROOT / "spec" / "format.md").read_text(), re.MULTILINE)
     text = (ROOT / "docs" / "trust.md").read_text()
     in_manual = re.findall(r"^\| `(\w+)` \|.*\| (.*) \| [\d,]+ \|$", text, re.MULTILINE)
-    assert [row for row in in_manual if row[0] != "command"] == in_spec
+    assert [row for row in in_manual if row[0] not in NO_RULES] == in_spec
     assert [part for part, _ in in_spec] == ["kernel", *RULES]
 
 

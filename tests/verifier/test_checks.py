@@ -16,9 +16,9 @@ from countcert_verifier.kernel import determination, oracle
 from countcert_verifier.kernel.claim import Bounds
 from countcert_verifier.kernel.determination import contradictory, determines
 from countcert_verifier.kernel.oracle import Oracle
-from countcert_verifier.kernel.qbf import Candidate, Definition, covers
 from countcert_verifier.rules.hashing import listing
 from countcert_verifier.rules.hashing.audits import can_cover, one_copy, stock
+from countcert_verifier.rules.hashing.qbf import Candidate, Definition, covers
 from countcert_verifier.rules.hashing.structure import Structure
 from spec.generator import suite, witnesses
 

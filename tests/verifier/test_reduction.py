@@ -11,8 +11,9 @@ from support import Cnf, random_cnf, random_weights
 from countcert.engines.reduction.replay import after
 from countcert.formula.dimacs import parse
 from countcert_verifier import NotVerified
+from countcert_verifier.echelon import echelon
 from countcert_verifier.kernel.oracle import Oracle
-from countcert_verifier.kernel.parities import echelon, members
+from countcert_verifier.kernel.parities import members
 from countcert_verifier.rules.reduction import replay
 from spec.generator.reductions import ECHELON, count, drop, eliminate, units
 from spec.generator.suite import words

@@ -8,6 +8,7 @@ from dataclasses import replace
 from itertools import count
 from operator import neg
 
+from ..echelon import echelon
 from ..kernel.certificate import Json, records
 from ..kernel.determination import read_support
 from ..kernel.dimacs import Clause
@@ -15,7 +16,7 @@ from ..kernel.errors import require
 from ..kernel.formula import Formula
 from ..kernel.numerals import product
 from ..kernel.oracle import Oracle
-from ..kernel.parities import echelon, members, xor_clauses
+from ..kernel.parities import members, xor_clauses
 from ..kernel.problem import Problem
 
 MAX_MATRIX_BITS = 2**22

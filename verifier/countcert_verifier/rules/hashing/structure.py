@@ -4,7 +4,7 @@ from ...kernel.certificate import Json, records, split
 from ...kernel.determination import Row, determines, require_counted
 from ...kernel.errors import require
 from ...kernel.formula import Formula
-from ...kernel.qbf import Definition, covers
+from .qbf import Definition, covers
 
 
 class Structure:

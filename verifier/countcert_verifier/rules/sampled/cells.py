@@ -7,11 +7,12 @@ is an equation: bit 0 is a parity, and bit i + 1 says that `support[i]` is in th
 from contextlib import suppress
 from math import inf
 
+from ...echelon import echelon
 from ...kernel.dimacs import Clause
 from ...kernel.errors import reading
 from ...kernel.formula import Formula
 from ...kernel.oracle import Oracle, OutOfEffort
-from ...kernel.parities import echelon, members
+from ...kernel.parities import members
 from .. import Rules
 
 FEW_FREE = 8  # with no more variables left free, each point of a cell is tried

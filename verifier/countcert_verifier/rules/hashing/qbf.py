@@ -8,9 +8,9 @@ Invariant: every cell that is ruled out holds a model.
 
 from typing import NamedTuple
 
-from .determination import Row
-from .formula import Formula
-from .oracle import Oracle
+from ...kernel.determination import Row
+from ...kernel.formula import Formula
+from ...kernel.oracle import Oracle
 
 Cube = list[int]
 
