@@ -4,7 +4,6 @@ This is Padoa's test. Think of any two models that agree on the parity of each r
 variable after another is proved to be equal in both, and helps with the next.
 """
 
-from collections import Counter
 from collections.abc import Iterable
 
 from .certificate import Json
@@ -65,13 +64,16 @@ class TwoModels:
         self.formula = formula
         self.rows = rows
         self.equal: set[int] = set()
-        self.equal_in = Counter[int]()  # how many of each clause's variables are
+        # How many variables of each clause are not in `equal`. None is there twice.
+        self.open_in = list(map(len, formula.clauses))
         self.twin: dict[int, int] = {}  # each literal, in the oracle's second model
         self.oracle: Oracle | None = None  # gates alone need none
 
     def mark_equal(self, v: int) -> None:
+        """It must not be marked yet, or it would be counted off twice."""
         self.equal.add(v)
-        self.equal_in.update(self.formula.occurs[v] + self.formula.occurs[-v])
+        for number in self.formula.occurs[v] + self.formula.occurs[-v]:
+            self.open_in[number] -= 1
         if self.oracle:
             self.oracle.add((v, -self.twin[v]), (-v, self.twin[v]))
 
@@ -80,13 +82,13 @@ class TwoModels:
 
         If the models differed on v, each such clause would have its literal of v false
         in one of them. So the rest of the clause would hold there, and then in both.
+        That is the test of section 5.1 that needs no solver.
         """
         rests = []
         for literal in v, -v:
             for number in self.formula.occurs[literal]:
-                clause = self.formula.clauses[number]
-                if self.equal_in[number] == len(clause) - 1:
-                    rests.append(set(clause) - {literal})
+                if self.open_in[number] == 1:  # and that one is v, which is not marked
+                    rests.append(set(self.formula.clauses[number]) - {literal})
         return contradictory(rests, SPLITS)
 
     def cannot_differ(self, v: int) -> bool:
@@ -104,7 +106,7 @@ class TwoModels:
         second = [
             tuple([twin[literal] for literal in clause])
             for number, clause in enumerate(formula.clauses)
-            if self.equal_in[number] < len(clause)  # else it is its own copy
+            if self.open_in[number] > 0  # else it is its own copy
         ]
         oracle = Oracle(2 * formula.size, formula.clauses + second)
         for row in self.rows:

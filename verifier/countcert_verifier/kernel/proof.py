@@ -92,13 +92,16 @@ class Proof:
         return any(-literal in false for literal in false if literal != 0)
 
     def free_deleted(self) -> None:
-        """Check the steps that are still in use, so that all the others can go.
+        """Save memory: keep just the proved steps that the solver has not deleted.
 
-        One that fails goes too, and then so does any refutation that needs it.
+        Those may rest on deleted ones, so they are proved now, while they can be. Only
+        `prove` adds to `proved`, so the invariant holds whatever is deleted or fails.
+        At worst a later refutation misses a step, and is not believed.
         """
         deleted = set(b" ".join(self.deletions).split())
-        with suppress(LookupError, ValueError):
-            self.prove(self.unchecked.keys() - deleted)
+        in_use = self.unchecked.keys() - deleted
+        with suppress(LookupError, ValueError):  # as in `refutes`
+            self.prove(in_use)
         for name in deleted:
             self.proved.pop(name, None)
         self.unchecked.clear()

@@ -62,19 +62,23 @@ def table(
 
 
 def with_literals(audited: Audited) -> dict[int, int]:
-    """with(x), by the file's numbers. From the root down: parents before children."""
+    """with(x), by the file's numbers. From the root down: parents before children.
+
+    By the Proof of section 19, the flow through a node or a branch is the weight of the
+    counted models whose path takes it: its own weight, times that of all around it.
+    """
     flow = {len(audited.nodes) - 1: audited.lower}
     having: dict[int, int] = defaultdict(int)
-    for number in reversed(range(len(audited.nodes))):
-        # Only a node with no variable can have more, by coming up twice on a path.
-        arriving = min(flow.pop(number, 0), audited.lower)
-        if arriving == 0:  # as it is if the node weighs 0
+    for number, node in reversed(list(enumerate(audited.nodes))):
+        arriving = flow.pop(number, 0)
+        variables, weights = audited.weighing.of_branches(node)
+        # Only a node with no variable can be on a path twice, which would swell its
+        # flow. There is no literal in it or below it, so that flow is not needed.
+        if arriving == 0 or not variables:
             continue
-        node = audited.nodes[number]
-        _, weights = audited.weighing.of_branches(node)
-        outside = arriving // sum(weights)  # nothing is left over
+        around = arriving // sum(weights)  # nothing is left over
         for branch, weight in zip(node, weights, strict=True):
-            through = outside * weight
+            through = around * weight
             for literal in branch.decision + branch.implied:
                 having[literal] += through
             for child in branch.children:

@@ -21,7 +21,13 @@ BATCH = 2**14
 ALL = (1 << BATCH) - 1
 MAX_WORK = 2**28
 MAX_VARIABLES = 2**18
-Possible = dict[int, int]  # for each literal, the points at which it is not false
+TAIL = 57  # each bound is wrong with probability at most e^-57, which is under 2^-81
+PASSES = 256  # over the clauses, after which propagation leaves the rest to the oracle
+
+# For each literal, the points at which it is not false. At one point, a variable has
+# no value if both its literals are possible, and else that of the one that is.
+# Invariant: a model that extends a point has only literals that are possible there.
+Possible = dict[int, int]
 
 
 def audit(formula: Formula, document: Json, step_lines: list[str]) -> Bounds:
@@ -40,13 +46,29 @@ def audit(formula: Formula, document: Json, step_lines: list[str]) -> Bounds:
         possible = draw(formula, f"{start.hexdigest()} {batch}")
         hits += count_hits(formula, possible)
 
-    # The expected number of hits is between low and high.
     points = batches * BATCH
-    low = max(hits + 37 - isqrt(114 * hits + 38**2), 0)
-    high = min(hits + 58 + isqrt(114 * hits + 57**2), points)
+    low, high = expected_hits(hits, points)
     weight = formula.weights.get  # [points-claim]
     total = product([weight(v, 1) + weight(-v, 1) for v in formula.projection])
     return Bounds((low * total + points - 1) // points, high * total // points)
+
+
+def expected_hits(hits: int, points: int) -> tuple[int, int]:
+    """Bounds on the mean, m, by the Argument of section 18. With E = TAIL, it rules out
+
+        m above the hits, if (m - hits)^2 >= 2E * m;
+        m below the hits, if (hits - m)^2 >= 2E * (m + (hits - m) / 3).
+
+    Each is an equality where m = hits + c +- sqrt(2E * hits + c^2): the first with
+    c = E and the sign +, and the second with c = 2E / 3 and the sign -.
+    """
+
+    def radius(c: int) -> int:
+        return isqrt(2 * TAIL * hits + c**2) + 1  # rounded outwards
+
+    above, below = TAIL, 2 * TAIL // 3  # TAIL is a multiple of 3
+    low, high = hits + below - radius(below), hits + above + radius(above)
+    return max(low, 0), min(high, points)
 
 
 def draw(formula: Formula, seed: str) -> Possible:
@@ -78,35 +100,43 @@ def coins(seed: str, above: int, below: int) -> int:
 def count_hits(formula: Formula, possible: Possible) -> int:
     """How many points extend to a model. Propagation decides most, all at once."""
     alive = propagate(formula, possible)
-    undecided = 0  # the points at which a clause has no true literal
+    undecided = 0
     for clause in formula.clauses:
+        # No literal of the clause is true where each one's negation is possible.
         undecided |= reduce(and_, [possible[-literal] for literal in clause], alive)
-    hits = (alive & ~undecided).bit_count()
+    hits = (alive & ~undecided).bit_count()  # there, each clause has a true literal
     for i in members(undecided):
         point = [v if possible[v] >> i & 1 else -v for v in formula.projection]
-        hits += not formula.refutes(point)
+        if not formula.refutes(point):
+            hits += 1
     return hits
 
 
 def propagate(formula: Formula, possible: Possible) -> int:
-    """Unit propagation. Returns the points at which it has made no clause false."""
-    patience = 256 * sum(map(len, formula.clauses))  # what is left goes to the oracle
+    """Unit propagation. Returns the points at which it has made no clause false.
+
+    Read each line as if for a single point, where a set is a truth value. Each step
+    keeps the invariant of `Possible`, so their order and their number do not matter.
+    """
+    patience = PASSES * sum(map(len, formula.clauses))
     alive = ALL
     queue = deque(range(len(formula.clauses)))
     queued = set(queue)
     while queue and patience >= 0:
         number = queue.popleft()
         queued.remove(number)
-        patience -= len(formula.clauses[number])
+        clause = formula.clauses[number]
+        patience -= len(clause)
         one_or_more = two_or_more = 0  # of the clause's literals are possible
-        for literal in formula.clauses[number]:
+        for literal in clause:
             two_or_more |= one_or_more & possible[literal]
             one_or_more |= possible[literal]
-        alive &= one_or_more
-        just_one = alive & (one_or_more ^ two_or_more)
-        for literal in formula.clauses[number]:
+        alive &= one_or_more  # with none, no model extends the point
+        just_one = alive & ~two_or_more
+        for literal in clause:
+            # Where it is that one, a model has it. That is news if it had no value.
             if forced := just_one & possible[literal] & possible[-literal]:
-                possible[-literal] ^= forced
+                possible[-literal] &= ~forced
                 again = set(formula.occurs[-literal]) - queued
                 queue += again
                 queued |= again

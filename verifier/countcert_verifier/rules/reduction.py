@@ -3,7 +3,7 @@
 Each step gives a new formula, whose count times its scale is what the old one's was.
 """
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from dataclasses import replace
 from itertools import count
 from operator import neg
@@ -124,18 +124,20 @@ def assign(formula: Formula, units: list[int]) -> Formula:
 
 
 def require_implied(formula: Formula, units: list[int]) -> None:
-    """[units-implied]"""
-    # Most units are the last literal of a clause that the units before them leave.
-    false_in = Counter[int]()  # how many of each clause's literals those make false
+    """[units-implied] Most follow from one clause, given those before (section 12.2).
+
+    The units have distinct variables, and so has each clause. So no literal is counted
+    off twice, and the unit at hand has not been counted off.
+    """
+    # How many literals of each clause the units so far have not made false.
+    left_in = list(map(len, formula.clauses))
     others = []
     for unit in units:
-        is_last = any(
-            false_in[number] == len(formula.clauses[number]) - 1
-            for number in formula.occurs[unit]
-        )
+        is_last = any(left_in[number] == 1 for number in formula.occurs[unit])
         if not is_last:
             others.append(unit)
-        false_in.update(formula.occurs[-unit])
+        for number in formula.occurs[-unit]:
+            left_in[number] -= 1
     if others:
         # A model with a literal of weight 0 adds nothing, so it need not be kept.
         no_zero = [(-x,) for x, weight in formula.weights.items() if weight == 0]

@@ -13,6 +13,7 @@ from .structure import Structure
 
 # The least irreducible polynomial of each degree from 1 to 12, in hexadecimal.
 MODULI = ["2", "7", "b", "13", "25", "43", "83", "11b", "203", "409", "805", "1009"]
+ROOM = 4  # with so many cells for each point, some r hashes of r bits isolate
 
 
 def audit(formula: Formula, kind: str, witness: Json) -> Bounds:
@@ -84,7 +85,9 @@ def stock(formula: Formula, witness: Json) -> Bounds:
     # [stock-smallest]
     is_smallest = not family_isolates(models, width, m - 1)
     require(is_smallest, "not-smallest", "m - 1 hashes of the family isolate")
-    return one_copy(Bounds((1 << m) // 8 + 1, len(hashes) << m), copies)
+    # By the proof in section 6.3, they would if there were this many points or fewer.
+    few = (1 << (m - 1)) // ROOM
+    return one_copy(Bounds(few + 1, len(hashes) << m), copies)
 
 
 def family_isolates(models: Listing, width: int, m: int) -> bool:

@@ -1,39 +1,49 @@
 """The bounds that the sizes of the cells give (spec sections 6.5 and 13).
 
 The number g stands for a mean size of g / GRID. Each test says whether the sizes lie so
-far above that mean (side 1), or below it (side -1), that it is ruled out.
+far to one side of that mean that it is ruled out, as too low or as too high.
 """
 
 from bisect import bisect_left
+from collections.abc import Callable
 from math import prod
 
 from ...kernel.claim import Bounds
 
 SECURITY = 81  # bits, for each of the two bounds
 GRID = 1024
-MEANS = range(1, 2**62)
+MEANS = range(1, 2**62)  # the last is too high for any cell that a file can list
+TOO_LOW, TOO_HIGH = 1, -1
 
 
 def bounds(sizes: list[int], m: int, version: int) -> Bounds:
+    """By the Arguments of both sections, a mean that is further off fails its test too.
+
+    So the means that are too low come first, and those that are too high come last.
+    """
     is_ruled_out = by_cantelli if version == 1 else by_betting
-    # The means that are too low come first, and those that are too high come last.
-    # `bisect_left` gives the place of the first mean for which its key is true.
-    too_low = bisect_left(MEANS, True, key=lambda g: not is_ruled_out(sizes, g, 1))
-    not_too_high = bisect_left(MEANS, True, key=lambda g: is_ruled_out(sizes, g, -1))
-    low = too_low  # the last of them, since the means count from 1; or 0
-    high = MEANS[not_too_high]
+    low = least_mean(lambda g: not is_ruled_out(sizes, g, TOO_LOW)) - 1
+    high = least_mean(lambda g: is_ruled_out(sizes, g, TOO_HIGH))
     return Bounds(max(min(sizes), (low << m) // GRID), (high << m) // GRID)
 
 
+def least_mean(holds: Callable[[int], bool]) -> int:
+    """The least g of which it holds, by bisection. It must hold of all larger ones."""
+    return MEANS[bisect_left(MEANS, True, key=holds)]
+
+
 def by_cantelli(sizes: list[int], g: int, side: int) -> bool:
-    """Format 1, which goes by the cell that is nearest to the mean."""
+    """Format 1: (mean / (mean + gap^2))^t <= 2^-SECURITY, with the least gap."""
     gap = min(side * (GRID * size - g) for size in sizes)
     t = len(sizes)
     return gap > 0 and (GRID * g) ** t << SECURITY <= (GRID * g + gap**2) ** t
 
 
 def by_betting(sizes: list[int], g: int, side: int) -> bool:
-    """Format 2, which makes a fair bet on each cell."""
-    s = GRID * (g + GRID)
+    """Format 2: fair bets on the cells multiply the stake by 2^SECURITY or more.
+
+    A bet pays 1/8 + 7/8 * max(0, 1 + side * (size - mean))^2 / (mean + 1).
+    """
+    s = GRID * (g + GRID)  # mean + 1, times GRID^2; `won` has the payments times 8s
     won = [s + 7 * max(0, GRID + side * (GRID * size - g)) ** 2 for size in sizes]
     return bool((8 * s) ** len(sizes) << SECURITY <= prod(won))
