@@ -127,7 +127,7 @@ def test_definitions_settle_2_to_the_60_cells_in_one_round(monkeypatch):
 
 @pytest.mark.parametrize("batch", [2, 3, 400])
 def test_listing_finds_each_model_once(batch, monkeypatch):
-    monkeypatch.setattr(listing, "BATCH", batch)
+    monkeypatch.setattr(listing, "MODELS_AT_ONCE", batch)
     points = set(random.Random(batch).sample(range(128), 70))
     found = sorted(chain(*listing.list_models(with_models(7, points).read(), list(range(1, 8)))))
     assert found == sorted(f"{x:07b}"[::-1] for x in points)

@@ -60,7 +60,7 @@ def test_a_fraction_is_measured_before_it_is_read(monkeypatch):
 def test_the_weights_of_a_graphs_nodes_end_at_their_limit(monkeypatch):
     text = weighted(2, "2^500")
     certificate = bytes(prove(text))
-    monkeypatch.setattr(graph, "MAX_WEIGHT_BITS", 999)
+    monkeypatch.setattr(graph, "MAX_TALLY_BITS", 999)
     assert failure(text, certificate) == "limit"
 
 

@@ -151,9 +151,11 @@ def test_a_listing_ends_at_its_limits():
     assert failure(vast.canonical, document) == "limit"
 
 
-@pytest.mark.parametrize(("kind", "name"), [(graph, "graph"), (challenges, "sampled")])
-def test_graphs_and_cells_end_at_their_limits(kind, name, monkeypatch):
-    monkeypatch.setattr(kind, "MAX_BITS", 19)
+@pytest.mark.parametrize(
+    ("kind", "limit", "name"), [(graph, "MAX_SET_BITS", "graph"), (challenges, "MAX_ROW_BITS", "sampled")]
+)
+def test_graphs_and_cells_end_at_their_limits(kind, limit, name, monkeypatch):
+    monkeypatch.setattr(kind, limit, 19)
     formula = VECTORS / "sampled.cnf" if kind is challenges else FORMULA
     assert failure(formula, (VECTORS / f"{name}.cert.json").read_bytes()) == "limit"
 

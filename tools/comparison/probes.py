@@ -108,7 +108,11 @@ def judge(checker: Checker, case: Case) -> Judgement:
         return Judgement(probes, verdict.tag, *blame(checker, case, problem, derived.tag))
 
     probes += [probe for probe in bound_probes(plain, posed, derived) if probe.case != plain]
-    passed = ["kind"] * posed.weighted + case.steps + ["idle"] * case.has_idle + [case.witness_rule]
+    passed = [*case.steps, case.witness_rule]
+    if posed.weighted:
+        passed.append("kind")
+    if case.has_idle:
+        passed.append("idle")
     if not verdict.accepted:
         return Judgement(probes, verdict.tag, passed, "claim")
     passed.append("claim")

@@ -63,7 +63,9 @@ def honest(random: Random) -> Refutation:
     lines = []
     for kind, *rest in map(str.split, text.splitlines()):
         if kind in ("i", "l", "u"):
-            numbers = [END] * (kind == "u") + list(map(int, rest))
+            numbers = list(map(int, rest))
+            if kind == "u":  # that line has no name of its own
+                numbers.insert(0, END)
             zero = numbers.index(0)
             lines.append(Line(numbers[0], numbers[1:zero], numbers[zero + 1 : -1]))
     lines[-1] = lines[-1]._replace(literals=[-x for x in assumptions])

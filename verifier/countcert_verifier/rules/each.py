@@ -11,7 +11,7 @@ from ..kernel.errors import NotVerified, require
 from ..kernel.problem import Problem
 from .graph import Audited
 
-MAX_BITS = 2**34
+MAX_TABLE_BITS = 2**34
 
 
 class Table(NamedTuple):
@@ -45,7 +45,9 @@ def table(
 
     # [each-limit] The numbers below are no longer than these two together.
     size = total.bit_length() + max(count.numerator, count.denominator).bit_length()
-    fits = (16 * len(asked) + len(audited.nodes) + formula.size) * size <= MAX_BITS
+    fits = (
+        16 * len(asked) + len(audited.nodes) + formula.size
+    ) * size <= MAX_TABLE_BITS
     require(fits, "limit", "the table is over its limit: ask about fewer variables")
 
     having = with_literals(audited)

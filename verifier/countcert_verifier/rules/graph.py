@@ -16,8 +16,8 @@ from ..kernel.numerals import product
 from ..kernel.parities import bit_set, members
 
 MAX_NODES = 2**21
-MAX_BITS = 2**34
-MAX_WEIGHT_BITS = 2**33
+MAX_SET_BITS = 2**34
+MAX_TALLY_BITS = 2**33
 
 
 class Branch(NamedTuple):
@@ -80,9 +80,9 @@ def require_room(formula: Formula, text: str) -> None:
     require(nodes <= MAX_NODES, "limit", f"a graph ends at {MAX_NODES} nodes")
     # Section 8 lets a verifier give up here.
     bits = (nodes + formula.size) * (len(formula.clauses) + formula.size)
-    message = f"the sets of this graph would take over {MAX_BITS} bits"
+    message = f"the sets of this graph would take over {MAX_SET_BITS} bits"
     is_bare = not text.strip("/;")  # it has no literal, and needs no sets
-    require(is_bare or bits <= MAX_BITS, "limit", message)
+    require(is_bare or bits <= MAX_SET_BITS, "limit", message)
 
 
 def read_branch(
@@ -134,7 +134,7 @@ class Weighing:
             weight = sum(by_branch)
             self.tallies.append(Tally(variables, weight))
             bits += weight.bit_length()  # section 8 lets a verifier give up on them
-            require(bits <= MAX_WEIGHT_BITS, "limit", "the nodes' weights are too long")
+            require(bits <= MAX_TALLY_BITS, "limit", "the nodes' weights are too long")
         root = self.tallies[-1] if nodes else Tally(variables=self.counted, weight=0)
         self.total = root.weight * self.either_way(~root.variables)
 

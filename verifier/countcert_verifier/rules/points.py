@@ -20,7 +20,7 @@ from ..kernel.parities import members
 BATCH = 2**14
 ALL = (1 << BATCH) - 1
 MAX_WORK = 2**28
-MAX_VARIABLES = 2**18
+MAX_OCCURRING = 2**18
 TAIL = 57  # each bound is wrong with probability at most e^-57, which is under 2^-81
 PASSES = 256  # over the clauses, after which propagation leaves the rest to the oracle
 
@@ -36,7 +36,7 @@ def audit(formula: Formula, document: Json, step_lines: list[str]) -> Bounds:
     distinct = dict.fromkeys(map(frozenset, formula.clauses))
     formula = replace(formula, clauses=list(map(tuple, distinct)))
     work = batches * sum(map(len, distinct))
-    fits = work <= MAX_WORK and formula.size <= MAX_VARIABLES
+    fits = work <= MAX_WORK and formula.size <= MAX_OCCURRING
     require(fits, "limit", "the points are over the limit on work")
     lines = ["countcert points 3", document["formula"]["sha256"], *step_lines, batches]
     start = hashlib.sha256("".join(f"{line}\n" for line in lines).encode())

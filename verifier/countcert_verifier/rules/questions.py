@@ -19,7 +19,7 @@ TYPED_NAME = re.compile(
 NEGATIVE_NAME = re.compile(r"c (?P<number>-[1-9][0-9]{0,7}) (?P<name>.+)")
 SPAN = re.compile(r"(?P<first>[0-9]{1,8})(?:-(?P<last>[0-9]{1,8}))?")
 MAX_ASKED = 2**20
-Names = dict[str, set[int]]  # the literals to which the comments give each name
+LiteralsByName = dict[str, set[int]]
 
 
 def assumptions(file: Dimacs, question: Question) -> list[Clause]:
@@ -70,7 +70,7 @@ def literals_of(file: Dimacs, items: Iterable[str]) -> set[int]:
     return {x for item in items for x in numbers_of(item, names, file.declared)}
 
 
-def items_of(parts: list[str], names: Names) -> Iterator[str]:
+def items_of(parts: list[str], names: LiteralsByName) -> Iterator[str]:
     """A part that is no name, and leaves a bracket open, goes on past its comma."""
     rest = parts[::-1]
     while rest:
@@ -88,7 +88,7 @@ def single_spaced(text: str) -> str:
     return " ".join(WORD.findall(text))
 
 
-def numbers_of(item: str, names: Names, declared: int) -> range:
+def numbers_of(item: str, names: LiteralsByName, declared: int) -> range:
     """The literals that an item stands for."""
     item = single_spaced(item)
     if span := SPAN.fullmatch(item):
@@ -104,13 +104,13 @@ def numbers_of(item: str, names: Names, declared: int) -> range:
     return range(first, last + 1)
 
 
-def names_of(file: Dimacs) -> Names:
+def names_of(file: Dimacs) -> LiteralsByName:
     """A name of the first sort hides any other. That of a negation hides none."""
     weaker = names_in(file, NEGATIVE_NAME) | names_in(file, SECOND_NAME, TYPED_NAME)
     return weaker | names_in(file, NAME)
 
 
-def names_in(file: Dimacs, *patterns: re.Pattern[str]) -> Names:
+def names_in(file: Dimacs, *patterns: re.Pattern[str]) -> LiteralsByName:
     names = defaultdict(set)
     for number, name in naming(file, *patterns):
         names[name].add(number)

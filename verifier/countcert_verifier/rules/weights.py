@@ -25,29 +25,29 @@ def read(
     lines = file.weight_lines
     w_lines = [" ".join(words) for words in lines.values() if words[0] == "w"]
     by_literal = file.is_wcnf or any(line.startswith("w -") for line in w_lines)
-    table = Table(file.declared, by_literal)
+    reader = WeightReader(file.declared, by_literal)
     for line, words in sorted((lines | file.multiplier_lines).items()):
         try:
-            table.read_line(line, words)
+            reader.read_line(line, words)
         except ValueError as error:
             raise NotVerified("weights", str(error), line) from None
-    multiplier = ONE if table.multiplier is None else table.multiplier
-    written = dict(table.weights)
-    table.replace(chances)
-    table.complete_pairs(counted)
+    multiplier = ONE if reader.multiplier is None else reader.multiplier
+    written = dict(reader.weights)
+    reader.replace(chances)
+    reader.complete_pairs(counted)
     if w_lines and not file.is_wcnf:
-        table.fill_in(counted, default)
+        reader.fill_in(counted, default)
 
-    whole, divisor = as_integers(table.weights, counted)
+    whole, divisor = as_integers(reader.weights, counted)
     return Weights(
         whole=whole,
-        given=table.weights,
+        given=reader.weights,
         written=written,
         divisor=divisor,
         multiplier=multiplier,
         weighted=bool(lines or chances) or multiplier < 0,
         has_negative=multiplier < 0 or min(whole.values(), default=0) < 0,
-        canonical=canonical_lines(table.weights, multiplier),
+        canonical=canonical_lines(reader.weights, multiplier),
         by_literal=by_literal,
     )
 
@@ -64,7 +64,7 @@ class Allowance:
         require(self.left >= 0, "limit", self.message)
 
 
-class Table:
+class WeightReader:
     """The weights and the multiplier, as far as they have been given."""
 
     def __init__(self, declared: int, by_literal: bool) -> None:

@@ -13,9 +13,9 @@ from ...kernel.oracle import Oracle
 from .functions import Points, evaluate, terms_of
 
 MAX_POINTS = 2**22
-MAX_BITS = 2**30
-MAX_WORK = 2**42
-BATCH = 100  # models that one oracle lists
+MAX_LISTING_BITS = 2**30
+MAX_TERMS = 2**42
+MODELS_AT_ONCE = 100  # models that one oracle lists
 Cube = list[int]
 
 
@@ -34,7 +34,7 @@ class Listing:
             self.count: int = len(models) ** copies
             self.require_room(width)
             # [hash-limit]
-            fits = terms * max(self.count, 2**15) <= MAX_WORK
+            fits = terms * max(self.count, 2**15) <= MAX_TERMS
             require(fits, "limit", "the hashes' terms, over all points, end at 2^42")
 
         # All the points in a row. Every width-th character is then one of their bits.
@@ -45,7 +45,10 @@ class Listing:
 
     def require_room(self, width: int) -> None:
         """Section 8 lets a verifier give up here."""
-        fits = self.count <= MAX_POINTS and max(self.count, 2**16) * width <= MAX_BITS
+        fits = (
+            self.count <= MAX_POINTS
+            and max(self.count, 2**16) * width <= MAX_LISTING_BITS
+        )
         require(fits, "limit", "a listing ends at 2^22 points and 2^30 bits")
 
     def cells(self, function: Json, m: int) -> list[bytes]:
@@ -98,7 +101,7 @@ def list_models(formula: Formula, support: list[int]) -> Iterator[list[str]]:
     while parts:
         part = parts.pop()
         fill(formula, support, part)
-        if len(part.found) < BATCH:
+        if len(part.found) < MODELS_AT_ONCE:
             yield [
                 "".join(["1" if x > 0 else "0" for x in cube]) for cube in part.found
             ]
@@ -115,7 +118,7 @@ def fill(formula: Formula, support: list[int], part: Part) -> None:
     oracle = Oracle(formula.size, formula.clauses)
     oracle.add(*[(literal,) for literal in part.cube])
     oracle.add(*[tuple([-literal for literal in cube]) for cube in part.found])
-    while len(part.found) < BATCH and (model := oracle.model()) is not None:
+    while len(part.found) < MODELS_AT_ONCE and (model := oracle.model()) is not None:
         cube = [v if v in model else -v for v in support]
         part.found.append(cube)
         oracle.add(tuple([-literal for literal in cube]))

@@ -12,7 +12,7 @@ from .. import Rules
 from .cells import Cells, is_inside
 from .tails import bounds
 
-MAX_BITS = 2**30
+MAX_ROW_BITS = 2**30
 
 
 def audit(
@@ -24,7 +24,9 @@ def audit(
     require(m <= len(support), "witness", "m is larger than the support")  # [sampled-m]
     # Section 8 lets a verifier give up here.
     bits = m * len(support) * max(len(witness["cells"]), 16)
-    require(bits <= MAX_BITS, "limit", f"the cells' rows end at {MAX_BITS} bits")
+    require(
+        bits <= MAX_ROW_BITS, "limit", f"the cells' rows end at {MAX_ROW_BITS} bits"
+    )
     cells = Cells(formula, support, rules)
     sizes = []
     drawn = challenges(document, step_lines)
