@@ -25,9 +25,7 @@ from typing import NamedTuple, TypeVar, cast
 Operator = TypeVar("Operator", ast.cmpop, ast.operator)
 ROOT = Path(__file__).parents[1]
 PACKAGE = ROOT / "verifier" / "countcert_verifier"
-CORE = "vectors", "proof", "oracle", "verify", "checks", "sampled", "reduction", "graph", "limits"
-CORE_TESTS = [f"tests/verifier/test_{name}.py" for name in CORE]
-COMMAND_TESTS = ["tests/verifier/test_command.py", "tests/end_to_end/test_processes.py"]
+TESTS = sorted((ROOT / "tests" / "verifier").rglob("test_*.py"))
 SECONDS, MEMORY = 120, 2 << 30  # past either, a mutant counts as caught
 SWAPS: dict[type[ast.AST], type[ast.AST]] = {
     ast.Lt: ast.LtE,
@@ -121,10 +119,9 @@ def survives(mutant: Mutant) -> bool:
     with tempfile.TemporaryDirectory() as folder:
         shutil.copytree(PACKAGE, Path(folder, PACKAGE.name), ignore=shutil.ignore_patterns("__pycache__"))
         Path(folder, PACKAGE.name, mutant.module.relative_to(PACKAGE)).write_text(mutant.source)
-        # The tests that are named for the module come first, since they are the likeliest to fail.
-        tests = sorted(CORE_TESTS, key=lambda name: mutant.module.stem not in name) + COMMAND_TESTS * (
-            mutant.module.stem in ("__main__", "main", "arguments", "printing", "child", "files")
-        )
+        # The vectors and the tests that are named for the module are the likeliest to fail.
+        likeliest = "test_vectors", f"test_{mutant.module.stem}", f"test_{mutant.module.parent.name}"
+        tests = sorted(TESTS, key=lambda path: path.stem not in likeliest)
         command = [
             sys.executable,
             "-m",
@@ -134,7 +131,7 @@ def survives(mutant: Mutant) -> bool:
             "--tb=no",
             "-p",
             "no:cacheprovider",
-            *tests,
+            *map(str, tests),
         ]
         environment, quiet = os.environ | {"PYTHONPATH": folder}, subprocess.DEVNULL
         with subprocess.Popen(

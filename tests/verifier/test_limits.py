@@ -17,7 +17,10 @@ from countcert_verifier.kernel.dimacs import read_dimacs
 from countcert_verifier.rules import graph, points, reduction
 from countcert_verifier.rules.sampled import challenges
 from countcert_verifier.verify import pose
+from spec.generator import suite, witnesses
 from tools.agree import all_rules
+
+FORMULA, CERT = VECTORS / "plain.cnf", VECTORS / "plain.cert.json"
 
 
 def weighted(variables, weight):
@@ -150,3 +153,31 @@ def test_points_go_through_a_repeated_clause_once(monkeypatch):
     formula = Cnf(3, [[1, 2, 3], [-1, 2]] * 50).read()
     points.audit(formula, {"formula": {"sha256": ""}, "witness": {"batches": 2}}, [])
     assert seen == [2, 2]
+
+
+def test_a_listing_ends_at_its_limits():
+    def code(copies, m=0):
+        cnf, document = witnesses.af(
+            suite.EITHER, suite.listing("1 2"), (m, ["1;" * m]), (0, []), (0, 9), copies
+        )
+        return failure(cnf.canonical, document)
+
+    assert (code(2), code(14), code(64), code(1, 2**14 + 1)) == ("not-isolated", "limit", "limit", "limit")
+    vast = suite.Cnf(40, [list(range(1, 41))])
+    _, document = witnesses.af(vast, suite.listing(suite.words(vast.counted)), (0, []), (0, []), (0, 9), 64)
+    assert failure(vast.canonical, document) == "limit"
+
+
+@pytest.mark.parametrize(
+    ("kind", "limit", "name"), [(graph, "MAX_SET_BITS", "graph"), (challenges, "MAX_ROW_BITS", "sampled")]
+)
+def test_graphs_and_cells_end_at_their_limits(kind, limit, name, monkeypatch):
+    monkeypatch.setattr(kind, limit, 19)
+    formula = VECTORS / "sampled.cnf" if kind is challenges else FORMULA
+    assert failure(formula, (VECTORS / f"{name}.cert.json").read_bytes()) == "limit"
+
+
+def test_vast_numbers_from_the_user_end_in_their_own_codes():
+    assert failure(FORMULA.read_bytes() + b"c MUST MULTIPLY BY 2**99999999", CERT.read_bytes()) == "limit"
+    wide = (VECTORS / "factor-no-lower.cert.json").read_bytes()
+    assert failure(VECTORS / "claim-weaker.cnf", wide, max_factor="2^20000") == "factor"

@@ -9,6 +9,7 @@ from fractions import Fraction
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from support import VECTORS
 
 from countcert_verifier import __version__, verify
 from countcert_verifier.command import digits
@@ -19,6 +20,8 @@ from spec.generator import weights
 from spec.generator.reductions import NOTHING, graph
 from spec.generator.suite import CHOICE, CONFLICT, EITHER, Cnf, counting, encode
 from spec.generator.verdicts import claiming
+
+FORMULA, CERT = VECTORS / "plain.cnf", VECTORS / "plain.cert.json"
 
 
 def told(formula, document, **options):
@@ -106,3 +109,14 @@ def test_a_verdict_names_the_formula_that_was_read_and_the_verifier():
         assert told(CHOICE, counting(certified))[-2:] == [f"c formula digest: {CHOICE.digest}", verifier]
     unread = json.loads(as_json(examine(CHOICE.canonical, b"", read_request())))
     assert (unread["digest"], unread["verifier_version"]) == (None, __version__)
+
+
+def test_the_verdict_says_how_sure_it_is():
+    certain = as_text(examine(FORMULA, CERT, read_request()), {})
+    assert certain.startswith(
+        "s VERIFIED BOUNDS 4 <= count <= 4\nc exactly 4\nc equal-cells: certain\nc rules: hashing\n"
+    )
+    likely = examine(VECTORS / "sampled.cnf", VECTORS / "sampled.cert.json", read_request(max_factor=None))
+    assert "c sampled: not certain" in as_text(likely, {})
+    vast = examine(VECTORS / "claim-vast.cnf", VECTORS / "claim-vast.cert.json", read_request())
+    assert "c exactly 3.69069577e+903 (to 9 digits)" in as_text(vast, {})

@@ -1,3 +1,5 @@
+"""The rule `sampled`: its cells, its bounds, and its last resort."""
+
 import random
 import sys
 from collections import Counter

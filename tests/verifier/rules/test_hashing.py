@@ -1,4 +1,4 @@
-"""Padoa's test, the 2QBF check and listing, each against brute force."""
+"""The 2QBF check, listing, and Stock's smallest m, each against brute force."""
 
 import random
 from contextlib import nullcontext
@@ -7,53 +7,19 @@ from itertools import chain, combinations, starmap
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import KINDS, Cnf, dense_formulas, literals, with_models
+from support import Cnf, dense_formulas, literals, with_models
 
-from countcert import prove
 from countcert.engines.hashing.field import multiply
-from countcert_verifier import NotVerified, verify
-from countcert_verifier.kernel import determination, oracle
+from countcert_verifier import NotVerified
+from countcert_verifier.kernel import oracle
 from countcert_verifier.kernel.claim import Bounds
-from countcert_verifier.kernel.determination import contradictory, determines
 from countcert_verifier.kernel.oracle import Oracle
 from countcert_verifier.rules.hashing import listing
 from countcert_verifier.rules.hashing.audits import can_cover, one_copy, stock
 from countcert_verifier.rules.hashing.qbf import Candidate, Definition, covers
 from countcert_verifier.rules.hashing.structure import Structure
 from spec.generator import suite, witnesses
-
-
-def rows_over(n):
-    return st.lists(st.lists(literals(n), min_size=1, max_size=3), max_size=4)
-
-
-def cell(rows, model):
-    return tuple(sum(x in model for x in row) % 2 for row in rows)
-
-
-@settings(max_examples=200)
-@given(dense_formulas(), st.data())
-def test_determines(cnf, data):
-    variables = st.lists(st.integers(1, cnf.n), max_size=4)
-    rows, targets, hint = data.draw(rows_over(cnf.n)), data.draw(variables), data.draw(variables)
-    pairs = {(cell(rows, model), model.intersection(targets)) for model in cnf.models}
-    assert determines(cnf.read(), rows, targets, hint) == (len(pairs) == len(dict(pairs)))
-
-
-@settings(max_examples=300)
-@given(st.lists(st.sets(literals(4), max_size=3), max_size=12), st.integers(0, 4))
-def test_a_gates_clauses_are_contradictory_only_without_a_model(clauses, splits):
-    clauses = [clause for clause in clauses if not any(-x in clause for x in clause)]
-    unsatisfiable = not Cnf(4, clauses).models
-    assert contradictory(clauses, splits) <= unsatisfiable
-    assert contradictory(clauses, 4) == unsatisfiable
-
-
-def test_gates_need_no_solver(monkeypatch):
-    monkeypatch.delattr(determination, "Oracle")
-    conjunction = [[-4, 1], [-4, 2], [-4, 3], [4, -1, -2, -3]]
-    parity = [[-5, 4, 1], [-5, -4, -1], [5, -4, 1], [5, 4, -1]]
-    assert determines(Cnf(5, conjunction + parity).read(), [[1], [2], [-3]], [5], [4])
+from tests.verifier.rows import cell, rows_over
 
 
 def right_definitions(cnf, rows):
@@ -172,13 +138,3 @@ def test_roots_round_inwards(root, copies):
     power = root**copies
     assert one_copy(Bounds(power, power), copies) == Bounds(root, root)
     assert one_copy(Bounds(power + 1, (root + 1) ** copies - 1), copies) == Bounds(root + 1, root)
-
-
-@pytest.mark.parametrize("algorithm", KINDS)
-def test_gaps_in_the_numbering_are_closed_and_their_variables_counted(algorithm):
-    units = [[v] for v in range(6, 100) if v != 50]
-    cnf = Cnf(100, [[1, 2, 4, 5, 6], [1, 2, 4, -6, 5, 7], [-6, 100], *units])
-    assert cnf.read().size == 98
-    result = verify(cnf.dimacs, prove(cnf.dimacs, algorithm=algorithm))
-    assert result.lower <= 64 <= result.upper
-    assert algorithm != "exact" or result.lower == result.upper

@@ -11,9 +11,7 @@ from support import Cnf, random_cnf, random_weights
 from countcert.engines.reduction.replay import after
 from countcert.formula.dimacs import parse
 from countcert_verifier import NotVerified
-from countcert_verifier.echelon import echelon
 from countcert_verifier.kernel.oracle import Oracle
-from countcert_verifier.kernel.parities import members
 from countcert_verifier.rules.reduction import replay
 from spec.generator.reductions import ECHELON, count, drop, eliminate, units
 from spec.generator.suite import words
@@ -82,16 +80,3 @@ def test_a_hostile_list_of_eliminations_ends_at_the_limit():
     with pytest.raises(NotVerified, match="over the limit") as raised:
         replay(cnf.problem, cnf.read(), [eliminate(words(list(range(1, 301))))])
     assert raised.value.exit_status == 3
-
-
-def test_the_echelon_form_is_reduced_and_has_the_same_span():
-    def span(rows):
-        return {0} if not rows else {x ^ y for x in span(rows[1:]) for y in (0, rows[0])}
-
-    rng = random.Random(0)
-    for _ in range(200):
-        rows = [rng.getrandbits(6) for _ in range(rng.randint(0, 6))]
-        solved = echelon(rows)
-        assert span(list(solved.values())) == span(rows)
-        for pivot, row in solved.items():
-            assert [i for i in members(row) if i in solved] == [pivot] == members(row)[-1:]

@@ -8,12 +8,6 @@ from countcert_verifier.kernel.parities import bit_set, members
 from countcert_verifier.rules.graph import Entailment, literal_at, place
 
 
-@given(st.sets(st.integers(0, 300)))
-def test_a_set_is_its_bits(numbers):
-    assert bit_set(list(numbers)) == sum(1 << number for number in numbers)
-    assert members(bit_set(list(numbers))) == sorted(numbers)
-
-
 @settings(max_examples=300)
 @given(dense_formulas(5), st.data())
 def test_entailment(cnf, data):

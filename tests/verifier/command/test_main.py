@@ -1,8 +1,12 @@
+"""The command's arguments, exit status and JSON."""
+
 import json
 import sys
 
 import pytest
 from support import VECTORS, run
+
+from countcert_verifier import __version__
 
 FORMULA, CERT = VECTORS / "plain.cnf", VECTORS / "plain.cert.json"
 
@@ -79,7 +83,7 @@ def test_what_is_past_a_limit_is_refused_in_little_memory(formula, certificate, 
 
 @pytest.mark.parametrize("command", ["countcert", "countcert-verify"])
 def test_version_and_help(command):
-    assert run(command, "--version").stdout == f"{command} 1.2.0\n"
+    assert run(command, "--version").stdout == f"{command} {__version__}\n"
     text = run(command, "--help").stdout.lower()
     assert "example" in text
     assert "exit status" in text
