@@ -127,6 +127,8 @@ def survives(mutant: Mutant) -> bool:
             "-m",
             "pytest",
             "-xq",
+            "-m",
+            "not slow",
             "--assert=plain",
             "--tb=no",
             "-p",

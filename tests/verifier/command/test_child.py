@@ -93,6 +93,7 @@ def endless(folder):
     return cnf.save(folder / "f.cnf"), folder / "c.json"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("system", SYSTEMS)
 def test_the_child_ends_when_the_command_is_killed(system, tmp_path):
     command = ["countcert-verify", *endless(tmp_path)]
@@ -125,6 +126,7 @@ def test_what_is_no_size_is_bad_usage(text):
     assert (status, report["error"]) == (2, "usage")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("system", SYSTEMS)
 def test_the_least_memory_is_enough_for_a_small_check_and_not_for_a_large(system, tmp_path):
     env = after(SYSTEMS[system], tmp_path)

@@ -64,6 +64,7 @@ def test_a_failure_has_every_key_in_json():
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("formula", "certificate", "status"),
     [

@@ -44,6 +44,7 @@ def named(clauses, name):
     return {frozenset(map(name, clause)) for clause in clauses}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("weighted", [False, True])
 @pytest.mark.parametrize("seed", range(4))
 def test_any_accepted_reduction_keeps_the_count(seed, weighted):
