@@ -6,6 +6,7 @@ from . import (
     certificates,
     checks,
     each,
+    fixed,
     graphs,
     hashes,
     idle,
@@ -35,4 +36,5 @@ def generate() -> dict[str, bytes]:
     for part in limits, versions, idle, bounds, points, literals, each:
         part.add_to(suite)
     questions.add_format_3_to(suite)
+    fixed.add_to(suite)
     return suite.all_files()

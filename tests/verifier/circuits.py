@@ -43,6 +43,7 @@ def document(cnf, kind, witness, steps=()):
     problem = cnf.problem
     formula = {"sha256": problem.digest(3), "free_variables": free_variables(problem)}
     return {
+        "format": "countcert",
         "version": 3,
         "algorithm": kind,
         "formula": formula | ({"weighted": True} if cnf.weights else {}),

@@ -11,8 +11,8 @@ import sys
 if sys.argv[:1] == ["-m"] and __name__ in sys.orig_argv and not sys.flags.safe_path:
     del sys.path[0]
 
-from .command import __version__ as __version__
+from .command import __version__
 from .command.api import Verified, verify
 from .kernel.errors import NotVerified
 
-__all__ = ["NotVerified", "Verified", "verify"]
+__all__ = ["NotVerified", "Verified", "__version__", "verify"]

@@ -4,7 +4,6 @@ A rule is imported just after it is admitted, so one that is refused is never lo
 """
 
 from dataclasses import dataclass, field, replace
-from fractions import Fraction
 from typing import TYPE_CHECKING, NamedTuple
 
 from .kernel.certificate import Json, read_certificate
@@ -19,6 +18,7 @@ from .rules import Rules
 
 if TYPE_CHECKING:
     from .rules.each import Table
+    from .rules.fixed import Fixed
 
 CERTAIN = "af", "equal-cells", "stock", "exact", "bounds"
 
@@ -30,6 +30,7 @@ class Request(NamedTuple):
     demands: Demands
     rules: Rules
     each: list[str] | None
+    fixed: list[str] | None
 
 
 @dataclass
@@ -41,6 +42,7 @@ class Findings:
     digest: str | None = None  # of the problem, as the certificate's format has it
     claim: Claim | None = None  # it holds, but may yet fail the user's demands
     table: "Table | None" = None
+    fixed: "Fixed | None" = None
 
 
 def read_problem(formula: Source, request: Request, found: Findings) -> Problem:
@@ -92,17 +94,24 @@ def judge(
         from .rules import each
 
         each.require_answerable(problem, asked)
+    if request.fixed is not None:
+        in_doubt = asked_for(problem, request.fixed, rules)
+        rules.admit("fixed")
+        from .rules import fixed
 
-    found.document = read_certificate(read_text(certificate, "certificate", "json"))
-    found.digest = problem.digest(found.document["version"])
+    document = read_certificate(read_text(certificate, "certificate", "json"))
+    found.document = document
+    found.digest = problem.digest(document["version"])
     if request.demands.deterministic:  # [deterministic]
-        kind = found.document["algorithm"]
+        kind = document["algorithm"]
         message = f"a {kind} certificate is not certain"
         require(kind in CERTAIN, "not-deterministic", message)
-    claim, bounds = establish(problem, found.digest, found.document, rules)
+    claim, bounds = establish(problem, found.digest, document, rules)
 
     if request.each is not None:
-        found.table = each.table(problem, bounds, found.document, asked)
+        found.table = each.table(problem, bounds, document, asked)
+    if request.fixed is not None:
+        found.fixed = fixed.find(problem.formula(), in_doubt)
     found.claim = claim
     request.demands.require_met(claim)
     return claim
@@ -128,7 +137,7 @@ def establish(
     require_kind(weights, document["algorithm"])
 
     # A claim of format 1 leaves the multiplier out (section 14.4).
-    left_out = weights.multiplier if document["version"] == 1 else Fraction(1)
+    left_out = weights.multiplier if document["version"] == 1 else 1
     claim = read_claim(document["claim"], left_out)
 
     step_lines = []

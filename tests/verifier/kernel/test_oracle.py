@@ -17,7 +17,7 @@ CHANGED = "python-sat has changed under solver.py: "
 
 
 def test_python_sat_has_the_functions_that_we_call():
-    names = ["new", "del", "set", "tracepr", "add_cl", "cbudget", "solve_lim", "core", "model"]
+    names = ["new", "del", "set", "tracepr", "add_cl", "cbudget", "solve_lim", "core", "model", "setphases"]
     missing = {f"cadical300_{name}" for name in names} - set(dir(pysolvers))
     assert not missing, f"{CHANGED}pysolvers lacks {missing}"
 

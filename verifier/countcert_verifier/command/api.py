@@ -28,6 +28,8 @@ class Verified:
     each: list[Json] | None = field(default=None, repr=False)  # as in the JSON
     digest: str = ""  # of the formula, with the question
     verifier_version: str = ""
+    dead: list[int] | None = field(default=None, repr=False)  # of those in `fixed`
+    core: list[int] | None = field(default=None, repr=False)
 
 
 def verify(
@@ -46,6 +48,7 @@ def verify(
     default_weight: Number | None = None,
     weight: Chances = (),
     each: Names | None = None,
+    fixed: Names | None = None,
     rules: Names | None = None,
 ) -> Verified:
     """Return the claim if it holds, or raise NotVerified.
@@ -65,6 +68,7 @@ def verify(
         default_weight=default_weight,
         weight=weight,
         each=each,
+        fixed=fixed,
         rules=rules,
     )
     report = examine(formula, certificate, request)

@@ -74,6 +74,12 @@ def parser() -> argparse.ArgumentParser:
         metavar="LIST|all",
         help="also give the count with each of these true",
     )
+    add(
+        "--fixed",
+        action="append",
+        metavar="LIST|all",
+        help="also say which of these are in no model, and which in all",
+    )
     add("--ignore-weights", action="store_true", help="count without the weights")
     add(
         "--default-weight",

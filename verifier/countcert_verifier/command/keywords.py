@@ -35,6 +35,7 @@ def read_request(
     default_weight: Number | None = None,
     weight: Chances = (),
     each: Names | None = None,
+    fixed: Names | None = None,
     rules: Names | None = None,
 ) -> Request:
     least = -inf if at_least is None else read_number("at_least", at_least)
@@ -50,7 +51,7 @@ def read_request(
         default_weight,
     )
     admitted = Rules(read_rules(rules), may_believe=not trust_no_solver)
-    return Request(question, demands, admitted, read_list(each))
+    return Request(question, demands, admitted, read_list(each), read_list(fixed))
 
 
 def require_path(keyword: str, source: object) -> None:

@@ -26,7 +26,7 @@ def main() -> int:
     try:
         options = vars(parser().parse_args())
         del options["json"]
-        for key in "show", "each":  # the lists of a repeated flag add up
+        for key in "show", "each", "fixed":  # the lists of a repeated flag add up
             options[key] = options[key] and ",".join(options[key])
         timeout, memory = options.pop("timeout"), options.pop("memory")
         files = source(options.pop("formula")), source(options.pop("certificate"))

@@ -16,6 +16,7 @@ from .report import Report
 
 if TYPE_CHECKING:
     from ..rules.each import Table
+    from ..rules.fixed import Fixed
 
 VERDICTS = {REJECTED: "rejected", ERROR: "error", UNKNOWN: "unknown"}
 NOTHING_KNOWN: dict[str, object] = {
@@ -67,6 +68,8 @@ def as_text(report: Report, options: Mapping[str, object]) -> str:
     lines.append(f"c verifier: countcert-verify {__version__}")
     if report.found.table:
         lines += on_table(report.found.table, report.is_weighted)
+    if report.found.fixed:
+        lines += on_fixed(report.found.fixed)
     for title, keywords in ("question", QUESTION), ("threshold", THRESHOLD):
         if typed := as_typed(options, keywords):
             lines.append(f"c {title}: {with_flags(printable(typed))}")
@@ -93,6 +96,13 @@ def on_table(table: "Table", is_weighted: bool) -> Iterator[str]:
         mark = "" if is_weighted else MARKS.get(part, "")
         name = printable(table.names[variable] or "")
         yield f"c {variable:8} {count:>19} {share:>12} {mark:4} {name}".rstrip()
+
+
+def on_fixed(fixed: "Fixed") -> Iterator[str]:
+    yield f"c fixed: {len(fixed.dead)} dead and {len(fixed.core)} core"
+    for mark, variables in ("dead", fixed.dead), ("core", fixed.core):
+        for v in variables:
+            yield f"c {mark} {v:8} {printable(fixed.names[v] or '')}".rstrip()
 
 
 def with_flags(message: str) -> str:

@@ -64,6 +64,8 @@ def examine(formula: Source, certificate: Source, request: Request) -> Report:
     if found.claim:
         members["warnings"] += logged(advice.on_claim(found.claim, problem))
         members |= on_claim(found.claim, found.document, problem, request.demands)
+    if found.fixed:
+        members |= {"dead": found.fixed.dead, "core": found.fixed.core}
     members["trusted_solvers"] = sorted(request.rules.believed)
     members["rules"] = sorted(request.rules.used)
     if isinstance(verdict, NotVerified):

@@ -25,7 +25,7 @@ class Claim(NamedTuple):
     upper: Fraction
 
 
-def read_claim(written: Json, multiplier: Fraction) -> Claim:
+def read_claim(written: Json, multiplier: Fraction | int) -> Claim:
     """The numbers of the certificate's claim, times the multiplier."""
     values = {text: read_rational(text) * multiplier for text in set(written.values())}
     return Claim(**{key: values[text] for key, text in written.items()})

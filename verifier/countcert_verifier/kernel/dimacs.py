@@ -131,7 +131,8 @@ class Reader(Dimacs):
         if self.after_end_mark:
             expect(text == "0 ", "a clause follows the end mark")  # [end-mark]
             return
-        if text.startswith("x"):  # section 8 lets a verifier give up here
+        is_xor = text.startswith("x")
+        if is_xor:  # section 8 lets a verifier give up here
             self.xor_words += text.count(" ")
             message = f"XOR lines end at {MAX_XOR_WORDS} words in all"
             require(self.xor_words <= MAX_XOR_WORDS, "limit", message)
@@ -141,7 +142,7 @@ class Reader(Dimacs):
         largest = max(map(abs, numbers), default=0)
         message = f"variable {largest} is above the header's {self.declared}"
         expect(largest <= self.declared, message)
-        if text.startswith("x"):
+        if is_xor:
             self.add_xor(numbers)
         else:
             self.add_numbers(numbers)

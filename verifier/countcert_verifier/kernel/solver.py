@@ -56,6 +56,10 @@ class Solver:
     def add(self, clause: Clause) -> None:
         pysolvers.cadical300_add_cl(self.handle, clause)
 
+    def prefer(self, literals: list[int]) -> None:
+        """Where it has the choice, it makes these true."""
+        pysolvers.cadical300_setphases(self.handle, literals)
+
     def solve(self, assumptions: list[int]) -> bool | None:
         """Whether it says that there is a model. None if it needs another call."""
         pysolvers.cadical300_cbudget(self.handle, SLICE)

@@ -17,6 +17,7 @@ RULES: dict[str, list[str]] = {
     "bounds": ["graph"],
     "points": [],
     "each": ["graph"],
+    "fixed": [],
 }
 
 

@@ -48,7 +48,7 @@ def chances(
 
 
 def asked_for(problem: Problem, parts: list[str]) -> dict[int, str | None]:
-    """Section 19: the variables of a list, or `all`, in rising order and with names."""
+    """Sections 19 and 20: a list's variables, or `all`, in rising order, with names."""
     asked = problem.projection
     if set(parts) != {"all"}:
         asked = variables_of(problem.file, parts)
