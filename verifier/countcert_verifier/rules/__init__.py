@@ -25,8 +25,8 @@ RULES: dict[str, list[str]] = {
 class Rules:
     """What the user lets a verdict rest on, and what this one has rested on so far."""
 
-    admitted: Collection[str] = ()
-    may_believe: bool = False  # a solver that gives no proof
+    admitted: Collection[str]
+    may_believe: bool  # a solver that gives no proof
     used: set[str] = field(default_factory=set)
     believed: set[str] = field(default_factory=set)  # such solvers
 
