@@ -34,7 +34,7 @@ class Bounds(NamedTuple):
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Formula:
-    """It may be nested 10,000 deep: go through it with `terms_in`, not by recursion."""
+    """It may be nested to any depth, so go through it with `terms_in`."""
 
     connective: Connective
     operands: list["Term"]
@@ -69,6 +69,7 @@ class Gate(NamedTuple):
 
 class CommonCause(NamedTuple):
     group: str
+    label: str | None  # the group's
     members: tuple[str, ...]  # those that the event fails, which may be just one
 
 

@@ -7,6 +7,7 @@ MAX_PIECES = 4_000_000  # XML elements, or UVL tokens, in all its files
 MAX_DEPTH = 10_000  # elements, brackets or indented lines within each other
 MAX_NAME = 1000  # characters, with the path before a private or imported name
 MAX_NUMBER_BITS = 2**14  # of a numerator or a denominator
+MAX_PROBABILITY_BITS = 2**26  # of the denominators of all the probabilities
 MAX_MEMBERS = 12  # of a common-cause group that has an event for each subset
 MAX_ADDED_EVENTS = 100_000  # by all the common-cause groups
 MAX_CLAUSES = 10_000_000

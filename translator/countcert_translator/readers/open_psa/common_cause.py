@@ -6,9 +6,9 @@ from math import comb, prod
 
 from ...description import CommonCause
 from ...errors import ModelError, require
-from ...limits import MAX_MEMBERS
+from ...limits import MAX_MEMBERS, MAX_NAME
 from ..markup import Element
-from .definitions import Definition, Names
+from .definitions import Definition, Names, Scope
 from .expressions import Expressions, Value, derived
 from .formulas import count_in
 from .numbers import bounded
@@ -30,50 +30,43 @@ class CommonCauseGroup:
         cause = f"the model '{self.model}' is not read, only {', '.join(MODELS)}"
         require(self.model in MODELS, self.place, cause)
 
-        self.members = []
-        for member in take_one(element, "members").children:
-            if member.tag != "basic-event":
-                raise member.not_read("in <members>")
-            member.allow("name")
-            member.require_children(0)
-            self.members.append(events.define("basic-event", member, group.scope).name)
+        self.members = define_members(take_one(element, "members"), group.scope, events)
         size = len(self.members)
-        require(size >= 2, self.place, "a common-cause group has at least two members")
-        too_large = (
-            f"a group by {self.model} is over the limit of {MAX_MEMBERS} members"
-        )
-        require(
-            self.model == "beta-factor" or size <= MAX_MEMBERS, self.place, too_large
-        )
-        # The numbers of members that one event can fail.
-        self.sizes = [1, size] if self.model == "beta-factor" else [*range(1, size + 1)]
+        # `sizes` has the numbers of members that one event can fail.
+        if self.model == "beta-factor":
+            self.sizes = [1, size]
+        else:
+            cause = f"the group is over the limit of {MAX_MEMBERS} members"
+            require(size <= MAX_MEMBERS, self.place, cause)
+            self.sizes = list(range(1, size + 1))
 
         self.distribution = take_one(element, "distribution").only_child()
-        self.factors = self.read_factors(element)
+        has_wrapper = any(child.tag == "factors" for child in element.children)
+        holder = take_one(element, "factors") if has_wrapper else element
+        if has_wrapper and element.children:
+            raise element.children[0].not_read("beside <factors>")
+        self.factors = self.read_factors(holder)
         for expression in self.distribution, *self.factors.values():
             expressions.check(expression, group.scope)
 
-    def read_factors(self, element: Element) -> dict[int, Element]:
+    def read_factors(self, holder: Element) -> dict[int, Element]:
         """The expression for each level."""
-        holder = element.only_child()
-        holder.allow("level" if holder.tag == "factor" else "")
         levels = self.sizes if self.model == "alpha-factor" else self.sizes[1:]
         factors = {}
         level = levels[0] - 1
-        listed = holder.children if holder.tag == "factors" else [holder]
-        for factor in listed:
+        for factor in holder.children:
             if factor.tag != "factor":
                 raise factor.not_read("as a factor")
             factor.allow("level")
-            level = (
-                count_in(factor, "level") if "level" in factor.attributes else level + 1
-            )
+            level += 1
+            if "level" in factor.attributes:
+                level = count_in(factor, "level")
             if self.model == "beta-factor" and level == 2:  # as MGL numbers its beta
-                level = levels[0]
+                level = len(self.members)
             factors[level] = factor.only_child()
         wanted = ", ".join(map(str, levels))
         cause = f"this group needs one factor for each of the levels {wanted}"
-        is_complete = sorted(factors) == levels and len(listed) == len(levels)
+        is_complete = sorted(factors) == levels and len(holder.children) == len(levels)
         require(is_complete, holder.place, cause)
         return factors
 
@@ -82,7 +75,7 @@ class CommonCauseGroup:
 
     def causes(self) -> list[CommonCause]:
         subsets = (s for size in self.sizes for s in combinations(self.members, size))
-        return [CommonCause(self.name, subset) for subset in subsets]
+        return [CommonCause(self.name, self.label, subset) for subset in subsets]
 
     def probabilities(self, expressions: Expressions) -> dict[int, Value]:
         """Of one event, by the number of members that it fails."""
@@ -118,15 +111,29 @@ class CommonCauseGroup:
 
     def name_of(self, cause: CommonCause) -> str:
         are_all = len(cause.members) == len(self.members)
-        return f"{self.name}[{'*' if are_all else '+'.join(cause.members)}]"
+        name = f"{self.name}[{'*' if are_all else '+'.join(cause.members)}]"
+        too_long = f"an added event's name is over the limit of {MAX_NAME} characters"
+        require(len(name) <= MAX_NAME, self.place, too_long)
+        return name
 
-    def label_of(self, cause: CommonCause) -> str:
-        *others, last = cause.members
-        group = f"{self.name} ({self.label})" if self.label else self.name
-        if not others:
-            return f"{last} fails by itself, in the common-cause group {group}"
-        together = f"{', '.join(others)} and {last} fail together"
-        return f"{together}, in the common-cause group {group}"
+
+def label_of(cause: CommonCause) -> str:
+    *others, last = cause.members
+    if not others:
+        return f"{last} fails by itself"
+    return f"{', '.join(others)} and {last} fail from a common cause"
+
+
+def define_members(members: Element, scope: Scope, events: Names) -> list[str]:
+    names = []
+    for member in members.children:
+        if member.tag != "basic-event":
+            raise member.not_read("in <members>")
+        member.allow("name")
+        member.require_children(0)
+        names.append(events.define("basic-event", member, scope).name)
+    require(len(names) >= 2, members.place, "a group has at least two members")
+    return names
 
 
 def take_one(group: Element, tag: str) -> Element:

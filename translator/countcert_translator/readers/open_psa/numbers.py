@@ -15,6 +15,7 @@ WORKING_DIGITS = 60
 LARGEST_EXPONENT = 1000  # of e
 NUMBER = re.compile(r"[-+]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][-+]?0*[0-9]{1,4})?")
 LONGEST_NUMBER = 1000
+EXACT_POWER_BITS = 2**12  # a longer power is rounded
 PI = Fraction("3.14159265358979323846264338327950288419716939937510582097494")
 
 
@@ -70,7 +71,7 @@ def log(x: Fraction) -> Fraction:
 
 def is_exact_power(base: Fraction, exponent: Fraction) -> bool:
     is_whole = exponent.denominator == 1
-    return is_whole and bits_of(base) * abs(exponent) <= MAX_NUMBER_BITS
+    return is_whole and bits_of(base) * abs(exponent) <= EXACT_POWER_BITS
 
 
 def power(base: Fraction, exponent: Fraction) -> Fraction:

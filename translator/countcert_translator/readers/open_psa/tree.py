@@ -13,14 +13,14 @@ from ...description import (
     names_in,
 )
 from ...errors import ModelError, Place, listed, require
-from ...limits import MAX_ADDED_EVENTS
+from ...limits import MAX_ADDED_EVENTS, MAX_PROBABILITY_BITS
 from ...walk import Cycle, post_order
 from ..markup import Element
-from .common_cause import CommonCauseGroup
+from .common_cause import CommonCauseGroup, label_of
 from .definitions import Definition, Definitions, Scope
 from .expressions import Expressions, Value
 from .formulas import read_formula, truth_of
-from .numbers import FINAL_DIGITS, rounded
+from .numbers import FINAL_DIGITS, bits_of, rounded
 
 
 def read_open_psa(
@@ -34,6 +34,8 @@ def read_open_psa(
     basic_events = {}
     house_events = {}
     gates = {}
+    bits = 0
+    too_long = f"the probabilities are over the limit of {MAX_PROBABILITY_BITS} bits"
     for name in post_order([top], model.inputs_of):
         if name in model.gates:
             gates[name] = model.gates[name]
@@ -41,6 +43,8 @@ def read_open_psa(
             house_events[name] = model.house_events[name]
         else:
             basic_events[name] = model.basic_event(name)
+            bits += bits_of(basic_events[name].probability)
+            require(bits <= MAX_PROBABILITY_BITS, basic_events[name].place, too_long)
     if not model.expressions.has_used_mission_time():
         mission_time = None
     notes = model.notes(list(basic_events.values()), mission_time)
@@ -87,10 +91,8 @@ class Model:
             return
         element.require_children(0, 1)
         if event.kind == "house-event":
-            state = state_of(element)
-            self.house_events[name] = HouseEvent(
-                name, event.label, element.place, state
-            )
+            house = HouseEvent(name, event.label, element.place, state_of(element))
+            self.house_events[name] = house
         elif element.children:
             self.expressions.check(element.only_child(), event.scope)
 
@@ -134,7 +136,7 @@ class Model:
             if group.name not in self.group_values:
                 self.group_values[group.name] = group.probabilities(self.expressions)
             value = self.group_values[group.name][len(cause.members)]
-            label, place = group.label_of(cause), group.place
+            label, place = label_of(cause), group.place
         else:
             event = self.events.known[name]
             label, place = event.label, event.element.place
@@ -162,9 +164,7 @@ class Model:
         if names := [event.name for event in events if event.is_mean]:
             notes.append(f"random deviates stand at their means for {listed(names)}")
         if names := self.expressions.with_other_units():
-            notes.append(
-                f"times are in hours, and no unit is converted for {listed(names)}"
-            )
+            notes.append(f"no unit is converted to hours for {listed(names)}")
         if self.event_trees:
             notes.append("the model's event trees are not applied")
         return notes
