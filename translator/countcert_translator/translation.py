@@ -28,6 +28,7 @@ Hours = str | int | float | Decimal | Fraction
 class Translation:
     files: list[FileRead]  # each once, the model's own file first
     notes: list[str]  # what a reader of the result has to be told
+    listed: range  # the variables of the basic events, or of the features
     dimacs: str = field(repr=False)
     description: Description = field(repr=False)
     variables: dict[str, int] = field(repr=False)  # of the events, or of the features
@@ -58,9 +59,10 @@ def translate(
     includes are found beside it. The other keywords are for fault trees.
     """
     files = Files()
-    source = (
-        files.given(origin, model) if isinstance(model, bytes) else files.given(model)
-    )
+    if isinstance(model, bytes):
+        source = files.given(origin, model)
+    else:
+        source = files.given(model)
     description = describe(source, files, list(with_files), top, mission_time)
     require_room(description)
     if isinstance(description, FaultTree):
@@ -74,6 +76,7 @@ def translate(
     return Translation(
         files=list(dict.fromkeys(files.read)),
         notes=notes,
+        listed=encoding.listed,
         dimacs=dimacs_text(description, encoding, spellings, notes),
         description=description,
         variables=encoding.circuit.variables,
@@ -99,12 +102,8 @@ def describe(
         return read_open_psa(roots, top, hours)
 
     if root is None:
-        formats = (
-            "Open-PSA's XML, FeatureIDE's XML nor UVL, which starts with 'features'"
-        )
-        require(
-            is_uvl(source.content), Place(source.name, 1), f"this is neither {formats}"
-        )
+        cause = "this is neither XML nor UVL, which starts with a line like 'features'"
+        require(is_uvl(source.content), Place(source.name, 1), cause)
     else:
         cause = f"the root element is <{root.tag}>, and not <{ROOT}> or <featureModel>"
         require(root.tag in featureide.ROOTS, root.place, cause)
@@ -126,10 +125,8 @@ def further_root(path: FilePath, files: Files) -> Element:
 def hours_in(given: Hours, whole: Place) -> Fraction:
     """A float stands for the decimal that it prints as."""
     try:
-        hours = (
-            bounded(given) if isinstance(given, Fraction) else parse_number(str(given))
-        )
-        expect(hours >= 0, "it is negative")
+        hours = given if isinstance(given, Fraction) else parse_number(str(given))
+        expect(bounded(hours) >= 0, "it is negative")
     except ValueError as error:
         raise ModelError(whole, f"--mission-time: {error}") from None
     return hours

@@ -22,36 +22,48 @@ def dimacs_text(
     circuit = encoding.circuit
     lines = [f"c countcert translation {TRANSLATION}"]
     lines += [f"c note: {on_one_line(note)}" for note in notes]
-    if isinstance(description, FeatureModel):
-        lines += concrete_lines(description)
     lines += name_lines(circuit.variables, spellings)
     lines.append(f"p cnf {circuit.size} {len(circuit.clauses)}")
-    is_projected = encoding.counted < circuit.size
-    kind = ("p" if is_projected else "") + ("wmc" if encoding.probabilities else "mc")
-    lines.append(f"c t {kind}")
-    if is_projected:
-        counted = map(str, range(1, encoding.counted + 1))
-        lines.append(" ".join(["c p show", *counted, "0"]))
-    for variable, probability in encoding.probabilities.items():
-        lines.append(f"c p weight {variable} {numeral(probability)} 0")
-        lines.append(f"c p weight {-variable} {numeral(1 - probability)} 0")
-
+    if isinstance(description, FeatureModel):
+        lines += feature_lines(description, encoding)
+    else:
+        lines += tree_lines(encoding)
     text = StringIO()
     text.writelines(line + "\n" for line in lines)
     text.writelines("%d " * len(clause) % clause + "0\n" for clause in circuit.clauses)
     return text.getvalue()
 
 
-def concrete_lines(model: FeatureModel) -> list[str]:
-    """The variables of the features that are not abstract, as a list for `--show`."""
-    spans = []
-    last = 0
+def tree_lines(encoding: Encoding) -> list[str]:
+    """The gates are not hidden: the count is the same, and is found sooner."""
+    lines = ["c t wmc" if encoding.probabilities else "c t mc"]
+    if encoding.listed:
+        lines.append(f"c basic events: {span(encoding.listed)}")
+    for variable, probability in encoding.probabilities.items():
+        lines.append(f"c p weight {variable} {numeral(probability)} 0")
+        lines.append(f"c p weight {-variable} {numeral(1 - probability)} 0")
+    return lines
+
+
+def feature_lines(model: FeatureModel, encoding: Encoding) -> list[str]:
+    lines = ["c t mc"]
+    if len(encoding.listed) < encoding.circuit.size:
+        lines = ["c t pmc", f"c p show {' '.join(map(str, encoding.listed))} 0"]
+    concrete = []
+    start = 1
     for is_abstract, run in groupby(f.is_abstract for f in model.features.values()):
-        first = last + 1
-        last += len(list(run))
+        stop = start + len(list(run))
         if not is_abstract:
-            spans.append(str(first) if first == last else f"{first}-{last}")
-    return [f"c concrete: {','.join(spans)}"] if spans else []
+            concrete.append(span(range(start, stop)))
+        start = stop
+    if concrete:
+        lines.append(f"c concrete features: {','.join(concrete)}")
+    return lines
+
+
+def span(variables: range) -> str:
+    """As a question gives them."""
+    return f"{variables[0]}-{variables[-1]}"
 
 
 def numeral(value: Fraction) -> str:

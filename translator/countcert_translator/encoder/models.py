@@ -20,7 +20,7 @@ MOST_PAIRWISE = 1000  # a larger group says "at most one" with a counter
 
 class Encoding(NamedTuple):
     circuit: Circuit
-    counted: int  # the variables from 1 to this are counted, and fix all the others
+    listed: range  # the variables of the basic events, or of the features
     probabilities: dict[int, Fraction]
     constraint_clauses: list[range]
 
@@ -42,7 +42,8 @@ def encode_tree(tree: FaultTree) -> Encoding:
         probabilities[variables[event.name]] = event.probability
     for house in tree.house_events.values():
         probabilities[variables[house.name]] = Fraction(house.state)
-    return Encoding(circuit, len(probabilities), probabilities, constraint_clauses=[])
+    listed = range(1, len(tree.basic_events) + 1)
+    return Encoding(circuit, listed, probabilities, constraint_clauses=[])
 
 
 def encode_features(model: FeatureModel) -> Encoding:
@@ -56,7 +57,8 @@ def encode_features(model: FeatureModel) -> Encoding:
         start = len(circuit.clauses)
         add_constraint(circuit, constraint.formula)
         constraint_clauses.append(range(start, len(circuit.clauses)))
-    return Encoding(circuit, len(model.features), {}, constraint_clauses)
+    listed = range(1, len(model.features) + 1)
+    return Encoding(circuit, listed, {}, constraint_clauses)
 
 
 def add_group(circuit: Circuit, parent: int, group: Group) -> None:

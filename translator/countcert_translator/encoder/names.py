@@ -68,8 +68,6 @@ def notes_on(spellings: dict[str, str]) -> list[str]:
     misread = [name for name in spellings if MISREAD.fullmatch(on_one_line(name))]
     if not misread:
         return []
-    problem = (
-        "a question reads digits as a variable's number, and cuts a list at commas"
-    )
+    problem = "in a question, digits are a variable's number and a comma ends a name"
     example = spellings[misread[0]]
     return [f"{problem}: put such names in square brackets, as in '{example}'"]
