@@ -15,7 +15,7 @@ from ..description import (
 )
 from .circuit import Circuit, negated
 
-MOST_PAIRWISE = 1000  # a larger group says "at most one" with a counter
+MOST_PAIRWISE = 256  # a larger group says "at most one" with a counter
 
 
 class Encoding(NamedTuple):
