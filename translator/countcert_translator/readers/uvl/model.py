@@ -25,7 +25,8 @@ PLAIN_GROUPS = "mandatory", "optional", "or", "alternative"
 RESERVED = (*PLAIN_GROUPS, "features", "constraints")
 TYPES = "Boolean", "Integer", "Real", "String"
 LEVEL = re.compile(r"(Boolean|Arithmetic|Type)(\.(\*|[a-z-]+))?")
-CARDINALITY = re.compile(r"\[(?P<low>[0-9]{1,18})(\.\.(?P<high>[0-9]{1,18}|\*))?\]")
+# This matches the tokens of a line, with one space between them.
+CARDINALITY = re.compile(r"\[ (?P<low>[0-9]{1,18})( \.\. (?P<high>[0-9]{1,18}|\*))? \]")
 
 
 def read_uvl(source: Source, files: Files, prefix: str = "") -> FeatureModel:
@@ -146,7 +147,7 @@ class Tree:
         return name
 
     def read_group(self, line: Line) -> Group:
-        cardinality = CARDINALITY.fullmatch("".join(t.text for t in line.tokens))
+        cardinality = CARDINALITY.fullmatch(" ".join(t.text for t in line.tokens))
         if not cardinality and line.text not in PLAIN_GROUPS:
             kinds = f"{', '.join(PLAIN_GROUPS)} or [N..M]"
             cause = f"expected a group ({kinds}), found '{line.text}'"
