@@ -1,0 +1,22 @@
+"""Certificates are tied to these clauses, so translation 1 never changes: add files, and edit none."""
+
+import re
+from pathlib import Path
+
+import pytest
+from countcert_translator import translate
+
+FROZEN = Path(__file__).parent / "frozen"
+SPEC = Path(__file__).parents[2] / "spec" / "translation.md"
+
+
+@pytest.mark.parametrize("expected", sorted(FROZEN.glob("*.cnf")), ids=lambda path: path.stem)
+def test_a_model_gives_the_same_bytes_for_ever(expected):
+    keywords = {"mission_time": 1000} if expected.stem == "numbers.xml" else {}
+    assert translate(expected.with_suffix(""), **keywords).dimacs.encode() == expected.read_bytes()
+
+
+def test_the_examples_of_the_spec():
+    blocks = re.findall(r"^```(?:xml|uvl|dimacs)\n(.*?)^```", SPEC.read_text(), re.DOTALL | re.MULTILINE)
+    assert len(blocks) == 4
+    assert [translate(model.encode()).dimacs for model in blocks[::2]] == blocks[1::2]
