@@ -1,6 +1,7 @@
 """The `countcert-translate` command (spec section 1)."""
 
 import argparse
+import gc
 import os
 import sys
 
@@ -47,6 +48,7 @@ def parser() -> argparse.ArgumentParser:
 
 def main() -> int:
     options = parser().parse_args()
+    gc.disable()  # it takes a third of the time, and has almost nothing to collect
     try:
         translation = translate(
             options.model,
