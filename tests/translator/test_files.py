@@ -56,7 +56,7 @@ def test_models_are_told_from_dimacs(pack):
         b"1 0",
     ):
         assert not is_model(pack(other))
-        assert "neither XML nor UVL" in refusal(pack(other))
+        assert not other or "neither XML nor UVL" in refusal(pack(other))
     assert not is_model(b"\x1f\x8b and no more gzip")
 
 
@@ -79,6 +79,7 @@ def test_bad_xml_and_absent_files_are_refused_with_their_place(tmp_path):
     assert "-: line 3: bad XML" in refusal(TREE.replace(b"</float>", b""))
     for encoding in b"Shift_JIS", b"unheard-of":
         assert "declared encoding" in refusal(b'<?xml version="1.0" encoding="%s"?>' % encoding + TREE)
+    assert refusal(b"\n") == "-: the file is empty"
     for path in tmp_path, tmp_path / "absent":
         assert refusal(path).startswith(f"{path}: cannot read")
 

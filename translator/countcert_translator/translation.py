@@ -94,6 +94,7 @@ def describe(
     mission_time: Hours | None,
 ) -> Description:
     whole = Place(source.name)
+    require(source.content.strip(), whole, "the file is empty")
     root = parse_xml(source, files) if is_xml(source.content) else None
     if root is not None and root.tag == ROOT:
         expand_includes(root, source, files)
