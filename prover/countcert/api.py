@@ -16,7 +16,7 @@ from .formula.models import Input, Reading, as_input
 from .formula.numerals import Number
 from .formula.question import Names, QuestionKeywords, make_question
 from .portfolio.options import Algorithm, PapersName, make_options
-from .running.messages import Outcome, Request
+from .running.messages import Outcome, Request, request_for
 from .running.sampling import drawn, no_graph, no_model, sampling_options
 from .running.supervisor import supervise
 from .running.worker_main import carry_out
@@ -75,7 +75,7 @@ def prove(
     with naming_keywords():
         options = make_options(**keywords)
         given = input_of(formula, with_files, top, mission_time)
-    return certificate_of(run(Request(given.dimacs, options, notes=given.notes)))
+    return certificate_of(run(request_for(given, options)))
 
 
 def prove_clauses(

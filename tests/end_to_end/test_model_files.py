@@ -96,3 +96,26 @@ def test_export_takes_a_model_and_no_command_overwrites_one(folder):
     assert (
         "would overwrite" in run("countcert", "prove", "cooling.xml", "-o", "bicycle.uvl", cwd=folder).stderr
     )
+
+
+def test_each_all_lists_a_trees_basic_events_and_no_gate(folder):
+    report = proved_and_verified(folder, "cooling.xml", "--each", "all", "--check")
+    events = translate(folder / "cooling.xml").description.basic_events
+    assert [row["name"] for row in report["each"]] == list(events)
+
+
+@pytest.mark.parametrize(
+    ("flags", "count"),
+    [
+        (["--assume", "1"], "2"),
+        (["--assume", "[1]"], "2"),
+        (["--assume-not", "2,3"], "2"),
+        (["--show", "2,3,1"], "3"),
+        (["--show", "[2,3],b"], "4"),
+        (["--weight", "1=0"], "4"),
+    ],
+)
+def test_a_name_that_looks_like_numbers_means_the_feature(flags, count, tmp_path):
+    features = 'features\n  a\n    optional\n      b\n      "1"\n      "2,3"\nconstraints\n  "1" => "2,3"\n'
+    (tmp_path / "m.uvl").write_text(features)
+    assert proved_and_verified(tmp_path, "m.uvl", *flags)["lower"] == count

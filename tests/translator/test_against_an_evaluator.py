@@ -7,8 +7,8 @@ from itertools import combinations, product
 from math import comb, prod
 
 import pytest
-from countcert_translator import translate
 
+from countcert_translator import translate
 from tests.translator.writing import apply, count, event, featureide, gate, group, solutions, tree, xml
 
 BATCHES = [0, *(pytest.param(batch, marks=pytest.mark.slow) for batch in range(1, 10))]

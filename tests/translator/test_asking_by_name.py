@@ -7,8 +7,8 @@ from pathlib import Path
 from xml.sax.saxutils import quoteattr
 
 import pytest
-from countcert_translator import translate
 
+from countcert_translator import translate
 from tests.translator.writing import apply, event, featureide, gate, group, tree, uvl, xml
 
 EXAMPLES = Path(__file__).parents[2] / "examples"

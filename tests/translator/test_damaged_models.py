@@ -5,6 +5,7 @@ import re
 from pathlib import Path
 
 import pytest
+
 from countcert_translator import ModelError, translate
 
 FROZEN = Path(__file__).parent / "frozen"

@@ -3,9 +3,9 @@
 from fractions import Fraction
 
 import pytest
+
 from countcert_translator import translate
 from countcert_translator.description import Bounds, CommonCause, Connective
-
 from tests.translator.writing import apply, count, event, gate, group, parameter, refusal, tree, xml
 
 TOP, A, B = gate("top", apply("or", "a", "b")), event("a", 0.1), event("b", 0.2)

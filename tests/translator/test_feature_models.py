@@ -1,9 +1,9 @@
 """What is read from UVL and from FeatureIDE's XML, and what is refused."""
 
 import pytest
+
 from countcert_translator import translate
 from countcert_translator.description import Bounds, Group, GroupKind
-
 from tests.translator.writing import count, featureide, refusal, uvl, xml
 
 PLAIN = uvl("AB", "A => B")

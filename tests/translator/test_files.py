@@ -7,8 +7,8 @@ import lzma
 from fractions import Fraction
 
 import pytest
-from countcert_translator import is_model, translate
 
+from countcert_translator import is_model, translate
 from tests.translator.writing import apply, count, event, gate, refusal, tree, uvl, xml
 
 MODEL = uvl("AB", "A => B")

@@ -4,6 +4,7 @@ import re
 from pathlib import Path
 
 import pytest
+
 from countcert_translator import translate
 
 FROZEN = Path(__file__).parent / "frozen"

@@ -6,8 +6,8 @@ from fractions import Fraction
 
 import pytest
 import sympy
-from countcert_translator import translate
 
+from countcert_translator import translate
 from tests.translator.writing import apply, count, event, gate, group, parameter, refusal, tree, xml
 
 TIME = xml("system-mission-time")

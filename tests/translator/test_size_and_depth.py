@@ -3,9 +3,9 @@
 import gzip
 
 import pytest
+
 from countcert_translator import translate
 from countcert_translator.encoder.size import estimates
-
 from tests.translator.writing import (
     apply,
     count,

@@ -8,7 +8,6 @@ import sys
 
 from countcert_translator import ModelError, translate
 from countcert_translator.errors import Place
-
 from tests.translator.writing import apply, event, gate, tree, uvl, xml
 
 

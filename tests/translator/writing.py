@@ -4,8 +4,9 @@ from fractions import Fraction
 from math import prod
 
 import pytest
-from countcert_translator import ModelError, translate
 from pysat.solvers import Solver
+
+from countcert_translator import ModelError, translate
 
 
 def xml(tag, *children, **attributes):

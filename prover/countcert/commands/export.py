@@ -46,6 +46,7 @@ def export(
         default_weight=default_weight,
     )
     reading = Reading(tuple(with_files or ()), top, mission_time)
-    problem = parse(as_input(read_input(formula), formula, reading).dimacs, question, warn, is_certified=True)
+    given = as_input(read_input(formula), formula, reading)
+    problem = parse(given.dimacs, given.asking(question), warn, is_certified=True)
     index = write_obligations(problem, Certificate.from_json(read_input(cert)), folder)
     emit([f"{printable(str(folder / entry['file']))}: expected {entry['expected']}" for entry in index])

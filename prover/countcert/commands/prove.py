@@ -12,7 +12,7 @@ from ..portfolio.options import Options, make_options
 from ..portfolio.updates import Update
 from ..running import json_report, saving, verifier_check
 from ..running.certificate_paths import choose_target
-from ..running.messages import Outcome, Request
+from ..running.messages import Outcome, Request, request_for
 from ..running.supervisor import Worker, restore_signals, stop_on_signals
 from ..running.verify_command import threshold_flags, verify_command
 from . import flags
@@ -75,7 +75,7 @@ def prove(
             jobs=jobs,
         )
         given = as_input(read_input(formula), formula, reading)
-        request = Request(given.dimacs, options, flags.read_size(memory), given.notes)
+        request = request_for(given, options, flags.read_size(memory))
         target = choose_target(formula, output, options.question, reading)
     except InputError as error:
         conclude(Outcome("error", str(error)), Options(), as_json)
@@ -86,7 +86,7 @@ def prove(
     for warning in outcome.warnings[shown:]:
         warn(warning)
     if outcome.certificate and outcome.path:
-        words = [*options.verifier_flags, *threshold_flags(at_least, at_most)]
+        words = [*request.options.verifier_flags, *threshold_flags(at_least, at_most)]
         words += ["--max-factor", "any"] if outcome.certificate.factor > USUAL_FACTOR else []
         if words or given.translation:
             command = verify_command(formula, outcome.path, words, reading if given.translation else None)

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from ..algorithms.goal import Verdict
 from ..certificate.model import Certificate
+from ..formula.models import Input
 from ..portfolio.options import Options
 from ..portfolio.updates import Details, Update
 
@@ -14,6 +15,11 @@ class Request(NamedTuple):
     memory: int | None = None  # the most address space for the worker, in bytes
     notes: tuple[str, ...] = ()  # of the translator, to be passed on as warnings
     earlier: Certificate | None = None  # if it is for this formula, there is nothing to prove
+
+
+def request_for(given: Input, options: Options, memory: int | None = None) -> Request:
+    asked = options._replace(question=given.asking(options.question))
+    return Request(given.dimacs, asked, memory, given.notes)
 
 
 class Outcome:

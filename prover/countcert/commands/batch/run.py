@@ -19,7 +19,7 @@ from ...errors import InputError
 from ...formula.file_io import read_bytes
 from ...formula.models import Reading, as_input
 from ...portfolio.options import Options
-from ...running.messages import Outcome, Request
+from ...running.messages import Outcome, Request, request_for
 from ...running.saving import earlier_certificate, keep
 from ...running.supervisor import interrupted, supervise
 from ...running.verifier_check import check
@@ -115,7 +115,7 @@ def submit(item: Item, settings: Settings, pool: Pool) -> Future[Outcome]:
     folder = next(parent for parent in item.target.absolute().parents if os.path.exists(parent))
     if not usable and not (folder.is_dir() and os.access(folder, os.W_OK)):
         raise InputError(f"cannot write {item.target}: {folder} is not a folder that can be written to")
-    request = Request(given.dimacs, settings.options, settings.memory, given.notes, usable)
+    request = request_for(given, settings.options, settings.memory)._replace(earlier=usable)
     return pool.submit(partial(certify, request, settings.check))
 
 
