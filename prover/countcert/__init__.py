@@ -3,6 +3,7 @@
 from .api import FactorNotReached, GateViolated, prove, prove_clauses, sample, to_dimacs
 from .certificate.model import Certificate
 from .errors import CountcertError, InputError
+from .version import __version__ as __version__
 
 __all__ = [
     "Certificate",
@@ -15,4 +16,3 @@ __all__ = [
     "sample",
     "to_dimacs",
 ]
-__version__ = "1.2.0"
