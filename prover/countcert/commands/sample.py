@@ -9,11 +9,12 @@ from ..errors import InputError
 from ..formula.models import Reading, as_input
 from ..formula.question import make_question
 from ..running.messages import Request
-from ..running.sampling import drawn, no_graph, no_model, sampling_options
+from ..running.sampling import column_names, drawn, no_graph, no_model, sampling_options
 from ..running.supervisor import restore_signals
 from . import flags
 from .console import complain, ctrl_c_exits, delivering, read_input
 from .prove import certify
+from .sample_formats import Format, write_csv, write_dimacs, write_json
 
 
 @ctrl_c_exits(3)
@@ -24,6 +25,9 @@ def sample(
     timeout: Annotated[
         float | None, typer.Option(metavar="SECONDS", help="Give up if there is no exact graph by then.")
     ] = None,
+    form: Annotated[
+        Format, typer.Option("--format", help="dimacs gives lines of literals; csv and json give names.")
+    ] = Format.DIMACS,
     with_files: flags.With = None,
     top: flags.Top = None,
     mission_time: flags.MissionTime = None,
@@ -59,7 +63,13 @@ def sample(
     if reason := no_model(outcome):
         complain(reason)
         raise typer.Exit(1)
+    samples = drawn(given.dimacs, question, outcome.certificate, count, seed)
     with delivering():
-        for model in drawn(given.dimacs, options.question, outcome.certificate, count, seed):
-            sys.stdout.write("v " + "%d " * len(model) % model + "0\n")
+        match form:
+            case Format.DIMACS:
+                write_dimacs(samples, sys.stdout)
+            case Format.CSV:
+                write_csv(samples, column_names(given, question), sys.stdout)
+            case Format.JSON:
+                write_json(samples, column_names(given, question), sys.stdout)
         sys.stdout.flush()

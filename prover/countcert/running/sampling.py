@@ -1,5 +1,6 @@
 """Samples: first an exact graph, as `prove` finds it, and then draws from that."""
 
+from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 
@@ -8,6 +9,7 @@ from ..engines.answers.compiled import Compiled
 from ..engines.answers.samples import Sample, samples
 from ..errors import InputError
 from ..formula.dimacs import parse
+from ..formula.models import Input
 from ..formula.numerals import is_whole
 from ..formula.question import Question
 from ..portfolio.options import Options, make_options
@@ -40,3 +42,16 @@ def drawn(
     formula: bytes, question: Question, certificate: Certificate, count: int, seed: int
 ) -> Iterator[Sample]:
     return islice(samples(Compiled(parse(formula, question), certificate), int(seed)), int(count))
+
+
+def column_names(given: Input, question: Question) -> list[str]:
+    """A different name for each literal of a sample. A variable with no name goes by its number."""
+    counted = parse(given.dimacs, question._replace(each=("all",))).source.asked or {}
+    names = {variable: name or str(variable) for variable, name in counted.items()}
+    if given.translation:  # a line of DIMACS cannot hold every name as the model has it
+        names |= {v: name for name, v in given.translation.variables.items() if v in names}
+    while True:
+        uses = Counter(names.values())
+        if len(uses) == len(names):
+            return list(names.values())
+        names = {v: name if uses[name] == 1 else f"{name} #{v}" for v, name in names.items()}

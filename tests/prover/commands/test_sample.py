@@ -1,5 +1,7 @@
 """`countcert sample`, and `sample` in Python."""
 
+import csv
+import json
 import random
 from collections import Counter
 from fractions import Fraction
@@ -122,3 +124,22 @@ def test_clauses_and_numpys_integers_are_taken():
     assert sample([[1], [-2]]) == [[1, -2]]
     three, one = np.int64(3), np.int64(1)
     assert sample(np.array([[1, 2]]), three, seed=one, assume=one) == sample([[1, 2]], 3, seed=1, assume=1)
+
+
+def test_csv_and_json_have_the_same_samples_by_name():
+    command = "countcert", "sample", ROOT / "examples" / "bicycle.uvl", "--count", 5, "--assume", "motor"
+    plain = [[int(word) > 0 for word in line.split()[1:-1]] for line in run(*command).stdout.splitlines()]
+    names, *rows = csv.reader(run(*command, "--format", "csv").stdout.splitlines())
+    objects = json.loads(run(*command, "--format", "json").stdout)
+    assert [[cell == "1" for cell in row] for row in rows] == plain
+    assert objects == [dict(zip(names, values, strict=True)) for values in plain]
+    assert [(found["motor"], found["rim-brakes"]) for found in objects] == [(True, False)] * 5
+
+
+def test_each_column_of_samples_has_a_name_of_its_own():
+    text = "c 1 =1+1\nc 2 twin\nc 3 twin\nc 4 twin #2\nc 6 hidden\np cnf 6 0\nc p show 1 2 3 4 5 0\n"
+    command = "countcert", "sample", "-", "--format"
+    (found,) = json.loads(run(*command, "json", input=text).stdout)
+    assert list(found) == ["=1+1", "twin #2 #2", "twin #3", "twin #2 #4", "5"]
+    assert run(*command, "csv", input=text).stdout.startswith("'=1+1,twin #2 #2,twin #3,twin #2 #4,'5\n")
+    assert json.loads(run(*command, "json", "--count", 0, input=text).stdout) == []

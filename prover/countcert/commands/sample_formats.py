@@ -1,0 +1,40 @@
+"""The ways to print samples."""
+
+import csv
+import json
+from collections.abc import Iterable
+from enum import StrEnum
+from typing import TextIO
+
+from ..engines.answers.samples import Sample
+from ..reporting.text import as_cell
+
+
+class Format(StrEnum):
+    DIMACS = "dimacs"
+    CSV = "csv"
+    JSON = "json"
+
+
+def write_dimacs(samples: Iterable[Sample], stream: TextIO) -> None:
+    for model in samples:
+        stream.write("v " + "%d " * len(model) % model + "0\n")
+
+
+def write_csv(samples: Iterable[Sample], names: list[str], stream: TextIO) -> None:
+    """A row of names, and then a row of 1s and 0s for each sample."""
+    writer = csv.writer(stream, lineterminator="\n")
+    writer.writerow(map(as_cell, names))
+    for model in samples:
+        writer.writerow(int(literal > 0) for literal in model)
+
+
+def write_json(samples: Iterable[Sample], names: list[str], stream: TextIO) -> None:
+    """One array, with an object on a line for each sample. It is written as they are drawn."""
+    stream.write("[")
+    separator = "\n"
+    for model in samples:
+        values = {name: literal > 0 for name, literal in zip(names, model, strict=True)}
+        stream.write(separator + json.dumps(values))
+        separator = ",\n"
+    stream.write("\n]\n")

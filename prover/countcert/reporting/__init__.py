@@ -1,0 +1,1 @@
+"""What `countcert report` works out and writes. Start reading at `making.py`. There is no terminal here."""
