@@ -1,11 +1,12 @@
-"""Prove a count, or draw samples, from Python."""
+"""Prove a count, write a report, or draw samples, from Python."""
 
 import os
 import re
 import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from typing import Unpack
+from dataclasses import dataclass, field
+from typing import Any, Literal, Unpack
 
 from .certificate.arithmetic import for_people
 from .certificate.model import Certificate
@@ -16,12 +17,15 @@ from .formula.models import Input, Reading, as_input
 from .formula.numerals import Number
 from .formula.question import Names, QuestionKeywords, make_question
 from .portfolio.options import Algorithm, PapersName, make_options
+from .reporting.making import make_report
+from .reporting.request import ReportRequest, Watcher, make_demands
 from .running.messages import Outcome, Request, request_for
 from .running.sampling import drawn, no_graph, no_model, sampling_options
 from .running.supervisor import supervise
 from .running.worker_main import carry_out
 
-File = str | os.PathLike[str] | bytes
+FilePath = str | os.PathLike[str]
+File = FilePath | bytes
 
 
 class FactorNotReached(CountcertError):
@@ -93,6 +97,89 @@ def prove_clauses(
     return certificate_of(run(request, has_lines=False))
 
 
+class ReportKeywords(QuestionKeywords, total=False):
+    algorithm: Algorithm | PapersName
+    factor: Number | None
+    at_least: Number | None
+    at_most: Number | None
+    paper: bool
+    deterministic: bool
+    timeout: float | None
+    jobs: int
+
+
+@dataclass(frozen=True)
+class Report:
+    """A report that has been written."""
+
+    answer: str  # the sentence with which the page opens
+    exit_status: int  # the command's: 0 only if the threshold and `fail_on` are met
+    page: str
+    certificate: str
+    json: dict[str, Any] = field(repr=False)  # what the command prints with --json
+
+
+class Warner(Watcher):
+    def __init__(self) -> None:
+        self.warnings: list[str] = []
+
+    def warn(self, text: str) -> None:
+        self.warnings.append(text)
+
+
+def report(
+    model: File,
+    output: FilePath | None = None,
+    *,
+    csv: FilePath | None = None,
+    certificate: FilePath | None = None,
+    fail_on: Literal["dead"] | None = None,
+    allow_dead: FilePath | None = None,
+    with_files: Iterable[FilePath] = (),
+    top: str | None = None,
+    mission_time: Number | None = None,
+    **keywords: Unpack[ReportKeywords],
+) -> Report:
+    """Prove and verify, and write one HTML page, as the command does.
+
+    A threshold or a `fail_on` that is not met gets its page too, and shows in `exit_status`.
+    Raises InputError; and NoReport if the certificate is rejected, or nothing could be verified.
+    """
+    warner = Warner()
+    try:
+        with naming_keywords():
+            if fail_on not in (None, "dead"):
+                raise InputError(f"--fail-on takes 'dead', and not {fail_on!r}")
+            if unknown := keywords.keys() - ReportKeywords.__optional_keys__:
+                raise TypeError(f"report() got an unexpected keyword argument {min(unknown)!r}")
+            require_file(model)
+            request = ReportRequest(
+                model="-" if isinstance(model, bytes) else os.fspath(model),
+                options=make_options(**keywords),
+                demands=make_demands(
+                    keywords.get("at_least"), keywords.get("at_most"), keywords.get("factor")
+                ),
+                data=model if isinstance(model, bytes) else None,
+                reading=reading_of(with_files, top, mission_time),
+                page=as_text(output),
+                csv=as_text(csv),
+                certificate=as_text(certificate),
+                fail_on_dead=fail_on == "dead",
+                allow_dead=as_text(allow_dead),
+            )
+            written = make_report(request, warner)
+    finally:
+        for warning in dict.fromkeys(warner.warnings):
+            warnings.warn(with_keywords(warning), stacklevel=2)
+    return Report(
+        answer=written.summary.answer,
+        exit_status=written.results.exit_status,
+        page=written.places.page,
+        certificate=written.results.certificate,
+        json=written.as_json(),
+    )
+
+
 def sample(
     formula: File | Clauses,
     count: int = 1,
@@ -143,15 +230,27 @@ def to_dimacs(
     return as_dimacs(clauses, variables, projection, weights)
 
 
-def input_of(
-    formula: File, with_files: Iterable[str | os.PathLike[str]], top: str | None, mission_time: Number | None
-) -> Input:
+def require_file(formula: File) -> None:
     if not isinstance(formula, str | os.PathLike | bytes):
         raise InputError("formula: expected a path or bytes; for clauses, use prove_clauses")
     if isinstance(formula, str) and "\n" in formula and not os.path.exists(formula):
         raise InputError("formula: this is a file's text, not its path: give the path, or bytes")
+
+
+def as_text(path: FilePath | None) -> str | None:
+    return None if path is None else os.fspath(path)
+
+
+def reading_of(with_files: Iterable[FilePath], top: str | None, mission_time: Number | None) -> Reading:
     paths = [with_files] if isinstance(with_files, str | os.PathLike) else with_files
-    reading = Reading(tuple(os.fspath(path) for path in paths), top, mission_time)
+    return Reading(tuple(os.fspath(path) for path in paths), top, mission_time)
+
+
+def input_of(
+    formula: File, with_files: Iterable[FilePath], top: str | None, mission_time: Number | None
+) -> Input:
+    require_file(formula)
+    reading = reading_of(with_files, top, mission_time)
     if isinstance(formula, bytes):
         return as_input(formula, "-", reading)
     return as_input(read_bytes(formula), os.fspath(formula), reading)

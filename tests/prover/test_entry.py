@@ -22,6 +22,7 @@ RELEASED_FLAGS = {
     "prove": f"-o --output -j --jobs --at-least --at-most --json {SEARCH} {QUESTION}",
     "batch": f"-o --output -j --jobs --memory --format --summary --scheduler {SEARCH} {WEIGHTS}",
     "sample": "--count --seed --timeout --assume --assume-not --show --weight",
+    "report": f"-o --output --csv --certificate --fail-on --allow-dead --json --timeout {QUESTION}",
     "explain": "",
     "export": f"-o --output {QUESTION}",
     "conformance": "--timeout --format-version",
@@ -130,7 +131,7 @@ def test_prove_loads_no_large_library_and_writes_what_the_api_does(flags, tmp_pa
     lines = run(sys.executable, "-X", "importtime", "-m", *command).stderr.splitlines()
     loaded = {line.rpartition("|")[2].strip() for line in lines}
     assert "countcert.commands.competition_lines" in loaded
-    assert loaded.isdisjoint({"rich", "numpy", "distributed"})
+    assert loaded.isdisjoint({"rich", "numpy", "distributed", "jinja2"})
     options = {"factor": 16, "at_least": "-1/3"} if flags else {}
     assert (tmp_path / "c").read_text() == prove(formula, **options).to_json()
 

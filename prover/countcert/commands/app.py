@@ -12,6 +12,7 @@ from .console import emit
 from .explain import explain
 from .export import export
 from .prove import prove
+from .report import report
 from .sample import sample
 
 PROVING = (
@@ -23,6 +24,11 @@ SAMPLING = (
     "Exit status: 0; 1 there is no model; 2 bad usage, an unreadable file or a negative weight; "
     "3 no exact graph was found."
 )
+REPORTING = (
+    "Exit status: 0 verified; 1 a threshold or --fail-on is not met (the page is written), or the "
+    "certificate is rejected (it is not); 2 bad usage, or a file that cannot be read or written; "
+    "3 nothing was verified, or --fail-on could not be settled."
+)
 NOT_OURS = "the verifier is a program of its own: countcert-verify FORMULA CERT"
 
 app = typer.Typer(
@@ -31,6 +37,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 app.command(epilog=PROVING)(prove)
+app.command(epilog=REPORTING)(report)
 app.command(epilog=PROVING)(batch)
 app.command(epilog=SAMPLING)(sample)
 app.command(epilog="Exit status: 0, or 2 for what is no certificate.")(explain)

@@ -20,6 +20,7 @@ from .next_steps import next_steps
 from .worker_main import ENVIRONMENT, serve
 
 TICK = 0.05  # seconds
+TIME_IS_UP = "the time limit passed"
 PROGRAM = "import sys; sys.path[:] = sys.argv[2:]; from countcert.running.worker_main import main; main()"
 PACKAGE_PARENT = os.path.dirname(os.path.dirname(os.path.dirname(__file__)))
 interrupted = threading.Event()
@@ -73,7 +74,7 @@ class Worker:
                 outcome.add(update)
                 watch(update)
             elif is_over:
-                reason = "interrupted" if stop.is_set() else "the time limit passed"
+                reason = "interrupted" if stop.is_set() else TIME_IS_UP
                 outcome.add(Update(status="not-reached", message=reason))
                 if outcome.status == "not-reached" and not stop.is_set():
                     outcome.message += f"; {next_steps(self.options, outcome)}"

@@ -1,0 +1,169 @@
+"""`countcert report`."""
+
+import json
+from enum import StrEnum
+from typing import Annotated, NoReturn
+
+import typer
+
+from ..errors import InputError
+from ..formula.models import Reading
+from ..portfolio.options import make_options
+from ..portfolio.updates import Update
+from ..reporting.making import make_report
+from ..reporting.request import Demands, Json, NoReport, ReportRequest, Watcher
+from ..running.supervisor import restore_signals, stop_on_signals
+from . import flags
+from .console import complain, ctrl_c_exits, emit, read_input, tell
+from .report_lines import report_lines
+from .status_line import Progress, status_line
+
+FILES, CHECK = "The files", "A check for dead features"  # groups in --help
+
+
+class Fault(StrEnum):
+    DEAD = "dead"
+
+
+class Terminal(Watcher):
+    may_fork = True
+
+    def __init__(self, timeout: float | None) -> None:
+        self.timeout = timeout
+        self.progress = Progress(timeout)
+        self.warned: set[str] = set()  # the prover may run twice, and warn of the same
+
+    def begin(self, step: str) -> None:
+        stop_on_signals()
+        earlier = self.progress
+        self.progress = Progress(self.timeout)
+        self.progress.phase = step
+        self.progress.bounds = earlier.bounds
+
+    def update(self, update: Update) -> None:
+        self.progress.update(Update(certificate=update.certificate))
+
+    def warn(self, text: str) -> None:
+        if text not in self.warned:
+            self.warned.add(text)
+            tell([f"countcert: note: {text}"])
+
+    def describe(self) -> str:
+        return self.progress.describe()
+
+
+@ctrl_c_exits(3)
+def report(
+    model: Annotated[
+        str,
+        typer.Argument(
+            metavar="MODEL", help="A fault tree, a feature model or DIMACS, or - for standard input."
+        ),
+    ],
+    output: Annotated[
+        str | None,
+        typer.Option("--output", "-o", metavar="PAGE", help="By default NAME.html.", rich_help_panel=FILES),
+    ] = None,
+    csv: Annotated[
+        str | None, typer.Option(metavar="TABLE", help="Also write the table as CSV.", rich_help_panel=FILES)
+    ] = None,
+    certificate: Annotated[
+        str | None,
+        typer.Option(
+            metavar="CERT",
+            help="If it exists, it is verified and never changed. Otherwise it is proved and written.",
+            rich_help_panel=FILES,
+        ),
+    ] = None,
+    fail_on: Annotated[
+        Fault | None, typer.Option(help="Exit with 1 if a feature is dead.", rich_help_panel=CHECK)
+    ] = None,
+    allow_dead: Annotated[
+        str | None,
+        typer.Option(metavar="FILE", help="The known dead features, one name a line.", rich_help_panel=CHECK),
+    ] = None,
+    jobs: Annotated[int, typer.Option("--jobs", "-j", metavar="N", help="Cores to use.")] = 1,
+    as_json: flags.Json = False,
+    with_files: flags.With = None,
+    top: flags.Top = None,
+    mission_time: flags.MissionTime = None,
+    assume: flags.Assume = None,
+    assume_not: flags.AssumeNot = None,
+    show: flags.Show = None,
+    weight: flags.Weight = None,
+    ignore_weights: flags.IgnoreWeights = False,
+    default_weight: flags.DefaultWeight = None,
+    factor: Annotated[
+        str | None,
+        typer.Option(
+            metavar="F",
+            help="Be content with bounds within this factor. By default a model is counted exactly.",
+            rich_help_panel=flags.GOAL,
+        ),
+    ] = None,
+    at_least: flags.AtLeast = None,
+    at_most: flags.AtMost = None,
+    deterministic: flags.Deterministic = False,
+    algorithm: flags.Algorithm = "auto",
+    paper: flags.Paper = False,
+    timeout: Annotated[
+        float | None,
+        typer.Option(
+            metavar="SECONDS",
+            help="For each step. If the exact count takes longer, the page has bounds.",
+            rich_help_panel=flags.SEARCH,
+        ),
+    ] = None,
+    memory: flags.Memory = None,
+) -> None:
+    """Prove and verify, and write the results as one HTML page.
+
+    Example: countcert report cooling.xml --at-most 1e-4 --timeout 600
+    """
+    try:
+        options = make_options(
+            assume=assume or (),
+            assume_not=assume_not or (),
+            show=flags.joined(show),
+            weight=weight or (),
+            ignore_weights=ignore_weights,
+            default_weight=default_weight,
+            factor=factor,
+            at_least=at_least,
+            at_most=at_most,
+            deterministic=deterministic,
+            algorithm=algorithm,
+            paper=paper,
+            timeout=timeout,
+            jobs=jobs,
+        )
+        request = ReportRequest(
+            model=model,
+            options=options,
+            demands=Demands(at_least, at_most, factor),
+            data=read_input(model) if model == "-" else None,
+            reading=Reading(tuple(with_files or ()), top, mission_time),
+            page=output,
+            csv=csv,
+            certificate=certificate,
+            fail_on_dead=fail_on is Fault.DEAD,
+            allow_dead=allow_dead,
+            memory=flags.read_size(memory),
+        )
+        terminal = Terminal(options.timeout)
+        with status_line(terminal.describe):
+            written = make_report(request, terminal)
+    except InputError as error:
+        fail(str(error), 2, {"verdict": "error", "error": "usage", "message": str(error)}, as_json)
+    except NoReport as failure:
+        fail(f"no page is written: {failure}", failure.exit_status, failure.json, as_json)
+    restore_signals()
+    emit([json.dumps(written.as_json())] if as_json else report_lines(written))
+    raise typer.Exit(written.results.exit_status)
+
+
+def fail(message: str, status: int, members: Json, as_json: bool) -> NoReturn:
+    complain(message)
+    if as_json:
+        emit([json.dumps(members | {"rows": None, "page": None})])
+    raise typer.Exit(status)

@@ -1,0 +1,167 @@
+"""Where a report's files go. None replaces an input or a certificate, and no stale one is left in place."""
+
+import hashlib
+import os
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from itertools import count
+from typing import NamedTuple
+
+from ..errors import InputError
+from ..formula.file_io import write_atomically
+from ..running.certificate_paths import certificate_name, is_named_as_input
+from .request import ReportRequest
+
+PAGE_MARK = b'<meta name="generator" content="countcert report'
+TABLE_MARKS = (
+    b"\xef\xbb\xbfname,label,probability,birnbaum,",
+    b"\xef\xbb\xbfname,parent,share,",
+    b"\xef\xbb\xbfvariable,name,share,",
+)
+CERTIFICATE_ENDING = ".cert.json"
+GLANCE = 1000  # bytes, which are enough to tell what a file is
+
+
+class Places(NamedTuple):
+    page: str
+    csv: str | None
+    certificate: str | None  # None if it is to be named after its content
+
+    @property
+    def results(self) -> list[str]:
+        return [self.page] if self.csv is None else [self.page, self.csv]
+
+
+def choose_places(request: ReportRequest) -> Places:
+    """What can be seen to fail is refused before any work is spent."""
+    places = Places(request.page or default_page(request), request.csv, request.certificate)
+    for path in places.results:
+        require_writable(path)
+        require_replaceable(path)
+    if not request.page and os.path.exists(places.page) and not is_ours(places.page):
+        raise InputError(f"{places.page} exists, and is no report: choose a place with -o")
+    if places.certificate is None:
+        if not is_file_or_new(places.page):
+            raise InputError(f"the certificate cannot go beside {places.page}: name it with --certificate")
+    elif not os.path.exists(places.certificate):
+        require_writable(places.certificate)
+    named = [os.path.realpath(path) for path in places if path is not None]
+    if len(set(named)) < len(named):
+        raise InputError("the page, the table and the certificate each need a file of their own")
+    return places
+
+
+def default_page(request: ReportRequest) -> str:
+    is_file = request.data is None and os.path.isfile(request.model)
+    is_piped = not is_file or request.model.startswith(("/dev/stdin", "/dev/fd/"))
+    name = certificate_name("stdin" if is_piped else request.model, request.options.question, request.reading)
+    return name.removesuffix(CERTIFICATE_ENDING) + ".html"
+
+
+def is_file_or_new(path: str) -> bool:
+    return os.path.isfile(path) or not os.path.exists(path)
+
+
+def require_writable(path: str) -> None:
+    if path in ("-", ""):
+        raise InputError("a report's files need names: standard output has the answer")
+    folder = os.path.dirname(path) or "."
+    if os.path.isdir(path):
+        raise InputError(f"cannot write {path}: it is a folder")
+    if not os.path.isdir(folder):
+        raise InputError(f"cannot write {path}: there is no folder {folder}")
+    needed = os.path.dirname(os.path.realpath(path)) if is_file_or_new(path) else path
+    if not os.access(needed, os.W_OK):
+        raise InputError(f"cannot write {path}: permission denied")
+
+
+def require_replaceable(path: str) -> None:
+    if not os.path.isfile(path) or is_ours(path):
+        return
+    if is_named_as_input(path):
+        raise InputError(f"the report would overwrite the model {path}")
+    start = start_of(path)
+    if path.endswith(CERTIFICATE_ENDING) or b'"countcert"' in start or start.lstrip().startswith(b"{"):
+        raise InputError(f"the report would overwrite {path}, which looks like a certificate")
+
+
+def require_apart(places: Places, inputs: Iterable[str | None]) -> None:
+    """Only once the model is read is it known which files it includes."""
+    for path in filter(os.path.exists, places.results):
+        for name in inputs:
+            if name is not None and os.path.exists(name) and os.path.samefile(path, name):
+                raise InputError(f"the report would overwrite its input {name}")
+
+
+def start_of(path: str) -> bytes:
+    try:
+        with open(path, "rb") as file:
+            return file.read(GLANCE)
+    except OSError as error:
+        raise InputError(f"cannot tell what {path} holds: {error.strerror}") from None
+
+
+def is_ours(path: str) -> bool:
+    """Whether it is the page or the table of an earlier report."""
+    if not os.path.isfile(path):
+        return False
+    start = start_of(path)
+    return start.startswith(TABLE_MARKS) or (start.startswith(b"<!DOCTYPE html>") and PAGE_MARK in start)
+
+
+@contextmanager
+def replacing(places: Places, warn: Callable[[str], None]) -> Iterator[None]:
+    """An earlier page and table are renamed at once, and removed only if the block ends well.
+
+    So however a run fails, even if it is killed, it leaves nothing that looks like its result.
+    """
+    moved = {path: set_aside(os.path.realpath(path)) for path in places.results if is_ours(path)}
+    try:
+        yield
+    except BaseException:
+        for path, stale in moved.items():
+            warn(f"the earlier {path} is not this run's result, and is now {os.path.basename(stale)}")
+        raise
+    for stale in moved.values():
+        os.unlink(stale)
+
+
+def set_aside(path: str) -> str:
+    stem, ending = os.path.splitext(path)
+    stale = first_free(f"{stem}.stale", ending)
+    os.rename(path, stale)
+    return stale
+
+
+def first_free(stem: str, ending: str) -> str:
+    names = (f"{stem}-{number}{ending}" if number > 1 else stem + ending for number in count(1))
+    return next(name for name in names if not os.path.lexists(name))
+
+
+def save_certificate(places: Places, certificate: bytes) -> str:
+    """Unless the user has named its file, it goes beside the page, under a part of its own SHA-256.
+
+    So an earlier page keeps its certificate, and the same certificate is not written twice.
+    """
+    path = places.certificate
+    if path is None or os.path.exists(path):  # another run may have taken the name meanwhile
+        stem = f"{os.path.splitext(places.page)[0]}.{hashlib.sha256(certificate).hexdigest()[:8]}"
+        if holds(stem + CERTIFICATE_ENDING, certificate):
+            return stem + CERTIFICATE_ENDING
+        path = first_free(stem, CERTIFICATE_ENDING)
+    write(path, certificate)
+    return path
+
+
+def holds(path: str, data: bytes) -> bool:
+    if not os.path.isfile(path):
+        return False
+    with open(path, "rb") as file:
+        return file.read() == data
+
+
+def write(path: str, data: bytes) -> None:
+    try:
+        write_atomically(path, data)
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {error.strerror}") from None

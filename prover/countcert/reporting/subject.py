@@ -1,0 +1,53 @@
+"""The model that a report is about, and the question, by the names that the model has."""
+
+import hashlib
+from fractions import Fraction
+from typing import NamedTuple
+
+from countcert_translator import Translation
+from countcert_translator.readers.files import FileRead
+
+from ..formula.file_io import read_bytes
+from ..formula.models import as_input
+from ..formula.names import WORD, NameTable
+from ..formula.question import Question, assumed, chances
+from .request import ReportRequest
+
+
+class Subject(NamedTuple):
+    dimacs: bytes
+    translation: Translation | None  # None if the file is DIMACS
+    files: list[FileRead]
+
+
+def read_subject(request: ReportRequest) -> Subject:
+    data = read_bytes(request.model) if request.data is None else request.data
+    given = as_input(data, request.model, request.reading)
+    if given.translation:
+        return Subject(given.dimacs, given.translation, given.translation.files)
+    return Subject(given.dimacs, None, [FileRead(request.model, hashlib.sha256(data).hexdigest())])
+
+
+class Asked(NamedTuple):
+    """A question about a fault tree or a feature model, by the numbers of its variables."""
+
+    assumed: list[int]  # literals
+    chances: dict[int, Fraction]  # of `--weight`
+
+
+def resolve(question: Question, translation: Translation) -> Asked:
+    """The verifier has accepted the question by now."""
+    if not (question.assume or question.assume_not or question.weight):
+        return Asked([], {})
+    comments, _, rest = translation.dimacs.partition("\np cnf ")
+    declared = int(rest[: rest.index(" ")])
+    names = NameTable()
+    for line in comments.split("\n"):
+        names.read(WORD.findall(line))
+    return Asked(
+        assumed(question, names, declared), chances(question, names, declared, range(1, declared + 1))
+    )
+
+
+def names_by_variable(translation: Translation) -> dict[int, str]:
+    return {variable: name for name, variable in translation.variables.items()}

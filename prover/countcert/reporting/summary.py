@@ -1,0 +1,304 @@
+"""The sentences with which a report opens, on the page and in the terminal."""
+
+from enum import StrEnum
+from typing import NamedTuple
+
+from countcert_translator.description import FaultTree
+
+from ..formula.numerals import in_full
+from .checking import Verdict
+from .evidence import Shortfall
+from .fault_tree import TreeFindings
+from .features import FeatureFindings
+from .numbers import (
+    LONGEST_WHOLE,
+    Ratio,
+    for_people,
+    is_short_whole,
+    is_shown_exactly,
+    lower_bound,
+    upper_bound,
+)
+from .results import CountFindings, Results
+from .subject import names_by_variable
+from .text import in_a_row, several
+
+EVERY = 10**9  # a question is never cut short
+CHECKED = "A separate program, countcert-verify, has checked the evidence."
+
+
+class State(StrEnum):
+    MET = "Met"
+    NOT_MET = "Not met"
+    OPEN = "Not settled"
+
+
+class Check(NamedTuple):
+    """Something that the user has required."""
+
+    title: str
+    state: State
+    text: str
+
+
+class Gap(NamedTuple):
+    """What a report lacks."""
+
+    missing: str
+    cause: str
+    to_try: list[str]
+
+
+class Summary(NamedTuple):
+    answer: str
+    gloss: str  # another way to picture it, if there is one
+    is_rounded: bool
+    certainty: str
+    question: list[str]
+    checks: list[Check]
+    gap: Gap | None
+
+
+def summarise(results: Results) -> Summary:
+    checks = [on_threshold(results), on_factor(results), on_dead(results)]
+    return Summary(
+        answer=answer(results),
+        gloss=gloss(results),
+        is_rounded=not (is_shown_exactly(results.verdict.lower) and is_shown_exactly(results.verdict.upper)),
+        certainty=certainty(results.verdict),
+        question=question(results),
+        checks=[check for check in checks if check],
+        gap=gap(results),
+    )
+
+
+def amount(verdict: Verdict) -> str:
+    if not verdict.is_exact:
+        return f"between {lower_bound(verdict.lower)} and {upper_bound(verdict.upper)}"
+    figure = for_people(verdict.lower)
+    return figure if is_shown_exactly(verdict.lower) else f"about {figure}"
+
+
+def answer(results: Results) -> str:
+    verdict, findings = results.verdict, results.findings
+    asked = results.request.options.question
+    is_narrowed = bool(asked.assume or asked.assume_not)
+    is_changed = is_narrowed or bool(asked.weight) or asked.show is not None or asked.ignore_weights
+    opening = "For the question below, the" if is_changed else "The"
+    if isinstance(findings, TreeFindings):
+        event = f"the top event “{findings.tree.top}”"
+        if is_narrowed:
+            return (
+                f"The probability that {event} occurs, and that {conditions(results)}, is {amount(verdict)}."
+            )
+        return f"{opening} probability of {event} is {amount(verdict)}."
+    if verdict.is_weighted:
+        return f"{opening} weighted count is {amount(verdict)}."
+    if isinstance(findings, CountFindings):
+        if results.subject.translation:
+            return f"{opening} number of combinations of events is {amount(verdict)}."
+        return f"{opening} number of solutions is {amount(verdict)}."
+    if verdict.is_zero:
+        return f"{opening} model allows no configuration at all."
+    noun = "configuration" if amount(verdict) == "1" else "configurations"
+    if asked.show is not None:
+        noun = f"partial {noun}"
+    return f"{opening} model allows {amount(verdict)} {noun}."
+
+
+def gloss(results: Results) -> str:
+    number = results.verdict.lower
+    if not results.verdict.is_exact or results.verdict.is_zero:
+        return ""
+    if isinstance(results.findings, TreeFindings) and number.rounded() < 0.5:
+        odds = Ratio(number.below, number.above).rounded(3)
+        return f"That is about 1 in {odds:,f}." if odds.adjusted() < LONGEST_WHOLE else ""
+    if number.below == 1 and not is_short_whole(number):
+        return f"That is a number of {number.above.adjusted() + 1:,} digits."
+    return ""
+
+
+def certainty(verdict: Verdict) -> str:
+    if not verdict.json["deterministic"]:
+        text = (
+            "Not quite certain: the evidence rests on random choices. The chance that it is wrong is at most "
+            f"2^-80, or about 1e-24, for each attempt to make it. {CHECKED}"
+        )
+    elif not verdict.is_exact:
+        text = f"The bounds are certain, and are rounded outwards. {CHECKED}"
+    elif is_shown_exactly(verdict.lower):
+        text = f"Exact and certain. {CHECKED}"
+    else:
+        text = f"Exact and certain, and rounded only for this sentence. {CHECKED}"
+    if solvers := verdict.json["trusted_solvers"]:
+        text += f" In part it has relied on the solver {in_a_row(solvers)}, which it cannot check."
+    return text
+
+
+def conditions(results: Results) -> str:
+    """What is assumed, to follow "where"."""
+    translation, typed = results.subject.translation, results.request.options.question
+    if translation and results.asked:
+        names = names_by_variable(translation)
+        named = {
+            literal: names.get(abs(literal), f"variable {abs(literal)}") for literal in results.asked.assumed
+        }
+        true = [name for literal, name in named.items() if literal > 0]
+        false = [name for literal, name in named.items() if literal < 0]
+    else:
+        true, false = list(typed.assume), list(typed.assume_not)
+    if isinstance(results.findings, FeatureFindings):
+        yes, no = "is selected", "is not selected"
+    elif translation:
+        yes, no = "occurs", "does not occur"
+    else:
+        yes, no = "is true", "is false"
+    return in_a_row([f"“{name}” {yes}" for name in true] + [f"“{name}” {no}" for name in false], EVERY)
+
+
+def what_ifs(results: Results) -> str:
+    translation = results.subject.translation
+    pairs = list(results.request.options.question.weight)
+    if translation and results.asked:
+        names = names_by_variable(translation)
+        pairs = [(names.get(v, f"variable {v}"), chance) for v, chance in results.asked.chances.items()]
+    return in_a_row(
+        [f"“{name}” has the probability {for_people(Ratio.of(p), 12)}" for name, p in pairs], EVERY
+    )
+
+
+def question(results: Results) -> list[str]:
+    """What was counted, and then a sentence for each way in which the user has changed that."""
+    asked = results.request.options.question
+    sentences = [plain_question(results)]
+    if asked.assume or asked.assume_not:
+        sentences.append(f"Only the cases count in which {conditions(results)}.")
+        if results.verdict.is_weighted:
+            sentences.append("So this is a joint probability, and not a conditional one.")
+    if asked.show is not None:
+        shown = ",".join(asked.show)
+        sentences.append(f"Cases count as one if they agree on these: {shown}.")
+    if asked.weight:
+        sentences.append(f"Whatever the file says, {what_ifs(results)}.")
+    if asked.ignore_weights:
+        sentences.append("Any probabilities or weights in the file are ignored.")
+    if asked.default_weight is not None:
+        sentences.append(f"The default weight is {in_full(asked.default_weight)}.")
+    return sentences
+
+
+def plain_question(results: Results) -> str:
+    translation, verdict = results.subject.translation, results.verdict
+    if isinstance(results.findings, TreeFindings):
+        hours = results.findings.tree.mission_time
+        if hours is None:
+            return "How likely is the top event? It depends on no mission time."
+        return f"How likely is the top event, at a mission time of {for_people(Ratio.of(hours), 12)} hours?"
+    if translation and isinstance(translation.description, FaultTree):
+        top = translation.description.top
+        text = f"In which combinations of events can “{top}” occur? This is not the top event's probability."
+    elif translation:
+        text = (
+            "How many selections of features obey the tree and all its constraints? Abstract features count."
+        )
+    elif verdict.json["type"].startswith("p"):
+        text = "In how many ways can the counted variables be set, so that the formula can be satisfied?"
+    else:
+        text = "In how many ways can the variables be set to true or false, so that the formula is satisfied?"
+    return f"{text} Each counts by its weight." if verdict.is_weighted else text
+
+
+def on_threshold(results: Results) -> Check | None:
+    demands = results.request.demands
+    ends = []
+    if demands.at_least is not None:
+        ends.append(f"at least {demands.at_least}")
+    if demands.at_most is not None:
+        ends.append(f"at most {demands.at_most}")
+    if not ends:
+        return None
+    noun = "probability" if isinstance(results.findings, TreeFindings) else "count"
+    required = f"The {noun} must be {' and '.join(ends)}"
+    match results.verdict.json.get("gate"):
+        case None:
+            return Check("Threshold", State.MET, f"{required}, and it is.")
+        case "violated":
+            return Check("Threshold", State.NOT_MET, f"{required}, and it is not.")
+        case _:
+            return Check("Threshold", State.OPEN, f"{required}, and the bounds are too wide to tell.")
+
+
+def on_factor(results: Results) -> Check | None:
+    if results.verdict.json.get("error") != "factor":
+        return None
+    text = f"The bounds are wider than the factor of {results.request.demands.factor} that was asked for."
+    return Check("Accuracy", State.NOT_MET, text)
+
+
+def on_dead(results: Results) -> Check | None:
+    check, title = results.dead_check, "Dead features"
+    if check is None:
+        return None
+    if check.newly_dead is None:
+        return Check(title, State.OPEN, "It is not known which features are dead.")
+    listing = results.request.allow_dead
+    exception = "" if listing is None else f" but those that {listing} lists"
+    required = f"No feature may be dead{exception}"
+    if not check.newly_dead:
+        return Check(title, State.MET, f"{required}, and {'none' if listing is None else 'no other'} is.")
+    verb = "is" if len(check.newly_dead) == 1 else "are"
+    found = several(len(check.newly_dead), "feature" if listing is None else "other")
+    return Check(title, State.NOT_MET, f"{required}, and {found} {verb}: {in_a_row(check.newly_dead)}.")
+
+
+def gap(results: Results) -> Gap | None:
+    if results.has_table:
+        return None
+    missing = [] if results.verdict.is_exact else ["the exact answer"]
+    match results.findings:
+        case TreeFindings():
+            missing.append("the importance of each basic event")
+        case FeatureFindings(knows_dead=True):
+            missing += ["each feature's share", "the false-optional features that are not core"]
+        case FeatureFindings():
+            missing += ["each feature's share", "the dead, core and false-optional features"]
+        case CountFindings():
+            missing.append("each variable's share")
+    cause, to_try = remedy(results)
+    if results.verdict.refusal and results.verdict.refusal not in cause:
+        cause += f" The verifier says: {results.verdict.refusal}."
+    return Gap(f"This report lacks {in_a_row(missing)}.", cause, to_try)
+
+
+def remedy(results: Results) -> tuple[str, list[str]]:
+    """Why there is no table, and what to try."""
+    request = results.request
+    to_try = []
+    match results.evidence.shortfall:
+        case Shortfall.GIVEN:
+            cause = "The certificate that was given does not hold the evidence for that."
+            return cause, ["Run the report again without --certificate, or with the name of a new file."]
+        case Shortfall.NOT_SOUGHT:
+            cause = "That takes a harder search than was asked for."
+            way = (
+                "with --factor 1"
+                if request.options.algorithm in ("auto", "exact")
+                else "with the default algorithm and --factor 1"
+            )
+            to_try.append(f"Run the report again {way}, and a --timeout.")
+        case Shortfall.TIME:
+            cause = f"The search did not end within the time limit of {request.options.timeout:g} s."
+            to_try.append("Give it longer with --timeout, and more cores with --jobs.")
+        case Shortfall.OUT_OF_REACH:
+            reason = results.evidence.reason
+            cause = f"The search gave up: {reason}." if reason else "That is out of reach."
+    if results.evidence.shortfall is not Shortfall.NOT_SOUGHT:
+        if isinstance(results.findings, TreeFindings):
+            to_try.append("Report on a part of the tree, with --top GATE.")
+        else:
+            to_try.append("Report on a part of the cases, with --assume or --assume-not.")
+        if not (request.options.threshold.ends or results.verdict.is_exact):
+            to_try.append("If one bound is enough, ask for it with --at-most or --at-least.")
+    if request.certificate is not None:
+        to_try.append("For a new run, name a new file with --certificate. One that exists is only checked.")
+    return cause, to_try
