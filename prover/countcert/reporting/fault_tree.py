@@ -76,7 +76,7 @@ class TreeFindings(NamedTuple):
         if event := self.events.get(term):
             return Entry(term, event.label, figure=short(event.probability))
         if house := self.houses.get(term):
-            return Entry(term, house.label, role="house event", figure=house.state)
+            return Entry(term, house.label, role=f"a house event, which is {house.state}")
         gate = self.tree.gates[term]
         role = f"in the common-cause group {gate.member_of}" if gate.member_of else ""
         return Entry(term, gate.label, role, rule_of(gate.formula))

@@ -52,7 +52,7 @@ def short(number: Decimal, digits: int = TABLE_DIGITS) -> str:
     if not number:
         return "0"
     number = context(digits).normalize(number)
-    if -3 <= number.adjusted() < digits:
+    if -3 <= number.adjusted() < max(digits, ANSWER_DIGITS):
         return f"{number:,f}"
     return f"{number:e}".replace("e+", "e")
 

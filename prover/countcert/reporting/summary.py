@@ -125,11 +125,11 @@ def certainty(verdict: Verdict) -> str:
             f"2^-80, or about 1e-24, for each attempt to make it. {CHECKED}"
         )
     elif not verdict.is_exact:
-        text = f"The bounds are certain, and are rounded outwards. {CHECKED}"
+        text = f"The bounds are certain, for the file as it is written, and are rounded outwards. {CHECKED}"
     elif is_shown_exactly(verdict.lower):
-        text = f"Exact and certain. {CHECKED}"
+        text = f"Exact and certain, for the file as it is written. {CHECKED}"
     else:
-        text = f"Exact and certain, and rounded only for this sentence. {CHECKED}"
+        text = f"Exact and certain, for the file as it is written, and rounded only to be shown. {CHECKED}"
     if solvers := verdict.json["trusted_solvers"]:
         text += f" In part it has relied on the solver {in_a_row(solvers)}, which it cannot check."
     return text
@@ -192,14 +192,14 @@ def plain_question(results: Results) -> str:
     if isinstance(results.findings, TreeFindings):
         hours = results.findings.tree.mission_time
         if hours is None:
-            return "How likely is the top event? It depends on no mission time."
+            return "How likely is the top event? No mission time enters into it."
         return f"How likely is the top event, at a mission time of {for_people(Ratio.of(hours), 12)} hours?"
     if translation and isinstance(translation.description, FaultTree):
         top = translation.description.top
         text = f"In which combinations of events can “{top}” occur? This is not the top event's probability."
     elif translation:
         text = (
-            "How many selections of features obey the tree and all its constraints? Abstract features count."
+            "How many selections of features obey the tree and all its constraints? Abstract ones count too."
         )
     elif verdict.json["type"].startswith("p"):
         text = "In how many ways can the counted variables be set, so that the formula can be satisfied?"
