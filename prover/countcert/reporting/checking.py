@@ -44,7 +44,7 @@ class Verdict(NamedTuple):
     lower: Ratio
     estimate: Ratio
     upper: Ratio
-    refusal: str  # its reason, if it was asked for more and could not give it
+    refusal: str  # its reason, if it was asked for more, and the certificate was not at fault
 
     @property
     def is_exact(self) -> bool:
@@ -73,7 +73,7 @@ class Checker:
             answer = self.ask("verifying", evidence, extras)
             if answer.report.get("error") not in NO_TABLE:
                 return self.verdict(answer, extras, refusal)
-            refusal = answer.message
+            refusal = "" if answer.report["error"] == "each" else answer.message
         if extras := self.fixed_flags():
             answer = self.ask("verifying, and finding dead features", evidence, extras)
             if answer.status != GAVE_UP:

@@ -18,6 +18,7 @@ from .subject import Subject
 
 TREE_FACTOR = Fraction(9, 5)  # for the bounds of a fault tree whose table is out of reach
 SECOND_TRY = 10  # seconds, for the table of a count that came out exact without a graph
+HASTE = 10  # a search that is so many times shorter leaves the verifier less to check
 
 
 class Shortfall(Enum):
@@ -26,6 +27,7 @@ class Shortfall(Enum):
     GIVEN = auto()  # it was there already
     NOT_SOUGHT = auto()  # bounds were enough
     TIME = auto()
+    SLOW_CHECK = auto()  # a better one was found, and the verifier ran out of time on it
     OUT_OF_REACH = auto()
 
 
@@ -86,6 +88,11 @@ class Prover:
         was_cut_short = options.timeout != self.options.timeout and why_not(table) is Shortfall.TIME
         shortfall = Shortfall.NOT_SOUGHT if was_cut_short else why_not(table)
         return Evidence(bytes(found), found, shortfall, table.message)
+
+    def in_haste(self, timeout: float) -> Evidence:
+        options = self.for_bounds()._replace(timeout=timeout / HASTE)
+        found = certificate_of(self.run("looking for bounds that are quicker to check", options))
+        return Evidence(bytes(found), found, Shortfall.SLOW_CHECK)
 
     def for_table(self) -> Options:
         question = self.options.question._replace(each=("all",))

@@ -160,8 +160,7 @@ def study_features(model: FeatureModel, variables: dict[str, int], verdict: Verd
 def fixed_by(verdict: Verdict) -> Fixed | None:
     """With no configuration at all, every feature is dead, and none is called core."""
     if verdict.json.get("dead") is not None:
-        dead = set(verdict.json["dead"])
-        return Fixed(dead, set(verdict.json["core"]) - dead)
+        return Fixed(set(verdict.json["dead"]), set(verdict.json["core"]))
     if verdict.rows is None:
         return None
     dead = {row.variable for row in verdict.rows.values() if row.count == "0"}

@@ -92,14 +92,25 @@ def verify_given(request: ReportRequest, subject: Subject, path: str, watcher: W
 
 
 def prove_and_verify(request: ReportRequest, subject: Subject, places: Places, watcher: Watcher) -> Verified:
-    """The certificate is kept unless it is rejected, so that the work is not lost."""
-    evidence = Prover(request, subject, watcher).find()
+    """If the verifier runs out of time, wider bounds are better than no page."""
+    prover, checker = Prover(request, subject, watcher), Checker(request, subject, watcher)
     try:
-        verdict = Checker(request, subject, watcher).check(evidence)
+        return verify_and_save(prover.find(), checker, places, watcher)
+    except NoReport as failure:
+        timeout = request.options.timeout
+        if timeout is None or failure.json.get("error") != "timeout":
+            raise
+    return verify_and_save(prover.in_haste(timeout), checker, places, watcher)
+
+
+def verify_and_save(evidence: Evidence, checker: Checker, places: Places, watcher: Watcher) -> Verified:
+    """The certificate is kept unless it is rejected, so that the work is not lost."""
+    try:
+        verdict = checker.check(evidence)
     except NoReport as failure:
         if failure.exit_status != 1:
             path = save_certificate(places, evidence.content)
-            watcher.warn(f"the unchecked certificate is kept: to go on from it, give --certificate {path}")
+            watcher.warn(f"the certificate {path} is not checked: to go on from it, give it to --certificate")
         raise
     return Verified(evidence, save_certificate(places, evidence.content), verdict)
 

@@ -144,7 +144,7 @@ def save_certificate(places: Places, certificate: bytes) -> str:
     So an earlier page keeps its certificate, and the same certificate is not written twice.
     """
     path = places.certificate
-    if path is None or os.path.exists(path):  # another run may have taken the name meanwhile
+    if path is None or os.path.exists(path):  # the name may have been taken meanwhile
         stem = f"{os.path.splitext(places.page)[0]}.{hashlib.sha256(certificate).hexdigest()[:8]}"
         if holds(stem + CERTIFICATE_ENDING, certificate):
             return stem + CERTIFICATE_ENDING

@@ -129,7 +129,9 @@ def certainty(verdict: Verdict) -> str:
     elif is_shown_exactly(verdict.lower):
         text = f"Exact and certain, for the file as it is written. {CHECKED}"
     else:
-        text = f"Exact and certain, for the file as it is written, and rounded only to be shown. {CHECKED}"
+        text = (
+            f"Exact and certain, for the file as it is written. Only the figure above is rounded. {CHECKED}"
+        )
     if solvers := verdict.json["trusted_solvers"]:
         text += f" In part it has relied on the solver {in_a_row(solvers)}, which it cannot check."
     return text
@@ -264,41 +266,43 @@ def gap(results: Results) -> Gap | None:
             missing += ["each feature's share", "the dead, core and false-optional features"]
         case CountFindings():
             missing.append("each variable's share")
-    cause, to_try = remedy(results)
-    if results.verdict.refusal and results.verdict.refusal not in cause:
+    cause = cause_of_gap(results)
+    if results.verdict.refusal:
         cause += f" The verifier says: {results.verdict.refusal}."
-    return Gap(f"This report lacks {in_a_row(missing)}.", cause, to_try)
+    return Gap(f"This report lacks {in_a_row(missing)}.", cause, things_to_try(results))
 
 
-def remedy(results: Results) -> tuple[str, list[str]]:
-    """Why there is no table, and what to try."""
-    request = results.request
-    to_try = []
+def cause_of_gap(results: Results) -> str:
+    limit = f"the time limit of {results.request.options.timeout or 0:g} s"
     match results.evidence.shortfall:
         case Shortfall.GIVEN:
-            cause = "The certificate that was given does not hold the evidence for that."
-            return cause, ["Run the report again without --certificate, or with the name of a new file."]
+            return "The certificate that was given does not hold the evidence for that."
         case Shortfall.NOT_SOUGHT:
-            cause = "That takes a harder search than was asked for."
-            way = (
-                "with --factor 1"
-                if request.options.algorithm in ("auto", "exact")
-                else "with the default algorithm and --factor 1"
-            )
-            to_try.append(f"Run the report again {way}, and a --timeout.")
+            return "That takes a harder search than was asked for."
         case Shortfall.TIME:
-            cause = f"The search did not end within the time limit of {request.options.timeout:g} s."
-            to_try.append("Give it longer with --timeout, and more cores with --jobs.")
+            return f"The search did not end within {limit}."
+        case Shortfall.SLOW_CHECK:
+            return f"Better evidence was found, but its check did not end within {limit}."
         case Shortfall.OUT_OF_REACH:
             reason = results.evidence.reason
-            cause = f"The search gave up: {reason}." if reason else "That is out of reach."
-    if results.evidence.shortfall is not Shortfall.NOT_SOUGHT:
-        if isinstance(results.findings, TreeFindings):
-            to_try.append("Report on a part of the tree, with --top GATE.")
-        else:
-            to_try.append("Report on a part of the cases, with --assume or --assume-not.")
-        if not (request.options.threshold.ends or results.verdict.is_exact):
-            to_try.append("If one bound is enough, ask for it with --at-most or --at-least.")
-    if request.certificate is not None:
-        to_try.append("For a new run, name a new file with --certificate. One that exists is only checked.")
-    return cause, to_try
+            return f"The search gave up: {reason}." if reason else "That is out of reach."
+
+
+def things_to_try(results: Results) -> list[str]:
+    request, shortfall = results.request, results.evidence.shortfall
+    if shortfall is Shortfall.GIVEN:
+        return ["Run the report again without --certificate, or with the name of a new file."]
+    steps = []
+    if shortfall in (Shortfall.TIME, Shortfall.SLOW_CHECK):
+        steps.append("Give it longer, with --timeout.")
+    if request.options.algorithm not in ("auto", "exact"):
+        steps.append("Leave out --algorithm and --paper.")
+    if shortfall is Shortfall.NOT_SOUGHT:
+        steps.append("Ask for the exact answer, with --factor 1 and a --timeout.")
+    elif isinstance(results.findings, TreeFindings):
+        steps.append("Report on a part of the tree, with --top GATE.")
+    else:
+        steps.append("Report on a part of the cases, with --assume or --assume-not.")
+    if request.certificate is not None and shortfall is not Shortfall.SLOW_CHECK:
+        steps.append("Give the new run a new --certificate, since one that exists is only checked.")
+    return steps
