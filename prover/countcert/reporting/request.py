@@ -18,6 +18,12 @@ class Demands(NamedTuple):
     at_most: str | None = None
     factor: str | None = None
 
+    @property
+    def threshold(self) -> str:
+        """In words, which are empty if there is none."""
+        ends = {"at least": self.at_least, "at most": self.at_most}
+        return " and ".join(f"{words} {end}" for words, end in ends.items() if end is not None)
+
 
 class ReportRequest(NamedTuple):
     model: str  # its path, or `-` if `data` came from no file

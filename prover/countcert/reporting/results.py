@@ -9,6 +9,7 @@ from .dead_check import DeadCheck
 from .evidence import Evidence
 from .fault_tree import TreeFindings
 from .features import FeatureFindings
+from .numbers import Ratio
 from .request import Json, ReportRequest
 from .subject import Asked, Subject
 
@@ -38,6 +39,13 @@ class Results(NamedTuple):
         """A certificate may claim wider bounds than its graph shows, and the measures need the count."""
         needs_count = isinstance(self.findings, TreeFindings)
         return self.verdict.rows is not None and (self.verdict.is_exact or not needs_count)
+
+    @property
+    def upper(self) -> Ratio:
+        """The verifier's bound on a probability may be above 1, and 1 is then the better one."""
+        upper = self.verdict.upper
+        is_probability = isinstance(self.findings, TreeFindings)
+        return Ratio.read("1") if is_probability and upper.above > upper.below else upper
 
     @property
     def exit_status(self) -> int:

@@ -1,37 +1,49 @@
-"""The bounds and the threshold, placed on a logarithmic scale."""
+"""The bounds and the threshold, placed on a logarithmic scale. A position is in percent of its width."""
 
 from math import ceil, floor
 from typing import NamedTuple
 
-from .numbers import Ratio, for_people, lower_bound, upper_bound
-from .results import Results
+from ..algorithms.goal import Threshold
+from .numbers import Ratio
 
 MOST_STEPS = 5  # between ticks; a phone has no room for more
-MARGIN = 0.2  # powers of ten, at least, between a mark and the scale's end
+MARGIN = 0.2  # powers of ten, at least, between a number and the scale's end
+ROOM_FOR_ZERO = 3  # likewise, at the left end, if that stands for 0
 
 
-class Mark(NamedTuple):
-    position: float  # in percent of the width
+class Tick(NamedTuple):
+    position: float
     text: str
 
 
+class Span(NamedTuple):
+    start: float
+    end: float
+
+    @property
+    def width(self) -> float:
+        return round(self.end - self.start, 2)
+
+
 class Scale(NamedTuple):
-    ticks: list[Mark]
-    bounds: list[Mark]  # one, if the count is exact
-    thresholds: list[Mark]
-    allowed: tuple[float, float] | None  # the positions between which the threshold is met
+    ticks: list[Tick]
+    bounds: Span
+    thresholds: list[float]
+    allowed: Span  # where they are met
 
 
-def scale_of(results: Results) -> Scale | None:
-    """None if there is nothing above 0 to show. What is not above 0 is put at the left end."""
-    verdict, demands = results.verdict, results.request.demands
-    if verdict.upper.above <= 0:
+def scale_of(lower: Ratio, upper: Ratio, threshold: Threshold) -> Scale | None:
+    """None if the count cannot be above 0. What is not above 0 is put at the left end."""
+    if upper.above <= 0:
         return None
-    least, most = (None if end is None else Ratio.of(end) for end in results.request.options.threshold)
-    numbers = [number for number in (verdict.lower, verdict.upper, least, most) if number is not None]
+    least, most = (None if end is None else Ratio.of(end) for end in threshold)
+    ends = [end for end in (least, most) if end is not None]
+    numbers = [lower, upper, *ends]
     logarithms = [number.log10() for number in numbers if number.above > 0]
-    room = MARGIN if len(logarithms) == len(numbers) else 3  # keep the left end clear for 0
-    powers = powers_around(min(logarithms) - room, max(logarithms) + MARGIN)
+    has_zero = len(logarithms) < len(numbers)
+    powers = powers_around(
+        min(logarithms) - (ROOM_FOR_ZERO if has_zero else MARGIN), max(logarithms) + MARGIN
+    )
 
     def place(power: float) -> float:
         return round(100 * (power - powers[0]) / (powers[-1] - powers[0]), 2)
@@ -39,25 +51,11 @@ def scale_of(results: Results) -> Scale | None:
     def position(number: Ratio) -> float:
         return place(number.log10()) if number.above > 0 else 0
 
-    ticks = [Mark(place(power), tick_text(power)) for power in powers]
-    if len(logarithms) < len(numbers):
-        ticks[0] = Mark(0, "← 0")
-    if verdict.is_exact:
-        bounds = [Mark(position(verdict.lower), f"Answer: {for_people(verdict.lower)}")]
-    else:
-        bounds = [
-            Mark(position(verdict.lower), f"Lower bound: {lower_bound(verdict.lower)}"),
-            Mark(position(verdict.upper), f"Upper bound: {upper_bound(verdict.upper)}"),
-        ]
-    thresholds = []
-    start, end = 0.0, 100.0
-    if least is not None:
-        start = position(least)
-        thresholds.append(Mark(start, f"Threshold: at least {demands.at_least}"))
-    if most is not None:
-        end = position(most)
-        thresholds.append(Mark(end, f"Threshold: at most {demands.at_most}"))
-    return Scale(ticks, bounds, thresholds, (start, end) if thresholds else None)
+    ticks = [Tick(place(power), tick_text(power)) for power in powers]
+    if has_zero:
+        ticks[0] = Tick(0, "← 0")
+    allowed = Span(0 if least is None else position(least), 100 if most is None else position(most))
+    return Scale(ticks, Span(position(lower), position(upper)), list(map(position, ends)), allowed)
 
 
 def powers_around(low: float, high: float) -> range:

@@ -52,6 +52,7 @@ class Gap(NamedTuple):
 class Summary(NamedTuple):
     answer: str
     gloss: str  # another way to picture it, if there is one
+    figures: str  # the answer, for a picture
     is_rounded: bool
     certainty: str
     question: list[str]
@@ -64,19 +65,27 @@ def summarise(results: Results) -> Summary:
     return Summary(
         answer=answer(results),
         gloss=gloss(results),
+        figures=" to ".join(figures(results)),
         is_rounded=not (is_shown_exactly(results.verdict.lower) and is_shown_exactly(results.verdict.upper)),
-        certainty=certainty(results.verdict),
+        certainty=certainty(results),
         question=question(results),
         checks=[check for check in checks if check],
         gap=gap(results),
     )
 
 
-def amount(verdict: Verdict) -> str:
-    if not verdict.is_exact:
-        return f"between {lower_bound(verdict.lower)} and {upper_bound(verdict.upper)}"
-    figure = for_people(verdict.lower)
-    return figure if is_shown_exactly(verdict.lower) else f"about {figure}"
+def figures(results: Results) -> list[str]:
+    """The exact count, or its two bounds."""
+    if results.verdict.is_exact:
+        return [for_people(results.verdict.lower)]
+    return [lower_bound(results.verdict.lower), upper_bound(results.upper)]
+
+
+def amount(results: Results) -> str:
+    shown = " and ".join(figures(results))
+    if not results.verdict.is_exact:
+        return f"between {shown}"
+    return shown if is_shown_exactly(results.verdict.lower) else f"about {shown}"
 
 
 def answer(results: Results) -> str:
@@ -89,25 +98,27 @@ def answer(results: Results) -> str:
         event = f"the top event “{findings.tree.top}”"
         if is_narrowed:
             return (
-                f"The probability that {event} occurs, and that {conditions(results)}, is {amount(verdict)}."
+                f"The probability that {event} occurs, and that {conditions(results)}, is {amount(results)}."
             )
-        return f"{opening} probability of {event} is {amount(verdict)}."
+        return f"{opening} probability of {event} is {amount(results)}."
     if verdict.is_weighted:
-        return f"{opening} weighted count is {amount(verdict)}."
+        return f"{opening} weighted count is {amount(results)}."
     if isinstance(findings, CountFindings):
         if results.subject.translation:
-            return f"{opening} number of combinations of events is {amount(verdict)}."
-        return f"{opening} number of solutions is {amount(verdict)}."
+            return f"{opening} number of combinations of events is {amount(results)}."
+        return f"{opening} number of solutions is {amount(results)}."
     if verdict.is_zero:
         return f"{opening} model allows no configuration at all."
-    noun = "configuration" if amount(verdict) == "1" else "configurations"
+    noun = "configuration" if amount(results) == "1" else "configurations"
     if asked.show is not None:
         noun = f"partial {noun}"
-    return f"{opening} model allows {amount(verdict)} {noun}."
+    return f"{opening} model allows {amount(results)} {noun}."
 
 
 def gloss(results: Results) -> str:
     number = results.verdict.lower
+    if results.upper != results.verdict.upper:
+        return "No upper bound was found but that of every probability."
     if not results.verdict.is_exact or results.verdict.is_zero:
         return ""
     if isinstance(results.findings, TreeFindings) and number.rounded() < 0.5:
@@ -118,20 +129,22 @@ def gloss(results: Results) -> str:
     return ""
 
 
-def certainty(verdict: Verdict) -> str:
+def certainty(results: Results) -> str:
+    verdict, findings = results.verdict, results.findings
     if not verdict.json["deterministic"]:
         text = (
             "Not quite certain: the evidence rests on random choices. The chance that it is wrong is at most "
-            f"2^-80, or about 1e-24, for each attempt to make it. {CHECKED}"
+            "2^-80, or about 1e-24, for each attempt to make it."
         )
     elif not verdict.is_exact:
-        text = f"The bounds are certain, for the file as it is written, and are rounded outwards. {CHECKED}"
+        text = "The bounds are certain, for the file as it is written."
     elif is_shown_exactly(verdict.lower):
-        text = f"Exact and certain, for the file as it is written. {CHECKED}"
+        text = "Exact and certain, for the file as it is written."
     else:
-        text = (
-            f"Exact and certain, for the file as it is written. Only the figure above is rounded. {CHECKED}"
-        )
+        text = "Exact and certain, for the file as it is written. The figure above is rounded."
+    if isinstance(findings, TreeFindings) and any("rounded" in e.marks for e in findings.events.values()):
+        text += " Some of the events' probabilities had to be rounded first."
+    text += f" {CHECKED}"
     if solvers := verdict.json["trusted_solvers"]:
         text += f" In part it has relied on the solver {in_a_row(solvers)}, which it cannot check."
     return text
@@ -211,16 +224,11 @@ def plain_question(results: Results) -> str:
 
 
 def on_threshold(results: Results) -> Check | None:
-    demands = results.request.demands
-    ends = []
-    if demands.at_least is not None:
-        ends.append(f"at least {demands.at_least}")
-    if demands.at_most is not None:
-        ends.append(f"at most {demands.at_most}")
-    if not ends:
+    threshold = results.request.demands.threshold
+    if not threshold:
         return None
     noun = "probability" if isinstance(results.findings, TreeFindings) else "count"
-    required = f"The {noun} must be {' and '.join(ends)}"
+    required = f"The {noun} must be {threshold}"
     match results.verdict.json.get("gate"):
         case None:
             return Check("Threshold", State.MET, f"{required}, and it is.")

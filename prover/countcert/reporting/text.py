@@ -21,8 +21,8 @@ def as_cell(text: str) -> str:
     return f"'{shown}" if MISREAD.fullmatch(shown) else shown
 
 
-def several(number: int, noun: str, plural: str | None = None) -> str:
-    return f"1 {noun}" if number == 1 else f"{number:,} {plural or noun + 's'}"
+def several(number: int, noun: str) -> str:
+    return f"1 {noun}" if number == 1 else f"{number:,} {noun}s"
 
 
 def sentence(message: str) -> str:
