@@ -6,7 +6,6 @@ from typing import NamedTuple
 from countcert_translator.description import FaultTree
 
 from ..formula.numerals import in_full
-from .checking import Verdict
 from .evidence import Shortfall
 from .fault_tree import TreeFindings
 from .features import FeatureFindings
