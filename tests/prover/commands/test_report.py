@@ -1,0 +1,58 @@
+"""`countcert report`: what it prints, and its exit status."""
+
+import json
+import os
+import pty
+import signal
+import subprocess
+
+import pytest
+from report_models import CAR, hostile_features
+from support import ROOT, hard_to_count, run
+
+
+def test_the_terminal_gets_the_answer_and_the_first_rows(tmp_path):
+    tree = ROOT / "examples" / "cooling.xml"
+    done = run("countcert", "report", tree, "-o", "p.html", "--at-most", "1e-5", cwd=tmp_path)
+    lines = done.stdout.splitlines()
+    assert (done.returncode, lines[0]) == (
+        1,
+        "The probability of the top event “no-cooling” is about 8.66297e-5.",
+    )
+    assert "Threshold: not met. The probability must be at most 1e-5, and it is not." in lines
+    assert lines[-12].split() == ["pump-a", "0.004", "0.4586", "0.009932", "0.4608", "115.2", "1.847"]
+    assert lines[-4:-1] == ["... and 4 more", "", "Page: p.html"]
+
+
+def test_the_message_names_the_dead_features_and_passes_no_escape_on(tmp_path):
+    done = run("countcert", "report", "-", "--fail-on", "dead", input=hostile_features(), cwd=tmp_path)
+    assert (done.returncode, (tmp_path / "stdin.html").exists()) == (1, True)
+    assert "1 feature is: <img src=x onerror=alert(1)>." in " ".join(done.stdout.split())
+    assert ("\u202e" in done.stdout, r"a\u202eb" in done.stdout) == (False, True)
+
+
+@pytest.mark.parametrize(
+    ("flags", "status", "verdict"),
+    [("", 0, "verified"), ("--certificate c.json", 1, "rejected"), ("--top x", 2, "error")],
+)
+def test_json_is_one_object_whatever_happens(flags, status, verdict, tmp_path):
+    (tmp_path / "c.json").write_text("{}")
+    done = run("countcert", "report", "-", "--json", *flags.split(), input=CAR, cwd=tmp_path)
+    found = json.loads(done.stdout)
+    assert (done.returncode, found["verdict"], "each" in found) == (status, verdict, False)
+    has_page = status == 0
+    assert [bool(found["rows"]), bool(found["page"]), (tmp_path / "stdin.html").exists()] == [has_page] * 3
+
+
+def test_a_terminal_shows_progress_and_ctrl_c_ends_it_with_no_page(tmp_path):
+    formula = hard_to_count().save(tmp_path / "f.cnf")
+    ours, theirs = pty.openpty()
+    command = ["countcert", "report", formula, "--factor", "1"]
+    with subprocess.Popen(command, stderr=theirs, env=os.environ | {"TERM": "xterm"}) as process:
+        os.close(theirs)
+        shown = b""
+        while b"counting exactly" not in shown:
+            shown += os.read(ours, 4096)
+        process.send_signal(signal.SIGINT)
+    os.close(ours)
+    assert (process.returncode, os.listdir(tmp_path)) == (3, ["f.cnf"])

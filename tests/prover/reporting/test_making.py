@@ -1,0 +1,147 @@
+"""A page has what the verifier has accepted, and says what it lacks."""
+
+import hashlib
+import os
+import re
+from pathlib import Path
+
+import pytest
+from report_models import CAR, Page, fault_tree, gate, saved
+from support import hard_to_count, run
+
+from countcert import InputError, NoReport, prove, report
+from countcert.reporting import checking
+from countcert.reporting.evidence import Evidence, Prover, Shortfall
+from countcert.running.verifier_check import Answer
+
+FORMULA = "c 1 rain\np cnf 6 2\n1 2 0\n-2 3 4 0\n"  # it has 40 models
+TIME_IS_UP = Answer(3, {"verdict": "unknown", "error": "timeout", "message": "the time limit passed"})
+
+
+def slow_verifier(monkeypatch, is_too_slow):
+    """The real one, but for the runs whose flags `is_too_slow` picks."""
+    real = checking.run_verifier
+
+    def run_verifier(formula, certificate, flags, stop):
+        return TIME_IS_UP if is_too_slow(flags) else real(formula, certificate, flags, stop)
+
+    monkeypatch.setattr(checking, "run_verifier", run_verifier)
+
+
+def test_the_commands_on_the_page_check_it_again():
+    saved("events.xml", fault_tree({}, {"b": 0.5}).replace('name="t"', 'name="u"'))
+    saved("my tree.xml", fault_tree({"top": gate("or", "a", "b"), "other": gate("not", "a")}, {"a": 0.5}))
+    made = report("my tree.xml", "t.html", with_files=["events.xml"], top="top", weight="a=0.2", at_least=0.5)
+    text = Page("t.html").text
+    sums = run("sh", "-c", re.search("(sha256sum .*?) These are", text)[1]).stdout.splitlines()
+    assert [line.split("  ")[1] for line in sums] == ["my tree.xml", "events.xml", made.certificate]
+    assert all(" ".join(reversed(line.split("  "))) in text for line in sums)
+    verdict = run("sh", "-c", re.search("(countcert-translate '.*?) It prints", text)[1]).stdout
+    assert verdict.startswith("s VERIFIED BOUNDS 3/5 <= count <= 3/5\n")
+    assert "c threshold: --at-least 0.5" in verdict
+    assert re.search("digest: (.*)", verdict)[1] in text
+
+
+def test_a_prover_that_lies_gets_no_page_and_leaves_no_certificate(monkeypatch):
+    honest = prove(FORMULA.encode(), each="all")
+    lie = bytes(honest).replace(b'"40"', b'"41"')
+    monkeypatch.setattr(Prover, "find", lambda _: Evidence(lie, honest, Shortfall.OUT_OF_REACH))
+    with pytest.raises(NoReport) as caught:
+        report(FORMULA.encode())
+    assert (caught.value.exit_status, caught.value.json["error"], os.listdir()) == (1, "claim", [])
+
+
+def test_dimacs_has_shares_where_the_count_is_exact():
+    made = report(FORMULA.encode())
+    assert made.json["rows"][0] == {"variable": 1, "name": "rain", "count": "28", "share": "7/10"}
+    assert hashlib.sha256(FORMULA.encode()).hexdigest() in Page("stdin.html").text
+
+
+def test_a_negative_weight_has_a_count_and_no_shares():
+    made = report(b"p cnf 1 0\nc p weight 1 -3 0\nc p weight -1 1 0\n")
+    assert (made.answer, made.json["rows"]) == ("The weighted count is -2.", None)
+    assert "negative weight" in Page(made.page).text
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "members"), [("af", ["c_low", "c_high"]), ("equal-cells", ["m"]), ("stock", ["m"])]
+)
+def test_the_papers_kinds_show_their_numbers(algorithm, members):
+    certificate = prove(saved("f.cnf", FORMULA), algorithm=algorithm)
+    certificate.save("c.json")
+    assert report("f.cnf", certificate="c.json").json["rows"] is None
+    text = Page("f.html").text
+    assert all(f" {name} = {getattr(certificate.witness, name)} " in text for name in members)
+    assert "The answer is N × 2^2, for the 2 counted variables" in text  # noqa: RUF001
+
+
+def test_wide_bounds_settle_no_threshold_and_meet_no_factor():
+    wide = prove(saved("f.cnf", FORMULA), algorithm="af")
+    wide.save("c.json")
+    made = report("f.cnf", certificate="c.json", at_most=40, factor=1)
+    assert made.answer == f"The number of solutions is between {wide.lower} and {wide.upper}."
+    text = Page("f.html").text
+    assert made.exit_status == 1
+    assert "Not settled The count must be at most 40" in text
+    assert "Not met The bounds are wider than the factor of 1" in text
+
+
+def test_a_claim_that_is_wider_than_its_graph_gives_no_measures():
+    exact = prove(saved("t.xml", fault_tree({"top": gate("or", "a", "b")}, {"a": 0.5, "b": 0.5})), each="all")
+    Path("c.json").write_bytes(bytes(exact).replace(b'"lower": "3/4"', b'"lower": "1/2"'))
+    made = report("t.xml", certificate="c.json")
+    assert (made.answer.endswith("between 0.5 and 0.75."), made.json["rows"]) == (True, None)
+
+
+def test_a_probability_is_not_said_to_be_above_1():
+    exact = prove(saved("t.xml", fault_tree({"top": gate("or", "a", "b")}, {"a": 0.5, "b": 0.5})))
+    Path("c.json").write_bytes(bytes(exact).replace(b'"upper": "3/4"', b'"upper": "1000"'))
+    made = report("t.xml", certificate="c.json")
+    assert (made.answer.endswith("between 0.75 and 1."), made.json["upper"]) == (True, "1000")
+
+
+def test_a_certificate_that_is_not_certain_says_so_or_is_refused():
+    prove(saved("f.cnf", FORMULA), algorithm="sampled").save("c.json")
+    assert "Not quite certain" in Page(report("f.cnf", certificate="c.json").page).text
+    with pytest.raises(NoReport, match="not certain"):
+        report("f.cnf", "other.html", certificate="c.json", deterministic=True)
+
+
+@pytest.mark.slow
+def test_after_a_time_out_the_page_has_bounds_and_what_to_try():
+    made = report(hard_to_count().dimacs, factor=1, timeout=4)
+    assert (made.json["rows"], made.json["error"]) == (None, "factor")
+    text = Page(made.page).text
+    assert "lacks the exact answer and each variable's share. The search did not end" in text
+    assert "Give it longer, with --timeout." in text
+
+
+def test_if_dead_features_are_not_found_in_time_the_check_is_open(monkeypatch):
+    slow_verifier(monkeypatch, lambda flags: "--fixed" in flags)
+    made = report(saved("car.uvl", CAR), algorithm="af", fail_on="dead")
+    assert (made.exit_status, made.json["dead"], made.json["newly_dead"]) == (3, None, None)
+    assert "Not settled It is not known which features are dead." in Page("car.html").text
+
+
+def test_if_the_check_is_too_slow_the_certificate_is_kept_and_a_quicker_one_is_tried(monkeypatch):
+    slow_verifier(monkeypatch, lambda flags: "--each" in flags)
+    quick = prove(FORMULA.encode(), algorithm="af")
+    monkeypatch.setattr(Prover, "in_haste", lambda *_: Evidence(bytes(quick), quick, Shortfall.SLOW_CHECK))
+    with pytest.warns(match="c.json is not checked"):
+        made = report(FORMULA.encode(), certificate="c.json", timeout=600)
+    assert (made.json["algorithm"], b'"exact"' in Path("c.json").read_bytes()) == ("af", True)
+    assert "its check did not end within the time limit of 600 s" in Page(made.page).text
+
+
+def test_with_no_verdict_there_is_no_page(monkeypatch):
+    slow_verifier(monkeypatch, lambda flags: True)
+    with pytest.warns(match="is not checked"), pytest.raises(NoReport, match="no verdict") as caught:
+        report(FORMULA.encode(), timeout=600)
+    assert (caught.value.exit_status, list(Path().glob("*.html"))) == (3, [])
+
+
+def test_a_wrong_question_is_named():
+    with pytest.raises(InputError, match="no variable is named 'Rof'; did you mean 'Roof'"):
+        report(CAR.encode(), assume="Rof")
+    with pytest.raises(TypeError, match="each"):
+        report(CAR.encode(), each="all")

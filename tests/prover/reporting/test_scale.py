@@ -1,0 +1,33 @@
+"""Bounds and thresholds on a logarithmic scale."""
+
+from fractions import Fraction
+
+import pytest
+
+from countcert.algorithms.goal import Threshold
+from countcert.reporting.numbers import Ratio
+from countcert.reporting.scale import MOST_STEPS, scale_of
+
+
+def scale(lower, upper, **threshold):
+    return scale_of(Ratio.of(Fraction(lower)), Ratio.of(Fraction(upper)), Threshold(**threshold))
+
+
+def test_equal_ratios_are_equally_far_apart():
+    found = scale(10, 100, at_most=1000)
+    assert [tick.text for tick in found.ticks] == ["1", "10", "100", "1,000", "10,000"]
+    assert [*found.bounds, *found.thresholds] == [25, 50, 75]
+    assert found.allowed == (0, 75)
+
+
+@pytest.mark.parametrize("power", [-5000, -7, 1, 5000])
+def test_any_range_has_a_few_ticks_and_room_at_its_ends(power):
+    found = scale(*sorted([Fraction(10) ** power, 1]))
+    assert 2 <= len(found.ticks) <= MOST_STEPS + 1
+    assert 0 < found.bounds.start < found.bounds.end < 100
+
+
+def test_zero_is_off_the_left_end():
+    found = scale(0, 100, at_least=10)
+    assert (found.ticks[0].text, found.bounds.start) == ("← 0", 0)
+    assert scale(0, 0) is None

@@ -1,0 +1,78 @@
+"""Small models for the tests of reports, and a way to read a page."""
+
+from html.parser import HTMLParser
+from pathlib import Path
+from xml.sax.saxutils import escape
+
+HOSTILE = ["<img src=x onerror=alert(1)>", "</script><b>", "=1+1", "{{ 7*7 }}", "a\u202eb", "4,0 TB", "7"]
+CAR = """features
+  Car
+    mandatory
+      Engine
+        alternative
+          Petrol
+          Electric
+    optional
+      "Tow bar"
+        optional
+          Socket
+      Radio
+        optional
+          Aerial
+      Roof
+constraints
+  Radio => Aerial
+  Roof => Radio
+  "Tow bar" => Petrol
+  Electric
+"""
+
+
+def fault_tree(gates, events, more=""):
+    """`gates` has the XML of each gate's formula, and `events` each event's probability."""
+    parts = [f'<define-gate name="{name}">{formula}</define-gate>' for name, formula in gates.items()]
+    parts += [
+        f'<define-basic-event name="{name}"><float value="{p}"/></define-basic-event>'
+        for name, p in events.items()
+    ]
+    return f'<opsa-mef><define-fault-tree name="t">{"".join(parts)}{more}</define-fault-tree></opsa-mef>'
+
+
+def gate(connective, *inputs):
+    """An input is a name, or XML."""
+    operands = [text if text.startswith("<") else f'<event name="{text}"/>' for text in inputs]
+    return f"<{connective}>{''.join(operands)}</{connective}>"
+
+
+def chain(depth):
+    gates = {f"g{level}": gate("or", "a", f"g{level + 1}") for level in range(depth)}
+    return fault_tree(gates | {f"g{depth}": gate("and", "b", "c")}, {"a": 0.5, "b": 0.5, "c": 0.5})
+
+
+def hostile_features():
+    """The first name is dead."""
+    names = [escape(name, {'"': "&quot;"}) for name in HOSTILE]
+    features = "".join(f'<feature name="{name}"/>' for name in names)
+    tree = f'<and name="&lt;/title&gt;&lt;i&gt;">{features}</and>'
+    rule = f"<rule><not><var>{names[0]}</var></not></rule>"
+    return f"<featureModel><struct>{tree}</struct><constraints>{rule}</constraints></featureModel>"
+
+
+def saved(name, text):
+    Path(name).write_text(text, encoding="utf-8")
+    return name
+
+
+class Page(HTMLParser):
+    def __init__(self, path):
+        super().__init__()
+        self.tags = []
+        self.pieces = []
+        self.feed(Path(path).read_text(encoding="utf-8"))
+        self.text = " ".join("".join(self.pieces).split())
+
+    def handle_starttag(self, tag, attrs):
+        self.tags.append(tag)
+
+    def handle_data(self, data):
+        self.pieces.append(data)
