@@ -1,0 +1,167 @@
+"""The page in a real browser."""
+
+import base64
+import os
+import shutil
+
+import pytest
+from report_models import HOSTILE, chain, fault_tree, gate, hostile_features
+from selenium import webdriver
+from selenium.webdriver.common.by import By
+from selenium.webdriver.common.keys import Keys
+from support import ROOT, run
+
+from countcert import report
+
+CHROMIUM, DRIVER = shutil.which("chromium"), shutil.which("chromedriver")
+FLAGS = [
+    "--headless",
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+]
+# As text, or as floats, these would sort wrongly.
+CHANCES = {"e1": "1e-400", "e2": "2e-500", "e3": "0.02", "e4": "9e-5", "e10": "0"}
+CHANCES |= {f"pump{number}": "0.5" for number in range(40)}
+MODELS = {
+    "tree": fault_tree({"top": gate("or", *CHANCES)}, CHANCES),
+    "features": hostile_features(),
+    "dimacs": f"c 1 {'long' * 100}\np cnf 3 1\n1 2 0\n",
+    "deep": chain(100),
+}
+
+pytestmark = [
+    pytest.mark.skipif(not (CHROMIUM and DRIVER), reason="chromium and chromedriver are not both on PATH"),
+    pytest.mark.filterwarnings("ignore:a question reads digits"),
+]
+
+
+@pytest.fixture(scope="module")
+def browser():
+    options = webdriver.ChromeOptions()
+    options.binary_location = CHROMIUM
+    for flag in FLAGS:
+        options.add_argument(flag)
+    if hasattr(os, "geteuid") and os.geteuid() == 0:
+        options.add_argument("--no-sandbox")
+    with webdriver.Chrome(options, webdriver.ChromeService(DRIVER)) as driver:
+        yield driver
+
+
+@pytest.fixture(scope="module")
+def visit(browser, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("pages")
+
+    def visit(name, width=1100, has_scripts=True):
+        page = folder / f"{name}.html"
+        if not page.exists():
+            model = MODELS[name].encode() if name in MODELS else ROOT / "examples" / name
+            report(model, page, at_least="1e-9")
+        screen = {"width": width, "height": 800, "deviceScaleFactor": 1, "mobile": False}
+        browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", screen)
+        browser.execute_cdp_cmd("Emulation.setScriptExecutionDisabled", {"value": not has_scripts})
+        browser.get(page.as_uri())
+        return browser
+
+    return visit
+
+
+def find(page, selector):
+    return page.find_element(By.CSS_SELECTOR, selector)
+
+
+def shown_rows(page):
+    return page.execute_script(
+        "return [...document.querySelectorAll('tbody th')]"
+        ".filter(cell => cell.checkVisibility()).map(cell => cell.textContent)"
+    )
+
+
+def sort_by(page, heading):
+    page.find_element(By.XPATH, f"//th/button[.='{heading}']").send_keys(Keys.ENTER)
+
+
+@pytest.mark.parametrize("name", MODELS)
+def test_it_loads_nothing_and_fits_a_phone(name, visit):
+    page = visit(name, width=360)
+    assert page.get_log("browser") == []
+    assert page.execute_script("return performance.getEntriesByType('resource').length") == 0
+    root = find(page, "html")
+    assert root.get_property("scrollWidth") == root.get_property("clientWidth")
+
+
+def test_columns_sort_by_value_both_ways_with_empty_cells_last(visit):
+    page = visit("tree")
+    sort_by(page, "Probability")
+    assert shown_rows(page)[-5:] == ["e3", "e4", "e1", "e2", "e10"]
+    sort_by(page, "Probability")
+    assert shown_rows(page)[:5] == ["e10", "e2", "e1", "e4", "e3"]
+    assert find(page, "th[aria-sort=ascending]").text == "Probability"
+    for _ in range(2):
+        sort_by(page, "RAW")
+        assert shown_rows(page)[-1] == "e10"
+    sort_by(page, "Event")
+    assert shown_rows(page)[:5] == ["e1", "e2", "e3", "e4", "e10"]
+
+
+def test_a_filter_keeps_the_rows_that_match_and_counts_them(visit):
+    page = visit("tree")
+    find(page, "input").send_keys("E1")
+    assert (shown_rows(page), find(page, "output").text) == (["e1", "e10"], "2 of 45 rows")
+    find(page, "input").send_keys(Keys.BACKSPACE * 2)
+    assert len(shown_rows(page)) == 45
+
+
+def test_without_scripts_it_is_whole_and_still_folds(visit):
+    page = visit("cooling.xml", has_scripts=False)
+    assert (len(shown_rows(page)), "8.66297e-5" in find(page, "#answer").text) == (12, True)
+    assert not any(control.is_displayed() for control in page.find_elements(By.CSS_SELECTOR, "button, input"))
+    leaf = find(page, ".outline .leaf")
+    assert leaf.is_displayed()
+    find(page, ".outline summary").click()
+    assert not leaf.is_displayed()
+
+
+def test_hostile_names_are_only_text(visit):
+    page = visit("features")
+    assert page.title == "Feature model report: </title><i>"
+    assert shown_rows(page)[1:3] == HOSTILE[:2]
+    assert page.find_elements(By.TAG_NAME, "img") == []
+
+
+def test_a_deep_tree_goes_on_by_links_and_unfolds(visit):
+    page = visit("deep")
+    page.find_element(By.LINK_TEXT, "continued below").click()
+    assert find(page, ":target").text.startswith("g9 ")
+    last = page.find_elements(By.CSS_SELECTOR, ".outline .leaf")[-1]
+    assert not last.is_displayed()
+    find(page, "button[value=unfold]").click()
+    assert last.text.split() == ["c", "0.5"]
+
+
+def test_a_screen_reader_gets_the_picture_and_the_table_in_words(visit):
+    page = visit("cooling.xml")
+    assert find(page, ".scale svg").accessible_name == "Answer: 8.66297e-5. Threshold: at least 1e-9."
+    assert (find(page, "table").accessible_name, find(page, "tbody th").aria_role) == (
+        "Basic events",
+        "rowheader",
+    )
+    assert find(page, "input").accessible_name.strip() == "Filter the rows"
+
+
+def test_the_bars_are_in_proportion(visit):
+    widths = [bar.size["width"] for bar in visit("cooling.xml").find_elements(By.CSS_SELECTOR, ".bars rect")]
+    assert widths[3] / widths[0] == pytest.approx(0.1143 / 0.4586, abs=0.005)
+
+
+@pytest.mark.skipif(not shutil.which("pdftotext"), reason="pdftotext is not on PATH")
+def test_the_print_has_every_row_and_the_folded_tree(visit, tmp_path):
+    page = visit("tree")
+    find(page, "button[value=fold]").click()
+    (tmp_path / "page.pdf").write_bytes(base64.b64decode(page.print_page()))
+    text = run("pdftotext", tmp_path / "page.pdf", "-").stdout
+    assert text.count("pump39") == 2  # in the table, and in the tree
+    assert ("Unfold all" in text, "Filter the rows" in text) == (False, False)
