@@ -3,10 +3,12 @@
 import json
 import os
 import pty
+import re
 import signal
 import subprocess
 
 import pytest
+import yaml
 from report_models import CAR, hostile_features
 from support import ROOT, hard_to_count, run
 
@@ -56,3 +58,27 @@ def test_a_terminal_shows_progress_and_ctrl_c_ends_it_with_no_page(tmp_path):
         process.send_signal(signal.SIGINT)
     os.close(ours)
     assert (process.returncode, os.listdir(tmp_path)) == (3, ["f.cnf"])
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("workflow", "model", "before", "after"),
+    [
+        ("dead features", "bicycle.uvl", "rack => !carbon", "!rack"),
+        ("loss of cooling", "cooling.xml", '"1e-6"', '"1e-3"'),
+    ],
+)
+def test_each_workflow_of_the_manual_fails_on_a_bad_commit_and_keeps_its_files(
+    workflow, model, before, after, tmp_path
+):
+    blocks = re.findall(r"```yaml\n(.*?)```", (ROOT / "docs" / "ci.md").read_text(), re.DOTALL)
+    (found,) = (found for found in map(yaml.safe_load, blocks) if found["name"] == workflow)
+    *_, check, upload = found["jobs"]["report"]["steps"]
+    good = (ROOT / "examples" / model).read_text()
+    for status, text in enumerate([good, good.replace(before, after)]):
+        checkout = tmp_path / str(status)
+        (checkout / "examples").mkdir(parents=True)
+        (checkout / "examples" / model).write_text(text)
+        (checkout / "known-dead.txt").touch()
+        assert run("bash", "-ec", check["run"], cwd=checkout).returncode == status
+        assert [len(list(checkout.glob(path))) for path in upload["with"]["path"].split()] == [1, 1]
