@@ -88,7 +88,7 @@ class Race:
         self.reasons += [reason] if reason else []
 
     def share_cores(self, ranked: list[Runner]) -> None:
-        """The earliest searches that can move run in processes of their own. Those that cannot share this process."""
+        """The earliest searches that can move get processes of their own. The others share this one."""
         here = next((runner for runner in ranked if not runner.movable), None)
         chosen = [runner for runner in ranked if runner.movable or runner is here][: self.cores]
         self.processes.run_only({runner: runner.task for runner in chosen if runner.movable})

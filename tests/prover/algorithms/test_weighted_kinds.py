@@ -1,4 +1,4 @@
-"""The searches that weigh: idle gates, two graphs and points, from the prover to the verifier, against brute force."""
+"""The searches that weigh (idle gates, two graphs and points), verified and held to brute force."""
 
 import json
 import random

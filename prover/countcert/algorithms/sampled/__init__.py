@@ -7,10 +7,7 @@ if they turn out wrongly sized or too uneven, it starts again with what they hav
 
 from contextlib import suppress
 
-from ...certificate.witnesses import Sampled
-from ...engines.analysis.facts import Equivalent
 from ...engines.effort import OutOfReach, Work
-from ..claims import ProvedBounds
 from ..context import Context
 from ..listed import MOST_LISTED, count_if_few, count_up_to
 from .attempts import sample

@@ -88,10 +88,14 @@ def tally(results: Results) -> str:
     return ", ".join(f"{number} {status}" for status, number in counts.most_common())
 
 
+def trouble(result: Outcome) -> str:
+    return "the threshold is violated" if result.status == "violated" else result.message
+
+
 def closing_lines(results: Results) -> list[str]:
     """For standard error, wherever the summary goes."""
     lines = [
-        f"countcert: {formula}: {'the threshold is violated' if result.status == 'violated' else result.message}"
+        f"countcert: {formula}: {trouble(result)}"
         for formula, result in sorted(results, key=lambda pair: pair[0])
         if EXIT_STATUS[result.status] and result.status != "not-reached"
     ]
