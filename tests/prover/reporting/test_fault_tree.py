@@ -83,7 +83,7 @@ def test_common_causes_the_mission_time_and_rounding_are_explained():
     made = report(saved("t.xml", fault_tree({"top": gate("and", "p1", "p2")}, {}, group)), mission_time=8760)
     text = Page(made.page).text
     assert "at a mission time of 8,760 hours" in text
-    assert "pumps[*] p1 and p2 fail together" in text
+    assert "pumps[*] p1 and p2 fail from a common cause" in text
     assert ("are rounded to 20 digits" in text, "No probability was rounded" in text) == (True, False)
 
 

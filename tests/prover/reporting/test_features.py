@@ -66,7 +66,7 @@ def test_with_no_configuration_every_feature_is_dead():
     assert (len(made.json["dead"]), made.json["core"], made.json["false_optional"]) == (9, [], [])
 
 
-@pytest.mark.filterwarnings("ignore:a question reads digits")
+@pytest.mark.filterwarnings("ignore:in a question, digits")
 def test_hostile_names_stay_text():
     made = report(saved("m.xml", hostile_features()), csv="m.csv", fail_on="dead")
     assert [row["name"] for row in made.json["rows"][1:]] == HOSTILE

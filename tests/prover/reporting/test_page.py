@@ -35,7 +35,7 @@ MODELS = {
 
 pytestmark = [
     pytest.mark.skipif(not (CHROMIUM and DRIVER), reason="chromium and chromedriver are not both on PATH"),
-    pytest.mark.filterwarnings("ignore:a question reads digits"),
+    pytest.mark.filterwarnings("ignore:in a question, digits"),
 ]
 
 
