@@ -26,6 +26,7 @@ constraints
   "Tow bar" => Petrol
   Electric
 """
+NUMBERED = 'features\n  a\n    optional\n      b\n      "1"\n      "2,3"\nconstraints\n  "1" => "2,3"\n'
 
 
 def fault_tree(gates, events, more=""):

@@ -6,6 +6,7 @@ import shutil
 from fractions import Fraction
 
 import pytest
+from report_models import NUMBERED
 from support import ROOT, run
 
 from countcert import InputError, prove, sample
@@ -116,6 +117,5 @@ def test_each_all_lists_a_trees_basic_events_and_no_gate(folder):
     ],
 )
 def test_a_name_that_looks_like_numbers_means_the_feature(flags, count, tmp_path):
-    features = 'features\n  a\n    optional\n      b\n      "1"\n      "2,3"\nconstraints\n  "1" => "2,3"\n'
-    (tmp_path / "m.uvl").write_text(features)
+    (tmp_path / "m.uvl").write_text(NUMBERED)
     assert proved_and_verified(tmp_path, "m.uvl", *flags)["lower"] == count

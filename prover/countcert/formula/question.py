@@ -22,6 +22,10 @@ class Question(NamedTuple):
     weight: tuple[tuple[str, Fraction], ...] = ()  # each X and its P
     each: tuple[str, ...] | None = None  # like `show`; it asks for more, and changes no count
 
+    def about_all(self) -> "Question":
+        """The same, with `--each all`."""
+        return self._replace(each=("all",))
+
 
 AS_IT_STANDS = Question()
 

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from countcert_translator.description import FeatureModel
 
 from ..errors import InputError
+from ..running.messages import request_for
 from ..running.supervisor import interrupted
 from ..running.verifier_check import Answer, run_verifier
 from ..running.verify_command import threshold_flags
@@ -16,7 +17,6 @@ from .subject import Subject
 
 UNMET_DEMANDS = "factor", "at-least", "at-most"  # the errors with which the claim holds all the same
 NO_TABLE = "each", "limit", "usage"  # those that may be the table's alone
-TABLE = ["--each", "all"]
 GAVE_UP = 3
 
 
@@ -69,17 +69,19 @@ class Checker:
         """Ask for all that the page could show, and for less each time that this is too much."""
         refusal = ""
         if evidence.has_graph:
-            extras = TABLE if self.table_tells_dead() else TABLE + self.fixed_flags()
-            answer = self.ask("verifying", evidence, extras)
+            flags = self.flags(with_table=True, with_fixed=not self.table_tells_dead())
+            answer = self.ask("verifying", evidence, flags)
             if answer.report.get("error") not in NO_TABLE:
-                return self.verdict(answer, extras, refusal)
+                return verdict_of(answer, flags, refusal)
             refusal = "" if answer.report["error"] == "each" else answer.message
-        if extras := self.fixed_flags():
-            answer = self.ask("verifying, and finding dead features", evidence, extras)
+        if self.fixed_flags():
+            flags = self.flags(with_fixed=True)
+            answer = self.ask("verifying, and finding dead features", evidence, flags)
             if answer.status != GAVE_UP:
-                return self.verdict(answer, extras, refusal)
+                return verdict_of(answer, flags, refusal)
             refusal = answer.message
-        return self.verdict(self.ask("verifying", evidence, []), [], refusal)
+        flags = self.flags()
+        return verdict_of(self.ask("verifying", evidence, flags), flags, refusal)
 
     def table_tells_dead(self) -> bool:
         """Not if it leaves features out, or if a share may be 0 for a weight of 0."""
@@ -92,42 +94,48 @@ class Checker:
             return ["--fixed", f"1-{len(translation.description.features)}"]
         return []
 
-    def flags(self, extras: list[str]) -> list[str]:
+    def flags(self, with_table: bool = False, with_fixed: bool = False) -> list[str]:
         options, demands = self.request.options, self.request.demands
-        words = [*options.verifier_flags, *extras, *threshold_flags(demands.at_least, demands.at_most)]
+        if with_table:
+            options = options._replace(question=options.question.about_all())
+        words = request_for(self.subject.given, options).options.verifier_flags
+        if with_fixed:
+            words += self.fixed_flags()
+        words += threshold_flags(demands.at_least, demands.at_most)
         if options.deterministic:
             words.append("--deterministic")
         return [*words, "--max-factor", demands.factor or "any"]
 
-    def ask(self, step: str, evidence: Evidence, extras: list[str]) -> Answer:
+    def ask(self, step: str, evidence: Evidence, flags: list[str]) -> Answer:
         self.watcher.begin(step)
-        flags = self.flags(extras)
+        limits = []
         if self.request.options.timeout:
-            flags += ["--timeout", str(self.request.options.timeout)]
+            limits += ["--timeout", str(self.request.options.timeout)]
         if self.request.memory:
-            flags += ["--memory", f"{self.request.memory >> 20}M"]
-        answer = run_verifier(self.subject.dimacs, evidence.content, flags, interrupted)
+            limits += ["--memory", f"{self.request.memory >> 20}M"]
+        answer = run_verifier(self.subject.given.dimacs, evidence.content, flags + limits, interrupted)
         if interrupted.is_set():
             raise NoReport("interrupted")
         return answer
 
-    def verdict(self, answer: Answer, extras: list[str], refusal: str) -> Verdict:
-        require_claim_holds(answer)
-        members = dict(answer.report)
-        table = members.pop("each", None)
-        rows = None
-        if table is not None:
-            rows = {r["variable"]: Row(r["variable"], r["name"], r["count"], r["share"]) for r in table}
-        return Verdict(
-            exit_status=answer.status,
-            json=members,
-            flags=self.flags(extras),
-            rows=rows,
-            lower=Ratio.read(members["lower"]),
-            estimate=Ratio.read(members["estimate"]),
-            upper=Ratio.read(members["upper"]),
-            refusal=refusal,
-        )
+
+def verdict_of(answer: Answer, flags: list[str], refusal: str) -> Verdict:
+    require_claim_holds(answer)
+    members = dict(answer.report)
+    table = members.pop("each", None)
+    rows = None
+    if table is not None:
+        rows = {r["variable"]: Row(r["variable"], r["name"], r["count"], r["share"]) for r in table}
+    return Verdict(
+        exit_status=answer.status,
+        json=members,
+        flags=flags,
+        rows=rows,
+        lower=Ratio.read(members["lower"]),
+        estimate=Ratio.read(members["estimate"]),
+        upper=Ratio.read(members["upper"]),
+        refusal=refusal,
+    )
 
 
 def require_claim_holds(answer: Answer) -> None:

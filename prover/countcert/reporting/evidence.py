@@ -11,7 +11,7 @@ from ..certificate.model import Certificate
 from ..errors import InputError
 from ..formula.file_io import read_bytes
 from ..portfolio.options import Options
-from ..running.messages import Outcome, Request
+from ..running.messages import Outcome, request_for
 from ..running.supervisor import TIME_IS_UP, Worker, interrupted
 from .request import NoReport, ReportRequest, Watcher
 from .subject import Subject
@@ -95,8 +95,7 @@ class Prover:
         return Evidence(bytes(found), found, Shortfall.SLOW_CHECK)
 
     def for_table(self) -> Options:
-        question = self.options.question._replace(each=("all",))
-        return self.options._replace(algorithm="exact", question=question)
+        return self.options._replace(algorithm="exact", question=self.options.question.about_all())
 
     def for_bounds(self) -> Options:
         """By itself, a weighted count would try again to be exact, and not try for bounds by sampling."""
@@ -108,7 +107,7 @@ class Prover:
 
     def run(self, step: str, options: Options, earlier: Certificate | None = None) -> Outcome:
         self.watcher.begin(step)
-        request = Request(self.subject.dimacs, options, self.request.memory, earlier=earlier)
+        request = request_for(self.subject.given, options, self.request.memory)._replace(earlier=earlier)
         with Worker(request, self.watcher.may_fork) as worker:
             outcome = worker.follow(self.watcher.update)
         if interrupted.is_set():

@@ -60,14 +60,14 @@ def make_report(request: ReportRequest, watcher: Watcher) -> Written:
 
 def work_out(request: ReportRequest, subject: Subject, places: Places, watcher: Watcher) -> Results:
     allowed = read_allowed(request, subject, watcher)
-    for note in subject.translation.notes if subject.translation else []:
+    for note in subject.given.notes:
         watcher.warn(note)
     if places.certificate is not None and os.path.exists(places.certificate):
         evidence, path, verdict = verify_given(request, subject, places.certificate, watcher)
     else:
         evidence, path, verdict = prove_and_verify(request, subject, places, watcher)
 
-    question = request.options.question
+    question = subject.given.asking(request.options.question)
     asked = resolve(question, subject.translation) if subject.translation else None
     findings = study(subject, question, asked, verdict)
     causes = []

@@ -8,24 +8,27 @@ from countcert_translator import Translation
 from countcert_translator.readers.files import FileRead
 
 from ..formula.file_io import read_bytes
-from ..formula.models import as_input
+from ..formula.models import Input, as_input
 from ..formula.names import WORD, NameTable
 from ..formula.question import Question, assumed, chances
 from .request import ReportRequest
 
 
 class Subject(NamedTuple):
-    dimacs: bytes
-    translation: Translation | None  # None if the file is DIMACS
+    given: Input
     files: list[FileRead]
+
+    @property
+    def translation(self) -> Translation | None:
+        return self.given.translation
 
 
 def read_subject(request: ReportRequest) -> Subject:
     data = read_bytes(request.model) if request.data is None else request.data
     given = as_input(data, request.model, request.reading)
     if given.translation:
-        return Subject(given.dimacs, given.translation, given.translation.files)
-    return Subject(given.dimacs, None, [FileRead(request.model, hashlib.sha256(data).hexdigest())])
+        return Subject(given, given.translation.files)
+    return Subject(given, [FileRead(request.model, hashlib.sha256(data).hexdigest())])
 
 
 class Asked(NamedTuple):
@@ -36,7 +39,7 @@ class Asked(NamedTuple):
 
 
 def resolve(question: Question, translation: Translation) -> Asked:
-    """The verifier has accepted the question by now."""
+    """The question is in the words of `Input.asking`, and the verifier has accepted it by now."""
     if not (question.assume or question.assume_not or question.weight):
         return Asked([], {})
     comments, _, rest = translation.dimacs.partition("\np cnf ")

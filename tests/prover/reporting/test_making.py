@@ -6,7 +6,7 @@ import re
 from pathlib import Path
 
 import pytest
-from report_models import CAR, Page, fault_tree, gate, saved
+from report_models import CAR, NUMBERED, Page, fault_tree, gate, saved
 from support import hard_to_count, run
 
 from countcert import InputError, NoReport, prove, report
@@ -145,3 +145,30 @@ def test_a_wrong_question_is_named():
         report(CAR.encode(), assume="Rof")
     with pytest.raises(TypeError, match="each"):
         report(CAR.encode(), each="all")
+
+
+@pytest.mark.slow
+@pytest.mark.filterwarnings("ignore:in a question, digits")
+@pytest.mark.parametrize(
+    ("question", "count", "words"),
+    [
+        ({"assume": "1"}, "2", "in which “1” is selected"),
+        ({"assume_not": "2,3"}, "2", "in which “2,3” is not selected"),
+        ({"show": "2,3,1"}, "3", "if they agree on these: 2,3,1"),
+        ({"weight": {"1": 0}}, "4", "“1” has the probability 0"),
+    ],
+)
+def test_a_name_that_looks_like_numbers_means_the_feature(question, count, words):
+    made = report(saved("m.uvl", NUMBERED), "page.html", **question)
+    text = Page("page.html").text
+    assert (made.json["lower"], words in text) == (count, True)
+    command = re.search(r"Run the verifier (.*) It prints", text)[1]
+    assert run("sh", "-c", command).stdout.startswith(f"s VERIFIED BOUNDS {count} <= count <= {count}\n")
+
+
+@pytest.mark.slow
+def test_the_verifier_is_asked_about_a_trees_basic_events_and_no_gate():
+    model = fault_tree({"top": gate("or", "a", "g"), "g": gate("and", "b", "c")}, dict.fromkeys("abc", 0.5))
+    made = report(saved("t.xml", model), ignore_weights=True)
+    assert [row["name"] for row in made.json["rows"]] == ["a", "b", "c"]
+    assert "--each 1-3" in Page(made.page).text
