@@ -20,7 +20,7 @@ from .portfolio.options import Algorithm, PapersName, make_options
 from .reporting.making import make_report
 from .reporting.request import ReportRequest, Watcher, make_demands
 from .running.messages import Outcome, Request, request_for
-from .running.sampling import drawn, no_graph, no_model, sampling_options
+from .running.sampling import Sampler, no_graph, no_model, sampling_options
 from .running.supervisor import supervise
 from .running.worker_main import carry_out
 
@@ -193,7 +193,7 @@ def sample(
 ) -> list[list[int]]:
     """Independent models, each as likely as its weight: lists of a literal for each counted variable.
 
-    The formula is a file, or clauses as `prove_clauses` takes them.
+    The formula is a file, or clauses as `prove_clauses` takes them. A fault tree's gates are left out.
     Raises InputError, also for a negative weight or where there is no model; and FactorNotReached if no exact
     graph is found to draw from.
     """
@@ -206,12 +206,12 @@ def sample(
             else as_dimacs(formula, None, None, None)
         )
         given = input_of(file, with_files, top, mission_time)
-    outcome = run(Request(given.dimacs, options, notes=given.notes), has_lines=file is formula)
+    outcome = run(request_for(given, options), has_lines=file is formula)
     if outcome.certificate is None:
         raise FactorNotReached(no_graph(outcome))
     if reason := no_model(outcome):
         raise InputError(reason)
-    return list(map(list, drawn(given.dimacs, question, outcome.certificate, count, seed)))
+    return list(map(list, Sampler(given, question).draw(outcome.certificate, count, seed)))
 
 
 def to_dimacs(

@@ -8,8 +8,8 @@ import typer
 from ..errors import InputError
 from ..formula.models import Reading, as_input
 from ..formula.question import make_question
-from ..running.messages import Request
-from ..running.sampling import column_names, drawn, no_graph, no_model, sampling_options
+from ..running.messages import request_for
+from ..running.sampling import Sampler, no_graph, no_model, sampling_options
 from ..running.supervisor import restore_signals
 from . import flags
 from .console import complain, ctrl_c_exits, delivering, read_input
@@ -40,7 +40,7 @@ def sample(
 ) -> None:
     """Print models at random: each is as likely as any other, or as its weight.
 
-    Example: countcert sample bicycle.cnf --count 10 --seed 7 --assume motor
+    Example: countcert sample bicycle.uvl --count 10 --assume motor --format csv
     """
     question = make_question(
         assume=assume or (),
@@ -53,7 +53,7 @@ def sample(
     options = sampling_options(question, timeout, count, seed)
     reading = Reading(tuple(with_files or ()), top, mission_time)
     given = as_input(read_input(formula), formula, reading)
-    outcome = certify(Request(given.dimacs, options, notes=given.notes), check=False)
+    outcome = certify(request_for(given, options), check=False)
     restore_signals()
     if outcome.status == "error":
         raise InputError(outcome.message)
@@ -63,13 +63,14 @@ def sample(
     if reason := no_model(outcome):
         complain(reason)
         raise typer.Exit(1)
-    samples = drawn(given.dimacs, question, outcome.certificate, count, seed)
+    sampler = Sampler(given, question)
+    samples = sampler.draw(outcome.certificate, count, seed)
     with delivering():
         match form:
             case Format.DIMACS:
                 write_dimacs(samples, sys.stdout)
             case Format.CSV:
-                write_csv(samples, column_names(given, question), sys.stdout)
+                write_csv(samples, sampler.column_names(), sys.stdout)
             case Format.JSON:
-                write_json(samples, column_names(given, question), sys.stdout)
+                write_json(samples, sampler.column_names(), sys.stdout)
         sys.stdout.flush()

@@ -38,20 +38,27 @@ def no_model(outcome: Outcome) -> str | None:
     return f"{cause}, and so there is no sample"
 
 
-def drawn(
-    formula: bytes, question: Question, certificate: Certificate, count: int, seed: int
-) -> Iterator[Sample]:
-    return islice(samples(Compiled(parse(formula, question), certificate), int(seed)), int(count))
+class Sampler:
+    """A sample lists the variables that `--each all` would: of a fault tree, its basic events."""
 
+    def __init__(self, given: Input, question: Question) -> None:
+        self.given = given
+        self.problem = parse(given.dimacs, given.asking(question.about_all()))
+        self.listed = self.problem.source.asked or {}
 
-def column_names(given: Input, question: Question) -> list[str]:
-    """A different name for each literal of a sample. A variable with no name goes by its number."""
-    counted = parse(given.dimacs, question._replace(each=("all",))).source.asked or {}
-    names = {variable: name or str(variable) for variable, name in counted.items()}
-    if given.translation:  # a line of DIMACS cannot hold every name as the model has it
-        names |= {v: name for name, v in given.translation.variables.items() if v in names}
-    while True:
-        uses = Counter(names.values())
-        if len(uses) == len(names):
-            return list(names.values())
-        names = {v: name if uses[name] == 1 else f"{name} #{v}" for v, name in names.items()}
+    def draw(self, certificate: Certificate, count: int, seed: int) -> Iterator[Sample]:
+        drawn = islice(samples(Compiled(self.problem, certificate), int(seed)), int(count))
+        if len(self.listed) == len(self.problem.source.counted):
+            return drawn
+        return (tuple(literal for literal in model if abs(literal) in self.listed) for model in drawn)
+
+    def column_names(self) -> list[str]:
+        """A different name for each literal of a sample. A variable with no name goes by its number."""
+        names = {variable: name or str(variable) for variable, name in self.listed.items()}
+        if translation := self.given.translation:  # a line of DIMACS cannot hold every name as it is
+            names |= {v: name for name, v in translation.variables.items() if v in names}
+        while True:
+            uses = Counter(names.values())
+            if len(uses) == len(names):
+                return list(names.values())
+            names = {v: name if uses[name] == 1 else f"{name} #{v}" for v, name in names.items()}

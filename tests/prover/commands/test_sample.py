@@ -11,6 +11,7 @@ from types import SimpleNamespace
 
 import numpy as np
 import pytest
+from report_models import NUMBERED, fault_tree, gate
 from support import ROOT, Cnf, hard_to_count, offers, random_cnf, random_weights, run
 
 from countcert import FactorNotReached, InputError, sample
@@ -143,3 +144,31 @@ def test_each_column_of_samples_has_a_name_of_its_own():
     assert list(found) == ["=1+1", "twin #2 #2", "twin #3", "twin #2 #4", "5"]
     assert run(*command, "csv", input=text).stdout.startswith("'=1+1,twin #2 #2,twin #3,twin #2 #4,'5\n")
     assert json.loads(run(*command, "json", "--count", 0, input=text).stdout) == []
+
+
+def test_samples_of_a_tree_list_its_basic_events_and_no_gate():
+    gates = {"top": gate("and", "a", "g"), "g": gate("xor", "b", "c")}
+    tree = fault_tree(gates, dict.fromkeys("abc", 0.5))
+    assert set(map(tuple, sample(tree.encode(), 50))) == {(1, 2, -3), (1, -2, 3)}
+    done = run("countcert", "sample", "-", "--assume", "b", "--format", "csv", input=tree)
+    assert done.stdout == "a,b,c\n1,1,0\n"
+
+
+def test_a_gate_is_listed_if_it_is_shown():
+    tree = fault_tree({"top": gate("and", "a", "g"), "g": gate("or", "b", "c")}, dict.fromkeys("abc", 0.5))
+    done = run("countcert", "sample", "-", "--show", "a,g", "--format", "json", input=tree)
+    assert json.loads(done.stdout) == [{"a": True, "g": True}]
+
+
+def test_samples_of_a_feature_model_list_no_helper():
+    model = "features\n  r\n    [2..2]\n      a\n      b\n      c\nconstraints\n  (a & b) | (a <=> !c) & !b\n"
+    assert set(map(tuple, sample(model.encode(), 20))) == {(1, 2, 3, -4)}
+
+
+@pytest.mark.filterwarnings("ignore:in a question, digits")
+def test_a_name_that_looks_like_numbers_means_the_feature():
+    flags = "--assume", "1", "--show", "2,3,1", "--format", "json"
+    assert json.loads(run("countcert", "sample", "-", *flags, input=NUMBERED).stdout) == [
+        {"1": True, "2,3": True}
+    ]
+    assert sample(NUMBERED.encode(), 9, assume="1", show="2,3,1") == [[3, 4]] * 9
