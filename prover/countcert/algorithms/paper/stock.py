@@ -16,8 +16,7 @@ def stock(context: Context, calls: OracleCalls) -> Work[ProvedBounds]:
     if n * copies > STOCK_WIDTH:
         raise OutOfReach(
             f"{copies} copies of {n} variables are {n * copies} hashed bits, so refuting m - 1 ranges over "
-            f"tuples of 2^{n * copies} multipliers, and the family ends at {STOCK_WIDTH} bits: "
-            "use --algorithm af, and drop --paper for all but a few models"
+            f"tuples of 2^{n * copies} multipliers, and the family ends at {STOCK_WIDTH} bits"
         )
     models, audit = yield from make_copies(context, copies)
     oracles = Oracles(models, calls)
