@@ -6,10 +6,11 @@ from ..certificate.model import Certificate
 from ..certificate.note import Note, for_a_shell
 from ..certificate.parts import records
 from ..certificate.steps import Step
-from ..certificate.witnesses import Af, Bounds, EqualCells, Exact, Points, Sampled, Stock, Witness
+from ..certificate.witnesses import Af, Bounds, EqualCells, Exact, Points, Sampled, Witness
 from ..formula.numerals import from_decimal
 from . import flags
 from .console import emit, read_input
+from .hash_lines import PapersWitness, hash_lines, parameter_line
 
 METHODS = {
     "structure": "The hashes follow the formula's structure, so a few solver calls check this at any count.",
@@ -135,10 +136,10 @@ def argument(witness: Witness) -> list[str]:
             f"It lists all the models in each cell: {span(min(counts), max(counts))} of them.",
             "If N were outside the bounds, the chance of such cells would be at most 2^-80.",
         ]
-    return [*on_hashes(witness), METHODS[witness.audit.method]]
+    return [parameter_line(witness), *on_hashes(witness), *hash_lines(witness), METHODS[witness.audit.method]]
 
 
-def on_hashes(witness: Af | EqualCells | Stock) -> list[str]:
+def on_hashes(witness: PapersWitness) -> list[str]:
     if isinstance(witness, EqualCells):
         m, least, most = witness.m, from_decimal(witness.l), from_decimal(witness.u)
         if m == 0:

@@ -159,7 +159,7 @@ def test_explain(algorithm, tmp_path):
     assert claim["upper"] in lines[0]
     assert f"Kind: {algorithm}" in lines[1]
     assert ("not certain" in lines[-1]) == (algorithm == "sampled")
-    assert 4 < len(lines) < 10
+    assert 4 < len(lines) < 20
     assert not re.search(r"2\^-?[01]\b|<= 1 \*|/ 1\.", "\n".join(lines))
 
 
