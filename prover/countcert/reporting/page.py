@@ -35,7 +35,9 @@ def render(results: Results, summary: Summary) -> bytes:
         verdict=results.verdict,
         findings=results.findings,
         summary=summary,
-        scale=scale_of(results.verdict.lower, results.upper, request.options.threshold),
+        scale=scale_of(
+            results.verdict.lower, results.upper, request.options.threshold, results.is_probability
+        ),
         file_name="standard input" if request.model == "-" else os.path.basename(request.model),
         written=f"{datetime.now(UTC):%Y-%m-%d %H:%M} UTC",
         certificate_sha256=hashlib.sha256(results.evidence.content).hexdigest(),

@@ -41,11 +41,14 @@ class Results(NamedTuple):
         return self.verdict.rows is not None and (self.verdict.is_exact or not needs_count)
 
     @property
+    def is_probability(self) -> bool:
+        return isinstance(self.findings, TreeFindings)
+
+    @property
     def upper(self) -> Ratio:
         """The verifier's bound on a probability may be above 1, and 1 is then the better one."""
         upper = self.verdict.upper
-        is_probability = isinstance(self.findings, TreeFindings)
-        return Ratio.read("1") if is_probability and upper.above > upper.below else upper
+        return Ratio.read("1") if self.is_probability and upper.above > upper.below else upper
 
     @property
     def exit_status(self) -> int:

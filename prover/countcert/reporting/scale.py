@@ -32,7 +32,7 @@ class Scale(NamedTuple):
     allowed: Span  # where they are met
 
 
-def scale_of(lower: Ratio, upper: Ratio, threshold: Threshold) -> Scale | None:
+def scale_of(lower: Ratio, upper: Ratio, threshold: Threshold, is_probability: bool = False) -> Scale | None:
     """None if the count cannot be above 0. What is not above 0 is put at the left end."""
     if upper.above <= 0:
         return None
@@ -41,9 +41,10 @@ def scale_of(lower: Ratio, upper: Ratio, threshold: Threshold) -> Scale | None:
     numbers = [lower, upper, *ends]
     logarithms = [number.log10() for number in numbers if number.above > 0]
     has_zero = len(logarithms) < len(numbers)
-    powers = powers_around(
-        min(logarithms) - (ROOM_FOR_ZERO if has_zero else MARGIN), max(logarithms) + MARGIN
-    )
+    high = max(logarithms) + MARGIN
+    if is_probability and max(logarithms) <= 0:
+        high = min(high, 0)
+    powers = powers_around(min(logarithms) - (ROOM_FOR_ZERO if has_zero else MARGIN), high)
 
     def place(power: float) -> float:
         return round(100 * (power - powers[0]) / (powers[-1] - powers[0]), 2)
@@ -51,7 +52,7 @@ def scale_of(lower: Ratio, upper: Ratio, threshold: Threshold) -> Scale | None:
     def position(number: Ratio) -> float:
         return place(number.log10()) if number.above > 0 else 0
 
-    ticks = [Tick(place(power), tick_text(power)) for power in powers]
+    ticks = [Tick(place(power), tick_text(power, powers)) for power in powers]
     if has_zero:
         ticks[0] = Tick(0, "← 0")
     allowed = Span(0 if least is None else position(least), 100 if most is None else position(most))
@@ -69,5 +70,7 @@ def powers_around(low: float, high: float) -> range:
         magnitude *= 10
 
 
-def tick_text(power: int) -> str:
-    return f"{10.0**power:,g}" if -2 <= power <= 4 else f"1e{power}"
+def tick_text(power: int, powers: range) -> str:
+    """The ticks of one scale are all written in the same way."""
+    are_short = powers[0] >= -2 and powers[-1] <= 4
+    return f"{10.0**power:,g}" if are_short or power == 0 else f"1e{power}"

@@ -31,3 +31,14 @@ def test_zero_is_off_the_left_end():
     found = scale(0, 100, at_least=10)
     assert (found.ticks[0].text, found.bounds.start) == ("← 0", 0)
     assert scale(0, 0) is None
+
+
+def test_the_scale_of_a_probability_ends_at_one_unless_the_threshold_is_past_that():
+    lower, upper = Ratio.read("1/10000000000000"), Ratio.read("1")
+    found = scale_of(lower, upper, Threshold(), is_probability=True)
+    assert ([tick.text for tick in found.ticks], found.bounds.end) == (["1e-15", "1e-10", "1e-5", "1"], 100)
+    assert scale_of(lower, upper, Threshold(at_most=2), is_probability=True).thresholds[0] < 100
+
+
+def test_the_ticks_of_a_scale_are_written_alike():
+    assert [tick.text for tick in scale(70_000, 300_000).ticks] == ["1e4", "1e5", "1e6"]
