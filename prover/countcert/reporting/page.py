@@ -21,7 +21,7 @@ from .features import FeatureFindings
 from .results import CountFindings, Results
 from .scale import scale_of
 from .summary import Summary
-from .text import sentence, several, visible
+from .text import cut_at_flags, sentence, several, visible
 
 
 def render(results: Results, summary: Summary) -> bytes:
@@ -73,6 +73,7 @@ def environment() -> Environment:
     )
     made.filters.update(
         bars=bars_of,
+        cut_at_flags=cut_at_flags,
         for_people=numbers.for_people,
         percent=numbers.percent,
         ratio=numbers.Ratio.read,

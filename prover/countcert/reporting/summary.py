@@ -117,7 +117,7 @@ def answer(results: Results) -> str:
 def gloss(results: Results) -> str:
     number = results.verdict.lower
     if results.upper != results.verdict.upper:
-        return "No upper bound was found but that of every probability."
+        return "No upper bound below 1 was found."
     if not results.verdict.is_exact or results.verdict.is_zero:
         return ""
     if isinstance(results.findings, TreeFindings) and number.rounded() < 0.5:
@@ -226,7 +226,7 @@ def on_threshold(results: Results) -> Check | None:
     threshold = results.request.demands.threshold
     if not threshold:
         return None
-    noun = "probability" if isinstance(results.findings, TreeFindings) else "count"
+    noun = "probability" if results.is_probability else "count"
     required = f"The {noun} must be {threshold}"
     match results.verdict.json.get("gate"):
         case None:
@@ -257,7 +257,7 @@ def on_dead(results: Results) -> Check | None:
         return Check(title, State.MET, f"{required}, and {'none' if listing is None else 'no other'} is.")
     verb = "is" if len(check.newly_dead) == 1 else "are"
     found = several(len(check.newly_dead), "feature" if listing is None else "other")
-    return Check(title, State.NOT_MET, f"{required}, and {found} {verb}: {in_a_row(check.newly_dead)}.")
+    return Check(title, State.NOT_MET, f"{required}. {found} {verb} dead: {in_a_row(check.newly_dead)}.")
 
 
 def gap(results: Results) -> Gap | None:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 # A spreadsheet would run the first sort as a formula, and turn the others into numbers, dates or truths.
 MONTH = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
 MISREAD = re.compile(rf"(?is)[\W\d].*|true|false|({MONTH})[a-z]{{0,6}}[-/ .]*\d[-/ .,\d]*")
+FLAG = re.compile(r"(--[a-z-]+(?: [A-Z0-9]+\b)?)")  # with its value, if that is a number or a placeholder
 
 
 def visible(text: str) -> str:
@@ -28,6 +29,11 @@ def several(number: int, noun: str) -> str:
 def sentence(message: str) -> str:
     """Messages start in lower case, and have no full stop."""
     return f"{message[:1].upper()}{message[1:]}."
+
+
+def cut_at_flags(advice: str) -> list[str]:
+    """Each flag is a piece by itself."""
+    return FLAG.split(advice)
 
 
 def in_a_row(items: Sequence[str], most: int = 12) -> str:

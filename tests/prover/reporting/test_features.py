@@ -27,7 +27,7 @@ def test_only_a_dead_feature_that_is_not_listed_fails_the_check():
     with pytest.warns() as warned:
         made = report(saved("car.uvl", CAR), fail_on="dead", allow_dead="known.txt")
     assert (made.exit_status, made.json["newly_dead"]) == (1, ["Socket"])
-    assert "and 1 other is: Socket." in Page("car.html").text
+    assert "lists. 1 other is dead: Socket." in Page("car.html").text
     assert [str(warning.message).rpartition(": ")[2] for warning in warned] == ["'Radoi'", "Roof"]
     saved("known.txt", "\n".join(DEAD))
     assert (

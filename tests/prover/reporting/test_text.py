@@ -2,7 +2,7 @@
 
 import pytest
 
-from countcert.reporting.text import as_cell, in_a_row, visible
+from countcert.reporting.text import as_cell, cut_at_flags, in_a_row, visible
 
 
 @pytest.mark.parametrize(
@@ -30,3 +30,8 @@ def test_a_long_list_is_cut_and_counted():
         "a, b and c",
         "a, b, c and 1 more",
     ]
+
+
+def test_a_flag_keeps_its_value_and_loses_the_full_stop():
+    pieces = ["Use ", "--factor 1", " and ", "--assume-not", " or ", "--top GATE", "."]
+    assert cut_at_flags("".join(pieces)) == pieces
