@@ -172,3 +172,11 @@ def test_the_verifier_is_asked_about_a_trees_basic_events_and_no_gate():
     made = report(saved("t.xml", model), ignore_weights=True)
     assert [row["name"] for row in made.json["rows"]] == ["a", "b", "c"]
     assert "--each 1-3" in Page(made.page).text
+
+
+def test_a_single_cell_is_told_without_a_hash():
+    prove(saved("f.cnf", "p cnf 2 1\n1 2 0\n"), algorithm="equal-cells", paper=True).save("c.json")
+    assert (
+        "a single cell, with all the solutions, and 3 ≤ N ≤ 3"
+        in Page(report("f.cnf", certificate="c.json").page).text
+    )
