@@ -41,8 +41,9 @@ def test_commands_succeed_and_print_what_the_page_shows(page, clone):
         steps = re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", block, re.MULTILINE)
         assert bool(steps) == (language == "console")
         for command, output in steps:
-            done = run(*shlex.split(command), cwd=clone)
-            assert (done.returncode, done.stdout) == (int(output.startswith("s NOT VERIFIED")), output)
+            done = run("sh", "-c", command, cwd=clone)
+            fails = output.startswith("s NOT VERIFIED") or ": not met." in output
+            assert (done.returncode, done.stdout) == (int(fails), output)
 
 
 @pytest.mark.parametrize(
@@ -85,12 +86,20 @@ def test_links_lead_somewhere(page):
 
 
 def test_the_papers_map_names_real_code_and_tests():
-    names = re.findall(r"`([\w/]+\.py|test_\w+)`", (ROOT / "docs" / "paper.md").read_text())
-    tests = "".join(path.read_text() for path in (ROOT / "tests").rglob("*.py"))
-    packages = ROOT / "prover" / "countcert", ROOT / "verifier" / "countcert_verifier"
-    assert len(names) > 30
-    for name in names:
-        assert f"def {name}(" in tests or any((package / name).exists() for package in packages), name
+    text = (ROOT / "docs" / "paper.md").read_text()
+    folders = ROOT, ROOT / "prover" / "countcert", ROOT / "verifier" / "countcert_verifier"
+    places = re.findall(r"(?:`(\w+)` in )?`([\w/]+\.py)`", text)
+    lemmas = [(test, "tests/prover/algorithms/test_lemmas.py") for test in re.findall(r"`(test_\w+)`", text)]
+    assert len(places) > 20
+    for function, name in places + lemmas:
+        (file,) = (folder / name for folder in folders if (folder / name).exists())
+        assert not function or f"def {function}(" in file.read_text()
+
+
+@pytest.mark.parametrize(("page", "paper"), [("docs/paper.md", True)])
+def test_the_certificate_that_is_shown_is_the_one_that_is_written(page, paper):
+    written = prove(ROOT / "examples" / "majority.cnf", algorithm="AFCounter", paper=paper)
+    assert [json.loads(block) for block in blocks(ROOT / page, "json")] == [json.loads(bytes(written))]
 
 
 def test_the_worked_example():
