@@ -56,7 +56,12 @@ def test_python_snippets_print_what_their_comments_say(page, clone):
 
 
 @pytest.mark.parametrize(
-    ("page", "counts"), [("recipes.md", [6, Fraction("0.004") ** 2, 2]), ("formulas.md", [4])]
+    ("page", "counts"),
+    [
+        ("formulas.md", [4, 6, Fraction("0.004") ** 2, 2]),
+        ("feature-models.md", [6]),
+        ("fault-trees.md", [Fraction("0.004") ** 2]),
+    ],
 )
 def test_the_small_files_have_the_counts_that_are_meant(page, counts):
     assert [prove(text.encode()).lower for text in blocks(ROOT / "docs" / page, "text")] == counts
