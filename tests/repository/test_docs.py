@@ -101,7 +101,7 @@ def test_the_papers_map_names_real_code_and_tests():
         assert not function or f"def {function}(" in file.read_text()
 
 
-@pytest.mark.parametrize(("page", "paper"), [("docs/paper.md", True)])
+@pytest.mark.parametrize(("page", "paper"), [("README.md", False), ("docs/paper.md", True)])
 def test_the_certificate_that_is_shown_is_the_one_that_is_written(page, paper):
     written = prove(ROOT / "examples" / "majority.cnf", algorithm="AFCounter", paper=paper)
     assert [json.loads(block) for block in blocks(ROOT / page, "json")] == [json.loads(bytes(written))]
