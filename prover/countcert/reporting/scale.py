@@ -7,6 +7,7 @@ from ..algorithms.goal import Threshold
 from .numbers import Ratio
 
 MOST_STEPS = 5  # between ticks; a phone has no room for more
+MOST_LONG_STEPS = 3  # likewise, if the ticks have exponents of three digits or more
 MARGIN = 0.2  # powers of ten, at least, between a number and the scale's end
 ROOM_FOR_ZERO = 3  # likewise, at the left end, if that stands for 0
 
@@ -61,11 +62,12 @@ def scale_of(lower: Ratio, upper: Ratio, threshold: Threshold, is_probability: b
 
 def powers_around(low: float, high: float) -> range:
     """Round powers of ten, evenly spaced, from at most `low` to at least `high`."""
+    most_steps = MOST_STEPS if max(-low, high) < 100 else MOST_LONG_STEPS
     magnitude = 1
     while True:
         for step in magnitude, 2 * magnitude, 5 * magnitude:
             first, last = floor(low / step), ceil(high / step)
-            if last - first <= MOST_STEPS:
+            if last - first <= most_steps:
                 return range(first * step, last * step + 1, step)
         magnitude *= 10
 

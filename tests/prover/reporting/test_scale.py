@@ -42,3 +42,8 @@ def test_the_scale_of_a_probability_ends_at_one_unless_the_threshold_is_past_tha
 
 def test_the_ticks_of_a_scale_are_written_alike():
     assert [tick.text for tick in scale(70_000, 300_000).ticks] == ["1e4", "1e5", "1e6"]
+
+
+def test_long_labels_get_fewer_ticks():
+    found = scale(5 * 10**1399, 4 * 10**1469)
+    assert [tick.text for tick in found.ticks] == ["1e1350", "1e1400", "1e1450", "1e1500"]
