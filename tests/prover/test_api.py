@@ -25,8 +25,11 @@ def test_the_public_names():
         "FactorNotReached",
         "GateViolated",
         "InputError",
+        "NoReport",
+        "Report",
         "prove",
         "prove_clauses",
+        "report",
         "sample",
         "to_dimacs",
     ]
