@@ -12,6 +12,7 @@ from . import (
     idle,
     limits,
     literals,
+    places,
     points,
     questions,
     reading,
@@ -37,4 +38,5 @@ def generate() -> dict[str, bytes]:
         part.add_to(suite)
     questions.add_format_3_to(suite)
     fixed.add_to(suite)
+    places.add_to(suite)
     return suite.all_files()

@@ -70,7 +70,7 @@ def test_the_root_package(source, clone, shell):
     assert "c o checked by countcert-verify" in shell("countcert prove leak.cnf --check").stdout
     assert "<style>:root" in shell("countcert report leak.cnf && cat leak.html").stdout
     assert re.search(
-        r"^0 of \d{3} vectors passed", shell("countcert conformance -- true").stdout, re.MULTILINE
+        r"^0 of \d{4} vectors passed", shell("countcert conformance -- true").stdout, re.MULTILINE
     )
 
 
