@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from itertools import product
 from typing import Any
 
+from .needs import needs
+
 Json = dict[str, Any]
 NO_HINTS = {"to_projection": "", "from_projection": ""}
 
@@ -103,6 +105,7 @@ class Suite:
     def __init__(self) -> None:
         self.vectors: dict[int, list[Json]] = {1: [], 2: [], 3: []}
         self.files: dict[bytes, str] = {}  # vectors share files of the same content
+        self.needs: dict[str, list[str]] = {}  # by the vector's name
         self.section = ""
         self.version = 1  # the list that the next vectors go to (section 11)
         self.flags: list[str] = []
@@ -129,7 +132,7 @@ class Suite:
             **document["claim"],
             **reported,
         }
-        self.add(name, None, why, formula, saved_as or document, flags, 0, expect)
+        self.add(name, None, why, formula, document, flags, 0, expect, saved_as)
 
     def fails(
         self,
@@ -164,11 +167,13 @@ class Suite:
         flags: tuple[str, ...],
         status: int,
         expect: Json,
+        saved_as: bytes | None = None,
     ) -> None:
-        if any(vector["name"] == name for listed in self.vectors.values() for vector in listed):
+        if name in self.needs:
             raise ValueError(f"two vectors are named {name}")
         dimacs = formula.canonical if isinstance(formula, Cnf) else formula
-        text = document if isinstance(document, bytes) else encode(document)
+        text = saved_as or (document if isinstance(document, bytes) else encode(document))
+        self.needs[name] = needs(dimacs, document, flags or self.flags, expect.get("error"))
         files = {
             "formula": self.files.setdefault(dimacs, f"{name}.cnf"),
             "certificate": self.files.setdefault(text, f"{name}.cert.json"),
@@ -182,6 +187,8 @@ class Suite:
         files = {name: content for content, name in self.files.items()}
         for version, name in (1, "index.json"), (2, "index-2.json"), (3, "index-3.json"):
             files[name] = ("[\n" + ",\n".join(map(json.dumps, self.vectors[version])) + "\n]\n").encode()
+        rows = [f"{json.dumps(name)}: {json.dumps(rules)}" for name, rules in self.needs.items()]
+        files["needs.json"] = ("{\n" + ",\n".join(rows) + "\n}\n").encode()
         return files
 
 

@@ -60,6 +60,10 @@ def conformance(
             help="Test up to this version. By default, all that it reads.",
         ),
     ] = None,
+    rules: Annotated[
+        str | None,
+        typer.Option(metavar="LIST", help="Skip the vectors that need a rule beyond these, such as hashing."),
+    ] = None,
 ) -> None:
     """Run the spec's test vectors against a verifier.
 
@@ -67,9 +71,11 @@ def conformance(
     """
     if not 0.001 <= timeout <= 1e6:
         raise InputError(f"--timeout must be from 0.001 to 1000000 seconds, not {timeout}")
+    beyond = set() if rules is None else needing_more_than(rules)
     versions = versions_read(command, timeout) if highest is None else list(VERSIONS[: read_version(highest)])
-    results = run_vectors(command, timeout, versions)
-    emit(summary(results, versions))
+    vectors = [vector for version in versions for vector in load_vectors(version)]
+    results = run_vectors(command, timeout, [vector for vector in vectors if vector["name"] not in beyond])
+    emit(summary(results, versions, skipped=len(vectors) - len(results)))
     raise typer.Exit(1 if any(wrong for _, wrong in results) else 0)
 
 
@@ -86,6 +92,16 @@ def load_vectors(version: int) -> list[Vector]:
     return vectors
 
 
+def needing_more_than(rules: str) -> set[str]:
+    """The names of the vectors that need a rule which the list lacks."""
+    needs: dict[str, list[str]] = json.loads((vector_folder() / "needs.json").read_text())
+    known = {rule for needed in needs.values() for rule in needed}
+    listed = {name.strip() for name in rules.split(",")}
+    if unknown := listed - known:
+        raise InputError(f"--rules: '{printable(min(unknown))}' is none of {', '.join(sorted(known))}")
+    return {name for name, needed in needs.items() if not listed.issuperset(needed)}
+
+
 def versions_read(command: list[str], timeout: float) -> list[int]:
     """A verifier says that it does not read a format, by the code `version`, of a certificate of it."""
     for version, name in (2, "reduction-none"), (3, "format-3"):
@@ -95,9 +111,8 @@ def versions_read(command: list[str], timeout: float) -> list[int]:
     return list(VERSIONS)
 
 
-def run_vectors(command: list[str], timeout: float, versions: list[int]) -> list[tuple[Vector, str | None]]:
+def run_vectors(command: list[str], timeout: float, vectors: list[Vector]) -> list[tuple[Vector, str | None]]:
     """Each vector, with what the verifier did wrong on it, if anything."""
-    vectors = [vector for version in versions for vector in load_vectors(version)]
     pool = ThreadPoolExecutor(os.cpu_count())
     try:
         faults = pool.map(partial(fault, command, timeout, vector_folder()), vectors)
@@ -129,7 +144,7 @@ def fault(command: list[str], timeout: float, folder: Path, vector: Vector) -> s
     return None
 
 
-def summary(results: list[tuple[Vector, str | None]], versions: list[int]) -> list[str]:
+def summary(results: list[tuple[Vector, str | None]], versions: list[int], skipped: int) -> list[str]:
     lines = [
         f"FAILED {vector['name']}: {printable(wrong)} ({vector['why']})" for vector, wrong in results if wrong
     ]
@@ -138,4 +153,5 @@ def summary(results: list[tuple[Vector, str | None]], versions: list[int]) -> li
     for section in sorted(total, key=lambda name: list(map(int, name.split(".")))):
         lines.append(f"section {section:<4} {passed[section]:3} of {total[section]:3} passed")
     lines.append("format versions read: " + " and ".join(map(str, versions)))
-    return [*lines, f"{passed.total()} of {total.total()} vectors passed"]
+    tally = f"{passed.total()} of {total.total()} vectors passed"
+    return [*lines, f"{tally}, {skipped} skipped" if skipped else tally]

@@ -43,6 +43,7 @@ def test_the_installed_verifier_keeps_the_contract(vector):
     assert fault(["countcert-verify"], 300, VECTORS, vector) is None
 
 
+@pytest.mark.slow
 def test_our_verifier_conforms(tmp_path):
     """Starting Python anew for each vector would take minutes."""
     folder = VECTORS.resolve()
@@ -57,6 +58,7 @@ def test_our_verifier_conforms(tmp_path):
     assert "format versions read: 1 and 2 and 3" in done.stdout
 
 
+@pytest.mark.slow
 def test_a_verifier_of_format_1_is_held_to_format_1_alone(tmp_path):
     """It looks its answers up, and knows no other version."""
     first = json.loads((VECTORS / "index.json").read_text())
@@ -99,6 +101,7 @@ for path in folder.glob("*.cert.json"):
 """
 
 
+@pytest.mark.slow
 def test_a_verifier_that_only_validates_the_schema_fails(tmp_path):
     """Its answers are worked out once, since starting Python for each vector takes a minute."""
     run(sys.executable, "-c", SCHEMA_ONLY, ROOT / "schemas" / "certificate-1.schema.json", VECTORS, tmp_path)
@@ -111,3 +114,30 @@ def test_a_verifier_that_only_validates_the_schema_fails(tmp_path):
 @pytest.mark.parametrize("command", [["no-such-verifier"], []])
 def test_a_command_that_cannot_run_is_bad_usage(command):
     assert run("countcert", "conformance", "--", *command).returncode == 2
+
+
+def failed(*flags):
+    """The vectors that are run, since `true` fails them all; and the last line."""
+    lines = run("countcert", "conformance", *flags, "--", "true").stdout.splitlines()
+    return {line.split()[1].removesuffix(":") for line in lines if line.startswith("FAILED")}, lines[-1]
+
+
+def test_rules_skips_the_vectors_that_need_another():
+    names, tally = failed("--format-version", "1", "--rules", "sampled")
+    assert names >= {"sampled", "header-none", "json-duplicate"}
+    assert not names & {"plain", "graph", "weights-w", "reduction-none"}
+    listed = len(json.loads((VECTORS / "index.json").read_text()))
+    assert tally == f"0 of {len(names)} vectors passed, {listed - len(names)} skipped"
+
+
+def test_a_vector_is_run_only_with_all_the_rules_that_it_needs():
+    names, _ = failed("--rules", "bounds, graph")
+    assert "bounds-exact" in names
+    assert not names & {"bounds-idle", "bounds-reduced", "bounds-weighted", "each-of-bounds"}
+
+
+@pytest.mark.parametrize("rules", ["hashing,grph", ""])
+def test_an_unknown_rule_is_bad_usage(rules):
+    done = run("countcert", "conformance", "--rules", rules, "--", "true")
+    assert (done.returncode, done.stdout) == (2, "")
+    assert "is none of bounds, each, fixed, graph" in done.stderr
