@@ -50,10 +50,7 @@ def add_to(suite: Suite) -> None:
     refuses("item-falling", "question-variable", "The range is empty.", edited(shown=[]), "--show", "3-1")
 
     cnf, document = claiming(40, 45, 50)
-    why, limits = (
-        "The threshold is told of, though either code will do.",
-        ("--max-factor", "1", "--at-most", "39"),
-    )
+    why, limits = "The gate is told of, though either code will do.", ("--max-factor", "1", "--at-most", "39")
     suite.add("gate-and-factor", "gate", why, cnf, document, limits, 1, {"gate": "violated"})
     for flag, value, state in (
         ("at-most", "39", "violated"),
@@ -61,7 +58,7 @@ def add_to(suite: Suite) -> None:
         ("at-least", "50", "unsettled"),
         ("at-least", "50.5", "violated"),
     ):
-        why, told = "The report says how the threshold failed.", {"gate": state, **document["claim"]}
+        why, told = "The report says how the gate failed.", {"gate": state, **document["claim"]}
         suite.fails(f"{flag}-{state}", "gate", flag, why, cnf, document, f"--{flag}", value, **told)
 
 

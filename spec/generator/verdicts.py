@@ -57,19 +57,13 @@ def add_to(suite: Suite) -> None:
         "1",
     )
     passes(
-        "gate",
-        "Both thresholds include their ends.",
-        *claiming(40, 45, 50),
-        "--at-least",
-        "40",
-        "--at-most",
-        "50",
+        "gate", "Both gates include their ends.", *claiming(40, 45, 50), "--at-least", "40", "--at-most", "50"
     )
     fails(
         "gate-least",
         "gate",
         "at-least",
-        "The threshold looks at the bound.",
+        "The gate looks at the bound.",
         *claiming(40, 45, 50),
         "--at-least",
         "41",
@@ -78,19 +72,13 @@ def add_to(suite: Suite) -> None:
         "gate-most",
         "gate",
         "at-most",
-        "The threshold looks at the bound.",
+        "The gate looks at the bound.",
         *claiming(40, 45, 50),
         "--at-most",
         "49",
     )
     fails(
-        "gate-zero",
-        "gate",
-        "at-most",
-        "0 is a threshold like any other.",
-        *claiming(45, 45, 45),
-        "--at-most",
-        "0",
+        "gate-zero", "gate", "at-most", "0 is a gate like any other.", *claiming(45, 45, 45), "--at-most", "0"
     )
     passes("certain", "This kind is deterministic.", *claiming(45, 45, 45), "--deterministic")
     fails(

@@ -177,7 +177,7 @@ def add_verdicts(suite: Suite) -> None:
     why = "A listing counts 3, and does not weigh."
     suite.fails("weighted-listing", "weighted-kind", "witness", why, EITHER.canonical + lines(halves), listed)
     both = "--at-least", str(truth), "--at-most", str(truth)
-    suite.passes("weighted-gate", "A threshold may be a fraction.", text, honest, *both)
+    suite.passes("weighted-gate", "A gate may be a fraction.", text, honest, *both)
     why = "It may have an exponent."
     suite.fails(
         "weighted-gate-most", "gate", "at-most", why, text, honest, "--at-most", "1e-6", gate="violated"
@@ -194,7 +194,7 @@ def add_multipliers(suite: Suite) -> None:
     text = CHOICE.canonical + lines(eight)
     suite.passes("multiplier-kept", "It is no weight.", text + b"w 1 0.3", new, "--ignore-weights")
     suite.passes("multiplier-format-1", "The claim of 4 is multiplied.", text, old, **product)
-    why = "The threshold looks at the product."
+    why = "The gate looks at the product."
     suite.fails("multiplier-gate", "gate", "at-most", why, text, old, "--at-most", "31", **product)
     short = for_weights(old, CHOICE, eight, 4, weighted=False)
     suite.fails("multiplier-left-out", "claim", "claim", "Format 2 claims the product.", text, short)
