@@ -29,9 +29,14 @@ REPORTING = (
     "certificate is rejected (it is not); 2 bad usage, or a file that cannot be read or written; "
     "3 nothing was verified, or --fail-on could not be settled."
 )
+ANY_COMMAND = (
+    "Exit status: 0 success; 1 a check or a threshold fails; 2 bad usage, or a file that cannot be read or "
+    "written; 3 the work is unfinished. Each command's --help has the details."
+)
 NOT_OURS = "the verifier is a program of its own: countcert-verify FORMULA CERT"
 
 app = typer.Typer(
+    epilog=ANY_COMMAND,
     no_args_is_help=True,
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},

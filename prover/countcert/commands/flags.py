@@ -7,12 +7,8 @@ from typer import Argument, Option
 
 from ..errors import InputError
 
-TREE, QUESTION, GOAL, SEARCH = (
-    "A fault tree",
-    "The question",
-    "The goal",
-    "The search",
-)  # the groups in --help
+# The groups in --help.
+TREE, QUESTION, GOAL, SEARCH = "A fault tree", "The question", "The goal", "The search"
 SWITCH = " "  # in place of <bool>, which reads as if the flag took a value
 
 Formula = Annotated[
@@ -121,7 +117,8 @@ Algorithm = Annotated[
     str,
     Option(
         metavar="NAME",
-        help="auto, af, equal-cells, stock, exact, sampled, bounds or points.",
+        help="auto, af, equal-cells, stock, exact, sampled, bounds or points; "
+        "or by the paper's name, AFCounter, EqualCellsCounter or Stock.",
         rich_help_panel=SEARCH,
     ),
 ]
