@@ -165,6 +165,15 @@ def test_the_prover_imports_nothing_from_the_current_folder(method, flags, tmp_p
     assert not (tmp_path / "ran").exists()
 
 
+@pytest.mark.parametrize("command", [["countcert", "prove"], ["countcert_translator"]], ids=" ".join)
+def test_nor_does_a_module_that_is_run_with_m(command, tmp_path):
+    (tmp_path / "m.uvl").write_text("features\n  A\n")
+    for name in "argparse", "decimal", "fractions", "hashlib", "json":
+        (tmp_path / f"{name}.py").write_text("open('ran', 'w')")
+    done = run(sys.executable, "-m", *command, "m.uvl", cwd=tmp_path)
+    assert (done.returncode, (tmp_path / "ran").exists()) == (0, False)
+
+
 @pytest.mark.parametrize("command", EASY)
 def test_output_that_does_not_arrive_is_no_success(command, tmp_path):
     reader, writer = os.pipe()

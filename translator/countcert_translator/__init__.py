@@ -3,6 +3,13 @@
 The records of `Translation.description` are in the module `description`.
 """
 
+import sys
+
+# `python -m countcert_translator` has put the current folder first among the places to
+# import from. It may hold a stranger's files, and `__main__` would come too late.
+if sys.argv[:1] == ["-m"] and __name__ in sys.orig_argv and not sys.flags.safe_path:
+    del sys.path[0]
+
 from .errors import ModelError
 from .readers.formats import is_model
 from .translation import Translation, translate
