@@ -84,6 +84,17 @@ def test_the_verifier_alone(clone, shell):
     assert shell(f"countcert-verify {sampled} --max-factor any").returncode == 0
 
 
+def test_the_translator_alone(clone, shell):
+    assert shell(f"python -m pip install -q '{clone}/translator'").returncode == 0
+    assert re.findall(r"^[\w-]+", shell("python -m pip freeze").stdout, re.MULTILINE) == [
+        "countcert-translator"
+    ]
+    frozen = ROOT / "tests" / "translator" / "frozen"
+    assert (
+        shell(f"countcert-translate '{frozen}/groups.uvl'").stdout == (frozen / "groups.uvl.cnf").read_text()
+    )
+
+
 def test_the_ci_recipe(clone, shell):
     workflow = yaml.safe_load(
         re.search(r"```yaml\n(.*?)```", (ROOT / "docs" / "ci.md").read_text(), re.DOTALL)[1]
@@ -116,7 +127,7 @@ def test_older_systems_can_resolve_it(platform, wheels_only, newest):
     flags = "--python-platform", platform, "--python-version", "3.12"
     binary = "--only-binary", ":all:"
     assert "python-sat==" in succeed(*UV, "compile", ROOT / "verifier" / "pyproject.toml", *flags, *binary)
-    pinned = succeed(*UV, "compile", ROOT / "pyproject.toml", *flags, *binary * wheels_only)
+    pinned = succeed(*UV, "compile", ROOT / "pyproject.toml", *flags, *(binary if wheels_only else ()))
     assert tuple(map(int, re.search(r"pycryptosat==(\d+)\.(\d+)", pinned).groups())) >= newest
 
 
