@@ -26,11 +26,8 @@ class IndexEntry(TypedDict):
 def write_obligations(formula: Problem, certificate: Certificate, folder: Path) -> list[IndexEntry]:
     """Write one file an obligation, and an index of them, which is also returned."""
     named = certificate.formula
-    if (named.sha256, named.free_variables, named.weighted) != (
-        formula.digests[certificate.version],
-        formula.free,
-        formula.weighted,
-    ):
+    wanted = formula.digests[certificate.version], formula.free, formula.weighted
+    if (named.sha256, named.free_variables, named.weighted) != wanted:
         note = for_a_shell(certificate.question or Note())
         recorded = f"; it records the question {note}" if note else ""
         recorded = "; it records a long one, which explain shows" if len(note) > LONGEST_NOTE else recorded

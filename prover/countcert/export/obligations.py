@@ -149,10 +149,8 @@ def structured(formula: Formula, isolating: list[str], covering: list[str]) -> I
 
 
 def isolation(formula: Formula, packed: str, copies: int, hashes: Hashes, m: int) -> Query:
-    query, support = (
-        Query(formula, "isolate", "no model has a rival in its cell under every hash"),
-        formula.unpack(packed),
-    )
+    query = Query(formula, "isolate", "no model has a rival in its cell under every hash")
+    support = formula.unpack(packed)
     point = query.point(support, copies)
     for function in hashes:
         rival = query.point(support, copies)

@@ -81,7 +81,8 @@ def test_definitions_settle_2_to_the_60_cells_in_one_round(monkeypatch):
 
     def counted(self, assumptions=()):
         assumptions = list(assumptions)
-        rounds.extend([assumptions] * (len(assumptions) == 60))
+        if len(assumptions) == 60:
+            rounds.append(assumptions)
         assert len(rounds) <= 1
         return model(self, assumptions)
 
