@@ -85,9 +85,11 @@ def test_an_oddity_is_a_python_warning():
         prove(VECTORS / "clause-count.cnf")
 
 
+@pytest.mark.slow
 def test_the_timeout_holds_inside_a_solver_call():
+    """The limit includes the start of the worker, which can take seconds on a busy machine."""
     with pytest.raises(FactorNotReached, match="time limit") as raised:
-        prove(pigeons(16).dimacs, timeout=0.5)
+        prove(pigeons(16).dimacs, timeout=5)
     assert raised.value.best.lower == 0
 
 

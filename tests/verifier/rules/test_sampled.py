@@ -35,7 +35,8 @@ def test_the_specs_test_vector():
     rows = list(challenges(document(support, 3, 12, 7), []))[1]
     assert rows == derive_rows(seed_lines(1, "0" * 64, [], support, 3, 12, 7), 1, 3, 9)
     assert [divmod(row, 2) for row in rows] == [(0x1D2, 1), (0x1FA, 1), (0x45, 1)]
-    assert "(`0x1d2`, 1), (`0x1fa`, 1), (`0x45`, 1)" in (ROOT / "spec" / "format.md").read_text()
+    unwrapped = " ".join((ROOT / "spec" / "format.md").read_text().split())
+    assert "(`0x1d2`, 1), (`0x1fa`, 1), (`0x45`, 1)" in unwrapped
 
 
 @given(st.lists(st.integers(0, 300), min_size=2, max_size=40), st.integers(0, 400))
