@@ -1,7 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
+NEWEST := build/python3.14
 
-.PHONY: demo test test-all lint vectors proofs
+.PHONY: demo test test-all test-newest lint vectors proofs
 
 demo: .venv/installed
 	$(BIN)/countcert prove examples/adder.cnf
@@ -13,6 +14,11 @@ test: .venv/installed-dev
 # The slow tests too. Some of them need a package index.
 test-all: test
 	$(BIN)/python -m pytest -n auto -m slow
+
+# The README's examples and the verifier's command on Python 3.14, which by default does not fork a child.
+test-newest: $(NEWEST)/installed
+	$(NEWEST)/bin/python -m pytest tests/repository/test_docs.py -k README
+	$(NEWEST)/bin/python -m pytest tests/verifier/command
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
@@ -39,4 +45,11 @@ build/proofs/checker: $(addprefix spec/proofs/,build.sh _CoqProject driver.ml) $
 
 .venv/installed-dev: .venv/installed
 	$(BIN)/python -m pip install --quiet --editable '.[dev]'
+	touch $@
+
+$(NEWEST)/installed: pyproject.toml
+	rm -rf $(NEWEST)
+	micromamba create --yes --quiet --prefix "$(CURDIR)/$(NEWEST)" \
+		--override-channels --channel conda-forge python=3.14 pip
+	$(NEWEST)/bin/python -m pip install --quiet --editable . hypothesis psutil pytest
 	touch $@
