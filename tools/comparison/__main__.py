@@ -14,12 +14,12 @@ from . import proved, vectors, weakened
 from .cases import HASH_KINDS, Case, Outside
 from .encoding import Malformed
 from .probes import Judgement, Probe, judge, with_widest_claim
-from .replay import ReplayProbe, seeded_proof
+from .replay import ReplayProbe, seeded_probes
 from .seeded import seeded_case
 
 RULES = ["kind", "units", "count", "eliminate", "drop", "idle", "graph", "bounds"]
 RULES += [f"{kind} by {method}" for kind in HASH_KINDS for method in ("structure", "listing")]
-RULES += ["claim", "each", "replay"]
+RULES += ["claim", "each", "replay", "replay with freeing"]
 MOST_SHOWN = 5
 
 
@@ -80,9 +80,10 @@ class Comparison:
 
     def on_proofs(self, numbers: range) -> None:
         for number in numbers:
-            probe = seeded_proof(self.checker, number)
-            self.ask(probe)
-            (self.accepted if probe.expected == "accepted" else self.rejected)["replay"] += 1
+            for probe in seeded_probes(self.checker, number):
+                self.ask(probe)
+                rule = "replay with freeing" if probe.refutation.cuts else "replay"
+                (self.accepted if probe.expected == "accepted" else self.rejected)[rule] += 1
         print(f"Seeded proofs: {len(numbers)} compared")
 
     def on_command(self) -> None:
