@@ -1,4 +1,4 @@
-"""What the manual says of the verifier's size and parts is true."""
+"""What the manual says of the size and parts of the trusted code is true."""
 
 import ast
 import re
@@ -51,8 +51,13 @@ def test_the_table_has_the_specs_sections():
 
 def test_the_readme():
     found, text = sizes(), (ROOT / "README.md").read_text()
-    assert f" {found['kernel'] + found['hashing']:,} lines" in text
+    assert f" {found['kernel'] + found['hashing'] + found['command']:,} lines" in text
     assert f" {sum(found.values()):,} lines" in text
+
+
+def test_the_translator():
+    lines = sum(map(code_lines, (ROOT / "translator" / "countcert_translator").rglob("*.py")))
+    assert f"The translator has {lines:,} lines" in (ROOT / "docs" / "trust.md").read_text()
 
 
 def test_each_tag_of_the_spec_marks_a_check():

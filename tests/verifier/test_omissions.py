@@ -1,6 +1,7 @@
 """The vectors notice a verifier that leaves out a clause of a check, and the measurement can tell."""
 
 import re
+from collections import Counter
 
 import pytest
 from support import ROOT, VECTORS
@@ -49,3 +50,6 @@ def test_no_omission_goes_unnoticed(vectors):
         for place in omission.places
     ]
     assert [found for found in outcomes if found[0] is Outcome.UNNOTICED] == []
+    tally = Counter(found[0] for found in outcomes)
+    shown = re.findall(r"(\d+) \|$", (ROOT / "docs" / "testing.md").read_text(), re.MULTILINE)
+    assert list(map(int, shown)) == [tally.total(), *(tally[outcome] for outcome in Outcome)]
