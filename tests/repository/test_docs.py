@@ -13,8 +13,9 @@ from support import ROOT, failure, run
 from countcert import prove
 from examples.generate import examples
 
-PAGES = sorted([ROOT / "README.md", *(ROOT / "docs").glob("*.md"), *(ROOT / "spec").glob("*.md")])
-ELSEWHERE = ("make ", "countcert conformance")  # test_install.py and test_conformance.py run these
+PAGES = sorted([ROOT / "README.md", *(ROOT / "docs").glob("*.md"), *(ROOT / "spec").rglob("*.md")])
+# test_install.py, test_conformance.py and test_tiny_verifier.py run these
+ELSEWHERE = ("make ", "countcert conformance")
 
 
 def blocks(page, language):
@@ -24,6 +25,7 @@ def blocks(page, language):
 @pytest.fixture
 def clone(tmp_path):
     shutil.copytree(ROOT / "examples", tmp_path / "examples", ignore=shutil.ignore_patterns("*.json"))
+    shutil.copytree(ROOT / "schemas", tmp_path / "schemas")
     return tmp_path
 
 
