@@ -56,8 +56,17 @@ def test_it_accepts_nothing_that_needs_another_rule(verdict):
     assert [vector["name"] for vector in OTHER_RULES if verdict(vector)[0] == 0] == []
 
 
-@pytest.mark.parametrize("paper", [False, True])
-@pytest.mark.parametrize("algorithm", ["stock", "equal-cells", "af"])
+@pytest.mark.parametrize(
+    ("algorithm", "paper"),
+    [
+        ("stock", False),
+        ("equal-cells", False),
+        ("af", False),
+        pytest.param("stock", True, marks=pytest.mark.slow),  # it tries every 3 of 256 hashes
+        ("equal-cells", True),
+        ("af", True),
+    ],
+)
 def test_it_accepts_what_the_prover_writes(algorithm, paper, tmp_path):
     certificate = prove(MAJORITY, algorithm=algorithm, paper=paper, format_version=1)
     file = tmp_path / "majority.cert.json"
@@ -69,7 +78,7 @@ def test_it_accepts_what_the_prover_writes(algorithm, paper, tmp_path):
 
 @pytest.mark.slow
 def test_it_conforms_as_a_command():
-    flags = "--format-version", "1", "--rules", "hashing"
+    flags = "--format-version", "1", "--rules", "hashing", "--timeout", "600"
     done = run("countcert", "conformance", *flags, "--", sys.executable, FILE, timeout=1800)
     tally = f"{len(HASHING)} of {len(HASHING)} vectors passed, {len(OTHER_RULES)} skipped"
-    assert (done.returncode, done.stdout.splitlines()[-1]) == (0, tally)
+    assert (done.returncode, done.stdout.splitlines()[-1]) == (0, tally), done.stdout
