@@ -6,8 +6,10 @@ from itertools import product
 from math import prod
 
 import pytest
+from pydantic import TypeAdapter
 from support import Cnf, random_cnf, random_weights
 
+from countcert.certificate.steps import Step
 from countcert.engines.reduction.replay import after
 from countcert.formula.dimacs import parse
 from countcert_verifier import NotVerified
@@ -15,6 +17,8 @@ from countcert_verifier.kernel.oracle import Oracle
 from countcert_verifier.rules.reduction import replay
 from spec.generator.reductions import ECHELON, count, drop, eliminate, units
 from spec.generator.suite import words
+
+STEP = TypeAdapter(Step)
 
 
 def scaled_count(formula):
@@ -67,7 +71,8 @@ def test_any_accepted_reduction_keeps_the_count(seed, weighted):
             steps.append(step)
             accepted[step["step"]] += truth != 0
             assert scaled_count(formula) == truth * posed.weights.divisor, (cnf, steps)
-            theirs, names = after(step, theirs, problem), {x: name for name, x in formula.names.items()}
+            theirs = after(STEP.validate_python(step), theirs, problem)
+            names = {x: name for name, x in formula.names.items()}
             assert named(formula.clauses, names.get) == named(theirs.clauses, lambda x, f=theirs: f.pack([x]))
             assert weighted or formula.scale == theirs.scale
     assert min(accepted[name] for name in ("echelon", "units", "count", "eliminate", "drop")) >= 5
