@@ -54,6 +54,7 @@ def test_the_table_is_right(seed):
     assert verify(cnf.dimacs, prove(cnf.dimacs, each=asked), each=asked).each == table(cnf, asked)
 
 
+@pytest.mark.slow
 def test_every_search_keeps_what_is_asked_and_any_other_graph_answers_right_or_not_at_all():
     seen = set()
     for cnf, asked in map(case, range(120)):
@@ -71,6 +72,7 @@ def test_every_search_keeps_what_is_asked_and_any_other_graph_answers_right_or_n
     assert seen == {"nodes", "definitions", "units", "count", "eliminate", "each"} | (seen & {"drop"})
 
 
+@pytest.mark.slow
 def test_both_commands_print_the_table(tmp_path):
     (tmp_path / "f.cnf").write_text("c 1 on\nc 2 OFF bool\nc 3 \x1b\np cnf 4 3\n1 0\n-2 0\n3 4 0\n")
     proved = run("countcert", "prove", "f.cnf", "--each", "all", cwd=tmp_path).stdout.splitlines()
@@ -125,6 +127,7 @@ def test_all_may_be_repeated_and_is_then_no_name_either():
     ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("text", "marks"),
     [

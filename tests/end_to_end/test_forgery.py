@@ -36,6 +36,7 @@ def edit(rng, node):
         edit(rng, value)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("algorithm", sorted({*KINDS, "bounds", "points"}))
 @settings(max_examples=40)
 @given(seed=st.integers(0, 2**32))

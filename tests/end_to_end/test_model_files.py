@@ -37,6 +37,7 @@ def proved_and_verified(folder, *words):
     return report
 
 
+@pytest.mark.slow
 def test_prove_takes_a_models_own_names_and_prints_the_command_that_verifies(folder):
     report = proved_and_verified(folder, "bicycle.uvl", "--assume", "motor", "--each", "all")
     assert report["lower"] == "720"
@@ -46,6 +47,7 @@ def test_prove_takes_a_models_own_names_and_prints_the_command_that_verifies(fol
     assert proved_and_verified(folder, "cooling.xml")["certificate"] == "cooling.cert.json"
 
 
+@pytest.mark.slow
 def test_each_top_event_has_its_own_certificate_and_the_rounding_is_told(tmp_path):
     (tmp_path / "t.xml").write_text(TWO_TOPS)
     (tmp_path / "data.xml").write_text(DATA)
@@ -76,6 +78,7 @@ def test_a_trees_flags_are_refused_for_dimacs():
         prove(b"p cnf 1 0\n", top="g")
 
 
+@pytest.mark.slow
 def test_a_batch_finds_models_and_passes_over_other_xml(folder):
     (folder / "pom.xml").write_text("<project/>")
     (folder / "cooling.cnf").write_text("p cnf 1 0\n")
@@ -89,6 +92,7 @@ def test_a_batch_finds_models_and_passes_over_other_xml(folder):
     }
 
 
+@pytest.mark.slow
 def test_export_takes_a_model_and_no_command_overwrites_one(folder):
     assert run("countcert", "prove", "cooling.xml", cwd=folder).returncode == 0
     assert (
@@ -99,12 +103,14 @@ def test_export_takes_a_model_and_no_command_overwrites_one(folder):
     )
 
 
+@pytest.mark.slow
 def test_each_all_lists_a_trees_basic_events_and_no_gate(folder):
     report = proved_and_verified(folder, "cooling.xml", "--each", "all", "--check")
     events = translate(folder / "cooling.xml").description.basic_events
     assert [row["name"] for row in report["each"]] == list(events)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("flags", "count"),
     [

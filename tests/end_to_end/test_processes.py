@@ -21,6 +21,8 @@ from countcert.running.saving import keep
 from countcert.running.verifier_check import check
 from examples.generate import overflow
 
+pytestmark = pytest.mark.slow
+
 EASY = {
     "prove": ["countcert", "prove", VECTORS / "plain.cnf", "-o", "f.cert.json"],
     "verify": ["countcert-verify", VECTORS / "plain.cnf", VECTORS / "plain.cert.json"],

@@ -87,6 +87,7 @@ def test_wide_bounds_come_without_an_estimate(tmp_path):
         verify(LEAK, certificate, at_least="2^20")
 
 
+@pytest.mark.slow
 def test_an_unsettled_threshold_is_told_from_a_violated_one():
     with pytest.raises(FactorNotReached) as raised:
         prove(LEAK, at_most=196_604, algorithm="sampled", timeout=3)
@@ -94,6 +95,7 @@ def test_an_unsettled_threshold_is_told_from_a_violated_one():
         verify(LEAK, raised.value.best, at_most=196_604, max_factor=None)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("gate", "status", "words"), [("2^30", 0, "holds"), ("1e3", 1, "is violated")])
 def test_the_printed_command_verifies_the_threshold(gate, status, words, tmp_path):
     (tmp_path / "my leak.cnf").write_bytes(LEAK)
@@ -104,6 +106,7 @@ def test_the_printed_command_verifies_the_threshold(gate, status, words, tmp_pat
     assert (checked.returncode, "violated" in checked.stdout) == (status, bool(status))
 
 
+@pytest.mark.slow
 def test_each_question_has_a_file_of_its_own(tmp_path):
     shutil.copy(ROOT / "examples" / "bicycle.cnf", tmp_path)
     questions = ["", "--assume motor", "--assume-not motor", "--show 1-3", "--show 1 --show 3"]
@@ -230,6 +233,7 @@ def test_a_verdict_repeats_its_question_and_threshold(tmp_path):
         assert (done.returncode, gated) == (status, f"c threshold: --at-least {shlex.quote(gate)}")
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore")
 def test_a_forgotten_question_is_named_so_that_it_can_be_pasted(tmp_path):
     (tmp_path / "f.cnf").write_bytes(BICYCLE + b"c 2 -it's $(odd)\n")

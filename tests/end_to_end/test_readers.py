@@ -92,6 +92,7 @@ WEIGHT_LINES = [
 ]
 
 
+@pytest.mark.slow
 @settings(max_examples=1500)
 @given(
     st.booleans(),
@@ -115,6 +116,7 @@ def test_how_a_file_is_saved_does_not_matter(cnf, end, encoding, pack):
     assert by_prover(data) == by_verifier(data) == ("read", cnf.digest, free_variables(cnf.problem), False, 0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("pack", [gzip.compress, bz2.compress, lzma.compress])
 def test_members_of_any_size(pack):
     noise = base64.b64encode(random.Random(0).randbytes(200_000))
@@ -124,6 +126,7 @@ def test_members_of_any_size(pack):
     assert by_prover(data[:-1]) == by_verifier(data[:-1]) == ("refused", 0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("vector", INDEX, ids=lambda vector: vector["name"])
 def test_the_vectors(vector):
     assert compare_formulas((VECTORS / vector["formula"]).read_bytes()) is None

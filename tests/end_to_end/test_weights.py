@@ -98,6 +98,7 @@ def test_weights_from_python_are_taken_as_written():
     assert checked.lower == 2 * (Fraction(1, 100) + Fraction(1, 30))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("weights", "logarithm", "count"),
     [

@@ -69,6 +69,7 @@ def test_a_weight_that_makes_no_sense_is_refused(weight, words):
     assert failure(text, bytes(prove(text)), weight=weight) == "usage"
 
 
+@pytest.mark.slow
 def test_each_weight_has_a_file_of_its_own(tmp_path):
     (tmp_path / "f.cnf").write_text("p cnf 1 0\n")
     for chance in "0", "1", "0.5", "1/2":

@@ -93,6 +93,7 @@ def test_the_timeout_holds_inside_a_solver_call():
     assert raised.value.best.lower == 0
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore:.*python-sat forgets")
 @pytest.mark.parametrize("name", ["bicycle", "leak", "network"])
 def test_python_sats_formula_is_counted_as_its_file(name):

@@ -90,6 +90,7 @@ def test_each_model_has_the_fields_of_its_object():
         assert part["additionalProperties"] is False
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "name",
     [

@@ -17,6 +17,11 @@ FORMAT_1 = json.loads((VECTORS / "index.json").read_text())
 NEEDS = json.loads((VECTORS / "needs.json").read_text())
 HASHING = [vector for vector in FORMAT_1 if set(NEEDS[vector["name"]]) <= {"hashing"}]
 OTHER_RULES = [vector for vector in FORMAT_1 if vector not in HASHING]
+HUGE = "large-certificate", "too-many-bytes"  # it takes seconds to unpack them
+CASES = [
+    pytest.param(vector, id=vector["name"], marks=[pytest.mark.slow] if vector["name"] in HUGE else [])
+    for vector in HASHING
+]
 
 
 @pytest.fixture
@@ -44,7 +49,7 @@ def test_it_is_short_and_needs_only_jsonschema():
     assert len(text.splitlines()) < 400
 
 
-@pytest.mark.parametrize("vector", HASHING, ids=lambda vector: vector["name"])
+@pytest.mark.parametrize("vector", CASES)
 def test_vector(vector, verdict):
     status, report = verdict(vector)
     assert status == vector["exit"]

@@ -87,6 +87,7 @@ def test_weight_switches_a_house_event_and_sets_an_added_event(ask):
     assert Fraction(ask(dimacs, "--weight", "winter=1", "--weight", "group[*]=1")["lower"]) == 0.5
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["bicycle.uvl", "cooling.xml"])
 def test_the_examples_mean_what_their_formulas_do(ask, name):
     formula = (EXAMPLES / name).with_suffix(".cnf").read_text()

@@ -41,6 +41,7 @@ def damaged(rng, data):
     return b"".join(pieces)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rounds", [500, pytest.param(10_000, marks=pytest.mark.slow)])
 @pytest.mark.parametrize(
     "name", ["groups.uvl", "constraints.uvl", "rules.xml", "gates.xml", "numbers.xml", "causes.xml"]

@@ -35,6 +35,7 @@ def test_vast_weights_are_refused(variables, weight):
     assert failure(weighted(variables, weight), b"") == "limit"
 
 
+@pytest.mark.slow
 def test_the_prover_writes_no_fraction_that_is_too_long_to_verify(monkeypatch):
     with pytest.raises(InputError, match="use shorter weights"):
         prove(weighted(70, "1e-9999"))
@@ -80,6 +81,7 @@ def test_a_graph_takes_no_more_memory_than_the_limit_on_its_weights_counts():
     assert most_bytes < 1.25 * 101 * 100_000
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["graph-many-nodes", "list-long", "hash-long"])
 def test_export_refuses_what_the_verifier_does(name, tmp_path):
     (vector,) = [v for v in json.loads((VECTORS / "index-3.json").read_text()) if v["name"] == name]

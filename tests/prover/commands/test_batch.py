@@ -19,6 +19,8 @@ from countcert.running.messages import Outcome
 from countcert_verifier import verify
 from examples.generate import leak
 
+pytestmark = pytest.mark.slow
+
 SMALL = {"a.cnf": Cnf(2, [[1, 2]]), "deep/b.dimacs": Cnf(4, [[1, 2], [3, 4]])}
 
 

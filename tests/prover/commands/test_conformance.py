@@ -38,6 +38,7 @@ print('case "$*" in', *cases, "esac", sep="\\n")
 ONE_OF_EACH_END = {(vector["exit"], vector["expect"].get("algorithm")): vector for vector in reversed(INDEX)}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("vector", ONE_OF_EACH_END.values(), ids=lambda vector: vector["name"])
 def test_the_installed_verifier_keeps_the_contract(vector):
     assert fault(["countcert-verify"], 300, VECTORS, vector) is None
@@ -80,6 +81,7 @@ def test_a_verifier_of_format_1_is_held_to_format_1_alone(tmp_path):
         )
 
 
+@pytest.mark.slow
 def test_a_verifier_that_accepts_everything_fails():
     done = run("countcert", "conformance", "--", "true")
     assert done.returncode == 1

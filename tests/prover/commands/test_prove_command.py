@@ -58,6 +58,7 @@ def test_json_and_the_default_name(tmp_path):
     assert report == {"status": "certified", "certificate": "a.b.cert.json", "message": "", **claim, **about}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("algorithm", ["auto", "af", "sampled"])
 def test_the_same_input_gives_the_same_bytes(algorithm, tmp_path):
     for seed in "1", "2":
@@ -72,6 +73,7 @@ def test_the_same_input_gives_the_same_bytes(algorithm, tmp_path):
     assert (tmp_path / "1").read_bytes() == (tmp_path / "2").read_bytes()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("arguments", "words"),
     [
@@ -96,6 +98,7 @@ def test_bad_usage_names_its_cause_and_loses_nothing(arguments, words, tmp_path)
     assert {path.name: path.read_bytes() for path in tmp_path.iterdir()} == before
 
 
+@pytest.mark.slow
 def test_a_run_that_falls_short_writes_its_bounds_and_replaces_nothing_better(tmp_path):
     formula, cert = tmp_path / "f.cnf", tmp_path / "f.cert.json"
     formula.write_text(product_line(12))
@@ -110,6 +113,7 @@ def test_a_run_that_falls_short_writes_its_bounds_and_replaces_nothing_better(tm
     assert (cert.read_bytes(), (tmp_path / "f.partial.cert.json").read_bytes()) == (good, weak)
 
 
+@pytest.mark.slow
 def test_at_the_timeout_the_best_bounds_are_written(tmp_path):
     formula = hard_to_count().save(tmp_path / "f.cnf")
     done = run("countcert", "prove", formula, "--timeout", "4")
@@ -128,6 +132,7 @@ def test_check_believes_only_a_verdict(script, status, tmp_path):
     assert (tmp_path / "f.cert.json").exists() == (status != 1)
 
 
+@pytest.mark.slow
 def test_progress_is_shown_on_a_terminal(tmp_path):
     ours, theirs = pty.openpty()
     command = ["countcert", "prove", pigeons(16).save(tmp_path / "f.cnf"), "--timeout", "3"]
@@ -150,6 +155,7 @@ def test_progress_is_shown_on_a_terminal(tmp_path):
     assert b" s left" in shown
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("algorithm", KINDS)
 def test_explain(algorithm, tmp_path):
     (tmp_path / "f.cnf").write_text(leak(3))
@@ -191,6 +197,7 @@ def test_a_long_count_is_printed_once(tmp_path):
     assert "known exactly, and is about 1.14813e+602" in done.stdout
 
 
+@pytest.mark.slow
 def test_replacing_a_better_certificate_is_warned_of(tmp_path):
     (tmp_path / "f.cnf").write_text(leak(3))
     exact, sampled = (("countcert", "prove", tmp_path / "f.cnf", "--algorithm", k) for k in KINDS[3:])
@@ -212,6 +219,7 @@ def test_a_small_count_is_exact_by_default(tmp_path):
     )
 
 
+@pytest.mark.slow
 def test_a_gate_leaves_a_tighter_certificate_alone_unless_the_file_is_named(tmp_path):
     (tmp_path / "f.cnf").write_text(leak(16))
     run("countcert", "prove", "f.cnf", cwd=tmp_path)
@@ -232,6 +240,7 @@ def test_a_gate_leaves_a_tighter_certificate_alone_unless_the_file_is_named(tmp_
     assert (name, "is replaced" in warning) == ("f.cert.json", True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "spare"), [("x.json", "x.partial.json"), ("x", "x.partial.cert.json")])
 def test_the_name_beside_an_earlier_file_keeps_its_ending(name, spare, tmp_path):
     (tmp_path / "f.cnf").write_text(leak(16))
@@ -253,6 +262,7 @@ def test_the_name_beside_an_earlier_file_keeps_its_ending(name, spare, tmp_path)
     assert (done.returncode, {path.name for path in tmp_path.iterdir()}) == (3, {"f.cnf", name, spare})
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("timeout", [None, 60, 1e300])
 @pytest.mark.parametrize("bound", ["0", "9" * 400_000, "1/3" + "0" * 400_000, "-1/7"], ids=len)
 def test_the_progress_line_fits_80_columns(timeout, bound):

@@ -33,6 +33,7 @@ def test_the_message_names_the_dead_features_and_passes_no_escape_on(tmp_path):
     assert ("\u202e" in done.stdout, r"a\u202eb" in done.stdout) == (False, True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("flags", "status", "verdict"),
     [("", 0, "verified"), ("--certificate c.json", 1, "rejected"), ("--top x", 2, "error")],

@@ -41,6 +41,7 @@ def require_fair(cnf, drawn):
     assert all(abs(seen[model] - mean) <= 5 * sqrt(mean) + 3 for model, mean in means.items())
 
 
+@pytest.mark.slow
 def test_the_draws_from_every_sort_of_graph_are_fair():
     parts = set()
     for seed in range(60):
@@ -97,6 +98,7 @@ def test_with_no_counted_variable_a_sample_is_empty():
     assert sample(b"p cnf 1 1\nc p show 0\n1 0\n", 2) == [[], []]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("text", "status", "error", "words"),
     [
@@ -127,6 +129,7 @@ def test_clauses_and_numpys_integers_are_taken():
     assert sample(np.array([[1, 2]]), three, seed=one, assume=one) == sample([[1, 2]], 3, seed=1, assume=1)
 
 
+@pytest.mark.slow
 def test_csv_and_json_have_the_same_samples_by_name():
     command = "countcert", "sample", ROOT / "examples" / "bicycle.uvl", "--count", 5, "--assume", "motor"
     plain = [[int(word) > 0 for word in line.split()[1:-1]] for line in run(*command).stdout.splitlines()]
@@ -137,6 +140,7 @@ def test_csv_and_json_have_the_same_samples_by_name():
     assert [(found["motor"], found["rim-brakes"]) for found in objects] == [(True, False)] * 5
 
 
+@pytest.mark.slow
 def test_each_column_of_samples_has_a_name_of_its_own():
     text = "c 1 =1+1\nc 2 twin\nc 3 twin\nc 4 twin #2\nc 6 hidden\np cnf 6 0\nc p show 1 2 3 4 5 0\n"
     command = "countcert", "sample", "-", "--format"

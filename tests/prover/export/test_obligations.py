@@ -51,6 +51,7 @@ def decided_by_solvers(vector):
     )
 
 
+@pytest.mark.slow
 @needs_solvers
 @pytest.mark.parametrize("vector", list(filter(decided_by_solvers, INDEX)), ids=lambda vector: vector["name"])
 def test_true_and_false_vectors(vector, tmp_path):
@@ -61,6 +62,7 @@ def test_true_and_false_vectors(vector, tmp_path):
     assert all_hold(formula, certificate, tmp_path) == (vector["exit"] == 0)
 
 
+@pytest.mark.slow
 @needs_solvers
 @pytest.mark.parametrize("algorithm", KINDS)
 def test_the_provers_certificates_on_their_own_and_on_other_formulas(algorithm, tmp_path):
@@ -145,6 +147,7 @@ def test_a_malformed_witness_is_an_input_error(tmp_path):
     }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("content", ['{"mine": 1}', '[{"file": "notes.cnf"}]', "not JSON", ""])
 def test_an_index_that_is_not_ours_is_left_alone(content, tmp_path):
     (tmp_path / "obligations.json").write_text(content)

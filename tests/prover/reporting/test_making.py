@@ -63,6 +63,7 @@ def test_a_negative_weight_has_a_count_and_no_shares():
     assert "negative weight" in Page(made.page).text
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("algorithm", "members"), [("af", ["c_low", "c_high"]), ("equal-cells", ["m"]), ("stock", ["m"])]
 )

@@ -34,6 +34,7 @@ MODELS = {
 }
 
 pytestmark = [
+    pytest.mark.slow,
     pytest.mark.skipif(not (CHROMIUM and DRIVER), reason="chromium and chromedriver are not both on PATH"),
     pytest.mark.filterwarnings("ignore:in a question, digits"),
 ]

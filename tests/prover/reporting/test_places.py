@@ -65,6 +65,7 @@ def test_a_failed_run_leaves_no_page_that_looks_like_its_own_and_loses_nothing()
     ]
 
 
+@pytest.mark.slow
 def test_a_new_run_replaces_the_page_and_keeps_the_earlier_certificate():
     first = report(saved("f.cnf", "p cnf 2 1\n1 2 0\n"), csv="f.csv")
     assert report("f.cnf", csv="f.csv").certificate == first.certificate

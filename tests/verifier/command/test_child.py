@@ -45,6 +45,7 @@ def test_nothing_in_the_current_folder_is_run(system, tmp_path):
     assert ((sent / "ran").read_text(), done.returncode) == ("", 0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("flags", [[], ["-P"]])
 @pytest.mark.parametrize("system", SYSTEMS)
 def test_nor_is_it_by_the_module(system, flags, tmp_path):
@@ -77,6 +78,7 @@ def test_a_file_may_be_a_pipe_of_the_shell(method, tmp_path):
     assert run("bash", "-c", command, env=after(DEFAULTS[method], tmp_path)).returncode == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("system", SYSTEMS)
 def test_either_file_may_be_standard_input(system, tmp_path):
     env = after(SYSTEMS[system], tmp_path)

@@ -17,6 +17,7 @@ def test_a_threshold_may_be_a_power_of_two():
     assert (done.returncode, "c at-most: violated: 4 <= count <= 4\n" in done.stdout) == (1, True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "flags",
     [

@@ -61,6 +61,7 @@ def test_a_proof_may_span_many_slices(monkeypatch):
         Oracle(cnf.n, map(tuple, cnf.clauses), effort=20).refutes()
 
 
+@pytest.mark.slow
 def test_no_vector_brings_the_solver_a_repeated_or_unknown_literal(monkeypatch):
     solve, calls = pysolvers.cadical300_solve_lim, []
 

@@ -27,6 +27,7 @@ def test_the_table_has_every_rule():
     assert {path.stem for path in folder.glob("[a-z]*")} == set(RULES)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rule", RULES)
 @pytest.mark.parametrize("name", ["rules-{}", "rules-without-{}"])
 def test_just_the_rules_that_are_named_are_loaded(rule, name):

@@ -33,6 +33,7 @@ def right_definitions(cnf, rows):
     ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("definitions", ["missing", "right", "wrong"])
 def test_covers(definitions):
     seen = set()

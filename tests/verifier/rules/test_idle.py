@@ -79,6 +79,7 @@ def careless_graph(rng, cnf, listed, slips=0.0, side="both"):
     return "".join(f"{node};" for node in nodes) if models or rng.random() < slips else ""
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ["exact", "bounds"])
 def test_what_graphs_with_definitions_are_taken_to_show_is_true(kind):
     rng, seen = random.Random(kind), Counter()

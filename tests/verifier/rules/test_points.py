@@ -77,6 +77,7 @@ def bits_of_tail(n, mean, start, direction):
     return -(max(logs) + log(sum(exp(term - max(logs)) for term in logs))) / log(2)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("batches", [1, 16])
 def test_the_tail_bounds_against_the_binomial(batches, monkeypatch):
     """The worst mean that a bound excludes is the bound itself."""

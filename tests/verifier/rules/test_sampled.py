@@ -57,6 +57,7 @@ def subspace(rng, dimension):
     return list(points)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("shape", "m"), [("affine", 5), ("affine", 6), ("unstructured", 4), ("unstructured", 6)]
 )
