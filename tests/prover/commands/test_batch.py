@@ -137,11 +137,9 @@ def test_weighted_counts_and_wide_bounds_in_the_summary(folder):
     arguments = "countcert", "batch", "weighted.cnf", "negative.cnf", "wide.cnf", "--timeout", "4", "-j", "3"
     header, *rows = csv.reader(io.StringIO(run(*arguments, "--format", "csv", cwd=folder).stdout))
     assert (header[7], header[-2:]) == ("log2_estimate", ["warnings", "type"])
-    assert [(row[2], row[7], row[-1]) for row in sorted(rows)] == [
-        ("exact", "", "wmc"),
-        ("exact", "-3.0", "wmc"),
-        ("af", "", "mc"),
-    ]
+    negative, weighted, wide = ((row[2], row[7], row[-1]) for row in sorted(rows))
+    assert (negative, weighted) == (("exact", "", "wmc"), ("exact", "-3.0", "wmc"))
+    assert wide in (("af", "", "mc"), ("bounds", "", "mc"))  # whichever is ahead when the time is up
 
 
 def test_the_table_fits_80_columns(folder):
