@@ -78,8 +78,8 @@ def prove(
     """
     with naming_keywords():
         options = make_options(**keywords)
-        given = input_of(formula, with_files, top, mission_time)
-    return certificate_of(run(request_for(given, options)))
+        request = request_for(input_of(formula, with_files, top, mission_time), options)
+    return certificate_of(run(request))
 
 
 def prove_clauses(
@@ -206,7 +206,8 @@ def sample(
             else as_dimacs(formula, None, None, None)
         )
         given = input_of(file, with_files, top, mission_time)
-    outcome = run(request_for(given, options), has_lines=file is formula)
+        request = request_for(given, options)
+    outcome = run(request, has_lines=file is formula)
     if outcome.certificate is None:
         raise FactorNotReached(no_graph(outcome))
     if reason := no_model(outcome):

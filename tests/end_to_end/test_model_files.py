@@ -6,10 +6,10 @@ import shutil
 from fractions import Fraction
 
 import pytest
-from report_models import NUMBERED
+from report_models import NUMBERED, fault_tree, gate
 from support import ROOT, run
 
-from countcert import InputError, prove, sample
+from countcert import InputError, prove, report, sample
 from countcert_translator import translate
 from countcert_verifier import verify
 
@@ -22,6 +22,14 @@ DATA = """<opsa-mef><model-data>
 <define-basic-event name="b">
 <exponential><float value="0.001"/><system-mission-time/></exponential></define-basic-event>
 </model-data></opsa-mef>"""
+
+GROUP = """<define-CCF-group name="valves" model="beta-factor">
+<members><basic-event name="a"/><basic-event name="b"/></members>
+<distribution><float value="0.1"/></distribution><factor><float value="0.2"/></factor></define-CCF-group>"""
+# Its variables are valves[a], valves[*], valves[b] and c; then a, b, both and top; and last the inner OR.
+VALVES = fault_tree(
+    {"top": gate("and", "both", gate("or", "c", "a")), "both": gate("and", "a", "b")}, {"c": 0.5}, GROUP
+).encode()
 
 
 @pytest.fixture
@@ -125,3 +133,42 @@ def test_each_all_lists_a_trees_basic_events_and_no_gate(folder):
 def test_a_name_that_looks_like_numbers_means_the_feature(flags, count, tmp_path):
     (tmp_path / "m.uvl").write_text(NUMBERED)
     assert proved_and_verified(tmp_path, "m.uvl", *flags)["lower"] == count
+
+
+@pytest.mark.parametrize("function", [prove, report, sample])
+@pytest.mark.parametrize(
+    ("item", "cause"),
+    [
+        ("a", r"group 'valves'.* so `weight` would .* 'valves\[a\]' for .* or 'valves\[\*\]' for a common"),
+        ("both", "'both' is a gate.* to `assume`, for the joint .* to `each`, for"),
+        ("top", "'top' is a gate"),
+        ("6", "'b' is a member"),
+        ("1-5", "'a' is a member"),
+        ("9", "variable 9 is a part of a gate"),
+    ],
+)
+def test_a_weight_on_what_other_events_decide_is_refused(function, item, cause, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    with pytest.raises(InputError, match=cause):
+        function(VALVES, weight={"c": 1, item: 1})
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("command", ["prove", "report", "sample", "batch", "export"])
+def test_each_command_refuses_a_weight_on_a_member_of_a_group(command, tmp_path):
+    (tmp_path / "t.xml").write_bytes(VALVES)
+    prove(VALVES).save(tmp_path / "c.json")
+    files = ["t.xml", "c.json"] if command == "export" else ["t.xml"]
+    done = run("countcert", command, *files, "--weight", "a=1", cwd=tmp_path)
+    assert (done.returncode, "'valves[a]'" in done.stdout + done.stderr) == (2, True)
+
+
+def test_a_groups_own_event_gives_the_what_if():
+    assert prove(VALVES, weight={"valves[a]": 1}).lower == 1 - Fraction("0.92") * Fraction("0.98")
+
+
+def test_the_same_tree_as_dimacs_gets_a_warning_and_the_joint_probability():
+    with pytest.warns(UserWarning, match="joint"):
+        joint = prove(translate(VALVES).dimacs.encode(), weight={"a": 1})
+    assert joint.lower == Fraction("0.02") + Fraction("0.98") * Fraction("0.08") ** 2

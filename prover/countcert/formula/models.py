@@ -3,9 +3,11 @@
 from typing import NamedTuple
 
 from countcert_translator import ModelError, Translation, is_model, translate
-from countcert_translator.description import FaultTree
+from countcert_translator.description import FaultTree, Gate, names_in
+from countcert_translator.errors import listed
 
 from ..errors import InputError
+from .names import WORD, NameTable
 from .numerals import Number
 from .question import Question
 
@@ -42,22 +44,68 @@ class Input(NamedTuple):
         return tuple(self.translation.notes) if self.translation else ()
 
     def asking(self, question: Question) -> Question:
-        """The question in the words that mean to a reader of DIMACS what they do in the model."""
+        """The question in the words that mean to a reader of DIMACS what they do in the model.
+
+        Raises InputError for a what-if that a fault tree cannot answer.
+        """
         if self.translation is None:
             return question
-        spellings, listed = self.translation.spellings, self.translation.listed
+        spellings, events = self.translation.spellings, self.translation.listed
         each = respelled_list(question.each, spellings)
         if question.each and set(question.each) == {"all"}:
             each = question.each
             if isinstance(self.translation.description, FaultTree) and question.show is None:
-                each = (f"{listed[0]}-{listed[-1]}",) if listed else each  # a tree's gates are counted too
-        return question._replace(
+                each = (f"{events[0]}-{events[-1]}",) if events else each  # a tree's gates are counted too
+        asked = question._replace(
             assume=tuple(spellings.get(item, item) for item in question.assume),
             assume_not=tuple(spellings.get(item, item) for item in question.assume_not),
             weight=tuple((spellings.get(item, item), chance) for item, chance in question.weight),
             show=respelled_list(question.show, spellings),
             each=each,
         )
+        refuse_weights_on_gates(asked, self.translation)
+        return asked
+
+
+def names_of(translation: Translation) -> tuple[NameTable, int]:
+    """The names as a reader of the DIMACS has them, and the number of its variables."""
+    comments, _, rest = translation.dimacs.partition("\np cnf ")
+    names = NameTable()
+    for line in comments.split("\n"):
+        names.read(WORD.findall(line))
+    return names, int(rest[: rest.index(" ")])
+
+
+def refuse_weights_on_gates(question: Question, translation: Translation) -> None:
+    """A weight on what other events decide gives a joint probability, which would pass for a what-if."""
+    tree = translation.description
+    if not (question.weight and isinstance(tree, FaultTree)):
+        return
+    names, declared = names_of(translation)
+    weighted = names.variables((item for item, _ in question.weight), declared)
+    events = {translation.variables[name] for name in (*tree.basic_events, *tree.house_events)}
+    if decided := weighted - events:
+        gates = {translation.variables[name]: gate for name, gate in tree.gates.items()}
+        raise InputError(why_no_weight(min(decided), gates.get(min(decided)), translation.spellings))
+
+
+def why_no_weight(variable: int, gate: Gate | None, spellings: dict[str, str]) -> str:
+    """`gate` is None for a variable that the translator has added."""
+    effect = "so --weight would give a joint probability, and no what-if"
+    if gate is None:
+        return f"variable {variable} is a part of a gate, {effect}: name a basic event or a house event"
+    if gate.member_of is None:
+        return (
+            f"'{gate.name}' is a gate, which its inputs decide, {effect}. Weight basic events instead. "
+            "Or give the gate to --assume, for the joint probability of it and the top event; "
+            "or to --each, for its probability if the top event occurs"
+        )
+    own, *shared = (f"'{spellings[name]}'" for name in names_in(gate.formula))
+    return (
+        f"'{gate.name}' is a member of the common-cause group '{gate.member_of}', whose events decide it, "
+        f"{effect}. Weight those events instead: {own} for its failure by itself, "
+        f"or {listed(shared, ' or ')} for a common cause"
+    )
 
 
 def respelled_list(parts: tuple[str, ...] | None, spellings: dict[str, str]) -> tuple[str, ...] | None:

@@ -59,6 +59,7 @@ def make_report(request: ReportRequest, watcher: Watcher) -> Written:
 
 
 def work_out(request: ReportRequest, subject: Subject, places: Places, watcher: Watcher) -> Results:
+    question = subject.given.asking(request.options.question)
     allowed = read_allowed(request, subject, watcher)
     for note in subject.given.notes:
         watcher.warn(note)
@@ -67,7 +68,6 @@ def work_out(request: ReportRequest, subject: Subject, places: Places, watcher: 
     else:
         evidence, path, verdict = prove_and_verify(request, subject, places, watcher)
 
-    question = subject.given.asking(request.options.question)
     asked = resolve(question, subject.translation) if subject.translation else None
     findings = study(subject, question, asked, verdict)
     causes = []

@@ -8,8 +8,7 @@ from countcert_translator import Translation
 from countcert_translator.readers.files import FileRead
 
 from ..formula.file_io import read_bytes
-from ..formula.models import Input, as_input
-from ..formula.names import WORD, NameTable
+from ..formula.models import Input, as_input, names_of
 from ..formula.question import Question, assumed, chances
 from .request import ReportRequest
 
@@ -42,11 +41,7 @@ def resolve(question: Question, translation: Translation) -> Asked:
     """The question is in the words of `Input.asking`, and the verifier has accepted it by now."""
     if not (question.assume or question.assume_not or question.weight):
         return Asked([], {})
-    comments, _, rest = translation.dimacs.partition("\np cnf ")
-    declared = int(rest[: rest.index(" ")])
-    names = NameTable()
-    for line in comments.split("\n"):
-        names.read(WORD.findall(line))
+    names, declared = names_of(translation)
     return Asked(
         assumed(question, names, declared), chances(question, names, declared, range(1, declared + 1))
     )
