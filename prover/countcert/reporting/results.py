@@ -45,6 +45,11 @@ class Results(NamedTuple):
         return isinstance(self.findings, TreeFindings)
 
     @property
+    def is_narrowed(self) -> bool:
+        question = self.request.options.question
+        return bool(question.assume or question.assume_not)
+
+    @property
     def upper(self) -> Ratio:
         """The verifier's bound on a probability may be above 1, and 1 is then the better one."""
         upper = self.verdict.upper

@@ -90,18 +90,17 @@ def amount(results: Results) -> str:
 def answer(results: Results) -> str:
     verdict, findings = results.verdict, results.findings
     asked = results.request.options.question
-    is_narrowed = bool(asked.assume or asked.assume_not)
-    is_changed = is_narrowed or bool(asked.weight) or asked.show is not None or asked.ignore_weights
+    is_changed = results.is_narrowed or bool(asked.weight) or asked.show is not None or asked.ignore_weights
     opening = "For the question below, the" if is_changed else "The"
     if isinstance(findings, TreeFindings):
         event = f"the top event “{findings.tree.top}”"
-        if is_narrowed:
-            return (
-                f"The probability that {event} occurs, and that {conditions(results)}, is {amount(results)}."
-            )
+        if results.is_narrowed:
+            both = f"that {event} occurs, and that {conditions(results)}"
+            return f"The joint probability {both}, is {amount(results)}."
         return f"{opening} probability of {event} is {amount(results)}."
     if verdict.is_weighted:
-        return f"{opening} weighted count is {amount(results)}."
+        noun = "joint weighted count" if results.is_narrowed else "weighted count"
+        return f"{opening} {noun} is {amount(results)}."
     if isinstance(findings, CountFindings):
         if results.subject.translation:
             return f"{opening} number of combinations of events is {amount(results)}."
@@ -185,10 +184,12 @@ def question(results: Results) -> list[str]:
     """What was counted, and then a sentence for each way in which the user has changed that."""
     asked = results.request.options.question
     sentences = [plain_question(results)]
-    if asked.assume or asked.assume_not:
+    if results.is_narrowed:
         sentences.append(f"Only the cases count in which {conditions(results)}.")
         if results.verdict.is_weighted:
             sentences.append("So this is a joint probability, and not a conditional one.")
+        if results.is_probability:
+            sentences.append("It does not say how likely the top event is once that is known.")
     if asked.show is not None:
         shown = ",".join(asked.show)
         sentences.append(f"Cases count as one if they agree on these: {shown}.")
@@ -227,6 +228,8 @@ def on_threshold(results: Results) -> Check | None:
     if not threshold:
         return None
     noun = "probability" if results.is_probability else "count"
+    if results.is_probability and results.is_narrowed:
+        noun = "joint probability"
     required = f"The {noun} must be {threshold}"
     match results.verdict.json.get("gate"):
         case None:

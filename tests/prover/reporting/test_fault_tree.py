@@ -8,6 +8,7 @@ import pytest
 from report_models import Page, chain, fault_tree, gate, saved
 
 from countcert import report
+from countcert_translator import translate
 
 HOUSE = '<define-house-event name="h"><constant value="false"/></define-house-event>'
 # The top is a, or b without c, or the house event.
@@ -45,12 +46,15 @@ def test_a_what_if_changes_the_probability_from_which_the_measures_follow():
 
 @pytest.mark.filterwarnings("ignore:the count is joint")
 def test_an_assumption_makes_the_answer_a_joint_probability_and_says_so():
-    made = report(saved("t.xml", TREE), "t.html", assume_not="1")
+    made = report(saved("t.xml", TREE), "t.html", assume_not="1", at_most=0.4)
     assert (
         made.answer
-        == "The probability that the top event “top” occurs, and that “a” does not occur, is 0.36."
+        == "The joint probability that the top event “top” occurs, and that “a” does not occur, is 0.36."
     )
     assert "a joint probability, and not a conditional one" in Page("t.html").text
+    assert "The joint probability must be at most 0.4" in Page("t.html").text
+    as_dimacs = report(translate("t.xml").dimacs.encode(), assume_not="1")
+    assert as_dimacs.answer == "For the question below, the joint weighted count is 0.36."
 
 
 @pytest.mark.parametrize(
