@@ -29,7 +29,8 @@ class Event(NamedTuple):
     name: str
     label: str | None
     probability: Decimal  # the question's, if that gives one
-    marks: list[str]  # where the probability is from
+    mark: str  # where the probability is from, if that is worth a word
+    is_rounded: bool  # before the calculation
     importance: Importance
     row: Row | None
 
@@ -54,6 +55,10 @@ class TreeFindings(NamedTuple):
     tree: FaultTree
     events: dict[str, Event]  # the most critical first
     houses: dict[str, House]
+
+    @property
+    def has_rounded_inputs(self) -> bool:
+        return any(event.is_rounded for event in self.events.values())
 
     def outline(self) -> Outline:
         return Outliner(self.entry_of, self.inputs_of).outline(self.tree.top)
@@ -100,21 +105,15 @@ def study_tree(tree: FaultTree, variables: dict[str, int], asked: Asked, verdict
 
 def study_event(event: BasicEvent, variable: int, asked: Asked, verdict: Verdict) -> Event:
     p = Ratio.of(asked.chances.get(variable, event.probability))
-    marks = ["what if"] if variable in asked.chances else marks_of(event)
+    if variable in asked.chances:
+        mark, is_rounded = "what if", False
+    else:
+        mark, is_rounded = "mean" if event.is_mean else "", event.is_rounded
     row = None if verdict.rows is None else verdict.rows[variable]
     measures = Importance()
     if row and verdict.is_exact:
         measures = importance(verdict.lower, p, row.exact_share)
-    return Event(event.name, event.label, p.rounded(), marks, measures, row)
-
-
-def marks_of(event: BasicEvent) -> list[str]:
-    marks = []
-    if event.is_mean:
-        marks.append("mean")
-    if event.is_rounded:
-        marks.append("rounded")
-    return marks
+    return Event(event.name, event.label, p.rounded(), mark, is_rounded, measures, row)
 
 
 def by_criticality(event: Event) -> Decimal:

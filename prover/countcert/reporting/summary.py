@@ -4,12 +4,14 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from countcert_translator.description import FaultTree
+from countcert_translator.readers.open_psa.numbers import FINAL_DIGITS
 
 from ..formula.numerals import in_full
 from .evidence import Shortfall
 from .fault_tree import TreeFindings
 from .features import FeatureFindings
 from .numbers import (
+    ANSWER_DIGITS,
     LONGEST_WHOLE,
     Ratio,
     for_people,
@@ -129,6 +131,7 @@ def gloss(results: Results) -> str:
 
 def certainty(results: Results) -> str:
     verdict, findings = results.verdict, results.findings
+    has_rounded_inputs = isinstance(findings, TreeFindings) and findings.has_rounded_inputs
     if not verdict.json["deterministic"]:
         text = (
             "Not quite certain: the evidence rests on random choices. The chance that it is wrong is at most "
@@ -136,12 +139,14 @@ def certainty(results: Results) -> str:
         )
     elif not verdict.is_exact:
         text = "The bounds are certain, for the file as it is written."
-    elif is_shown_exactly(verdict.lower):
-        text = "Exact and certain, for the file as it is written."
+    elif has_rounded_inputs:
+        text = "Certain, for the file as it is written."
     else:
-        text = "Exact and certain, for the file as it is written. The figure above is rounded."
-    if isinstance(findings, TreeFindings) and any("rounded" in e.marks for e in findings.events.values()):
-        text += " Some of the events' probabilities had to be rounded first."
+        text = "Exact and certain, for the file as it is written."
+    if has_rounded_inputs:
+        text += f" The events' probabilities are worked out to {FINAL_DIGITS} digits, and the rest is exact."
+    if verdict.is_exact and not is_shown_exactly(verdict.lower):
+        text += f" The answer is shown to {ANSWER_DIGITS} digits."
     text += f" {CHECKED}"
     if solvers := verdict.json["trusted_solvers"]:
         text += f" In part it has relied on the solver {in_a_row(solvers)}, which it cannot check."

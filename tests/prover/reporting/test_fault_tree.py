@@ -89,6 +89,11 @@ def test_common_causes_the_mission_time_and_rounding_are_explained():
     assert "at a mission time of 8,760 hours" in text
     assert "pumps[*] p1 and p2 fail from a common cause" in text
     assert ("are rounded to 20 digits" in text, "No probability was rounded" in text) == (True, False)
+    assert (
+        "How certain Certain, for the file as it is written. The events' probabilities are worked out to "
+        "20 digits, and the rest is exact. The answer is shown to 6 digits." in text
+    )
+    assert "pumps[*] p1 and p2 fail from a common cause 0.05836 0." in text
 
 
 @pytest.mark.slow
