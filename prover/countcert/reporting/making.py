@@ -60,7 +60,7 @@ def make_report(request: ReportRequest, watcher: Watcher) -> Written:
 
 def work_out(request: ReportRequest, subject: Subject, places: Places, watcher: Watcher) -> Results:
     question = subject.given.asking(request.options.question)
-    allowed = read_allowed(request, subject, watcher)
+    allowance = read_allowed(request, subject, watcher)
     for note in subject.given.notes:
         watcher.warn(note)
     if places.certificate is not None and os.path.exists(places.certificate):
@@ -74,7 +74,7 @@ def work_out(request: ReportRequest, subject: Subject, places: Places, watcher: 
     dead_check = None
     if isinstance(findings, FeatureFindings):
         causes = explain_dead(request, subject, asked, findings, watcher)
-        dead_check = check_dead(findings, allowed, watcher) if request.fail_on_dead else None
+        dead_check = check_dead(findings, allowance, watcher) if request.fail_on_dead else None
     return Results(request, subject, asked, evidence, path, verdict, findings, causes, dead_check)
 
 

@@ -11,6 +11,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from countcert_translator.encoder.dimacs import TRANSLATION
+from countcert_translator.readers.files import FileRead
 
 from ..running.verify_command import as_argument, verify_command
 from ..version import __version__
@@ -28,7 +29,7 @@ def render(results: Results, summary: Summary) -> bytes:
     request, subject = results.request, results.subject
     style, script = asset("page.css"), asset("page.js")
     reading = request.reading if subject.translation else None
-    paths = [*(file.name for file in subject.files), results.certificate]
+    checked = files_to_check(results)
     page = environment().get_template(template_for(results))
     text = page.render(
         results=results,
@@ -40,8 +41,8 @@ def render(results: Results, summary: Summary) -> bytes:
         ),
         file_name="standard input" if request.model == "-" else os.path.basename(request.model),
         written=f"{datetime.now(UTC):%Y-%m-%d %H:%M} UTC",
-        certificate_sha256=hashlib.sha256(results.evidence.content).hexdigest(),
-        sum_command=shlex.join(["sha256sum", *map(as_argument, paths)]),
+        files_to_check=checked,
+        sum_command=shlex.join(["sha256sum", *(as_argument(file.name) for file in checked)]),
         verify_command=verify_command(request.model, results.certificate, results.verdict.flags, reading),
         version=__version__,
         translation_version=TRANSLATION,
@@ -50,6 +51,13 @@ def render(results: Results, summary: Summary) -> bytes:
         policy=f"default-src 'none'; img-src data:; style-src {source(style)}; script-src {source(script)}",
     )
     return text.encode()
+
+
+def files_to_check(results: Results) -> list[FileRead]:
+    checked = list(results.subject.files)
+    if results.dead_check and results.dead_check.allowance:
+        checked.append(results.dead_check.allowance.file)
+    return [*checked, FileRead(results.certificate, hashlib.sha256(results.evidence.content).hexdigest())]
 
 
 def template_for(results: Results) -> str:

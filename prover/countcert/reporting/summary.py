@@ -22,7 +22,7 @@ from .numbers import (
 )
 from .results import CountFindings, Results
 from .subject import names_by_variable
-from .text import in_a_row, several
+from .text import in_a_row, is_or_are
 
 EVERY = 10**9  # a question is never cut short
 CHECKED = "A separate program, countcert-verify, has checked the evidence."
@@ -32,6 +32,8 @@ class State(StrEnum):
     MET = "Met"
     NOT_MET = "Not met"
     OPEN = "Not settled"
+    PASSED = "Passed"
+    FAILED = "Failed"
 
 
 class Check(NamedTuple):
@@ -253,19 +255,18 @@ def on_factor(results: Results) -> Check | None:
 
 
 def on_dead(results: Results) -> Check | None:
-    check, title = results.dead_check, "Dead features"
+    check, title = results.dead_check, "Dead-feature check"
     if check is None:
         return None
     if check.newly_dead is None:
         return Check(title, State.OPEN, "It is not known which features are dead.")
-    listing = results.request.allow_dead
-    exception = "" if listing is None else f" but those that {listing} lists"
-    required = f"No feature may be dead{exception}"
-    if not check.newly_dead:
-        return Check(title, State.MET, f"{required}, and {'none' if listing is None else 'no other'} is.")
-    verb = "is" if len(check.newly_dead) == 1 else "are"
-    found = several(len(check.newly_dead), "feature" if listing is None else "other")
-    return Check(title, State.NOT_MET, f"{required}. {found} {verb} dead: {in_a_row(check.newly_dead)}.")
+    if check.newly_dead:
+        names = in_a_row([f"“{name}”" for name in check.newly_dead])
+        state = "dead" if check.allowance is None else "newly dead"
+        return Check(title, State.FAILED, f"{names} {is_or_are(len(check.newly_dead))} {state}.")
+    if known := len(check.known_dead):
+        return Check(title, State.PASSED, f"No new dead features ({known:,} {is_or_are(known)} known).")
+    return Check(title, State.PASSED, "No feature is dead.")
 
 
 def gap(results: Results) -> Gap | None:

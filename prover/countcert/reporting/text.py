@@ -26,6 +26,10 @@ def several(number: int, noun: str) -> str:
     return f"1 {noun}" if number == 1 else f"{number:,} {noun}s"
 
 
+def is_or_are(number: int) -> str:
+    return "is" if number == 1 else "are"
+
+
 def sentence(message: str) -> str:
     """Messages start in lower case, and have no full stop."""
     return f"{message[:1].upper()}{message[1:]}."

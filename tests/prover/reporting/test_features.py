@@ -1,10 +1,13 @@
 """A report on a feature model: dead, core and false-optional features, with a count and without."""
 
 import csv
+import hashlib
+import re
 from pathlib import Path
 
 import pytest
 from report_models import CAR, HOSTILE, Page, hostile_features, saved
+from support import run
 
 from countcert import InputError, prove, report
 
@@ -27,13 +30,40 @@ def test_only_a_dead_feature_that_is_not_listed_fails_the_check():
     with pytest.warns() as warned:
         made = report(saved("car.uvl", CAR), fail_on="dead", allow_dead="known.txt")
     assert (made.exit_status, made.json["newly_dead"]) == (1, ["Socket"])
-    assert "lists. 1 other is dead: Socket." in Page("car.html").text
+    assert "Dead-feature check Failed “Socket” is newly dead." in Page("car.html").text
     assert [str(warning.message).rpartition(": ")[2] for warning in warned] == ["'Radoi'", "Roof"]
     saved("known.txt", "\n".join(DEAD))
     assert (
         report("car.uvl", fail_on="dead", allow_dead="known.txt", certificate=made.certificate).exit_status
         == 0
     )
+    assert "Dead-feature check Passed No new dead features (3 are known)." in Page("car.html").text
+
+
+@pytest.mark.parametrize(
+    ("model", "words"),
+    [
+        (CAR, "Failed “Petrol”, “Tow bar” and “Socket” are dead."),
+        ("features\n  a\n", "Passed No feature is dead."),
+    ],
+    ids=["three", "none"],
+)
+def test_without_a_list_no_feature_may_be_dead(model, words):
+    text = Page(report(saved("m.uvl", model), fail_on="dead").page).text
+    assert words in text
+    assert "see for yourself that there is none." in text
+
+
+@pytest.mark.parametrize("algorithm", ["auto", "af"])
+def test_the_check_for_dead_features_can_be_repeated_from_the_page(algorithm):
+    saved("known.txt", "Tow bar\nPetrol\n")
+    made = report(saved("car.uvl", CAR), fail_on="dead", allow_dead="known.txt", algorithm=algorithm)
+    text = Page(made.page).text
+    assert f"sha256sum car.uvl known.txt {made.certificate}" in text
+    assert f"known.txt {hashlib.sha256(Path('known.txt').read_bytes()).hexdigest()}" in text
+    assert "from known.txt. The check passes if each dead feature is on it. Tow bar, Petrol What" in text
+    printed = run("sh", "-c", re.search("Run the verifier (.*) It prints", text)[1]).stdout
+    assert re.findall(r"(?m) dead +(?:\d+ )?([A-Z].*)$", printed) == DEAD
 
 
 def test_dead_and_core_need_no_count():
