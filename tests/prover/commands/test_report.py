@@ -29,7 +29,7 @@ def test_the_terminal_gets_the_answer_and_the_first_rows(tmp_path):
 def test_the_message_names_the_dead_features_and_passes_no_escape_on(tmp_path):
     done = run("countcert", "report", "-", "--fail-on", "dead", input=hostile_features(), cwd=tmp_path)
     assert (done.returncode, (tmp_path / "stdin.html").exists()) == (1, True)
-    assert "1 feature is dead: <img src=x onerror=alert(1)>." in " ".join(done.stdout.split())
+    assert "check: failed. “<img src=x onerror=alert(1)>” is dead." in " ".join(done.stdout.split())
     assert ("\u202e" in done.stdout, r"a\u202eb" in done.stdout) == (False, True)
 
 
