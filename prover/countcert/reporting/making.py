@@ -66,6 +66,10 @@ def work_out(request: ReportRequest, subject: Subject, places: Places, watcher: 
     if places.certificate is not None and os.path.exists(places.certificate):
         evidence, path, verdict = verify_given(request, subject, places.certificate, watcher)
     else:
+        if request.certificate is not None:
+            watcher.warn(
+                f"there is no {request.certificate}, so a new certificate is proved and written there"
+            )
         evidence, path, verdict = prove_and_verify(request, subject, places, watcher)
 
     asked = resolve(question, subject.translation) if subject.translation else None
@@ -83,12 +87,21 @@ def verify_given(request: ReportRequest, subject: Subject, path: str, watcher: W
     try:
         verdict = Checker(request, subject, watcher).check(evidence)
     except NoReport as failure:
-        if failure.json.get("error") == "digest":
-            watcher.warn(f"{path} is left as it is: for a new proof, name a new file with --certificate")
-        raise
+        if failure.json.get("error") != "digest":
+            raise
+        raise NoReport(f"{does_not_fit(path, subject)} ({failure})", 1, failure.json) from None
     for warning in verdict.json["warnings"]:
         watcher.warn(warning)
     return Verified(evidence, path, verdict)
+
+
+def does_not_fit(path: str, subject: Subject) -> str:
+    is_tree = subject.translation and isinstance(subject.translation.description, FaultTree)
+    flags = "--mission-time, --top or --weight" if is_tree else "--assume or --weight"
+    return (
+        f"{path} does not fit: since it was proved, the model has changed, or a flag such as {flags}. "
+        "To prove anew, delete it or name a new file"
+    )
 
 
 def prove_and_verify(request: ReportRequest, subject: Subject, places: Places, watcher: Watcher) -> Verified:

@@ -128,7 +128,7 @@ def test_if_the_check_is_too_slow_the_certificate_is_kept_and_a_quicker_one_is_t
     slow_verifier(monkeypatch, lambda flags: "--each" in flags)
     quick = prove(FORMULA.encode(), algorithm="af")
     monkeypatch.setattr(Prover, "in_haste", lambda *_: Evidence(bytes(quick), quick, Shortfall.SLOW_CHECK))
-    with pytest.warns(match="c.json is not checked"):
+    with pytest.warns(match="there is no c.json"), pytest.warns(match="c.json is not checked"):
         made = report(FORMULA.encode(), certificate="c.json", timeout=600)
     assert (made.json["algorithm"], b'"exact"' in Path("c.json").read_bytes()) == ("af", True)
     assert "its check did not end within the time limit of 600 s" in Page(made.page).text
@@ -181,3 +181,16 @@ def test_a_single_cell_is_told_without_a_hash():
         "a single cell, with all the solutions, and 3 ≤ N ≤ 3"
         in Page(report("f.cnf", certificate="c.json").page).text
     )
+
+
+def test_a_missing_certificate_is_proved_with_a_note_and_one_that_no_longer_fits_says_what_to_do():
+    saved("t.xml", fault_tree({"top": gate("or", "a", "b")}, {"a": 0.5, "b": 0.5}))
+    with pytest.warns(match="there is no c.json, so a new certificate is proved"):
+        report("t.xml", certificate="c.json")
+    proved = Path("c.json").read_bytes()
+    with pytest.raises(
+        NoReport, match=r"c\.json does not fit: .* such as --mission-time.* delete it"
+    ) as caught:
+        report("t.xml", certificate="c.json", weight="a=0.1")
+    assert (caught.value.exit_status, caught.value.json["error"]) == (1, "digest")
+    assert Path("c.json").read_bytes() == proved

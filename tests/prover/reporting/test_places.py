@@ -50,6 +50,7 @@ def test_an_included_file_is_an_input_too():
         report("t.xml", "part.inc")
 
 
+@pytest.mark.filterwarnings("ignore:there is no c.json")
 def test_a_failed_run_leaves_no_page_that_looks_like_its_own_and_loses_nothing():
     report(saved("car.uvl", CAR), csv="car.csv", certificate="c.json")
     before = contents()
