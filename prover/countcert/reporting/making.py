@@ -12,8 +12,9 @@ from .causes import Cause, find_causes
 from .checking import Checker, Verdict
 from .dead_check import check_dead, read_allowed
 from .evidence import Evidence, Prover, read_evidence
-from .fault_tree import study_tree
+from .fault_tree import TreeFindings, study_tree
 from .features import FeatureFindings, study_features
+from .inputs import read_inputs
 from .places import Places, choose_places, replacing, require_apart, save_certificate, write
 from .request import Json, NoReport, ReportRequest, Watcher
 from .results import CountFindings, Findings, Results
@@ -79,7 +80,8 @@ def work_out(request: ReportRequest, subject: Subject, places: Places, watcher: 
     if isinstance(findings, FeatureFindings):
         causes = explain_dead(request, subject, asked, findings, watcher)
         dead_check = check_dead(findings, allowance, watcher) if request.fail_on_dead else None
-    return Results(request, subject, asked, evidence, path, verdict, findings, causes, dead_check)
+    inputs = read_inputs(request, subject, findings.tree) if isinstance(findings, TreeFindings) else None
+    return Results(request, subject, asked, evidence, path, verdict, findings, causes, dead_check, inputs)
 
 
 def verify_given(request: ReportRequest, subject: Subject, path: str, watcher: Watcher) -> Verified:

@@ -9,6 +9,7 @@ from .dead_check import DeadCheck
 from .evidence import Evidence
 from .fault_tree import TreeFindings
 from .features import FeatureFindings
+from .inputs import Inputs
 from .numbers import Ratio
 from .request import Json, ReportRequest
 from .subject import Asked, Subject
@@ -33,6 +34,7 @@ class Results(NamedTuple):
     findings: Findings
     causes: list[Cause]
     dead_check: DeadCheck | None  # None if it was not asked for
+    inputs: Inputs | None  # of a fault tree, if they can be had
 
     @property
     def has_table(self) -> bool:

@@ -16,6 +16,7 @@ from .request import ReportRequest
 class Subject(NamedTuple):
     given: Input
     files: list[FileRead]
+    data: bytes  # of the model's own file
 
     @property
     def translation(self) -> Translation | None:
@@ -26,8 +27,8 @@ def read_subject(request: ReportRequest) -> Subject:
     data = read_bytes(request.model) if request.data is None else request.data
     given = as_input(data, request.model, request.reading)
     if given.translation:
-        return Subject(given, given.translation.files)
-    return Subject(given, [FileRead(request.model, hashlib.sha256(data).hexdigest())])
+        return Subject(given, given.translation.files, data)
+    return Subject(given, [FileRead(request.model, hashlib.sha256(data).hexdigest())], data)
 
 
 class Asked(NamedTuple):
