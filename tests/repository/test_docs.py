@@ -1,6 +1,7 @@
 """The README and the manual do what they say."""
 
 import json
+import math
 import re
 import shlex
 import shutil
@@ -119,3 +120,14 @@ def test_the_worked_example():
 
 def test_the_examples_are_what_the_generator_makes():
     assert {path.name: path.read_text() for path in (ROOT / "examples").glob("*.cnf")} == examples()
+
+
+@pytest.mark.filterwarnings("ignore:the mission time", "ignore:probabilities are rounded")
+def test_the_tree_with_a_common_cause_has_the_probability_that_is_stated():
+    page = ROOT / "docs" / "fault-trees.md"
+    (tree,) = blocks(page, "xml")
+    whole = -math.expm1(-2e-6 * 8760)
+    own, common = 0.9 * whole, 0.1 * whole
+    expected = common + (1 - common) * (3 * own**2 - 2 * own**3)
+    assert float(prove(tree.encode(), mission_time=8760).lower) == pytest.approx(expected)
+    assert f"about {expected * 1000:.2f}e-3" in page.read_text()
