@@ -22,7 +22,7 @@ def test_the_findings_and_the_lines_that_cause_them():
     assert made.json["rows"][-1] == {"name": "Roof", "parent": "Car", "share": "1/3", "count": "1"}
     text = Page("car.html").text
     assert 'Petrol line 20 Electric Tow bar, Socket line 19 "Tow bar" => Petrol line 20 Electric' in text
-    assert "the verifier has not checked them" in text
+    assert "only a hint: countcert-verify has not checked them" in text
 
 
 def test_only_a_dead_feature_that_is_not_listed_fails_the_check():

@@ -172,7 +172,11 @@ def test_the_verifier_is_asked_about_a_trees_basic_events_and_no_gate():
     model = fault_tree({"top": gate("or", "a", "g"), "g": gate("and", "b", "c")}, dict.fromkeys("abc", 0.5))
     made = report(saved("t.xml", model), ignore_weights=True)
     assert [row["name"] for row in made.json["rows"]] == ["a", "b", "c"]
-    assert "--each 1-3" in Page(made.page).text
+    text = Page(made.page).text
+    assert "--each 1-3 --max-factor any" in text
+    assert "The range after it stands for all the basic events" in text
+    assert "the upper bound may be, and here they are equal" in text
+    assert "pip install './verifier[sampled]' ./translator" in text
 
 
 def test_a_single_cell_is_told_without_a_hash():
