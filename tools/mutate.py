@@ -26,7 +26,8 @@ Operator = TypeVar("Operator", ast.cmpop, ast.operator)
 ROOT = Path(__file__).parents[1]
 PACKAGE = ROOT / "verifier" / "countcert_verifier"
 TESTS = sorted((ROOT / "tests" / "verifier").rglob("test_*.py"))
-SECONDS, MEMORY = 120, 2 << 30  # past either, a mutant counts as caught
+TAKES_MINUTES = "tests/verifier/test_omissions.py::test_no_omission_goes_unnoticed"
+SECONDS, MEMORY = 300, 2 << 30  # past either, a mutant counts as caught
 SWAPS: dict[type[ast.AST], type[ast.AST]] = {
     ast.Lt: ast.LtE,
     ast.LtE: ast.Lt,
@@ -127,8 +128,8 @@ def survives(mutant: Mutant) -> bool:
             "-m",
             "pytest",
             "-xq",
-            "-m",
-            "not slow",
+            "--deselect",
+            TAKES_MINUTES,
             "--assert=plain",
             "--tb=no",
             "-p",
