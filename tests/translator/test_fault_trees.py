@@ -135,6 +135,8 @@ REFUSED = {
     "<define-gate> takes 1": top_is(apply("or", "a") + apply("or", "b")),
     "<event> takes 0": top_is(apply("event", "b", name="a")),
     "the attribute 'max' of <atleast>": top_is(apply("atleast", "a", "b", min=1, max=1)),
+    "'k' of <atleast> is not read: it takes 'min'": top_is(apply("atleast", "a", "b", k=2)),
+    "'min' of <or> is not read: it takes none": top_is(apply("or", "a", "b", min=1)),
     "the attribute 'negated' of <event>": top_is(xml("event", name="a", negated="true")),
     "needs the attribute 'min'": top_is(apply("atleast", "a", "b")),
     "'min' is '-1'": top_is(apply("atleast", "a", "b", min=-1)),

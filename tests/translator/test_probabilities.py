@@ -7,7 +7,7 @@ from fractions import Fraction
 import pytest
 import sympy
 
-from countcert_translator import translate
+from countcert_translator import ModelError, translate
 from tests.translator.writing import apply, count, event, gate, group, parameter, refusal, tree, xml
 
 TIME = xml("system-mission-time")
@@ -165,3 +165,9 @@ REFUSED = {
 @pytest.mark.parametrize("cause", REFUSED)
 def test_a_refusal_names_its_cause(cause):
     assert cause in refusal(REFUSED[cause])
+
+
+@pytest.mark.parametrize("given", ["1y", "8760h", -1])
+def test_a_mission_time_that_is_refused_is_asked_for_in_hours(given):
+    with pytest.raises(ModelError, match="give hours, such as 8760 for a year"):
+        translate(model_of(xml("float", value="0.5")), mission_time=given)

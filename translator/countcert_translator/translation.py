@@ -129,5 +129,6 @@ def hours_in(given: Hours, whole: Place) -> Fraction:
         hours = given if isinstance(given, Fraction) else parse_number(str(given))
         expect(bounded(hours) >= 0, "it is negative")
     except ValueError as error:
-        raise ModelError(whole, f"--mission-time: {error}") from None
+        advice = "give hours, such as 8760 for a year"
+        raise ModelError(whole, f"--mission-time: {error}; {advice}") from None
     return hours

@@ -31,9 +31,10 @@ class Element:
     def allow(self, *attributes: str) -> None:
         """Refuse any other attribute, and any text."""
         for name in self.attributes:
-            is_known = name in attributes or name.startswith(SCHEMA_HINT)
-            cause = f"the attribute '{name}' of <{self.tag}> is not read"
-            require(is_known, self.place, cause)
+            if name not in attributes and not name.startswith(SCHEMA_HINT):
+                cause = f"the attribute '{name}' of <{self.tag}> is not read"
+                taken = ", ".join(map(repr, attributes)) or "none"
+                raise ModelError(self.place, f"{cause}: it takes {taken}")
         text = self.text.strip()
         require(not text, self.place, f"<{self.tag}> holds the text '{text[:40]}'")
 

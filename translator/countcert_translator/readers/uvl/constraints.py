@@ -13,6 +13,7 @@ BINARY = {
 }
 TIGHTNESS = {"!": 5, "&": 4, "|": 3, "=>": 2, "<=>": 1, "(": 0}
 ARITHMETIC = {"==", "!=", "<", "<=", ">", ">=", "+", "-", "*", "/"}
+OTHER_NOTATIONS = {"->": "=>", "<->": "<=>", "&&": "&", "||": "|"}
 AGGREGATES = {"sum", "avg", "len", "floor", "ceil"}
 
 
@@ -31,6 +32,7 @@ def read_constraint(cursor: Cursor, prefix: str) -> Constraint:
             apply_down_to("<=>", operators, terms)
             operators.pop()
             depth -= 1
+        refuse_other_notations(cursor)
         refuse_arithmetic(cursor)
         if cursor.peek() not in BINARY:
             break
@@ -70,6 +72,13 @@ def feature_name(cursor: Cursor) -> str:
     if name in AGGREGATES and cursor.peek() == "(":
         raise not_boolean(cursor, name)
     return name
+
+
+def refuse_other_notations(cursor: Cursor) -> None:
+    ahead = cursor.tokens[cursor.position : cursor.position + 3]
+    for other, own in OTHER_NOTATIONS.items():
+        if text_of(ahead).startswith(other):
+            raise ModelError(ahead[0].place, f"'{other}' is not UVL: write '{own}'")
 
 
 def refuse_arithmetic(cursor: Cursor) -> None:
