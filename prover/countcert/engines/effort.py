@@ -66,9 +66,8 @@ class Pace:
 
     def __init__(self, progress: Callable[[], float], horizon: float = 3 * SECOND) -> None:
         self.progress = progress  # from 0 to 1
-        self.horizon = (
-            horizon  # the end is near if it takes no more than this, and four times the effort so far
-        )
+        # The end is near if it takes no more than this, and four times the effort so far.
+        self.horizon = horizon
         self.marks = [(0, 0.0)]
         self.due, self.near = 10_000.0, False
 

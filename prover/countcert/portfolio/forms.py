@@ -25,9 +25,8 @@ class Forms:
         solved = self.solved(self.plain)
         self.has_echelon = solved is not self.plain
         self.satisfiable = finish(solved.analysis.model.result()) is not None
-        self.base = (
-            without_zero_weights(solved) if self.satisfiable else solved
-        )  # all later forms come from this one
+        # All later forms come from this one.
+        self.base = without_zero_weights(solved) if self.satisfiable else solved
         self.reducer = Task(self.reduce())
         self.tasks: dict[FormMaker, Task[Context | None]] = {}
 

@@ -29,9 +29,7 @@ class Options(NamedTuple):
     jobs: int = 1
     format_version: int = 3  # the highest that may be written
     threshold: Threshold = Threshold()
-    weighs_exactly: bool = (
-        True  # there is neither a factor nor a threshold, so a weighted count is to be exact
-    )
+    weighs_exactly: bool = True  # with neither a factor nor a threshold, a weighted count is to be exact
     for_samples: bool = False  # the graph is to be drawn from
 
     @property

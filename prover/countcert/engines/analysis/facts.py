@@ -95,9 +95,8 @@ class Analysis:
         twins = yield from self.twins.result()
         needed = kept.union(ordering.inputs) if whole else counted
         candidates = [v for v in ordering.order if v in needed]
-        if (
-            len(candidates) <= SMALL_PROJECTION and not whole
-        ):  # each that is dropped doubles the density of the models
+        if len(candidates) <= SMALL_PROJECTION and not whole:
+            # Each that is dropped doubles the density of the models.
             return (yield from twins.shrink(candidates, CONFLICTS, 3 * SECOND, kept, patience=PATIENT))
         return (yield from twins.shrink(candidates, CONFLICTS, SECOND, kept))
 

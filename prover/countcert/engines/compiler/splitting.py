@@ -9,8 +9,7 @@ point of the order.
 from .masks import Component, Masks
 
 # Its size, so that regions sort by that; its variables; those of them that are still to be followed; and
-# their
-# clauses. It is a plain tuple, since millions are made.
+# their clauses. It is a plain tuple, since millions are made.
 Region = tuple[int, int, int, int]
 
 
