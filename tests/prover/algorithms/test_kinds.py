@@ -37,6 +37,7 @@ def test_exact(cnf):
 
 @settings(max_examples=25)
 @given(formulas(11))
+@pytest.mark.slow
 def test_sampled_at_the_competitions_factor(cnf):
     assert not certified(cnf.dimacs, cnf.count, factor=1.8, algorithm="sampled").deterministic
 
@@ -157,6 +158,7 @@ def test_a_cube_gives_a_lower_bound_where_nothing_else_does():
 
 @pytest.mark.parametrize("jobs", [1, 2])
 @pytest.mark.parametrize("version", [1, 2])
+@pytest.mark.slow
 def test_sparse_cells(version, jobs):
     assert (
         certified(

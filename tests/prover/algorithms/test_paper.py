@@ -64,6 +64,7 @@ def test_equal_cells_counts_small_sets_exactly(cnf):
     assert (certificate.witness.m, certificate.factor) == (0, 1)
 
 
+@pytest.mark.slow
 def test_equal_cells_with_a_hash():
     certificate = by_paper(Cnf(16, [[1, 2], [3, 4], list(range(1, 17))]), "equal-cells")
     witness = certificate.witness

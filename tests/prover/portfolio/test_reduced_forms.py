@@ -32,6 +32,7 @@ from examples.generate import Builder, leak
         (sampled.run, Forms.narrow, 25),
     ],
 )
+@pytest.mark.slow
 def test_each_search_is_right_after_a_reduction(work, form, formulas):
     rng, steps = random.Random(1), Counter()
     for cnf in [random_cnf(rng, 10) for _ in range(formulas)]:
