@@ -102,6 +102,7 @@ class Gates:
             yield sorted(variables, key=lambda v: (v not in counted, v in outputs))
         yield sorted(variables, key=outputs.__contains__)
         yield sorted(variables, key=lambda v: (v in outputs, -v))
+        yield sorted(variables, key=lambda v: (v in outputs, -len(self.occurs[v])))  # for a shuffled file
         yield variables
         yield variables[::-1]
 
