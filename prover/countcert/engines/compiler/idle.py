@@ -44,7 +44,7 @@ class Idler:
     def __init__(self, masks: Masks, definitions: Definitions) -> None:
         self.masks = masks
         self.own: dict[int, int] = {}  # by defined variable: its defining clauses
-        self.uses: dict[int, int] = {}  # and its others
+        self.uses = list(masks.occurs)  # by variable: its other clauses
         defined = [(i, v) for i, v in enumerate(masks.literal[::2]) if v in definitions]
         number = {
             frozenset(map(masks.literal.__getitem__, c)): n

@@ -11,6 +11,7 @@ from ..effort import Work
 
 WIDEST = 120  # what is left at this degree goes into one bag
 LONGEST = 100  # a longer clause joins its variables in a chain, not a clique
+DENSE = 30  # variables, from which a piece that is mostly one bag is not swept
 
 
 class Tree(NamedTuple):
@@ -59,13 +60,25 @@ def tiers(decomposition: Tree) -> Work[list[list[int]]]:
                 tree[neighbour].remove(centre)
                 pieces.append((neighbour, level + 1))
         else:
-            depth = {0: level - 1}
-            for node, parent in above.items():
-                new = [variable for variable in bags[node] if variable not in levels]
-                depth[node] = depth[parent] + bool(new)
-                levels.update(dict.fromkeys(new, depth[node]))
+            sweep(bags, above, level, levels)
     ranked = sorted(sorted(levels), key=levels.__getitem__)
     return [list(tier) for _, tier in groupby(ranked, levels.__getitem__)]
+
+
+def sweep(bags: dict[int, set[int]], above: dict[int, int], level: int, levels: dict[int, int]) -> None:
+    """Give levels to the variables of a piece, from its entry outwards.
+
+    Where the tree tells nothing about some variables, they share a level, and the search picks among them.
+    That is so for a bag that only adds to the one before it, and for a piece that is mostly one bag.
+    """
+    unplaced = [bags[node].difference(levels) for node in above]
+    is_dense = 2 * max(map(len, unplaced)) > len(set().union(*unplaced)) > DENSE
+    depth = {0: level}
+    for node, parent in above.items():
+        new = [variable for variable in bags[node] if variable not in levels]
+        is_later = bool(new and parent) and not (is_dense or bags[parent] <= bags[node])
+        depth[node] = depth[parent] + is_later
+        levels.update(dict.fromkeys(new, depth[node]))
 
 
 def primal_graph(clauses: Iterable[Clause]) -> dict[int, set[int]]:
@@ -117,6 +130,11 @@ def eliminate(variables: list[int], clauses: list[Clause], by_fill: bool) -> Wor
             stale.add(other)
             heapq.heappush(heap, (scores[other], other))
         yield 3 + size + size * size // 30
+    return linked(bags)
+
+
+def linked(bags: dict[int, set[int]]) -> Tree:
+    """The bags are in the order of elimination. A bag's parent is that of its next variable to go."""
     turn = {variable: i for i, variable in enumerate(bags)}
     *others, last = bags
     parents = {

@@ -124,14 +124,14 @@ class Compiler:
         return self.record(component, "|".join(texts), total)
 
     def choose(self, candidates: int, clauses: int) -> int:
-        """Of the first tier that is left, the variable that is in the most clauses."""
+        """Of the first tier that is left, the variable in the most clauses other than its definition."""
         start = self.tier_start[candidates.bit_length() - 1]
-        occurs, tier = self.masks.occurs, candidates >> start << start
+        uses, tier = self.idler.uses, candidates >> start << start
         if tier.bit_count() == 1:
             return tier.bit_length() - 1
         most = max(COMPARED_BITS // clauses.bit_length(), 16)
         self.masks.steps += 2 * min(tier.bit_count(), most)
-        return max(islice(members(tier), most), key=lambda i: (occurs[i] & clauses).bit_count())
+        return max(islice(members(tier), most), key=lambda i: (uses[i] & clauses).bit_count())
 
     def prepare(self, literal: int, component: Component, model: int) -> Work[Branch | None]:
         masks = self.masks
