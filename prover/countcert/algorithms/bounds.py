@@ -9,6 +9,7 @@ from ..engines.analysis.simplify import Simplified
 from ..engines.bounding.above import DRAWS, most_broken
 from ..engines.compiler.coins import RoughCoins
 from ..engines.compiler.compilation import Compilation, new_graph
+from ..engines.compiler.order import decompose
 from ..engines.compiler.weighing import Weighing
 from ..engines.effort import SECOND, OutOfReach, Task, Work, limited, prioritised
 from ..formula.normal_form import Clause
@@ -72,7 +73,8 @@ class TwoGraphs:
         graph.most_nodes = min(graph.most_nodes, QUICKLY_VERIFIED)
         yield 2 * part.literals + 3 * self.formula.size
         try:
-            if (yield from limited(Compilation(self.formula, part, graph, True, {}).run(), budget)) is None:
+            compilation = Compilation(self.formula, part, graph, decompose, {})
+            if (yield from limited(compilation.run(), budget)) is None:
                 return None
         except OutOfReach:
             return None

@@ -64,7 +64,7 @@ class Context:
         self.formula = form.formula
         self.analysis = analysis or Analysis(form.formula)
         self.outdone = False  # a better form of the same sort has been found
-        self.idles = False  # a search for a graph with idle definitions has begun
+        self.tree_search: Work[None] | None = None  # the latest to begin, which takes over from the others
 
     def enough(self, lower: int, upper: int, divisor: int = 1) -> bool:
         """Whether these bounds on this form's count would reach the goal."""

@@ -1,8 +1,10 @@
 """`exact`: a decision graph."""
 
 from ..certificate.witnesses import Exact
-from ..engines.compiler.compilation import Compilation, new_graph
+from ..engines.compiler import compilation
+from ..engines.compiler.compilation import Compilation, Order, new_graph
 from ..engines.compiler.idle import Definitions, find_definitions, pack_definitions
+from ..engines.compiler.order import decompose
 from ..engines.compiler.weighing import Weighing
 from ..engines.effort import Task, Work, prioritised
 from .claims import ProvedBounds
@@ -12,42 +14,51 @@ from .context import Context
 def by_tree(context: Context) -> Work[None]:
     """On a formula that is not reduced it starts without definitions, so that an easy one gets format 1."""
     definitions = (yield from definitions_for(context)) if context.form.steps else {}
-    task = Task(compile_graph(context, True, definitions))
-    while not task.finished and not context.idles:
-        yield task.step()
-
-
-def by_occurrences(context: Context) -> Work[None]:
-    return compile_graph(context, False, {})
+    if not context.tree_search:
+        yield from take_over(context, decompose, definitions)
 
 
 def with_idle_gates(context: Context) -> Work[None]:
-    """It takes over from `by_tree`.
+    if definitions := (yield from circuit_of(context)):
+        yield from take_over(context, decompose, definitions)
 
-    Where most variables are hidden, the reduced formula is the better one.
-    """
+
+def by_occurrences(context: Context) -> Work[None]:
+    return compile_graph(context, compilation.by_occurrences, {})
+
+
+def by_numbers(context: Context) -> Work[None]:
+    return compile_graph(context, compilation.by_numbers, {})
+
+
+def circuit_of(context: Context) -> Work[Definitions]:
+    """It has no gate where most variables are hidden: the reduced formula is then the better one."""
     formula = context.formula
-    if context.form.steps or 2 * len(formula.projection) < formula.size:
-        return
-    if definitions := (yield from definitions_for(context)):
-        context.idles = True
-        yield from compile_graph(context, True, definitions)
+    return (yield from definitions_for(context)) if 2 * len(formula.projection) >= formula.size else {}
 
 
 def definitions_for(context: Context) -> Work[Definitions]:
     return (yield from find_definitions(context.analysis)) if context.goal.format_version > 2 else {}
 
 
-def compile_graph(context: Context, by_tree: bool, definitions: Definitions) -> Work[None]:
+def take_over(context: Context, order: Order, definitions: Definitions) -> Work[None]:
+    """Search in the place of the form's earlier search along a tree, until a later one does the same."""
+    work = context.tree_search = compile_graph(context, order, definitions)
+    task = Task(work)
+    while not task.finished and context.tree_search is work:
+        yield task.step()
+
+
+def compile_graph(context: Context, order: Order, definitions: Definitions) -> Work[None]:
     formula, graph = context.formula, new_graph(context.formula)
     simplified = yield from context.analysis.simplified.result()
     yield simplified.literals // 2
-    compilation = Compilation(formula, simplified, graph, by_tree, definitions)
-    compilation.unprojected = context.host.problem.source.shown is None
-    compilation.pace.horizon = 3 * context.host.second
-    count = yield from prioritised(compilation.run(), compilation.in_sight)
+    whole = Compilation(formula, simplified, graph, order, definitions)
+    whole.unprojected = context.host.problem.source.shown is None
+    whole.pace.horizon = 3 * context.host.second
+    count = yield from prioritised(whole.run(), whole.in_sight)
     if formula.weights:
         count = yield from Weighing(graph, formula).total()
     packed = pack_definitions(formula, definitions) if graph.has_idle else None
-    witness = Exact(definitions=packed, nodes=graph.text())
-    context.offer(ProvedBounds("exact", count, count, witness, version=3 if graph.has_idle else 1))
+    witness = Exact(nodes=graph.text(), definitions=packed)
+    context.offer(ProvedBounds("exact", count, count, witness, version=3 if packed else 1))

@@ -42,6 +42,7 @@ SEARCHES = [
     Search(exact.by_tree, Forms.flat, start=4, share=2, serves=["auto"]),
     Search(exact.by_occurrences, Forms.first, start=0.3, share=0.3, serves=["auto", "exact"]),
     Search(exact.by_occurrences, Forms.wide, start=0.4, share=0.6, serves=["auto", "exact"]),
+    Search(exact.by_numbers, Forms.first, start=1, share=1, serves=["auto", "exact"]),
     Search(structured.for_af, Forms.first, start=0.02, share=3, serves=["auto", "af"]),
     Search(structured.for_af, Forms.narrow, start=0.8, share=0.5, serves=["auto", "af"]),
     Search(structured.wide_bounds, Forms.first, start=1.5, share=3, serves=["auto", "af"]),
@@ -73,6 +74,7 @@ SEARCHES = [
 PHASES: dict[SearchFunction, str] = {
     exact.by_tree: "compiling by decomposition",
     exact.with_idle_gates: "compiling by decomposition",
+    exact.by_numbers: "compiling in the file's order",
     exact.by_occurrences: "compiling by occurrences",
     structured.for_af: "looking for structured hashes",
     structured.wide_bounds: "looking for structured hashes",

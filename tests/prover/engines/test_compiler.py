@@ -1,25 +1,31 @@
 """The compiler, by what its graphs mean: their paths are the models, once each."""
 
 import random
-from itertools import product
+from itertools import combinations, product
 
 import pytest
 from support import Cnf, random_cnf
 
 from countcert.engines.analysis.facts import Analysis
 from countcert.engines.compiler import compilation
-from countcert.engines.compiler.compilation import Compilation, components, new_graph
+from countcert.engines.compiler.compilation import (
+    Compilation,
+    by_numbers,
+    by_occurrences,
+    components,
+    new_graph,
+)
 from countcert.engines.compiler.graph import Graph
 from countcert.engines.compiler.order import decompose, tiers
 from countcert.engines.effort import OutOfReach, finish
 from countcert.formula.dimacs import parse
 
 
-def compiled(cnf, by_tree=True, graph=None):
+def compiled(cnf, order=decompose, graph=None):
     problem = parse(cnf.dimacs)
     graph = graph or new_graph(problem)
     simplified = finish(Analysis(problem).simplified.result())
-    return finish(Compilation(problem, simplified, graph, by_tree, {}).run()) * problem.scale, graph
+    return finish(Compilation(problem, simplified, graph, order, {}).run()) * problem.scale, graph
 
 
 def paths(nodes, number):
@@ -29,14 +35,14 @@ def paths(nodes, number):
             yield {*map(int, f"{decided} {implied}".split())}.union(*below)
 
 
-@pytest.mark.parametrize("by_tree", [False, True])
-def test_each_model_is_on_one_path_and_nothing_else_is_on_any(by_tree, monkeypatch):
+@pytest.mark.parametrize("order", [decompose, by_occurrences, by_numbers])
+def test_each_model_is_on_one_path_and_nothing_else_is_on_any(order, monkeypatch):
     monkeypatch.setattr(compilation, "NARROW", 2)
     rng = random.Random(0)
     satisfiable = [cnf for cnf in (random_cnf(rng, 8, projected=False) for _ in range(60)) if cnf.models]
     assert len(satisfiable) > 30
     for cnf in satisfiable:
-        count, graph = compiled(cnf, by_tree)
+        count, graph = compiled(cnf, order)
         found, models = list(paths(graph.nodes, -1)), cnf.models
         assert all(sum(path <= model for path in found) == 1 for model in models)
         assert count == len(models) == sum(2 ** (cnf.n - len(path)) for path in found)
@@ -63,3 +69,19 @@ def test_a_chain_is_narrow_and_every_variable_gets_a_tier():
     tree = finish(decompose(variables, [(v, v + 1) for v in variables[:-1]]))
     assert tree.width <= 2
     assert sorted(v for tier in finish(tiers(tree)) for v in tier) == variables
+
+
+def test_a_table_that_is_numbered_row_by_row_has_few_remainders_in_that_order():
+    rows = [list(range(start, start + 7)) for start in range(1, 50, 7)]
+    lines = [*rows, *map(list, zip(*rows, strict=True))]
+    seatings = Cnf(49, [*lines, *([-a, -b] for line in lines for a, b in combinations(line, 2))])
+    (count, by_rows), (_, by_tree) = compiled(seatings, by_numbers), compiled(seatings)
+    assert count == 5040
+    assert len(by_rows.nodes) < 7 * 2**7 < len(by_tree.nodes)
+
+
+def test_the_variables_of_a_clique_share_a_tier():
+    """Three cliques hang on the variables 1 and 2, and nothing tells the order within one."""
+    cliques = [(1, 2, *range(start, start + 8)) for start in (3, 11, 19)]
+    tree = finish(decompose(list(range(1, 27)), cliques))
+    assert len(finish(tiers(tree))) <= 3

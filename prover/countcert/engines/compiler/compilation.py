@@ -1,6 +1,7 @@
 """Compile a whole formula: each of its components with the compiler that suits it."""
 
 from collections import defaultdict
+from collections.abc import Callable
 
 from ...certificate.limits import GRAPH_BITS, MOST_NODES
 from ...formula.cnf import Formula
@@ -10,12 +11,28 @@ from ..effort import SECOND, OutOfReach, Pace, Work
 from .graph import Graph, Node
 from .idle import Definitions
 from .narrow import MOST_STATES, NarrowCompiler
-from .order import decompose, tiers
+from .order import Tree, tiers
 from .search import Compiler
 
 NARROW = 12
 LIGHT = 2**21  # the mass of a decomposition that promises a graph of moderate size
 LONG = 500  # variables, from which sets as wide as a narrow component cost more than they save
+
+Tiers = list[list[int]]  # variables in groups, the first to be decided first
+# For the variables and the clauses of a component, what its decisions are to follow.
+Order = Callable[[list[int], list[Clause]], Work[Tree | Tiers]]
+
+
+def by_occurrences(variables: list[int], _: list[Clause]) -> Work[Tiers]:
+    """Within a tier, the search takes the variable that is in the most clauses."""
+    yield 0
+    return [variables]
+
+
+def by_numbers(variables: list[int], _: list[Clause]) -> Work[Tiers]:
+    """A file often numbers a table row by row, and then few remainders differ."""
+    yield 0
+    return [[variable] for variable in variables]
 
 
 def room_for_nodes(formula: Formula) -> int:
@@ -37,11 +54,11 @@ class Compilation:
     """One component after another, and then a root over them all."""
 
     def __init__(
-        self, formula: Formula, simplified: Simplified, graph: Graph, by_tree: bool, definitions: Definitions
+        self, formula: Formula, simplified: Simplified, graph: Graph, order: Order, definitions: Definitions
     ) -> None:
-        self.pack, self.simplified, self.graph, self.by_tree = formula.pack, simplified, graph, by_tree
-        self.counted = set(simplified.projection)
-        self.definitions = definitions
+        self.pack, self.graph, self.order = formula.pack, graph, order
+        self.simplified, self.definitions = simplified, definitions
+        self.counted = set(self.simplified.projection)
         self.unprojected = False  # the hidden variables are only the running sums of XOR lines
         self.pace = Pace(self.progress)
         self.finished = self.current = 0  # clauses of the components so far, and of this one
@@ -72,9 +89,10 @@ class Compilation:
         return count << loose
 
     def compile(self, variables: list[int], clauses: list[Clause]) -> Work[Node]:
-        groups, first = [variables], len(self.graph.nodes)
-        if self.by_tree and len(variables) > NARROW:
-            tree = yield from decompose(variables, clauses)
+        first = len(self.graph.nodes)
+        groups = (yield from self.order(variables, clauses)) if len(variables) > NARROW else [variables]
+        if isinstance(groups, Tree):
+            tree = groups
             # A variable that the user hides cannot be decided, and then the decomposition promises nothing.
             self.is_narrow = tree.width <= NARROW
             if (self.is_narrow or tree.mass <= LIGHT) and (
