@@ -8,6 +8,7 @@ from ...formula.cnf import Formula
 from ...formula.normal_form import Clause
 from ..analysis.simplify import Simplified
 from ..effort import SECOND, OutOfReach, Pace, Work
+from .copies import merge_copies, restore_copies
 from .graph import Graph, Node
 from .idle import Definitions
 from .narrow import MOST_STATES, NarrowCompiler
@@ -57,7 +58,7 @@ class Compilation:
         self, formula: Formula, simplified: Simplified, graph: Graph, order: Order, definitions: Definitions
     ) -> None:
         self.pack, self.graph, self.order = formula.pack, graph, order
-        self.simplified, self.definitions = simplified, definitions
+        self.simplified, self.definitions, self.copies = merge_copies(simplified, definitions)
         self.counted = set(self.simplified.projection)
         self.unprojected = False  # the hidden variables are only the running sums of XOR lines
         self.pace = Pace(self.progress)
@@ -86,6 +87,9 @@ class Compilation:
             count *= its_count
             loose -= len(self.counted.intersection(variables))
         self.graph.add(f"/{self.pack(self.simplified.units)}//{' '.join(children)}")
+        if self.copies:
+            restore_copies(self.graph, self.copies, self.pack)
+            yield self.graph.length // 20
         return count << loose
 
     def compile(self, variables: list[int], clauses: list[Clause]) -> Work[Node]:

@@ -1,0 +1,78 @@
+"""Gates that are copies of an earlier one: the same function of the same inputs.
+
+A fault tree often repeats a gate under many names. The search is given the first alone, and so has fewer
+states and a narrower decomposition. In the finished graph, the copies then do whatever the first does.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable
+from typing import NamedTuple
+
+from ...formula.normal_form import Clause
+from ..analysis.simplify import Simplified
+from .graph import Graph
+from .idle import Definitions
+
+
+class Merged(NamedTuple):
+    simplified: Simplified
+    definitions: Definitions
+    first: dict[int, int]  # for each literal of a copy, that of the gate which stands for it
+
+
+def merge_copies(simplified: Simplified, definitions: Definitions) -> Merged:
+    """A definition has each clause in which its gate comes last, so no other clause turns into one."""
+    if not (first := find_copies(simplified, definitions)):
+        return Merged(simplified, definitions, {})
+
+    def renamed(clauses: list[Clause]) -> list[Clause]:
+        return list(dict.fromkeys(tuple(sorted([first.get(x, x) for x in c], key=abs)) for c in clauses))
+
+    smaller = simplified._replace(
+        clauses=renamed(simplified.clauses),
+        variables=[v for v in simplified.variables if v not in first],
+        projection=[v for v in simplified.projection if v not in first],
+    )
+    return Merged(smaller, {v: renamed(own) for v, own in definitions.items() if v not in first}, first)
+
+
+def find_copies(simplified: Simplified, definitions: Definitions) -> dict[int, int]:
+    """Two gates that meet in a clause stay apart, so that no clause gets a variable twice."""
+    clauses_of: dict[int, set[Clause]] = defaultdict(set)
+    for clause in simplified.clauses if definitions else []:
+        for literal in clause:
+            clauses_of[abs(literal)].add(clause)
+    counted = set(simplified.projection)
+    first: dict[int, int] = {}
+    by_shape: dict[tuple[bool, frozenset[tuple[bool, frozenset[int]]]], int] = {}
+    for gate, clauses in definitions.items():
+        shape = frozenset(
+            (gate in clause, frozenset([first.get(x, x) for x in clause if abs(x) != gate]))
+            for clause in clauses
+        )
+        earlier = by_shape.setdefault((gate in counted, shape), gate)
+        if earlier != gate and clauses_of[earlier].isdisjoint(clauses_of[gate]):
+            first[gate], first[-gate] = earlier, -earlier
+            clauses_of[earlier] |= clauses_of[gate]
+    return first
+
+
+def restore_copies(graph: Graph, first: dict[int, int], pack: Callable[[list[int]], str]) -> None:
+    """Write each copy after the literal that stood for it. That of a decision is implied."""
+    copies: dict[str, list[str]] = defaultdict(list)
+    for copy, literal in first.items():
+        copies[pack([literal])].append(pack([copy]))
+
+    def with_copies(field: str) -> list[str]:
+        return [each for word in field.split() for each in (word, *copies.get(word, ()))]
+
+    def restored(branch: str) -> str:
+        decision, implied, chosen, children, *idle = branch.split("/")
+        implied = " ".join(copies.get(decision, []) + with_copies(implied))
+        chosen, *idle = [" ".join(with_copies(field)) for field in (chosen, *idle)]
+        return "/".join([decision, implied, chosen, children, *idle])
+
+    nodes = list(graph.nodes)
+    graph.cut_back(0)
+    for node in nodes:
+        graph.add("|".join(map(restored, node.split("|"))))
