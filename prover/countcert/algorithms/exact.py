@@ -1,14 +1,22 @@
 """`exact`: a decision graph."""
 
+from importlib.util import find_spec
+
 from ..certificate.witnesses import Exact
 from ..engines.compiler import compilation
-from ..engines.compiler.compilation import Compilation, Order, new_graph
+from ..engines.compiler.compilation import Compilation, Order, components, new_graph
+from ..engines.compiler.copies import merge_copies
+from ..engines.compiler.finer import badness, finer_tree
 from ..engines.compiler.idle import Definitions, find_definitions, pack_definitions
-from ..engines.compiler.order import decompose
+from ..engines.compiler.order import Tree, decompose
 from ..engines.compiler.weighing import Weighing
 from ..engines.effort import Task, Work, prioritised
+from ..formula.normal_form import Clause
 from .claims import ProvedBounds
 from .context import Context
+
+WIDE = 25  # below this width, a finer tree has little to gain
+MARGIN = 4  # by which it must be less bad, to be worth a new start
 
 
 def by_tree(context: Context) -> Work[None]:
@@ -21,6 +29,25 @@ def by_tree(context: Context) -> Work[None]:
 def with_idle_gates(context: Context) -> Work[None]:
     if definitions := (yield from circuit_of(context)):
         yield from take_over(context, decompose, definitions)
+
+
+def by_finer_tree(context: Context) -> Work[None]:
+    """Only the largest component gets such a tree, and only if goatd is installed."""
+    if not find_spec("goatd"):
+        return
+    definitions = yield from circuit_of(context)
+    simplified = merge_copies((yield from context.analysis.simplified.result()), definitions).simplified
+    largest = max(components(simplified), key=lambda component: len(component[0]), default=None)
+    if not largest or (greedy := (yield from decompose(*largest))).width < WIDE:
+        return
+    finer = yield from prioritised(finer_tree(*largest), in_sight=lambda _: True)
+    if not finer or (yield from badness(finer)) + MARGIN > (yield from badness(greedy)):
+        return
+
+    def order(variables: list[int], clauses: list[Clause]) -> Work[Tree]:
+        return finer if variables == largest[0] else (yield from decompose(variables, clauses))
+
+    yield from take_over(context, order, definitions)
 
 
 def by_occurrences(context: Context) -> Work[None]:

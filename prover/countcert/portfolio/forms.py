@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from ..algorithms.context import Context
 from ..engines.compiler.compilation import has_room
+from ..engines.compiler.idle import find_definitions
 from ..engines.effort import SECOND, Task, Work, finish
 from ..engines.reduction.forms import Form, echelon, matrix_fits, without_zeros
 from ..engines.reduction.reducer import Reducer
@@ -13,6 +14,7 @@ from .portfolio import Portfolio
 FormMaker = Callable[["Forms"], Work[Context | None]]
 FEW_XOR_LITERALS = 50
 SHORT_XOR = 20
+NEARLY_ALL = 0.85
 SMALL = 100  # clauses, up to which a narrow form is not worth its place in the certificate
 
 
@@ -67,6 +69,13 @@ class Forms:
         are_short = sum(map(len, xors)) <= SHORT_XOR * len(xors)
         yield 0
         return without_zero_weights(self.plain) if self.has_echelon and are_short else self.base
+
+    def circuit(self) -> Work[Context | None]:
+        """The first form, if nearly all its clauses define gates, as those of a fault tree do."""
+        simplified = yield from self.base.analysis.simplified.result()
+        definitions = yield from find_definitions(self.base.analysis)
+        defining = sum(map(len, definitions.values()))
+        return self.base if definitions and defining >= NEARLY_ALL * len(simplified.clauses) else None
 
     def support(self) -> Work[Context | None]:
         """Counted over a support alone, with every gate still there to propagate."""

@@ -15,7 +15,7 @@ from .portfolio import Portfolio
 from .race import Runner
 
 # An algorithm's name stands for a run that asks for it. `purposes` says when else each applies.
-Purpose = Algorithm | Literal["paper", "any bounds", "certainty", "threshold"]
+Purpose = Algorithm | Literal["paper", "any bounds", "certainty", "threshold", "exact weight"]
 SearchFunction = Callable[[Context], Work[None]]
 
 
@@ -42,6 +42,9 @@ SEARCHES = [
     Search(exact.by_tree, Forms.flat, start=4, share=2, serves=["auto"]),
     Search(exact.by_occurrences, Forms.first, start=0.3, share=0.3, serves=["auto", "exact"]),
     Search(exact.by_occurrences, Forms.wide, start=0.4, share=0.6, serves=["auto", "exact"]),
+    Search(exact.with_idle_gates, Forms.circuit, start=0.02, share=100, serves=["exact weight"]),
+    Search(exact.by_finer_tree, Forms.circuit, start=0.8, share=100, serves=["exact weight"]),
+    Search(exact.by_finer_tree, Forms.first, start=0.8, share=50, serves=["exact weight"]),
     Search(exact.by_numbers, Forms.first, start=1, share=1, serves=["auto", "exact"]),
     Search(structured.for_af, Forms.first, start=0.02, share=3, serves=["auto", "af"]),
     Search(structured.for_af, Forms.narrow, start=0.8, share=0.5, serves=["auto", "af"]),
@@ -74,6 +77,7 @@ SEARCHES = [
 PHASES: dict[SearchFunction, str] = {
     exact.by_tree: "compiling by decomposition",
     exact.with_idle_gates: "compiling by decomposition",
+    exact.by_finer_tree: "compiling by decomposition",
     exact.by_numbers: "compiling in the file's order",
     exact.by_occurrences: "compiling by occurrences",
     structured.for_af: "looking for structured hashes",
@@ -103,12 +107,12 @@ def purposes(portfolio: Portfolio) -> set[str]:
         found.add("certainty")
     elif algorithm == "auto" and not portfolio.verdict:
         found.add("any bounds")
+    if algorithm == "exact" and portfolio.problem.weighted and options.factor == 1:
+        found.add("exact weight")
     if portfolio.may_bound:
         found.add("bounds")
-        if portfolio.problem.weighted and not (
-            options.deterministic or options.factor == 1 or portfolio.verdict
-        ):
-            found.add("points")
+        if portfolio.problem.weighted and not (options.deterministic or portfolio.verdict):
+            found.update([] if options.factor == 1 else ["points"])
     if algorithm in ("auto", "af") and options.threshold.ends:
         found.add("threshold")
     return found

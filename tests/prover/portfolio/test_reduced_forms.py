@@ -3,6 +3,7 @@
 import json
 import random
 from collections import Counter
+from fractions import Fraction
 
 import pytest
 from support import Cnf, offers, random_cnf
@@ -16,6 +17,8 @@ from countcert.engines.effort import finish
 from countcert.engines.reduction import reducer, resolution
 from countcert.formula.dimacs import parse
 from countcert.portfolio.forms import Forms
+from countcert.portfolio.options import Options
+from countcert.portfolio.portfolio import Portfolio
 from countcert_verifier import verify
 from examples.generate import Builder, leak
 
@@ -131,3 +134,13 @@ def test_unit_clauses_that_leave_no_room_for_a_graph_are_reduced_away(monkeypatc
     monkeypatch.setattr(compilation, "GRAPH_BITS", 1000)
     formula = Cnf(40, [[1, 2], *([v] for v in range(3, 41))]).dimacs
     assert verify(formula, prove(formula, each=1), each=1).each[0]["count"] == "2"
+
+
+def test_only_a_formula_that_is_nearly_all_gates_is_a_circuit():
+    def circuit(clauses):
+        problem = parse(Cnf(21, clauses, weights={v: Fraction(1, 3) for v in range(1, 12)}).dimacs)
+        return finish(Forms(Portfolio(problem, Options(), lambda _: None)).circuit())
+
+    gates = [c for v in range(1, 11) for c in ([-v - 11, v], [-v - 11, v + 1], [v + 11, -v, -v - 1])]
+    assert circuit([*gates, list(range(12, 22))])
+    assert not circuit([*gates, *([v, v + 2, -v - 4] for v in range(12, 18))])

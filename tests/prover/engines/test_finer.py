@@ -1,0 +1,60 @@
+"""The trees from goatd, and the search that uses them."""
+
+import json
+import random
+from itertools import combinations
+
+import pytest
+from support import Cnf, offers, random_cnf
+
+from countcert.algorithms import exact
+from countcert.engines.compiler import compilation, finer
+from countcert.engines.compiler.finer import finer_tree
+from countcert.engines.effort import finish
+from countcert_verifier import verify
+
+pytest.importorskip("goatd", reason="goatd has no wheel for this system")
+
+SIDE = 6
+CELLS = list(range(1, SIDE**2 + 1))
+GRID = [(v, v + 1) for v in CELLS if v % SIDE] + [(v, v + SIDE) for v in CELLS[:-SIDE]]
+
+
+@pytest.fixture
+def always(monkeypatch):
+    """Even a small formula gets a finer tree."""
+    monkeypatch.setattr(exact, "WIDE", 2)
+    monkeypatch.setattr(exact, "MARGIN", -100)
+    monkeypatch.setattr(compilation, "NARROW", 2)
+    monkeypatch.setattr(finer, "MOST_CUTS", 1)
+    monkeypatch.setattr(finer, "STEPS", 1)
+
+
+def test_the_tree_is_a_decomposition_and_the_same_each_time(monkeypatch):
+    monkeypatch.setattr(finer, "MOST_CUTS", 3)
+    tree = finish(finer_tree(CELLS, GRID))
+    assert tree == finish(finer_tree(CELLS, GRID))
+    assert all(any(bag.issuperset(edge) for bag in tree.bags.values()) for edge in GRID)
+    assert all(tree.bags[child] - {child} <= tree.bags[parent] for child, parent in tree.links)
+    assert tree.width <= SIDE + 4
+
+
+def test_a_graph_with_too_many_edges_gets_none():
+    variables = list(range(1, 251))
+    assert finish(finer_tree(variables, list(combinations(variables, 2)))) is None
+
+
+def test_the_search_along_it_is_verified(always):
+    rng, found = random.Random(0), 0
+    for cnf in [cnf for cnf in (random_cnf(rng, 8) for _ in range(16)) if cnf.models]:
+        for document in offers(cnf.dimacs, exact.by_finer_tree):
+            assert verify(cnf.dimacs, json.dumps(document).encode()).lower == cnf.count
+            found += 1
+    assert found >= 6
+
+
+def test_without_goatd_the_search_leaves_at_once(always, monkeypatch):
+    ring = Cnf(6, [[v, v % 6 + 1] for v in range(1, 7)]).dimacs
+    assert len(offers(ring, exact.by_finer_tree)) == 1
+    monkeypatch.setattr(exact, "find_spec", lambda _: None)
+    assert offers(ring, exact.by_finer_tree) == []
