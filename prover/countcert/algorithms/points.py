@@ -11,6 +11,7 @@ from ..certificate.witnesses import Points
 from ..engines.effort import SECOND, OutOfReach, Task, Work, prioritised
 from ..engines.sampling.cells import step_lines
 from ..engines.sampling.points import BATCH, Batch
+from ..formula.cnf import Formula
 from ..formula.numerals import product
 from .claims import ProvedBounds
 from .context import Context
@@ -18,12 +19,11 @@ from .context import Context
 MOST_BATCHES, MOST_WORK, MOST_VARIABLES = 2**16, 2**28, 2**18  # spec section 18
 IN_SIGHT = 15 * SECOND  # the effort of an attempt that is planned to reach the goal
 GROWTH = 4  # of the batches, from one attempt to the next, where no plan reaches the goal
+ENOUGH_HITS = 3000  # they put the bounds within a half of each other
 
 
 def run(context: Context) -> Work[None]:
-    formula = context.formula
-    literals = sum(map(len, formula.clauses))
-    most = min(MOST_BATCHES, MOST_WORK // max(literals, 1)) if formula.size <= MOST_VARIABLES else 0
+    most = most_batches(context.formula)
     tally, batches, near = Tally(context), 1, False
     while batches <= most:
         attempt = Task(tally.attempt(batches))
@@ -32,6 +32,28 @@ def run(context: Context) -> Work[None]:
         near = planned is not None and planned * attempt.spent / batches < IN_SIGHT
         batches = planned if planned and near else min(planned or most + 1, GROWTH * batches)
     raise OutOfReach("too few random points are models")
+
+
+def first_stopgap(context: Context) -> Work[None]:
+    """One batch, for a run that wants the exact count and may time out."""
+    if most_batches(context.formula):
+        yield from Tally(context).attempt(1)
+
+
+def later_stopgap(context: Context) -> Work[None]:
+    """Ever larger attempts, until one has tight bounds or takes a second."""
+    tally, batches = Tally(context), GROWTH
+    while batches <= most_batches(context.formula) and tally.hits < ENOUGH_HITS:
+        attempt = Task(tally.attempt(batches))
+        yield from attempt.result()
+        if attempt.spent > SECOND:
+            return
+        batches *= GROWTH
+
+
+def most_batches(formula: Formula) -> int:
+    literals = sum(map(len, formula.clauses))
+    return min(MOST_BATCHES, MOST_WORK // max(literals, 1)) if formula.size <= MOST_VARIABLES else 0
 
 
 class Tally:

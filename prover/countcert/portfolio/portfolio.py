@@ -109,12 +109,19 @@ class Portfolio:
     def improves(self, new: Standing, old: Standing) -> bool:
         """What has reached the goal gives way only to what is much tighter, or certain where it was not."""
         if not old.verdict:
-            return bool(new.verdict) or (new.factor, new.upper) < (old.factor, old.upper)
+            return bool(new.verdict) or self.is_nearer(new, old)
         if old.stopgap or not new.verdict:
             return bool(new.verdict)
         if new.certain != old.certain:
             return new.certain and (bool(self.options.threshold.ends) or new.factor <= old.factor)
         return new.factor**2 <= old.factor and old.factor > 1
+
+    def is_nearer(self, new: Standing, old: Standing) -> bool:
+        """Of a probability, a much smaller upper bound says more than a lower bound where there was none."""
+        differ_much = 2 * min(new.upper, old.upper) < max(new.upper, old.upper)
+        if self.problem.weighted and differ_much and inf in (new.factor, old.factor):
+            return new.upper < old.upper
+        return (new.factor, new.upper) < (old.factor, old.upper)
 
     def grace(self, best: Standing) -> float:
         """The effort that `auto` still spends, for an exact count or at least a certain one."""

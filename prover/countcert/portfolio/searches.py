@@ -15,7 +15,7 @@ from .portfolio import Portfolio
 from .race import Runner
 
 # An algorithm's name stands for a run that asks for it. `purposes` says when else each applies.
-Purpose = Algorithm | Literal["paper", "any bounds", "certainty", "threshold", "exact weight"]
+Purpose = Algorithm | Literal["paper", "any bounds", "certainty", "threshold", "exact weight", "any points"]
 SearchFunction = Callable[[Context], Work[None]]
 
 
@@ -58,6 +58,8 @@ SEARCHES = [
     Search(sampled.or_listing, Forms.narrower, start=3, share=12, serves=["any bounds"], movable=False),
     Search(bounds.run, Forms.wide, start=1.5, share=2, serves=["bounds"]),
     Search(points.run, Forms.support, start=0.5, share=10, serves=["points"]),
+    Search(points.first_stopgap, Forms.support, start=0.1, share=100, serves=["any points"]),
+    Search(points.later_stopgap, Forms.support, start=1, share=6, serves=["any points"]),
     # For an algorithm that is asked for by name.
     Search(random_hashes.for_af, Forms.first, start=0.25, share=2, serves=["af"]),
     Search(random_hashes.for_af, Forms.narrow, start=1.25, share=2, serves=["af"]),
@@ -86,6 +88,8 @@ PHASES: dict[SearchFunction, str] = {
     listed.count_many: "listing the models",
     sampled.or_listing: "listing challenged cells",
     bounds.run: "tightening two graphs",
+    points.first_stopgap: "trying random points",
+    points.later_stopgap: "trying random points",
     points.run: "trying random points",
     random_hashes.for_af: "listing the models",
     structured.for_equal_cells: "looking for structured hashes",
@@ -112,7 +116,7 @@ def purposes(portfolio: Portfolio) -> set[str]:
     if portfolio.may_bound:
         found.add("bounds")
         if portfolio.problem.weighted and not (options.deterministic or portfolio.verdict):
-            found.update([] if options.factor == 1 else ["points"])
+            found.add("any points" if options.factor == 1 else "points")
     if algorithm in ("auto", "af") and options.threshold.ends:
         found.add("threshold")
     return found

@@ -4,7 +4,7 @@ import json
 import random
 from fractions import Fraction
 from itertools import product
-from math import prod
+from math import inf, prod
 
 import pytest
 from support import ROOT, Cnf, hard_to_count, offers, pigeons, random_cnf, random_weights, run
@@ -12,7 +12,13 @@ from support import ROOT, Cnf, hard_to_count, offers, pigeons, random_cnf, rando
 from countcert import Certificate, FactorNotReached, InputError, prove
 from countcert.algorithms import bounds, exact
 from countcert.commands.explain import explanation
+from countcert.engines.effort import SECOND, OutOfReach
+from countcert.formula.dimacs import parse
 from countcert.portfolio.forms import Forms
+from countcert.portfolio.options import Options
+from countcert.portfolio.portfolio import Portfolio, Standing
+from countcert.portfolio.searches import SEARCHES, Search
+from countcert.portfolio.solve import solve
 from countcert_verifier import verify
 from examples.generate import Builder
 
@@ -94,7 +100,7 @@ def test_points_are_within_their_factor():
     assert "assignments, each as likely as its weight" in "".join(explanation(certificate))
 
 
-def test_points_settle_a_gate_with_no_model_among_them():
+def test_points_settle_a_threshold_with_no_model_among_them():
     rare = Cnf(20, [[v, v + 1] for v in range(1, 20)], weights=dict.fromkeys(range(1, 21), Fraction(1, 100)))
     certificate = prove(rare.dimacs, algorithm="points", at_most="1e-3")
     assert verify(rare.dimacs, certificate, at_most="1e-3", max_factor="any").lower == 0
@@ -102,15 +108,43 @@ def test_points_settle_a_gate_with_no_model_among_them():
         prove(rare.dimacs, algorithm="points", deterministic=True)
 
 
+@pytest.mark.slow
 def test_a_weighted_count_is_exact_unless_bounds_are_asked_for():
     rng = random.Random(4)
     clauses = [[v * rng.choice((1, -1)) for v in rng.sample(range(1, 81), 6)] for _ in range(300)]
     formula = Cnf(80, clauses, weights={1: Fraction(1, 3)}).dimacs
     assert prove(formula, factor=1.8).algorithm == "points"
-    for options in {}, {"factor": 1.8, "deterministic": True}:
-        with pytest.raises(FactorNotReached) as raised:
-            prove(formula, timeout=2, **options)
-        assert verify(formula, raised.value.best, max_factor="any").algorithm == "bounds"
+    with pytest.raises(FactorNotReached) as raised:
+        prove(formula, timeout=2, factor=1.8, deterministic=True)
+    assert verify(formula, raised.value.best, max_factor="any").algorithm == "bounds"
+    assert best_after(formula, 2 * SECOND)["algorithm"] == "points"
+    assert best_after(formula, 2 * SECOND, deterministic=True)["algorithm"] == "bounds"
+
+
+def best_after(formula, effort, **options):
+    """The certificate of a run that is cut short, by effort and not by the clock."""
+    updates = []
+
+    def alarm(context):
+        context.host.end = effort
+        yield 0
+
+    with pytest.raises(OutOfReach):
+        rows = [Search(alarm, Forms.first, 0, 1, ["exact"]), *SEARCHES]
+        solve(parse(formula), Options(**options), updates.append, rows)
+    return [update.certificate for update in updates if update.certificate][-1].model_dump()
+
+
+def test_a_run_that_is_cut_short_keeps_the_small_upper_bound_of_a_rare_event():
+    """The points have no model among them, and so no lower bound. The graphs have one, and no upper."""
+    cnf = hard_to_count()
+    cnf.weights = dict.fromkeys(range(1, cnf.n + 1), Fraction(1, 2))
+    rare = Portfolio(parse(cnf.dimacs), Options(), lambda _: None)
+    by_graphs = Standing(None, factor=10**30, certain=True, upper=1, stopgap=False)
+    by_points = Standing(None, factor=inf, certain=False, upper=Fraction(1, 100), stopgap=False)
+    assert rare.improves(by_points, by_graphs)
+    assert not rare.improves(by_graphs, by_points)
+    assert rare.improves(by_graphs._replace(upper=Fraction(1, 90)), by_points)
 
 
 def test_with_a_negative_weight_only_the_exact_count_is_offered():
