@@ -61,6 +61,14 @@ def prioritised(work: Work[T], in_sight: Callable[[int], bool]) -> Work[T]:
     return task.value
 
 
+def slowed(work: Work[T]) -> Work[T]:
+    """Work with little hope reports so much more effort, and gets fewer turns."""
+    task = Task(work)
+    while not task.finished:
+        yield task.step() * PRIORITY
+    return task.value
+
+
 class Pace:
     """Judges by the progress of late whether the end is in sight. So work that stalls loses its priority."""
 

@@ -7,12 +7,14 @@ if they turn out wrongly sized or too uneven, it starts again with what they hav
 
 from contextlib import suppress
 
-from ...engines.effort import OutOfReach, Work
+from ...engines.effort import OutOfReach, Work, slowed
 from ..context import Context
 from ..listed import MOST_LISTED, count_if_few, count_up_to
 from .attempts import sample
 from .plans import aim, nearly_lists_all
 from .rough import prepare
+
+WIDE = 1500  # variables of a support, beyond which cells are rarely listed unless random points are models
 
 
 def run(context: Context) -> Work[None]:
@@ -28,7 +30,7 @@ def or_listing(context: Context) -> Work[None]:
     if not (yield from rough.probe()):
         with suppress(OutOfReach):  # so few models are listed sooner than a pilot tells that they are few
             return (yield from count_if_few(context))
-        yield from rough.pilot()
+        yield from slowed(rough.pilot()) if rough.cells.width > WIDE else rough.pilot()
     if nearly_lists_all(rough, aim(rough, 0)):
         with suppress(OutOfReach):
             return (yield from count_up_to(context, MOST_LISTED))
