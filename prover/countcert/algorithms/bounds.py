@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ..certificate.arithmetic import bits_of
 from ..certificate.witnesses import Bounds
 from ..engines.analysis.simplify import Simplified
-from ..engines.bounding.above import DRAWS, most_broken
+from ..engines.bounding.above import DRAWS, Bags, elimination_order, most_broken
 from ..engines.compiler.coins import RoughCoins
 from ..engines.compiler.compilation import Compilation, new_graph
 from ..engines.compiler.order import decompose
@@ -16,11 +16,30 @@ from ..formula.normal_form import Clause
 from .claims import ProvedBounds
 from .context import Context
 
-# For each graph below: the width that is left, and in how many parts the core is fixed.
-LEVELS = [(8, 3), (11, 12), (14, 20), (17, 30), (20, 30), (24, 30), (28, 30)]
 QUICKLY_VERIFIED = 60_000  # nodes of a graph, which take the verifier some seconds
 PATIENCE = 2 * SECOND  # before which the bounds do not hurry, in a run for the exact count
+HUGE = 1000  # bits of a count
 FRUITFUL = 2  # bits by which the bounds must narrow in a second of effort, to count as nearing their end
+
+
+class Level(NamedTuple):
+    """How a graph below is made."""
+
+    width: int  # of what is left
+    parts: int  # in how many the core is fixed
+    budget: int  # for compiling it
+    doubts: int = 0  # how many choices are also tried the other way
+
+
+LEVELS = [
+    Level(width=8, parts=3, budget=2 * SECOND, doubts=6),
+    Level(width=11, parts=12, budget=4 * SECOND, doubts=3),
+    Level(width=14, parts=20, budget=8 * SECOND, doubts=1),
+    Level(width=17, parts=30, budget=16 * SECOND),
+    Level(width=20, parts=30, budget=32 * SECOND),
+    Level(width=24, parts=30, budget=64 * SECOND),
+    Level(width=28, parts=30, budget=128 * SECOND),
+]
 
 
 class Side(NamedTuple):
@@ -30,7 +49,7 @@ class Side(NamedTuple):
 
 def run(context: Context) -> Work[None]:
     graphs = TwoGraphs(context, (yield from context.analysis.simplified.result()))
-    yield from prioritised(graphs.run(), graphs.is_fruitful)
+    yield from prioritised(prioritised(graphs.run(), graphs.is_fruitful), graphs.is_leading)
 
 
 class TwoGraphs:
@@ -38,7 +57,8 @@ class TwoGraphs:
         self.context, self.formula, self.whole = context, context.formula, whole
         self.below = Side("", 0)
         self.above = Side("///;", self.formula.either_way(set(self.formula.projection)))
-        self.gained = 0.0  # bits, of which the effort since has used up some
+        # In bits, of which the effort since has used up some. A huge count has some credit to begin with.
+        self.gained = 2.0 * FRUITFUL if bits_of(self.above.weight or 1) > HUGE else 0.0
         self.seen = 0
 
     def run(self) -> Work[None]:
@@ -52,6 +72,12 @@ class TwoGraphs:
         self.gained = max(self.gained - FRUITFUL * (spent - self.seen) / SECOND, 0)
         self.seen = spent
         return self.gained > 0 and (self.context.goal.factor > 1 or spent > PATIENCE)
+
+    def is_leading(self, _: int) -> bool:
+        """The bounds are close, for so large a count, and still narrowing. Little else beats that."""
+        lower, upper = bits_of(self.below.weight or 1), bits_of(self.above.weight)
+        is_wanted = self.context.goal.factor > 1 and not self.context.host.verdict
+        return is_wanted and self.gained > 0 and lower > max(HUGE, upper / 2)
 
     def offer(self, below: Side, above: Side) -> None:
         if self.below.weight:
@@ -82,21 +108,47 @@ class TwoGraphs:
         return Side(graph.text(), (yield from weighing.total(keep=True))), weighing
 
     def raise_lower(self) -> Work[None]:
-        from ..engines.bounding.below import narrowed  # numpy takes long to load
-
         whole = self.whole
-        one_model = whole._replace(
-            units=whole.model[1 : whole.size + 1], clauses=[], variables=[], projection=[]
+        model = whole.model[1 : whole.size + 1]
+        yield from self.try_below(
+            whole._replace(units=model, clauses=[], variables=[], projection=[]), SECOND
         )
-        for level, plan in enumerate([None, *LEVELS]):
-            part = (yield from narrowed(self.formula, whole, *plan)) if plan else one_model
-            found = yield from self.compiled(part, SECOND * 2**level)
-            if found and found[0].weight > self.below.weight:
-                self.offer(found[0], self.above)
+        pinned: list[int] = []
+        for level in LEVELS:
+            pinned = yield from self.narrow_to(level, pinned)
+
+    def narrow_to(self, level: Level, pinned: list[int]) -> Work[list[int]]:
+        """Belief propagation can be sure and wrong, so its gravest choices are also tried the other way.
+
+        Returns `pinned`, with the literals that proved better than its choices.
+        """
+        from ..engines.bounding.below import Narrowing  # numpy takes long to load
+
+        best = Narrowing(self.formula, self.whole)
+        yield from self.try_below((yield from best.run(level.width, level.parts, pinned)), level.budget)
+        settled = set(map(abs, pinned))
+        for _ in range(level.doubts):
+            if not (choice := best.gravest(but=settled)):
+                break
+            settled.add(abs(choice))
+            other = Narrowing(self.formula, self.whole)
+            part = yield from other.run(level.width, level.parts, [*pinned, -choice])
+            if (yield from self.try_below(part, level.budget)):
+                best, pinned = other, [*pinned, -choice]
+        return pinned
+
+    def try_below(self, part: Simplified, budget: float) -> Work[bool]:
+        """Whether it raises the lower bound."""
+        found = yield from self.compiled(part, budget)
+        if not found or found[0].weight <= self.below.weight:
+            return False
+        self.offer(found[0], self.above)
+        return True
 
     def lower_upper(self) -> Work[None]:
-        """Each round adds the clauses that are broken most. If that takes too long, it tries half of them."""
-        rng, budget, most = random.Random(0), SECOND / 2, len(self.whole.clauses)
+        """Each round adds clauses that are broken often. If that takes too long, it tries half of them."""
+        rng, budget = random.Random(0), 2.0 * SECOND
+        bags = Bags((yield from elimination_order(self.whole.clauses)))
         kept: list[Clause] = []
         adding: list[Clause] = []
         others = dict.fromkeys(self.whole.clauses)
@@ -105,17 +157,17 @@ class TwoGraphs:
             if not (found := (yield from attempt.result())):
                 if len(adding) < 2:
                     return
-                most, budget = len(adding) // 2, 1.2 * budget
-                adding = adding[:most]
+                adding, budget = adding[: len(adding) // 2], 1.2 * budget
                 continue
             kept, budget = kept + adding, max(budget, 2.5 * attempt.spent)
-            if found[0].weight < self.above.weight:
-                self.offer(self.below, found[0])
+            side, weighing = found
+            if side.weight < self.above.weight:
+                self.offer(self.below, side)
             for clause in adding:
                 del others[clause]
-            most += 1 + most // 4
-            adding = (most_broken(list(others), found[1].draw(RoughCoins(DRAWS, rng))) or list(others))[:most]
-            yield 2 * len(others) + 2 * self.formula.size + 5 * len(found[1].nodes)
-            if not adding:
-                self.offer(found[0], found[0])  # it has every clause
+            if not others:
+                self.offer(side, side)  # it has every clause
                 return
+            wanted = most_broken(list(others), weighing.draw(RoughCoins(DRAWS, rng)))
+            yield 2 * len(others) + 2 * self.formula.size + 5 * len(weighing.nodes)
+            adding = yield from bags.fitting(wanted or list(others))

@@ -16,39 +16,62 @@ from ..sat import Sat
 from .beliefs import Beliefs
 
 CONFLICTS = 200
+GRAVE = 0.01  # the part of the variables that a grave choice fixes
 
 
-def narrowed(formula: Formula, whole: Simplified, width: int, parts: int) -> Work[Simplified]:
-    """Each round fixes one in `parts` of the core."""
-    sat, units, beliefs = (
-        Sat(whole.size, whole.clauses),
-        Propagator(whole.clauses),
-        Beliefs(formula, whole.clauses),
-    )
-    clauses, model, rounds = whole.clauses, whole.model, 40
-    while core := (yield from core_of(clauses, width)):
-        odds, known = beliefs.odds(rounds), len(units.true)
-        yield rounds * (50 + len(beliefs.messages) // 20)
-        ranked = sorted(core, key=lambda v: -min(abs(odds[v]) + 0.1, 6) * core[v] ** 0.5)
-        for v in ranked[: 1 + len(core) // parts]:
-            literal = v if odds[v] > 0 else -v
-            if literal in units.true or -literal in units.true:
+class Narrowing:
+    """It keeps a model, so that what it fixes always leaves one."""
+
+    def __init__(self, formula: Formula, whole: Simplified) -> None:
+        self.whole, self.clauses, self.model = whole, whole.clauses, whole.model
+        self.sat = Sat(whole.size, whole.clauses)
+        self.units = Propagator(whole.clauses)
+        self.beliefs = Beliefs(formula, whole.clauses)
+        self.consequences: dict[int, int] = {}  # for each literal that was chosen, how many it fixed
+
+    def run(self, width: int, parts: int, pinned: list[int]) -> Work[Simplified]:
+        """The `pinned` literals are fixed first. Each round then fixes one in `parts` of the core."""
+        yield from self.fix(pinned, len(pinned))
+        rounds = 40
+        while core := (yield from core_of(self.clauses, width)):
+            odds = self.beliefs.odds(rounds)
+            yield rounds * (50 + len(self.beliefs.messages) // 20)
+            ranked = sorted(core, key=lambda v: -min(abs(odds[v]) + 0.1, 6) * core[v] ** 0.5)
+            yield from self.fix([v if odds[v] > 0 else -v for v in ranked], 1 + len(core) // parts)
+            rounds = 10
+        whole, fixed = self.whole, set(map(abs, self.units.true))
+        return whole._replace(
+            units=[*whole.units, *self.units.true],
+            clauses=list(dict.fromkeys(self.clauses)),
+            variables=[v for v in whole.variables if v not in fixed],
+            projection=[v for v in whole.projection if v not in fixed],
+            model=self.model,
+        )
+
+    def gravest(self, but: set[int]) -> int | None:
+        """The choice that fixed the most variables, if that was a good many. `but` has variables to skip."""
+        least = max(GRAVE * self.whole.size, 2)
+        grave = [x for x, fixed in self.consequences.items() if fixed >= least and abs(x) not in but]
+        return max(grave, key=self.consequences.__getitem__, default=None)
+
+    def fix(self, wishes: list[int], number: int) -> Work[None]:
+        """Fix the first few of these literals, or the negation of one for which no model is found."""
+        true, known = self.units.true, len(self.units.true)
+        for wish in wishes[:number]:
+            if wish in true or -wish in true:
                 continue
-            if model[v] != literal and (yield from sat.solve([literal], CONFLICTS)):
-                model = sat.model()
-                sat.prefer([u if odds[u] > 0 else -u for u in ranked])
-            sat.add([model[v]])
-            units.assign([model[v]])
-        true, rounds = units.true, 10
-        beliefs.assign(list(true)[known:])
-        clauses = [tuple([x for x in c if -x not in true]) for c in clauses if true.keys().isdisjoint(c)]
-        yield len(clauses)
-    variables, projection = (
-        [v for v in some if model[v] not in units.true] for some in (whole.variables, whole.projection)
-    )
-    return Simplified(
-        whole.size, [*whole.units, *units.true], list(dict.fromkeys(clauses)), variables, projection, model
-    )
+            if self.model[abs(wish)] != wish and (yield from self.sat.solve([wish], CONFLICTS)):
+                self.model = self.sat.model()
+                self.sat.prefer(wishes)
+            literal, before = self.model[abs(wish)], len(true)
+            self.sat.add([literal])
+            self.units.assign([literal])
+            self.consequences[literal] = len(true) - before
+        if len(true) > known:
+            self.beliefs.assign(list(true)[known:])
+            left = filter(true.keys().isdisjoint, self.clauses)
+            self.clauses = [tuple([x for x in clause if -x not in true]) for clause in left]
+            yield len(self.clauses)
 
 
 def core_of(clauses: Iterable[Clause], width: int) -> Work[dict[int, int]]:

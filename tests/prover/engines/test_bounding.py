@@ -1,0 +1,60 @@
+"""What is chosen for the graph above, and what is fixed for the graph below."""
+
+import random
+
+from support import Cnf, hard_to_count
+
+from countcert.algorithms.bounds import Level, TwoGraphs
+from countcert.algorithms.context import Context
+from countcert.engines.analysis.facts import Analysis
+from countcert.engines.bounding.above import Bags, elimination_order
+from countcert.engines.bounding.beliefs import Beliefs
+from countcert.engines.bounding.below import Narrowing, core_of
+from countcert.engines.compiler.finer import eliminated_in
+from countcert.engines.effort import SECOND, finish
+from countcert.engines.reduction.forms import Form
+from countcert.formula.dimacs import parse
+from countcert.portfolio.options import Options
+from countcert.portfolio.portfolio import Portfolio
+
+
+def test_the_clauses_that_are_admitted_stay_within_the_width():
+    clauses = parse(hard_to_count().dimacs).clauses
+    order = finish(elimination_order(clauses))
+    bags = Bags(order)
+    admitted = [clause for clause in clauses if bags.admit(clause)]
+    assert 50 < len(admitted) < len(clauses)
+    assert eliminated_in(order, [*admitted, *((v,) for v in order)]).width == bags.width
+
+
+def test_the_width_is_raised_until_enough_clauses_fit():
+    long = [tuple(range(1, 41))]
+    bags = Bags(finish(elimination_order(long)))
+    assert finish(bags.fitting(long)) == long
+    assert bags.width >= 40
+
+
+def test_narrowing_keeps_the_pinned_literals_and_a_model_and_leaves_no_core():
+    formula = parse(hard_to_count().dimacs)
+    whole = finish(Analysis(formula).simplified.result())
+    pinned = [-whole.model[whole.variables[0]]]
+    part = finish(Narrowing(formula, whole).run(6, 3, pinned))
+    assert set(pinned) <= set(part.units) <= set(part.model)
+    assert all(not set(part.model).isdisjoint(clause) for clause in formula.clauses)
+    assert finish(core_of(part.clauses, 6)) == {}
+
+
+def test_a_choice_that_costs_nearly_all_the_models_is_taken_back(monkeypatch):
+    """Every other variable needs the first, of which belief propagation is made to think ill."""
+    rng = random.Random(0)
+    clauses = [[1, -v] for v in range(2, 41)]
+    clauses += [[-v for v in rng.sample(range(2, 41), 4)] for _ in range(40)]
+    problem = parse(Cnf(40, clauses).dimacs)
+    odds = Beliefs.odds
+    monkeypatch.setattr(Beliefs, "odds", lambda self, rounds: [0, -30, *odds(self, rounds)[2:]])
+    context = Context(Portfolio(problem, Options(), lambda _: None), Form(problem))
+    graphs = TwoGraphs(context, finish(context.analysis.simplified.result()))
+    assert finish(graphs.narrow_to(Level(4, 3, SECOND), [])) == []
+    assert graphs.below.weight == 1
+    assert finish(graphs.narrow_to(Level(4, 3, SECOND, doubts=1), [])) == [1]
+    assert graphs.below.weight > 2**16
