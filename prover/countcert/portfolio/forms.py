@@ -14,7 +14,7 @@ from .portfolio import Portfolio
 FormMaker = Callable[["Forms"], Work[Context | None]]
 FEW_XOR_LITERALS = 50
 SHORT_XOR = 20
-NEARLY_ALL = 0.85
+NEARLY_ALL, LITTLE = 0.85, 0.25  # parts of the clauses
 SMALL = 100  # clauses, up to which a narrow form is not worth its place in the certificate
 
 
@@ -71,11 +71,13 @@ class Forms:
         return without_zero_weights(self.plain) if self.has_echelon and are_short else self.base
 
     def circuit(self) -> Work[Context | None]:
-        """The first form, if nearly all its clauses define gates, as those of a fault tree do."""
+        """The first form, if it is like a fault tree: nearly all gates, which no reduction does away with."""
         simplified = yield from self.base.analysis.simplified.result()
         definitions = yield from find_definitions(self.base.analysis)
-        defining = sum(map(len, definitions.values()))
-        return self.base if definitions and defining >= NEARLY_ALL * len(simplified.clauses) else None
+        if not definitions or sum(map(len, definitions.values())) < NEARLY_ALL * len(simplified.clauses):
+            return None
+        wide = yield from self.get(Forms.wide)
+        return self.base if wide and len(wide.formula.clauses) > LITTLE * len(simplified.clauses) else None
 
     def support(self) -> Work[Context | None]:
         """Counted over a support alone, with every gate still there to propagate."""

@@ -144,3 +144,4 @@ def test_only_a_formula_that_is_nearly_all_gates_is_a_circuit():
     gates = [c for v in range(1, 11) for c in ([-v - 11, v], [-v - 11, v + 1], [v + 11, -v, -v - 1])]
     assert circuit([*gates, list(range(12, 22))])
     assert not circuit([*gates, *([v, v + 2, -v - 4] for v in range(12, 18))])
+    assert not circuit([*gates, [12, 13]])  # the reduction drops the gates that nothing needs
