@@ -40,8 +40,8 @@ def by_finer_tree(context: Context) -> Work[None]:
     largest = max(components(simplified), key=lambda component: len(component[0]), default=None)
     if not largest or (greedy := (yield from decompose(*largest))).width < WIDE:
         return
-    finer = yield from prioritised(finer_tree(*largest), in_sight=lambda _: True)
-    if not finer or (yield from badness(finer)) + MARGIN > (yield from badness(greedy)):
+    to_beat = (yield from badness(greedy)) - MARGIN
+    if not (finer := (yield from prioritised(finer_tree(*largest, to_beat), in_sight=lambda _: True))):
         return
 
     def order(variables: list[int], clauses: list[Clause]) -> Work[Tree]:

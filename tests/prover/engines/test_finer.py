@@ -39,6 +39,10 @@ def test_the_tree_is_a_decomposition_and_the_same_each_time(monkeypatch):
     assert tree.width <= SIDE + 4
 
 
+def test_a_tree_that_is_no_better_is_not_returned():
+    assert finish(finer_tree(CELLS, GRID, to_beat=SIDE)) is None
+
+
 def test_a_graph_with_too_many_edges_gets_none():
     variables = list(range(1, 251))
     assert finish(finer_tree(variables, list(combinations(variables, 2)))) is None

@@ -1,7 +1,7 @@
 """Tree decompositions from goatd. They cost a second, and can be far better than a wide greedy one."""
 
 import random
-from math import log2
+from math import inf, log2
 
 from ...formula.normal_form import Clause
 from ..effort import SECOND, Work
@@ -10,6 +10,8 @@ from .order import Tree, linked, primal_graph, tiers
 MOST_EDGES = 30_000  # a call cannot be paused, so it has to be short
 STEPS = 300  # for FlowCutter. A budget of time would not give the same tree in every run.
 MOST_CUTS, EFFORT_FOR_CUTS = 24, 2 * SECOND  # the runs of FlowCutter, and their effort between them
+VARIABLES_A_CUT = 18  # a small graph has few cuts to find
+PATIENCE = 3  # runs, of which one has to find a better tree
 
 
 def badness(tree: Tree) -> Work[float]:
@@ -17,24 +19,30 @@ def badness(tree: Tree) -> Work[float]:
     return len((yield from tiers(tree))[0]) + log2(tree.mass) / 2
 
 
-def finer_tree(variables: list[int], clauses: list[Clause]) -> Work[Tree | None]:
-    """The least bad of goatd's trees. FlowCutter finds other cuts when the variables are in another order."""
+def finer_tree(variables: list[int], clauses: list[Clause], to_beat: float = inf) -> Work[Tree | None]:
+    """The least bad of goatd's trees, if it is less bad than `to_beat`.
+
+    The first is from its portfolio. The others are from FlowCutter, which finds other cuts each time that the
+    variables are shuffled.
+    """
     graph = primal_graph(clauses)
     edges = [(a, b) for a, others in graph.items() for b in others if a < b]
     if len(edges) > MOST_EDGES:
         return None
-    rng, found = random.Random(0), dict[float, Tree]()
-    effort = len(edges) ** 2 // 100 + 1  # of one run
-    for run in range(1 + min(MOST_CUTS, EFFORT_FOR_CUTS // effort)):
+    effort = max(len(edges) ** 2 // 100, SECOND // 16)  # of one run
+    cuts = min(MOST_CUTS, EFFORT_FOR_CUTS // effort, 1 + len(variables) // VARIABLES_A_CUT)
+    rng, best = random.Random(0), None
+    for run in range(1 + cuts):
+        if run == PATIENCE and not best:
+            break
         groups = yield from tiers(from_goatd(rng.sample(variables, len(variables)), edges, by_cuts=run > 0))
         # Within a group, the variable with the most neighbours goes last, and so is decided first.
         order = [v for group in reversed(groups) for v in sorted(group, key=lambda v: len(graph[v]))]
         tree = eliminated_in(order, clauses)
-        found[(yield from badness(tree))] = tree
+        if (score := (yield from badness(tree))) < to_beat:
+            best, to_beat = tree, score
         yield min(effort, SECOND)
-        if run > 2 * len(found):  # it keeps finding the same ones
-            break
-    return found[min(found)]
+    return best
 
 
 def from_goatd(variables: list[int], edges: list[tuple[int, int]], by_cuts: bool) -> Tree:
