@@ -4,7 +4,6 @@ import argparse
 import json
 import sys
 import tempfile
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict
 from importlib.util import find_spec
 from math import inf
@@ -68,20 +67,47 @@ def by_peer(formula: Path, peer: str, limit: float) -> Result | None:
     return Result(counted.seconds, counted.megabytes, log10=(size, size))
 
 
-def measure(path: Path, weighted: bool, limit: float) -> Record:
-    """Every tool gets the file decompressed. Once we fail to prove a factor, no tighter one is tried."""
-    results: dict[str, Result] = {}
-    with tempfile.TemporaryDirectory() as scratch:
-        formula = Path(scratch, "formula.cnf")
-        formula.write_text(decode(read_bytes(path)))
-        for tool, factor in (WEIGHTED_FACTORS if weighted else FACTORS).items():
-            results[tool] = by_us(formula, factor, [] if weighted else ["--ignore-weights"], limit)
-            if results[tool].seconds >= limit:
-                break
-        for peer in ["weighted-ganak"] if weighted else ["approxmc", "ganak"]:
-            if result := by_peer(formula, peer, limit):
-                results[peer] = result
-    return Record(FORMULA_ENDING.sub("", path.name), weighted, results)
+def ours_on(formula: Path, weighted: bool, limit: float) -> dict[str, Result]:
+    """Once we fail to prove a factor, no tighter one is tried."""
+    results = {}
+    for tool, factor in (WEIGHTED_FACTORS if weighted else FACTORS).items():
+        results[tool] = by_us(formula, factor, [] if weighted else ["--ignore-weights"], limit)
+        if results[tool].seconds >= limit:
+            break
+    return results
+
+
+def peers_on(formula: Path, weighted: bool, limit: float) -> dict[str, Result]:
+    peers = ["weighted-ganak"] if weighted else ["approxmc", "ganak"]
+    return {peer: result for peer in peers if (result := by_peer(formula, peer, limit))}
+
+
+SIDES = {"ours": ours_on, "peers": peers_on}
+
+
+def sweep(side: str, files: list[tuple[Path, bool]], limit: float, out: Path) -> None:
+    """Every tool gets the file decompressed. Each has a line in the side's log."""
+    with open(out / f"{side}.jsonl", "w") as log:
+        for path, weighted in files:
+            with tempfile.TemporaryDirectory() as scratch:
+                formula = Path(scratch, "formula.cnf")
+                formula.write_text(decode(read_bytes(path)))
+                record = Record(
+                    FORMULA_ENDING.sub("", path.name), weighted, SIDES[side](formula, weighted, limit)
+                )
+            print(json.dumps(asdict(record)), file=log, flush=True)
+            print(record.file, *filter(record.finished, record.results), file=sys.stderr)
+
+
+def read_logs(out: Path) -> list[Record]:
+    """One record for each file, with the results of both sides."""
+    records: dict[tuple[str, bool], Record] = {}
+    for log in filter(Path.exists, (out / f"{side}.jsonl" for side in SIDES)):
+        for entry in map(json.loads, log.read_text().splitlines()):
+            key = entry["file"], entry["weighted"]
+            results = records.setdefault(key, Record(*key, {})).results
+            results |= {tool: Result(**result) for tool, result in entry["results"].items()}
+    return list(records.values())
 
 
 def formulas(folder: Path | None) -> list[Path]:
@@ -95,7 +121,13 @@ def main() -> None:
         "--weighted", type=Path, metavar="FOLDER", help="formulas to count with them, such as fault trees"
     )
     parser.add_argument("--limit", type=float, default=20, help="seconds for each process")
-    parser.add_argument("--at-once", type=int, default=1, metavar="N", help="files to measure side by side")
+    parser.add_argument(
+        "--sides",
+        nargs="*",
+        choices=SIDES,
+        default=list(SIDES),
+        help="what to measure, so that each can have a core; the report also has the other's last log",
+    )
     parser.add_argument(
         "--scales", type=int, nargs="+", default=SCALES, help="sizes of the generated families"
     )
@@ -107,20 +139,15 @@ def main() -> None:
         if not formulas(folder):
             parser.error(f"there is no formula under {folder}")
     args.out.mkdir(parents=True, exist_ok=True)
-    records, growth = [], not (args.folder or args.weighted)
-    with (
-        tempfile.TemporaryDirectory() as scratch,
-        open(args.out / "runs.jsonl", "w") as log,
-        ThreadPoolExecutor(args.at_once) as pool,
-    ):
+    growth = not (args.folder or args.weighted)
+    with tempfile.TemporaryDirectory() as scratch:
         if growth:
             generate(Path(scratch), args.scales)
-        tasks = [(path, False) for path in formulas(Path(scratch) if growth else args.folder)]
-        tasks += [(path, True) for path in formulas(args.weighted)]
-        for record in pool.map(lambda task: measure(task[0], task[1], args.limit), tasks):
-            records.append(record)
-            print(json.dumps(asdict(record)), file=log, flush=True)
-            print(record.file, *filter(record.finished, record.results), file=sys.stderr)
+        files = [(path, False) for path in formulas(Path(scratch) if growth else args.folder)]
+        files += [(path, True) for path in formulas(args.weighted)]
+        for side in args.sides:
+            sweep(side, files, args.limit, args.out)
+    records = read_logs(args.out)
     text = report(records, args.limit, growth)
     (args.out / "report.md").write_text(text)
     cactus(records, args.limit, args.out / "cactus.png")
