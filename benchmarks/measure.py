@@ -12,9 +12,10 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-PROVER, VERIFIER = (
-    str(Path(sysconfig.get_path("scripts"), name)) for name in ("countcert", "countcert-verify")
-)
+SCRIPTS = Path(sysconfig.get_path("scripts"))
+PROVER = SCRIPTS / "countcert"
+TRANSLATOR = SCRIPTS / "countcert-translate"
+VERIFIER = SCRIPTS / "countcert-verify"
 # A child inherits its parent's peak memory, so the parent of a measured process has to be tiny.
 STOPWATCH = """
 import os, sys, time

@@ -1,13 +1,17 @@
 """The benchmarks run, and add up what they measure. No time is asserted."""
 
+import json
 import re
+import shutil
 import sys
+from dataclasses import asdict
+from fractions import Fraction
 from importlib.util import find_spec
 
 import pytest
 from support import ROOT, Cnf, run
 
-from benchmarks import measure, peer
+from benchmarks import compare, measure, models, peer
 from benchmarks.report import Record, Result, cactus, report
 
 
@@ -33,6 +37,33 @@ def test_the_tables_count_only_what_finished(tmp_path):
     assert "verified bounds: Ganak on `both`." in text
     cactus(records, 20, tmp_path / "plot.png")
     assert (tmp_path / "plot.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_the_logs_of_the_two_sides_are_joined(tmp_path):
+    for side, tool in ("ours", "exact"), ("peers", "ganak"):
+        (tmp_path / f"{side}.jsonl").write_text(json.dumps(asdict(Record("f", False, {tool: Result(1, 2)}))))
+    assert compare.read_logs(tmp_path) == [Record("f", False, {"exact": Result(1, 2), "ganak": Result(1, 2)})]
+
+
+def test_the_table_of_models_names_losses_and_other_counts():
+    half, third = Fraction(1, 2), Fraction(1, 3)
+    records = [
+        models.Record("same", models.Count(third, 4), 1, models.Count(Fraction("0.333333"), 2)),
+        models.Record("other", models.Count(third, 6), 3, models.Count(half, 1)),
+        models.Record("lost", peer=models.Count(half, 9)),
+    ]
+    text = models.report(records, "SCRAM")
+    assert "| 3 | 2 | 3 | 5.00 | 2.00 | 2.00 | 4.0 |" in text
+    assert "Only SCRAM: lost\n" in text
+    assert "ratios: other (6.0), same (2.0)\n- Other counts: other\n" in text
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(not shutil.which("scram"), reason="needs SCRAM")
+def test_scram_agrees_on_the_cooling_example():
+    record = models.measure(models.Model("cooling", [ROOT / "examples" / "cooling.xml"]), True, 60)
+    assert 0 < record.ours.value < 1
+    assert models.agree(record.ours.value, record.peer.value)
 
 
 def test_a_process_is_measured_alone_and_stopped_at_its_limit():
