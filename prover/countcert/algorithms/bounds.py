@@ -57,8 +57,10 @@ class TwoGraphs:
         self.context, self.formula, self.whole = context, context.formula, whole
         self.below = Side("", 0)
         self.above = Side("///;", self.formula.either_way(set(self.formula.projection)))
+        # Weights are scaled to integers, so only without them does a long number mean many models.
+        self.is_huge = not self.formula.weights and bits_of(self.above.weight) > HUGE
         # In bits, of which the effort since has used up some. A huge count has some credit to begin with.
-        self.gained = 2.0 * FRUITFUL if bits_of(self.above.weight or 1) > HUGE else 0.0
+        self.gained = 2.0 * FRUITFUL if self.is_huge else 0.0
         self.seen = 0
 
     def run(self) -> Work[None]:
@@ -75,9 +77,10 @@ class TwoGraphs:
 
     def is_leading(self, _: int) -> bool:
         """The bounds are close, for so large a count, and still narrowing. Little else beats that."""
+        if not self.is_huge or self.context.goal.factor == 1 or self.context.host.verdict:
+            return False
         lower, upper = bits_of(self.below.weight or 1), bits_of(self.above.weight)
-        is_wanted = self.context.goal.factor > 1 and not self.context.host.verdict
-        return is_wanted and self.gained > 0 and lower > max(HUGE, upper / 2)
+        return self.gained > 0 and lower > max(HUGE, upper / 2)
 
     def offer(self, below: Side, above: Side) -> None:
         if self.below.weight:

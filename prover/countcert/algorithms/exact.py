@@ -27,7 +27,7 @@ def by_tree(context: Context) -> Work[None]:
 
 
 def with_idle_gates(context: Context) -> Work[None]:
-    if definitions := (yield from circuit_of(context)):
+    if definitions := (yield from definitions_if_counted(context)):
         yield from take_over(context, decompose, definitions)
 
 
@@ -35,7 +35,7 @@ def by_finer_tree(context: Context) -> Work[None]:
     """Only the largest component gets such a tree, and only if goatd is installed."""
     if not find_spec("goatd"):
         return
-    definitions = yield from circuit_of(context)
+    definitions = yield from definitions_if_counted(context)
     simplified = merge_copies((yield from context.analysis.simplified.result()), definitions).simplified
     largest = max(components(simplified), key=lambda component: len(component[0]), default=None)
     if not largest or (greedy := (yield from decompose(*largest))).width < WIDE:
@@ -58,8 +58,8 @@ def by_numbers(context: Context) -> Work[None]:
     return compile_graph(context, compilation.by_numbers, {})
 
 
-def circuit_of(context: Context) -> Work[Definitions]:
-    """It has no gate where most variables are hidden: the reduced formula is then the better one."""
+def definitions_if_counted(context: Context) -> Work[Definitions]:
+    """No definitions if most variables are hidden, since the reduced formula is then the better one."""
     formula = context.formula
     return (yield from definitions_for(context)) if 2 * len(formula.projection) >= formula.size else {}
 
@@ -69,7 +69,10 @@ def definitions_for(context: Context) -> Work[Definitions]:
 
 
 def take_over(context: Context, order: Order, definitions: Definitions) -> Work[None]:
-    """Search in the place of the form's earlier search along a tree, until a later one does the same."""
+    """Search in the place of the form's earlier search along a tree, until a later one does the same.
+
+    A search that has moved to another process is not told, and goes on.
+    """
     work = context.tree_search = compile_graph(context, order, definitions)
     task = Task(work)
     while not task.finished and context.tree_search is work:

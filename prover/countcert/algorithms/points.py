@@ -19,7 +19,7 @@ from .context import Context
 MOST_BATCHES, MOST_WORK, MOST_VARIABLES = 2**16, 2**28, 2**18  # spec section 18
 IN_SIGHT = 15 * SECOND  # the effort of an attempt that is planned to reach the goal
 GROWTH = 4  # of the batches, from one attempt to the next, where no plan reaches the goal
-ENOUGH_HITS = 3000  # they put the bounds within a half of each other
+ENOUGH_HITS = 3000  # in all the attempts. The last has most of them, and bounds less than 2 apart.
 
 
 def run(context: Context) -> Work[None]:
@@ -34,14 +34,14 @@ def run(context: Context) -> Work[None]:
     raise OutOfReach("too few random points are models")
 
 
-def first_stopgap(context: Context) -> Work[None]:
-    """One batch, for a run that wants the exact count and may time out."""
+def one_batch(context: Context) -> Work[None]:
+    """For a run that wants the exact count and may time out."""
     if most_batches(context.formula):
         yield from Tally(context).attempt(1)
 
 
-def later_stopgap(context: Context) -> Work[None]:
-    """Ever larger attempts, until one has tight bounds or takes a second."""
+def a_few_batches(context: Context) -> Work[None]:
+    """For the same run: ever larger attempts, until one has tight bounds or takes a second."""
     tally, batches = Tally(context), GROWTH
     while batches <= most_batches(context.formula) and tally.hits < ENOUGH_HITS:
         attempt = Task(tally.attempt(batches))

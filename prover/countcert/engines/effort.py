@@ -57,7 +57,8 @@ def prioritised(work: Work[T], in_sight: Callable[[int], bool]) -> Work[T]:
     """While the end is in sight, judged by the effort so far, further effort is reported as so much less."""
     task = Task(work)
     while not task.finished:
-        yield task.step() // (PRIORITY if in_sight(task.spent) else 1)
+        effort = task.step()
+        yield max(effort // PRIORITY, 1) if in_sight(task.spent) else effort
     return task.value
 
 

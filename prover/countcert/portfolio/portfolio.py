@@ -17,6 +17,7 @@ from .updates import Update
 
 T = TypeVar("T")
 LARGE = 40_000  # clauses
+FAR_OFF = 16  # a factor
 SMALL_COUNT = 2**10  # so many models are soon listed
 
 
@@ -117,9 +118,11 @@ class Portfolio:
         return new.factor**2 <= old.factor and old.factor > 1
 
     def is_nearer(self, new: Standing, old: Standing) -> bool:
-        """Of a probability, a much smaller upper bound says more than a lower bound where there was none."""
+        """Of a probability, a much smaller upper bound says more than a lower bound that is far off."""
+        narrower, wider = sorted([new.factor, old.factor])
         differ_much = 2 * min(new.upper, old.upper) < max(new.upper, old.upper)
-        if self.problem.weighted and differ_much and inf in (new.factor, old.factor):
+        wants_upper = self.problem.weighted and self.options.threshold.at_least is None
+        if wants_upper and differ_much and wider == inf and narrower >= FAR_OFF:
             return new.upper < old.upper
         return (new.factor, new.upper) < (old.factor, old.upper)
 

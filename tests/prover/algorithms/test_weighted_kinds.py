@@ -15,7 +15,7 @@ from countcert.commands.explain import explanation
 from countcert.engines.effort import SECOND, OutOfReach
 from countcert.formula.dimacs import parse
 from countcert.portfolio.forms import Forms
-from countcert.portfolio.options import Options
+from countcert.portfolio.options import Options, make_options
 from countcert.portfolio.portfolio import Portfolio, Standing
 from countcert.portfolio.searches import SEARCHES, Search
 from countcert.portfolio.solve import solve
@@ -145,6 +145,9 @@ def test_a_run_that_is_cut_short_keeps_the_small_upper_bound_of_a_rare_event():
     assert rare.improves(by_points, by_graphs)
     assert not rare.improves(by_graphs, by_points)
     assert rare.improves(by_graphs._replace(upper=Fraction(1, 90)), by_points)
+    assert not rare.improves(by_points, by_graphs._replace(factor=4))
+    from_below = Portfolio(parse(cnf.dimacs), make_options(at_least="1e-9"), lambda _: None)
+    assert not from_below.improves(by_points, by_graphs)
 
 
 def test_with_a_negative_weight_only_the_exact_count_is_offered():

@@ -58,3 +58,14 @@ def test_a_choice_that_costs_nearly_all_the_models_is_taken_back(monkeypatch):
     assert graphs.below.weight == 1
     assert finish(graphs.narrow_to(Level(4, 3, SECOND, doubts=1), [])) == [1]
     assert graphs.below.weight > 2**16
+
+
+def test_long_weights_do_not_make_a_count_huge():
+    def is_huge(cnf):
+        problem = parse(cnf.dimacs)
+        context = Context(Portfolio(problem, Options(), lambda _: None), Form(problem))
+        return TwoGraphs(context, finish(context.analysis.simplified.result())).is_huge
+
+    assert is_huge(Cnf(1100, [[v, v + 1] for v in range(1, 1100)]))
+    weights = dict.fromkeys(range(1, 61), "0.123457")
+    assert not is_huge(Cnf(60, [[v, v + 1] for v in range(1, 60)], weights=weights))

@@ -30,7 +30,8 @@ def or_listing(context: Context) -> Work[None]:
     if not (yield from rough.probe()):
         with suppress(OutOfReach):  # so few models are listed sooner than a pilot tells that they are few
             return (yield from count_if_few(context))
-        yield from slowed(rough.pilot()) if rough.cells.width > WIDE else rough.pilot()
+        pilot = slowed(rough.pilot()) if rough.cells.width > WIDE else rough.pilot()
+        yield from pilot
     if nearly_lists_all(rough, aim(rough, 0)):
         with suppress(OutOfReach):
             return (yield from count_up_to(context, MOST_LISTED))

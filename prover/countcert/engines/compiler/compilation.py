@@ -20,7 +20,8 @@ LIGHT = 2**21  # the mass of a decomposition that promises a graph of moderate s
 LONG = 500  # variables, from which sets as wide as a narrow component cost more than they save
 
 Tiers = list[list[int]]  # variables in groups, the first to be decided first
-# For the variables and the clauses of a component, what its decisions are to follow.
+# For the variables and the clauses of a component, what its decisions are to follow. It is not asked about a
+# component of at most NARROW variables.
 Order = Callable[[list[int], list[Clause]], Work[Tree | Tiers]]
 
 

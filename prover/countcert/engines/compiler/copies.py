@@ -21,7 +21,11 @@ class Merged(NamedTuple):
 
 
 def merge_copies(simplified: Simplified, definitions: Definitions) -> Merged:
-    """A definition has each clause in which its gate comes last, so no other clause turns into one."""
+    """The clauses and the definitions, with the first gate in the place of each of its copies.
+
+    An idle gate satisfies only its own clauses. No other clause turns into one of those, since a definition
+    has every clause in which its gate comes last.
+    """
     if not (first := find_copies(simplified, definitions)):
         return Merged(simplified, definitions, {})
 

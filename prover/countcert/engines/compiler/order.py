@@ -102,7 +102,7 @@ def degree(graph: dict[int, set[int]], variable: int) -> int:
 
 
 def eliminate(variables: list[int], clauses: list[Clause], by_fill: bool) -> Work[Tree]:
-    """Greedy elimination of a connected graph. A score is brought up to date only when it comes first."""
+    """Greedy elimination. A score is brought up to date only when it comes first."""
     graph, score = primal_graph(clauses), fill if by_fill else degree
     heap = [(0, v) for v in variables]
     stale, scores = set(variables), dict.fromkeys(variables, 0)
