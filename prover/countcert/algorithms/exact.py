@@ -1,6 +1,7 @@
 """`exact`: a decision graph."""
 
 from importlib.util import find_spec
+from typing import NamedTuple
 
 from ..certificate.witnesses import Exact
 from ..engines.compiler import compilation
@@ -17,6 +18,13 @@ from .context import Context
 
 WIDE = 25  # below this width, a finer tree has little to gain
 MARGIN = 4  # by which it must be less bad, to be worth a new start
+USELESS = 55  # above this width, the greedy tree of a circuit is seldom of any use
+
+
+class Decomposed(NamedTuple):
+    variables: list[int]
+    clauses: list[Clause]
+    tree: Tree  # the greedy one
 
 
 def by_tree(context: Context) -> Work[None]:
@@ -36,18 +44,26 @@ def by_finer_tree(context: Context) -> Work[None]:
     if not find_spec("goatd"):
         return
     definitions = yield from definitions_if_counted(context)
-    simplified = merge_copies((yield from context.analysis.simplified.result()), definitions).simplified
-    largest = max(components(simplified), key=lambda component: len(component[0]), default=None)
-    if not largest or (greedy := (yield from decompose(*largest))).width < WIDE:
+    largest = yield from largest_component(context, definitions)
+    if not largest or largest.tree.width < WIDE:
         return
-    to_beat = (yield from badness(greedy)) - MARGIN
-    if not (finer := (yield from prioritised(finer_tree(*largest, to_beat), in_sight=lambda _: True))):
+    to_beat = (yield from badness(largest.tree)) - MARGIN
+    finding = finer_tree(largest.variables, largest.clauses, to_beat)
+    if not (finer := (yield from prioritised(finding, in_sight=lambda _: True))):
         return
 
     def order(variables: list[int], clauses: list[Clause]) -> Work[Tree]:
-        return finer if variables == largest[0] else (yield from decompose(variables, clauses))
+        return finer if variables == largest.variables else (yield from decompose(variables, clauses))
 
     yield from take_over(context, order, definitions)
+
+
+def by_inputs(context: Context) -> Work[None]:
+    """For a circuit with no useful tree, such as the paths of a network. Its inputs come first by number."""
+    definitions = yield from definitions_if_counted(context)
+    largest = yield from largest_component(context, definitions)
+    if largest and largest.tree.width > USELESS:
+        yield from compile_graph(context, compilation.by_numbers, definitions)
 
 
 def by_occurrences(context: Context) -> Work[None]:
@@ -56,6 +72,14 @@ def by_occurrences(context: Context) -> Work[None]:
 
 def by_numbers(context: Context) -> Work[None]:
     return compile_graph(context, compilation.by_numbers, {})
+
+
+def largest_component(context: Context, definitions: Definitions) -> Work[Decomposed | None]:
+    simplified = merge_copies((yield from context.analysis.simplified.result()), definitions).simplified
+    if not simplified.clauses:
+        return None
+    variables, clauses = max(components(simplified), key=lambda component: len(component[0]))
+    return Decomposed(variables, clauses, (yield from decompose(variables, clauses)))
 
 
 def definitions_if_counted(context: Context) -> Work[Definitions]:

@@ -68,6 +68,14 @@ def test_idle_gates_keep_the_count():
     assert idle >= 30
 
 
+def test_only_a_wide_circuit_is_searched_by_its_inputs(monkeypatch):
+    cnf = fault_tree(random.Random(0), inputs=7, gates=7)
+    assert offers(cnf.dimacs, exact.by_inputs) == []
+    monkeypatch.setattr(exact, "USELESS", 2)
+    (document,) = offers(cnf.dimacs, exact.by_inputs)
+    assert checked(cnf, document).lower == cnf.count
+
+
 def test_an_older_verifier_can_be_served():
     cnf = fault_tree(random.Random(1))
     assert offers(cnf.dimacs, exact.with_idle_gates, format_version=2) == []
