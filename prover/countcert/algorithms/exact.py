@@ -18,6 +18,7 @@ from .context import Context
 
 WIDE = 25  # below this width, a finer tree has little to gain
 MARGIN = 4  # by which it must be less bad, to be worth a new start
+LARGEST_TABLE = 2000  # variables, beyond which the file's order only costs time
 USELESS = 55  # above this width, the greedy tree of a circuit is seldom of any use
 
 
@@ -71,7 +72,8 @@ def by_occurrences(context: Context) -> Work[None]:
 
 
 def by_numbers(context: Context) -> Work[None]:
-    return compile_graph(context, compilation.by_numbers, {})
+    if context.formula.size <= LARGEST_TABLE:
+        yield from compile_graph(context, compilation.by_numbers, {})
 
 
 def largest_component(context: Context, definitions: Definitions) -> Work[Decomposed | None]:
