@@ -36,6 +36,7 @@ SEARCHES = [
     Search(exact.by_tree, Forms.first, start=0, share=1, serves=["auto", "exact"]),
     Search(exact.by_tree, Forms.written, start=0.1, share=1, serves=["auto", "exact"]),
     Search(exact.by_tree, Forms.wide, start=0.1, share=6, serves=["auto", "exact"]),
+    Search(exact.by_tree, Forms.wide, start=2, share=8, serves=["certainty"]),
     Search(exact.with_idle_gates, Forms.first, start=0.2, share=2, serves=["auto"]),
     Search(exact.with_idle_gates, Forms.first, start=0.1, share=12, serves=["exact"]),
     Search(exact.by_tree, Forms.flat, start=0.6, share=2, serves=["certainty"]),
