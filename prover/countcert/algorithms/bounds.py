@@ -58,7 +58,7 @@ class TwoGraphs:
         self.below = Side("", 0)
         self.above = Side("///;", self.formula.either_way(set(self.formula.projection)))
         # Weights are scaled to integers, so only without them does a long number mean many models.
-        self.is_huge = not self.formula.weights and bits_of(self.above.weight) > HUGE
+        self.is_huge = not self.formula.weights and context.support_size > HUGE
         # In bits, of which the effort since has used up some. A huge count has some credit to begin with.
         self.gained = 2.0 * FRUITFUL if self.is_huge else 0.0
         self.seen = 0

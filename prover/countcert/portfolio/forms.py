@@ -103,9 +103,10 @@ class Forms:
         before, after = reducer.simplified, form.formula  # a compiler assigns the units by itself
         fewer_hidden = after.size - len(after.projection) < len(before.variables) - len(before.projection)
         gains = fewer_hidden or len(after.clauses) < 0.95 * len(before.clauses)
-        if not gains and has_room(self.base.formula):
-            return self.base
-        return Context(self.portfolio, form, reducer.analysis_of(form))
+        is_needed = gains or not has_room(self.base.formula)
+        context = Context(self.portfolio, form, reducer.analysis_of(form)) if is_needed else self.base
+        context.support_size = min(context.support_size, len(reducer.support.variables))
+        return context
 
     def narrower(self) -> Work[Context | None]:
         """Over a much smaller support, if a second look finds one. Cells get far easier with that."""
