@@ -38,7 +38,7 @@ def by_us(formula: Path, factor: str, flags: list[str], limit: float) -> Result:
     proved = run(
         [PROVER, "prove", formula, "-o", cert, "--factor", factor, "--timeout", limit, *flags], limit + 5
     )
-    if not proved.ok:
+    if not proved.ok or proved.seconds > limit:  # `--timeout` leaves out the start-up
         return Result(limit, proved.megabytes, orders=width(formula, cert, flags, limit))
     checked = run([VERIFIER, formula, cert, "--json", "--max-factor", factor, *flags], limit)
     result = Result(proved.seconds, max(proved.megabytes, checked.megabytes))
