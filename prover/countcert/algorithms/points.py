@@ -8,7 +8,7 @@ import hashlib
 from math import ceil, isqrt
 
 from ..certificate.witnesses import Points
-from ..engines.effort import SECOND, OutOfReach, Task, Work, prioritised
+from ..engines.effort import SECOND, OutOfReach, Task, Work, limited, prioritised
 from ..engines.sampling.cells import step_lines
 from ..engines.sampling.points import BATCH, Batch
 from ..formula.cnf import Formula
@@ -35,14 +35,14 @@ def run(context: Context) -> Work[None]:
 
 
 def one_batch(context: Context) -> Work[None]:
-    """For a run that wants the exact count and may time out."""
+    """For a run that wants the exact count and may time out. It gives up if the points need much solving."""
     if most_batches(context.formula):
-        yield from Tally(context).attempt(1)
+        yield from limited(Tally(context).attempt(1), SECOND)
 
 
 def a_few_batches(context: Context) -> Work[None]:
     """For the same run: ever larger attempts, until one has tight bounds or takes a second."""
-    tally, batches = Tally(context), GROWTH
+    tally, batches = Tally(context), 1
     while batches <= most_batches(context.formula) and tally.hits < ENOUGH_HITS:
         attempt = Task(tally.attempt(batches))
         yield from attempt.result()

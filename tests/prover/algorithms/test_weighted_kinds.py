@@ -10,7 +10,7 @@ import pytest
 from support import ROOT, Cnf, hard_to_count, offers, pigeons, random_cnf, random_weights, run
 
 from countcert import Certificate, FactorNotReached, InputError, prove
-from countcert.algorithms import bounds, exact
+from countcert.algorithms import bounds, exact, points
 from countcert.commands.explain import explanation
 from countcert.engines.effort import SECOND, OutOfReach
 from countcert.formula.dimacs import parse
@@ -106,6 +106,13 @@ def test_points_are_within_their_factor():
             drawn += not checked(cnf, certificate.model_dump()).deterministic
     assert drawn >= 20
     assert "assignments, each as likely as its weight" in "".join(explanation(certificate))
+
+
+def test_the_first_batch_of_an_exact_run_has_a_budget(monkeypatch):
+    formula = with_weights(random.Random(3), 8).dimacs
+    assert [document["algorithm"] for document in offers(formula, points.one_batch)] == ["points"]
+    monkeypatch.setattr(points, "SECOND", 1)
+    assert offers(formula, points.one_batch) == []
 
 
 def test_points_settle_a_threshold_with_no_model_among_them():
