@@ -11,12 +11,12 @@ from .measure import hardware, median, table
 FACTORS = {"16": "16", "1.8": "1.8", "exact": "1"}
 WEIGHTED_FACTORS = {"weighted-1.8": "1.8", "weighted": "1"}
 TOOLS = {  # each one's name, and its guarantee
-    "16": ("countcert", "Factor 16; certificate; certain, or error 2^-80"),
-    "1.8": ("countcert --factor 1.8", "Factor 1.8; certificate; certain, or error 2^-80"),
+    "16": ("countcert", "Factor 16; certificate; certain or nearly so"),
+    "1.8": ("countcert --factor 1.8", "Factor 1.8; certificate; certain or nearly so"),
     "approxmc": ("ApproxMC", "Factor 1.8; no certificate; error 0.2"),
     "exact": ("countcert --factor 1", "Exact; certificate"),
     "ganak": ("Ganak", "Exact; no certificate"),
-    "weighted-1.8": ("countcert --factor 1.8, weighted", "Factor 1.8; certificate; certain, or error 2^-80"),
+    "weighted-1.8": ("countcert --factor 1.8, weighted", "Factor 1.8; certificate; certain or nearly so"),
     "weighted": ("countcert, weighted", "Exact fraction; certificate"),
     "weighted-ganak": ("Ganak, weighted", "Floating point; no certificate"),
 }
