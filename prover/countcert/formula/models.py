@@ -1,5 +1,6 @@
 """A fault tree or a feature model, wherever a formula is taken. The translator makes DIMACS of it."""
 
+import time
 from typing import NamedTuple
 
 from countcert_translator import ModelError, Translation, is_model, translate
@@ -38,6 +39,7 @@ class Input(NamedTuple):
 
     dimacs: bytes
     translation: Translation | None = None  # None if the file is DIMACS
+    seconds: float = 0  # that translating took
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -133,6 +135,7 @@ def as_input(data: bytes, origin: str, reading: Reading) -> Input:
         if reading != BY_ITSELF:
             raise InputError("--with, --top and --mission-time are for fault trees, and this file is not one")
         return Input(data)
+    start = time.monotonic()
     try:
         translation = translate(
             data,
@@ -143,7 +146,7 @@ def as_input(data: bytes, origin: str, reading: Reading) -> Input:
         )
     except ModelError as error:
         raise InputError(str(error)) from None
-    return Input(translation.dimacs.encode(), translation)
+    return Input(translation.dimacs.encode(), translation, time.monotonic() - start)
 
 
 def flag_words(flag: str, value: str) -> list[str]:

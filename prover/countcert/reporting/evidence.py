@@ -107,7 +107,8 @@ class Prover:
 
     def run(self, step: str, options: Options, earlier: Certificate | None = None) -> Outcome:
         self.watcher.begin(step)
-        request = request_for(self.subject.given, options, self.request.memory)._replace(earlier=earlier)
+        request = request_for(self.subject.given, options, self.request.memory)
+        request = request._replace(earlier=earlier, spent=0)  # each step of a report has the whole time limit
         with Worker(request, self.watcher.may_fork) as worker:
             outcome = worker.follow(self.watcher.update)
         if interrupted.is_set():

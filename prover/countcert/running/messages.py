@@ -15,11 +15,12 @@ class Request(NamedTuple):
     memory: int | None = None  # the most address space for the worker, in bytes
     notes: tuple[str, ...] = ()  # of the translator, to be passed on as warnings
     earlier: Certificate | None = None  # if it is for this formula, there is nothing to prove
+    spent: float = 0  # the seconds of the time limit that went on translating
 
 
 def request_for(given: Input, options: Options, memory: int | None = None) -> Request:
     asked = options._replace(question=given.asking(options.question))
-    return Request(given.dimacs, asked, memory, given.notes)
+    return Request(given.dimacs, asked, memory, given.notes, spent=given.seconds)
 
 
 class Outcome:

@@ -48,7 +48,7 @@ class Worker:
 
     def __init__(self, request: Request, may_fork: bool = False) -> None:
         self.options = request.options
-        self.deadline = time.monotonic() + (request.options.timeout or float("inf"))
+        self.deadline = time.monotonic() + (request.options.timeout or float("inf")) - request.spent
         self.connection, theirs = multiprocessing.Pipe()
         self.process: BaseProcess | subprocess.Popen[bytes]
         with theirs, blocked(*STOPPING):  # sent to the whole group, they are ours to act on
