@@ -76,8 +76,9 @@ def feature_name(cursor: Cursor) -> str:
 
 def refuse_other_notations(cursor: Cursor) -> None:
     ahead = cursor.tokens[cursor.position : cursor.position + 3]
+    text = text_of(ahead)
     for other, own in OTHER_NOTATIONS.items():
-        if text_of(ahead).startswith(other):
+        if text.startswith(other):
             raise ModelError(ahead[0].place, f"'{other}' is not UVL: write '{own}'")
 
 
