@@ -69,6 +69,7 @@ def prove(
     with_files: Iterable[str | os.PathLike[str]] = (),
     top: str | None = None,
     mission_time: Number | None = None,
+    ignore_units: bool = False,
     **keywords: Unpack[ProveKeywords],
 ) -> Certificate:
     """Certify the count of a file, given as its path or its bytes: DIMACS, a fault tree or a feature model.
@@ -78,7 +79,9 @@ def prove(
     """
     with naming_keywords():
         options = make_options(**keywords)
-        request = request_for(input_of(formula, with_files, top, mission_time), options)
+        request = request_for(
+            input_of(formula, reading_of(with_files, top, mission_time, ignore_units)), options
+        )
     return certificate_of(run(request))
 
 
@@ -138,6 +141,7 @@ def report(
     with_files: Iterable[FilePath] = (),
     top: str | None = None,
     mission_time: Number | None = None,
+    ignore_units: bool = False,
     **keywords: Unpack[ReportKeywords],
 ) -> Report:
     """Prove and verify, and write one HTML page, as the command does.
@@ -160,7 +164,7 @@ def report(
                     keywords.get("at_least"), keywords.get("at_most"), keywords.get("factor")
                 ),
                 data=model if isinstance(model, bytes) else None,
-                reading=reading_of(with_files, top, mission_time),
+                reading=reading_of(with_files, top, mission_time, ignore_units),
                 page=as_text(output),
                 csv=as_text(csv),
                 certificate=as_text(certificate),
@@ -189,6 +193,7 @@ def sample(
     with_files: Iterable[str | os.PathLike[str]] = (),
     top: str | None = None,
     mission_time: Number | None = None,
+    ignore_units: bool = False,
     **keywords: Unpack[QuestionKeywords],
 ) -> list[list[int]]:
     """Independent models, each as likely as its weight: lists of a literal for each counted variable.
@@ -205,7 +210,7 @@ def sample(
             if isinstance(formula, str | os.PathLike | bytes)
             else as_dimacs(formula, None, None, None)
         )
-        given = input_of(file, with_files, top, mission_time)
+        given = input_of(file, reading_of(with_files, top, mission_time, ignore_units))
         request = request_for(given, options)
     outcome = run(request, has_lines=file is formula)
     if outcome.certificate is None:
@@ -242,16 +247,15 @@ def as_text(path: FilePath | None) -> str | None:
     return None if path is None else os.fspath(path)
 
 
-def reading_of(with_files: Iterable[FilePath], top: str | None, mission_time: Number | None) -> Reading:
+def reading_of(
+    with_files: Iterable[FilePath], top: str | None, mission_time: Number | None, ignore_units: bool
+) -> Reading:
     paths = [with_files] if isinstance(with_files, str | os.PathLike) else with_files
-    return Reading(tuple(os.fspath(path) for path in paths), top, mission_time)
+    return Reading(tuple(os.fspath(path) for path in paths), top, mission_time, ignore_units)
 
 
-def input_of(
-    formula: File, with_files: Iterable[FilePath], top: str | None, mission_time: Number | None
-) -> Input:
+def input_of(formula: File, reading: Reading) -> Input:
     require_file(formula)
-    reading = reading_of(with_files, top, mission_time)
     if isinstance(formula, bytes):
         return as_input(formula, "-", reading)
     return as_input(read_bytes(formula), os.fspath(formula), reading)

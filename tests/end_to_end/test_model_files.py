@@ -82,7 +82,7 @@ def test_the_api_takes_compressed_bytes(folder):
 
 
 def test_a_trees_flags_are_refused_for_dimacs():
-    with pytest.raises(InputError, match="with_files, `top` and mission_time are for fault trees"):
+    with pytest.raises(InputError, match="`top` is for fault trees"):
         prove(b"p cnf 1 0\n", top="g")
 
 
@@ -172,3 +172,24 @@ def test_the_same_tree_as_dimacs_gets_a_warning_and_the_joint_probability():
     with pytest.warns(UserWarning, match="joint"):
         joint = prove(translate(VALVES).dimacs.encode(), weight={"a": 1})
     assert joint.lower == Fraction("0.02") + Fraction("0.98") * Fraction("0.08") ** 2
+
+
+MIXED_UNITS = """<opsa-mef><define-fault-tree name="t">
+<define-gate name="top"><basic-event name="a"/></define-gate>
+<define-basic-event name="a"><exponential><parameter name="rate"/><parameter name="span"/></exponential>
+</define-basic-event>
+<define-parameter name="rate" unit="hours-1"><float value="0.1"/></define-parameter>
+<define-parameter name="span" unit="years"><float value="3"/></define-parameter>
+</define-fault-tree></opsa-mef>"""
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("command", ["prove", "report", "sample", "batch", "export"])
+def test_each_command_refuses_mixed_units_unless_they_are_ignored(command, tmp_path):
+    (tmp_path / "t.xml").write_text(MIXED_UNITS)
+    proved = proved_and_verified(tmp_path, "t.xml", "--ignore-units", "-o", "c.json")
+    assert float(Fraction(proved["lower"])) == pytest.approx(0.2591817793)
+    words = ["countcert", command, *(["t.xml", "c.json"] if command == "export" else ["t.xml"])]
+    refused = run(*words, cwd=tmp_path)
+    assert (refused.returncode, "--ignore-units" in refused.stdout + refused.stderr) == (2, True)
+    assert run(*words, "--ignore-units", cwd=tmp_path).returncode == 0

@@ -42,6 +42,11 @@ def parser() -> argparse.ArgumentParser:
     )
     add("--top", metavar="GATE", help="the top event; needed if there are several")
     add("--mission-time", metavar="HOURS", help="needed if the top depends on it")
+    add(
+        "--ignore-units",
+        action="store_true",
+        help="use the numbers as they are written, though their units disagree",
+    )
     add("--version", action="version", version=f"{PROGRAM}: translation {TRANSLATION}")
     return made
 
@@ -55,6 +60,7 @@ def main() -> int:
             with_files=options.with_files,
             top=options.top,
             mission_time=options.mission_time,
+            ignore_units=options.ignore_units,
         )
         write(translation, options.output)
     except ModelError as error:

@@ -16,6 +16,7 @@ from .readers import featureide
 from .readers.files import FilePath, FileRead, Files, Source
 from .readers.formats import is_uvl, is_xml
 from .readers.markup import Element, parse_xml
+from .readers.open_psa.expressions import Settings
 from .readers.open_psa.includes import ROOT, expand_includes
 from .readers.open_psa.numbers import bounded, expect, parse_number
 from .readers.open_psa.tree import read_open_psa
@@ -50,6 +51,7 @@ def translate(
     with_files: Iterable[FilePath] = (),
     top: str | None = None,
     mission_time: Hours | None = None,
+    ignore_units: bool = False,
     origin: FilePath = "-",
 ) -> Translation:
     """Translate a fault tree or a feature model, or raise ModelError.
@@ -63,7 +65,10 @@ def translate(
         source = files.given(origin, model)
     else:
         source = files.given(model)
-    description = describe(source, files, list(with_files), top, mission_time)
+    whole = Place(source.name)
+    hours = None if mission_time is None else hours_in(mission_time, whole)
+    settings = Settings(hours, ignore_units)
+    description = describe(source, files, list(with_files), top, settings)
     require_room(description)
     if isinstance(description, FaultTree):
         encoding = encode_tree(description)
@@ -91,7 +96,7 @@ def describe(
     files: Files,
     with_files: list[FilePath],
     top: str | None,
-    mission_time: Hours | None,
+    settings: Settings,
 ) -> Description:
     whole = Place(source.name)
     require(source.content.strip(), whole, "the file is empty")
@@ -99,8 +104,7 @@ def describe(
     if root is not None and root.tag == ROOT:
         expand_includes(root, source, files)
         roots = [root, *(further_root(path, files) for path in with_files)]
-        hours = None if mission_time is None else hours_in(mission_time, whole)
-        return read_open_psa(roots, top, hours)
+        return read_open_psa(roots, top, settings)
 
     if root is None:
         cause = "this is neither XML nor UVL, which starts with a line like 'features'"
@@ -108,8 +112,9 @@ def describe(
     else:
         cause = f"the root element is <{root.tag}>, and not <{ROOT}> or <featureModel>"
         require(root.tag in featureide.ROOTS, root.place, cause)
-    has_tree_flag = with_files or top is not None or mission_time is not None
-    cause = "--with, --top and --mission-time are for fault trees, not feature models"
+    has_tree_flag = with_files or top is not None or settings != Settings(None, False)
+    flags = "--with, --top, --mission-time and --ignore-units"
+    cause = f"{flags} are for fault trees, not feature models"
     require(not has_tree_flag, whole, cause)
     return read_uvl(source, files) if root is None else featureide.read_featureide(root)
 

@@ -24,6 +24,7 @@ def export(
     with_files: flags.With = None,
     top: flags.Top = None,
     mission_time: flags.MissionTime = None,
+    ignore_units: flags.IgnoreUnits = False,
     assume: flags.Assume = None,
     assume_not: flags.AssumeNot = None,
     show: flags.Show = None,
@@ -45,7 +46,7 @@ def export(
         ignore_weights=ignore_weights,
         default_weight=default_weight,
     )
-    reading = Reading(tuple(with_files or ()), top, mission_time)
+    reading = Reading(tuple(with_files or ()), top, mission_time, ignore_units)
     given = as_input(read_input(formula), formula, reading)
     problem = parse(given.dimacs, given.asking(question), warn, is_certified=True)
     index = write_obligations(problem, Certificate.from_json(read_input(cert)), folder)

@@ -29,6 +29,15 @@ Top = Annotated[
 MissionTime = Annotated[
     str | None, Option(metavar="HOURS", help="Needed if the top event depends on it.", rich_help_panel=TREE)
 ]
+IgnoreUnits = Annotated[
+    bool,
+    Option(
+        "--ignore-units",
+        metavar=SWITCH,
+        help="Use the numbers as they are written, though their units disagree.",
+        rich_help_panel=TREE,
+    ),
+]
 
 Assume = Annotated[
     list[str] | None,

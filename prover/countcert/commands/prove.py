@@ -32,6 +32,7 @@ def prove(
     with_files: flags.With = None,
     top: flags.Top = None,
     mission_time: flags.MissionTime = None,
+    ignore_units: flags.IgnoreUnits = False,
     assume: flags.Assume = None,
     assume_not: flags.AssumeNot = None,
     show: flags.Show = None,
@@ -54,7 +55,7 @@ def prove(
 
     Example: countcert prove leak.cnf --factor 1.8 --timeout 60
     """
-    reading = Reading(tuple(with_files or ()), top, mission_time)
+    reading = Reading(tuple(with_files or ()), top, mission_time, ignore_units)
     try:
         options = make_options(
             assume=assume or (),

@@ -31,6 +31,7 @@ def sample(
     with_files: flags.With = None,
     top: flags.Top = None,
     mission_time: flags.MissionTime = None,
+    ignore_units: flags.IgnoreUnits = False,
     assume: flags.Assume = None,
     assume_not: flags.AssumeNot = None,
     show: flags.Show = None,
@@ -51,7 +52,7 @@ def sample(
         default_weight=default_weight,
     )
     options = sampling_options(question, timeout, count, seed)
-    reading = Reading(tuple(with_files or ()), top, mission_time)
+    reading = Reading(tuple(with_files or ()), top, mission_time, ignore_units)
     given = as_input(read_input(formula), formula, reading)
     outcome = certify(request_for(given, options), check=False)
     restore_signals()

@@ -19,6 +19,7 @@ class Reading(NamedTuple):
     with_files: tuple[str, ...] = ()
     top: str | None = None
     mission_time: Number | None = None
+    ignore_units: bool = False
 
     @property
     def flags(self) -> list[str]:
@@ -28,6 +29,8 @@ class Reading(NamedTuple):
             words += flag_words("--top", self.top)
         if self.mission_time is not None:
             words += flag_words("--mission-time", str(self.mission_time))
+        if self.ignore_units:
+            words.append("--ignore-units")
         return words
 
 
@@ -133,7 +136,8 @@ def as_input(data: bytes, origin: str, reading: Reading) -> Input:
     """`origin` is the path that the bytes came from, or `-`."""
     if not is_model(data):
         if reading != BY_ITSELF:
-            raise InputError("--with, --top and --mission-time are for fault trees, and this file is not one")
+            flag = reading.flags[0].partition("=")[0]
+            raise InputError(f"{flag} is for fault trees, and this file is not one")
         return Input(data)
     start = time.monotonic()
     try:
@@ -143,6 +147,7 @@ def as_input(data: bytes, origin: str, reading: Reading) -> Input:
             with_files=reading.with_files,
             top=reading.top,
             mission_time=reading.mission_time,
+            ignore_units=reading.ignore_units,
         )
     except ModelError as error:
         raise InputError(str(error)) from None

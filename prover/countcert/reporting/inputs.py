@@ -12,7 +12,7 @@ from countcert_translator.readers.files import Files
 from countcert_translator.readers.markup import Element, parse_xml
 from countcert_translator.readers.open_psa.common_cause import CommonCauseGroup
 from countcert_translator.readers.open_psa.definitions import Definitions
-from countcert_translator.readers.open_psa.expressions import Expressions
+from countcert_translator.readers.open_psa.expressions import Expressions, Settings
 from countcert_translator.readers.open_psa.includes import expand_includes
 from countcert_translator.readers.open_psa.tree import Model
 from countcert_translator.translation import further_root
@@ -66,7 +66,7 @@ def read_inputs(request: ReportRequest, subject: Subject, tree: FaultTree) -> In
         return None
     if set(files.read) != set(subject.files):
         return None
-    return inputs_of(Model(Definitions(roots), tree.mission_time), tree)
+    return inputs_of(Model(Definitions(roots), Settings(tree.mission_time, True)), tree)
 
 
 def inputs_of(model: Model, tree: FaultTree) -> Inputs:

@@ -52,6 +52,7 @@ def batch(
     with_files: flags.With = None,
     top: flags.Top = None,
     mission_time: flags.MissionTime = None,
+    ignore_units: flags.IgnoreUnits = False,
     assume: flags.Assume = None,
     assume_not: flags.AssumeNot = None,
     show: flags.Show = None,
@@ -94,7 +95,7 @@ def batch(
         paper=paper,
         timeout=timeout,
     )
-    reading = Reading(tuple(with_files or ()), top, mission_time)
+    reading = Reading(tuple(with_files or ()), top, mission_time, ignore_units)
     settings = Settings(options, reading, flags.read_size(memory), check)
     items = plan(list(map(Path, paths)), output, options.question, reading)
     if summary and holds_work(summary, items):

@@ -9,14 +9,28 @@ from ..markup import Element
 from .definitions import Names, Scope
 from .numbers import bounded, expect, parse_number
 from .operators import OPERATORS, rounds
+from .units import (
+    HOURS,
+    LAWS,
+    expect_one_time_scale,
+    keeps_units,
+    stated_units,
+    time_scales,
+)
 
-UNITS_IN_HOURS = "bool", "int", "float", "hours", "hours-1", "demands"
+
+class Settings(NamedTuple):
+    """The flags that say how a model's expressions are evaluated."""
+
+    mission_time: Fraction | None  # in hours
+    ignore_units: bool
 
 
 class Value(NamedTuple):
     number: Fraction
     is_rounded: bool = False
     is_mean: bool = False  # it was worked out from the mean of a random deviate
+    units: frozenset[str] = frozenset()  # that the model states for this number
 
 
 def derived(number: Fraction, sources: list[Value]) -> Value:
@@ -27,9 +41,9 @@ def derived(number: Fraction, sources: list[Value]) -> Value:
 
 
 class Expressions:
-    def __init__(self, parameters: Names, mission_time: Fraction | None) -> None:
+    def __init__(self, parameters: Names, settings: Settings) -> None:
         self.parameters = parameters
-        self.mission_time = mission_time
+        self.settings = settings
         self.arguments: dict[Element, list[Element]] = {}  # of each that is checked
         self.values: dict[Element, Value] = {}  # of each that was needed
         for parameter in parameters.definitions:
@@ -86,16 +100,21 @@ class Expressions:
 
     def work_out(self, element: Element, arguments: list[Value]) -> Value:
         match element.tag:
-            case "parameter" | "define-parameter":
+            case "parameter":
                 return arguments[0]
+            case "define-parameter":
+                stated = stated_units(element.attributes.get("unit"))
+                return arguments[0]._replace(units=stated | arguments[0].units)
             case "int" | "float":
                 number = parse_number(element.attribute("value").strip())
                 expect(element.tag == "float" or number % 1 == 0, "it is not whole")
                 return Value(number)
             case "system-mission-time":
-                if self.mission_time is None:
+                if self.settings.mission_time is None:
                     raise ValueError("the top needs it, so give --mission-time HOURS")
-                return Value(self.mission_time)
+                return Value(self.settings.mission_time, units=stated_units(HOURS))
+        if element.tag in LAWS and not self.settings.ignore_units:
+            expect_one_time_scale(units_of(arguments))
         return apply(element.tag, arguments)
 
     def has_used_mission_time(self) -> bool:
@@ -107,15 +126,21 @@ class Expressions:
             parameter.name
             for parameter in self.parameters.definitions
             if parameter.element in self.values
-            and parameter.element.attributes.get("unit", "float") not in UNITS_IN_HOURS
+            and time_scales(stated_units(parameter.element.attributes.get("unit")))
+            - {HOURS}
         ]
+
+
+def units_of(values: list[Value]) -> frozenset[str]:
+    return frozenset(unit for value in values for unit in value.units)
 
 
 def apply(tag: str, arguments: list[Value]) -> Value:
     numbers = [argument.number for argument in arguments]
     number = bounded(OPERATORS[tag].function(*numbers))
     own = Value(number, rounds(tag, numbers), is_mean=tag.endswith("-deviate"))
-    return derived(number, [own, *arguments])
+    value = derived(number, [own, *arguments])
+    return value._replace(units=units_of(arguments)) if keeps_units(tag) else value
 
 
 def check_shape(element: Element) -> None:

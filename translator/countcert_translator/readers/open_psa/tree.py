@@ -18,16 +18,16 @@ from ...walk import Cycle, post_order
 from ..markup import Element
 from .common_cause import CommonCauseGroup, label_of
 from .definitions import Definition, Definitions, Scope
-from .expressions import Expressions, Value
+from .expressions import Expressions, Settings, Value
 from .formulas import read_formula, truth_of
 from .numbers import FINAL_DIGITS, bits_of, rounded
 
 
 def read_open_psa(
-    roots: list[Element], top: str | None, mission_time: Fraction | None
+    roots: list[Element], top: str | None, settings: Settings
 ) -> FaultTree:
     """`roots` has the root element of each file, with its includes in place."""
-    model = Model(Definitions(roots), mission_time)
+    model = Model(Definitions(roots), settings)
     whole = Place(roots[0].place.file)
     top = model.only_top(whole) if top is None else model.gate_named(top, whole)
 
@@ -45,8 +45,8 @@ def read_open_psa(
             basic_events[name] = model.basic_event(name)
             bits += bits_of(basic_events[name].probability)
             require(bits <= MAX_PROBABILITY_BITS, basic_events[name].place, too_long)
-    if not model.expressions.has_used_mission_time():
-        mission_time = None
+    is_timed = model.expressions.has_used_mission_time()
+    mission_time = settings.mission_time if is_timed else None
     notes = model.notes(list(basic_events.values()), mission_time)
     return FaultTree(top, basic_events, house_events, gates, mission_time, notes)
 
@@ -54,10 +54,10 @@ def read_open_psa(
 class Model:
     """Making one checks all that the files define, whether or not the top needs it."""
 
-    def __init__(self, definitions: Definitions, mission_time: Fraction | None) -> None:
+    def __init__(self, definitions: Definitions, settings: Settings) -> None:
         self.events = definitions.events
         self.event_trees = definitions.event_trees
-        self.expressions = Expressions(definitions.parameters, mission_time)
+        self.expressions = Expressions(definitions.parameters, settings)
         self.gates: dict[str, Gate] = {}
         self.house_events: dict[str, HouseEvent] = {}
         self.added: dict[str, CommonCause] = {}  # by the name of the added event

@@ -1,0 +1,38 @@
+"""The units that a model states for its rates and times (spec section 5.2).
+
+No unit is converted. So the rates and the times of one law must be on one time scale.
+"""
+
+from collections.abc import Iterable
+
+from .numbers import expect
+
+DIMENSIONLESS = "bool", "int", "float", "demands"
+HOURS = "hours"
+LAWS = "exponential", "GLM", "Weibull", "periodic-test"
+# These elements cannot convert a unit, so their value has the units of their arguments.
+UNIT_KEEPING = "add", "sub", "neg", "abs", "min", "max", "mean"
+
+
+def stated_units(unit: str | None) -> frozenset[str]:
+    """Return the value of a `unit` attribute as a set, unless it is dimensionless."""
+    return frozenset([unit] if unit and unit not in DIMENSIONLESS else [])
+
+
+def keeps_units(tag: str) -> bool:
+    return tag in UNIT_KEEPING or tag.endswith("-deviate")
+
+
+def time_scales(units: Iterable[str]) -> set[str]:
+    """Return the units without the `-1` that makes a rate of a time."""
+    return {unit.removesuffix("-1") for unit in units}
+
+
+def expect_one_time_scale(units: frozenset[str]) -> None:
+    names = " and ".join(f"'{unit}'" for unit in sorted(units))
+    cause = (
+        f"the units of its arguments disagree ({names}), and no unit is converted. "
+        "Convert the numbers in the model, or give --ignore-units to use them as they "
+        "are written"
+    )
+    expect(len(time_scales(units)) <= 1, cause)
