@@ -20,7 +20,7 @@ from countcert.formula.dimacs import parse
 from countcert.portfolio.forms import Forms
 from countcert.portfolio.options import Options
 from countcert.portfolio.portfolio import Portfolio
-from countcert.portfolio.searches import Search
+from countcert.portfolio.searches import Purpose, Search
 from countcert.portfolio.solve import solve
 from countcert_verifier import NotVerified, verify
 from tools.agree import read_problem
@@ -160,14 +160,14 @@ def failure(formula, certificate, **limits):
 
 def offers(formula, work, form=Forms.first, **options):
     """The certificates of one search alone, up to the first that reaches the goal."""
-    updates, search = [], Search(work, form, 0, 1, ["auto", "exact"], movable=False)
+    updates, table = [], {Purpose.GRAPH: [Search(work, form, "", 0, 1, movable=False)]}
     with (
         suppress(OutOfReach),
         mock.patch("countcert.portfolio.forms.SMALL", 0),
         mock.patch("countcert.portfolio.solve.offer_stopgap"),
         mock.patch.object(Portfolio, "grace", return_value=0),
     ):
-        solve(parse(formula, Options(**options).question), Options(**options), updates.append, [search])
+        solve(parse(formula, Options(**options).question), Options(**options), updates.append, table)
     return [item.certificate.model_dump() for item in updates if item.certificate]
 
 

@@ -1,127 +1,163 @@
-"""The table of searches. To add one, write its function in `algorithms/`, and give it a row here.
+"""The table of searches, grouped by the purpose that they serve.
 
-`race` has the rule by which a start and a share are used, and `forms` says what each form is.
+To add a search, write its function in `algorithms/` and give it a row here. `race` explains how a row's start
+and share are used, and `forms` describes the forms of the formula.
 """
 
 from collections.abc import Callable
-from typing import Literal, NamedTuple
+from enum import StrEnum, auto
+from typing import NamedTuple
 
 from ..algorithms import bounds, exact, listed, paper, points, random_hashes, sampled, structured
 from ..algorithms.context import Context
 from ..engines.effort import Work
 from .forms import FormMaker, Forms
-from .options import Algorithm
 from .portfolio import Portfolio
 from .race import Runner
 
-# An algorithm's name stands for a run that asks for it. `purposes` says when else each applies.
-Purpose = Algorithm | Literal["paper", "any bounds", "certainty", "threshold", "exact weight", "any points"]
 SearchFunction = Callable[[Context], Work[None]]
 
 
+class Purpose(StrEnum):
+    """A reason to run a group of searches. The function `purposes` decides which reasons apply to a run."""
+
+    # The run uses this algorithm. With weights, `auto` counts as `exact`.
+    AUTO = "auto"
+    EXACT = "exact"
+    AF = "af"
+    EQUAL_CELLS = "equal-cells"
+    STOCK = "stock"
+    SAMPLED = "sampled"
+    BOUNDS = "bounds"  # this also applies to `auto`
+    POINTS = "points"  # this also applies to `auto`, if bounds on a weighted count are enough
+
+    GRAPH = auto()  # the algorithm is `auto` or `exact`
+    STRUCTURE = auto()  # the algorithm is `auto` or `af`
+    THRESHOLD = auto()  # the algorithm is `auto` or `af`, and there is a threshold to settle
+    CERTAINTY = auto()  # the run needs an exact count or a deterministic certificate
+    ANY_BOUNDS = auto()  # `auto` accepts probabilistic bounds, and has not reached its goal yet
+    EXACT_WEIGHT = auto()  # the run needs an exact weighted count
+    FALLBACK_POINTS = auto()  # `auto` needs an exact weighted count, and wants bounds in case it times out
+    PAPER = auto()  # the user has asked for --paper
+
+
 class Search(NamedTuple):
+    """A row of the table: a search, the form of the formula that it works on, and its place in the race."""
+
     function: SearchFunction
     form: FormMaker
-    start: float  # in seconds of effort
+    phase: str  # what the status line shows while the search runs
+    start: float  # when the search joins the race, in seconds of effort
     share: float
-    serves: list[Purpose]  # it runs while any of these applies
     movable: bool = True  # false if it adds helpers or reports, and so has to stay in the race's process
 
-    @property
-    def phase(self) -> str:
-        return PHASES.get(self.function, "searching")
 
+BY_TREE = "compiling by decomposition"
+BY_OCCURRENCES = "compiling by occurrences"
+IN_ORDER = "compiling in the file's order"
+HASHES = "looking for structured hashes"
+CUBE = "looking for a full cube"
+REFUTING = "refuting m - 1"
+LISTING = "listing the models"
+CELLS = "listing challenged cells"
+POINTS = "trying random points"
 
-SEARCHES = [
-    Search(exact.by_tree, Forms.first, start=0, share=1, serves=["auto", "exact"]),
-    Search(exact.by_tree, Forms.written, start=0.1, share=1, serves=["auto", "exact"]),
-    Search(exact.by_tree, Forms.wide, start=0.1, share=6, serves=["auto", "exact"]),
-    Search(exact.by_tree, Forms.wide, start=2, share=8, serves=["certainty"]),
-    Search(exact.with_idle_gates, Forms.first, start=0.2, share=2, serves=["auto"]),
-    Search(exact.with_idle_gates, Forms.first, start=0.1, share=12, serves=["exact"]),
-    Search(exact.by_tree, Forms.flat, start=0.6, share=2, serves=["certainty"]),
-    Search(exact.by_tree, Forms.flat, start=4, share=2, serves=["auto"]),
-    Search(exact.by_occurrences, Forms.first, start=0.3, share=0.3, serves=["auto", "exact"]),
-    Search(exact.by_occurrences, Forms.wide, start=0.4, share=0.6, serves=["auto", "exact"]),
-    Search(exact.with_idle_gates, Forms.circuit, start=0.02, share=250, serves=["exact weight"]),
-    Search(exact.by_finer_tree, Forms.circuit, start=0.8, share=250, serves=["exact weight"]),
-    Search(exact.by_finer_tree, Forms.first, start=0.8, share=50, serves=["exact weight"]),
-    Search(exact.by_inputs, Forms.circuit, start=0.5, share=500, serves=["exact weight"]),
-    Search(exact.by_numbers, Forms.first, start=1, share=1, serves=["auto", "exact"]),
-    Search(structured.for_af, Forms.first, start=0.02, share=3, serves=["auto", "af"]),
-    Search(structured.for_af, Forms.narrow, start=0.8, share=0.5, serves=["auto", "af"]),
-    Search(structured.wide_bounds, Forms.first, start=1.5, share=3, serves=["auto", "af"]),
-    Search(structured.wide_bounds, Forms.first, start=0.1, share=3, serves=["threshold"]),
-    Search(listed.count_few, Forms.first, start=0.25, share=4, serves=["auto"]),
-    Search(listed.count_many, Forms.narrow, start=0.15, share=1, serves=["auto"]),
-    Search(sampled.or_listing, Forms.narrow, start=0.4, share=4, serves=["any bounds"], movable=False),
-    Search(sampled.or_listing, Forms.narrower, start=1.5, share=4, serves=["any bounds"], movable=False),
-    Search(sampled.or_listing, Forms.narrow, start=2, share=12, serves=["any bounds"], movable=False),
-    Search(sampled.or_listing, Forms.narrower, start=3, share=12, serves=["any bounds"], movable=False),
-    Search(bounds.run, Forms.wide, start=1.5, share=2, serves=["bounds"]),
-    Search(points.run, Forms.support, start=0.5, share=10, serves=["points"]),
-    Search(points.one_batch, Forms.support, start=0.1, share=250, serves=["any points"]),
-    Search(points.a_few_batches, Forms.support, start=1, share=10, serves=["any points"]),
-    # For an algorithm that is asked for by name.
-    Search(random_hashes.for_af, Forms.first, start=0.25, share=2, serves=["af"]),
-    Search(random_hashes.for_af, Forms.narrow, start=1.25, share=2, serves=["af"]),
-    Search(structured.for_equal_cells, Forms.first, start=0, share=1, serves=["equal-cells"]),
-    Search(structured.for_equal_cells, Forms.narrow, start=1, share=1, serves=["equal-cells"]),
-    Search(random_hashes.for_equal_cells, Forms.first, start=0.25, share=1, serves=["equal-cells"]),
-    Search(random_hashes.for_equal_cells, Forms.narrow, start=1.25, share=1, serves=["equal-cells"]),
-    Search(structured.for_stock, Forms.first, start=0, share=1, serves=["stock"]),
-    Search(structured.for_stock, Forms.narrow, start=1, share=1, serves=["stock"]),
-    Search(random_hashes.for_stock, Forms.first, start=0.25, share=1, serves=["stock"]),
-    Search(random_hashes.for_stock, Forms.narrow, start=1.25, share=1, serves=["stock"]),
-    Search(sampled.run, Forms.narrow, start=0, share=1, serves=["sampled"], movable=False),
-    Search(sampled.run, Forms.narrower, start=1, share=1, serves=["sampled"], movable=False),
-    Search(paper.run, Forms.first, start=0, share=1, serves=["paper"], movable=False),
-]
-# What the status line says meanwhile.
-PHASES: dict[SearchFunction, str] = {
-    exact.by_tree: "compiling by decomposition",
-    exact.with_idle_gates: "compiling by decomposition",
-    exact.by_finer_tree: "compiling by decomposition",
-    exact.by_inputs: "compiling in the file's order",
-    exact.by_numbers: "compiling in the file's order",
-    exact.by_occurrences: "compiling by occurrences",
-    structured.for_af: "looking for structured hashes",
-    structured.wide_bounds: "looking for structured hashes",
-    listed.count_few: "listing the models",
-    listed.count_many: "listing the models",
-    sampled.or_listing: "listing challenged cells",
-    bounds.run: "tightening two graphs",
-    points.one_batch: "trying random points",
-    points.a_few_batches: "trying random points",
-    points.run: "trying random points",
-    random_hashes.for_af: "listing the models",
-    structured.for_equal_cells: "looking for structured hashes",
-    random_hashes.for_equal_cells: "listing the models",
-    structured.for_stock: "looking for a full cube",
-    random_hashes.for_stock: "refuting m - 1",
-    sampled.run: "listing challenged cells",
-    paper.run: "running the paper's algorithm",
+Table = dict[Purpose, list[Search]]
+
+# Rows with the same start join the race in the order in which they stand here.
+SEARCHES: Table = {
+    Purpose.GRAPH: [
+        Search(exact.by_tree, Forms.first, BY_TREE, start=0, share=1),
+        Search(exact.by_tree, Forms.written, BY_TREE, start=0.1, share=1),
+        Search(exact.by_tree, Forms.wide, BY_TREE, start=0.1, share=6),
+        Search(exact.by_occurrences, Forms.first, BY_OCCURRENCES, start=0.3, share=0.3),
+        Search(exact.by_occurrences, Forms.wide, BY_OCCURRENCES, start=0.4, share=0.6),
+        Search(exact.by_numbers, Forms.first, IN_ORDER, start=1, share=1),
+    ],
+    Purpose.STRUCTURE: [
+        Search(structured.for_af, Forms.first, HASHES, start=0.02, share=3),
+        Search(structured.for_af, Forms.narrow, HASHES, start=0.8, share=0.5),
+        Search(structured.wide_bounds, Forms.first, HASHES, start=1.5, share=3),
+    ],
+    Purpose.AUTO: [
+        Search(listed.count_many, Forms.narrow, LISTING, start=0.15, share=1),
+        Search(exact.with_idle_gates, Forms.first, BY_TREE, start=0.2, share=2),
+        Search(listed.count_few, Forms.first, LISTING, start=0.25, share=4),
+        Search(exact.by_tree, Forms.flat, BY_TREE, start=4, share=2),
+    ],
+    Purpose.ANY_BOUNDS: [
+        Search(sampled.or_listing, Forms.narrow, CELLS, start=0.4, share=4, movable=False),
+        Search(sampled.or_listing, Forms.narrower, CELLS, start=1.5, share=4, movable=False),
+        Search(sampled.or_listing, Forms.narrow, CELLS, start=2, share=12, movable=False),
+        Search(sampled.or_listing, Forms.narrower, CELLS, start=3, share=12, movable=False),
+    ],
+    Purpose.THRESHOLD: [Search(structured.wide_bounds, Forms.first, HASHES, start=0.1, share=3)],
+    Purpose.EXACT: [Search(exact.with_idle_gates, Forms.first, BY_TREE, start=0.1, share=12)],
+    Purpose.CERTAINTY: [
+        Search(exact.by_tree, Forms.flat, BY_TREE, start=0.6, share=2),
+        Search(exact.by_tree, Forms.wide, BY_TREE, start=2, share=8),
+    ],
+    Purpose.EXACT_WEIGHT: [
+        Search(exact.with_idle_gates, Forms.circuit, BY_TREE, start=0.02, share=250),
+        Search(exact.by_inputs, Forms.circuit, IN_ORDER, start=0.5, share=500),
+        Search(exact.by_finer_tree, Forms.circuit, BY_TREE, start=0.8, share=250),
+        Search(exact.by_finer_tree, Forms.first, BY_TREE, start=0.8, share=50),
+    ],
+    Purpose.BOUNDS: [Search(bounds.run, Forms.wide, "tightening two graphs", start=1.5, share=2)],
+    Purpose.POINTS: [Search(points.run, Forms.support, POINTS, start=0.5, share=10)],
+    Purpose.FALLBACK_POINTS: [
+        Search(points.one_batch, Forms.support, POINTS, start=0.1, share=250),
+        Search(points.a_few_batches, Forms.support, POINTS, start=1, share=10),
+    ],
+    # The remaining groups run only if the user asks for them by name.
+    Purpose.AF: [
+        Search(random_hashes.for_af, Forms.first, LISTING, start=0.25, share=2),
+        Search(random_hashes.for_af, Forms.narrow, LISTING, start=1.25, share=2),
+    ],
+    Purpose.EQUAL_CELLS: [
+        Search(structured.for_equal_cells, Forms.first, HASHES, start=0, share=1),
+        Search(random_hashes.for_equal_cells, Forms.first, LISTING, start=0.25, share=1),
+        Search(structured.for_equal_cells, Forms.narrow, HASHES, start=1, share=1),
+        Search(random_hashes.for_equal_cells, Forms.narrow, LISTING, start=1.25, share=1),
+    ],
+    Purpose.STOCK: [
+        Search(structured.for_stock, Forms.first, CUBE, start=0, share=1),
+        Search(random_hashes.for_stock, Forms.first, REFUTING, start=0.25, share=1),
+        Search(structured.for_stock, Forms.narrow, CUBE, start=1, share=1),
+        Search(random_hashes.for_stock, Forms.narrow, REFUTING, start=1.25, share=1),
+    ],
+    Purpose.SAMPLED: [
+        Search(sampled.run, Forms.narrow, CELLS, start=0, share=1, movable=False),
+        Search(sampled.run, Forms.narrower, CELLS, start=1, share=1, movable=False),
+    ],
+    Purpose.PAPER: [
+        Search(paper.run, Forms.first, "running the paper's algorithm", start=0, share=1, movable=False)
+    ],
 }
 
 
-def purposes(portfolio: Portfolio) -> set[str]:
-    """What the run has a use for at this moment."""
-    options, algorithm = portfolio.options, portfolio.algorithm
+def purposes(portfolio: Portfolio) -> set[Purpose]:
+    """Return the purposes that apply to the run now. Some stop applying once the goal is reached."""
+    options, algorithm, weighted = portfolio.options, portfolio.algorithm, portfolio.problem.weighted
     if options.paper:
-        return {"paper"}
-    found = {algorithm}
-    if algorithm == "exact" or (algorithm == "auto" and (options.deterministic or options.factor == 1)):
-        found.add("certainty")
-    elif algorithm == "auto" and not portfolio.verdict:
-        found.add("any bounds")
-    if algorithm == "exact" and portfolio.problem.weighted and options.factor == 1:
-        found.add("exact weight")
+        return {Purpose.PAPER}
+    found = {Purpose(algorithm)}
+    if algorithm in ("auto", "exact"):
+        found.add(Purpose.GRAPH)
+        if algorithm == "exact" or options.deterministic or options.factor == 1:
+            found.add(Purpose.CERTAINTY)
+        elif not portfolio.verdict:
+            found.add(Purpose.ANY_BOUNDS)
+        if weighted and options.factor == 1:
+            found.add(Purpose.EXACT_WEIGHT)
+    if algorithm in ("auto", "af"):
+        found.add(Purpose.STRUCTURE)
+        if options.threshold.ends:
+            found.add(Purpose.THRESHOLD)
     if portfolio.may_bound:
-        found.add("bounds")
-        if portfolio.problem.weighted and not (options.deterministic or portfolio.verdict):
-            found.add("any points" if options.factor == 1 else "points")
-    if algorithm in ("auto", "af") and options.threshold.ends:
-        found.add("threshold")
+        found.add(Purpose.BOUNDS)
+        if weighted and not (options.deterministic or portfolio.verdict):
+            found.add(Purpose.FALLBACK_POINTS if options.factor == 1 else Purpose.POINTS)
     return found
 
 
@@ -135,9 +171,9 @@ class Entries:
         self.portfolio, self.forms = portfolio, forms
         self.begun: dict[tuple[SearchFunction, Context], Runner] = {}
 
-    def enter(self, search: Search) -> None:
+    def enter(self, search: Search, purpose: Purpose) -> None:
         def wanted() -> bool:
-            return not purposes(self.portfolio).isdisjoint(search.serves)
+            return purpose in purposes(self.portfolio)
 
         name = search.phase if search.form is Forms.first else "reducing the formula"
         work, start = self.begin(search, wanted), search.start * self.portfolio.second

@@ -1,6 +1,6 @@
 """Run the searches that the options ask for."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from contextlib import suppress
 
 from ..algorithms.claims import ProvedBounds
@@ -15,7 +15,7 @@ from ..formula.cnf import Problem
 from .forms import Forms
 from .options import Options
 from .portfolio import Portfolio
-from .searches import SEARCHES, Entries, Search
+from .searches import SEARCHES, Entries, Table
 from .updates import ONLY_EXACT, Update
 
 
@@ -23,7 +23,7 @@ def solve(
     problem: Problem,
     options: Options,
     listener: Callable[[Update], None],
-    searches: Iterable[Search] = SEARCHES,
+    searches: Table = SEARCHES,
 ) -> None:
     """Tell the listener of each better certificate. Raises OutOfReach unless one reaches the goal."""
     require_possible(problem, options)
@@ -41,8 +41,9 @@ def solve(
         if problem.weighted:
             warn_of_open(problem, forms.base, listener)
         entries = Entries(portfolio, forms)
-        for search in searches:
-            entries.enter(search)
+        for purpose, group in searches.items():
+            for search in group:
+                entries.enter(search, purpose)
         portfolio.race.run()
     if not portfolio.verdict:
         goal = "the threshold is unsettled" if options.threshold.ends else "the factor is out of reach"

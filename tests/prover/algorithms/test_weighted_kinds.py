@@ -17,7 +17,7 @@ from countcert.formula.dimacs import parse
 from countcert.portfolio.forms import Forms
 from countcert.portfolio.options import Options, make_options
 from countcert.portfolio.portfolio import Portfolio, Standing
-from countcert.portfolio.searches import SEARCHES, Search
+from countcert.portfolio.searches import SEARCHES, Purpose, Search
 from countcert.portfolio.solve import solve
 from countcert_verifier import verify
 from examples.generate import Builder
@@ -145,7 +145,7 @@ def best_after(formula, effort, **options):
         yield 0
 
     with pytest.raises(OutOfReach):
-        rows = [Search(alarm, Forms.first, 0, 1, ["exact"]), *SEARCHES]
+        rows = SEARCHES | {Purpose.GRAPH: [Search(alarm, Forms.first, "", 0, 1), *SEARCHES[Purpose.GRAPH]]}
         solve(parse(formula), Options(**options), updates.append, rows)
     return [update.certificate for update in updates if update.certificate][-1].model_dump()
 

@@ -270,7 +270,7 @@ def test_the_progress_line_fits_80_columns(timeout, bound):
     progress.update(
         Update(certificate=SimpleNamespace(claim=Claim(lower=bound, estimate=bound, upper=bound)))
     )
-    for name in {search.phase for search in SEARCHES}:
+    for name in {search.phase for group in SEARCHES.values() for search in group}:
         progress.update(Update(phase=name))
         assert progress.describe().startswith(name[:15])
         assert len("* " + progress.describe()) < 80

@@ -7,9 +7,10 @@ import pytest
 from countcert.engines.effort import SECOND, OutOfReach, Pace, finish, prioritised, while_fruitful
 from countcert.formula.dimacs import parse
 from countcert.portfolio.forms import Forms
-from countcert.portfolio.options import Options
+from countcert.portfolio.options import Options, make_options
+from countcert.portfolio.portfolio import Portfolio
 from countcert.portfolio.race import Race, Runner
-from countcert.portfolio.searches import Search
+from countcert.portfolio.searches import SEARCHES, Purpose, Search, purposes
 from countcert.portfolio.solve import solve
 
 
@@ -122,7 +123,27 @@ def test_rows_whose_forms_are_the_same_do_their_work_once():
         contexts.append(context)
         return steps(900)
 
-    rows = [Search(search, form, 0, 1, ["auto"]) for form in (Forms.first, Forms.written, Forms.wide)]
+    rows = [Search(search, form, "", 0, 1) for form in (Forms.first, Forms.written, Forms.wide)]
     with pytest.raises(OutOfReach):
-        solve(parse(b"p cnf 2 1\n1 2 0\n"), Options(), lambda _: None, rows)
+        solve(parse(b"p cnf 2 1\n1 2 0\n"), Options(), lambda _: None, {Purpose.AUTO: rows})
     assert len(contexts) == 1
+
+
+@pytest.mark.parametrize(
+    ("weights", "options", "expected"),
+    [
+        (b"", {}, "AUTO GRAPH STRUCTURE ANY_BOUNDS BOUNDS"),
+        (b"", {"factor": 1}, "AUTO GRAPH STRUCTURE CERTAINTY BOUNDS"),
+        (b"", {"algorithm": "af", "at_least": 2}, "AF STRUCTURE THRESHOLD"),
+        (b"", {"paper": True}, "PAPER"),
+        (b"w 1 0.3\nw 2 0.5\n", {}, "EXACT GRAPH CERTAINTY EXACT_WEIGHT BOUNDS FALLBACK_POINTS"),
+        (b"w 1 0.3\nw 2 0.5\n", {"factor": 2}, "EXACT GRAPH CERTAINTY BOUNDS POINTS"),
+    ],
+)
+def test_a_run_uses_only_the_groups_of_searches_that_serve_it(weights, options, expected):
+    portfolio = Portfolio(parse(b"p cnf 2 1\n1 2 0\n" + weights), make_options(**options), lambda _: None)
+    assert purposes(portfolio) == {Purpose[name] for name in expected.split()}
+
+
+def test_every_purpose_has_a_group_of_searches():
+    assert set(SEARCHES) == set(Purpose)
