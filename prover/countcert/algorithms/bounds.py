@@ -11,7 +11,7 @@ from ..engines.compiler.coins import RoughCoins
 from ..engines.compiler.compilation import Compilation, new_graph
 from ..engines.compiler.order import decompose
 from ..engines.compiler.weighing import Weighing
-from ..engines.effort import SECOND, OutOfReach, Task, Work, limited, prioritised
+from ..engines.effort import SECOND, OutOfReach, Priority, Task, Work, high_if, limited, with_priority
 from ..formula.normal_form import Clause
 from .claims import ProvedBounds
 from .context import Context
@@ -49,7 +49,7 @@ class Side(NamedTuple):
 
 def run(context: Context) -> Work[None]:
     graphs = TwoGraphs(context, (yield from context.analysis.simplified.result()))
-    yield from prioritised(prioritised(graphs.run(), graphs.is_fruitful), graphs.is_leading)
+    yield from with_priority(graphs.run(), graphs.priority)
 
 
 class TwoGraphs:
@@ -70,17 +70,22 @@ class TwoGraphs:
             yield min(going, key=lambda side: side.spent * sides[side]).step()
         raise OutOfReach("the graphs below and above get no tighter")
 
-    def is_fruitful(self, spent: int) -> bool:
+    def priority(self, spent: int) -> Priority:
+        """Return the search's priority, which is raised while the bounds are narrowing quickly."""
         self.gained = max(self.gained - FRUITFUL * (spent - self.seen) / SECOND, 0)
         self.seen = spent
-        return self.gained > 0 and (self.context.goal.factor > 1 or spent > PATIENCE)
+        if not self.gained:
+            return Priority.NORMAL
+        if self.context.goal.factor == 1:
+            return high_if(spent > PATIENCE)
+        return Priority.HIGHEST if self.is_leading() else Priority.HIGH
 
-    def is_leading(self, _: int) -> bool:
-        """The bounds are close, for so large a count, and still narrowing. Little else beats that."""
-        if not self.is_huge or self.context.goal.factor == 1 or self.context.host.verdict:
+    def is_leading(self) -> bool:
+        """The bounds are close, for so large a count. Little else beats that."""
+        if not self.is_huge or self.context.host.verdict:
             return False
         lower, upper = bits_of(self.below.weight or 1), bits_of(self.above.weight)
-        return self.gained > 0 and lower > max(HUGE, upper / 2)
+        return lower > max(HUGE, upper / 2)
 
     def offer(self, below: Side, above: Side) -> None:
         if self.below.weight:

@@ -11,7 +11,7 @@ from ..engines.compiler.finer import badness, finer_tree
 from ..engines.compiler.idle import Definitions, find_definitions, pack_definitions
 from ..engines.compiler.order import Tree, decompose
 from ..engines.compiler.weighing import Weighing
-from ..engines.effort import Task, Work, prioritised
+from ..engines.effort import Priority, Task, Work, with_priority
 from ..formula.normal_form import Clause
 from .claims import ProvedBounds
 from .context import Context
@@ -50,7 +50,7 @@ def by_finer_tree(context: Context) -> Work[None]:
         return
     to_beat = (yield from badness(largest.tree)) - MARGIN
     finding = finer_tree(largest.variables, largest.clauses, to_beat)
-    if not (finer := (yield from prioritised(finding, in_sight=lambda _: True))):
+    if not (finer := (yield from with_priority(finding, Priority.HIGH))):
         return
 
     def order(variables: list[int], clauses: list[Clause]) -> Work[Tree]:
@@ -112,7 +112,7 @@ def compile_graph(context: Context, order: Order, definitions: Definitions) -> W
     whole = Compilation(formula, simplified, graph, order, definitions)
     whole.unprojected = context.host.problem.source.shown is None
     whole.pace.horizon = 3 * context.host.second
-    count = yield from prioritised(whole.run(), whole.in_sight)
+    count = yield from with_priority(whole.run(), whole.priority)
     if formula.weights:
         count = yield from Weighing(graph, formula).total()
     packed = pack_definitions(formula, definitions) if graph.has_idle else None

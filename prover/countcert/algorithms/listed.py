@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from ..certificate.limits import LISTED_POINTS, LISTING_BITS
 from ..certificate.witnesses import Listing
 from ..engines.analysis.facts import SMALL_PROJECTION, Equivalent
-from ..engines.effort import SECOND, OutOfReach, Work, prioritised
+from ..engines.effort import SECOND, OutOfReach, Work, high_if, with_priority
 from ..engines.hashing.listing import QUICKLY_LISTED, list_models
 from .context import Context
 from .hash_bounds import one_cell
@@ -52,11 +52,13 @@ def count_few(context: Context) -> Work[None]:
 
 
 def count_if_few(context: Context, support: Equivalent | None = None) -> Work[None]:
-    return prioritised(count_up_to(context, QUICKLY_LISTED, support), lambda spent: spent < 3 * SECOND)
+    return with_priority(
+        count_up_to(context, QUICKLY_LISTED, support), lambda spent: high_if(spent < 3 * SECOND)
+    )
 
 
 def count_many(context: Context) -> Work[None]:
-    return prioritised(count_up_to(context, MOST_LISTED), lambda _: context.host.may_be_small)
+    return with_priority(count_up_to(context, MOST_LISTED), lambda _: high_if(context.host.may_be_small))
 
 
 def count_up_to(context: Context, most: int, support: Equivalent | None = None) -> Work[None]:

@@ -8,7 +8,7 @@ import hashlib
 from math import ceil, isqrt
 
 from ..certificate.witnesses import Points
-from ..engines.effort import SECOND, OutOfReach, Task, Work, limited, prioritised
+from ..engines.effort import SECOND, OutOfReach, Task, Work, high_if, limited, with_priority
 from ..engines.sampling.cells import step_lines
 from ..engines.sampling.points import BATCH, Batch
 from ..formula.cnf import Formula
@@ -27,7 +27,7 @@ def run(context: Context) -> Work[None]:
     tally, batches, near = Tally(context), 1, False
     while batches <= most:
         attempt = Task(tally.attempt(batches))
-        yield from prioritised(attempt.result(), (lambda _: True) if near else (lambda _: False))
+        yield from with_priority(attempt.result(), high_if(near))
         planned = tally.plan(batches + 1, most)
         near = planned is not None and planned * attempt.spent / batches < IN_SIGHT
         batches = planned if planned and near else min(planned or most + 1, GROWTH * batches)

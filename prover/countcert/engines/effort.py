@@ -6,12 +6,12 @@ run. The weights are set so that one unit is roughly a microsecond.
 """
 
 from collections.abc import Callable, Generator
+from enum import Enum
 from typing import Generic, TypeVar
 
 T = TypeVar("T")
 Work = Generator[int, None, T]
 SECOND = 1_000_000
-PRIORITY = 8
 BARREN_STEPS, BARREN_EFFORT = 40, SECOND // 8
 
 
@@ -53,21 +53,37 @@ def limited(work: Work[T], budget: float) -> Work[T | None]:
     return Task(work).until(budget)
 
 
-def prioritised(work: Work[T], in_sight: Callable[[int], bool]) -> Work[T]:
-    """While the end is in sight, judged by the effort so far, further effort is reported as so much less."""
+class Priority(float, Enum):
+    """The factor by which the race divides a search's effort. A higher priority gets more of the turns."""
+
+    LOW = 1 / 8  # the work is unlikely to succeed
+    NORMAL = 1
+    HIGH = 8  # the work expects to finish soon
+    HIGHEST = 64  # hardly any other search could do better
+
+
+class PrioritisedEffort(int):
+    """An amount of effort, marked with the priority at which it was spent. Only the race reads the mark."""
+
+    priority: Priority
+
+
+def with_priority(work: Work[T], priority: Priority | Callable[[int], Priority]) -> Work[T]:
+    """Run the work, and mark each effort that it yields with a priority.
+
+    If `priority` is a function, it is called after each step with the work's total effort so far.
+    """
     task = Task(work)
     while not task.finished:
-        effort = task.step()
-        yield max(effort // PRIORITY, 1) if in_sight(task.spent) else effort
+        effort = PrioritisedEffort(task.step())
+        effort.priority = priority(task.spent) if callable(priority) else priority
+        yield effort
     return task.value
 
 
-def slowed(work: Work[T]) -> Work[T]:
-    """Work with little hope reports so much more effort, and gets fewer turns."""
-    task = Task(work)
-    while not task.finished:
-        yield task.step() * PRIORITY
-    return task.value
+def high_if(condition: bool) -> Priority:
+    """Return the high priority if the condition holds, and otherwise the normal priority."""
+    return Priority.HIGH if condition else Priority.NORMAL
 
 
 class Pace:
@@ -80,7 +96,7 @@ class Pace:
         self.marks = [(0, 0.0)]
         self.due, self.near = 10_000.0, False
 
-    def __call__(self, spent: int) -> bool:
+    def is_near_end(self, spent: int) -> bool:
         if spent >= self.due:
             now, (then_spent, then) = self.progress(), self.marks[max(len(self.marks) - 4, 0)]
             self.near = (1 - now) * (spent - then_spent) <= (now - then) * (4 * spent + self.horizon)

@@ -1,20 +1,34 @@
-"""Give searches their turns.
+"""Decide which search runs next.
 
-There is one rule. A search joins once the race has spent the effort of its `start`, or sooner if nothing else
-is left to run. Its clock is then set to the earliest of the others, and from there on advances by the effort
-that it reports, divided by its `share`. The search with the earliest clock runs next, or with several cores
-the earliest few. It leaves when it is done, gives up, or is no longer wanted.
+A search is *charged* the effort that it spends, divided by its current `Priority`. It joins the race once the
+charges of all searches add up to its `start`, or sooner if nothing else is left to run. Its clock is then set
+to the earliest clock of the others, and from there on advances by its charges, divided by its `share`. The
+search with the earliest clock runs next, or with several cores the earliest few. A search leaves when it is
+done, gives up, or is no longer wanted.
 
 Effort is counted in steps and not in seconds, so on one core a race goes the same way in every run.
 """
 
 from collections.abc import Callable
 
-from ..engines.effort import SECOND, OutOfReach, Task, Work
+from ..engines.effort import SECOND, OutOfReach, PrioritisedEffort, Priority, Task, Work
 from .processes import SearchProcesses
 
 ALONE = SECOND // 8  # the effort before a second core is worth a process
 SHORT_TURN = 20_000  # the longest turn while other processes may have news
+
+
+def charges(work: Work[None]) -> Work[None]:
+    """Run the work, and yield the charge for each of its steps: the effort divided by the priority.
+
+    A step at a raised priority is charged at least 1, so that rounding never makes it free.
+    """
+    for effort in work:
+        if isinstance(effort, PrioritisedEffort):
+            least = 1 if effort.priority > Priority.NORMAL else 0
+            yield max(int(effort / effort.priority), least)
+        else:
+            yield effort
 
 
 class Runner:
@@ -29,7 +43,7 @@ class Runner:
         movable: bool = True,
         wanted: Callable[[], bool] = lambda: True,
     ) -> None:
-        self.name, self.task, self.share, self.start = name, Task(work), share, start
+        self.name, self.task, self.share, self.start = name, Task(charges(work)), share, start
         self.movable, self.wanted = movable, wanted
         self.clock = 0.0
 
@@ -43,7 +57,7 @@ class Race:
         self.running: list[Runner] = []
         self.processes = SearchProcesses[Runner]()
         self.reasons: list[str] = []  # why searches gave up
-        self.spent = 0
+        self.spent = 0  # the sum of all charges so far
 
     def enter(self, runner: Runner) -> None:
         self.waiting.append(runner)

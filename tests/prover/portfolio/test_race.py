@@ -4,7 +4,17 @@ import os
 
 import pytest
 
-from countcert.engines.effort import SECOND, OutOfReach, Pace, finish, prioritised, while_fruitful
+from countcert.engines.effort import (
+    SECOND,
+    OutOfReach,
+    Pace,
+    Priority,
+    Task,
+    finish,
+    high_if,
+    while_fruitful,
+    with_priority,
+)
 from countcert.formula.dimacs import parse
 from countcert.portfolio.forms import Forms
 from countcert.portfolio.options import Options, make_options
@@ -43,6 +53,7 @@ def test_the_larger_share_wins():
 @pytest.mark.parametrize(("progress", "winner"), [(lambda n: n / 3000, "long"), (lambda _: 0.9, "short")])
 def test_a_search_that_nears_its_end_gets_the_machine_and_a_stalled_one_does_not(progress, winner):
     done = []
+    pace = Pace(lambda: progress(len(done)))
 
     def long(report):
         for _ in range(3000):
@@ -53,9 +64,22 @@ def test_a_search_that_nears_its_end_gets_the_machine_and_a_stalled_one_does_not
     _, reports = race_of(
         1,
         lambda report: Runner("", steps(1500, lambda: report("short"))),
-        lambda report: Runner("", prioritised(long(report), Pace(lambda: progress(len(done))))),
+        lambda report: Runner(
+            "", with_priority(long(report), lambda spent: high_if(pace.is_near_end(spent)))
+        ),
     )
     assert reports == [winner]
+
+
+@pytest.mark.parametrize(
+    ("priority", "charged"),
+    [(Priority.LOW, 8000), (Priority.NORMAL, 1000), (Priority.HIGH, 125 + 1), (Priority.HIGHEST, 15 + 1)],
+)
+def test_a_priority_changes_the_charge_and_not_the_effort(priority, charged):
+    """At a raised priority, the step that ends the work is charged the minimum of 1."""
+    task = Task(with_priority(steps(1), priority))
+    race, _ = race_of(1, lambda _: Runner("", task.result()))
+    assert (task.spent, race.spent) == (1000, charged)
 
 
 def test_barren_work_is_cut_short():

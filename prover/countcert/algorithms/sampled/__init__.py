@@ -7,7 +7,7 @@ if they turn out wrongly sized or too uneven, it starts again with what they hav
 
 from contextlib import suppress
 
-from ...engines.effort import OutOfReach, Work, slowed
+from ...engines.effort import OutOfReach, Priority, Work, with_priority
 from ..context import Context
 from ..listed import MOST_LISTED, count_if_few, count_up_to
 from .attempts import sample
@@ -30,8 +30,7 @@ def or_listing(context: Context) -> Work[None]:
     if not (yield from rough.probe()):
         with suppress(OutOfReach):  # so few models are listed sooner than a pilot tells that they are few
             return (yield from count_if_few(context))
-        pilot = slowed(rough.pilot()) if rough.cells.width > WIDE else rough.pilot()
-        yield from pilot
+        yield from with_priority(rough.pilot(), Priority.LOW if rough.cells.width > WIDE else Priority.NORMAL)
     if nearly_lists_all(rough, aim(rough, 0)):
         with suppress(OutOfReach):
             return (yield from count_up_to(context, MOST_LISTED))

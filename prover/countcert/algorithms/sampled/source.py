@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Self
 
-from ...engines.effort import SECOND, Work, prioritised
+from ...engines.effort import SECOND, Work, high_if, with_priority
 from .rough import Challenge, RoughCount
 
 IN_SIGHT = 2 * SECOND  # the effort for a cell, up to which the end counts as near
@@ -47,4 +47,4 @@ class CellSource:
 
     def list_cell(self, number: int) -> Work[list[int]]:
         work = self.rough.list_cell(self.challenge, number, self.most)
-        return sorted((yield from prioritised(work, lambda spent: spent < IN_SIGHT)))
+        return sorted((yield from with_priority(work, lambda spent: high_if(spent < IN_SIGHT))))

@@ -7,7 +7,7 @@ from ...certificate.limits import GRAPH_BITS, MOST_NODES
 from ...formula.cnf import Formula
 from ...formula.normal_form import Clause
 from ..analysis.simplify import Simplified
-from ..effort import SECOND, OutOfReach, Pace, Work
+from ..effort import SECOND, OutOfReach, Pace, Priority, Work, high_if
 from .copies import merge_copies, restore_copies
 from .graph import Graph, Node
 from .idle import Definitions
@@ -72,10 +72,10 @@ class Compilation:
         done = self.finished + self.current * (self.search.done if self.search else 0)
         return done / max(len(self.simplified.clauses), 1)
 
-    def in_sight(self, spent: int) -> bool:
+    def priority(self, spent: int) -> Priority:
         """A larger promise counts only once the quick searches have had their chance."""
         promised = self.promised if self.is_narrow or spent > SECOND / 2 else 0
-        return self.pace(spent) or len(self.graph.nodes) < promised
+        return high_if(self.pace.is_near_end(spent) or len(self.graph.nodes) < promised)
 
     def run(self) -> Work[int]:
         """Returns the count without weights."""

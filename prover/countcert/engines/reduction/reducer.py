@@ -6,7 +6,7 @@ from itertools import filterfalse, takewhile
 from ...certificate.steps import CountOver, Drop, Eliminate, Step, Units
 from ..analysis.facts import SMALL_PROJECTION, Analysis, SecondLook
 from ..analysis.support import proof_order
-from ..effort import SECOND, Pace, Work, prioritised
+from ..effort import SECOND, Pace, Work, high_if, with_priority
 from .forms import Form
 from .redundancy import redundant
 from .resolution import Resolver
@@ -67,7 +67,9 @@ class Reducer:
         if not hidden:
             return None
         pace = Pace(lambda: again.flatness(hidden), SECOND / 4)
-        return (yield from prioritised(again.flatten(hidden), pace))
+        return (
+            yield from with_priority(again.flatten(hidden), lambda spent: high_if(pace.is_near_end(spent)))
+        )
 
     def flatness(self, hidden: list[int]) -> float:
         """The part of the variables that is gone. It is no progress once the clauses have swollen."""
