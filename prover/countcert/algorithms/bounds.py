@@ -112,7 +112,7 @@ class TwoGraphs:
                 return None
         except OutOfReach:
             return None
-        weighing = Weighing(graph, self.formula)
+        weighing = Weighing(graph.nodes, self.formula)
         return Side(graph.text(), (yield from weighing.total(keep=True))), weighing
 
     def raise_lower(self) -> Work[None]:

@@ -114,7 +114,7 @@ def compile_graph(context: Context, order: Order, definitions: Definitions) -> W
     whole.pace.horizon = 3 * context.host.second
     count = yield from with_priority(whole.run(), whole.priority)
     if formula.weights:
-        count = yield from Weighing(graph, formula).total()
+        count = yield from Weighing(graph.nodes, formula).total()
     packed = pack_definitions(formula, definitions) if graph.has_idle else None
     witness = Exact(nodes=graph.text(), definitions=packed)
     context.offer(ProvedBounds("exact", count, count, witness, version=3 if packed else 1))

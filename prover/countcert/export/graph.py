@@ -3,20 +3,15 @@
 from collections.abc import Iterator
 
 from ..certificate.parts import records
-from ..errors import InputError
+from ..engines.compiler.idle import Definitions, unpack_definitions
+from ..engines.compiler.nodes import parse_nodes
 from ..formula.cnf import Formula
 from .query import Query
 
 
 def graph_obligations(formula: Formula, below: str, above: str, packed: str) -> Iterator[Query]:
     """An exact graph is both."""
-    definitions = {}
-    for record in records(packed):
-        head, *clauses = map(formula.unpack, record.split("|"))
-        if len(head) != 1 or head[0] < 0:
-            raise InputError("a definition starts with one variable")
-        definitions[head[0]] = clauses
-    if definitions:
+    if definitions := unpack_definitions(formula, packed):
         yield from definition_obligations(formula, definitions)
     query = Query(formula, "only-models", "no path of the graph breaks a clause")
     names = query.assignment()
@@ -32,7 +27,7 @@ def graph_obligations(formula: Formula, below: str, above: str, packed: str) -> 
     yield query
 
 
-def definition_obligations(formula: Formula, definitions: dict[int, list[list[int]]]) -> Iterator[Query]:
+def definition_obligations(formula: Formula, definitions: Definitions) -> Iterator[Query]:
     counted = set(formula.projection)
     for name, meaning, variables, values_left in (
         ("solvable", "no definition leaves its variable without a value", definitions.keys(), -1),
@@ -66,18 +61,14 @@ def root(query: Query, nodes: str, names: dict[int, int], holds: dict[int, int] 
 
     Without it, chosen and idle variables are left open.
     """
-    gates: dict[str, int] = {}
-    gate = -query.true
-    for number, node in enumerate(records(nodes)):
+    gates: list[int] = []
+    for node in parse_nodes(records(nodes), query.formula):
         branches = []
-        for branch in node.split("|"):
-            fields = branch.split("/")
-            if len(fields) not in (4, 5) or not all(child in gates for child in fields[3].split()):
-                raise InputError(f"node {number} of the graph is malformed")
-            parts = [gates[child] for child in fields[3].split()]
-            parts += [names[x] for x in query.formula.unpack(" ".join(fields[: 2 if holds is None else 3]))]
+        for branch in node:
+            parts = [gates[child] for child in branch.children]
+            parts += [names[x] for x in branch.decision + branch.implied]
             if holds is not None:
-                parts += [holds.get(v, query.true) for v in query.formula.unpack("".join(fields[4:]))]
+                parts += [names[x] for x in branch.chosen] + [holds.get(v, query.true) for v in branch.idle]
             branches.append(query.conjunction(parts))
-        gate = gates[str(number)] = query.disjunction(branches)
-    return gate
+        gates.append(query.disjunction(branches))
+    return gates[-1] if gates else -query.true

@@ -16,6 +16,7 @@ from countcert.engines.compiler.compilation import (
     new_graph,
 )
 from countcert.engines.compiler.graph import Graph
+from countcert.engines.compiler.nodes import node_text, parse_nodes
 from countcert.engines.compiler.order import decompose, tiers
 from countcert.engines.effort import OutOfReach, finish
 from countcert.formula.dimacs import parse
@@ -52,6 +53,14 @@ def test_a_component_that_comes_up_again_is_shared():
     count, graph = compiled(Cnf(60, [[v, v + 1] for v in range(1, 60)]))
     assert count == 4052739537881  # the 62nd Fibonacci number
     assert len(graph.nodes) < 4 * 60
+
+
+def test_the_narrow_compiler_writes_the_same_text_as_node_text(monkeypatch):
+    monkeypatch.setattr(compilation, "LONG", 0)
+    monkeypatch.setattr(compilation, "Compiler", None)
+    chain = Cnf(20, [[v, v + 1] for v in range(1, 20)])
+    formula, texts = parse(chain.dimacs), compiled(chain)[1].nodes
+    assert [node_text(node, formula) for node in parse_nodes(texts, formula)] == texts
 
 
 def test_it_gives_up_at_the_graphs_limit():

@@ -5,7 +5,7 @@ from ...certificate.parts import records
 from ...certificate.witnesses import Exact
 from ...errors import InputError
 from ...formula.cnf import Formula, Problem
-from ..compiler.graph import Graph
+from ..compiler.idle import unpack_definitions
 from ..compiler.weighing import Weighing
 from ..effort import finish
 from ..reduction.replay import after
@@ -43,10 +43,8 @@ class Compiled:
                     self.derived.add(number)
                 else:
                     self.free[number] = before.weights.get(v, 1), before.weights.get(-v, 1)
-        self.defined = {int(record.partition("|")[0]) for record in records(witness.definitions or "")}
+        self.defined = {formula.original[v] for v in unpack_definitions(formula, witness.definitions or "")}
 
-        graph = Graph(0)
-        graph.nodes = records(witness.nodes)
-        self.formula, self.weighing = formula, Weighing(graph, formula)
-        self.total = finish(self.weighing.total(keep=True)) if graph.nodes else 0
+        self.formula, self.weighing = formula, Weighing(records(witness.nodes), formula)
+        self.total = finish(self.weighing.total(keep=True)) if witness.nodes else 0
         self.count = self.total * formula.scale * problem.unit

@@ -20,9 +20,9 @@ def each_rows(compiled: Compiled) -> list[EachRow]:
     total, rows = compiled.total, []
     count_at = cache(lambda share: in_full(share * compiled.count))  # many variables may have one share
     require_room(compiled, len(asked))
-    having = flows(compiled) | {str(unit): total for unit in compiled.units}
+    having = flows(compiled) | dict.fromkeys(compiled.units, total)
     for v, name in asked.items():
-        true, false = having.get(str(v), 0), having.get(str(-v), 0)
+        true, false = having.get(v, 0), having.get(-v, 0)
         plus, minus = weights.get(v, 1), weights.get(-v, 1)
         share = Fraction(true * (plus + minus) + (total - true - false) * plus, total * (plus + minus))
         rows.append(EachRow(variable=v, name=name, count=count_at(share), share=in_full(share)))
@@ -38,18 +38,18 @@ def require_room(compiled: Compiled, asked: int) -> None:
         )
 
 
-def flows(compiled: Compiled) -> dict[str, int]:
-    """For each literal's word, the weight of the paths that have it."""
+def flows(compiled: Compiled) -> dict[int, int]:
+    """For each literal, the weight of the paths that have it."""
     nodes = compiled.weighing.nodes
-    having: dict[str, int] = defaultdict(int)
+    having: dict[int, int] = defaultdict(int)
     arriving = [0] * (len(nodes) - 1) + [compiled.total]
     for node in reversed(nodes):
         if here := min(arriving.pop(), compiled.total):  # a node with no variable may be on a path twice
             above = here // sum([branch.weight for branch in node])
             for branch in node:
                 taking = above * branch.weight
-                for word in branch.words:
-                    having[word] += taking
+                for literal in branch.literals:
+                    having[literal] += taking
                 for child in branch.children:
                     arriving[child] += taking
-    return having
+    return {number: having[literal] for number, literal in compiled.formula.dense.items()}

@@ -9,9 +9,10 @@ from ...formula.normal_form import Clause
 from ..analysis.simplify import Simplified
 from ..effort import SECOND, OutOfReach, Pace, Priority, Work, high_if
 from .copies import merge_copies, restore_copies
-from .graph import Graph, Node
+from .graph import Graph, Subgraph
 from .idle import Definitions
 from .narrow import MOST_STATES, NarrowCompiler
+from .nodes import Branch, node_text
 from .order import Tree, tiers
 from .search import Compiler
 
@@ -58,7 +59,7 @@ class Compilation:
     def __init__(
         self, formula: Formula, simplified: Simplified, graph: Graph, order: Order, definitions: Definitions
     ) -> None:
-        self.pack, self.graph, self.order = formula.pack, graph, order
+        self.formula, self.graph, self.order = formula, graph, order
         self.simplified, self.definitions, self.copies = merge_copies(simplified, definitions)
         self.counted = set(self.simplified.projection)
         self.unprojected = False  # the hidden variables are only the running sums of XOR lines
@@ -84,16 +85,16 @@ class Compilation:
             self.current, self.search, self.promised = len(clauses), None, 0
             number, its_count = yield from self.compile(variables, clauses)
             self.finished += len(clauses)
-            children.append(str(number))
+            children.append(number)
             count *= its_count
             loose -= len(self.counted.intersection(variables))
-        self.graph.add(f"/{self.pack(self.simplified.units)}//{' '.join(children)}")
+        self.graph.add(node_text([Branch([], self.simplified.units, [], children, [])], self.formula))
         if self.copies:
-            restore_copies(self.graph, self.copies, self.pack)
+            restore_copies(self.graph, self.copies, self.formula)
             yield self.graph.length // 20
         return count << loose
 
-    def compile(self, variables: list[int], clauses: list[Clause]) -> Work[Node]:
+    def compile(self, variables: list[int], clauses: list[Clause]) -> Work[Subgraph]:
         first = len(self.graph.nodes)
         groups = (yield from self.order(variables, clauses)) if len(variables) > NARROW else [variables]
         if isinstance(groups, Tree):
@@ -106,12 +107,14 @@ class Compilation:
                 self.promised = first + tree.mass // (1 if self.is_narrow else 4)
             if self.is_narrow and len(variables) > LONG and self.counted.issuperset(variables):
                 self.promised = first + (MOST_STATES + 1) * len(variables)
-                if node := (yield from NarrowCompiler(list(tree.bags), clauses, self.graph, self.pack).run()):
+                if node := (
+                    yield from NarrowCompiler(list(tree.bags), clauses, self.graph, self.formula).run()
+                ):
                     return node
                 self.graph.cut_back(first)
             groups = yield from tiers(tree)
         yield 100 + 6 * len(variables) + 3 * len(clauses) + len(variables) * len(clauses) // 4000
-        self.search = Compiler(groups, clauses, self.counted, self.graph, self.pack, self.definitions)
+        self.search = Compiler(groups, clauses, self.counted, self.graph, self.formula, self.definitions)
         return (yield from self.search.run(self.simplified.model))
 
 

@@ -5,13 +5,14 @@ states and a narrower decomposition. In the finished graph, the copies then do w
 """
 
 from collections import defaultdict
-from collections.abc import Callable
 from typing import NamedTuple
 
+from ...formula.cnf import Formula
 from ...formula.normal_form import Clause
 from ..analysis.simplify import Simplified
 from .graph import Graph
 from .idle import Definitions
+from .nodes import Branch, node_text, parse_nodes
 
 
 class Merged(NamedTuple):
@@ -61,22 +62,21 @@ def find_copies(simplified: Simplified, definitions: Definitions) -> dict[int, i
     return first
 
 
-def restore_copies(graph: Graph, first: dict[int, int], pack: Callable[[list[int]], str]) -> None:
+def restore_copies(graph: Graph, first: dict[int, int], formula: Formula) -> None:
     """Write each copy after the literal that stood for it. That of a decision is implied."""
-    copies: dict[str, list[str]] = defaultdict(list)
+    copies: dict[int, list[int]] = defaultdict(list)
     for copy, literal in first.items():
-        copies[pack([literal])].append(pack([copy]))
+        copies[literal].append(copy)
 
-    def with_copies(field: str) -> list[str]:
-        return [each for word in field.split() for each in (word, *copies.get(word, ()))]
+    def with_copies(literals: list[int]) -> list[int]:
+        return [each for literal in literals for each in (literal, *copies.get(literal, ()))]
 
-    def restored(branch: str) -> str:
-        decision, implied, chosen, children, *idle = branch.split("/")
-        implied = " ".join(copies.get(decision, []) + with_copies(implied))
-        chosen, *idle = [" ".join(with_copies(field)) for field in (chosen, *idle)]
-        return "/".join([decision, implied, chosen, children, *idle])
+    def restored(branch: Branch) -> Branch:
+        decision, implied, chosen, children, idle = branch
+        implied = with_copies(decision + implied)[len(decision) :]
+        return Branch(decision, implied, with_copies(chosen), children, with_copies(idle))
 
-    nodes = list(graph.nodes)
+    texts = list(graph.nodes)
     graph.cut_back(0)
-    for node in nodes:
-        graph.add("|".join(map(restored, node.split("|"))))
+    for node in parse_nodes(texts, formula):
+        graph.add(node_text(map(restored, node), formula))

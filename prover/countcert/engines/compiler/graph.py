@@ -2,7 +2,7 @@
 
 from ..effort import OutOfReach
 
-Node = tuple[int, int]  # its number in the graph, and its count over the counted variables below it
+Subgraph = tuple[int, int]  # the number of a node, and its model count over the counted variables below it
 MOST_TEXT = 2**28 - 2**24  # what a certificate can hold beside its claim
 
 

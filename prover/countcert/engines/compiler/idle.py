@@ -4,6 +4,8 @@ Once one input has settled an OR, the gates below its other inputs can take what
 search drops a defined variable as soon as the only clauses that it has left are those that define it.
 """
 
+from ...certificate.parts import records
+from ...errors import InputError
 from ...formula.cnf import Formula
 from ...formula.normal_form import Clause
 from ..analysis.facts import Analysis
@@ -38,6 +40,17 @@ def find_definitions(analysis: Analysis) -> Work[Definitions]:
 
 def pack_definitions(formula: Formula, definitions: Definitions) -> str:
     return "".join("|".join(map(formula.pack, [(v,), *clauses])) + ";" for v, clauses in definitions.items())
+
+
+def unpack_definitions(formula: Formula, packed: str) -> Definitions:
+    """Return the definitions that a certificate's text stands for."""
+    definitions = {}
+    for record in records(packed):
+        head, *clauses = (tuple(formula.unpack(part)) for part in record.split("|"))
+        if len(head) != 1 or head[0] < 0:
+            raise InputError("a definition must start with exactly one variable")
+        definitions[head[0]] = clauses
+    return definitions
 
 
 class Idler:

@@ -6,13 +6,14 @@ variable, with the clauses that reach it from above and are not yet satisfied. N
 
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Callable, Generator
+from collections.abc import Generator
 from itertools import pairwise
 from math import prod
 
+from ...formula.cnf import Formula
 from ...formula.normal_form import Clause
 from ..effort import Work
-from .graph import Graph, Node
+from .graph import Graph, Subgraph
 
 State = tuple[int, frozenset[int]]
 MOST_STATES = 40  # for each variable, on average
@@ -40,10 +41,8 @@ def elimination_tree(order: list[int], clauses: list[Clause]) -> dict[int, list[
 class NarrowCompiler:
     """For connected clauses whose variables are all counted. The last of `order` is decided first."""
 
-    def __init__(
-        self, order: list[int], clauses: list[Clause], graph: Graph, name: Callable[[list[int]], str]
-    ) -> None:
-        self.root, self.graph, self.name = order[-1], graph, name
+    def __init__(self, order: list[int], clauses: list[Clause], graph: Graph, formula: Formula) -> None:
+        self.root, self.graph, self.pack = order[-1], graph, formula.pack
         self.children = elimination_tree(order, clauses)
         self.place: dict[int, int] = {}  # in a walk from the root, so that a subtree is an interval
         stack = [self.root]
@@ -59,9 +58,9 @@ class NarrowCompiler:
             self.deepest.append(self.place[path[-1]])
             for literal in clause:
                 self.satisfied[literal].add(number)
-        self.cache: dict[State, Node | None] = {}
+        self.cache: dict[State, Subgraph | None] = {}
 
-    def run(self) -> Work[Node | None]:
+    def run(self) -> Work[Subgraph | None]:
         """The root, or None if the states turn out too many."""
         stack, reply = [self.visit((self.root, frozenset()))], None
         while stack and len(self.cache) <= MOST_STATES * len(self.place):
@@ -74,7 +73,7 @@ class NarrowCompiler:
                 yield 12
         return None if stack else reply
 
-    def visit(self, state: State) -> Generator[State, Node | None, Node | None]:
+    def visit(self, state: State) -> Generator[State, Subgraph | None, Subgraph | None]:
         """None if no assignment to the subtree satisfies its clauses."""
         variable, above = state
         children = self.children[variable]
@@ -94,8 +93,9 @@ class NarrowCompiler:
                 nodes.append(node)
             else:
                 branches.append((literal, nodes))
+        # This is what `node_text` would write. Calling it would slow this compiler down by about a half.
         layout = "{}///{}" if len(branches) == 2 else "/{}//{}"
-        texts = [layout.format(self.name([x]), " ".join([str(n) for n, _ in nodes])) for x, nodes in branches]
+        texts = [layout.format(self.pack([x]), " ".join([str(n) for n, _ in nodes])) for x, nodes in branches]
         total = sum(prod(count for _, count in nodes) for _, nodes in branches)
         self.cache[state] = (self.graph.add("|".join(texts)), total) if branches else None
         return self.cache[state]

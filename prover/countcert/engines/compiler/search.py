@@ -4,25 +4,26 @@ It enters only satisfiable components, and carries a model to know so. A branch 
 refutes is then refuted by its component alone, wherever else that component comes up.
 """
 
-from collections.abc import Callable, Generator
+from collections.abc import Generator
 from functools import cached_property
 from itertools import islice
 from math import prod
 from typing import NamedTuple
 
+from ...formula.cnf import Formula
 from ...formula.normal_form import Clause
 from ..effort import Work
 from ..sat import Sat
-from .graph import Graph, Node
+from .graph import Graph, Subgraph
 from .idle import Definitions, Idler
 from .masks import Component, Masks, mask_of, members
 from .splitting import split
 
 COMPARED_BITS = 2**20  # of sets of clauses, to choose one decision
-Visit = Generator[int | tuple[Component, int, float], Node | None, Node]
+Visit = Generator[int | tuple[Component, int, float], Subgraph | None, Subgraph]
 
 
-class Branch(NamedTuple):
+class Remainder(NamedTuple):
     trail: list[int]
     chosen: list[int]
     idle: list[int]
@@ -39,7 +40,7 @@ class Compiler:
         clauses: list[Clause],
         counted: set[int],
         graph: Graph,
-        name: Callable[[list[int]], str],
+        formula: Formula,
         definitions: Definitions,
     ) -> None:
         variables = [variable for tier in reversed(tiers) for variable in tier]
@@ -50,12 +51,12 @@ class Compiler:
             self.tier_start += [len(self.tier_start)] * len(tier)
         self.counted = mask_of(i for i, variable in enumerate(variables) if variable in counted)
         self.hidden = self.masks.whole[0] ^ self.counted
-        self.words = [name([literal]) for literal in self.masks.literal]
+        self.words = [formula.pack([literal]) for literal in self.masks.literal]
         self.clauses = clauses
         self.idler = Idler(self.masks, definitions)
         self.decisions: list[int] = []
         self.done = 0.0  # how much of the search is behind it, from 0 to 1
-        self.cache: dict[Component, Node] = {}
+        self.cache: dict[Component, Subgraph] = {}
         self.step_cost = 0.17 + (len(variables) + len(clauses) / 4) / 20_000
 
     @cached_property
@@ -63,16 +64,16 @@ class Compiler:
         local = {x: as_dimacs(code) for code, x in enumerate(self.masks.literal)}
         return Sat(len(self.variables), ([local[x] for x in clause] for clause in self.clauses))
 
-    def run(self, model: list[int]) -> Work[Node]:
+    def run(self, model: list[int]) -> Work[Subgraph]:
         """Drive the visits from a stack of our own, so that depth is no limit."""
         start = mask_of(i for i, variable in enumerate(self.variables) if model[variable] > 0)
         stack = [self.visit(self.masks.whole, start, 1)]
-        reply: Node | None = None
+        reply: Subgraph | None = None
         while True:
             try:
                 request = stack[-1].send(reply)
             except StopIteration as stop:
-                node: Node = stop.value
+                node: Subgraph = stop.value
                 stack.pop()
                 if not stack:
                     return node
@@ -119,6 +120,7 @@ class Compiler:
             fields = branch.trail[:decided], branch.trail[decided:], branch.chosen
             idle = [self.text(branch.idle)] if branch.idle else []
             self.graph.has_idle |= bool(idle)
+            # This is what `node_text` would write. Joining ready-made words is faster.
             texts.append("/".join([*map(self.text, fields), numbers, *idle]))
         self.done = before + worth
         return self.record(component, "|".join(texts), total)
@@ -133,7 +135,7 @@ class Compiler:
         self.masks.steps += 2 * min(tier.bit_count(), most)
         return max(islice(members(tier), most), key=lambda i: (uses[i] & clauses).bit_count())
 
-    def prepare(self, literal: int, component: Component, model: int) -> Work[Branch | None]:
+    def prepare(self, literal: int, component: Component, model: int) -> Work[Remainder | None]:
         masks = self.masks
         propagated = masks.propagate(literal, *component)
         if propagated is None:
@@ -155,7 +157,7 @@ class Compiler:
         rest = variables, clauses
         parts = [rest] if rest in self.cache else split(masks, near, variables, clauses)
         if (model >> (literal >> 1) ^ literal) & 1:  # the model has this literal, and so its consequences
-            return Branch(trail, chosen, idle, parts, model)
+            return Remainder(trail, chosen, idle, parts, model)
         shortened = unknown = unknown_variables = 0
         for x in trail:
             shortened |= masks.shortens[x]
@@ -169,12 +171,12 @@ class Compiler:
             values = self.sat.model()
             model = sum([1 << i for i in members(unknown_variables) if values[i + 1] > 0])
             masks.steps += unknown_variables.bit_count()
-        return Branch(trail, chosen, idle, parts, model)
+        return Remainder(trail, chosen, idle, parts, model)
 
     def text(self, literals: list[int]) -> str:
         return " ".join(map(self.words.__getitem__, literals))
 
-    def record(self, component: Component, text: str, count: int) -> Node:
+    def record(self, component: Component, text: str, count: int) -> Subgraph:
         node = self.cache[component] = self.graph.add(text), count
         return node
 

@@ -7,12 +7,12 @@ from ...formula.cnf import Formula
 from ...formula.numerals import product
 from ..effort import Work
 from .coins import Coins
-from .graph import Graph
 from .masks import mask_of, members
+from .nodes import parse_nodes
 
 
-class Branch(NamedTuple):
-    words: list[str]
+class WeighedBranch(NamedTuple):
+    literals: list[int]
     children: list[int]
     weight: int  # with the variables that it lacks
 
@@ -20,9 +20,9 @@ class Branch(NamedTuple):
 class Weighing:
     """Sets of counted variables are integers, in which those with weights have the lowest bits."""
 
-    def __init__(self, graph: Graph, formula: Formula) -> None:
-        self.graph, self.formula = graph, formula
-        self.nodes: list[list[Branch]] = []
+    def __init__(self, texts: list[str], formula: Formula) -> None:
+        self.texts, self.formula = texts, formula
+        self.nodes: list[list[WeighedBranch]] = []
 
     def total(self, keep: bool = False) -> Work[int]:
         """With `keep`, the branches' weights stay for `draw`."""
@@ -30,7 +30,7 @@ class Weighing:
         order = sorted(formula.projection, key=lambda v: v not in weights)
         sums = [weights[v] + weights[-v] for v in order if v in weights]
         weighted = (1 << len(sums)) - 1
-        leaves = {formula.pack([x]): (i, weights.get(x, 1)) for i, v in enumerate(order) for x in (v, -v)}
+        leaves = {x: (i, weights.get(x, 1)) for i, v in enumerate(order) for x in (v, -v)}
 
         @cache
         def either_way(variables: int) -> int:
@@ -41,22 +41,20 @@ class Weighing:
 
         below: list[int] = []
         values: list[int] = []
-        for node in self.graph.nodes:
+        for node in parse_nodes(self.texts, formula):
             branches, in_any = [], 0
-            for branch in node.split("|"):
-                decision, implied, chosen, numbers, *idle = branch.split("/")
-                words, children = (
-                    " ".join([decision, implied, chosen, *idle]).split(),
-                    list(map(int, numbers.split())),
-                )
-                own = [leaves[word] for word in words if word in leaves]
+            for branch in node:
+                literals, children = branch.literals, branch.children
+                own = [leaves[x] for x in literals if x in leaves]
                 used = mask_of([place for place, _ in own])
                 for child in children:
                     used |= below[child]
                 value = product([weight for _, weight in own] + [values[child] for child in children])
-                branches.append((used, words, children, value))
+                branches.append((used, literals, children, value))
                 in_any |= used
-            weighed = [Branch(w, c, value * either_way(in_any ^ used)) for used, w, c, value in branches]
+            weighed = [
+                WeighedBranch(x, c, value * either_way(in_any ^ used)) for used, x, c, value in branches
+            ]
             self.nodes += [weighed] if keep else []
             below.append(in_any)
             values.append(sum([branch.weight for branch in weighed]))
@@ -76,8 +74,8 @@ class Weighing:
                 continue
             first = here if len(node) == 1 else coins.heads(here, node[0].weight, node[1].weight)
             for branch, taking in zip(node, (first, here ^ first), strict=False):
-                for word in branch.words:
-                    true[formula.dense[int(word)]] |= taking
+                for literal in branch.literals:
+                    true[literal] |= taking
                 for child in branch.children:
                     arriving[child] |= taking
         for v in formula.variables:
