@@ -107,7 +107,7 @@ class TwoGraphs:
         graph.most_nodes = min(graph.most_nodes, QUICKLY_VERIFIED)
         yield 2 * part.literals + 3 * self.formula.size
         try:
-            compilation = Compilation(self.formula, part, graph, decompose, {})
+            compilation = Compilation(part, graph, decompose, {})
             if (yield from limited(compilation.run(), budget)) is None:
                 return None
         except OutOfReach:
@@ -116,11 +116,8 @@ class TwoGraphs:
         return Side(graph.text(), (yield from weighing.total(keep=True))), weighing
 
     def raise_lower(self) -> Work[None]:
-        whole = self.whole
-        model = whole.model[1 : whole.size + 1]
-        yield from self.try_below(
-            whole._replace(units=model, clauses=[], variables=[], projection=[]), SECOND
-        )
+        size, model = self.whole.size, self.whole.model
+        yield from self.try_below(Simplified(size, model[1 : size + 1], [], [], [], model), SECOND)
         pinned: list[int] = []
         for level in LEVELS:
             pinned = yield from self.narrow_to(level, pinned)

@@ -109,7 +109,7 @@ def compile_graph(context: Context, order: Order, definitions: Definitions) -> W
     formula, graph = context.formula, new_graph(context.formula)
     simplified = yield from context.analysis.simplified.result()
     yield simplified.literals // 2
-    whole = Compilation(formula, simplified, graph, order, definitions)
+    whole = Compilation(simplified, graph, order, definitions)
     whole.unprojected = context.host.problem.source.shown is None
     whole.pace.horizon = 3 * context.host.second
     count = yield from with_priority(whole.run(), whole.priority)

@@ -114,8 +114,8 @@ def finish(work: Work[T]) -> T:
 
 def while_fruitful(
     work: Work[None], fruits: Callable[[], int], budget: float, patience: int = 1
-) -> Work[bool]:
-    """Run it to its end, which gives True; or until the budget is spent, or it has long had no new fruit."""
+) -> Work[None]:
+    """Run it to its end, or until the budget is spent, or it has long had no new fruit."""
     task, known, spent_then, steps = Task(work), fruits(), 0, 0
     while not task.finished and task.spent < budget:
         yield task.step()
@@ -123,5 +123,4 @@ def while_fruitful(
         if fruits() != known:
             known, spent_then, steps = fruits(), task.spent, 0
         elif steps > BARREN_STEPS * patience and task.spent - spent_then > BARREN_EFFORT * patience:
-            break
-    return task.finished
+            return

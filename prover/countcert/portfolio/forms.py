@@ -58,6 +58,10 @@ class Forms:
         yield from reducer.shrink()
         return reducer
 
+    def reduced(self, reducer: Reducer, form: Form, is_support: bool = False) -> Context:
+        """Return the context for a form that the reducer has made, with a model already known."""
+        return Context(self.portfolio, form, reducer.analysis_of(form, is_support))
+
     def first(self) -> Work[Context | None]:
         """The file's own clauses, or with its XOR lines in echelon form."""
         yield 0
@@ -83,16 +87,14 @@ class Forms:
         """Counted over a support alone, with every gate still there to propagate."""
         reducer = self.new_reducer()
         yield from reducer.analyse()
-        form = yield from reducer.narrow()
-        return Context(self.portfolio, form, reducer.analysis_of(form, is_support=True))
+        return self.reduced(reducer, (yield from reducer.narrow()), is_support=True)
 
     def narrow(self) -> Work[Context | None]:
         """Reduced, and counted over a support alone, so that hashes are short."""
         if not self.may_reduce or len(self.base.formula.clauses) <= SMALL:
             return self.base
         reducer = yield from self.reducer.result()
-        form = yield from reducer.narrow()
-        return Context(self.portfolio, form, reducer.analysis_of(form, is_support=True))
+        return self.reduced(reducer, (yield from reducer.narrow()), is_support=True)
 
     def wide(self) -> Work[Context | None]:
         """Reduced, and counted over all that the support determines, so that a graph can decide it."""
@@ -104,7 +106,7 @@ class Forms:
         fewer_hidden = after.size - len(after.projection) < len(before.variables) - len(before.projection)
         gains = fewer_hidden or len(after.clauses) < 0.95 * len(before.clauses)
         is_needed = gains or not has_room(self.base.formula)
-        context = Context(self.portfolio, form, reducer.analysis_of(form)) if is_needed else self.base
+        context = self.reduced(reducer, form) if is_needed else self.base
         context.support_size = min(context.support_size, len(reducer.support.variables))
         return context
 
@@ -118,7 +120,7 @@ class Forms:
         if form is None:
             return None
         narrow.outdone = True
-        return Context(self.portfolio, form, reducer.analysis_of(form, is_support=True))
+        return self.reduced(reducer, form, is_support=True)
 
     def flat(self) -> Work[Context | None]:
         """With nearly all variables but the support eliminated, if the clauses allow that."""
@@ -126,7 +128,7 @@ class Forms:
             return None
         reducer = yield from self.reducer.result()
         form = yield from reducer.flat()
-        return form and Context(self.portfolio, form, reducer.analysis_of(form))
+        return form and self.reduced(reducer, form)
 
 
 def without_zero_weights(context: Context) -> Context:

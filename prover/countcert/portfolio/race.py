@@ -10,6 +10,7 @@ Effort is counted in steps and not in seconds, so on one core a race goes the sa
 """
 
 from collections.abc import Callable
+from dataclasses import dataclass
 
 from ..engines.effort import SECOND, OutOfReach, PrioritisedEffort, Priority, Task, Work
 from .processes import SearchProcesses
@@ -31,21 +32,20 @@ def charges(work: Work[None]) -> Work[None]:
             yield effort
 
 
+@dataclass(eq=False)
 class Runner:
     """A search in a race. One that is `movable` changes nothing outside itself, but through `Host.relay`."""
 
-    def __init__(
-        self,
-        name: str,
-        work: Work[None],
-        share: float = 1,
-        start: float = 0,
-        movable: bool = True,
-        wanted: Callable[[], bool] = lambda: True,
-    ) -> None:
-        self.name, self.task, self.share, self.start = name, Task(charges(work)), share, start
-        self.movable, self.wanted = movable, wanted
-        self.clock = 0.0
+    name: str
+    work: Work[None]
+    share: float = 1
+    start: float = 0
+    movable: bool = True
+    wanted: Callable[[], bool] = lambda: True
+    clock: float = 0
+
+    def __post_init__(self) -> None:
+        self.task = Task(charges(self.work))
 
 
 class Race:

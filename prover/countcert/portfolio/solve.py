@@ -18,6 +18,11 @@ from .portfolio import Portfolio
 from .searches import SEARCHES, Entries, Table
 from .updates import ONLY_EXACT, Update
 
+OPEN_VARIABLE = (
+    "variable {} is counted, has no weight, and is not fixed by those that have one, "
+    "so both its values count in full: is a weight or a clause missing?"
+)
+
 
 def solve(
     problem: Problem,
@@ -38,8 +43,8 @@ def solve(
     if finish(forms.base.analysis.model.result()) is None:
         forms.base.offer(no_model_bounds(portfolio.algorithm))
     else:
-        if problem.weighted:
-            warn_of_open(problem, forms.base, listener)
+        if problem.weighted and (variable := finish(find_open(problem, forms.base.analysis))):
+            listener(Update(warning=OPEN_VARIABLE.format(variable)))
         entries = Entries(portfolio, forms)
         for purpose, group in searches.items():
             for search in group:
@@ -49,14 +54,6 @@ def solve(
         goal = "the threshold is unsettled" if options.threshold.ends else "the factor is out of reach"
         raise OutOfReach("; ".join(dict.fromkeys(portfolio.race.reasons)) or goal)
     listener(Update(final=True))
-
-
-def warn_of_open(problem: Problem, context: Context, listener: Callable[[Update], None]) -> None:
-    if variable := finish(find_open(problem, context.analysis)):
-        cause = f"variable {variable} is counted, has no weight, and is not fixed by those that have one"
-        listener(
-            Update(warning=f"{cause}, so both its values count in full: is a weight or a clause missing?")
-        )
 
 
 def offer_stopgap(portfolio: Portfolio) -> None:

@@ -13,7 +13,6 @@ from countcert.engines.compiler.compilation import (
     by_numbers,
     by_occurrences,
     components,
-    new_graph,
 )
 from countcert.engines.compiler.graph import Graph
 from countcert.engines.compiler.nodes import node_text, parse_nodes
@@ -22,11 +21,11 @@ from countcert.engines.effort import OutOfReach, finish
 from countcert.formula.dimacs import parse
 
 
-def compiled(cnf, order=decompose, graph=None):
+def compiled(cnf, order=decompose, most_nodes=10**6):
     problem = parse(cnf.dimacs)
-    graph = graph or new_graph(problem)
+    graph = Graph(problem, most_nodes)
     simplified = finish(Analysis(problem).simplified.result())
-    return finish(Compilation(problem, simplified, graph, order, {}).run()) * problem.scale, graph
+    return finish(Compilation(simplified, graph, order, {}).run()) * problem.scale, graph
 
 
 def paths(nodes, number):
@@ -65,7 +64,7 @@ def test_the_narrow_compiler_writes_the_same_text_as_node_text(monkeypatch):
 
 def test_it_gives_up_at_the_graphs_limit():
     with pytest.raises(OutOfReach):
-        compiled(Cnf(60, [[v, v + 1] for v in range(1, 60)]), graph=Graph(5))
+        compiled(Cnf(60, [[v, v + 1] for v in range(1, 60)]), most_nodes=5)
 
 
 def test_clauses_with_no_variable_in_common_are_apart():

@@ -1,6 +1,7 @@
 """Turns, on one core and on two."""
 
 import os
+from itertools import count
 
 import pytest
 
@@ -10,7 +11,6 @@ from countcert.engines.effort import (
     Pace,
     Priority,
     Task,
-    finish,
     high_if,
     while_fruitful,
     with_priority,
@@ -82,10 +82,10 @@ def test_a_priority_changes_the_charge_and_not_the_effort(priority, charged):
     assert (task.spent, race.spent) == (1000, charged)
 
 
-def test_barren_work_is_cut_short():
-    assert finish(while_fruitful(steps(100), lambda: 0, SECOND))
-    assert not finish(while_fruitful(steps(900), lambda: 0, SECOND))
-    assert finish(while_fruitful(steps(900), iter(range(10**6)).__next__, SECOND))
+def test_work_that_makes_no_progress_is_cut_short():
+    assert sum(while_fruitful(steps(100), lambda: 0, SECOND)) == 100_000
+    assert sum(while_fruitful(steps(900), lambda: 0, SECOND)) < 200_000
+    assert sum(while_fruitful(steps(900), count().__next__, SECOND)) == 900_000
 
 
 def test_with_two_cores_searches_move_to_processes_that_end_with_the_race():

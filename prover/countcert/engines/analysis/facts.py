@@ -1,7 +1,7 @@
 """What the algorithms need to know about a formula. Each fact is computed once, when first asked for."""
 
 from functools import cached_property
-from itertools import filterfalse, takewhile
+from itertools import filterfalse
 from typing import NamedTuple
 
 from ...certificate.witnesses import SupportHints
@@ -123,8 +123,7 @@ class Analysis:
         twins = yield from self.twins.result()
         derived = yield from twins.following(known, hidden, CONFLICTS, SECOND)
         walked = yield from gates.starting_from(known, derived)
-        unproved = set(walked.inputs).difference(known, derived)
-        return list(takewhile(lambda v: v not in unproved, walked.order))
+        return walked.determined_by(known + derived)
 
     def to_projection(self, support: Support) -> Work[list[int]]:
         if set(support.variables).issuperset(self.formula.projection):

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain
+from itertools import chain, takewhile
 from operator import neg
 from typing import NamedTuple
 
@@ -27,6 +27,11 @@ class Ordering(NamedTuple):
     def fan_in(self, variable: int) -> set[int]:
         clauses = chain(self.forcing.get(variable, ()), self.forcing.get(-variable, ()))
         return {abs(x) for clause in clauses for x in clause} - {variable}
+
+    def determined_by(self, known: Iterable[int]) -> list[int]:
+        """Return the start of the order, up to the first input that is not among the known variables."""
+        unknown = set(self.inputs).difference(known)
+        return list(takewhile(lambda v: v not in unknown, self.order))
 
 
 class Gates:

@@ -2,7 +2,7 @@
 
 import random
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Container, Iterable, Set
 from typing import NamedTuple
 
 from ...formula.cnf import Formula
@@ -23,6 +23,13 @@ class Simplified(NamedTuple):
     def literals(self) -> int:
         return sum(map(len, self.clauses))
 
+    def without(self, removed: Container[int]) -> "Simplified":
+        """Return a copy in which the given variables are left out of `variables` and `projection`."""
+        return self._replace(
+            variables=[v for v in self.variables if v not in removed],
+            projection=[v for v in self.projection if v not in removed],
+        )
+
 
 def simplify(formula: Formula, sat: Sat, model: list[int], budget: int) -> Work[Simplified]:
     """Propagate units, and spend up to `budget` on the rest of the backbone."""
@@ -31,12 +38,24 @@ def simplify(formula: Formula, sat: Sat, model: list[int], budget: int) -> Work[
     yield len(formula.clauses)
     yield from while_fruitful(find_backbone(formula, sat, model, units), lambda: len(units.true), budget)
     true = units.true
-    remaining = (clause for clause in formula.clauses if true.keys().isdisjoint(clause))
-    clauses = list(dict.fromkeys(tuple([x for x in clause if -x not in true]) for clause in remaining))
-    variables = [v for v in formula.variables if model[v] not in true]
-    projection = [v for v in formula.projection if model[v] not in true]
+    clauses = list(dict.fromkeys(remaining_clauses(formula.clauses, true.keys())))
+    whole = Simplified(formula.size, list(true), clauses, list(formula.variables), formula.projection, model)
     yield len(formula.clauses)
-    return Simplified(formula.size, list(true), clauses, variables, projection, model)
+    return whole.without(set(map(abs, true)))
+
+
+def remaining_clauses(clauses: Iterable[Clause], true: Set[int]) -> list[Clause]:
+    """Return the clauses that the true literals do not satisfy, each without its false literals."""
+    return [tuple([x for x in clause if -x not in true]) for clause in filter(true.isdisjoint, clauses)]
+
+
+def occurrences(clauses: Iterable[Iterable[int]]) -> dict[int, list[int]]:
+    """Return the numbers of the clauses that contain each literal. Any other literal gets an empty list."""
+    found = defaultdict(list)
+    for number, clause in enumerate(clauses):
+        for literal in clause:
+            found[literal].append(number)
+    return found
 
 
 class Propagator:
@@ -44,10 +63,7 @@ class Propagator:
         self.true: dict[int, None] = {}  # an ordered set
         self.clauses = clauses
         self.open = [len(clause) for clause in clauses]
-        self.occurs = defaultdict(list)
-        for number, clause in enumerate(clauses):
-            for literal in clause:
-                self.occurs[literal].append(number)
+        self.occurs = occurrences(clauses)
 
     def assign(self, literals: Iterable[int]) -> None:
         queue = list(literals)

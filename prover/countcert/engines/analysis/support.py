@@ -11,7 +11,6 @@ from .gates import Gates, Ordering
 class Support(NamedTuple):
     variables: list[int]
     derived: list[int]  # these follow from `variables`, each with the help of those before it
-    thorough: bool = True  # every variable was tried
 
 
 class Twins:
@@ -68,8 +67,8 @@ class Twins:
                     del kept[variable]
                     dropped.append(variable)
 
-        thorough = yield from while_fruitful(drop(), lambda: len(dropped), budget, patience)
-        return Support(list(kept), dropped[::-1], thorough)
+        yield from while_fruitful(drop(), lambda: len(dropped), budget, patience)
+        return Support(list(kept), dropped[::-1])
 
     def following(
         self, given: list[int], candidates: list[int], conflicts: int, budget: int

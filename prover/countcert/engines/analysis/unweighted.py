@@ -23,10 +23,7 @@ def find_open(problem: Problem, analysis: Analysis) -> Work[int | None]:
     known = [v for v in gates.simplified.projection if formula.original[v] in given]
     walked = yield from gates.starting_from(known)
     others = set(gates.simplified.projection).difference(known)
-    # What comes before the first further input is defined by gates over the known ones.
-    inputs = set(walked.inputs).difference(known)
-    first = next((place for place, v in enumerate(walked.order) if v in inputs), len(walked.order))
-    doubtful = [v for v in walked.order[first:] if v in others]
+    doubtful = [v for v in walked.order[len(walked.determined_by(known)) :] if v in others]
     found = yield from limited(first_open(analysis, known, doubtful[:MOST_ASKED]), SECOND // 8)
     return found and formula.original[found]
 

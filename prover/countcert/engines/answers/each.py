@@ -45,9 +45,9 @@ def flows(compiled: Compiled) -> dict[int, int]:
     arriving = [0] * (len(nodes) - 1) + [compiled.total]
     for node in reversed(nodes):
         if here := min(arriving.pop(), compiled.total):  # a node with no variable may be on a path twice
-            above = here // sum([branch.weight for branch in node])
-            for branch in node:
-                taking = above * branch.weight
+            above = here // sum([weight for _, weight in node])
+            for branch, weight in node:
+                taking = above * weight
                 for literal in branch.literals:
                     having[literal] += taking
                 for child in branch.children:

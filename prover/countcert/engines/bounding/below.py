@@ -9,7 +9,7 @@ from collections.abc import Iterable
 
 from ...formula.cnf import Formula
 from ...formula.normal_form import Clause
-from ..analysis.simplify import Propagator, Simplified
+from ..analysis.simplify import Propagator, Simplified, remaining_clauses
 from ..compiler.order import primal_graph
 from ..effort import Work
 from ..sat import Sat
@@ -39,13 +39,9 @@ class Narrowing:
             ranked = sorted(core, key=lambda v: -min(abs(odds[v]) + 0.1, 6) * core[v] ** 0.5)
             yield from self.fix([v if odds[v] > 0 else -v for v in ranked], 1 + len(core) // parts)
             rounds = 10
-        whole, fixed = self.whole, set(map(abs, self.units.true))
-        return whole._replace(
-            units=[*whole.units, *self.units.true],
-            clauses=list(dict.fromkeys(self.clauses)),
-            variables=[v for v in whole.variables if v not in fixed],
-            projection=[v for v in whole.projection if v not in fixed],
-            model=self.model,
+        whole, fixed = self.whole, self.units.true
+        return whole.without(set(map(abs, fixed)))._replace(
+            units=[*whole.units, *fixed], clauses=list(dict.fromkeys(self.clauses)), model=self.model
         )
 
     def gravest(self, but: set[int]) -> int | None:
@@ -69,8 +65,7 @@ class Narrowing:
             self.consequences[literal] = len(true) - before
         if len(true) > known:
             self.beliefs.assign(list(true)[known:])
-            left = filter(true.keys().isdisjoint, self.clauses)
-            self.clauses = [tuple([x for x in clause if -x not in true]) for clause in left]
+            self.clauses = remaining_clauses(self.clauses, true.keys())
             yield len(self.clauses)
 
 

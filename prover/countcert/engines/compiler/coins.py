@@ -1,8 +1,17 @@
 """Many tosses at once: a set of draws is an integer, with a bit for each."""
 
 import random
+from collections.abc import Iterator
 
 ROUGH_BITS = 12
+
+
+def binary_digits(plus: int, minus: int) -> Iterator[bool]:
+    """The binary digits of plus / (plus + minus), up to the last 1."""
+    rest, total = plus, plus + minus
+    while rest:
+        yield (digit := 2 * rest >= total)
+        rest = 2 * rest - digit * total
 
 
 class Coins:
@@ -18,10 +27,11 @@ class Coins:
 
     def heads(self, among: int, heads: int, tails: int) -> int:
         """Each of `among`, with the chance heads / (heads + tails)."""
-        total, below = heads + tails, 0
-        while among and heads:
+        below = 0
+        for digit in binary_digits(heads, tails):
+            if not among:
+                break
             digits = self.rng.getrandbits(self.number)
-            digit, heads = (1, 2 * heads - total) if 2 * heads >= total else (0, 2 * heads)
             below |= among & ~digits if digit else 0
             among &= digits if digit else ~digits
         return below

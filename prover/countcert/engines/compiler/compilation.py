@@ -11,7 +11,7 @@ from ..effort import SECOND, OutOfReach, Pace, Priority, Work, high_if
 from .copies import merge_copies, restore_copies
 from .graph import Graph, Subgraph
 from .idle import Definitions
-from .narrow import MOST_STATES, NarrowCompiler
+from .narrow import MOST_STATES, NarrowCompiler, find_leader
 from .nodes import Branch, node_text
 from .order import Tree, tiers
 from .search import Compiler
@@ -50,16 +50,14 @@ def new_graph(formula: Formula) -> Graph:
     if not has_room(formula):
         sizes = f"{formula.size} variables and {len(formula.clauses)} clauses"
         raise OutOfReach(f"{sizes} are too many for a decision graph")
-    return Graph(room_for_nodes(formula))
+    return Graph(formula, room_for_nodes(formula))
 
 
 class Compilation:
     """One component after another, and then a root over them all."""
 
-    def __init__(
-        self, formula: Formula, simplified: Simplified, graph: Graph, order: Order, definitions: Definitions
-    ) -> None:
-        self.formula, self.graph, self.order = formula, graph, order
+    def __init__(self, simplified: Simplified, graph: Graph, order: Order, definitions: Definitions) -> None:
+        self.graph, self.order = graph, order
         self.simplified, self.definitions, self.copies = merge_copies(simplified, definitions)
         self.counted = set(self.simplified.projection)
         self.unprojected = False  # the hidden variables are only the running sums of XOR lines
@@ -88,9 +86,9 @@ class Compilation:
             children.append(number)
             count *= its_count
             loose -= len(self.counted.intersection(variables))
-        self.graph.add(node_text([Branch([], self.simplified.units, [], children, [])], self.formula))
+        self.graph.add(node_text([Branch([], self.simplified.units, [], children, [])], self.graph.formula))
         if self.copies:
-            restore_copies(self.graph, self.copies, self.formula)
+            restore_copies(self.graph, self.copies)
             yield self.graph.length // 20
         return count << loose
 
@@ -107,29 +105,21 @@ class Compilation:
                 self.promised = first + tree.mass // (1 if self.is_narrow else 4)
             if self.is_narrow and len(variables) > LONG and self.counted.issuperset(variables):
                 self.promised = first + (MOST_STATES + 1) * len(variables)
-                if node := (
-                    yield from NarrowCompiler(list(tree.bags), clauses, self.graph, self.formula).run()
-                ):
+                if node := (yield from NarrowCompiler(list(tree.bags), clauses, self.graph).run()):
                     return node
                 self.graph.cut_back(first)
             groups = yield from tiers(tree)
         yield 100 + 6 * len(variables) + 3 * len(clauses) + len(variables) * len(clauses) // 4000
-        self.search = Compiler(groups, clauses, self.counted, self.graph, self.formula, self.definitions)
+        self.search = Compiler(groups, clauses, self.counted, self.graph, self.definitions)
         return (yield from self.search.run(self.simplified.model))
 
 
 def components(simplified: Simplified) -> list[tuple[list[int], list[Clause]]]:
-    leader = list(range(simplified.size + 1))
-
-    def find(variable: int) -> int:
-        while leader[variable] != variable:
-            leader[variable] = variable = leader[leader[variable]]
-        return variable
-
+    leader = {variable: variable for variable in simplified.variables}
     for clause in simplified.clauses:
         for literal in clause[1:]:
-            leader[find(abs(literal))] = find(abs(clause[0]))
+            leader[find_leader(leader, abs(literal))] = find_leader(leader, abs(clause[0]))
     groups = defaultdict(list)
     for clause in simplified.clauses:
-        groups[find(abs(clause[0]))].append(clause)
+        groups[find_leader(leader, abs(clause[0]))].append(clause)
     return [(sorted({abs(x) for clause in group for x in clause}), group) for group in groups.values()]

@@ -7,7 +7,6 @@ states and a narrower decomposition. In the finished graph, the copies then do w
 from collections import defaultdict
 from typing import NamedTuple
 
-from ...formula.cnf import Formula
 from ...formula.normal_form import Clause
 from ..analysis.simplify import Simplified
 from .graph import Graph
@@ -33,11 +32,7 @@ def merge_copies(simplified: Simplified, definitions: Definitions) -> Merged:
     def renamed(clauses: list[Clause]) -> list[Clause]:
         return list(dict.fromkeys(tuple(sorted([first.get(x, x) for x in c], key=abs)) for c in clauses))
 
-    smaller = simplified._replace(
-        clauses=renamed(simplified.clauses),
-        variables=[v for v in simplified.variables if v not in first],
-        projection=[v for v in simplified.projection if v not in first],
-    )
+    smaller = simplified.without(first)._replace(clauses=renamed(simplified.clauses))
     return Merged(smaller, {v: renamed(own) for v, own in definitions.items() if v not in first}, first)
 
 
@@ -62,7 +57,7 @@ def find_copies(simplified: Simplified, definitions: Definitions) -> dict[int, i
     return first
 
 
-def restore_copies(graph: Graph, first: dict[int, int], formula: Formula) -> None:
+def restore_copies(graph: Graph, first: dict[int, int]) -> None:
     """Write each copy after the literal that stood for it. That of a decision is implied."""
     copies: dict[int, list[int]] = defaultdict(list)
     for copy, literal in first.items():
@@ -78,5 +73,5 @@ def restore_copies(graph: Graph, first: dict[int, int], formula: Formula) -> Non
 
     texts = list(graph.nodes)
     graph.cut_back(0)
-    for node in parse_nodes(texts, formula):
-        graph.add(node_text(map(restored, node), formula))
+    for node in parse_nodes(texts, graph.formula):
+        graph.add(node_text(map(restored, node), graph.formula))

@@ -1,5 +1,6 @@
 """The nodes of a decision graph, as the text of a witness."""
 
+from ...formula.cnf import Formula
 from ..effort import OutOfReach
 
 Subgraph = tuple[int, int]  # the number of a node, and its model count over the counted variables below it
@@ -7,8 +8,8 @@ MOST_TEXT = 2**28 - 2**24  # what a certificate can hold beside its claim
 
 
 class Graph:
-    def __init__(self, most_nodes: int) -> None:
-        self.most_nodes = most_nodes
+    def __init__(self, formula: Formula, most_nodes: int) -> None:
+        self.formula, self.most_nodes = formula, most_nodes
         self.nodes: list[str] = []
         self.length = 0
         self.has_idle = False

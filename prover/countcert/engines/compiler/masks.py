@@ -7,6 +7,7 @@ its unassigned variables and its unsatisfied clauses.
 from collections.abc import Iterable, Iterator
 
 from ...formula.normal_form import Clause
+from ..analysis.simplify import occurrences
 
 Component = tuple[int, int]
 
@@ -40,10 +41,7 @@ class Masks:
         code = {literal: i for i, literal in enumerate(self.literal)}
         long = sorted(([code[x] for x in clause] for clause in clauses if len(clause) != 2), key=max)
         pairs = sorted(([code[x] for x in clause] for clause in clauses if len(clause) == 2), key=max)
-        holding: list[list[int]] = [[] for _ in self.literal]
-        for number, clause in enumerate(long + pairs):
-            for x in clause:
-                holding[x].append(number)
+        holding = occurrences(long + pairs)
         implied: list[list[int]] = [[] for _ in self.literal]
         for a, b in pairs:
             implied[a ^ 1].append(b)
@@ -54,7 +52,7 @@ class Masks:
         self.steps = 0
 
         # By literal: its clauses, the long clauses of its negation, and what it implies through the pairs.
-        self.satisfies = list(map(mask_of, holding))
+        self.satisfies = [mask_of(holding[x]) for x in code.values()]
         self.shortens = [self.satisfies[x ^ 1] & self.long for x in range(len(self.literal))]
         self.raises = [mask_of({y >> 1 for y in literals if not y & 1}) for literals in implied]
         self.lowers = [mask_of({y >> 1 for y in literals if y & 1}) for literals in implied]

@@ -10,13 +10,19 @@ from collections.abc import Generator
 from itertools import pairwise
 from math import prod
 
-from ...formula.cnf import Formula
 from ...formula.normal_form import Clause
 from ..effort import Work
 from .graph import Graph, Subgraph
 
 State = tuple[int, frozenset[int]]
 MOST_STATES = 40  # for each variable, on average
+
+
+def find_leader(leader: dict[int, int], variable: int) -> int:
+    """Return the representative of the variable's set in a union-find structure, and shorten the path."""
+    while leader[variable] != variable:
+        leader[variable] = variable = leader[leader[variable]]
+    return variable
 
 
 def elimination_tree(order: list[int], clauses: list[Clause]) -> dict[int, list[int]]:
@@ -30,8 +36,7 @@ def elimination_tree(order: list[int], clauses: list[Clause]) -> dict[int, list[
     children: dict[int, list[int]] = {variable: [] for variable in order}
     for variable in order:
         for other in before[variable]:
-            while leader[other] != other:
-                leader[other] = other = leader[leader[other]]
+            other = find_leader(leader, other)
             if other != variable:
                 leader[other] = variable
                 children[variable].append(other)
@@ -41,8 +46,8 @@ def elimination_tree(order: list[int], clauses: list[Clause]) -> dict[int, list[
 class NarrowCompiler:
     """For connected clauses whose variables are all counted. The last of `order` is decided first."""
 
-    def __init__(self, order: list[int], clauses: list[Clause], graph: Graph, formula: Formula) -> None:
-        self.root, self.graph, self.pack = order[-1], graph, formula.pack
+    def __init__(self, order: list[int], clauses: list[Clause], graph: Graph) -> None:
+        self.root, self.graph, self.pack = order[-1], graph, graph.formula.pack
         self.children = elimination_tree(order, clauses)
         self.place: dict[int, int] = {}  # in a walk from the root, so that a subtree is an interval
         stack = [self.root]

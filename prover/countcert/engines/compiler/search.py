@@ -10,7 +10,6 @@ from itertools import islice
 from math import prod
 from typing import NamedTuple
 
-from ...formula.cnf import Formula
 from ...formula.normal_form import Clause
 from ..effort import Work
 from ..sat import Sat
@@ -40,7 +39,6 @@ class Compiler:
         clauses: list[Clause],
         counted: set[int],
         graph: Graph,
-        formula: Formula,
         definitions: Definitions,
     ) -> None:
         variables = [variable for tier in reversed(tiers) for variable in tier]
@@ -51,7 +49,7 @@ class Compiler:
             self.tier_start += [len(self.tier_start)] * len(tier)
         self.counted = mask_of(i for i, variable in enumerate(variables) if variable in counted)
         self.hidden = self.masks.whole[0] ^ self.counted
-        self.words = [formula.pack([literal]) for literal in self.masks.literal]
+        self.words = [graph.formula.pack([literal]) for literal in self.masks.literal]
         self.clauses = clauses
         self.idler = Idler(self.masks, definitions)
         self.decisions: list[int] = []

@@ -1,20 +1,15 @@
 """The weights in a finished graph, and models drawn by them. The search itself ignores weights."""
 
 from functools import cache
-from typing import NamedTuple
 
 from ...formula.cnf import Formula
 from ...formula.numerals import product
 from ..effort import Work
 from .coins import Coins
 from .masks import mask_of, members
-from .nodes import parse_nodes
+from .nodes import Branch, parse_nodes
 
-
-class WeighedBranch(NamedTuple):
-    literals: list[int]
-    children: list[int]
-    weight: int  # with the variables that it lacks
+WeighedBranch = tuple[Branch, int]  # the weight includes the variables that the node has and the branch lacks
 
 
 class Weighing:
@@ -44,20 +39,17 @@ class Weighing:
         for node in parse_nodes(self.texts, formula):
             branches, in_any = [], 0
             for branch in node:
-                literals, children = branch.literals, branch.children
-                own = [leaves[x] for x in literals if x in leaves]
+                own = [leaves[x] for x in branch.literals if x in leaves]
                 used = mask_of([place for place, _ in own])
-                for child in children:
+                for child in branch.children:
                     used |= below[child]
-                value = product([weight for _, weight in own] + [values[child] for child in children])
-                branches.append((used, literals, children, value))
+                value = product([weight for _, weight in own] + [values[child] for child in branch.children])
+                branches.append((used, branch, value))
                 in_any |= used
-            weighed = [
-                WeighedBranch(x, c, value * either_way(in_any ^ used)) for used, x, c, value in branches
-            ]
+            weighed = [(b, value * either_way(in_any ^ used)) for used, b, value in branches]
             self.nodes += [weighed] if keep else []
             below.append(in_any)
-            values.append(sum([branch.weight for branch in weighed]))
+            values.append(sum([weight for _, weight in weighed]))
             yield 20 if keep else 1
         return values[-1] * either_way(below[-1] ^ (1 << len(order)) - 1)
 
@@ -72,8 +64,8 @@ class Weighing:
         for node in reversed(self.nodes):
             if not (here := arriving.pop()):
                 continue
-            first = here if len(node) == 1 else coins.heads(here, node[0].weight, node[1].weight)
-            for branch, taking in zip(node, (first, here ^ first), strict=False):
+            first = here if len(node) == 1 else coins.heads(here, *(weight for _, weight in node))
+            for (branch, _), taking in zip(node, (first, here ^ first), strict=False):
                 for literal in branch.literals:
                     true[literal] |= taking
                 for child in branch.children:

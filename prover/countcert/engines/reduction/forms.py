@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from ...certificate.steps import Echelon, Step, Units
 from ...formula.cnf import Formula, Problem, xor_clauses
+from ..analysis.simplify import remaining_clauses
 from ..gauss import reduced_rows
 
 MOST_MATRIX = 2**22  # XOR lines times their variables
@@ -17,8 +18,7 @@ class Form(NamedTuple):
 
 
 def assigned(formula: Formula, units: list[int]) -> Formula:
-    true = set(units)
-    left = ([x for x in clause if -x not in true] for clause in filter(true.isdisjoint, formula.clauses))
+    left = remaining_clauses(formula.clauses, set(units))
     counted = set(formula.projection).difference(map(abs, units))
     return formula.with_clauses(left, counted, formula.scale * formula.weight(units))
 

@@ -1,7 +1,7 @@
 """Choose a reduction: assign the backbone, count over a support, and eliminate what the support defines."""
 
 from collections.abc import Collection
-from itertools import filterfalse, takewhile
+from itertools import filterfalse
 
 from ...certificate.steps import CountOver, Drop, Eliminate, Step, Units
 from ..analysis.facts import SMALL_PROJECTION, Analysis, SecondLook
@@ -124,8 +124,7 @@ class Reducer:
         """Counted over all that the support determines, so that a graph may decide on gates."""
         known = self.simplified.projection
         walked = yield from self.gates.starting_from(known)
-        hidden = set(walked.inputs).difference(known)
-        defined = list(takewhile(lambda v: v not in hidden, walked.order))
+        defined = walked.determined_by(known)
         form = yield from self.counting(self.occurring.intersection(defined) - self.eliminated, defined)
         formula = form.formula
         if len(formula.projection) == formula.size:

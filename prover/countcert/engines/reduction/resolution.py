@@ -36,6 +36,10 @@ class Resolver:
             for literal in clause:
                 self.occurs[literal].remove(clause)
 
+    def clauses_of(self, variable: int) -> list[frozenset[int]]:
+        """Return the clauses that contain the variable, with either sign."""
+        return [*self.occurs[variable], *self.occurs[-variable]]
+
     def has(self, variable: int) -> bool:
         return bool(self.occurs[variable] or self.occurs[-variable])
 
@@ -102,7 +106,7 @@ class Resolver:
                 heapq.heappush(heap, (pairs, v))
                 continue
             waiting.remove(v)
-            parents = [*self.occurs[v], *self.occurs[-v]]
+            parents = self.clauses_of(v)
             if pairs > MOST_PAIRS or not parents or self.cost(v) > self.budget:
                 continue
             yield 15 + pairs // 2
@@ -125,8 +129,7 @@ class Resolver:
         if self.pairs(variable) > MOST_PAIRS * 4:
             return inf, []
         kept = minimal(self.resolvents(variable))
-        parents = [*self.occurs[variable], *self.occurs[-variable]]
-        return sum(map(len, kept)) - sum(map(len, parents)), kept
+        return sum(map(len, kept)) - sum(map(len, self.clauses_of(variable))), kept
 
     def effort_of(self, variable: int) -> int:
         pairs = self.pairs(variable)
@@ -152,7 +155,7 @@ class Resolver:
                 continue
             if added > room or self.cost(v) > self.budget:
                 break
-            short = [clause for clause in (*self.occurs[v], *self.occurs[-v]) if len(clause) <= LONGEST]
+            short = [clause for clause in self.clauses_of(v) if len(clause) <= LONGEST]
             self.replace(v, kept)
             order.append(v)
             room -= int(added)

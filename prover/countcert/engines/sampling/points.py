@@ -5,10 +5,10 @@ counts from the end of the list.
 """
 
 import hashlib
-from collections.abc import Iterator
-from itertools import count
 
 from ...formula.cnf import Formula
+from ..analysis.simplify import occurrences
+from ..compiler.coins import binary_digits
 from ..compiler.masks import members
 from ..effort import Work
 from ..sat import Sat
@@ -20,18 +20,17 @@ EVERY = (1 << BATCH) - 1
 class Batch:
     def __init__(self, formula: Formula) -> None:
         self.formula = formula
-        self.holding: list[list[int]] = [[] for _ in range(2 * formula.size + 1)]
-        for number, clause in enumerate(formula.clauses):
-            for literal in clause:
-                self.holding[literal].append(number)
+        self.holding = occurrences(formula.clauses)
         self.sat = Sat(formula.size, formula.clauses)
         self.may: list[int] = []
 
     def draw(self, seed: str) -> Work[None]:
-        formula, may = self.formula, [EVERY] * len(self.holding)
+        formula, may = self.formula, [EVERY] * (2 * self.formula.size + 1)
         for v in formula.projection:
             heads, tied = 0, EVERY
-            for place, digit in zip(count(), digits(formula.weights.get(v, 1), formula.weights.get(-v, 1))):
+            for place, digit in enumerate(
+                binary_digits(formula.weights.get(v, 1), formula.weights.get(-v, 1))
+            ):
                 text = f"{seed} {formula.original[v]} {place}"
                 ones = tied & int.from_bytes(hashlib.shake_256(text.encode()).digest(BATCH // 8), "little")
                 heads, tied = (heads | tied ^ ones, ones) if digit else (heads, tied ^ ones)
@@ -78,11 +77,3 @@ class Batch:
             yield 100 + len(point) + len(self.formula.clauses) // 8  # the verifier's cost is the greater
             hits += bool((yield from self.sat.solve(point)))
         return hits
-
-
-def digits(plus: int, minus: int) -> Iterator[bool]:
-    """The binary digits of plus / (plus + minus), up to the last 1."""
-    rest, total = plus, plus + minus
-    while rest:
-        yield (digit := 2 * rest >= total)
-        rest = 2 * rest - digit * total
