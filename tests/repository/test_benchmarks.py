@@ -67,10 +67,12 @@ def test_scram_agrees_on_the_cooling_example():
 
 
 def test_a_process_is_measured_alone_and_stopped_at_its_limit():
-    ballast = b"x" * (200 << 20)
+    _ballast = b"x" * (200 << 20)  # this process's memory must not count towards a child's
     small = measure.run([sys.executable, "-c", "print('done')"], 60)
+    large = measure.run([sys.executable, "-c", "b'x' * (120 << 20)"], 60)
     assert (small.ok, small.output) == (True, "done\n")
-    assert small.megabytes < 100 < len(ballast) >> 20
+    assert small.megabytes < 100
+    assert large.megabytes > 100
     assert not measure.run(["sleep", "600"], 0.2).ok
 
 

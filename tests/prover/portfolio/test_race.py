@@ -91,9 +91,10 @@ def test_work_that_makes_no_progress_is_cut_short():
 def test_with_two_cores_searches_move_to_processes_that_end_with_the_race():
     endless = [lambda _: Runner("", steps(10**12))] * 3
     _, reports = race_of(2, *endless, lambda report: Runner("", steps(900, lambda: report(os.getpid()))))
-    assert reports != [os.getpid()] != [] != reports
+    (child,) = reports
+    assert child != os.getpid()
     with pytest.raises(ProcessLookupError):
-        os.kill(reports[0], 0)
+        os.kill(child, 0)
 
 
 def fail(error):
