@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ..certificate.arithmetic import bits_of
 from ..certificate.witnesses import Bounds
 from ..engines.analysis.simplify import Simplified
-from ..engines.bounding.above import DRAWS, Bags, elimination_order, most_broken
+from ..engines.bounding.upper import DRAWS, Bags, elimination_order, most_violated
 from ..engines.compiler.coins import RoughCoins
 from ..engines.compiler.compilation import Compilation, new_graph
 from ..engines.compiler.order import decompose
@@ -17,9 +17,9 @@ from .claims import ProvedBounds
 from .context import Context
 
 QUICKLY_VERIFIED = 60_000  # nodes of a graph, which take the verifier some seconds
-PATIENCE = 2 * SECOND  # before which the bounds do not hurry, in a run for the exact count
-HUGE = 1000  # bits of a count
-FRUITFUL = 2  # bits by which the bounds must narrow in a second of effort, to count as nearing their end
+EXACT_HEAD_START = 2 * SECOND  # before which the bounds do not hurry, in a run for the exact count
+HUGE_BITS = 1000  # bits of a count
+GOOD_RATE = 2  # bits by which the bounds must narrow in a second of effort, to count as nearing their end
 
 
 class Level(NamedTuple):
@@ -28,13 +28,13 @@ class Level(NamedTuple):
     width: int  # of what is left
     parts: int  # in how many the core is fixed
     budget: int  # for compiling it
-    doubts: int = 0  # how many choices are also tried the other way
+    flips: int = 0  # how many choices are also tried the other way
 
 
 LEVELS = [
-    Level(width=8, parts=3, budget=2 * SECOND, doubts=6),
-    Level(width=11, parts=12, budget=4 * SECOND, doubts=3),
-    Level(width=14, parts=20, budget=8 * SECOND, doubts=1),
+    Level(width=8, parts=3, budget=2 * SECOND, flips=6),
+    Level(width=11, parts=12, budget=4 * SECOND, flips=3),
+    Level(width=14, parts=20, budget=8 * SECOND, flips=1),
     Level(width=17, parts=30, budget=16 * SECOND),
     Level(width=20, parts=30, budget=32 * SECOND),
     Level(width=24, parts=30, budget=64 * SECOND),
@@ -42,7 +42,7 @@ LEVELS = [
 ]
 
 
-class Side(NamedTuple):
+class WeighedGraph(NamedTuple):
     nodes: str
     weight: int
 
@@ -55,54 +55,54 @@ def run(context: Context) -> Work[None]:
 class TwoGraphs:
     def __init__(self, context: Context, whole: Simplified) -> None:
         self.context, self.formula, self.whole = context, context.formula, whole
-        self.below = Side("", 0)
-        self.above = Side("///;", self.formula.either_way(set(self.formula.projection)))
+        self.lower = WeighedGraph("", 0)
+        self.upper = WeighedGraph("///;", self.formula.either_way(set(self.formula.projection)))
         # Weights are scaled to integers, so only without them does a long number mean many models.
-        self.is_huge = not self.formula.weights and context.support_size > HUGE
+        self.is_huge = not self.formula.weights and context.support_size > HUGE_BITS
         # In bits, of which the effort since has used up some. A huge count has some credit to begin with.
-        self.gained = 2.0 * FRUITFUL if self.is_huge else 0.0
-        self.seen = 0
+        self.credit = 2.0 * GOOD_RATE if self.is_huge else 0.0
+        self.spent_before = 0
 
     def run(self) -> Work[None]:
         """The side that has had less effort goes next. The one above gets twice as much."""
-        sides = {Task(self.raise_lower()): 2, Task(self.lower_upper()): 1}
-        while going := [side for side in sides if not side.finished]:
-            yield min(going, key=lambda side: side.spent * sides[side]).step()
-        raise OutOfReach("the graphs below and above get no tighter")
+        sides = {Task(self.improve_lower()): 2, Task(self.improve_upper()): 1}
+        while running := [side for side in sides if not side.finished]:
+            yield min(running, key=lambda side: side.spent * sides[side]).step()
+        raise OutOfReach("the graphs for the lower and the upper bound cannot be tightened any further")
 
     def priority(self, spent: int) -> Priority:
         """Return the search's priority, which is raised while the bounds are narrowing quickly."""
-        self.gained = max(self.gained - FRUITFUL * (spent - self.seen) / SECOND, 0)
-        self.seen = spent
-        if not self.gained:
+        self.credit = max(self.credit - GOOD_RATE * (spent - self.spent_before) / SECOND, 0)
+        self.spent_before = spent
+        if not self.credit:
             return Priority.NORMAL
         if self.context.goal.factor == 1:
-            return high_if(spent > PATIENCE)
+            return high_if(spent > EXACT_HEAD_START)
         return Priority.HIGHEST if self.is_leading() else Priority.HIGH
 
     def is_leading(self) -> bool:
         """The bounds are close, for so large a count. Little else beats that."""
         if not self.is_huge or self.context.host.verdict:
             return False
-        lower, upper = bits_of(self.below.weight or 1), bits_of(self.above.weight)
-        return lower > max(HUGE, upper / 2)
+        lower_bits, upper_bits = bits_of(self.lower.weight or 1), bits_of(self.upper.weight)
+        return lower_bits > max(HUGE_BITS, upper_bits / 2)
 
-    def offer(self, below: Side, above: Side) -> None:
-        if self.below.weight:
+    def offer(self, lower: WeighedGraph, upper: WeighedGraph) -> None:
+        if self.lower.weight:
             gain = (
-                bits_of(self.above.weight)
-                - bits_of(above.weight)
-                + bits_of(below.weight)
-                - bits_of(self.below.weight)
+                bits_of(self.upper.weight)
+                - bits_of(upper.weight)
+                + bits_of(lower.weight)
+                - bits_of(self.lower.weight)
             )
             # A gain counts by the part of the gap that it closes, as if that were a few hundred bits.
-            gap = bits_of(self.above.weight) - bits_of(self.below.weight)
-            self.gained = min(self.gained + gain * max(50 / (gap + 1), 1), 10 * FRUITFUL)
-        self.below, self.above = below, above
-        witness = Bounds(below=below.nodes, above=above.nodes)
-        self.context.offer(ProvedBounds("bounds", below.weight, above.weight, witness, version=3))
+            gap = bits_of(self.upper.weight) - bits_of(self.lower.weight)
+            self.credit = min(self.credit + gain * max(50 / (gap + 1), 1), 10 * GOOD_RATE)
+        self.lower, self.upper = lower, upper
+        witness = Bounds(below=lower.nodes, above=upper.nodes)
+        self.context.offer(ProvedBounds("bounds", lower.weight, upper.weight, witness, version=3))
 
-    def compiled(self, part: Simplified, budget: float) -> Work[tuple[Side, Weighing] | None]:
+    def compile(self, part: Simplified, budget: float) -> Work[tuple[WeighedGraph, Weighing] | None]:
         graph = new_graph(self.formula)
         graph.most_nodes = min(graph.most_nodes, QUICKLY_VERIFIED)
         yield 2 * part.literals + 3 * self.formula.size
@@ -113,44 +113,44 @@ class TwoGraphs:
         except OutOfReach:
             return None
         weighing = Weighing(graph.nodes, self.formula)
-        return Side(graph.text(), (yield from weighing.total(keep=True))), weighing
+        return WeighedGraph(graph.text(), (yield from weighing.total(keep=True))), weighing
 
-    def raise_lower(self) -> Work[None]:
+    def improve_lower(self) -> Work[None]:
         size, model = self.whole.size, self.whole.model
-        yield from self.try_below(Simplified(size, model[1 : size + 1], [], [], [], model), SECOND)
+        yield from self.try_lower(Simplified(size, model[1 : size + 1], [], [], [], model), SECOND)
         pinned: list[int] = []
         for level in LEVELS:
-            pinned = yield from self.narrow_to(level, pinned)
+            pinned = yield from self.run_level(level, pinned)
 
-    def narrow_to(self, level: Level, pinned: list[int]) -> Work[list[int]]:
+    def run_level(self, level: Level, pinned: list[int]) -> Work[list[int]]:
         """Belief propagation can be sure and wrong, so its gravest choices are also tried the other way.
 
         Returns `pinned`, with the literals that proved better than its choices.
         """
-        from ..engines.bounding.below import Narrowing  # numpy takes long to load
+        from ..engines.bounding.lower import Decimation  # numpy takes long to load
 
-        best = Narrowing(self.formula, self.whole)
-        yield from self.try_below((yield from best.run(level.width, level.parts, pinned)), level.budget)
+        best = Decimation(self.formula, self.whole)
+        yield from self.try_lower((yield from best.run(level.width, level.parts, pinned)), level.budget)
         settled = set(map(abs, pinned))
-        for _ in range(level.doubts):
-            if not (choice := best.gravest(but=settled)):
+        for _ in range(level.flips):
+            if not (choice := best.most_influential(skipped=settled)):
                 break
             settled.add(abs(choice))
-            other = Narrowing(self.formula, self.whole)
+            other = Decimation(self.formula, self.whole)
             part = yield from other.run(level.width, level.parts, [*pinned, -choice])
-            if (yield from self.try_below(part, level.budget)):
+            if (yield from self.try_lower(part, level.budget)):
                 best, pinned = other, [*pinned, -choice]
         return pinned
 
-    def try_below(self, part: Simplified, budget: float) -> Work[bool]:
+    def try_lower(self, part: Simplified, budget: float) -> Work[bool]:
         """Whether it raises the lower bound."""
-        found = yield from self.compiled(part, budget)
-        if not found or found[0].weight <= self.below.weight:
+        found = yield from self.compile(part, budget)
+        if not found or found[0].weight <= self.lower.weight:
             return False
-        self.offer(found[0], self.above)
+        self.offer(found[0], self.upper)
         return True
 
-    def lower_upper(self) -> Work[None]:
+    def improve_upper(self) -> Work[None]:
         """Each round adds clauses that are broken often. If that takes too long, it tries half of them."""
         rng, budget = random.Random(0), 2.0 * SECOND
         bags = Bags((yield from elimination_order(self.whole.clauses)))
@@ -158,7 +158,7 @@ class TwoGraphs:
         adding: list[Clause] = []
         others = dict.fromkeys(self.whole.clauses)
         while True:
-            attempt = Task(self.compiled(self.whole._replace(clauses=kept + adding), budget))
+            attempt = Task(self.compile(self.whole._replace(clauses=kept + adding), budget))
             if not (found := (yield from attempt.result())):
                 if len(adding) < 2:
                     return
@@ -166,13 +166,13 @@ class TwoGraphs:
                 continue
             kept, budget = kept + adding, max(budget, 2.5 * attempt.spent)
             side, weighing = found
-            if side.weight < self.above.weight:
-                self.offer(self.below, side)
+            if side.weight < self.upper.weight:
+                self.offer(self.lower, side)
             for clause in adding:
                 del others[clause]
             if not others:
                 self.offer(side, side)  # it has every clause
                 return
-            wanted = most_broken(list(others), weighing.draw(RoughCoins(DRAWS, rng)))
+            wanted = most_violated(list(others), weighing.draw(RoughCoins(DRAWS, rng)))
             yield 2 * len(others) + 2 * self.formula.size + 5 * len(weighing.nodes)
-            adding = yield from bags.fitting(wanted or list(others))
+            adding = yield from bags.admit_enough(wanted or list(others))

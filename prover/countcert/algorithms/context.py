@@ -64,7 +64,7 @@ class Context:
         self.formula = form.formula
         self.analysis = analysis or Analysis(form.formula)
         self.support_size = len(self.formula.projection)  # of the smallest that is known
-        self.outdone = False  # a better form of the same sort has been found
+        self.superseded = False  # a better form of the same sort has been found
         self.tree_search: Work[None] | None = None  # the latest to begin, which takes over from the others
 
     def enough(self, lower: int, upper: int, divisor: int = 1) -> bool:

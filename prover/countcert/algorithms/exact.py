@@ -7,7 +7,7 @@ from ..certificate.witnesses import Exact
 from ..engines.compiler import compilation
 from ..engines.compiler.compilation import Compilation, Order, components, new_graph
 from ..engines.compiler.copies import merge_copies
-from ..engines.compiler.finer import badness, finer_tree
+from ..engines.compiler.goatd_trees import best_goatd_tree, tree_cost
 from ..engines.compiler.idle import Definitions, find_definitions, pack_definitions
 from ..engines.compiler.order import Tree, decompose
 from ..engines.compiler.weighing import Weighing
@@ -19,7 +19,7 @@ from .context import Context
 WIDE = 25  # below this width, a finer tree has little to gain
 MARGIN = 4  # by which it must be less bad, to be worth a new start
 LARGEST_TABLE = 2000  # variables, beyond which the file's order only costs time
-USELESS = 55  # above this width, the greedy tree of a circuit is seldom of any use
+USELESS_WIDTH = 55  # above this width, the greedy tree of a circuit is seldom of any use
 
 
 class Decomposed(NamedTuple):
@@ -40,7 +40,7 @@ def with_idle_gates(context: Context) -> Work[None]:
         yield from take_over(context, decompose, definitions)
 
 
-def by_finer_tree(context: Context) -> Work[None]:
+def by_goatd_tree(context: Context) -> Work[None]:
     """Only the largest component gets such a tree, and only if goatd is installed."""
     if not find_spec("goatd"):
         return
@@ -48,13 +48,13 @@ def by_finer_tree(context: Context) -> Work[None]:
     largest = yield from largest_component(context, definitions)
     if not largest or largest.tree.width < WIDE:
         return
-    to_beat = (yield from badness(largest.tree)) - MARGIN
-    finding = finer_tree(largest.variables, largest.clauses, to_beat)
-    if not (finer := (yield from with_priority(finding, Priority.HIGH))):
+    to_beat = (yield from tree_cost(largest.tree)) - MARGIN
+    finding = best_goatd_tree(largest.variables, largest.clauses, to_beat)
+    if not (better := (yield from with_priority(finding, Priority.HIGH))):
         return
 
     def order(variables: list[int], clauses: list[Clause]) -> Work[Tree]:
-        return finer if variables == largest.variables else (yield from decompose(variables, clauses))
+        return better if variables == largest.variables else (yield from decompose(variables, clauses))
 
     yield from take_over(context, order, definitions)
 
@@ -63,7 +63,7 @@ def by_inputs(context: Context) -> Work[None]:
     """For a circuit with no useful tree, such as the paths of a network. Its inputs come first by number."""
     definitions = yield from definitions_if_counted(context)
     largest = yield from largest_component(context, definitions)
-    if largest and largest.tree.width > USELESS:
+    if largest and largest.tree.width > USELESS_WIDTH:
         yield from compile_graph(context, compilation.by_numbers, definitions)
 
 

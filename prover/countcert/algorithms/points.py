@@ -17,34 +17,34 @@ from .claims import ProvedBounds
 from .context import Context
 
 MOST_BATCHES, MOST_WORK, MOST_VARIABLES = 2**16, 2**28, 2**18  # spec section 18
-IN_SIGHT = 15 * SECOND  # the effort of an attempt that is planned to reach the goal
+SHORT_ATTEMPT = 15 * SECOND  # the effort of an attempt that is planned to reach the goal
 GROWTH = 4  # of the batches, from one attempt to the next, where no plan reaches the goal
 ENOUGH_HITS = 3000  # in all the attempts. The last has most of them, and bounds less than 2 apart.
 
 
 def run(context: Context) -> Work[None]:
     most = most_batches(context.formula)
-    tally, batches, near = Tally(context), 1, False
+    counter, batches, is_final = PointCounter(context), 1, False
     while batches <= most:
-        attempt = Task(tally.attempt(batches))
-        yield from with_priority(attempt.result(), high_if(near))
-        planned = tally.plan(batches + 1, most)
-        near = planned is not None and planned * attempt.spent / batches < IN_SIGHT
-        batches = planned if planned and near else min(planned or most + 1, GROWTH * batches)
+        attempt = Task(counter.attempt(batches))
+        yield from with_priority(attempt.result(), high_if(is_final))
+        planned = counter.plan(batches + 1, most)
+        is_final = planned is not None and planned * attempt.spent / batches < SHORT_ATTEMPT
+        batches = planned if planned and is_final else min(planned or most + 1, GROWTH * batches)
     raise OutOfReach("too few random points are models")
 
 
 def one_batch(context: Context) -> Work[None]:
     """For a run that wants the exact count and may time out. It gives up if the points need much solving."""
     if most_batches(context.formula):
-        yield from limited(Tally(context).attempt(1), SECOND)
+        yield from limited(PointCounter(context).attempt(1), SECOND)
 
 
 def a_few_batches(context: Context) -> Work[None]:
     """For the same run: ever larger attempts, until one has tight bounds or takes a second."""
-    tally, batches = Tally(context), 1
-    while batches <= most_batches(context.formula) and tally.hits < ENOUGH_HITS:
-        attempt = Task(tally.attempt(batches))
+    counter, batches = PointCounter(context), 1
+    while batches <= most_batches(context.formula) and counter.hits < ENOUGH_HITS:
+        attempt = Task(counter.attempt(batches))
         yield from attempt.result()
         if attempt.spent > SECOND:
             return
@@ -56,7 +56,7 @@ def most_batches(formula: Formula) -> int:
     return min(MOST_BATCHES, MOST_WORK // max(literals, 1)) if formula.size <= MOST_VARIABLES else 0
 
 
-class Tally:
+class PointCounter:
     """What all the attempts have seen."""
 
     def __init__(self, context: Context) -> None:

@@ -12,7 +12,7 @@ from typing import Generic, TypeVar
 T = TypeVar("T")
 Work = Generator[int, None, T]
 SECOND = 1_000_000
-BARREN_STEPS, BARREN_EFFORT = 40, SECOND // 8
+STALL_STEPS, STALL_EFFORT = 40, SECOND // 8
 
 
 class OutOfReach(Exception):
@@ -112,15 +112,15 @@ def finish(work: Work[T]) -> T:
     return task.value
 
 
-def while_fruitful(
-    work: Work[None], fruits: Callable[[], int], budget: float, patience: int = 1
+def until_stalled(
+    work: Work[None], progress: Callable[[], int], budget: float, patience: int = 1
 ) -> Work[None]:
     """Run it to its end, or until the budget is spent, or it has long had no new fruit."""
-    task, known, spent_then, steps = Task(work), fruits(), 0, 0
+    task, known, spent_then, steps = Task(work), progress(), 0, 0
     while not task.finished and task.spent < budget:
         yield task.step()
         steps += 1
-        if fruits() != known:
-            known, spent_then, steps = fruits(), task.spent, 0
-        elif steps > BARREN_STEPS * patience and task.spent - spent_then > BARREN_EFFORT * patience:
+        if progress() != known:
+            known, spent_then, steps = progress(), task.spent, 0
+        elif steps > STALL_STEPS * patience and task.spent - spent_then > STALL_EFFORT * patience:
             return

@@ -12,7 +12,7 @@ from ..engines.analysis.facts import Analysis
 from ..engines.effort import OutOfReach, finish
 from ..engines.hashing import field
 from ..engines.hashing.listing import list_models
-from ..engines.reduction.replay import after, dropped
+from ..engines.reduction.replay import apply_step, dropped
 from ..engines.sampling.cells import derive_rows, seed_lines
 from ..errors import InputError
 from ..formula.cnf import Formula, Problem
@@ -29,7 +29,7 @@ def obligations(problem: Problem, certificate: Certificate) -> Iterator[Query]:
         for query in step_obligations(formula, step):
             query.name = f"step-{number}-{query.name}"
             yield query
-        formula = after(step, formula, problem)
+        formula = apply_step(step, formula, problem)
     yield from witness_obligations(formula, certificate)
 
 

@@ -8,7 +8,7 @@ from ..engines.compiler.idle import find_definitions
 from ..engines.effort import SECOND, Task, Work, finish
 from ..engines.reduction.forms import Form, echelon, matrix_fits, without_zeros
 from ..engines.reduction.reducer import Reducer
-from ..engines.reduction.resolution import allowance
+from ..engines.reduction.resolution import elimination_budget
 from .portfolio import Portfolio
 
 FormMaker = Callable[["Forms"], Work[Context | None]]
@@ -24,11 +24,11 @@ class Forms:
         self.portfolio = portfolio
         self.may_reduce = portfolio.options.format_version > 1
         self.plain = Context(portfolio, Form(portfolio.problem))
-        solved = self.solved(self.plain)
-        self.has_echelon = solved is not self.plain
-        self.satisfiable = finish(solved.analysis.model.result()) is not None
+        start = self.solvable_form(self.plain)
+        self.has_echelon = start is not self.plain
+        self.satisfiable = finish(start.analysis.model.result()) is not None
         # All later forms come from this one.
-        self.base = without_zero_weights(solved) if self.satisfiable else solved
+        self.base = without_zero_weights(start) if self.satisfiable else start
         self.reducer = Task(self.reduce())
         self.tasks: dict[FormMaker, Task[Context | None]] = {}
 
@@ -37,7 +37,7 @@ class Forms:
             self.tasks[maker] = Task(maker(self))
         return self.tasks[maker].result()
 
-    def solved(self, plain: Context) -> Context:
+    def solvable_form(self, plain: Context) -> Context:
         """The file's own clauses, unless the echelon form of its XOR lines is no larger, or has to help."""
         problem = self.portfolio.problem
         few = sum(map(len, problem.source.xors)) <= FEW_XOR_LITERALS
@@ -51,7 +51,7 @@ class Forms:
         return Context(self.portfolio, form)
 
     def new_reducer(self) -> Reducer:
-        return Reducer(self.base.form, self.base.analysis, allowance(self.portfolio.problem.clauses))
+        return Reducer(self.base.form, self.base.analysis, elimination_budget(self.portfolio.problem.clauses))
 
     def reduce(self) -> Work[Reducer]:
         reducer = self.new_reducer()
@@ -119,7 +119,7 @@ class Forms:
         form = yield from reducer.narrower(narrow.form)
         if form is None:
             return None
-        narrow.outdone = True
+        narrow.superseded = True
         return self.reduced(reducer, form, is_support=True)
 
     def flat(self) -> Work[Context | None]:

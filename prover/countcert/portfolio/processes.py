@@ -15,7 +15,7 @@ from ..engines.effort import OutOfReach, Task
 
 Key = TypeVar("Key")
 T = TypeVar("T")
-STRETCH = 15_000  # effort between two reports
+REPORT_INTERVAL = 15_000  # effort between two reports
 Call = tuple[int, Any]  # the number of a receiver, and what it is to get
 
 
@@ -100,14 +100,14 @@ class SearchProcesses(Generic[Key]):
             while True:
                 while not may_run or parent.poll():
                     may_run = parent.recv()
-                report = self.stretch(task)
+                report = self.run_until_report(task)
                 parent.send(report)
                 may_run = not report.ended
 
-    def stretch(self, task: Task[None]) -> Report:
+    def run_until_report(self, task: Task[None]) -> Report:
         start, self.calls = task.spent, []
         try:
-            while task.spent < start + STRETCH and not task.finished and not self.calls:
+            while task.spent < start + REPORT_INTERVAL and not task.finished and not self.calls:
                 task.step()
         except OutOfReach as reason:
             return Report(0, self.calls, ended=True, reason=str(reason))

@@ -15,7 +15,7 @@ from dataclasses import dataclass
 from ..engines.effort import SECOND, OutOfReach, PrioritisedEffort, Priority, Task, Work
 from .processes import SearchProcesses
 
-ALONE = SECOND // 8  # the effort before a second core is worth a process
+SINGLE_CORE_EFFORT = SECOND // 8  # the effort before a second core is worth a process
 SHORT_TURN = 20_000  # the longest turn while other processes may have news
 
 
@@ -66,7 +66,7 @@ class Race:
         try:
             while not self.over() and (ranked := self.ranking()):
                 self.announce(ranked[0].name)
-                if self.cores > 1 and self.spent > ALONE:
+                if self.cores > 1 and self.spent > SINGLE_CORE_EFFORT:
                     self.share_cores(ranked)
                 else:
                     self.turn(ranked[0], max(5_000, ranked[0].task.spent // 8))

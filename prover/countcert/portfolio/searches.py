@@ -100,8 +100,8 @@ SEARCHES: Table = {
     Purpose.EXACT_WEIGHT: [
         Search(exact.with_idle_gates, Forms.circuit, BY_TREE, start=0.02, share=250),
         Search(exact.by_inputs, Forms.circuit, IN_ORDER, start=0.5, share=500),
-        Search(exact.by_finer_tree, Forms.circuit, BY_TREE, start=0.8, share=250),
-        Search(exact.by_finer_tree, Forms.first, BY_TREE, start=0.8, share=50),
+        Search(exact.by_goatd_tree, Forms.circuit, BY_TREE, start=0.8, share=250),
+        Search(exact.by_goatd_tree, Forms.first, BY_TREE, start=0.8, share=50),
     ],
     Purpose.BOUNDS: [Search(bounds.run, Forms.wide, "tightening two graphs", start=1.5, share=2)],
     Purpose.POINTS: [Search(points.run, Forms.support, POINTS, start=0.5, share=10)],
@@ -161,7 +161,7 @@ def purposes(portfolio: Portfolio) -> set[Purpose]:
     return found
 
 
-class Entries:
+class Launcher:
     """A row first spends its share on its form, if that is not made yet, and then on its work.
 
     Rows that come to the same work on the same formula do it once, and their shares add up.
@@ -188,7 +188,7 @@ class Entries:
             return
         work = search.function(context)
         runner = Runner(
-            search.phase, work, search.share, 0, search.movable, lambda: wanted() and not context.outdone
+            search.phase, work, search.share, 0, search.movable, lambda: wanted() and not context.superseded
         )
         self.begun[search.function, context] = runner
         self.portfolio.race.enter(runner)

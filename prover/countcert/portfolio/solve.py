@@ -7,7 +7,7 @@ from ..algorithms.claims import ProvedBounds
 from ..algorithms.context import Context
 from ..algorithms.no_model import no_model_bounds
 from ..certificate.witnesses import Bounds
-from ..engines.analysis.unweighted import find_open
+from ..engines.analysis.unweighted import find_undetermined
 from ..engines.effort import OutOfReach, finish
 from ..engines.reduction.forms import Form
 from ..errors import InputError
@@ -15,10 +15,10 @@ from ..formula.cnf import Problem
 from .forms import Forms
 from .options import Options
 from .portfolio import Portfolio
-from .searches import SEARCHES, Entries, Table
+from .searches import SEARCHES, Launcher, Table
 from .updates import ONLY_EXACT, Update
 
-OPEN_VARIABLE = (
+UNDETERMINED = (
     "variable {} is counted, has no weight, and is not fixed by those that have one, "
     "so both its values count in full: is a weight or a clause missing?"
 )
@@ -43,12 +43,12 @@ def solve(
     if finish(forms.base.analysis.model.result()) is None:
         forms.base.offer(no_model_bounds(portfolio.algorithm))
     else:
-        if problem.weighted and (variable := finish(find_open(problem, forms.base.analysis))):
-            listener(Update(warning=OPEN_VARIABLE.format(variable)))
-        entries = Entries(portfolio, forms)
+        if problem.weighted and (variable := finish(find_undetermined(problem, forms.base.analysis))):
+            listener(Update(warning=UNDETERMINED.format(variable)))
+        launcher = Launcher(portfolio, forms)
         for purpose, group in searches.items():
             for search in group:
-                entries.enter(search, purpose)
+                launcher.enter(search, purpose)
         portfolio.race.run()
     if not portfolio.verdict:
         goal = "the threshold is unsettled" if options.threshold.ends else "the factor is out of reach"

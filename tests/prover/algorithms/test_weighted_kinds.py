@@ -86,7 +86,7 @@ def test_an_older_verifier_can_be_served():
 
 @pytest.mark.parametrize("weighted", [False, True])
 def test_two_graphs_close_in_on_the_count(weighted, monkeypatch):
-    monkeypatch.setattr(bounds, "LEVELS", [bounds.Level(2, 2, SECOND, doubts=2), bounds.Level(3, 3, SECOND)])
+    monkeypatch.setattr(bounds, "LEVELS", [bounds.Level(2, 2, SECOND, flips=2), bounds.Level(3, 3, SECOND)])
     rng, apart = random.Random(2), 0
     for cnf in [(with_weights if weighted else random_cnf)(rng, 9) for _ in range(40)]:
         results = [

@@ -76,7 +76,7 @@ def test_a_coin_is_exact(heads, tails):
     rng = SimpleNamespace(getrandbits=lambda _: digits.pop(0) if digits else ends.pop(0))
     ends = [2**1024 - 1] * 200 + [0] * 200
     coins = Coins(1024, rng)
-    assert coins.heads(coins.everyone, heads, tails).bit_count() == 1024 * heads // (heads + tails)
+    assert coins.heads(coins.all_draws, heads, tails).bit_count() == 1024 * heads // (heads + tails)
 
 
 def test_the_command_repeats_by_seed_and_takes_the_question(tmp_path):

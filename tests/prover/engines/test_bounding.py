@@ -7,10 +7,10 @@ from support import Cnf, hard_to_count
 from countcert.algorithms.bounds import Level, TwoGraphs
 from countcert.algorithms.context import Context
 from countcert.engines.analysis.facts import Analysis
-from countcert.engines.bounding.above import Bags, elimination_order
 from countcert.engines.bounding.beliefs import Beliefs
-from countcert.engines.bounding.below import Narrowing, core_of
-from countcert.engines.compiler.finer import eliminated_in
+from countcert.engines.bounding.lower import Decimation, core_of
+from countcert.engines.bounding.upper import Bags, elimination_order
+from countcert.engines.compiler.goatd_trees import tree_from_order
 from countcert.engines.effort import SECOND, finish
 from countcert.engines.reduction.forms import Form
 from countcert.formula.dimacs import parse
@@ -24,13 +24,13 @@ def test_the_clauses_that_are_admitted_stay_within_the_width():
     bags = Bags(order)
     admitted = [clause for clause in clauses if bags.admit(clause)]
     assert 50 < len(admitted) < len(clauses)
-    assert eliminated_in(order, [*admitted, *((v,) for v in order)]).width == bags.width
+    assert tree_from_order(order, [*admitted, *((v,) for v in order)]).width == bags.width
 
 
 def test_the_width_is_raised_until_enough_clauses_fit():
     long = [tuple(range(1, 41))]
     bags = Bags(finish(elimination_order(long)))
-    assert finish(bags.fitting(long)) == long
+    assert finish(bags.admit_enough(long)) == long
     assert bags.width >= 40
 
 
@@ -38,7 +38,7 @@ def test_narrowing_keeps_the_pinned_literals_and_a_model_and_leaves_no_core():
     formula = parse(hard_to_count().dimacs)
     whole = finish(Analysis(formula).simplified.result())
     pinned = [-whole.model[whole.variables[0]]]
-    part = finish(Narrowing(formula, whole).run(6, 3, pinned))
+    part = finish(Decimation(formula, whole).run(6, 3, pinned))
     assert set(pinned) <= set(part.units) <= set(part.model)
     assert all(not set(part.model).isdisjoint(clause) for clause in formula.clauses)
     assert finish(core_of(part.clauses, 6)) == {}
@@ -50,14 +50,14 @@ def test_a_choice_that_costs_nearly_all_the_models_is_taken_back(monkeypatch):
     clauses = [[1, -v] for v in range(2, 41)]
     clauses += [[-v for v in rng.sample(range(2, 41), 4)] for _ in range(40)]
     problem = parse(Cnf(40, clauses).dimacs)
-    odds = Beliefs.odds
-    monkeypatch.setattr(Beliefs, "odds", lambda self, rounds: [0, -30, *odds(self, rounds)[2:]])
+    log_odds = Beliefs.log_odds
+    monkeypatch.setattr(Beliefs, "log_odds", lambda self, rounds: [0, -30, *log_odds(self, rounds)[2:]])
     context = Context(Portfolio(problem, Options(), lambda _: None), Form(problem))
     graphs = TwoGraphs(context, finish(context.analysis.simplified.result()))
-    assert finish(graphs.narrow_to(Level(4, 3, SECOND), [])) == []
-    assert graphs.below.weight == 1
-    assert finish(graphs.narrow_to(Level(4, 3, SECOND, doubts=1), [])) == [1]
-    assert graphs.below.weight > 2**16
+    assert finish(graphs.run_level(Level(4, 3, SECOND), [])) == []
+    assert graphs.lower.weight == 1
+    assert finish(graphs.run_level(Level(4, 3, SECOND, flips=1), [])) == [1]
+    assert graphs.lower.weight > 2**16
 
 
 def test_long_weights_do_not_make_a_count_huge():

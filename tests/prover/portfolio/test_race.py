@@ -12,7 +12,7 @@ from countcert.engines.effort import (
     Priority,
     Task,
     high_if,
-    while_fruitful,
+    until_stalled,
     with_priority,
 )
 from countcert.formula.dimacs import parse
@@ -83,9 +83,9 @@ def test_a_priority_changes_the_charge_and_not_the_effort(priority, charged):
 
 
 def test_work_that_makes_no_progress_is_cut_short():
-    assert sum(while_fruitful(steps(100), lambda: 0, SECOND)) == 100_000
-    assert sum(while_fruitful(steps(900), lambda: 0, SECOND)) < 200_000
-    assert sum(while_fruitful(steps(900), count().__next__, SECOND)) == 900_000
+    assert sum(until_stalled(steps(100), lambda: 0, SECOND)) == 100_000
+    assert sum(until_stalled(steps(900), lambda: 0, SECOND)) < 200_000
+    assert sum(until_stalled(steps(900), count().__next__, SECOND)) == 900_000
 
 
 def test_with_two_cores_searches_move_to_processes_that_end_with_the_race():

@@ -11,7 +11,7 @@ from support import Cnf, offers, random_cnf
 from countcert import Certificate, prove
 from countcert.algorithms import exact, random_hashes, sampled, structured
 from countcert.commands.explain import explanation
-from countcert.engines.analysis.facts import Analysis, SecondLook
+from countcert.engines.analysis.facts import Analysis, SecondAnalysis
 from countcert.engines.compiler import compilation
 from countcert.engines.effort import finish
 from countcert.engines.reduction import reducer, resolution
@@ -93,7 +93,7 @@ def test_a_second_look_finds_the_smaller_support():
     outputs = [cnf.both(*rng.sample(seeds, 2)) for _ in range(40)]
     problem = parse(cnf.dimacs([*outputs, *seeds]).encode())
     model = finish(Analysis(problem).model.result())
-    support = finish(SecondLook(problem, model, {*outputs, *seeds}).projection_support.result())
+    support = finish(SecondAnalysis(problem, model, {*outputs, *seeds}).projection_support.result())
     assert sorted(support.variables) == seeds
 
 

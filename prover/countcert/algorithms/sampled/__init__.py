@@ -11,7 +11,7 @@ from ...engines.effort import OutOfReach, Priority, Work, with_priority
 from ..context import Context
 from ..listed import MOST_LISTED, count_if_few, count_up_to
 from .attempts import sample
-from .plans import aim, nearly_lists_all
+from .plans import nearly_lists_all, target_factor
 from .rough import prepare
 
 WIDE = 1500  # variables of a support, beyond which cells are rarely listed unless random points are models
@@ -31,7 +31,7 @@ def or_listing(context: Context) -> Work[None]:
         with suppress(OutOfReach):  # so few models are listed sooner than a pilot tells that they are few
             return (yield from count_if_few(context))
         yield from with_priority(rough.pilot(), Priority.LOW if rough.cells.width > WIDE else Priority.NORMAL)
-    if nearly_lists_all(rough, aim(rough, 0)):
+    if nearly_lists_all(rough, target_factor(rough, 0)):
         with suppress(OutOfReach):
             return (yield from count_up_to(context, MOST_LISTED))
     yield from sample(rough)

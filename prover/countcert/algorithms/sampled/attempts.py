@@ -6,8 +6,8 @@ from ...certificate.witnesses import Sampled
 from ...engines.effort import OutOfReach, Work
 from ...engines.sampling.bounds import betting_bounds, derived_bounds
 from ..claims import ProvedBounds
-from .plans import aim, choose, nearly_lists_all
-from .rough import Challenge, RoughCount, Seen
+from .plans import choose_challenge, nearly_lists_all, target_factor
+from .rough import Challenge, Observation, RoughCount
 from .source import CellSource
 
 ATTEMPTS = 200
@@ -18,10 +18,10 @@ def sample(rough: RoughCount) -> Work[None]:
     """It goes on for as long as the race wants it."""
     goal = rough.context.goal
     for nonce in range(ATTEMPTS):
-        factor = aim(rough, nonce)
+        factor = target_factor(rough, nonce)
         if nonce and goal.threshold.ends and goal.algorithm == "auto" and nearly_lists_all(rough, factor):
             raise OutOfReach("the count is too near the threshold for cells to settle it")
-        yield from Attempt(rough, choose(rough, factor, nonce), factor).run()
+        yield from Attempt(rough, choose_challenge(rough, factor, nonce), factor).run()
     raise OutOfReach(f"none of {ATTEMPTS} nonces gave cells even enough")
 
 
@@ -37,7 +37,7 @@ class Attempt:
         with CellSource(self.rough, self.challenge, most) as source:
             for number in range(self.challenge.t):
                 self.cells.append(models := (yield from source.cell(number)))
-                self.rough.seen.append(Seen(self.challenge.m, len(models)))
+                self.rough.observations.append(Observation(self.challenge.m, len(models)))
                 promising = len(models) < most and go_on(list(map(len, self.cells)))
                 yield 300
                 if not promising:

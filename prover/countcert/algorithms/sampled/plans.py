@@ -13,7 +13,7 @@ WIDE = 400  # from this support on, solving the rows costs most, so cells had be
 TOO_FINE = f"cells of up to {LARGEST_CELL} models cannot show so small a factor; try exact"
 
 
-def aim(rough: RoughCount, nonce: int) -> float:
+def target_factor(rough: RoughCount, nonce: int) -> float:
     """The factor to plan for: the user's, or one that leaves the threshold outside the bounds.
 
     While the count is only roughly known, a threshold may not ask for a very small one. Each attempt allows a
@@ -32,7 +32,7 @@ def nearly_lists_all(rough: RoughCount, factor: float) -> bool:
     return rough.bits < log2(best_size(factor)) + 8
 
 
-def choose(rough: RoughCount, factor: float, nonce: int) -> Challenge:
+def choose_challenge(rough: RoughCount, factor: float, nonce: int) -> Challenge:
     """Format 2 takes as many cells as the bounds need, up to t.
 
     Format 1 has to fix their number in advance.
@@ -43,8 +43,8 @@ def choose(rough: RoughCount, factor: float, nonce: int) -> Challenge:
         raise OutOfReach(TOO_FINE)
     m = min(max(round(rough.bits - log2(size)), 0), width)
     lowest = context.host.lowest_version
-    first_will_do = not (m or context.form.steps) and lowest == 1
-    if context.goal.format_version > 1 and not first_will_do:
+    format_1_suffices = not (m or context.form.steps) and lowest == 1
+    if context.goal.format_version > 1 and not format_1_suffices:
         return Challenge(max(lowest, 2), m, min(MOST_CELLS, ALL_BITS // max(m * width, 1)), nonce)
     m = max(round(rough.bits) - 4, 0)
     chosen = plan(rough.mean(m), m, factor, 1 + min(nonce, 10) / 20)

@@ -22,7 +22,7 @@ class Challenge(NamedTuple):
     nonce: int = 0
 
 
-class Seen(NamedTuple):
+class Observation(NamedTuple):
     """So many models were found in a part of 2^-rows of all the points."""
 
     rows: float
@@ -32,16 +32,16 @@ class Seen(NamedTuple):
 class RoughCount:
     def __init__(self, context: Context, cells: Cells, hints: SupportHints) -> None:
         self.context, self.cells, self.hints = context, cells, hints
-        self.seen: list[Seen] = []
+        self.observations: list[Observation] = []
 
     @property
     def bits(self) -> float:
         """log2 of the estimated count."""
-        if whole := [seen.models for seen in self.seen if seen.rows == 0]:
+        if whole := [seen.models for seen in self.observations if seen.rows == 0]:
             return log2(whole[0])
-        least = min(seen.rows for seen in self.seen)
-        part = sum(2.0 ** (least - seen.rows) for seen in self.seen)
-        return least + log2(max(sum(seen.models for seen in self.seen), 1) / part)
+        least = min(seen.rows for seen in self.observations)
+        part = sum(2.0 ** (least - seen.rows) for seen in self.observations)
+        return least + log2(max(sum(seen.models for seen in self.observations), 1) / part)
 
     def mean(self, m: int) -> float:
         """The expected size of a cell of m rows."""
@@ -59,8 +59,8 @@ class RoughCount:
         """Whether so many random points are models that this tells roughly how many there are."""
         density = yield from self.cells.density(PILOT)
         if density and self.cells.width > FEW_FREE:
-            self.seen.append(Seen(self.cells.width - log2(PILOT / density), PILOT))
-        return bool(self.seen)
+            self.observations.append(Observation(self.cells.width - log2(PILOT / density), PILOT))
+        return bool(self.observations)
 
     def pilot(self) -> Work[None]:
         """Find an m at which cells are small but not empty, and measure a few."""
@@ -76,8 +76,8 @@ class RoughCount:
             if size == most and m < width:
                 m, most = min(m + 2, width), most + PILOT
                 continue
-            self.seen.append(Seen(m, size))
-            if m == 0 or sum(seen.models for seen in self.seen) >= PILOT:
+            self.observations.append(Observation(m, size))
+            if m == 0 or sum(seen.models for seen in self.observations) >= PILOT:
                 return
             m -= size < PILOT // 4
 

@@ -6,7 +6,7 @@ from typing import Self
 from ...engines.effort import SECOND, Work, high_if, with_priority
 from .rough import Challenge, RoughCount
 
-IN_SIGHT = 2 * SECOND  # the effort for a cell, up to which the end counts as near
+QUICK_CELL = 2 * SECOND  # the effort for a cell, up to which the end counts as near
 HELPERS_SHARE = 6
 
 
@@ -21,14 +21,14 @@ class CellSource:
     def __enter__(self) -> Self:
         deliver = self.host.relay(self.listed.update)
         for first in range(1, self.stride):
-            self.host.add_helper(self.help(first, deliver), HELPERS_SHARE, self.is_wanted)
+            self.host.add_helper(self.list_ahead(first, deliver), HELPERS_SHARE, self.is_wanted)
         return self
 
     def __exit__(self, *_: object) -> None:
         self.is_open = False
 
     def is_wanted(self) -> bool:
-        return self.is_open and not self.host.verdict and not self.rough.context.outdone
+        return self.is_open and not self.host.verdict and not self.rough.context.superseded
 
     def cell(self, number: int) -> Work[list[int]]:
         if self.challenge.m == 0:  # then all the cells are the same
@@ -40,11 +40,11 @@ class CellSource:
                 self.listed[other] = yield from self.list_cell(other)
         return self.listed[number]
 
-    def help(self, first: int, deliver: Callable[[dict[int, list[int]]], None]) -> Work[None]:
+    def list_ahead(self, first: int, deliver: Callable[[dict[int, list[int]]], None]) -> Work[None]:
         for number in range(first, self.challenge.t, self.stride):
             deliver({number: (yield from self.list_cell(number))})
             yield 0
 
     def list_cell(self, number: int) -> Work[list[int]]:
         work = self.rough.list_cell(self.challenge, number, self.most)
-        return sorted((yield from with_priority(work, lambda spent: high_if(spent < IN_SIGHT))))
+        return sorted((yield from with_priority(work, lambda spent: high_if(spent < QUICK_CELL))))

@@ -10,12 +10,12 @@ from ..effort import SECOND, Task, Work
 from ..sat import Sat, hard_model
 from .gates import Gates, Ordering, fewest_inputs
 from .simplify import Simplified, simplify
-from .support import Support, Twins, proof_order
+from .support import PadoaSolver, Support, proof_order
 
 FIRST_CONFLICTS = 6000
 CONFLICTS = 300  # for one question of Padoa's test
 SMALL_PROJECTION = 128  # counted variables, all of which can be asked about
-PATIENT = 8
+HIGH_PATIENCE = 8
 
 
 class Equivalent(NamedTuple):
@@ -40,7 +40,7 @@ class Analysis:
         self.model = Task(self.find_model())
         self.simplified = Task(self.simplify())
         self.gates = Task(self.find_gates())
-        self.twins = Task(self.make_twins())
+        self.padoa = Task(self.make_padoa_solver())
         self.input_support = Task(self.shrink_inputs())
         self.projection_support = Task(self.shrink_projection())
         self.determined = Task(self.find_determined())
@@ -69,14 +69,14 @@ class Analysis:
         gates = Gates((yield from self.simplified.result()))
         return gates, (yield from fewest_inputs(gates))
 
-    def make_twins(self) -> Work[Twins]:
-        return Twins(*(yield from self.gates.result()))
+    def make_padoa_solver(self) -> Work[PadoaSolver]:
+        return PadoaSolver(*(yield from self.gates.result()))
 
     def shrink_inputs(self) -> Work[Support]:
         """A support of all the variables."""
         _, ordering = yield from self.gates.result()
-        twins = yield from self.twins.result()
-        return (yield from twins.shrink(ordering.inputs, CONFLICTS, SECOND))
+        padoa = yield from self.padoa.result()
+        return (yield from padoa.shrink(ordering.inputs, CONFLICTS, SECOND))
 
     def shrink_projection(self) -> Work[Support]:
         """A support within the projection. It has each variable that the formula has to keep."""
@@ -92,20 +92,20 @@ class Analysis:
             return (yield from self.input_support.result())
         if kept:
             ordering = yield from gates.starting_from(sorted(kept))
-        twins = yield from self.twins.result()
+        padoa = yield from self.padoa.result()
         needed = kept.union(ordering.inputs) if whole else counted
         candidates = [v for v in ordering.order if v in needed]
         if len(candidates) <= SMALL_PROJECTION and not whole:
             # Each that is dropped doubles the density of the models.
-            return (yield from twins.shrink(candidates, CONFLICTS, 3 * SECOND, kept, patience=PATIENT))
-        return (yield from twins.shrink(candidates, CONFLICTS, SECOND, kept))
+            return (yield from padoa.shrink(candidates, CONFLICTS, 3 * SECOND, kept, patience=HIGH_PATIENCE))
+        return (yield from padoa.shrink(candidates, CONFLICTS, SECOND, kept))
 
     def counted(self, variables: list[int]) -> Work[tuple[list[int], list[int]]]:
         """Those of the variables that the projection determines, and the hint that shows it."""
         gates, _ = yield from self.gates.result()
-        twins = yield from self.twins.result()
+        padoa = yield from self.padoa.result()
         projection = gates.simplified.projection
-        derived = yield from twins.following(projection, variables, CONFLICTS, SECOND // 4)
+        derived = yield from padoa.determined_among(projection, variables, CONFLICTS, SECOND // 4)
         known = {*projection, *derived}
         hint = yield from proof_order(gates, Support(projection, derived), derived)
         return [v for v in variables if v in known], hint
@@ -120,8 +120,8 @@ class Analysis:
         hidden = list(filterfalse(set(known).__contains__, walked.inputs))
         if not hidden:
             return walked.order
-        twins = yield from self.twins.result()
-        derived = yield from twins.following(known, hidden, CONFLICTS, SECOND)
+        padoa = yield from self.padoa.result()
+        derived = yield from padoa.determined_among(known, hidden, CONFLICTS, SECOND)
         walked = yield from gates.starting_from(known, derived)
         return walked.determined_by(known + derived)
 
@@ -136,7 +136,7 @@ class Analysis:
         return Equivalent(support.variables, (yield from self.to_projection(support)))
 
 
-class SecondLook(Analysis):
+class SecondAnalysis(Analysis):
     """For a formula that a reduction has made cheaper to ask about: a smaller support, with more patience.
 
     The first support keeps a circuit's early inputs, which suits structured hashes. This one keeps the
@@ -149,8 +149,8 @@ class SecondLook(Analysis):
 
     def shrink_projection(self) -> Work[Support]:
         gates, ordering = yield from self.gates.result()
-        twins = yield from self.twins.result()
+        padoa = yield from self.padoa.result()
         whole = len(gates.simplified.projection) == len(ordering.order)
         candidates = [v for v in ordering.order if v in self.first_support]
         candidates = sorted(ordering.inputs if whole else candidates, key=lambda v: -len(gates.occurs[v]))
-        return (yield from twins.shrink(candidates, 3 * CONFLICTS, 8 * SECOND, patience=PATIENT))
+        return (yield from padoa.shrink(candidates, 3 * CONFLICTS, 8 * SECOND, patience=HIGH_PATIENCE))

@@ -11,7 +11,7 @@ from ..effort import Work
 from .simplify import Simplified
 
 LARGE = 30_000  # clauses, from which a walk takes too long to try many
-CROWD = 16
+MANY_CLAUSES = 16
 MOST_PAIRS = 2000
 
 
@@ -42,7 +42,7 @@ class Gates:
         for number, clause in enumerate(self.clauses):
             for literal in clause:
                 self.occurs[abs(literal)].append(number)
-        self.verdicts: dict[tuple[int, frozenset[Clause]], bool] = {}
+        self.forced_cache: dict[tuple[int, frozenset[Clause]], bool] = {}
         self.walks: dict[tuple[frozenset[int], tuple[int, ...]], Ordering] = {}
 
     def starting_from(self, given: list[int], derived: Sequence[int] = ()) -> Work[Ordering]:
@@ -73,7 +73,7 @@ class Gates:
                 waiting.remove(variable)
                 if variable != chosen:
                     effort += 2 + len(forcing[variable]) + len(forcing[-variable])
-                    if not self.forced(variable, forcing[variable] + forcing[-variable]):
+                    if not self.is_forced(variable, forcing[variable] + forcing[-variable]):
                         continue
                 placed[variable] = 1
                 ordering.order.append(variable)
@@ -85,19 +85,19 @@ class Gates:
                             if not placed[abs(last)]:
                                 break
                         forcing[last].append(clauses[number])
-                        if abs(last) not in waiting and worth_a_look(forcing[last], forcing[-last]):
+                        if abs(last) not in waiting and should_recheck(forcing[last], forcing[-last]):
                             waiting.add(abs(last))
                             queue.append(abs(last))
             yield effort
         return ordering
 
-    def forced(self, variable: int, clauses: list[Clause]) -> bool:
+    def is_forced(self, variable: int, clauses: list[Clause]) -> bool:
         """Whether, however the other variables are set, one of the clauses fixes this one."""
         key = variable, frozenset(clauses)
-        if key not in self.verdicts:
+        if key not in self.forced_cache:
             rests = [{x for x in clause if x != variable and x != -variable} for clause in clauses]
-            self.verdicts[key] = contradictory(rests, 5)
-        return self.verdicts[key]
+            self.forced_cache[key] = is_refuted(rests, 5)
+        return self.forced_cache[key]
 
     def priorities(self) -> Iterator[list[int]]:
         """Orders that tend to put a circuit's inputs first."""
@@ -137,12 +137,14 @@ def never_conflicts(ordering: Ordering, variable: int) -> bool:
     return not any(other.isdisjoint(clause) for other in negated for clause in plus)
 
 
-def worth_a_look(grown: list[Clause], opposite: list[Clause]) -> bool:
+def should_recheck(grown: list[Clause], opposite: list[Clause]) -> bool:
     """Whether to ask again if a variable is forced. In a group of hundreds, each pair would ask anew."""
-    return bool(opposite) and (len(grown) <= CROWD or len(grown[-1]) > 2 or len(grown) % (4 * CROWD) == 0)
+    return bool(opposite) and (
+        len(grown) <= MANY_CLAUSES or len(grown[-1]) > 2 or len(grown) % (4 * MANY_CLAUSES) == 0
+    )
 
 
-def contradictory(clauses: list[set[int]], splits: int) -> bool:
+def is_refuted(clauses: list[set[int]], splits: int) -> bool:
     """A small DPLL. False means satisfiable, or not refuted within `splits` nested splits."""
     while clauses:
         shortest = min(clauses, key=len)
@@ -158,7 +160,7 @@ def contradictory(clauses: list[set[int]], splits: int) -> bool:
     if not clauses or not splits or len(clauses) < 1 << min(len(shortest), 20):
         return False
     literal = min(shortest)
-    return all(contradictory([*clauses, {x}], splits - 1) for x in (literal, -literal))
+    return all(is_refuted([*clauses, {x}], splits - 1) for x in (literal, -literal))
 
 
 def fewest_inputs(gates: Gates) -> Work[Ordering]:

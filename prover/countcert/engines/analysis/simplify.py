@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...formula.cnf import Formula
 from ...formula.normal_form import Clause
-from ..effort import Work, while_fruitful
+from ..effort import Work, until_stalled
 from ..sat import Sat
 
 
@@ -36,7 +36,7 @@ def simplify(formula: Formula, sat: Sat, model: list[int], budget: int) -> Work[
     units = Propagator(formula.clauses)
     units.assign(clause[0] for clause in formula.clauses if len(clause) == 1)
     yield len(formula.clauses)
-    yield from while_fruitful(find_backbone(formula, sat, model, units), lambda: len(units.true), budget)
+    yield from until_stalled(find_backbone(formula, sat, model, units), lambda: len(units.true), budget)
     true = units.true
     clauses = list(dict.fromkeys(remaining_clauses(formula.clauses, true.keys())))
     whole = Simplified(formula.size, list(true), clauses, list(formula.variables), formula.projection, model)

@@ -3,7 +3,7 @@
 from collections.abc import Container, Iterable
 from typing import NamedTuple
 
-from ..effort import Work, while_fruitful
+from ..effort import Work, until_stalled
 from ..sat import Sat
 from .gates import Gates, Ordering
 
@@ -13,7 +13,7 @@ class Support(NamedTuple):
     derived: list[int]  # these follow from `variables`, each with the help of those before it
 
 
-class Twins:
+class PadoaSolver:
     """Two copies of the clauses. Assuming `same(v)` makes them agree on v."""
 
     def __init__(self, gates: Gates, ordering: Ordering) -> None:
@@ -35,7 +35,7 @@ class Twins:
     def same(self, variable: int) -> int:
         return 2 * self.size + variable
 
-    def determined(self, variable: int, given: Iterable[int], conflicts: int) -> Work[bool]:
+    def is_determined(self, variable: int, given: Iterable[int], conflicts: int) -> Work[bool]:
         return (yield from self.may_differ(variable, given, conflicts)) is False
 
     def may_differ(self, variable: int, given: Iterable[int], conflicts: int) -> Work[bool | None]:
@@ -63,14 +63,14 @@ class Twins:
 
         def drop() -> Work[None]:
             for variable in (v for v in reversed(variables) if v not in keep):
-                if (yield from self.determined(variable, (v for v in kept if v != variable), conflicts)):
+                if (yield from self.is_determined(variable, (v for v in kept if v != variable), conflicts)):
                     del kept[variable]
                     dropped.append(variable)
 
-        yield from while_fruitful(drop(), lambda: len(dropped), budget, patience)
+        yield from until_stalled(drop(), lambda: len(dropped), budget, patience)
         return Support(list(kept), dropped[::-1])
 
-    def following(
+    def determined_among(
         self, given: list[int], candidates: list[int], conflicts: int, budget: int
     ) -> Work[list[int]]:
         """The candidates that `given` determines, in an order in which they can be proved."""
@@ -78,10 +78,10 @@ class Twins:
 
         def extend() -> Work[None]:
             for variable in candidates:
-                if variable not in known and (yield from self.determined(variable, known, conflicts)):
+                if variable not in known and (yield from self.is_determined(variable, known, conflicts)):
                     known[variable] = None
 
-        yield from while_fruitful(extend(), lambda: len(known), budget)
+        yield from until_stalled(extend(), lambda: len(known), budget)
         return list(known)[len(given) :]
 
 

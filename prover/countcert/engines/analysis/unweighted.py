@@ -7,10 +7,10 @@ from ...formula.cnf import Problem
 from ..effort import SECOND, Work, limited
 from .facts import CONFLICTS, Analysis
 
-MOST_ASKED = 200
+MOST_TESTED = 200
 
 
-def find_open(problem: Problem, analysis: Analysis) -> Work[int | None]:
+def find_undetermined(problem: Problem, analysis: Analysis) -> Work[int | None]:
     """In the file's numbering. The analysis is of a form that has a model. None may also mean not found."""
     given, formula = problem.source.weights.by_literal, analysis.formula
     counted = problem.source.counted
@@ -23,14 +23,14 @@ def find_open(problem: Problem, analysis: Analysis) -> Work[int | None]:
     known = [v for v in gates.simplified.projection if formula.original[v] in given]
     walked = yield from gates.starting_from(known)
     others = set(gates.simplified.projection).difference(known)
-    doubtful = [v for v in walked.order[len(walked.determined_by(known)) :] if v in others]
-    found = yield from limited(first_open(analysis, known, doubtful[:MOST_ASKED]), SECOND // 8)
+    candidates = [v for v in walked.order[len(walked.determined_by(known)) :] if v in others]
+    found = yield from limited(first_undetermined(analysis, known, candidates[:MOST_TESTED]), SECOND // 8)
     return found and formula.original[found]
 
 
-def first_open(analysis: Analysis, known: list[int], doubtful: list[int]) -> Work[int | None]:
-    for variable in doubtful:
-        twins = yield from analysis.twins.result()
-        if (yield from twins.may_differ(variable, known, CONFLICTS)):
+def first_undetermined(analysis: Analysis, known: list[int], candidates: list[int]) -> Work[int | None]:
+    for variable in candidates:
+        padoa = yield from analysis.padoa.result()
+        if (yield from padoa.may_differ(variable, known, CONFLICTS)):
             return variable
     return None

@@ -8,7 +8,7 @@ from ...formula.cnf import Formula, Problem
 from ..compiler.idle import unpack_definitions
 from ..compiler.weighing import Weighing
 from ..effort import finish
-from ..reduction.replay import after
+from ..reduction.replay import apply_step
 
 
 class Compiled:
@@ -27,12 +27,12 @@ class Compiled:
         formula: Formula = problem
         steps = certificate.reduction
         if steps and steps[0].step == "echelon":
-            formula = self.whole = after(steps[0], formula, problem)
+            formula = self.whole = apply_step(steps[0], formula, problem)
             steps = steps[1:]
         for v in (v for v in problem.source.counted if v not in formula.dense):
             self.free[v] = problem.file_weights.get(v, 1), problem.file_weights.get(-v, 1)
         for step in steps:
-            before, formula = formula, after(step, formula, problem)
+            before, formula = formula, apply_step(step, formula, problem)
             self.units.update(map(int, step.literals.split()) if step.step == "units" else ())
             staying = {formula.original[v] for v in formula.projection}
             for v in before.projection:

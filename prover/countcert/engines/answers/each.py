@@ -20,9 +20,9 @@ def each_rows(compiled: Compiled) -> list[EachRow]:
     total, rows = compiled.total, []
     count_at = cache(lambda share: in_full(share * compiled.count))  # many variables may have one share
     require_room(compiled, len(asked))
-    having = flows(compiled) | dict.fromkeys(compiled.units, total)
+    weight_with = weights_by_literal(compiled) | dict.fromkeys(compiled.units, total)
     for v, name in asked.items():
-        true, false = having.get(v, 0), having.get(-v, 0)
+        true, false = weight_with.get(v, 0), weight_with.get(-v, 0)
         plus, minus = weights.get(v, 1), weights.get(-v, 1)
         share = Fraction(true * (plus + minus) + (total - true - false) * plus, total * (plus + minus))
         rows.append(EachRow(variable=v, name=name, count=count_at(share), share=in_full(share)))
@@ -38,18 +38,18 @@ def require_room(compiled: Compiled, asked: int) -> None:
         )
 
 
-def flows(compiled: Compiled) -> dict[int, int]:
+def weights_by_literal(compiled: Compiled) -> dict[int, int]:
     """For each literal, the weight of the paths that have it."""
     nodes = compiled.weighing.nodes
-    having: dict[int, int] = defaultdict(int)
+    weight_with: dict[int, int] = defaultdict(int)
     arriving = [0] * (len(nodes) - 1) + [compiled.total]
     for node in reversed(nodes):
         if here := min(arriving.pop(), compiled.total):  # a node with no variable may be on a path twice
-            above = here // sum([weight for _, weight in node])
+            weight_to_root = here // sum([weight for _, weight in node])
             for branch, weight in node:
-                taking = above * weight
+                taking = weight_to_root * weight
                 for literal in branch.literals:
-                    having[literal] += taking
+                    weight_with[literal] += taking
                 for child in branch.children:
                     arriving[child] += taking
-    return {number: having[literal] for number, literal in compiled.formula.dense.items()}
+    return {number: weight_with[literal] for number, literal in compiled.formula.dense.items()}

@@ -40,7 +40,7 @@ def draw(compiled: Compiled, coins: Coins) -> dict[int, int]:
         for v in formula.projection
         if formula.original[v] not in compiled.defined
     }
-    true |= {abs(unit): coins.everyone * (unit > 0) for unit in compiled.units}
+    true |= {abs(unit): coins.all_draws * (unit > 0) for unit in compiled.units}
     return true | {v: coins.value(*weights) for v, weights in compiled.free.items()}
 
 

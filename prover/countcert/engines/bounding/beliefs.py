@@ -8,7 +8,7 @@ from ...certificate.arithmetic import bits_of
 from ...formula.cnf import Formula
 from ...formula.normal_form import Clause
 
-SURE = 30.0  # no log of odds goes past this
+MOST_LOG_ODDS = 30.0  # no log of odds goes past this
 
 
 class Beliefs:
@@ -35,12 +35,12 @@ class Beliefs:
         self.variable, self.sign = self.variable[kept], self.sign[kept]
         self.clause, self.messages = self.clause[kept], self.messages[kept]
 
-    def odds(self, rounds: int) -> list[float]:
+    def log_odds(self, rounds: int) -> list[float]:
         """Their logs, by variable. The messages carry over to the next call."""
         total = self.prior
         for _ in range(rounds):
             total = self.prior + np.bincount(self.variable, self.sign * self.messages, len(self.prior))
-            others = np.clip(self.sign * total[self.variable] - self.messages, -SURE, SURE)
+            others = np.clip(self.sign * total[self.variable] - self.messages, -MOST_LOG_ODDS, MOST_LOG_ODDS)
             false = -np.log1p(np.exp(others))  # the log of the chance that the literal is false
             rest_false = np.minimum(np.bincount(self.clause, false)[self.clause] - false, -1e-12)
             self.messages = (self.messages - np.log(-np.expm1(rest_false))) / 2

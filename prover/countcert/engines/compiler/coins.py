@@ -19,30 +19,30 @@ class Coins:
 
     def __init__(self, number: int, rng: random.Random) -> None:
         self.number, self.rng = number, rng
-        self.everyone = (1 << number) - 1
+        self.all_draws = (1 << number) - 1
 
     def value(self, plus: int, minus: int) -> int:
         """The draws in which a variable with these two weights is true."""
-        return self.rng.getrandbits(self.number) if plus == minus else self.heads(self.everyone, plus, minus)
+        return self.rng.getrandbits(self.number) if plus == minus else self.heads(self.all_draws, plus, minus)
 
     def heads(self, among: int, heads: int, tails: int) -> int:
         """Each of `among`, with the chance heads / (heads + tails)."""
-        below = 0
+        smaller = 0
         for digit in binary_digits(heads, tails):
             if not among:
                 break
             digits = self.rng.getrandbits(self.number)
-            below |= among & ~digits if digit else 0
+            smaller |= among & ~digits if digit else 0
             among &= digits if digit else ~digits
-        return below
+        return smaller
 
 
 class RoughCoins(Coins):
     """For a search, which needs only the first few digits of a chance."""
 
     def heads(self, among: int, heads: int, tails: int) -> int:
-        below, digits = 0, round(heads / (heads + tails or 1) * (1 << ROUGH_BITS))
+        smaller, digits = 0, round(heads / (heads + tails or 1) * (1 << ROUGH_BITS))
         for place in range(ROUGH_BITS):
             bits = self.rng.getrandbits(self.number)
-            below = below | bits if digits >> place & 1 else below & bits
-        return among if digits >> ROUGH_BITS else among & below
+            smaller = smaller | bits if digits >> place & 1 else smaller & bits
+        return among if digits >> ROUGH_BITS else among & smaller

@@ -17,7 +17,7 @@ from .order import Tree, tiers
 from .search import Compiler
 
 NARROW = 12
-LIGHT = 2**21  # the mass of a decomposition that promises a graph of moderate size
+FEW_STATES = 2**21  # the mass of a decomposition that promises a graph of moderate size
 LONG = 500  # variables, from which sets as wide as a narrow component cost more than they save
 
 Tiers = list[list[int]]  # variables in groups, the first to be decided first
@@ -65,7 +65,7 @@ class Compilation:
         self.finished = self.current = 0  # clauses of the components so far, and of this one
         self.search: Compiler | None = None
         self.is_narrow = False
-        self.promised = 0  # this component should be done before the graph has so many nodes
+        self.node_estimate = 0  # this component should be done before the graph has so many nodes
 
     def progress(self) -> float:
         done = self.finished + self.current * (self.search.done if self.search else 0)
@@ -73,24 +73,24 @@ class Compilation:
 
     def priority(self, spent: int) -> Priority:
         """A larger promise counts only once the quick searches have had their chance."""
-        promised = self.promised if self.is_narrow or spent > SECOND / 2 else 0
-        return high_if(self.pace.is_near_end(spent) or len(self.graph.nodes) < promised)
+        node_estimate = self.node_estimate if self.is_narrow or spent > SECOND / 2 else 0
+        return high_if(self.pace.is_near_end(spent) or len(self.graph.nodes) < node_estimate)
 
     def run(self) -> Work[int]:
         """Returns the count without weights."""
-        children, count, loose = [], 1, len(self.counted)
+        children, count, unconstrained = [], 1, len(self.counted)
         for variables, clauses in components(self.simplified):
-            self.current, self.search, self.promised = len(clauses), None, 0
+            self.current, self.search, self.node_estimate = len(clauses), None, 0
             number, its_count = yield from self.compile(variables, clauses)
             self.finished += len(clauses)
             children.append(number)
             count *= its_count
-            loose -= len(self.counted.intersection(variables))
+            unconstrained -= len(self.counted.intersection(variables))
         self.graph.add(node_text([Branch([], self.simplified.units, [], children, [])], self.graph.formula))
         if self.copies:
             restore_copies(self.graph, self.copies)
             yield self.graph.length // 20
-        return count << loose
+        return count << unconstrained
 
     def compile(self, variables: list[int], clauses: list[Clause]) -> Work[Subgraph]:
         first = len(self.graph.nodes)
@@ -99,12 +99,12 @@ class Compilation:
             tree = groups
             # A variable that the user hides cannot be decided, and then the decomposition promises nothing.
             self.is_narrow = tree.width <= NARROW
-            if (self.is_narrow or tree.mass <= LIGHT) and (
+            if (self.is_narrow or tree.states <= FEW_STATES) and (
                 self.unprojected or self.counted.issuperset(variables)
             ):
-                self.promised = first + tree.mass // (1 if self.is_narrow else 4)
+                self.node_estimate = first + tree.states // (1 if self.is_narrow else 4)
             if self.is_narrow and len(variables) > LONG and self.counted.issuperset(variables):
-                self.promised = first + (MOST_STATES + 1) * len(variables)
+                self.node_estimate = first + (MOST_STATES + 1) * len(variables)
                 if node := (yield from NarrowCompiler(list(tree.bags), clauses, self.graph).run()):
                     return node
                 self.graph.cut_back(first)

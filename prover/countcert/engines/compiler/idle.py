@@ -14,7 +14,7 @@ from ..effort import Work
 from .masks import Masks, mask_of
 
 Definitions = dict[int, list[Clause]]  # in order
-WORTH = 10  # one variable in so many must be defined
+VARIABLES_PER_GATE = 10  # one variable in so many must be defined
 
 
 def find_definitions(analysis: Analysis) -> Work[Definitions]:
@@ -35,7 +35,7 @@ def find_definitions(analysis: Analysis) -> Work[Definitions]:
         if written.issuperset(clauses) and (reads_counted or v not in counted):
             found[v] = clauses
     yield gates.simplified.literals
-    return found if WORTH * len(found) >= len(ordering.order) else {}
+    return found if VARIABLES_PER_GATE * len(found) >= len(ordering.order) else {}
 
 
 def pack_definitions(formula: Formula, definitions: Definitions) -> str:
@@ -53,7 +53,7 @@ def unpack_definitions(formula: Formula, packed: str) -> Definitions:
     return definitions
 
 
-class Idler:
+class IdleGates:
     def __init__(self, masks: Masks, definitions: Definitions) -> None:
         self.masks = masks
         self.own: dict[int, int] = {}  # by defined variable: its defining clauses

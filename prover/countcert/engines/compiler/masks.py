@@ -54,8 +54,8 @@ class Masks:
         # By literal: its clauses, the long clauses of its negation, and what it implies through the pairs.
         self.satisfies = [mask_of(holding[x]) for x in code.values()]
         self.shortens = [self.satisfies[x ^ 1] & self.long for x in range(len(self.literal))]
-        self.raises = [mask_of({y >> 1 for y in literals if not y & 1}) for literals in implied]
-        self.lowers = [mask_of({y >> 1 for y in literals if y & 1}) for literals in implied]
+        self.sets_true = [mask_of({y >> 1 for y in literals if not y & 1}) for literals in implied]
+        self.sets_false = [mask_of({y >> 1 for y in literals if y & 1}) for literals in implied]
         # By long clause: its variables, and the positive ones among them.
         self.scope = [mask_of([x >> 1 for x in clause]) for clause in long]
         self.positive = [mask_of([x >> 1 for x in clause if not x & 1]) for clause in long]
@@ -63,7 +63,8 @@ class Masks:
         plus = range(0, len(self.literal), 2)
         self.occurs = [self.satisfies[x] | self.satisfies[x + 1] for x in plus]
         self.partners = [
-            self.raises[x] | self.lowers[x] | self.raises[x + 1] | self.lowers[x + 1] for x in plus
+            self.sets_true[x] | self.sets_false[x] | self.sets_true[x + 1] | self.sets_false[x + 1]
+            for x in plus
         ]
         self.neighbours = [partners | 1 << i for i, partners in enumerate(self.partners)]
         for clause, scope in zip(long, self.scope, strict=True):
@@ -72,7 +73,12 @@ class Masks:
 
     def propagate(self, literal: int, variables: int, clauses: int) -> tuple[list[int], int, int] | None:
         """The literal and those it implies, in order, and what is left. None on a conflict."""
-        satisfies, shortens, raises, lowers = self.satisfies, self.shortens, self.raises, self.lowers
+        satisfies, shortens, sets_true, sets_false = (
+            self.satisfies,
+            self.shortens,
+            self.sets_true,
+            self.sets_false,
+        )
         trail, bit = [literal], 1 << (literal >> 1)
         true, false = (0, bit) if literal & 1 else (bit, 0)
         variables ^= bit
@@ -80,27 +86,27 @@ class Masks:
         for followed, x in enumerate(trail, 1):
             satisfied |= satisfies[x]
             shortened |= shortens[x]
-            if up := raises[x]:
-                if up & false:
+            if now_true := sets_true[x]:
+                if now_true & false:
                     self.steps += 3 * len(trail)
                     return None
-                if up := up & variables:
-                    true |= up
-                    variables ^= up
-                    while up:
-                        i = up.bit_length() - 1
-                        up ^= 1 << i
+                if now_true := now_true & variables:
+                    true |= now_true
+                    variables ^= now_true
+                    while now_true:
+                        i = now_true.bit_length() - 1
+                        now_true ^= 1 << i
                         trail.append(2 * i)
-            if down := lowers[x]:
-                if down & true:
+            if now_false := sets_false[x]:
+                if now_false & true:
                     self.steps += 3 * len(trail)
                     return None
-                if down := down & variables:
-                    false |= down
-                    variables ^= down
-                    while down:
-                        i = down.bit_length() - 1
-                        down ^= 1 << i
+                if now_false := now_false & variables:
+                    false |= now_false
+                    variables ^= now_false
+                    while now_false:
+                        i = now_false.bit_length() - 1
+                        now_false ^= 1 << i
                         trail.append(2 * i + 1)
             if followed < len(trail):
                 continue

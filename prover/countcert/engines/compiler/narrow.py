@@ -27,10 +27,10 @@ def find_leader(leader: dict[int, int], variable: int) -> int:
 
 def elimination_tree(order: list[int], clauses: list[Clause]) -> dict[int, list[int]]:
     """Each variable's children: the last ones of the earlier parts that its clauses touch."""
-    turn = {variable: i for i, variable in enumerate(order)}
+    position = {variable: i for i, variable in enumerate(order)}
     before = defaultdict(list)
     for clause in clauses:
-        for a, b in pairwise(sorted(map(abs, clause), key=turn.__getitem__)):
+        for a, b in pairwise(sorted(map(abs, clause), key=position.__getitem__)):
             before[b].append(a)
     leader = {variable: variable for variable in order}
     children: dict[int, list[int]] = {variable: [] for variable in order}
@@ -80,20 +80,22 @@ class NarrowCompiler:
 
     def visit(self, state: State) -> Generator[State, Subgraph | None, Subgraph | None]:
         """None if no assignment to the subtree satisfies its clauses."""
-        variable, above = state
+        variable, inherited = state
         children = self.children[variable]
         firsts = [self.place[child] for child in children]
         branches = []
         for literal in variable, -variable:
-            left = (above | self.starts[variable]) - self.satisfied[literal]
+            left = (inherited | self.starts[variable]) - self.satisfied[literal]
             if not left.isdisjoint(self.ends[variable]):
                 continue
             passed: list[list[int]] = [[] for _ in children]
             for number in left:
                 passed[bisect_right(firsts, self.deepest[number]) - 1].append(number)
             nodes = []
-            for below in zip(children, map(frozenset, passed), strict=True):
-                if (node := self.cache[below] if below in self.cache else (yield below)) is None:
+            for child_state in zip(children, map(frozenset, passed), strict=True):
+                if (
+                    node := self.cache[child_state] if child_state in self.cache else (yield child_state)
+                ) is None:
                     break
                 nodes.append(node)
             else:

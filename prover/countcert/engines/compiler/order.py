@@ -23,7 +23,7 @@ class Tree(NamedTuple):
         return max(map(len, self.bags.values()))
 
     @property
-    def mass(self) -> int:
+    def states(self) -> int:
         """The assignments to all the bags: a measure of a search's size."""
         return sum(1 << len(bag) for bag in self.bags.values())
 
@@ -32,7 +32,9 @@ def decompose(variables: list[int], clauses: list[Clause]) -> Work[Tree]:
     """The better of two greedy decompositions. Its bags are in the order of elimination."""
     tree = yield from eliminate(variables, clauses, by_fill=False)
     if 2 < tree.width <= WIDEST:
-        return min(tree, (yield from eliminate(variables, clauses, by_fill=True)), key=lambda tree: tree.mass)
+        return min(
+            tree, (yield from eliminate(variables, clauses, by_fill=True)), key=lambda tree: tree.states
+        )
     return tree
 
 
@@ -48,33 +50,33 @@ def tiers(decomposition: Tree) -> Work[list[list[int]]]:
     pieces = [(next(iter(bags)), 0)]
     while pieces:
         entry, level = pieces.pop()
-        above = breadth_first(tree, entry)
-        yield 2 * len(above)
+        parents = breadth_first(tree, entry)
+        yield 2 * len(parents)
         # Cutting a long, thin piece in the middle keeps the search shallow. Others are swept from
         # one end, which needs the fewest distinct components.
-        if level == 0 or len(above) > 40 * width:
-            centre = centroid(above)
+        if level == 0 or len(parents) > 40 * width:
+            centre = centroid(parents)
             for variable in bags[centre]:
                 levels.setdefault(variable, level)
             for neighbour in sorted(tree[centre]):
                 tree[neighbour].remove(centre)
                 pieces.append((neighbour, level + 1))
         else:
-            sweep(bags, above, level, levels)
+            sweep(bags, parents, level, levels)
     ranked = sorted(sorted(levels), key=levels.__getitem__)
     return [list(tier) for _, tier in groupby(ranked, levels.__getitem__)]
 
 
-def sweep(bags: dict[int, set[int]], above: dict[int, int], level: int, levels: dict[int, int]) -> None:
+def sweep(bags: dict[int, set[int]], parents: dict[int, int], level: int, levels: dict[int, int]) -> None:
     """Give levels to the variables of a piece, from its entry outwards.
 
     Where the tree tells nothing about some variables, they share a level, and the search picks among them.
     That is so for a bag that only adds to the one before it, and for a piece that is mostly one bag.
     """
-    unplaced = [bags[node].difference(levels) for node in above]
+    unplaced = [bags[node].difference(levels) for node in parents]
     is_dense = 2 * max(map(len, unplaced)) > len(set().union(*unplaced)) > DENSE
     depth = {0: level}
-    for node, parent in above.items():
+    for node, parent in parents.items():
         new = [variable for variable in bags[node] if variable not in levels]
         is_later = bool(new and parent) and not (is_dense or bags[parent] <= bags[node])
         depth[node] = depth[parent] + is_later
@@ -135,10 +137,10 @@ def eliminate(variables: list[int], clauses: list[Clause], by_fill: bool) -> Wor
 
 def linked(bags: dict[int, set[int]]) -> Tree:
     """The bags are in the order of elimination. A bag's parent is that of its next variable to go."""
-    turn = {variable: i for i, variable in enumerate(bags)}
+    position = {variable: i for i, variable in enumerate(bags)}
     *others, last = bags
     parents = {
-        v: min((u for u in bags[v] if u != v and u in turn), key=turn.__getitem__, default=last)
+        v: min((u for u in bags[v] if u != v and u in position), key=position.__getitem__, default=last)
         for v in others
     }
     return Tree(bags, list(parents.items()))
@@ -146,19 +148,19 @@ def linked(bags: dict[int, set[int]]) -> Tree:
 
 def breadth_first(tree: dict[int, set[int]], root: int) -> dict[int, int]:
     """Each node that the root reaches, nearest first, with the node before it (0 for the root)."""
-    above, queue = {root: 0}, [root]
+    parents, queue = {root: 0}, [root]
     for node in queue:
         for neighbour in tree[node]:
-            if neighbour not in above:
-                above[neighbour] = node
+            if neighbour not in parents:
+                parents[neighbour] = node
                 queue.append(neighbour)
-    return above
+    return parents
 
 
-def centroid(above: dict[int, int]) -> int:
-    sizes = dict.fromkeys(above, 1)
-    for node in reversed(above):
-        if 2 * sizes[node] > len(above):
+def centroid(parents: dict[int, int]) -> int:
+    sizes = dict.fromkeys(parents, 1)
+    for node in reversed(parents):
+        if 2 * sizes[node] > len(parents):
             break
-        sizes[above[node]] += sizes[node]
+        sizes[parents[node]] += sizes[node]
     return node

@@ -14,7 +14,7 @@ from ...formula.normal_form import Clause
 from ..effort import Work
 from ..sat import Sat
 from .graph import Graph, Subgraph
-from .idle import Definitions, Idler
+from .idle import Definitions, IdleGates
 from .masks import Component, Masks, mask_of, members
 from .splitting import split
 
@@ -51,7 +51,7 @@ class Compiler:
         self.hidden = self.masks.whole[0] ^ self.counted
         self.words = [graph.formula.pack([literal]) for literal in self.masks.literal]
         self.clauses = clauses
-        self.idler = Idler(self.masks, definitions)
+        self.idle_gates = IdleGates(self.masks, definitions)
         self.decisions: list[int] = []
         self.done = 0.0  # how much of the search is behind it, from 0 to 1
         self.cache: dict[Component, Subgraph] = {}
@@ -83,7 +83,7 @@ class Compiler:
             else:
                 stack.append(self.visit(*request))
 
-    def visit(self, component: Component, model: int, worth: float) -> Visit:
+    def visit(self, component: Component, model: int, fraction: float) -> Visit:
         """`worth` is this visit's part of the whole search, if all branches were alike."""
         before = self.done
         variables, clauses = component
@@ -94,7 +94,7 @@ class Compiler:
         decision = self.choose(counted, clauses)
         branches = []
         for literal in 2 * decision, 2 * decision + 1:
-            if branch := (yield from self.prepare(literal, component, model)):
+            if branch := (yield from self.assign(literal, component, model)):
                 branches.append(branch)
         yield 25 + int(self.masks.steps * self.step_cost)
         self.masks.steps = 0
@@ -103,16 +103,16 @@ class Compiler:
             self.decisions.append(as_dimacs(branch.trail[0]))
             children = []
             for part in branch.parts:
-                its_worth = worth / len(branches) * part[0].bit_count() / variables.bit_count()
-                child = self.cache.get(part) or (yield part, branch.model, its_worth)
+                its_fraction = fraction / len(branches) * part[0].bit_count() / variables.bit_count()
+                child = self.cache.get(part) or (yield part, branch.model, its_fraction)
                 children += [child] if child else []
             self.decisions.pop()
             set_here = (
                 sum(self.counted >> (x >> 1) & 1 for x in branch.trail) if self.hidden else len(branch.trail)
             )
             set_here += sum([self.counted >> (x >> 1) & 1 for x in branch.idle])
-            below = sum((part[0] & counted).bit_count() for part in branch.parts)
-            total += prod(count for _, count in children) << (counted.bit_count() - set_here - below)
+            in_parts = sum((part[0] & counted).bit_count() for part in branch.parts)
+            total += prod(count for _, count in children) << (counted.bit_count() - set_here - in_parts)
             decided = len(branches) - 1
             numbers = " ".join([str(number) for number, _ in children])
             fields = branch.trail[:decided], branch.trail[decided:], branch.chosen
@@ -120,20 +120,20 @@ class Compiler:
             self.graph.has_idle |= bool(idle)
             # This is what `node_text` would write. Joining ready-made words is faster.
             texts.append("/".join([*map(self.text, fields), numbers, *idle]))
-        self.done = before + worth
+        self.done = before + fraction
         return self.record(component, "|".join(texts), total)
 
     def choose(self, candidates: int, clauses: int) -> int:
         """Of the first tier that is left, the variable in the most clauses other than its definition."""
         start = self.tier_start[candidates.bit_length() - 1]
-        uses, tier = self.idler.uses, candidates >> start << start
+        uses, tier = self.idle_gates.uses, candidates >> start << start
         if tier.bit_count() == 1:
             return tier.bit_length() - 1
         most = max(COMPARED_BITS // clauses.bit_length(), 16)
         self.masks.steps += 2 * min(tier.bit_count(), most)
         return max(islice(members(tier), most), key=lambda i: (uses[i] & clauses).bit_count())
 
-    def prepare(self, literal: int, component: Component, model: int) -> Work[Remainder | None]:
+    def assign(self, literal: int, component: Component, model: int) -> Work[Remainder | None]:
         masks = self.masks
         propagated = masks.propagate(literal, *component)
         if propagated is None:
@@ -144,8 +144,10 @@ class Compiler:
             near |= masks.neighbours[x >> 1]
         chosen: list[int] = []
         idle: list[int] = []
-        if self.idler.defined & variables:
-            idle, near, variables, clauses = self.idler.drop(near, variables, clauses, not self.decisions)
+        if self.idle_gates.defined & variables:
+            idle, near, variables, clauses = self.idle_gates.drop(
+                near, variables, clauses, not self.decisions
+            )
         if self.hidden & variables:
             chosen, variables, clauses = masks.pure(
                 near if self.decisions else variables, self.hidden, variables, clauses

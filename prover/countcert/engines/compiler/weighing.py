@@ -34,7 +34,7 @@ class Weighing:
                 << (variables >> len(sums)).bit_count()
             )
 
-        below: list[int] = []
+        variables_of: list[int] = []
         values: list[int] = []
         for node in parse_nodes(self.texts, formula):
             branches, in_any = [], 0
@@ -42,25 +42,25 @@ class Weighing:
                 own = [leaves[x] for x in branch.literals if x in leaves]
                 used = mask_of([place for place, _ in own])
                 for child in branch.children:
-                    used |= below[child]
+                    used |= variables_of[child]
                 value = product([weight for _, weight in own] + [values[child] for child in branch.children])
                 branches.append((used, branch, value))
                 in_any |= used
             weighed = [(b, value * either_way(in_any ^ used)) for used, b, value in branches]
             self.nodes += [weighed] if keep else []
-            below.append(in_any)
+            variables_of.append(in_any)
             values.append(sum([weight for _, weight in weighed]))
             yield 20 if keep else 1
-        return values[-1] * either_way(below[-1] ^ (1 << len(order)) - 1)
+        return values[-1] * either_way(variables_of[-1] ^ (1 << len(order)) - 1)
 
     def draw(self, coins: Coins) -> dict[int, int]:
         """For each literal, the set of the draws that have it.
 
         What it says of an idle variable means nothing, nor what it says of a hidden one that a path lacks.
         """
-        everyone, formula = coins.everyone, self.formula
+        all_draws, formula = coins.all_draws, self.formula
         true = dict.fromkeys([x for v in formula.variables for x in (v, -v)], 0)
-        arriving = [0] * (len(self.nodes) - 1) + [everyone]
+        arriving = [0] * (len(self.nodes) - 1) + [all_draws]
         for node in reversed(self.nodes):
             if not (here := arriving.pop()):
                 continue
@@ -72,5 +72,5 @@ class Weighing:
                     arriving[child] |= taking
         for v in formula.variables:
             true[v] |= coins.value(formula.weights.get(v, 1), formula.weights.get(-v, 1)) & ~true[-v]
-            true[-v] = everyone ^ true[v]
+            true[-v] = all_draws ^ true[v]
         return true

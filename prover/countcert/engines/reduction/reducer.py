@@ -4,7 +4,7 @@ from collections.abc import Collection
 from itertools import filterfalse
 
 from ...certificate.steps import CountOver, Drop, Eliminate, Step, Units
-from ..analysis.facts import SMALL_PROJECTION, Analysis, SecondLook
+from ..analysis.facts import SMALL_PROJECTION, Analysis, SecondAnalysis
 from ..analysis.support import proof_order
 from ..effort import SECOND, Pace, Work, high_if, with_priority
 from .forms import Form
@@ -12,9 +12,9 @@ from .redundancy import redundant
 from .resolution import Resolver
 
 ROUNDS = 4  # of dropping clauses and eliminating again
-WORTH = 40  # a round must drop one clause in so many
+CLAUSES_PER_DROP = 40  # a round must drop one clause in so many
 LARGE = 50_000  # clauses, from which dropping some costs more than it saves in sampling a few variables
-ROOM = 5000  # literals that a bold elimination may add, beyond as many as there are
+EXTRA_LITERALS = 5000  # literals that a bold elimination may add, beyond as many as there are
 MOST_STEPS = 16  # spec section 8
 SPARE_STEPS = 3  # for a last drop, and for the units and the count that a form may add
 GAIN = 0.9  # a second support must be so much smaller
@@ -42,17 +42,17 @@ class Reducer:
     def shrink(self) -> Work[None]:
         yield from self.analyse()
         kept = set(self.support.variables)
-        spare = [v for v in self.ordering.order if v not in kept]
-        yield from self.eliminate(spare)
+        candidates = [v for v in self.ordering.order if v not in kept]
+        yield from self.eliminate(candidates)
         for _ in range(ROUNDS if len(kept) > SMALL_PROJECTION or len(self.resolver.clauses) < LARGE else 0):
             if not (yield from self.drop()):
                 break
-            yield from self.eliminate(spare)
+            yield from self.eliminate(candidates)
 
     def drop(self) -> Work[bool]:
         """Drop the clauses that the others imply, if they are enough to be worth a step."""
         dropped = yield from redundant(self.resolver.clauses, self.formula.size)
-        if len(dropped) * WORTH <= len(self.resolver.clauses):
+        if len(dropped) * CLAUSES_PER_DROP <= len(self.resolver.clauses):
             return False
         self.resolver.remove(dropped)
         records = [self.formula.pack(sorted(clause, key=abs)) + ";" for clause in dropped]
@@ -66,23 +66,25 @@ class Reducer:
         hidden = sorted(again.occurring.difference(again.support.variables))
         if not hidden:
             return None
-        pace = Pace(lambda: again.flatness(hidden), SECOND / 4)
+        pace = Pace(lambda: again.flattening_progress(hidden), SECOND / 4)
         return (
             yield from with_priority(again.flatten(hidden), lambda spent: high_if(pace.is_near_end(spent)))
         )
 
-    def flatness(self, hidden: list[int]) -> float:
+    def flattening_progress(self, hidden: list[int]) -> float:
         """The part of the variables that is gone. It is no progress once the clauses have swollen."""
-        swollen = len(self.resolver.clauses) > 1.3 * len(self.simplified.clauses)
-        return 0 if swollen else 1 - sum(map(self.resolver.has, hidden)) / len(hidden)
+        has_grown = len(self.resolver.clauses) > 1.3 * len(self.simplified.clauses)
+        return 0 if has_grown else 1 - sum(map(self.resolver.has, hidden)) / len(hidden)
 
     def flatten(self, hidden: list[int]) -> Work[Form | None]:
         """Go on eliminating, though the clauses grow. None unless nearly all the uncounted variables go."""
-        room = self.simplified.literals + ROOM
+        room = self.simplified.literals + EXTRA_LITERALS
         while len(self.form.steps) + len(self.later_steps) + SPARE_STEPS < MOST_STEPS:
             self.resolver.budget = self.budget  # each step has the whole of it
             added = sum(map(len, self.resolver.clauses)) - self.simplified.literals
-            order = yield from self.resolver.eliminate_boldly(filter(self.resolver.has, hidden), room - added)
+            order = yield from self.resolver.eliminate_with_growth(
+                filter(self.resolver.has, hidden), room - added
+            )
             if not order:
                 break
             self.note_eliminated(order)
@@ -92,8 +94,8 @@ class Reducer:
             return None
         return (yield from self.narrow())
 
-    def eliminate(self, spare: list[int]) -> Work[None]:
-        candidates = list(filter(self.resolver.has, spare))
+    def eliminate(self, candidates: list[int]) -> Work[None]:
+        candidates = list(filter(self.resolver.has, candidates))
         order = yield from self.resolver.eliminate_blocked(candidates)
         order += yield from self.resolver.eliminate_cheap(filter(self.resolver.has, candidates))
         if order:
@@ -105,7 +107,7 @@ class Reducer:
 
     def narrow(self) -> Work[Form]:
         """Counted over the support alone, so that hashes are short and need no further proof."""
-        return self.counting(self.occurring.intersection(self.support.variables), [])
+        return self.counted_over(self.occurring.intersection(self.support.variables), [])
 
     def narrower(self, form: Form) -> Work[Form | None]:
         """The narrow form again, over a much smaller support, if a second look finds one."""
@@ -113,7 +115,7 @@ class Reducer:
             form = yield from self.wide()  # any variable may then be in a support
         left = form.formula
         first = {left.dense.get(self.formula.original[v], 0) for v in self.support.variables}
-        again = Reducer(form, SecondLook(left, self.model_of(form), first), self.budget)
+        again = Reducer(form, SecondAnalysis(left, self.model_of(form), first), self.budget)
         support = yield from again.analysis.projection_support.result()
         if len(support.variables) > GAIN * len(first):
             return None
@@ -125,7 +127,7 @@ class Reducer:
         known = self.simplified.projection
         walked = yield from self.gates.starting_from(known)
         defined = walked.determined_by(known)
-        form = yield from self.counting(self.occurring.intersection(defined) - self.eliminated, defined)
+        form = yield from self.counted_over(self.occurring.intersection(defined) - self.eliminated, defined)
         formula = form.formula
         if len(formula.projection) == formula.size:
             return form
@@ -151,25 +153,25 @@ class Reducer:
         model, dense, left = self.simplified.model, self.formula.dense, form.formula
         return [0, *(v if model[dense[left.original[v]]] > 0 else -v for v in left.variables)]
 
-    def counting(self, variables: set[int], determined: Collection[int]) -> Work[Form]:
+    def counted_over(self, variables: set[int], determined: Collection[int]) -> Work[Form]:
         formula, units = self.formula, self.simplified.units
         steps = list(self.form.steps)
         if units:
             steps.append(Units(step="units", literals=formula.pack(units)))
         counted = self.occurring.intersection(formula.projection)
         if variables != counted:
-            there = yield from proof_order(self.gates, self.support, counted - variables)
-            back = [v for v in determined if v not in counted] if variables - counted else []
+            to_projection = yield from proof_order(self.gates, self.support, counted - variables)
+            from_projection = [v for v in determined if v not in counted] if variables - counted else []
             step = CountOver(
                 step="count",
                 support=formula.pack(sorted(variables)),
-                to_projection=formula.pack(filter(self.occurring.__contains__, there)),
-                from_projection=formula.pack(filter(self.occurring.__contains__, back)),
+                to_projection=formula.pack(filter(self.occurring.__contains__, to_projection)),
+                from_projection=formula.pack(filter(self.occurring.__contains__, from_projection)),
             )
             steps.append(step)
         yield 4 * len(self.resolver.clauses)
-        loose = set(self.simplified.projection) - counted
-        scale = formula.scale * formula.weight(units) * formula.either_way(loose)
+        unconstrained = set(self.simplified.projection) - counted
+        scale = formula.scale * formula.weight(units) * formula.either_way(unconstrained)
         return Form(
             formula.with_clauses(self.resolver.clauses, variables, scale), (*steps, *self.later_steps)
         )

@@ -5,14 +5,14 @@ from ...certificate.steps import Drop, Step
 from ...errors import InputError
 from ...formula.cnf import Formula, Problem
 from .forms import assigned, echelon, matrix_fits
-from .resolution import Resolver, allowance, minimal
+from .resolution import Resolver, elimination_budget, without_subsumed
 
 
 def dropped(step: Drop, formula: Formula) -> list[list[int]]:
     return list(map(formula.unpack, records(step.clauses)))
 
 
-def after(step: Step, formula: Formula, problem: Problem) -> Formula:
+def apply_step(step: Step, formula: Formula, problem: Problem) -> Formula:
     counted = set(formula.projection)
     if step.step == "echelon":
         if formula is not problem or not matrix_fits(problem):
@@ -32,11 +32,11 @@ def after(step: Step, formula: Formula, problem: Problem) -> Formula:
         gone = set(map(frozenset, dropped(step, formula)))
         kept = (clause for clause in formula.clauses if frozenset(clause) not in gone)
         return formula.with_clauses(kept, counted, formula.scale)
-    resolver = Resolver(formula.clauses, allowance(problem.clauses))
+    resolver = Resolver(formula.clauses, elimination_budget(problem.clauses))
     for variable in dict.fromkeys(formula.unpack(step.variables)):
         if variable in counted:
             raise InputError("a counted variable is eliminated")
         if resolver.cost(variable) > resolver.budget:
             raise InputError("the eliminations are over the limit on resolvents")
-        resolver.replace(variable, minimal(resolver.resolvents(variable)))
+        resolver.replace(variable, without_subsumed(resolver.resolvents(variable)))
     return formula.with_clauses(resolver.clauses, counted, formula.scale)

@@ -12,7 +12,7 @@ MOST_PAIRS = 400
 LONGEST = 12  # a resolvent may be longer only if one of its parents is
 
 
-def allowance(clauses: Iterable[tuple[int, ...]]) -> int:
+def elimination_budget(clauses: Iterable[tuple[int, ...]]) -> int:
     """What the eliminations of one step may cost a verifier, for a file with these clauses."""
     return 2**20 + 64 * sum(map(len, clauses))
 
@@ -113,7 +113,7 @@ class Resolver:
             found = self.resolvents(v)
             if len(found) > 2 * len(parents):
                 continue
-            kept = minimal(found)
+            kept = without_subsumed(found)
             if len(kept) > len(parents) or max(map(len, kept), default=0) > max(LONGEST, *map(len, parents)):
                 continue
             order.append(v)
@@ -128,14 +128,14 @@ class Resolver:
         """The literals that eliminating the variable would add, and its resolvents."""
         if self.pairs(variable) > MOST_PAIRS * 4:
             return inf, []
-        kept = minimal(self.resolvents(variable))
+        kept = without_subsumed(self.resolvents(variable))
         return sum(map(len, kept)) - sum(map(len, self.clauses_of(variable))), kept
 
     def effort_of(self, variable: int) -> int:
         pairs = self.pairs(variable)
         return 2 * pairs + (self.cost(variable) - pairs**2 // 16) // 60 + pairs**2 // 300
 
-    def eliminate_boldly(self, candidates: Iterable[int], room: int) -> Work[list[int]]:
+    def eliminate_with_growth(self, candidates: Iterable[int], room: int) -> Work[list[int]]:
         """Eliminate what adds the fewest literals, until so many are added or the budget is spent.
 
         A formula may have to grow for a while before it collapses. A score is brought up to date when it
@@ -166,7 +166,7 @@ class Resolver:
         return order
 
 
-def minimal(clauses: set[frozenset[int]]) -> list[frozenset[int]]:
+def without_subsumed(clauses: set[frozenset[int]]) -> list[frozenset[int]]:
     kept: list[frozenset[int]] = []
     for clause in sorted(clauses, key=len):
         if not any(map(clause.issuperset, kept)):

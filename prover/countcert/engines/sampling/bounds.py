@@ -15,8 +15,8 @@ def derived_bounds(smallest: int, largest: int, m: int, t: int) -> tuple[int, in
         spread = step * GRID
         return bool(spread**t * 2**SECURITY <= (spread + (size * GRID - step) ** 2) ** t)
 
-    low = edge(0, smallest * GRID, lambda step: excluded(step, smallest))
-    high = edge(2**62, largest * GRID, lambda step: excluded(step, largest))
+    low = last_holding(0, smallest * GRID, lambda step: excluded(step, smallest))
+    high = last_holding(2**62, largest * GRID, lambda step: excluded(step, largest))
     return max(smallest, (low << m) // GRID), (high << m) // GRID
 
 
@@ -30,10 +30,12 @@ def betting_bounds(sizes: list[int], m: int) -> tuple[int, int]:
         return bool(won >= (8 * stake) ** len(sizes) << SECURITY)
 
     top = (max(sizes) + 2) * GRID
-    low = edge(0, top, lambda step: excluded(step, 1))
+    low = last_holding(0, top, lambda step: excluded(step, 1))
     while not excluded(top, -1):
         top *= 16
-    return max(min(sizes), (low << m) // GRID), (edge(top, 0, lambda step: excluded(step, -1)) << m) // GRID
+    return max(min(sizes), (low << m) // GRID), (
+        last_holding(top, 0, lambda step: excluded(step, -1)) << m
+    ) // GRID
 
 
 def best_size(factor: float) -> float:
@@ -41,7 +43,7 @@ def best_size(factor: float) -> float:
     return 4 + 3 * factor / (factor - 1) ** 2 if factor > 1 else float("inf")
 
 
-def edge(inside: int, outside: int, holds: Callable[[int], bool]) -> int:
+def last_holding(inside: int, outside: int, holds: Callable[[int], bool]) -> int:
     """The last point at which `holds`, on the way from `inside` to `outside`."""
     while abs(inside - outside) > 1:
         middle = (inside + outside) // 2

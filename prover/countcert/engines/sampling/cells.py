@@ -37,7 +37,7 @@ def seed_lines(
 
 
 @lru_cache(4)
-def absorbed(seed: str) -> Any:
+def hash_state(seed: str) -> Any:
     """A reduction can make the seed long, and it is the same for all the cells."""
     return hashlib.shake_256(seed.encode())
 
@@ -45,7 +45,7 @@ def absorbed(seed: str) -> Any:
 def derive_rows(seed: str, cell: int, m: int, width: int) -> list[int]:
     """Bit 0 of a row is the parity that the support's positions must have, and the other bits are those."""
     size = (width + 8) // 8
-    state = absorbed(seed).copy()
+    state = hash_state(seed).copy()
     state.update(f"{cell}\n".encode())
     stream = state.digest(m * size)
     mask = (2 << width) - 1
@@ -84,11 +84,11 @@ class Cells:
             points = [space[0]]
             for direction in space[1]:
                 points += [point ^ direction for point in points]
-            return (yield from self.among(points, most))
+            return (yield from self.models_among(points, most))
         listing = self.by_xor_solver if find_spec("pycryptosat") else self.by_gates
         return (yield from listing(rows, most))
 
-    def among(self, points: Iterable[int], most: int) -> Work[list[int]]:
+    def models_among(self, points: Iterable[int], most: int) -> Work[list[int]]:
         found = []
         for point in points:
             yield 5 + self.width // 12
@@ -102,7 +102,10 @@ class Cells:
         """The share of random points that are models, from a sample that ends at `enough` of them."""
         rng, hits, tried = random.Random(0), 0, 0
         while hits < enough and tried < (1 << FEW_FREE if hits else 1 << FEW_FREE - 2):
-            hits, tried = hits + len((yield from self.among([rng.getrandbits(self.width)], 1))), tried + 1
+            hits, tried = (
+                hits + len((yield from self.models_among([rng.getrandbits(self.width)], 1))),
+                tried + 1,
+            )
         return hits / tried if hits > 2 else 0
 
     def by_gates(self, rows: list[int], most: int) -> Work[list[int]]:

@@ -14,20 +14,20 @@ from ..effort import Work
 from ..sat import Sat
 
 BATCH = 2**14
-EVERY = (1 << BATCH) - 1
+ALL_POINTS = (1 << BATCH) - 1
 
 
 class Batch:
     def __init__(self, formula: Formula) -> None:
         self.formula = formula
-        self.holding = occurrences(formula.clauses)
+        self.occurs = occurrences(formula.clauses)
         self.sat = Sat(formula.size, formula.clauses)
-        self.may: list[int] = []
+        self.not_false: list[int] = []
 
     def draw(self, seed: str) -> Work[None]:
-        formula, may = self.formula, [EVERY] * (2 * self.formula.size + 1)
+        formula, not_false = self.formula, [ALL_POINTS] * (2 * self.formula.size + 1)
         for v in formula.projection:
-            heads, tied = 0, EVERY
+            heads, tied = 0, ALL_POINTS
             for place, digit in enumerate(
                 binary_digits(formula.weights.get(v, 1), formula.weights.get(-v, 1))
             ):
@@ -37,25 +37,25 @@ class Batch:
                 yield 10
                 if not tied:
                     break
-            may[v], may[-v] = heads, EVERY ^ heads
-        self.may = may
+            not_false[v], not_false[-v] = heads, ALL_POINTS ^ heads
+        self.not_false = not_false
 
     def propagate(self) -> Work[int]:
         """Propagate units, sweep by sweep. Returns the points at which no clause is false."""
-        may, clauses, alive = self.may, self.formula.clauses, EVERY
+        not_false, clauses, alive = self.not_false, self.formula.clauses, ALL_POINTS
         due = bytearray([1]) * len(clauses)
         while (number := due.find(1)) >= 0:
             effort = 0
             while number >= 0:
                 due[number], once, twice = 0, 0, 0
                 for x in clauses[number]:
-                    once, twice = once | may[x], twice | once & may[x]
+                    once, twice = once | not_false[x], twice | once & not_false[x]
                 alive &= once
                 unit = alive ^ alive & twice
                 for x in clauses[number]:
-                    if forced := unit & may[x] & may[-x]:
-                        may[-x] ^= forced
-                        for other in self.holding[-x]:
+                    if forced := unit & not_false[x] & not_false[-x]:
+                        not_false[-x] ^= forced
+                        for other in self.occurs[-x]:
                             due[other] = 1
                 effort += 3 * len(clauses[number])
                 number = due.find(1, number + 1)
@@ -64,16 +64,16 @@ class Batch:
 
     def hits(self) -> Work[int]:
         """How many points extend to a model."""
-        alive, may, undecided = (yield from self.propagate()), self.may, 0
+        alive, not_false, undecided = (yield from self.propagate()), self.not_false, 0
         for clause in self.formula.clauses:
             unsatisfied = alive
             for x in clause:
-                unsatisfied &= may[-x]
+                unsatisfied &= not_false[-x]
             undecided |= unsatisfied
         yield 2 * len(self.formula.clauses)
         hits = (alive ^ undecided).bit_count()
         for i in members(undecided):
-            point = [v if may[v] >> i & 1 else -v for v in self.formula.projection]
+            point = [v if not_false[v] >> i & 1 else -v for v in self.formula.projection]
             yield 100 + len(point) + len(self.formula.clauses) // 8  # the verifier's cost is the greater
             hits += bool((yield from self.sat.solve(point)))
         return hits

@@ -16,10 +16,10 @@ from ..sat import Sat
 from .beliefs import Beliefs
 
 CONFLICTS = 200
-GRAVE = 0.01  # the part of the variables that a grave choice fixes
+INFLUENTIAL = 0.01  # the part of the variables that a grave choice fixes
 
 
-class Narrowing:
+class Decimation:
     """It keeps a model, so that what it fixes always leaves one."""
 
     def __init__(self, formula: Formula, whole: Simplified) -> None:
@@ -34,32 +34,34 @@ class Narrowing:
         yield from self.fix(pinned, len(pinned))
         rounds = 40
         while core := (yield from core_of(self.clauses, width)):
-            odds = self.beliefs.odds(rounds)
+            log_odds = self.beliefs.log_odds(rounds)
             yield rounds * (50 + len(self.beliefs.messages) // 20)
-            ranked = sorted(core, key=lambda v: -min(abs(odds[v]) + 0.1, 6) * core[v] ** 0.5)
-            yield from self.fix([v if odds[v] > 0 else -v for v in ranked], 1 + len(core) // parts)
+            ranked = sorted(core, key=lambda v: -min(abs(log_odds[v]) + 0.1, 6) * core[v] ** 0.5)
+            yield from self.fix([v if log_odds[v] > 0 else -v for v in ranked], 1 + len(core) // parts)
             rounds = 10
         whole, fixed = self.whole, self.units.true
         return whole.without(set(map(abs, fixed)))._replace(
             units=[*whole.units, *fixed], clauses=list(dict.fromkeys(self.clauses)), model=self.model
         )
 
-    def gravest(self, but: set[int]) -> int | None:
+    def most_influential(self, skipped: set[int]) -> int | None:
         """The choice that fixed the most variables, if that was a good many. `but` has variables to skip."""
-        least = max(GRAVE * self.whole.size, 2)
-        grave = [x for x, fixed in self.consequences.items() if fixed >= least and abs(x) not in but]
-        return max(grave, key=self.consequences.__getitem__, default=None)
+        least = max(INFLUENTIAL * self.whole.size, 2)
+        influential = [
+            x for x, fixed in self.consequences.items() if fixed >= least and abs(x) not in skipped
+        ]
+        return max(influential, key=self.consequences.__getitem__, default=None)
 
-    def fix(self, wishes: list[int], number: int) -> Work[None]:
+    def fix(self, preferred: list[int], number: int) -> Work[None]:
         """Fix the first few of these literals, or the negation of one for which no model is found."""
         true, known = self.units.true, len(self.units.true)
-        for wish in wishes[:number]:
-            if wish in true or -wish in true:
+        for wanted in preferred[:number]:
+            if wanted in true or -wanted in true:
                 continue
-            if self.model[abs(wish)] != wish and (yield from self.sat.solve([wish], CONFLICTS)):
+            if self.model[abs(wanted)] != wanted and (yield from self.sat.solve([wanted], CONFLICTS)):
                 self.model = self.sat.model()
-                self.sat.prefer(wishes)
-            literal, before = self.model[abs(wish)], len(true)
+                self.sat.prefer(preferred)
+            literal, before = self.model[abs(wanted)], len(true)
             self.sat.add([literal])
             self.units.assign([literal])
             self.consequences[literal] = len(true) - before

@@ -8,27 +8,27 @@ from ..effort import Work
 
 DRAWS = 512
 FIRST_WIDTH = 10
-FITTING = 0.3  # the part of the wanted clauses that must fit, or else the width is raised
+LEAST_ADMITTED = 0.3  # the part of the wanted clauses that must fit, or else the width is raised
 SPREAD = 8  # how many times less often than the worst a clause may be broken
 
 
-def most_broken(clauses: list[Clause], true: dict[int, int]) -> list[Clause]:
+def most_violated(clauses: list[Clause], true: dict[int, int]) -> list[Clause]:
     """The worst first. `true` has the draws that have each literal.
 
     A clause belongs to its rarest variable, which gets one a round: that may already mend its others.
     """
-    broken = {}
+    violations = {}
     for clause in clauses:
         draws = -1
         for literal in clause:
             draws &= true[-literal]
         if draws:
-            broken[clause] = draws.bit_count()
-    ranked = sorted(broken, key=lambda clause: -broken[clause])
+            violations[clause] = draws.bit_count()
+    ranked = sorted(violations, key=lambda clause: -violations[clause])
     uses = Counter(abs(x) for clause in ranked for x in clause)
     chosen: dict[int, Clause] = {}
     for clause in ranked:
-        if SPREAD * broken[clause] >= broken[ranked[0]]:
+        if SPREAD * violations[clause] >= violations[ranked[0]]:
             chosen.setdefault(min(map(abs, clause), key=uses.__getitem__), clause)
     return list(chosen.values())
 
@@ -44,11 +44,11 @@ class Bags:
     """A tree decomposition, for one order of elimination, of the clauses that have been admitted."""
 
     def __init__(self, order: list[int]) -> None:
-        self.turn = {variable: i for i, variable in enumerate(order)}
+        self.position = {variable: i for i, variable in enumerate(order)}
         self.bags = {variable: {variable} for variable in order}
         self.width = FIRST_WIDTH  # that no bag may pass
 
-    def fitting(self, wanted: list[Clause]) -> Work[list[Clause]]:
+    def admit_enough(self, wanted: list[Clause]) -> Work[list[Clause]]:
         """Admit as many as will fit, the first ones first."""
         admitted: list[Clause] = []
         while True:
@@ -56,7 +56,7 @@ class Bags:
             yield 8 * len(wanted)
             admitted += [clause for clause in wanted if fits[clause]]
             wanted = [clause for clause in wanted if not fits[clause]]
-            if len(admitted) >= FITTING * (len(admitted) + len(wanted)):
+            if len(admitted) >= LEAST_ADMITTED * (len(admitted) + len(wanted)):
                 return admitted
             self.width += self.width // 8 + 1
 
@@ -65,7 +65,7 @@ class Bags:
         grown: dict[int, set[int]] = {}
         joining = set(map(abs, clause))
         while joining:
-            first = min(joining, key=self.turn.__getitem__)
+            first = min(joining, key=self.position.__getitem__)
             if joining <= self.bags[first]:
                 break
             grown[first] = self.bags[first] | joining

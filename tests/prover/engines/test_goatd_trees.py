@@ -8,8 +8,8 @@ import pytest
 from support import Cnf, offers, random_cnf
 
 from countcert.algorithms import exact
-from countcert.engines.compiler import compilation, finer
-from countcert.engines.compiler.finer import finer_tree
+from countcert.engines.compiler import compilation, goatd_trees
+from countcert.engines.compiler.goatd_trees import best_goatd_tree
 from countcert.engines.effort import finish
 from countcert_verifier import verify
 
@@ -26,32 +26,32 @@ def always(monkeypatch):
     monkeypatch.setattr(exact, "WIDE", 2)
     monkeypatch.setattr(exact, "MARGIN", -100)
     monkeypatch.setattr(compilation, "NARROW", 2)
-    monkeypatch.setattr(finer, "MOST_CUTS", 1)
-    monkeypatch.setattr(finer, "STEPS", 1)
+    monkeypatch.setattr(goatd_trees, "MOST_CUTS", 1)
+    monkeypatch.setattr(goatd_trees, "STEPS", 1)
 
 
 def test_the_tree_is_a_decomposition_and_the_same_each_time(monkeypatch):
-    monkeypatch.setattr(finer, "MOST_CUTS", 3)
-    tree = finish(finer_tree(CELLS, GRID))
-    assert tree == finish(finer_tree(CELLS, GRID))
+    monkeypatch.setattr(goatd_trees, "MOST_CUTS", 3)
+    tree = finish(best_goatd_tree(CELLS, GRID))
+    assert tree == finish(best_goatd_tree(CELLS, GRID))
     assert all(any(bag.issuperset(edge) for bag in tree.bags.values()) for edge in GRID)
     assert all(tree.bags[child] - {child} <= tree.bags[parent] for child, parent in tree.links)
     assert tree.width <= SIDE + 4
 
 
 def test_a_tree_that_is_no_better_is_not_returned():
-    assert finish(finer_tree(CELLS, GRID, to_beat=SIDE)) is None
+    assert finish(best_goatd_tree(CELLS, GRID, to_beat=SIDE)) is None
 
 
 def test_a_graph_with_too_many_edges_gets_none():
     variables = list(range(1, 251))
-    assert finish(finer_tree(variables, list(combinations(variables, 2)))) is None
+    assert finish(best_goatd_tree(variables, list(combinations(variables, 2)))) is None
 
 
 def test_the_search_along_it_is_verified(always):
     rng, found = random.Random(0), 0
     for cnf in [cnf for cnf in (random_cnf(rng, 8) for _ in range(16)) if cnf.models]:
-        for document in offers(cnf.dimacs, exact.by_finer_tree):
+        for document in offers(cnf.dimacs, exact.by_goatd_tree):
             assert verify(cnf.dimacs, json.dumps(document).encode()).lower == cnf.count
             found += 1
     assert found >= 6
@@ -59,6 +59,6 @@ def test_the_search_along_it_is_verified(always):
 
 def test_without_goatd_the_search_leaves_at_once(always, monkeypatch):
     ring = Cnf(6, [[v, v % 6 + 1] for v in range(1, 7)]).dimacs
-    assert len(offers(ring, exact.by_finer_tree)) == 1
+    assert len(offers(ring, exact.by_goatd_tree)) == 1
     monkeypatch.setattr(exact, "find_spec", lambda _: None)
-    assert offers(ring, exact.by_finer_tree) == []
+    assert offers(ring, exact.by_goatd_tree) == []

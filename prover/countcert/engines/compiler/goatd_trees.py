@@ -10,16 +10,16 @@ from .order import Tree, linked, primal_graph, tiers
 MOST_EDGES = 30_000  # a call cannot be paused, so it has to be short
 STEPS = 300  # for FlowCutter. A budget of time would not give the same tree in every run.
 MOST_CUTS, EFFORT_FOR_CUTS = 24, 2 * SECOND  # the runs of FlowCutter, and their effort between them
-VARIABLES_A_CUT = 18  # a small graph has few cuts to find
+VARIABLES_PER_CUT = 18  # a small graph has few cuts to find
 PATIENCE = 3  # runs, of which one has to find a better tree
 
 
-def badness(tree: Tree) -> Work[float]:
+def tree_cost(tree: Tree) -> Work[float]:
     """Nothing splits until the first tier is decided, so its size counts for more than the mass."""
-    return len((yield from tiers(tree))[0]) + log2(tree.mass) / 2
+    return len((yield from tiers(tree))[0]) + log2(tree.states) / 2
 
 
-def finer_tree(variables: list[int], clauses: list[Clause], to_beat: float = inf) -> Work[Tree | None]:
+def best_goatd_tree(variables: list[int], clauses: list[Clause], to_beat: float = inf) -> Work[Tree | None]:
     """The least bad of goatd's trees, if it is less bad than `to_beat`.
 
     The first is from its portfolio. The others are from FlowCutter, which finds other cuts each time that the
@@ -30,7 +30,7 @@ def finer_tree(variables: list[int], clauses: list[Clause], to_beat: float = inf
     if len(edges) > MOST_EDGES:
         return None
     effort = max(len(edges) ** 2 // 100, SECOND // 16)  # of one run
-    cuts = min(MOST_CUTS, EFFORT_FOR_CUTS // effort, 1 + len(variables) // VARIABLES_A_CUT)
+    cuts = min(MOST_CUTS, EFFORT_FOR_CUTS // effort, 1 + len(variables) // VARIABLES_PER_CUT)
     rng, best = random.Random(0), None
     for run in range(1 + cuts):
         if run == PATIENCE and not best:
@@ -38,8 +38,8 @@ def finer_tree(variables: list[int], clauses: list[Clause], to_beat: float = inf
         groups = yield from tiers(from_goatd(rng.sample(variables, len(variables)), edges, by_cuts=run > 0))
         # Within a group, the variable with the most neighbours goes last, and so is decided first.
         order = [v for group in reversed(groups) for v in sorted(group, key=lambda v: len(graph[v]))]
-        tree = eliminated_in(order, clauses)
-        if (score := (yield from badness(tree))) < to_beat:
+        tree = tree_from_order(order, clauses)
+        if (score := (yield from tree_cost(tree))) < to_beat:
             best, to_beat = tree, score
         yield min(effort, SECOND)
     return best
@@ -55,7 +55,7 @@ def from_goatd(variables: list[int], edges: list[tuple[int, int]], by_cuts: bool
     return Tree(bags, [(a + 1, b + 1) for a, b in found.edges])
 
 
-def eliminated_in(order: list[int], clauses: list[Clause]) -> Tree:
+def tree_from_order(order: list[int], clauses: list[Clause]) -> Tree:
     """A tree with a bag for each variable, as the greedy ones have. Its middle is that of the variables."""
     graph, bags = primal_graph(clauses), {}
     for variable in order:
