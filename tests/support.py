@@ -1,4 +1,4 @@
-"""Formulas counted by brute force, and ways to run the commands."""
+"""Helpers for tests: formulas that are counted by brute force, and ways to run searches and commands."""
 
 import json
 import random
@@ -33,6 +33,8 @@ INDEX = [vector for path in sorted(VECTORS.glob("index*.json")) for vector in js
 
 @dataclass
 class Cnf:
+    """A small formula, with its DIMACS text and with its models and count by brute force."""
+
     n: int
     clauses: list
     shown: list | None = None
@@ -51,20 +53,21 @@ class Cnf:
 
     @property
     def models(self):
-        """Each as the set of its true literals."""
+        """Return all models, each as the set of its true literals."""
         everything = map(frozenset, product(*((-v, v) for v in range(1, self.n + 1))))
         odd = (true for true in everything if all(sum(x in true for x in line) % 2 for line in self.xors))
         return [true for true in odd if not any(map(true.isdisjoint, self.clauses))]
 
     @property
     def count(self):
+        """Return the weighted count of the models, projected on the shown variables."""
         shown = range(1, self.n + 1) if self.shown is None else self.shown
         counted = {frozenset(x for x in true if abs(x) in shown) for true in self.models}
         return sum(prod(self.weights.get(x, 1) for x in true) for true in counted)
 
     @property
     def problem(self):
-        """As the verifier reads it."""
+        """Return the formula's file as the verifier reads it."""
         return read_problem(self.dimacs)[0]
 
     @property
@@ -72,7 +75,7 @@ class Cnf:
         return self.problem.digest(2)
 
     def read(self):
-        """As the verifier's formula."""
+        """Return the verifier's `Formula` for this formula."""
         return self.problem.formula()
 
     def save(self, path):
@@ -82,11 +85,12 @@ class Cnf:
 
 
 def literals(n):
+    """Return a hypothesis strategy for the literals of the variables 1..n."""
     return st.sampled_from([sign * v for v in range(1, n + 1) for sign in (1, -1)])
 
 
 def random_cnf(rng, n, projected=True):
-    """Clauses and gates mixed, so that supports, definitions and components all come up."""
+    """Return a random mix of clauses and gates, so that supports, definitions and components all occur."""
 
     def some(k):
         return [v * rng.choice((1, -1)) for v in rng.sample(range(1, n + 1), min(k, n))]
@@ -109,7 +113,10 @@ def random_cnf(rng, n, projected=True):
 
 
 def random_weights(rng, n):
-    """Equal, zero, negative and cancelling ones all come up."""
+    """Return random weights for some of the variables 1..n.
+
+    Equal, zero, negative and cancelling weights all occur.
+    """
     weights = {}
     for v in rng.sample(range(1, n + 1), rng.randint(1, n)):
         plus, minus = (Fraction(rng.randint(-2, 7), rng.choice((1, 3, 10))) for _ in range(2))
@@ -118,38 +125,43 @@ def random_weights(rng, n):
 
 
 def formulas(most=9):
+    """Return a hypothesis strategy for random formulas of up to `most` variables."""
     return st.builds(
         lambda seed, n: random_cnf(random.Random(seed), n), st.integers(0, 2**32), st.integers(1, most)
     )
 
 
 def dense_formulas(most=7):
-    """Formulas in which every variable occurs, so that the verifier's numbering is the file's."""
+    """Return a strategy for formulas in which every variable occurs, so the verifier's numbering is the
+    file's.
+    """
     return formulas(most).map(lambda cnf: Cnf(cnf.n, [*cnf.clauses, list(range(1, cnf.n + 1))], cnf.shown))
 
 
 def with_models(n, points):
-    """The formula whose models are the given n-bit numbers."""
+    """Return the formula whose models are the given n-bit numbers."""
     return Cnf(
         n, [[-(i + 1) if x >> i & 1 else i + 1 for i in range(n)] for x in range(2**n) if x not in points]
     )
 
 
 def pigeons(holes):
-    """Unsatisfiable, and beyond any resolution solver from about 14 holes on."""
+    """Return the pigeonhole formula, which is unsatisfiable, and too hard for resolution from about 14 holes
+    on.
+    """
     seats = [range(p * holes + 1, (p + 1) * holes + 1) for p in range(holes + 1)]
     apart = [[-a, -b] for hole in zip(*seats, strict=True) for a, b in combinations(hole, 2)]
     return Cnf(holes * (holes + 1), [*map(list, seats), *apart])
 
 
 def hard_to_count():
-    """Easy to satisfy, with far too many models to count in a test's time."""
+    """Return a formula that is easy to satisfy, but has far too many models to count during a test."""
     rng = random.Random(1)
     return Cnf(300, [[v * rng.choice((1, -1)) for v in rng.sample(range(1, 301), 3)] for _ in range(700)])
 
 
 def failure(formula, certificate, **limits):
-    """The error code of a check, or None if it verifies."""
+    """Verify the certificate, and return the verifier's error code, or None if it is accepted."""
     data = certificate if isinstance(certificate, bytes) else json.dumps(certificate).encode()
     try:
         verify(formula, data, **{"max_factor": None} | limits)
@@ -159,7 +171,7 @@ def failure(formula, certificate, **limits):
 
 
 def offers(formula, work, form=Forms.first, **options):
-    """The certificates of one search alone, up to the first that reaches the goal."""
+    """Run one search alone, and return its certificates, up to the first that reaches the goal."""
     updates, table = [], {Purpose.GRAPH: [Search(work, form, "", 0, 1, movable=False)]}
     with (
         suppress(OutOfReach),
@@ -172,7 +184,7 @@ def offers(formula, work, form=Forms.first, **options):
 
 
 def run(*command, memory=None, **options):
-    """Run a command, which must never end in a traceback."""
+    """Run a command, assert that it prints no traceback, and return the completed process."""
     if memory:
         options["preexec_fn"] = lambda: resource.setrlimit(resource.RLIMIT_AS, (memory, memory))
     options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True, "timeout": 300} | options
@@ -182,6 +194,7 @@ def run(*command, memory=None, **options):
 
 
 def wait_for(condition):
+    """Poll the condition until it returns a true value, and return that value. Fail after two minutes."""
     deadline = time.monotonic() + 120
     while not (found := condition()):
         assert time.monotonic() < deadline

@@ -79,8 +79,8 @@ def test_every_kind_applies_the_multiplier(algorithm):
 @pytest.mark.parametrize(
     ("options", "words"),
     [
-        ({"algorithm": "sampled"}, "sampled cannot weigh"),
-        ({"paper": True}, "af cannot weigh"),
+        ({"algorithm": "sampled"}, "sampled does not support weights"),
+        ({"paper": True}, "af does not support weights"),
         ({"format_version": 1}, "format 1 cannot hold"),
         ({"weights": {1: "much"}}, "the weight of 1: expected a number"),
         ({"weights": {1: "1e-999999999"}}, "over the limit"),

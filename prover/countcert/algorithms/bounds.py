@@ -1,4 +1,8 @@
-"""`bounds`: a graph below and a graph above, which take turns to get tighter for as long as the run lasts."""
+"""The algorithm `bounds`: two decision graphs, which take turns to get tighter for as long as the run lasts.
+
+The lower graph has only models of the formula, so its weight is a lower bound. The upper graph has all the
+models, so its weight is an upper bound. A certificate calls them `below` and `above`.
+"""
 
 import random
 from typing import NamedTuple
@@ -16,19 +20,19 @@ from ..formula.normal_form import Clause
 from .claims import ProvedBounds
 from .context import Context
 
-QUICKLY_VERIFIED = 60_000  # nodes of a graph, which take the verifier some seconds
-EXACT_HEAD_START = 2 * SECOND  # before which the bounds do not hurry, in a run for the exact count
-HUGE_BITS = 1000  # bits of a count
-GOOD_RATE = 2  # bits by which the bounds must narrow in a second of effort, to count as nearing their end
+QUICKLY_VERIFIED = 60_000  # the most nodes in a graph; this many take the verifier a few seconds
+EXACT_HEAD_START = 2 * SECOND  # in a run for the exact count, the priority stays normal up to this effort
+HUGE_BITS = 1000  # a count of more bits than this is huge
+GOOD_RATE = 2  # the priority is raised while the gap shrinks by this many bits per second of effort
 
 
 class Level(NamedTuple):
-    """How a graph below is made."""
+    """The settings for one attempt at a lower graph."""
 
-    width: int  # of what is left
-    parts: int  # in how many the core is fixed
-    budget: int  # for compiling it
-    flips: int = 0  # how many choices are also tried the other way
+    width: int  # variables are fixed until the remaining formula has at most this width
+    parts: int  # each round of decimation fixes one in this many of the core's variables
+    budget: int  # the effort allowed for compiling the remaining formula
+    flips: int = 0  # how many of the fixed literals are also tried with the opposite value
 
 
 LEVELS = [
@@ -43,28 +47,37 @@ LEVELS = [
 
 
 class WeighedGraph(NamedTuple):
+    """The text of a decision graph, and the total weight of the assignments that the graph has."""
+
     nodes: str
     weight: int
 
 
 def run(context: Context) -> Work[None]:
+    """Offer ever tighter bounds from a lower and an upper graph, until neither can be improved."""
     graphs = TwoGraphs(context, (yield from context.analysis.simplified.result()))
     yield from with_priority(graphs.run(), graphs.priority)
 
 
 class TwoGraphs:
+    """The best lower and upper graph so far, and the two searches that improve them."""
+
     def __init__(self, context: Context, whole: Simplified) -> None:
         self.context, self.formula, self.whole = context, context.formula, whole
         self.lower = WeighedGraph("", 0)
         self.upper = WeighedGraph("///;", self.formula.either_way(set(self.formula.projection)))
-        # Weights are scaled to integers, so only without them does a long number mean many models.
+        # Weights are scaled to integers, so a long number means many models only if there are no weights.
         self.is_huge = not self.formula.weights and context.support_size > HUGE_BITS
-        # In bits, of which the effort since has used up some. A huge count has some credit to begin with.
+        # The credit is in bits. Narrowing the gap adds to it, and spending effort uses it up. A huge count
+        # starts with some credit.
         self.credit = 2.0 * GOOD_RATE if self.is_huge else 0.0
         self.spent_before = 0
 
     def run(self) -> Work[None]:
-        """The side that has had less effort goes next. The one above gets twice as much."""
+        """Alternate between improving the two graphs, and give the upper graph twice as much effort.
+
+        Raises OutOfReach when neither graph can be improved any further.
+        """
         sides = {Task(self.improve_lower()): 2, Task(self.improve_upper()): 1}
         while running := [side for side in sides if not side.finished]:
             yield min(running, key=lambda side: side.spent * sides[side]).step()
@@ -81,13 +94,18 @@ class TwoGraphs:
         return Priority.HIGHEST if self.is_leading() else Priority.HIGH
 
     def is_leading(self) -> bool:
-        """The bounds are close, for so large a count. Little else beats that."""
+        """Return whether the goal is still open, and the bounds are already close for a count that is huge.
+
+        They are close if the lower bound has at least half the bits of the upper bound. Other searches rarely
+        do better on such a count.
+        """
         if not self.is_huge or self.context.host.verdict:
             return False
         lower_bits, upper_bits = bits_of(self.lower.weight or 1), bits_of(self.upper.weight)
         return lower_bits > max(HUGE_BITS, upper_bits / 2)
 
     def offer(self, lower: WeighedGraph, upper: WeighedGraph) -> None:
+        """Record the two graphs as the best so far, offer their bounds, and add the gain to the credit."""
         if self.lower.weight:
             gain = (
                 bits_of(self.upper.weight)
@@ -95,7 +113,7 @@ class TwoGraphs:
                 + bits_of(lower.weight)
                 - bits_of(self.lower.weight)
             )
-            # A gain counts by the part of the gap that it closes, as if that were a few hundred bits.
+            # Once the gap is below 50 bits, a gain counts by the fraction of the gap that it closes.
             gap = bits_of(self.upper.weight) - bits_of(self.lower.weight)
             self.credit = min(self.credit + gain * max(50 / (gap + 1), 1), 10 * GOOD_RATE)
         self.lower, self.upper = lower, upper
@@ -103,6 +121,10 @@ class TwoGraphs:
         self.context.offer(ProvedBounds("bounds", lower.weight, upper.weight, witness, version=3))
 
     def compile(self, part: Simplified, budget: float) -> Work[tuple[WeighedGraph, Weighing] | None]:
+        """Compile the given clauses to a graph, and return the graph with its weights.
+
+        Returns None if that takes more effort than the budget, or too many nodes.
+        """
         graph = new_graph(self.formula)
         graph.most_nodes = min(graph.most_nodes, QUICKLY_VERIFIED)
         yield 2 * part.literals + 3 * self.formula.size
@@ -116,6 +138,7 @@ class TwoGraphs:
         return WeighedGraph(graph.text(), (yield from weighing.total(keep=True))), weighing
 
     def improve_lower(self) -> Work[None]:
+        """Build ever better lower graphs: first from a single model, and then at each level in turn."""
         size, model = self.whole.size, self.whole.model
         yield from self.try_lower(Simplified(size, model[1 : size + 1], [], [], [], model), SECOND)
         pinned: list[int] = []
@@ -123,9 +146,10 @@ class TwoGraphs:
             pinned = yield from self.run_level(level, pinned)
 
     def run_level(self, level: Level, pinned: list[int]) -> Work[list[int]]:
-        """Belief propagation can be sure and wrong, so its gravest choices are also tried the other way.
+        """Try lower graphs with one level's settings, and return the literals to pin at the next level.
 
-        Returns `pinned`, with the literals that proved better than its choices.
+        Belief propagation can be confident and still wrong, so its most influential choices are also tried
+        with the opposite value. The result is `pinned`, plus each opposite literal that gave a better bound.
         """
         from ..engines.bounding.lower import Decimation  # numpy takes long to load
 
@@ -143,7 +167,10 @@ class TwoGraphs:
         return pinned
 
     def try_lower(self, part: Simplified, budget: float) -> Work[bool]:
-        """Whether it raises the lower bound."""
+        """Compile a restriction of the formula, and offer it if it raises the lower bound.
+
+        Return whether it did.
+        """
         found = yield from self.compile(part, budget)
         if not found or found[0].weight <= self.lower.weight:
             return False
@@ -151,7 +178,11 @@ class TwoGraphs:
         return True
 
     def improve_upper(self) -> Work[None]:
-        """Each round adds clauses that are broken often. If that takes too long, it tries half of them."""
+        """Build ever better upper graphs, by compiling a growing subset of the formula's clauses.
+
+        Each round adds the clauses that the current graph's models violate most often. If compiling them
+        takes too long, the round is repeated with half of them.
+        """
         rng, budget = random.Random(0), 2.0 * SECOND
         bags = Bags((yield from elimination_order(self.whole.clauses)))
         kept: list[Clause] = []
@@ -171,7 +202,7 @@ class TwoGraphs:
             for clause in adding:
                 del others[clause]
             if not others:
-                self.offer(side, side)  # it has every clause
+                self.offer(side, side)  # the graph has every clause, so it is exact
                 return
             wanted = most_violated(list(others), weighing.draw(RoughCoins(DRAWS, rng)))
             yield 2 * len(others) + 2 * self.formula.size + 5 * len(weighing.nodes)

@@ -16,10 +16,12 @@ T = TypeVar("T")
 
 
 class Offer(NamedTuple):
+    """Bounds that a search has proved on its form of the formula, with what links that form to the file."""
+
     proved: ProvedBounds
-    steps: tuple[Step, ...]  # these and the scale are those of the search's form
+    steps: tuple[Step, ...]  # the reduction that leads to the search's form
     scale: int
-    stopgap: bool = False  # it is only for a run that finds nothing else
+    stopgap: bool = False  # the bounds are only meant for a run that finds nothing else
 
 
 class OracleCalls(TypedDict):
@@ -31,50 +33,53 @@ class OracleCalls(TypedDict):
 
 
 class Host(Protocol):
-    """The run that a search is part of. `portfolio.Portfolio` is one."""
+    """What a search may use of the run that it is part of. `portfolio.Portfolio` implements this."""
 
     problem: Problem
     goal: Goal
-    second: float  # the effort that counts as one, on a formula of this size
-    lowest_version: int  # the format that any certificate needs
-    may_be_small: bool  # the goal is reached, by bounds that reach down to a small count
+    second: float  # the effort that counts as one second, on a formula of this size
+    lowest_version: int  # the lowest format version that a certificate for this formula can have
+    may_be_small: bool  # the goal is reached, and the lower bound is so low that the count may be small
     cores: int
     submit: Callable[[Offer], None]
 
     @property
     def verdict(self) -> Verdict | None:
-        """What the best certificate so far settles."""
+        """Return the verdict of the best certificate so far, or None if none has reached the goal."""
 
     def verdict_on(self, claim: ScaledClaim) -> Verdict | None:
-        """What a certificate with this claim would settle."""
+        """Return the verdict of a certificate with this claim, or None if it would miss the goal."""
 
     def report_calls(self, calls: OracleCalls) -> None:
-        """Add them to the run's report."""
+        """Add the numbers of oracle calls to the run's report."""
 
     def relay(self, receiver: Callable[[T], None]) -> Callable[[T], None]:
-        """A way to call `receiver` in this process, also from work that has moved to another."""
+        """Return a function that calls `receiver` in this process, even if another process calls it."""
 
     def add_helper(self, work: Work[None], share: float, wanted: Callable[[], bool]) -> None:
-        """Have more work done for the current search, on another core if there is one."""
+        """Add work for the current search to the race, to run on another core if possible."""
 
 
 class Context:
+    """One form of the formula with its analysis, as a search gets it. The search offers its bounds here."""
+
     def __init__(self, host: Host, form: Form, analysis: Analysis | None = None) -> None:
         self.host, self.goal, self.form = host, host.goal, form
         self.formula = form.formula
         self.analysis = analysis or Analysis(form.formula)
-        self.support_size = len(self.formula.projection)  # of the smallest that is known
-        self.superseded = False  # a better form of the same sort has been found
-        self.tree_search: Work[None] | None = None  # the latest to begin, which takes over from the others
+        self.support_size = len(self.formula.projection)  # the size of the smallest known support
+        self.superseded = False  # a better form of the same kind exists, so searches on this one should stop
+        # The newest search along a tree decomposition, which replaces the earlier ones.
+        self.tree_search: Work[None] | None = None
 
     def enough(self, lower: int, upper: int, divisor: int = 1) -> bool:
-        """Whether these bounds on this form's count would reach the goal."""
+        """Return whether these bounds on this form's count would reach the run's goal."""
         claim = make_claim(self.host.problem, self.formula.scale, lower, upper, None, divisor)
         return self.host.verdict_on(claim) is not None
 
     def gap(self, high: int) -> int:
-        """The most bits by which a lower bound may fall short of an upper bound of 2^high."""
-        if not self.goal.threshold.ends:  # then the gap is below twice the factor's bits
+        """Return how many bits a lower bound may lie below the upper bound 2^high and reach the goal."""
+        if not self.goal.threshold.ends:  # without a threshold, the gap is less than twice the factor's bits
             widest = min(high, 2 * int(self.goal.factor).bit_length())
             return bisect_left(
                 range(1, widest + 1), True, key=lambda gap: not self.enough(1 << high - gap, 1 << high)
@@ -82,4 +87,5 @@ class Context:
         return high - bisect_left(range(high), True, key=lambda low: self.enough(1 << low, 1 << high))
 
     def offer(self, proved: ProvedBounds, stopgap: bool = False) -> None:
+        """Submit proved bounds on this form's count to the run, which keeps the best bounds so far."""
         self.host.submit(Offer(proved, self.form.steps, self.formula.scale, stopgap))

@@ -1,4 +1,4 @@
-"""`exact`: a decision graph."""
+"""The algorithm `exact`: compile the formula to a decision graph, in various branching orders."""
 
 from importlib.util import find_spec
 from typing import NamedTuple
@@ -16,32 +16,47 @@ from ..formula.normal_form import Clause
 from .claims import ProvedBounds
 from .context import Context
 
-WIDE = 25  # below this width, a finer tree has little to gain
-MARGIN = 4  # by which it must be less bad, to be worth a new start
-LARGEST_TABLE = 2000  # variables, beyond which the file's order only costs time
-USELESS_WIDTH = 55  # above this width, the greedy tree of a circuit is seldom of any use
+WIDE = 25  # below this width, a decomposition from goatd has little to gain
+MARGIN = 4  # a new decomposition must cost this much less to be worth a new start
+LARGEST_TABLE = 2000  # with more variables than this, trying the file's order only wastes time
+USELESS_WIDTH = 55  # above this width, a circuit's greedy decomposition is seldom of any use
 
 
 class Decomposed(NamedTuple):
+    """A connected component of the formula, with its greedy tree decomposition."""
+
     variables: list[int]
     clauses: list[Clause]
-    tree: Tree  # the greedy one
+    tree: Tree
 
 
 def by_tree(context: Context) -> Work[None]:
-    """On a formula that is not reduced it starts without definitions, so that an easy one gets format 1."""
+    """Compile the formula along a greedy tree decomposition, and offer the exact count.
+
+    On an unreduced formula the search does not use idle gates, so that an easy formula gets a certificate of
+    format 1. It does nothing if a search along a tree has already begun on this form.
+    """
     definitions = (yield from definitions_for(context)) if context.form.steps else {}
     if not context.tree_search:
         yield from take_over(context, decompose, definitions)
 
 
 def with_idle_gates(context: Context) -> Work[None]:
+    """Compile the formula along a greedy tree decomposition, dropping idle gates, and offer the exact count.
+
+    This replaces the form's earlier search along a tree. It does nothing if the formula has no usable gate
+    definitions.
+    """
     if definitions := (yield from definitions_if_counted(context)):
         yield from take_over(context, decompose, definitions)
 
 
 def by_goatd_tree(context: Context) -> Work[None]:
-    """Only the largest component gets such a tree, and only if goatd is installed."""
+    """Compile the formula along a tree decomposition from goatd, and offer the exact count.
+
+    Only the largest component gets such a decomposition. The search does nothing unless goatd is installed,
+    the greedy decomposition is wide, and goatd finds a clearly better one.
+    """
     if not find_spec("goatd"):
         return
     definitions = yield from definitions_if_counted(context)
@@ -60,7 +75,11 @@ def by_goatd_tree(context: Context) -> Work[None]:
 
 
 def by_inputs(context: Context) -> Work[None]:
-    """For a circuit with no useful tree, such as the paths of a network. Its inputs come first by number."""
+    """Compile a circuit in the order of its variables' numbers, if its tree decomposition is too wide to use.
+
+    That order decides the inputs first, since they have the lowest numbers. It suits circuits such as the
+    paths through a network.
+    """
     definitions = yield from definitions_if_counted(context)
     largest = yield from largest_component(context, definitions)
     if largest and largest.tree.width > USELESS_WIDTH:
@@ -68,15 +87,18 @@ def by_inputs(context: Context) -> Work[None]:
 
 
 def by_occurrences(context: Context) -> Work[None]:
+    """Compile the formula, branching on the variable in the most clauses, and offer the count."""
     return compile_graph(context, compilation.by_occurrences, {})
 
 
 def by_numbers(context: Context) -> Work[None]:
+    """Compile the formula in the order of its variables' numbers and offer the count, unless it is large."""
     if context.formula.size <= LARGEST_TABLE:
         yield from compile_graph(context, compilation.by_numbers, {})
 
 
 def largest_component(context: Context, definitions: Definitions) -> Work[Decomposed | None]:
+    """Return the largest component and its greedy decomposition, or None if no clause is left."""
     simplified = merge_copies((yield from context.analysis.simplified.result()), definitions).simplified
     if not simplified.clauses:
         return None
@@ -85,19 +107,25 @@ def largest_component(context: Context, definitions: Definitions) -> Work[Decomp
 
 
 def definitions_if_counted(context: Context) -> Work[Definitions]:
-    """No definitions if most variables are hidden, since the reduced formula is then the better one."""
+    """Return the formula's gate definitions, provided that at least half of its variables are counted.
+
+    If most variables are hidden, return no definitions, since a search on the reduced formula then does
+    better.
+    """
     formula = context.formula
     return (yield from definitions_for(context)) if 2 * len(formula.projection) >= formula.size else {}
 
 
 def definitions_for(context: Context) -> Work[Definitions]:
+    """Return the formula's gate definitions, or none if the certificate's format cannot hold them."""
     return (yield from find_definitions(context.analysis)) if context.goal.format_version > 2 else {}
 
 
 def take_over(context: Context, order: Order, definitions: Definitions) -> Work[None]:
-    """Search in the place of the form's earlier search along a tree, until a later one does the same.
+    """Compile the formula in place of the form's earlier search along a tree, which then stops.
 
-    A search that has moved to another process is not told, and goes on.
+    This search stops in turn if a later one takes over. A search that has moved to another process does not
+    learn that it is replaced, and continues.
     """
     work = context.tree_search = compile_graph(context, order, definitions)
     task = Task(work)
@@ -106,6 +134,7 @@ def take_over(context: Context, order: Order, definitions: Definitions) -> Work[
 
 
 def compile_graph(context: Context, order: Order, definitions: Definitions) -> Work[None]:
+    """Compile the formula to a decision graph in the given branching order, and offer the exact count."""
     formula, graph = context.formula, new_graph(context.formula)
     simplified = yield from context.analysis.simplified.result()
     yield simplified.literals // 2

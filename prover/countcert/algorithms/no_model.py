@@ -1,4 +1,4 @@
-"""A count of 0, in each kind of certificate."""
+"""Certify that a formula has no model, in each kind of certificate."""
 
 from ..certificate.witnesses import Bounds, Exact, Sampled, Stock
 from .claims import ProvedBounds
@@ -6,6 +6,7 @@ from .hash_bounds import NO_MODELS, Side, af_bounds, one_cell
 
 
 def no_model_bounds(algorithm: str) -> ProvedBounds:
+    """Return bounds that prove a count of 0, with a witness of the given algorithm's kind."""
     match algorithm:
         case "af":
             return af_bounds(1, Side(0, []), Side(0, []), NO_MODELS)
@@ -18,5 +19,5 @@ def no_model_bounds(algorithm: str) -> ProvedBounds:
             return ProvedBounds("sampled", 0, 0, witness)
         case "bounds":
             return ProvedBounds("bounds", 0, 0, Bounds(below="", above=""), version=3)
-        case _:  # also for points, which cannot show it
+        case _:  # this includes `points`, which cannot prove a count of 0
             return ProvedBounds("exact", 0, 0, Exact(nodes=""))

@@ -1,7 +1,7 @@
-"""`points`: the share of random points that are models.
+"""The algorithm `points`: bound the count by the fraction of random assignments that extend to models.
 
-Their number is in the seed. So each attempt plans it from what the earlier ones have seen, and draws them
-anew.
+The number of batches is part of the seed, so an attempt cannot add points to an earlier one. Each attempt
+plans its number of batches from what the earlier attempts found, and draws all its points anew.
 """
 
 import hashlib
@@ -17,12 +17,15 @@ from .claims import ProvedBounds
 from .context import Context
 
 MOST_BATCHES, MOST_WORK, MOST_VARIABLES = 2**16, 2**28, 2**18  # spec section 18
-SHORT_ATTEMPT = 15 * SECOND  # the effort of an attempt that is planned to reach the goal
-GROWTH = 4  # of the batches, from one attempt to the next, where no plan reaches the goal
-ENOUGH_HITS = 3000  # in all the attempts. The last has most of them, and bounds less than 2 apart.
+SHORT_ATTEMPT = 15 * SECOND  # an attempt that should reach the goal within this effort gets a high priority
+GROWTH = 4  # the factor by which the batches grow between attempts, if no short attempt would reach the goal
+# The hits in all attempts together. The last attempt has most of them, so its bounds differ by less than a
+# factor of 2.
+ENOUGH_HITS = 3000
 
 
 def run(context: Context) -> Work[None]:
+    """Offer bounds from ever more random points, until the goal is reached or the limit on batches is hit."""
     most = most_batches(context.formula)
     counter, batches, is_final = PointCounter(context), 1, False
     while batches <= most:
@@ -31,17 +34,23 @@ def run(context: Context) -> Work[None]:
         planned = counter.plan(batches + 1, most)
         is_final = planned is not None and planned * attempt.spent / batches < SHORT_ATTEMPT
         batches = planned if planned and is_final else min(planned or most + 1, GROWTH * batches)
-    raise OutOfReach("too few random points are models")
+    raise OutOfReach("too few random points are models to reach the goal")
 
 
 def one_batch(context: Context) -> Work[None]:
-    """For a run that wants the exact count and may time out. It gives up if the points need much solving."""
+    """Offer bounds from one batch of points, as a fallback for a run that wants the exact count.
+
+    Such a run may time out. The search gives up if the points need much work from the solver.
+    """
     if most_batches(context.formula):
         yield from limited(PointCounter(context).attempt(1), SECOND)
 
 
 def a_few_batches(context: Context) -> Work[None]:
-    """For the same run: ever larger attempts, until one has tight bounds or takes a second."""
+    """Offer bounds from ever larger attempts, as a fallback for a run that wants the exact count.
+
+    The search stops once the bounds are tight, or an attempt has taken more than a second of effort.
+    """
     counter, batches = PointCounter(context), 1
     while batches <= most_batches(context.formula) and counter.hits < ENOUGH_HITS:
         attempt = Task(counter.attempt(batches))
@@ -52,16 +61,21 @@ def a_few_batches(context: Context) -> Work[None]:
 
 
 def most_batches(formula: Formula) -> int:
+    """Return the most batches of points that the spec allows for this formula, or 0 if it is too large."""
     literals = sum(map(len, formula.clauses))
     return min(MOST_BATCHES, MOST_WORK // max(literals, 1)) if formula.size <= MOST_VARIABLES else 0
 
 
 class PointCounter:
-    """What all the attempts have seen."""
+    """Makes attempts with random points, and keeps the totals of points and hits over all attempts.
+
+    A hit is a point that extends to a model.
+    """
 
     def __init__(self, context: Context) -> None:
         self.context, self.batch = context, Batch(context.formula)
-        # The prover takes out a weight that both literals share. A verifier rounds with it still in.
+        # The prover factors out a weight that both literals of a variable share. A verifier rounds the bounds
+        # with that weight still in them, so it is put back here.
         formula, given = context.formula, context.host.problem.source.weights.by_literal
         even = [formula.original[v] for v in formula.projection if v not in formula.weights]
         self.shared = product([given[v].numerator for v in even if v in given]) or 1
@@ -69,6 +83,7 @@ class PointCounter:
         self.points = self.hits = 0
 
     def attempt(self, batches: int) -> Work[None]:
+        """Draw this many batches of points, count the hits among them, and offer the bounds that follow."""
         context = self.context
         lines = ["countcert points 3", context.host.problem.sha256, *step_lines(context.form.steps), batches]
         seed = hashlib.sha256("".join(f"{line}\n" for line in lines).encode()).hexdigest()
@@ -85,13 +100,17 @@ class PointCounter:
         yield 0
 
     def bounds(self, hits: int, batches: int) -> tuple[int, int]:
+        """Return the bounds on the count that follow from the hits in these batches (spec section 18)."""
         points = batches * BATCH
         low = max(hits + 37 - isqrt(114 * hits + 1444), 0)
         high = min(hits + 58 + isqrt(114 * hits + 3249), points)
         return -(-low * self.total // points), high * self.total // points
 
     def plan(self, least: int, most: int) -> int | None:
-        """About the fewest batches that would reach the goal, if the points went on as they have."""
+        """Return about how many batches would reach the goal at the rate of hits so far.
+
+        Returns None if no number from `least` to `most` would reach it.
+        """
         batches = least
         while batches <= most:
             if self.context.enough(

@@ -1,1 +1,1 @@
-"""What the algorithms search with. Nothing here knows which factor is asked for, or who asks."""
+"""The solvers and compilers that the algorithms use. Nothing here knows a run's goal or its caller."""

@@ -1,11 +1,11 @@
-"""Gates written as clauses, with constants folded and equal gates shared."""
+"""Encode gates as clauses, folding constants and sharing equal gates."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 
 
 class Circuit(ABC):
-    """Variables 1..size belong to the caller. The literal `true` always holds."""
+    """A builder of gates. The variables 1..size belong to the caller, and the literal `true` always holds."""
 
     def __init__(self, size: int) -> None:
         self.size = size
@@ -17,10 +17,12 @@ class Circuit(ABC):
     def add(self, clause: Sequence[int]) -> None: ...
 
     def fresh(self) -> int:
+        """Return a new variable."""
         self.size += 1
         return self.size
 
     def conjunction(self, literals: Iterable[int]) -> int:
+        """Return a literal that is true exactly if all the literals are, adding a gate if necessary."""
         inputs = set(literals)
         inputs.discard(self.true)
         if -self.true in inputs:
@@ -40,9 +42,11 @@ class Circuit(ABC):
         return gate
 
     def disjunction(self, literals: Iterable[int]) -> int:
+        """Return a literal that is true exactly if at least one of the literals is."""
         return -self.conjunction([-literal for literal in literals])
 
     def parity(self, literals: Iterable[int]) -> int:
+        """Return a literal that is true exactly if an odd number of the literals are."""
         total = -self.true
         for literal in literals:
             total = self.disjunction(

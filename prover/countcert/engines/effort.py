@@ -1,8 +1,10 @@
 """Resumable computations with a reproducible cost.
 
-A search is a generator that yields the effort it has just spent. Effort is computed from counts of
-steps, propagations and conflicts, never from a clock, so budgets cut at the same point in every
-run. The weights are set so that one unit is roughly a microsecond.
+A search is a generator that yields the effort that it has just spent, and finally returns its result. Where a
+docstring says that such a generator returns something, it means that result.
+
+Effort is computed from counts of steps, propagations and conflicts, and never from a clock, so a budget ends
+at the same point in every run. The counts are weighted so that one unit is roughly a microsecond.
 """
 
 from collections.abc import Callable, Generator
@@ -12,23 +14,24 @@ from typing import Generic, TypeVar
 T = TypeVar("T")
 Work = Generator[int, None, T]
 SECOND = 1_000_000
-STALL_STEPS, STALL_EFFORT = 40, SECOND // 8
+STALL_STEPS, STALL_EFFORT = 40, SECOND // 8  # work stalls after this long without progress
 
 
 class OutOfReach(Exception):
-    """A search gives up. The message says why, with the numbers."""
+    """Raised when a search gives up. The message says why, and gives the relevant numbers."""
 
 
 class Task(Generic[T]):
-    """A computation that is done once, in as many instalments and for as many callers as need it."""
+    """A computation that runs once, step by step. Several callers may advance it and share its result."""
 
     def __init__(self, work: Work[T]) -> None:
         self.work = work
         self.spent = 0
         self.finished = False
-        self.value: T  # once it is finished
+        self.value: T  # the result, which is set when the task finishes
 
     def step(self) -> int:
+        """Advance the computation by one step, and return the effort of that step."""
         try:
             effort = next(self.work)
         except StopIteration as stop:
@@ -38,18 +41,23 @@ class Task(Generic[T]):
         return effort
 
     def result(self) -> Work[T]:
+        """Run whatever is left of the computation, and return its result."""
         while not self.finished:
             yield self.step()
         return self.value
 
     def until(self, total: float) -> Work[T | None]:
-        """The result, or None if it is not ready when `total` has been spent on this task."""
+        """Run the computation until it finishes or has spent `total` in all.
+
+        Return its result, or None if unfinished.
+        """
         while not self.finished and self.spent < total:
             yield self.step()
         return self.value if self.finished else None
 
 
 def limited(work: Work[T], budget: float) -> Work[T | None]:
+    """Run the work and return its result, or None if it does not finish within the budget of effort."""
     return Task(work).until(budget)
 
 
@@ -87,16 +95,20 @@ def high_if(condition: bool) -> Priority:
 
 
 class Pace:
-    """Judges by the progress of late whether the end is in sight. So work that stalls loses its priority."""
+    """Estimates from its recent progress whether some work will finish soon.
+
+    Only recent progress counts, so work that stalls loses its high priority.
+    """
 
     def __init__(self, progress: Callable[[], float], horizon: float = 3 * SECOND) -> None:
-        self.progress = progress  # from 0 to 1
-        # The end is near if it takes no more than this, and four times the effort so far.
+        self.progress = progress  # returns the fraction of the work that is done
+        # The end is near if the rest should take at most this effort plus four times the effort so far.
         self.horizon = horizon
         self.marks = [(0, 0.0)]
         self.due, self.near = 10_000.0, False
 
     def is_near_end(self, spent: int) -> bool:
+        """Return whether the work, having spent this much effort, should finish soon at its recent rate."""
         if spent >= self.due:
             now, (then_spent, then) = self.progress(), self.marks[max(len(self.marks) - 4, 0)]
             self.near = (1 - now) * (spent - then_spent) <= (now - then) * (4 * spent + self.horizon)
@@ -106,6 +118,7 @@ class Pace:
 
 
 def finish(work: Work[T]) -> T:
+    """Run the work to its end without a pause, and return its result."""
     task = Task(work)
     while not task.finished:
         task.step()
@@ -115,7 +128,11 @@ def finish(work: Work[T]) -> T:
 def until_stalled(
     work: Work[None], progress: Callable[[], int], budget: float, patience: int = 1
 ) -> Work[None]:
-    """Run it to its end, or until the budget is spent, or it has long had no new fruit."""
+    """Run the work until it ends, uses up the budget, or stalls.
+
+    The work has stalled if the value of `progress` has not changed for many steps and much effort. `patience`
+    multiplies both of those limits.
+    """
     task, known, spent_then, steps = Task(work), progress(), 0, 0
     while not task.finished and task.spent < budget:
         yield task.step()

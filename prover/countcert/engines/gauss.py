@@ -1,10 +1,13 @@
-"""Gaussian elimination over GF(2). A row is an integer: bit 0 is a constant, and each other bit a term."""
+"""Gaussian elimination over GF(2).
+
+A row is an integer whose bit 0 is the constant, and whose other bits are terms.
+"""
 
 from collections.abc import Iterable
 
 
 def triangular(rows: Iterable[int]) -> dict[int, int]:
-    """Rows with the same span, each by its length in bits, which no other has."""
+    """Return a basis of the rows' span whose rows all differ in bit length, keyed by that length."""
     basis: dict[int, int] = {}
     for row in rows:
         while other := basis.get(row.bit_length()):
@@ -15,7 +18,10 @@ def triangular(rows: Iterable[int]) -> dict[int, int]:
 
 
 def reduced_rows(rows: Iterable[int]) -> dict[int, int]:
-    """The reduced echelon form, by pivot: a row's highest bit, which no other row has."""
+    """Return the rows in reduced echelon form, keyed by pivot.
+
+    A pivot is a row's highest bit, which no other row has.
+    """
     basis = triangular(rows)
     lower_pivots = 0
     for length in sorted(basis):
@@ -28,7 +34,11 @@ def reduced_rows(rows: Iterable[int]) -> dict[int, int]:
 
 
 def solutions(rows: Iterable[int], width: int) -> tuple[int, list[int]] | None:
-    """One point at which every row is even, and a basis of the ways to move it. Bit i is term i + 1."""
+    """Solve the system in which every row sums to 0. Return one solution and a basis of the null space.
+
+    Returns None if there is no solution. In the results, bit i stands for the term that is bit i + 1 of a
+    row.
+    """
     basis = triangular(rows)
     if 1 in basis:
         return None

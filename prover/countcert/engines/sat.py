@@ -8,12 +8,12 @@ from ..signals import shielded
 from .circuit import Circuit
 from .effort import Work
 
-SLICE = 3000  # conflicts between two chances to stop
-PATIENCE = 40  # literals in a row that a core turns out to need, before the rest are kept untried
+SLICE = 3000  # the number of conflicts between two chances to pause
+PATIENCE = 40  # after this many necessary literals in a row, the rest of a core is kept without testing
 
 
 class Sat(Circuit):
-    """Glucose, whose calls cost little."""
+    """An incremental SAT solver. It uses Glucose, which has little overhead for each call."""
 
     def __init__(self, size: int = 0, clauses: Iterable[Sequence[int]] = ()) -> None:
         self.solver = Glucose4()
@@ -22,17 +22,18 @@ class Sat(Circuit):
         super().__init__(size)
         for clause in clauses:
             self.add(clause)
-        self.density = self.unbilled // (size + 1)  # a propagation visits the more clauses
+        # With more clauses for each variable, a propagation costs more.
+        self.density = self.unbilled // (size + 1)
 
     def add(self, clause: Sequence[int]) -> None:
         self.solver.add_clause(clause)
         self.unbilled += 1
 
     def solve(self, assumptions: Sequence[int] = (), conflicts: int | None = None) -> Work[bool | None]:
-        """Whether there is a model. None means that `conflicts` were not enough to tell."""
+        """Return whether there is a model under the assumptions, or None at the limit on conflicts."""
         while True:
             self.solver.conf_budget(SLICE if conflicts is None else min(SLICE, conflicts))
-            # It is to leave Ctrl-C to Python, and to let other threads run.
+            # With `expect_interrupt`, the solver leaves Ctrl-C to Python and lets other threads run.
             answer: bool | None = self.solver.solve_limited(assumptions, expect_interrupt=True)
             yield 5 + len(assumptions) // 16 + (self.size // 40 if answer else 0) + self.bill()
             if conflicts is not None:
@@ -41,32 +42,36 @@ class Sat(Circuit):
                 return answer
 
     def bill(self) -> int:
-        """The effort since the last bill."""
+        """Return the effort that the solver has spent since the previous call of this method."""
         total = effort_in(self.solver.accum_stats(), self.density)
         effort, self.billed, self.unbilled = self.unbilled + total - self.billed, total, 0
         return effort
 
     def implies(self, clause: Sequence[int]) -> bool:
-        """Whether propagation alone shows that the clause follows. Call it within `shielded`."""
+        """Return whether unit propagation alone proves the clause. Call this within `shielded`."""
         consistent, _ = self.solver.propagate([-literal for literal in clause])
         self.unbilled += 2
         return not consistent
 
     def model(self) -> list[int]:
-        """The last model: the true literal of variable v is at index v."""
+        """Return the last model found, as a list with the true literal of variable v at index v."""
         self.unbilled += self.size // 24
         return [0, *self.solver.get_model()]
 
     def core(self) -> list[int]:
-        """The assumptions that the last refutation used."""
+        """Return the assumptions that the last refutation used."""
         return self.solver.get_core() or []
 
     def prefer(self, literals: Sequence[int]) -> None:
+        """Make the solver try these literals first when it chooses a value for their variables."""
         self.solver.set_phases(literals)
         self.unbilled += len(literals) // 16
 
     def shrink(self, core: list[int], fixed: Sequence[int] = (), conflicts: int = 200) -> Work[list[int]]:
-        """Drop what a core can do without, trying its last literals first."""
+        """Return a smaller unsatisfiable core, which is still refuted together with the `fixed` literals.
+
+        The literals are tested for removal from the last to the first. The list `core` is modified.
+        """
         needed: list[int] = []
         failures = 0
         while core and failures < PATIENCE:
@@ -81,13 +86,14 @@ class Sat(Circuit):
 
 
 def effort_in(stats: dict[str, int], density: int = 0) -> int:
+    """Convert a solver's counts of propagations, decisions and conflicts into effort."""
     return stats["propagations"] * max(density, 8) // 192 + stats["decisions"] // 10 + stats["conflicts"] * 20
 
 
 def hard_model(clauses: Iterable[Sequence[int]]) -> Work[list[int] | None]:
-    """The literals of a model, if there is one, from CaDiCaL.
+    """Solve the clauses with CaDiCaL, and return the literals of a model, or None if there is no model.
 
-    It starts later than Glucose, and gets further.
+    CaDiCaL is slower to start than Glucose, but solves harder formulas.
     """
     with Cadical300() as solver:
         solver.append_formula(clauses)

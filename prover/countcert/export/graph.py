@@ -1,4 +1,4 @@
-"""The obligations of decision graphs: the one below implies the formula, and the formula the one above."""
+"""The proof obligations of decision graphs: that the formula lies between the lower and the upper graph."""
 
 from collections.abc import Iterator
 
@@ -10,7 +10,10 @@ from .query import Query
 
 
 def graph_obligations(formula: Formula, below: str, above: str, packed: str) -> Iterator[Query]:
-    """An exact graph is both."""
+    """Yield the queries which show that `below` has only models of the formula, and `above` has all of them.
+
+    An exact graph is passed as both. If `packed` has gate definitions, the queries for those come first.
+    """
     if definitions := unpack_definitions(formula, packed):
         yield from definition_obligations(formula, definitions)
     query = Query(formula, "only-models", "no path of the graph breaks a clause")
@@ -28,6 +31,7 @@ def graph_obligations(formula: Formula, below: str, above: str, packed: str) -> 
 
 
 def definition_obligations(formula: Formula, definitions: Definitions) -> Iterator[Query]:
+    """Yield two queries: that each definition allows a value, and only one for a counted variable."""
     counted = set(formula.projection)
     for name, meaning, variables, values_left in (
         ("solvable", "no definition leaves its variable without a value", definitions.keys(), -1),
@@ -57,9 +61,11 @@ def definition_obligations(formula: Formula, definitions: Definitions) -> Iterat
 
 
 def root(query: Query, nodes: str, names: dict[int, int], holds: dict[int, int] | None) -> int:
-    """`holds` says that a variable's definition is satisfied.
+    """Encode a graph in the query, and return a literal that is true for the assignments in the graph.
 
-    Without it, chosen and idle variables are left open.
+    `names` maps the formula's literals to the query's. `holds` maps each defined variable to a literal which
+    says that its definition is satisfied. If `holds` is None, chosen and idle variables are left
+    unconstrained.
     """
     gates: list[int] = []
     for node in parse_nodes(records(nodes), query.formula):

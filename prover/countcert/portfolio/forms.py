@@ -1,4 +1,4 @@
-"""The forms of the formula that a search may want. Each is made once, when a search first asks for it."""
+"""The forms of the formula that searches work on. Each form is made once, when a search first asks for it."""
 
 from collections.abc import Callable
 
@@ -12,48 +12,62 @@ from ..engines.reduction.resolution import elimination_budget
 from .portfolio import Portfolio
 
 FormMaker = Callable[["Forms"], Work[Context | None]]
-FEW_XOR_LITERALS = 50
-SHORT_XOR = 20
-NEARLY_ALL, LITTLE = 0.85, 0.25  # parts of the clauses
-SMALL = 100  # clauses, up to which a narrow form is not worth its place in the certificate
+FEW_XOR_LITERALS = 50  # with at most this many XOR literals, the echelon form is not used
+SHORT_XOR = 20  # XOR lines are short if they have at most this many literals on average
+NEARLY_ALL, LITTLE = 0.85, 0.25  # fractions of a formula's clauses
+SMALL = 100  # up to this many clauses, the narrow form is not worth the space that it takes in a certificate
 
 
 class Forms:
+    """Makes and caches the forms of one formula.
+
+    Each of the methods from `first` on makes one form. It returns the form's context, or None if the form
+    does not apply to this formula.
+    """
+
     def __init__(self, portfolio: Portfolio) -> None:
-        """This looks for a model, and so may take long."""
+        """Choose the form that all others start from. This looks for a model, and so may take a long time."""
         self.portfolio = portfolio
         self.may_reduce = portfolio.options.format_version > 1
         self.plain = Context(portfolio, Form(portfolio.problem))
         start = self.solvable_form(self.plain)
         self.has_echelon = start is not self.plain
         self.satisfiable = finish(start.analysis.model.result()) is not None
-        # All later forms come from this one.
+        # All other forms are derived from this one.
         self.base = without_zero_weights(start) if self.satisfiable else start
         self.reducer = Task(self.reduce())
         self.tasks: dict[FormMaker, Task[Context | None]] = {}
 
     def get(self, maker: FormMaker) -> Work[Context | None]:
+        """Return the context that `maker` makes. The work is done only once, however many searches ask."""
         if maker not in self.tasks:
             self.tasks[maker] = Task(maker(self))
         return self.tasks[maker].result()
 
     def solvable_form(self, plain: Context) -> Context:
-        """The file's own clauses, unless the echelon form of its XOR lines is no larger, or has to help."""
+        """Return the context in which to look for a first model: the file's clauses, or their echelon form.
+
+        If the file has many XOR literals, its XOR lines are put into echelon form. If that makes the formula
+        much larger, the echelon form is used only when the solver cannot decide the file's own clauses
+        quickly.
+        """
         problem = self.portfolio.problem
         few = sum(map(len, problem.source.xors)) <= FEW_XOR_LITERALS
         if few or self.portfolio.options.paper or not self.may_reduce or not matrix_fits(problem):
             return plain
         form = echelon(problem)
-        if form.formula.size > 1.25 * problem.size:  # sparse lines fill in, and lose their structure
+        if form.formula.size > 1.25 * problem.size:  # sparse XOR lines become dense, and lose their structure
             finish(plain.analysis.model.until(2 * SECOND))
             if plain.analysis.model.finished:
                 return plain
         return Context(self.portfolio, form)
 
     def new_reducer(self) -> Reducer:
+        """Return a reducer for the base form that has not done any work yet."""
         return Reducer(self.base.form, self.base.analysis, elimination_budget(self.portfolio.problem.clauses))
 
     def reduce(self) -> Work[Reducer]:
+        """Reduce the base form, and return the reducer, from which the reduced forms can then be taken."""
         reducer = self.new_reducer()
         yield from reducer.shrink()
         return reducer
@@ -63,19 +77,26 @@ class Forms:
         return Context(self.portfolio, form, reducer.analysis_of(form, is_support))
 
     def first(self) -> Work[Context | None]:
-        """The file's own clauses, or with its XOR lines in echelon form."""
+        """Return the unreduced formula: the file's own clauses, perhaps with XOR lines in echelon form."""
         yield 0
         return self.base
 
     def written(self) -> Work[Context | None]:
-        """The file's own clauses, unless its XOR lines are long: a solver is lost in those."""
+        """Return the formula with its XOR lines as the file has them, and not in echelon form.
+
+        If the XOR lines are long, return the first form instead, because a solver cannot cope with them.
+        """
         xors = self.portfolio.problem.source.xors
         are_short = sum(map(len, xors)) <= SHORT_XOR * len(xors)
         yield 0
         return without_zero_weights(self.plain) if self.has_echelon and are_short else self.base
 
     def circuit(self) -> Work[Context | None]:
-        """The first form, if it is like a fault tree: nearly all gates, which no reduction does away with."""
+        """Return the unreduced formula if it resembles a fault tree, and otherwise None.
+
+        It does so if nearly all its clauses define gates, and the reduction cannot remove most of the
+        clauses.
+        """
         simplified = yield from self.base.analysis.simplified.result()
         definitions = yield from find_definitions(self.base.analysis)
         if not definitions or sum(map(len, definitions.values())) < NEARLY_ALL * len(simplified.clauses):
@@ -84,25 +105,36 @@ class Forms:
         return self.base if wide and len(wide.formula.clauses) > LITTLE * len(simplified.clauses) else None
 
     def support(self) -> Work[Context | None]:
-        """Counted over a support alone, with every gate still there to propagate."""
+        """Return the formula counted over a support alone, with no variable eliminated.
+
+        Every gate is still there for unit propagation.
+        """
         reducer = self.new_reducer()
         yield from reducer.analyse()
         return self.reduced(reducer, (yield from reducer.narrow()), is_support=True)
 
     def narrow(self) -> Work[Context | None]:
-        """Reduced, and counted over a support alone, so that hashes are short."""
+        """Return the reduced formula, counted over a support alone so that hashes are short.
+
+        A small formula, or one that may not be reduced, is returned unreduced.
+        """
         if not self.may_reduce or len(self.base.formula.clauses) <= SMALL:
             return self.base
         reducer = yield from self.reducer.result()
         return self.reduced(reducer, (yield from reducer.narrow()), is_support=True)
 
     def wide(self) -> Work[Context | None]:
-        """Reduced, and counted over all that the support determines, so that a graph can decide it."""
+        """Return the reduced formula, counted over all the variables that the support determines.
+
+        A decision graph can then branch on any of those variables. If the reduction gains little, the
+        unreduced formula is returned.
+        """
         if not self.may_reduce:
             return self.base
         reducer = yield from self.reducer.result()
         form = yield from reducer.wide()
-        before, after = reducer.simplified, form.formula  # a compiler assigns the units by itself
+        # A compiler assigns the units anyway, so they are no gain.
+        before, after = reducer.simplified, form.formula
         fewer_hidden = after.size - len(after.projection) < len(before.variables) - len(before.projection)
         gains = fewer_hidden or len(after.clauses) < 0.95 * len(before.clauses)
         is_needed = gains or not has_room(self.base.formula)
@@ -111,7 +143,10 @@ class Forms:
         return context
 
     def narrower(self) -> Work[Context | None]:
-        """Over a much smaller support, if a second look finds one. Cells get far easier with that."""
+        """Return the narrow form over a much smaller support, or None if a second analysis finds none.
+
+        A smaller support makes cells far easier to list, so the narrow form is then marked as superseded.
+        """
         narrow = yield from self.get(Forms.narrow)
         if narrow is None or narrow is self.base:
             return None
@@ -123,7 +158,7 @@ class Forms:
         return self.reduced(reducer, form, is_support=True)
 
     def flat(self) -> Work[Context | None]:
-        """With nearly all variables but the support eliminated, if the clauses allow that."""
+        """Return the formula with nearly all variables outside the support eliminated, or else None."""
         if not self.may_reduce:
             return None
         reducer = yield from self.reducer.result()
@@ -132,5 +167,6 @@ class Forms:
 
 
 def without_zero_weights(context: Context) -> Context:
+    """Return a context in which each literal of weight 0 is false, or the same context if there is none."""
     form = without_zeros(context.form)
     return context if form is context.form else Context(context.host, form)

@@ -1,7 +1,8 @@
-"""Searches on other cores.
+"""Run searches in child processes, so that a race can use several cores.
 
-A forked process carries one search on from where it stood. It takes two orders, to run and to pause. While
-it runs it sends a report after each stretch of effort, with whatever the search has had to say.
+A forked child continues one search from the point that the search had reached. The parent can tell it to run
+or to pause. While it runs, the child sends regular reports with the effort that it has spent and the calls
+that its search wants to make in the parent.
 """
 
 import multiprocessing
@@ -15,11 +16,13 @@ from ..engines.effort import OutOfReach, Task
 
 Key = TypeVar("Key")
 T = TypeVar("T")
-REPORT_INTERVAL = 15_000  # effort between two reports
-Call = tuple[int, Any]  # the number of a receiver, and what it is to get
+REPORT_INTERVAL = 15_000  # the effort between two reports
+Call = tuple[int, Any]  # the number of a receiver in the parent, and the argument to call it with
 
 
 class Report(NamedTuple):
+    """What a child tells its parent about the work that it has done since its last report."""
+
     effort: int
     calls: list[Call]
     ended: bool = False
@@ -36,20 +39,25 @@ class Child(NamedTuple):
 
 
 class SearchProcesses(Generic[Key]):
+    """The child processes of a race. Each runs one search, and is identified by a key."""
+
     def __init__(self) -> None:
         self.children: dict[Key, Child] = {}
         self.running: set[Key] = set()
         self.receivers: list[Callable[[Any], None]] = []
-        self.calls: list[Call] | None = None  # inside a child: those for its next report
+        self.calls: list[Call] | None = None  # the calls for the next report; None in the parent
 
     def relay(self, receiver: Callable[[T], None]) -> Callable[[T], None]:
-        """A way to call `receiver` in the parent, also from a search that has moved to a child."""
+        """Return a function that calls `receiver` in the parent process, even if it is called in a child."""
         number = len(self.receivers)
         self.receivers.append(receiver)
         return lambda value: receiver(value) if self.calls is None else self.calls.append((number, value))
 
     def run_only(self, tasks: dict[Key, Task[None]]) -> None:
-        """Have these run, each in a new process if it has none, and pause the others."""
+        """Run the given tasks in child processes, and pause all other children.
+
+        A task that has no child yet gets a new one.
+        """
         for key, task in tasks.items():
             if key not in self.children:
                 ours, theirs = multiprocessing.Pipe()
@@ -60,12 +68,16 @@ class SearchProcesses(Generic[Key]):
                 theirs.close()
                 self.children[key] = Child(process, ours)
         for key in self.running.symmetric_difference(tasks):
-            with suppress(OSError):  # it has died, as its next report will say
+            with suppress(OSError):  # the child has died, which `reports` will notice
                 self.children[key].connection.send(key in tasks)
         self.running = set(tasks)
 
     def reports(self, block: bool) -> Iterator[tuple[Key, Report]]:
-        """Those that have come, or with `block` at least the next. Its calls are made first."""
+        """Yield the children's reports that have arrived. With `block`, wait for at least one.
+
+        The calls in a report are made before the report is yielded. An exception from a child is raised again
+        here.
+        """
         while ready := wait([child.connection for child in self.children.values()], None if block else 0):
             key, block = next(key for key, child in self.children.items() if child.connection in ready), False
             try:
@@ -81,6 +93,7 @@ class SearchProcesses(Generic[Key]):
             yield key, report
 
     def close(self, key: Key) -> None:
+        """Kill the child that has this key, if there is one, and wait for it to exit."""
         self.running.discard(key)
         if child := self.children.pop(key, None):
             child.process.kill()
@@ -92,7 +105,11 @@ class SearchProcesses(Generic[Key]):
             self.close(key)
 
     def work(self, task: Task[None], parent: Connection, parents_end: Connection) -> None:
-        """What a child does. With the parent's ends closed here, its pipe breaks when the parent dies."""
+        """Run the task inside a child, sending reports and obeying the parent's orders to run or pause.
+
+        The child first closes its copies of the parent's pipe ends. Its own pipe then breaks if the parent
+        dies, and the child exits.
+        """
         for connection in parents_end, *(child.connection for child in self.children.values()):
             connection.close()
         may_run = False
@@ -105,6 +122,11 @@ class SearchProcesses(Generic[Key]):
                 may_run = not report.ended
 
     def run_until_report(self, task: Task[None]) -> Report:
+        """Advance the task until a report is due, and return that report.
+
+        A report is due after a fixed amount of effort, when the task ends or fails, or as soon as the task
+        has a call for the parent.
+        """
         start, self.calls = task.spent, []
         try:
             while task.spent < start + REPORT_INTERVAL and not task.finished and not self.calls:

@@ -15,8 +15,9 @@ from dataclasses import dataclass
 from ..engines.effort import SECOND, OutOfReach, PrioritisedEffort, Priority, Task, Work
 from .processes import SearchProcesses
 
-SINGLE_CORE_EFFORT = SECOND // 8  # the effort before a second core is worth a process
-SHORT_TURN = 20_000  # the longest turn while other processes may have news
+# The race uses one core up to this effort, since a new process is not worth it yet.
+SINGLE_CORE_EFFORT = SECOND // 8
+SHORT_TURN = 20_000  # the longest turn in this process while other processes may have reports waiting
 
 
 def charges(work: Work[None]) -> Work[None]:
@@ -34,7 +35,11 @@ def charges(work: Work[None]) -> Work[None]:
 
 @dataclass(eq=False)
 class Runner:
-    """A search in a race. One that is `movable` changes nothing outside itself, but through `Host.relay`."""
+    """A search that takes part in a race.
+
+    A `movable` search may be moved to another process, so it must change nothing outside itself, except
+    through `Host.relay`. The search leaves the race as soon as `wanted` returns False.
+    """
 
     name: str
     work: Work[None]
@@ -49,7 +54,11 @@ class Runner:
 
 
 class Race:
-    """`over` says when to stop, and `announce` is told the name of the search whose turn it is."""
+    """Runs several searches in turns, on one core or on several.
+
+    The race stops when `over` returns True. Before each turn it calls `announce` with the name of the search
+    that runs next.
+    """
 
     def __init__(self, cores: int, over: Callable[[], bool], announce: Callable[[str], None]) -> None:
         self.cores, self.over, self.announce = cores, over, announce
@@ -60,9 +69,11 @@ class Race:
         self.spent = 0  # the sum of all charges so far
 
     def enter(self, runner: Runner) -> None:
+        """Add a search to those that are waiting to join the race."""
         self.waiting.append(runner)
 
     def run(self) -> None:
+        """Give the searches turns until the race is over or none is left, and then kill any children."""
         try:
             while not self.over() and (ranked := self.ranking()):
                 self.announce(ranked[0].name)
@@ -74,7 +85,11 @@ class Race:
             self.processes.close_all()
 
     def ranking(self) -> list[Runner]:
-        """The searches that have joined and not left, the earliest clock first."""
+        """Return the running searches, with the earliest clock first.
+
+        Before that, remove the searches that are finished or no longer wanted, and let the waiting searches
+        join if their start has come.
+        """
         for runner in [r for r in self.running if r.task.finished or not r.wanted()]:
             self.running.remove(runner)
             self.processes.close(runner)
@@ -86,6 +101,7 @@ class Race:
         return sorted(self.running, key=lambda runner: runner.clock)
 
     def turn(self, runner: Runner, length: int) -> None:
+        """Run one search in this process until it is charged `length` more, it ends, or the race is over."""
         end = runner.task.spent + length
         try:
             while runner.task.spent < end and not runner.task.finished and not self.over():
@@ -94,15 +110,21 @@ class Race:
             self.retire(runner, str(reason))
 
     def charge(self, runner: Runner, effort: int) -> None:
+        """Add a charge to the race's total, and advance the search's clock by the charge over its share."""
         runner.clock += effort / runner.share
         self.spent += effort
 
     def retire(self, runner: Runner, reason: str) -> None:
+        """Mark a search as finished, and record its reason for giving up, if it has one."""
         runner.task.finished = True
         self.reasons += [reason] if reason else []
 
     def share_cores(self, ranked: list[Runner]) -> None:
-        """The earliest searches that can move get processes of their own. The others share this one."""
+        """Run the searches with the earliest clocks for one round, one search on each core.
+
+        Each movable search runs in a process of its own. The searches that cannot move share this process, so
+        at most one of them runs in a round.
+        """
         here = next((runner for runner in ranked if not runner.movable), None)
         chosen = [runner for runner in ranked if runner.movable or runner is here][: self.cores]
         self.processes.run_only({runner: runner.task for runner in chosen if runner.movable})

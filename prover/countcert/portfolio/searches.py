@@ -162,9 +162,11 @@ def purposes(portfolio: Portfolio) -> set[Purpose]:
 
 
 class Launcher:
-    """A row first spends its share on its form, if that is not made yet, and then on its work.
+    """Enters rows of the table into the race.
 
-    Rows that come to the same work on the same formula do it once, and their shares add up.
+    A row first spends its share on making its form of the formula, unless that form exists already, and then
+    on its search. If several rows would run the same function on the same formula, the function runs once,
+    with the sum of their shares.
     """
 
     def __init__(self, portfolio: Portfolio, forms: Forms) -> None:
@@ -172,6 +174,8 @@ class Launcher:
         self.begun: dict[tuple[SearchFunction, Context], Runner] = {}
 
     def enter(self, search: Search, purpose: Purpose) -> None:
+        """Enter a row into the race, where it stays for as long as its purpose applies to the run."""
+
         def wanted() -> bool:
             return purpose in purposes(self.portfolio)
 
@@ -180,6 +184,11 @@ class Launcher:
         self.portfolio.race.enter(Runner(name, work, search.share, start, movable=False, wanted=wanted))
 
     def begin(self, search: Search, wanted: Callable[[], bool]) -> Work[None]:
+        """Make the row's form of the formula, and then start the row's search on that form.
+
+        If the same search already runs on that form, it gets this row's share as well. If the form is not
+        available, nothing is started.
+        """
         context = yield from self.forms.get(search.form)
         if context is None:
             return

@@ -30,7 +30,10 @@ def solve(
     listener: Callable[[Update], None],
     searches: Table = SEARCHES,
 ) -> None:
-    """Tell the listener of each better certificate. Raises OutOfReach unless one reaches the goal."""
+    """Search for a certificate that meets the options, and send each better certificate to the listener.
+
+    Raises OutOfReach if no certificate reaches the goal.
+    """
     require_possible(problem, options)
     portfolio = Portfolio(problem, options, listener)
     if portfolio.may_bound:
@@ -57,27 +60,31 @@ def solve(
 
 
 def offer_stopgap(portfolio: Portfolio) -> None:
-    """No model and every assignment are bounds that need no solver."""
+    """Offer the trivial bounds, so that a run which finds nothing else still has a certificate.
+
+    The lower bound is 0 and the upper bound counts every assignment, so neither needs a solver.
+    """
     problem = portfolio.problem
     witness = Bounds(below="", above="///;")
     proved = ProvedBounds("bounds", 0, problem.either_way(set(problem.projection)), witness, version=3)
-    with suppress(InputError, OutOfReach):  # they may be too long to write, where the count is not
+    with suppress(InputError, OutOfReach):  # these bounds may be too long to write, even if the count is not
         Context(portfolio, Form(problem)).offer(proved, stopgap=True)
 
 
 def require_possible(problem: Problem, options: Options) -> None:
+    """Raise InputError if the options cannot be used with this formula's weights or multiplier."""
     if problem.weighted and options.algorithm not in ("auto", "exact", "bounds", "points"):
         raise InputError(
-            f"{options.algorithm} cannot weigh, and the formula has weights: "
+            f"{options.algorithm} does not support weights, and the formula has some: "
             "use the algorithm auto, exact, bounds or points, or --ignore-weights"
         )
     if problem.has_negative and options.algorithm in ("bounds", "points"):
         raise InputError(f"{ONLY_EXACT}: use the algorithm auto or exact")
     if problem.has_negative and options.question.each is not None:
-        raise InputError(f"{ONLY_EXACT}, and no shares: use --assume in place of --each")
+        raise InputError(f"{ONLY_EXACT}, and not its shares: use --assume in place of --each")
     if problem.has_negative and options.for_samples:
         raise InputError(
-            "a weight is negative, and so no probability: there is no sample, but with --ignore-weights"
+            "a weight is negative, so it cannot be a probability: to sample anyway, use --ignore-weights"
         )
     if problem.lowest_version > options.format_version:
         what = "weights" if problem.weighted else "MUST MULTIPLY factor"

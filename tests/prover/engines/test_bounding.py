@@ -1,4 +1,4 @@
-"""What is chosen for the graph above, and what is fixed for the graph below."""
+"""Choosing clauses for the upper graph, and fixing variables for the lower graph."""
 
 import random
 
@@ -34,7 +34,7 @@ def test_the_width_is_raised_until_enough_clauses_fit():
     assert bags.width >= 40
 
 
-def test_narrowing_keeps_the_pinned_literals_and_a_model_and_leaves_no_core():
+def test_decimation_keeps_the_pinned_literals_and_a_model_and_leaves_no_core():
     formula = parse(hard_to_count().dimacs)
     whole = finish(Analysis(formula).simplified.result())
     pinned = [-whole.model[whole.variables[0]]]
@@ -45,7 +45,7 @@ def test_narrowing_keeps_the_pinned_literals_and_a_model_and_leaves_no_core():
 
 
 def test_a_choice_that_costs_nearly_all_the_models_is_taken_back(monkeypatch):
-    """Every other variable needs the first, of which belief propagation is made to think ill."""
+    """All other variables imply variable 1, and belief propagation is patched to set variable 1 to false."""
     rng = random.Random(0)
     clauses = [[1, -v] for v in range(2, 41)]
     clauses += [[-v for v in rng.sample(range(2, 41), 4)] for _ in range(40)]

@@ -1,4 +1,4 @@
-"""The compiler, by what its graphs mean: their paths are the models, once each."""
+"""The compiler is tested by what its graphs mean: each model is on exactly one path."""
 
 import random
 from itertools import combinations, product
@@ -89,7 +89,7 @@ def test_a_table_that_is_numbered_row_by_row_has_few_remainders_in_that_order():
 
 
 def test_the_variables_of_a_clique_share_a_tier():
-    """Three cliques hang on the variables 1 and 2, and nothing tells the order within one."""
+    """Three cliques share the variables 1 and 2, and the tree suggests no order within a clique."""
     cliques = [(1, 2, *range(start, start + 8)) for start in (3, 11, 19)]
     tree = finish(decompose(list(range(1, 27)), cliques))
     assert len(finish(tiers(tree))) <= 3

@@ -16,11 +16,12 @@ from countcert_verifier import verify
 
 
 def both(gate, *inputs):
+    """Return the clauses that define the gate as the AND of the inputs."""
     return [*([-gate, x] for x in inputs), [gate, *(-x for x in inputs)]]
 
 
 def repetitive(rng, inputs=4, size=11):
-    """Half of the gates repeat an earlier one."""
+    """Return a random weighted circuit in which about half of the gates repeat an earlier gate."""
     shapes, clauses = [], []
     for gate in range(inputs + 1, size + 1):
         fresh = [v * rng.choice((1, -1)) for v in rng.sample(range(1, gate), 2)]
@@ -65,7 +66,7 @@ def test_a_counted_gate_is_no_copy_of_a_hidden_one():
 
 
 def test_two_clauses_of_a_definition_may_become_one():
-    """9 is 3 or 4, with two needless clauses that differ only in a copy."""
+    """Gate 9 is the OR of 3 and 4. It has two redundant clauses that differ only in a copied gate."""
     nine = [[9, -3, 4], [9, -4], [-9, 3, 4], [-9, 3, 4, 5], [-9, 3, 4, 6]]
     cnf = Cnf(9, [*TWICE, *nine, [9, 1, 2]], weights=WEIGHTS)
     assert copies_in(cnf) == {6: 5, 8: 7}

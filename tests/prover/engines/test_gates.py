@@ -12,7 +12,10 @@ from countcert.formula.dimacs import parse
 
 @pytest.mark.parametrize("seed", range(3))
 def test_the_inputs_are_found_however_the_variables_are_numbered(seed):
-    """These gates choose between two inputs. Unlike an AND, that does not show which is the output."""
+    """The gates are multiplexers.
+
+    Unlike those of an AND, their clauses do not show which variable is the output.
+    """
     rng, clauses = random.Random(seed), []
     number = [0, *rng.sample(range(1, 61), 60)]
     for gate in range(11, 61):

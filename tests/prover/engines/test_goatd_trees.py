@@ -22,7 +22,7 @@ GRID = [(v, v + 1) for v in CELLS if v % SIDE] + [(v, v + SIDE) for v in CELLS[:
 
 @pytest.fixture
 def always(monkeypatch):
-    """Even a small formula gets a finer tree."""
+    """Make the search use a tree from goatd even for a small formula."""
     monkeypatch.setattr(exact, "WIDE", 2)
     monkeypatch.setattr(exact, "MARGIN", -100)
     monkeypatch.setattr(compilation, "NARROW", 2)

@@ -1,4 +1,4 @@
-"""Turns, on one core and on two."""
+"""How the race gives searches their turns, on one core and on two."""
 
 import os
 from itertools import count
@@ -25,13 +25,17 @@ from countcert.portfolio.solve import solve
 
 
 def steps(number, then=lambda: None):
+    """Yield this many steps of 1,000 effort each, and then call `then`."""
     for _ in range(number):
         yield 1000
     then()
 
 
 def race_of(cores, *makers):
-    """Each maker gets a way to report, and gives a search. The first report ends the race."""
+    """Run a race until the first report, and return the race and the reports.
+
+    Each maker is called with a function for reporting, and returns a runner.
+    """
     reports = []
     race = Race(cores, lambda: bool(reports), lambda _: None)
     report = race.processes.relay(reports.append)

@@ -1,4 +1,4 @@
-"""Searches on a reduced formula, against brute force and through the verifier."""
+"""Searches on a reduced formula, checked against brute force and by the verifier."""
 
 import json
 import random
@@ -86,8 +86,8 @@ def test_dense_xor_lines(shown):
     assert verify(formula, certificate.to_json().encode()).lower == 2**40
 
 
-def test_a_second_look_finds_the_smaller_support():
-    """Of 40 gates and their 12 inputs, the inputs occur most."""
+def test_a_second_analysis_finds_the_smaller_support():
+    """The formula has 40 gates over 12 inputs, and the inputs are the variables that occur most often."""
     cnf, rng = Builder(), random.Random(0)
     seeds = cnf.new(12)
     outputs = [cnf.both(*rng.sample(seeds, 2)) for _ in range(40)]
@@ -110,13 +110,13 @@ def test_cells_over_a_second_support_verify(monkeypatch):
 
 
 def test_a_formula_may_grow_before_it_collapses():
-    """Cautious elimination stops at the long clause that says that the halves differ."""
+    """Elimination without growth stops at the long clause which says that the two halves differ."""
     formula = leak(40).encode()
     (document,) = offers(formula, exact.by_tree, Forms.flat)
     assert verify(formula, json.dumps(document).encode()).lower == 3 * 2**40 - 3
 
 
-def test_bold_elimination_keeps_the_count(monkeypatch):
+def test_elimination_with_growth_keeps_the_count(monkeypatch):
     def eliminate_none(*_):
         yield 0
         return []

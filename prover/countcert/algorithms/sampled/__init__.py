@@ -1,8 +1,9 @@
-"""`sampled`: all the models of cells that the formula itself chooses.
+"""The algorithm `sampled`: list all the models in random cells, which a hash of the formula chooses.
 
-There are three stages. `rough` finds out about how many models there are. `plans` chooses from that the cells
-that should reach the goal with the least work. `attempts` lists them, and offers the bounds that they give;
-if they turn out wrongly sized or too uneven, it starts again with what they have shown, under the next nonce.
+There are three stages. `rough` estimates the number of models. From that estimate, `plans` chooses the cells
+that should reach the goal with the least work. `attempts` lists those cells and offers the bounds that they
+give. If the cells turn out to be of the wrong size or too uneven, it starts again with the next nonce and an
+estimate that includes them.
 """
 
 from contextlib import suppress
@@ -14,10 +15,11 @@ from .attempts import sample
 from .plans import nearly_lists_all, target_factor
 from .rough import prepare
 
-WIDE = 1500  # variables of a support, beyond which cells are rarely listed unless random points are models
+WIDE = 1500  # with a larger support, cells can rarely be listed unless random points are often models
 
 
 def run(context: Context) -> Work[None]:
+    """Estimate the count roughly, and then offer bounds from sampled cells until they reach the goal."""
     rough = yield from prepare(context)
     if not (yield from rough.probe()):
         yield from rough.pilot()
@@ -25,10 +27,14 @@ def run(context: Context) -> Work[None]:
 
 
 def or_listing(context: Context) -> Work[None]:
-    """For `auto`, which lists the models instead where they are no more than the cells would hold."""
+    """Offer bounds from sampled cells, or the exact count from a list of all models if that is cheaper.
+
+    This is the version that `auto` runs. It lists the models if there are no more of them than the cells
+    would hold.
+    """
     rough = yield from prepare(context)
     if not (yield from rough.probe()):
-        with suppress(OutOfReach):  # so few models are listed sooner than a pilot tells that they are few
+        with suppress(OutOfReach):  # listing a few models is quicker than a pilot that shows them to be few
             return (yield from count_if_few(context))
         yield from with_priority(rough.pilot(), Priority.LOW if rough.cells.width > WIDE else Priority.NORMAL)
     if nearly_lists_all(rough, target_factor(rough, 0)):

@@ -11,27 +11,33 @@ from .rough import Challenge, Observation, RoughCount
 from .source import CellSource
 
 ATTEMPTS = 200
-FIRST_OFFER = 8  # cells
+FIRST_OFFER = 8  # the number of cells from which format 2 offers bounds
 
 
 def sample(rough: RoughCount) -> Work[None]:
-    """It goes on for as long as the race wants it."""
+    """List cells and offer their bounds, with one nonce after another, until the race stops it.
+
+    Raises OutOfReach if the nonces run out, or if the count is too close to a threshold.
+    """
     goal = rough.context.goal
     for nonce in range(ATTEMPTS):
         factor = target_factor(rough, nonce)
         if nonce and goal.threshold.ends and goal.algorithm == "auto" and nearly_lists_all(rough, factor):
             raise OutOfReach("the count is too near the threshold for cells to settle it")
         yield from Attempt(rough, choose_challenge(rough, factor, nonce), factor).run()
-    raise OutOfReach(f"none of {ATTEMPTS} nonces gave cells even enough")
+    raise OutOfReach(f"none of {ATTEMPTS} nonces gave cells whose sizes were even enough")
 
 
 class Attempt:
+    """One attempt to reach the goal with the cells of one challenge."""
+
     def __init__(self, rough: RoughCount, challenge: Challenge, factor: float) -> None:
         self.rough, self.context, self.challenge, self.factor = rough, rough.context, challenge, factor
         self.expected = rough.mean(challenge.m)
         self.cells: list[list[int]] = []
 
     def run(self) -> Work[None]:
+        """List the challenge's cells and offer their bounds, until more cells are unlikely to help."""
         most = int(8 * self.expected) + 64
         go_on = self.offer_at_the_end if self.challenge.version == 1 else self.offer_as_they_come
         with CellSource(self.rough, self.challenge, most) as source:
@@ -44,23 +50,31 @@ class Attempt:
                     return
 
     def offer_at_the_end(self, sizes: list[int]) -> bool:
-        """Format 1. Returns whether the cells can still reach the goal."""
+        """Offer the bounds of format 1 if all cells are listed.
+
+        Return whether the cells can still reach the goal.
+        """
         bounds = derived_bounds(min(sizes), max(sizes), self.challenge.m, self.challenge.t)
         if len(sizes) == self.challenge.t:
             self.offer(*bounds)
         return self.context.enough(*bounds)
 
     def offer_as_they_come(self, sizes: list[int]) -> bool:
-        """Format 2. Returns whether more of these cells are the quickest way to the goal."""
+        """Offer the bounds of format 2 from the cells so far, and return whether to list more of these cells.
+
+        The first few cells give no offer. They only show whether the cells have about the expected size.
+        """
         if len(sizes) < FIRST_OFFER:
             expected = self.expected * len(sizes)
             return expected / 2 - 8 < sum(sizes) < 2 * expected + 16
         lower, upper = betting_bounds(sizes, self.challenge.m)
         self.offer(lower, upper)
-        # Past the factor that was aimed at, a threshold is nearer than was thought, and needs larger cells.
+        # If the bounds are already tighter than planned and a threshold is still open, the count is closer to
+        # the threshold than expected. That needs larger cells.
         return not (self.context.goal.threshold.ends and lower and upper < lower * Fraction(self.factor**1.5))
 
     def offer(self, lower: int, upper: int) -> None:
+        """Offer these bounds, with the cells that have been listed so far as the witness."""
         version, m, _, nonce = self.challenge
         listed = [" ".join([f"{model:x}" for model in models]) for models in self.cells]
         witness = Sampled(m=m, nonce=nonce, **self.rough.hints, cells=listed)

@@ -8,16 +8,16 @@ from ...engines.sampling.bounds import CELL_COUNTS, LARGEST_CELL, best_size, der
 from .rough import Challenge, RoughCount
 
 MOST_CELLS = 1024
-ALL_BITS = 2**30  # in the rows of all the cells (spec section 8)
-WIDE = 400  # from this support on, solving the rows costs most, so cells had better be fewer and larger
-TOO_FINE = f"cells of up to {LARGEST_CELL} models cannot show so small a factor; try exact"
+ALL_BITS = 2**30  # the most bits in the rows of all cells together (spec section 8)
+WIDE = 400  # from this size of support on, solving the rows costs most, so fewer and larger cells are better
+TOO_FINE = f"cells of up to {LARGEST_CELL} models cannot prove so small a factor; try exact"
 
 
 def target_factor(rough: RoughCount, nonce: int) -> float:
-    """The factor to plan for: the user's, or one that leaves the threshold outside the bounds.
+    """Return the factor to plan for: the user's factor, or a smaller one that should settle the threshold.
 
-    While the count is only roughly known, a threshold may not ask for a very small one. Each attempt allows a
-    smaller.
+    The count is only roughly known at first, so a threshold may not demand a very small factor straight away.
+    Each further attempt allows a smaller one.
     """
     context = rough.context
     asked, unit = float(min(context.goal.factor, 10**6)), context.host.problem.unit * context.formula.scale
@@ -28,14 +28,15 @@ def target_factor(rough: RoughCount, nonce: int) -> float:
 
 
 def nearly_lists_all(rough: RoughCount, factor: float) -> bool:
-    """Whether the cells would hold about as many models as there are."""
+    """Return whether the cells for this factor would hold about as many models as the formula has."""
     return rough.bits < log2(best_size(factor)) + 8
 
 
 def choose_challenge(rough: RoughCount, factor: float, nonce: int) -> Challenge:
-    """Format 2 takes as many cells as the bounds need, up to t.
+    """Return the format, the number of rows m and the number of cells t that should reach the factor.
 
-    Format 1 has to fix their number in advance.
+    In format 2, t is only a limit, and an attempt lists as many cells as the bounds need. Format 1 has to fix
+    the number of cells in advance.
     """
     context, width = rough.context, rough.cells.width
     size = best_size(factor) * max(width / WIDE, 1)
@@ -53,7 +54,11 @@ def choose_challenge(rough: RoughCount, factor: float, nonce: int) -> Challenge:
 
 
 def repeats_of_one_cell(rough: RoughCount) -> int:
-    """With m = 0 there is one cell, listed as often as it takes. On tiny counts the rounding decides that."""
+    """Return how often format 1 must repeat the only cell, which holds all models, to reach the goal.
+
+    This is for m = 0. For a tiny count, the answer depends on how the bounds are rounded. Raises OutOfReach
+    if no number is enough.
+    """
     size = round(rough.mean(0))
     for t in CELL_COUNTS if size < LARGEST_CELL else ():
         if rough.context.enough(*derived_bounds(size, size, 0, t)):

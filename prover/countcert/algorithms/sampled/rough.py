@@ -1,4 +1,4 @@
-"""A rough count, from random points, from a pilot, and from every cell that has been listed since."""
+"""Estimate the count roughly, from random points, from a pilot, and from every cell that is listed later."""
 
 from itertools import count
 from math import log2
@@ -10,11 +10,14 @@ from ...engines.effort import OutOfReach, Work
 from ...engines.sampling.cells import FEW_FREE, Cells, derive_rows, seed_lines
 from ..context import Context
 
-PILOT = 16  # models to see before the first plan
+PILOT = 16  # the number of models to find before the first plan is made
 
 
 class Challenge(NamedTuple):
-    """What, beside the formula, chooses the cells. The pilot's have the version 0."""
+    """The parameters that, together with the formula, determine the cells.
+
+    There are up to `t` cells, each with `m` parity rows. The challenges of the pilot have the version 0.
+    """
 
     version: int
     m: int
@@ -23,20 +26,22 @@ class Challenge(NamedTuple):
 
 
 class Observation(NamedTuple):
-    """So many models were found in a part of 2^-rows of all the points."""
+    """The number of models that were found in a fraction 2^-rows of all assignments to the support."""
 
     rows: float
     models: int
 
 
 class RoughCount:
+    """An estimate of the count, which improves with each cell that is listed."""
+
     def __init__(self, context: Context, cells: Cells, hints: SupportHints) -> None:
         self.context, self.cells, self.hints = context, cells, hints
         self.observations: list[Observation] = []
 
     @property
     def bits(self) -> float:
-        """log2 of the estimated count."""
+        """Return the base-2 logarithm of the estimated count."""
         if whole := [seen.models for seen in self.observations if seen.rows == 0]:
             return log2(whole[0])
         least = min(seen.rows for seen in self.observations)
@@ -44,26 +49,29 @@ class RoughCount:
         return least + log2(max(sum(seen.models for seen in self.observations), 1) / part)
 
     def mean(self, m: int) -> float:
-        """The expected size of a cell of m rows."""
+        """Return the expected number of models in a cell of m rows."""
         return float(2.0 ** min(self.bits - m, 100))
 
     def list_cell(self, challenge: Challenge, number: int, most: int) -> Work[list[int]]:
+        """Return the models in the challenge's cell with this number, but no more than `most` of them."""
         version, m, t, nonce = challenge
         if m * self.cells.width > CELL_BITS:
-            raise OutOfReach(f"{m} rows over {self.cells.width} variables are too many for a cell")
+            raise OutOfReach(
+                f"{m} parity constraints over {self.cells.width} variables are too many for a cell"
+            )
         digest, steps = self.context.host.problem.sha256, self.context.form.steps
         seed = seed_lines(version, digest, steps, self.hints["support"], m, t, nonce)
         return self.cells.models(derive_rows(seed, number, m, self.cells.width), most)
 
     def probe(self) -> Work[bool]:
-        """Whether so many random points are models that this tells roughly how many there are."""
+        """Try random points, and return whether enough are models to estimate the count."""
         density = yield from self.cells.density(PILOT)
         if density and self.cells.width > FEW_FREE:
             self.observations.append(Observation(self.cells.width - log2(PILOT / density), PILOT))
         return bool(self.observations)
 
     def pilot(self) -> Work[None]:
-        """Find an m at which cells are small but not empty, and measure a few."""
+        """Estimate the count by finding an m at which cells are small, and listing a few such cells."""
         width = self.cells.width
         low, high = 0, max(width - FEW_FREE // 2, 0)
         while high - low > 1:
@@ -83,8 +91,12 @@ class RoughCount:
 
 
 def prepare(context: Context) -> Work[RoughCount]:
+    """Find a support, and return a rough count over it that has no observations yet.
+
+    Raises OutOfReach if the support is too large.
+    """
     support = yield from context.analysis.equivalent.result()
     cells = Cells((yield from context.analysis.simplified.result()), support.variables)
     if cells.width**2 > 4 * CELL_BITS:
-        raise OutOfReach(f"a support of {cells.width} variables is too large for dense rows")
+        raise OutOfReach(f"a support of {cells.width} variables is too large for random parity constraints")
     return RoughCount(context, cells, support.hints(context.formula))

@@ -1,4 +1,4 @@
-"""The cells of one challenge, in order. With n cores, helpers list n - 1 of every n cells ahead of time."""
+"""Supply a challenge's cells in order. With n cores, helpers list n - 1 of every n cells in advance."""
 
 from collections.abc import Callable
 from typing import Self
@@ -6,11 +6,13 @@ from typing import Self
 from ...engines.effort import SECOND, Work, high_if, with_priority
 from .rough import Challenge, RoughCount
 
-QUICK_CELL = 2 * SECOND  # the effort for a cell, up to which the end counts as near
+QUICK_CELL = 2 * SECOND  # listing a cell has a high priority up to this effort
 HELPERS_SHARE = 6
 
 
 class CellSource:
+    """Supplies the cells of a challenge. Its helpers run from the start of a `with` block to the end."""
+
     def __init__(self, rough: RoughCount, challenge: Challenge, most: int) -> None:
         self.rough, self.challenge, self.most = rough, challenge, most
         self.host = rough.context.host
@@ -28,12 +30,15 @@ class CellSource:
         self.is_open = False
 
     def is_wanted(self) -> bool:
+        """Return whether the helpers should go on listing cells."""
         return self.is_open and not self.host.verdict and not self.rough.context.superseded
 
     def cell(self, number: int) -> Work[list[int]]:
-        if self.challenge.m == 0:  # then all the cells are the same
+        """Return the models in this cell, and list them now if no helper has delivered them."""
+        if self.challenge.m == 0:  # without rows, all cells are the same
             number = 0
-        # While a helper is late, list our own next cells; and if it stays late, the cell itself.
+        # While a helper is late, list this process's own next cells. If the helper is still late after that,
+        # list its cell here.
         ours = [j for j in range(number, number + 4 * self.stride) if j % self.stride == 0]
         for other in [*ours, number]:
             if number not in self.listed and other not in self.listed and other < self.challenge.t:
@@ -41,10 +46,12 @@ class CellSource:
         return self.listed[number]
 
     def list_ahead(self, first: int, deliver: Callable[[dict[int, list[int]]], None]) -> Work[None]:
+        """List one helper's share of the cells, starting at `first`, and pass each cell to `deliver`."""
         for number in range(first, self.challenge.t, self.stride):
             deliver({number: (yield from self.list_cell(number))})
             yield 0
 
     def list_cell(self, number: int) -> Work[list[int]]:
+        """Return the sorted models of this cell. The listing has a high priority while it is quick."""
         work = self.rough.list_cell(self.challenge, number, self.most)
         return sorted((yield from with_priority(work, lambda spent: high_if(spent < QUICK_CELL))))

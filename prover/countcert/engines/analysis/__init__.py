@@ -1,1 +1,1 @@
-"""Facts about a formula: its backbone, its gates, and supports by Padoa's test."""
+"""Find facts about a formula: its backbone, its gates, and supports by Padoa's test."""

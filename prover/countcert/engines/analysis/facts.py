@@ -12,19 +12,20 @@ from .gates import Gates, Ordering, fewest_inputs
 from .simplify import Simplified, simplify
 from .support import PadoaSolver, Support, proof_order
 
-FIRST_CONFLICTS = 6000
-CONFLICTS = 300  # for one question of Padoa's test
-SMALL_PROJECTION = 128  # counted variables, all of which can be asked about
+FIRST_CONFLICTS = 6000  # after this many conflicts, CaDiCaL takes over the search for a model
+CONFLICTS = 300  # the limit on conflicts for one query of Padoa's test
+SMALL_PROJECTION = 128  # up to this many counted variables, there is time to test each of them
 HIGH_PATIENCE = 8
 
 
 class Equivalent(NamedTuple):
-    """Counted variables that determine the rest of the projection, and the hint that shows it."""
+    """Counted variables that determine the whole projection, with the hint that proves it."""
 
     variables: list[int]
     to_projection: list[int]
 
     def hints(self, formula: Formula) -> SupportHints:
+        """Return the support and its hints as the text fields of a witness."""
         return {
             "support": formula.pack(self.variables),
             "to_projection": formula.pack(self.to_projection),
@@ -33,7 +34,11 @@ class Equivalent(NamedTuple):
 
 
 class Analysis:
-    """A formula that a reduction has left comes with a `model`, and perhaps its projection `is_support`."""
+    """The facts about one formula. Each fact is a task, which runs when a search first needs its result.
+
+    For a reduced formula, the caller passes a `model` that is already known. `is_support` says that the
+    projection is already a support, and need not be shrunk.
+    """
 
     def __init__(self, formula: Formula, model: list[int] | None = None, is_support: bool = False) -> None:
         self.formula, self.known_model, self.is_support = formula, model, is_support
@@ -48,10 +53,15 @@ class Analysis:
 
     @cached_property
     def sat(self) -> Sat:
+        """Return the solver for the formula's clauses, which is made on first use."""
         return Sat(self.formula.size, self.formula.clauses)
 
     def find_model(self) -> Work[list[int] | None]:
-        """Glucose starts sooner, and CaDiCaL gets further. Glucose is then steered to the same model."""
+        """Return a model of the formula, or None if the formula is unsatisfiable.
+
+        Glucose goes first, because it starts faster. If it cannot decide the formula, CaDiCaL takes over, and
+        Glucose is then steered to CaDiCaL's model.
+        """
         if self.known_model:
             return self.known_model
         answer = yield from self.sat.solve((), FIRST_CONFLICTS)
@@ -60,26 +70,32 @@ class Analysis:
         return self.sat.model() if answer else None
 
     def simplify(self) -> Work[Simplified]:
+        """Return the formula with its units assigned, and as much of its backbone as can be found quickly."""
         model = yield from self.model.result()
         if model is None:
             raise ValueError("an unsatisfiable formula has nothing to simplify")
         return (yield from simplify(self.formula, self.sat, model, 0 if self.known_model else SECOND // 2))
 
     def find_gates(self) -> Work[tuple[Gates, Ordering]]:
+        """Return the formula's gate finder, and the ordering with the fewest inputs that it finds."""
         gates = Gates((yield from self.simplified.result()))
         return gates, (yield from fewest_inputs(gates))
 
     def make_padoa_solver(self) -> Work[PadoaSolver]:
+        """Return a solver that tests whether some variables of the formula determine another."""
         return PadoaSolver(*(yield from self.gates.result()))
 
     def shrink_inputs(self) -> Work[Support]:
-        """A support of all the variables."""
+        """Return a support of all variables, by dropping the inputs that other inputs determine."""
         _, ordering = yield from self.gates.result()
         padoa = yield from self.padoa.result()
         return (yield from padoa.shrink(ordering.inputs, CONFLICTS, SECOND))
 
     def shrink_projection(self) -> Work[Support]:
-        """A support within the projection. It has each variable that the formula has to keep."""
+        """Return a small set of counted variables that determines the whole projection.
+
+        The support includes every variable in `formula.kept`.
+        """
         if self.is_support:
             return Support((yield from self.simplified.result()).projection, [])
         gates, ordering = yield from self.gates.result()
@@ -96,12 +112,12 @@ class Analysis:
         needed = kept.union(ordering.inputs) if whole else counted
         candidates = [v for v in ordering.order if v in needed]
         if len(candidates) <= SMALL_PROJECTION and not whole:
-            # Each that is dropped doubles the density of the models.
+            # Patience pays here, since each variable that is dropped doubles the density of the models.
             return (yield from padoa.shrink(candidates, CONFLICTS, 3 * SECOND, kept, patience=HIGH_PATIENCE))
         return (yield from padoa.shrink(candidates, CONFLICTS, SECOND, kept))
 
     def counted(self, variables: list[int]) -> Work[tuple[list[int], list[int]]]:
-        """Those of the variables that the projection determines, and the hint that shows it."""
+        """Return those of the variables that the projection determines, and the hint that proves it."""
         gates, _ = yield from self.gates.result()
         padoa = yield from self.padoa.result()
         projection = gates.simplified.projection
@@ -111,7 +127,10 @@ class Analysis:
         return [v for v in variables if v in known], hint
 
     def find_determined(self) -> Work[list[int]]:
-        """The projection, and then what it is seen to determine, in an order in which that can be proved."""
+        """Return the projection, followed by the variables that it is found to determine.
+
+        They come in an order in which a verifier can prove that each is determined.
+        """
         gates, ordering = yield from self.gates.result()
         known = gates.simplified.projection
         if len(known) == len(ordering.order):
@@ -126,21 +145,23 @@ class Analysis:
         return walked.determined_by(known + derived)
 
     def to_projection(self, support: Support) -> Work[list[int]]:
+        """Return the hint with which a verifier proves that the support determines the projection."""
         if set(support.variables).issuperset(self.formula.projection):
             return []
         gates, _ = yield from self.gates.result()
         return (yield from proof_order(gates, support, self.formula.projection))
 
     def find_equivalent(self) -> Work[Equivalent]:
+        """Return a support within the projection, with the hint that proves it to be a support."""
         support = yield from self.projection_support.result()
         return Equivalent(support.variables, (yield from self.to_projection(support)))
 
 
 class SecondAnalysis(Analysis):
-    """For a formula that a reduction has made cheaper to ask about: a smaller support, with more patience.
+    """A more patient analysis that looks for a smaller support, once a reduction has made queries cheaper.
 
-    The first support keeps a circuit's early inputs, which suits structured hashes. This one keeps the
-    variables that occur most, and that can halve it.
+    The first support keeps a circuit's early inputs, which suits structured hashes. This analysis keeps the
+    variables that occur most often, which can halve the support.
     """
 
     def __init__(self, formula: Formula, model: list[int], support: set[int]) -> None:
@@ -148,6 +169,7 @@ class SecondAnalysis(Analysis):
         self.first_support = support
 
     def shrink_projection(self) -> Work[Support]:
+        """Return a small support, preferring to keep the variables that are in the most clauses."""
         gates, ordering = yield from self.gates.result()
         padoa = yield from self.padoa.result()
         whole = len(gates.simplified.projection) == len(ordering.order)

@@ -10,21 +10,24 @@ from ...formula.normal_form import Clause
 from ..effort import Work
 from .simplify import Simplified
 
-LARGE = 30_000  # clauses, from which a walk takes too long to try many
-MANY_CLAUSES = 16
-MOST_PAIRS = 2000
+LARGE = 30_000  # above this many clauses, a walk is too slow to try several priorities
+MANY_CLAUSES = 16  # beyond this many, not every binary clause triggers a new test
+MOST_PAIRS = 2000  # the most pairs of clauses that `never_conflicts` compares
 
 
 class Ordering(NamedTuple):
+    """An order of the variables, in which each is either an input or a gate over earlier variables."""
+
     order: list[int]
     inputs: list[int]  # the variables of `order` that no gate defines
-    forcing: dict[int, list[Clause]]  # for a literal, the clauses in which its variable comes last
+    forcing: dict[int, list[Clause]]  # for each literal, its clauses in which its variable comes last
 
     def cubes(self, literal: int) -> list[list[int]]:
-        """The conditions on earlier variables under which the literal must hold."""
+        """Return the conjunctions of earlier literals under which the given literal must be true."""
         return [[-x for x in clause if x != literal] for clause in self.forcing.get(literal, ())]
 
     def fan_in(self, variable: int) -> set[int]:
+        """Return the earlier variables that occur in the clauses which define this variable."""
         clauses = chain(self.forcing.get(variable, ()), self.forcing.get(-variable, ()))
         return {abs(x) for clause in clauses for x in clause} - {variable}
 
@@ -35,6 +38,8 @@ class Ordering(NamedTuple):
 
 
 class Gates:
+    """Finds the gates in a simplified formula. Which variables are gates depends on the choice of inputs."""
+
     def __init__(self, simplified: Simplified) -> None:
         self.simplified = simplified
         self.clauses = simplified.clauses
@@ -46,16 +51,20 @@ class Gates:
         self.walks: dict[tuple[frozenset[int], tuple[int, ...]], Ordering] = {}
 
     def starting_from(self, given: list[int], derived: Sequence[int] = ()) -> Work[Ordering]:
-        """A whole walk, kept for the next who asks. The order within `given` does not matter."""
+        """Return the ordering that takes the `given` variables as inputs first, and then the `derived` ones.
+
+        The result is cached, without regard to the order within `given`.
+        """
         key = frozenset(given), tuple(derived)
         if key not in self.walks:
             self.walks[key] = yield from self.walk([*given, *derived])
         return self.walks[key]
 
     def walk(self, priority: Iterable[int], most_inputs: int | None = None) -> Work[Ordering]:
-        """Place each variable once its value is forced; when none is, make the next by priority an input.
+        """Return an ordering that places each variable as soon as earlier ones force its value.
 
-        Stops early, with an incomplete order, on more than `most_inputs` inputs.
+        When no variable is forced, the next variable in `priority` becomes an input. If there are more than
+        `most_inputs` inputs, the walk stops early and the ordering is incomplete.
         """
         clauses, occurs = self.clauses, self.occurs
         unplaced = [len(clause) for clause in clauses]
@@ -92,7 +101,7 @@ class Gates:
         return ordering
 
     def is_forced(self, variable: int, clauses: list[Clause]) -> bool:
-        """Whether, however the other variables are set, one of the clauses fixes this one."""
+        """Return whether the clauses provably fix the variable, however the other variables are set."""
         key = variable, frozenset(clauses)
         if key not in self.forced_cache:
             rests = [{x for x in clause if x != variable and x != -variable} for clause in clauses]
@@ -100,7 +109,7 @@ class Gates:
         return self.forced_cache[key]
 
     def priorities(self) -> Iterator[list[int]]:
-        """Orders that tend to put a circuit's inputs first."""
+        """Yield several orders of the variables that tend to put a circuit's inputs first."""
         variables, counted = self.simplified.variables, set(self.simplified.projection)
         outputs = self.conjunctions()
         if len(counted) < len(variables):
@@ -112,7 +121,7 @@ class Gates:
         yield variables[::-1]
 
     def conjunctions(self) -> set[int]:
-        """The variables that are, or are the negation of, an AND of two or more literals."""
+        """Return the variables that are defined as an AND of two or more literals, or as its negation."""
         partners = defaultdict(set)
         for clause in self.clauses:
             if len(clause) == 2:
@@ -129,7 +138,7 @@ class Gates:
 
 
 def never_conflicts(ordering: Ordering, variable: int) -> bool:
-    """Whether no two of a gate's clauses can force opposite values."""
+    """Return whether it is certain that no two of a gate's clauses force opposite values on the gate."""
     plus, minus = (ordering.forcing.get(x, []) for x in (variable, -variable))
     if len(plus) * len(minus) > MOST_PAIRS:
         return False
@@ -138,14 +147,19 @@ def never_conflicts(ordering: Ordering, variable: int) -> bool:
 
 
 def should_recheck(grown: list[Clause], opposite: list[Clause]) -> bool:
-    """Whether to ask again if a variable is forced. In a group of hundreds, each pair would ask anew."""
+    """Return whether to test again if a variable is forced, now that one of its literals has another clause.
+
+    `grown` has the clauses that force that literal, and `opposite` those that force its negation. Among many
+    binary clauses only some trigger a test, since otherwise every pair in a group of hundreds of variables
+    would.
+    """
     return bool(opposite) and (
         len(grown) <= MANY_CLAUSES or len(grown[-1]) > 2 or len(grown) % (4 * MANY_CLAUSES) == 0
     )
 
 
 def is_refuted(clauses: list[set[int]], splits: int) -> bool:
-    """A small DPLL. False means satisfiable, or not refuted within `splits` nested splits."""
+    """Return whether a small DPLL search refutes the clauses, with decisions nested at most `splits` deep."""
     while clauses:
         shortest = min(clauses, key=len)
         if not shortest:
@@ -164,6 +178,7 @@ def is_refuted(clauses: list[set[int]], splits: int) -> bool:
 
 
 def fewest_inputs(gates: Gates) -> Work[Ordering]:
+    """Try several priorities for the inputs, and return the ordering that has the fewest inputs."""
     first, *others = dict.fromkeys(map(tuple, gates.priorities()))
     yield gates.simplified.literals
     best = yield from gates.walk(first)

@@ -12,15 +12,18 @@ from ..sat import Sat
 
 
 class Simplified(NamedTuple):
+    """A satisfiable formula with its known units assigned, and one of its models."""
+
     size: int
-    units: list[int]  # each follows from the clauses, most of them by propagation from those before
-    clauses: list[Clause]  # what is left to satisfy
-    variables: list[int]  # those without a unit, whether or not a clause is left for them
-    projection: list[int]  # the counted ones among them
+    units: list[int]  # the clauses imply each unit, and most follow from earlier units by propagation
+    clauses: list[Clause]  # the clauses that the units do not satisfy, without their false literals
+    variables: list[int]  # the unassigned variables, including those that are in no remaining clause
+    projection: list[int]  # the unassigned variables that are counted
     model: list[int]
 
     @property
     def literals(self) -> int:
+        """Return the total number of literals in the remaining clauses."""
         return sum(map(len, self.clauses))
 
     def without(self, removed: Container[int]) -> "Simplified":
@@ -32,7 +35,7 @@ class Simplified(NamedTuple):
 
 
 def simplify(formula: Formula, sat: Sat, model: list[int], budget: int) -> Work[Simplified]:
-    """Propagate units, and spend up to `budget` on the rest of the backbone."""
+    """Return the formula with its units propagated, spending up to `budget` on the rest of the backbone."""
     units = Propagator(formula.clauses)
     units.assign(clause[0] for clause in formula.clauses if len(clause) == 1)
     yield len(formula.clauses)
@@ -59,6 +62,8 @@ def occurrences(clauses: Iterable[Iterable[int]]) -> dict[int, list[int]]:
 
 
 class Propagator:
+    """Unit propagation without backtracking, on clauses that stay satisfiable."""
+
     def __init__(self, clauses: list[Clause]) -> None:
         self.true: dict[int, None] = {}  # an ordered set
         self.clauses = clauses
@@ -66,6 +71,7 @@ class Propagator:
         self.occurs = occurrences(clauses)
 
     def assign(self, literals: Iterable[int]) -> None:
+        """Make the literals true, along with all literals that then follow by unit propagation."""
         queue = list(literals)
         for literal in queue:
             if literal not in self.true:
@@ -77,6 +83,7 @@ class Propagator:
 
 
 def find_backbone(formula: Formula, sat: Sat, model: list[int], units: Propagator) -> Work[None]:
+    """Find the literals that hold in every model, and add them to `units` and to the solver."""
     rng = random.Random(0)
     candidates = set(model[1 : formula.size + 1]) - units.true.keys()
     counted = set(formula.projection)
@@ -89,7 +96,7 @@ def find_backbone(formula: Formula, sat: Sat, model: list[int], units: Propagato
             units.assign([literal])
         elif answer:
             candidates.intersection_update(sat.model())
-            # Steer the next model away from the candidates, so that it rules out many at once.
+            # Steer the next model away from the candidates, so that it rules out many of them at once.
             flipped = [-x for x in candidates if turn % 2 or rng.random() < 0.5]
             sat.prefer(flipped)
             yield formula.size // 20 + len(candidates) // 8

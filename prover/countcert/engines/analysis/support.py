@@ -1,4 +1,4 @@
-"""Small sets of variables that determine the projection, by Padoa's test."""
+"""Find small sets of variables that determine the projection, by Padoa's test."""
 
 from collections.abc import Container, Iterable
 from typing import NamedTuple
@@ -9,12 +9,14 @@ from .gates import Gates, Ordering
 
 
 class Support(NamedTuple):
+    """A set of variables whose values determine those of some other variables in every model."""
+
     variables: list[int]
-    derived: list[int]  # these follow from `variables`, each with the help of those before it
+    derived: list[int]  # each of these is determined by `variables` and the derived ones before it
 
 
 class PadoaSolver:
-    """Two copies of the clauses. Assuming `same(v)` makes them agree on v."""
+    """Tests whether some variables determine another, with a solver that holds two copies of the clauses."""
 
     def __init__(self, gates: Gates, ordering: Ordering) -> None:
         self.gates, self.size = gates, gates.simplified.size
@@ -26,20 +28,25 @@ class PadoaSolver:
             self.sat.add([-self.same(v), v, -v - size])
             self.sat.add([-self.same(v), -v, v + size])
             if v not in inputs:
-                # Equal inputs give a gate equal outputs. Stating it saves the solver the proof.
+                # A gate with equal inputs has equal outputs. Stating that saves the solver from proving it.
                 self.sat.add([self.same(v), *(-self.same(u) for u in ordering.fan_in(v))])
         for v in {abs(unit) for unit in gates.simplified.units}:
             for copy in v, v + size, self.same(v):
                 self.sat.add([copy])
 
     def same(self, variable: int) -> int:
+        """Return the literal that, if it is assumed, makes the two copies agree on this variable."""
         return 2 * self.size + variable
 
     def is_determined(self, variable: int, given: Iterable[int], conflicts: int) -> Work[bool]:
+        """Return whether the solver proves that the `given` variables determine the variable."""
         return (yield from self.may_differ(variable, given, conflicts)) is False
 
     def may_differ(self, variable: int, given: Iterable[int], conflicts: int) -> Work[bool | None]:
-        """Whether two models agree on `given`, and not on the variable. None if that is not found out."""
+        """Return whether two models agree on the `given` variables and differ on `variable`.
+
+        Returns None if the limit on conflicts is reached first.
+        """
         yield 2 + sum(len(self.gates.clauses[number]) for number in self.gates.occurs[variable]) // 8
         if self.flips_alone(variable):
             return True
@@ -48,7 +55,7 @@ class PadoaSolver:
         return (yield from self.sat.solve(assumptions, conflicts))
 
     def flips_alone(self, variable: int) -> bool:
-        """Whether the known model stays a model when just this variable changes."""
+        """Return whether the known model stays a model when only this variable is flipped."""
         model, clauses = self.gates.simplified.model, self.gates.clauses
         return all(
             any((model[abs(x)] == x) != (abs(x) == variable) for x in clauses[number])
@@ -58,7 +65,11 @@ class PadoaSolver:
     def shrink(
         self, variables: list[int], conflicts: int, budget: int, keep: Container[int] = (), patience: int = 1
     ) -> Work[Support]:
-        """Drop each variable, the last first, that the others determine and that is not to be kept."""
+        """Return a support within `variables`, by dropping each variable that the remaining ones determine.
+
+        The last variable is tested first, and those in `keep` are never dropped. The tests stop early if they
+        use up the budget or stall.
+        """
         kept, dropped = dict.fromkeys(variables), []
 
         def drop() -> Work[None]:
@@ -73,7 +84,7 @@ class PadoaSolver:
     def determined_among(
         self, given: list[int], candidates: list[int], conflicts: int, budget: int
     ) -> Work[list[int]]:
-        """The candidates that `given` determines, in an order in which they can be proved."""
+        """Return the candidates that `given` provably determines, in the order in which that was proved."""
         known = dict.fromkeys(given)
 
         def extend() -> Work[None]:
@@ -86,7 +97,7 @@ class PadoaSolver:
 
 
 def proof_order(gates: Gates, support: Support, targets: Iterable[int]) -> Work[list[int]]:
-    """The hint with which a verifier gets from the support to the targets in easy steps."""
+    """Return an order of variables in which a verifier can easily derive the targets from the support."""
     given = set(support.variables)
     wanted = set(targets) - given
     if not wanted:

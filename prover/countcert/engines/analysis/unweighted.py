@@ -1,6 +1,6 @@
-"""Find a counted variable that has no weight, and whose value those with weights leave open.
+"""Find a counted variable that has no weight, and that the variables with weights do not determine.
 
-Both its values then count in full, so a sum of probabilities is no probability any more.
+Both values of such a variable count in full, so the weighted count is no longer a probability.
 """
 
 from ...formula.cnf import Problem
@@ -11,7 +11,13 @@ MOST_TESTED = 200
 
 
 def find_undetermined(problem: Problem, analysis: Analysis) -> Work[int | None]:
-    """In the file's numbering. The analysis is of a form that has a model. None may also mean not found."""
+    """Return a counted variable without a weight that the weighted variables do not determine.
+
+    The variable is given by its number in the file.
+
+    Returns None if there is no such variable, or if a short search finds none. The analysis must be of a
+    satisfiable form of the formula.
+    """
     given, formula = problem.source.weights.by_literal, analysis.formula
     counted = problem.source.counted
     weighted = sum(v > 0 and v in counted for v in given)
@@ -29,6 +35,7 @@ def find_undetermined(problem: Problem, analysis: Analysis) -> Work[int | None]:
 
 
 def first_undetermined(analysis: Analysis, known: list[int], candidates: list[int]) -> Work[int | None]:
+    """Return the first candidate that the `known` variables are shown not to determine, or None."""
     for variable in candidates:
         padoa = yield from analysis.padoa.result()
         if (yield from padoa.may_differ(variable, known, CONFLICTS)):

@@ -1,1 +1,1 @@
-"""What an exact certificate tells beyond its count: each variable's share, and samples."""
+"""Derive more than the count from an exact certificate: each variable's share of the count, and samples."""

@@ -1,4 +1,4 @@
-"""An exact certificate, opened again: what its reduction did to each variable, and its weighed graph."""
+"""Reopen an exact certificate, to learn what its reduction did to each variable and to weigh its graph."""
 
 from ...certificate.model import Certificate
 from ...certificate.parts import records
@@ -12,17 +12,22 @@ from ..reduction.replay import apply_step
 
 
 class Compiled:
-    """Variables have the file's numbers, but in `formula` and `weighing`."""
+    """An exact certificate with its reduction replayed and its graph weighed.
+
+    `units`, `free`, `derived` and `defined` use the file's numbers for variables. `whole`, `formula` and
+    `weighing` use their formula's own numbering.
+    """
 
     def __init__(self, problem: Problem, certificate: Certificate) -> None:
         witness = certificate.witness
         if not isinstance(witness, Exact):
             raise InputError("the certificate has no exact graph")
         self.problem = problem
-        self.whole: Formula = problem  # all of the file's clauses, with the XOR lines as the steps have them
+        self.whole: Formula = problem  # all the file's clauses, with XOR lines encoded as the steps assume
         self.units: set[int] = set()
-        self.free: dict[int, tuple[int, int]] = {}  # the variables that fell free, with their two weights
-        self.derived: set[int] = set()  # those that a `count` step took out
+        # The two weights of each counted variable that is left in no clause.
+        self.free: dict[int, tuple[int, int]] = {}
+        self.derived: set[int] = set()  # the variables that a `count` step stopped counting
 
         formula: Formula = problem
         steps = certificate.reduction

@@ -1,4 +1,4 @@
-"""The count with each of some variables true, from one pass down the graph (spec section 19)."""
+"""Count the models in which each of some variables is true, in one pass down the graph (spec section 19)."""
 
 from collections import defaultdict
 from fractions import Fraction
@@ -12,13 +12,14 @@ from .compiled import Compiled
 
 
 def each_rows(compiled: Compiled) -> list[EachRow]:
+    """Return the rows of --each: for each variable, the count and share of the models where it is true."""
     asked, weights = compiled.problem.source.asked or {}, compiled.problem.file_weights
     if not (compiled.derived | compiled.defined).isdisjoint(asked):
         raise InputError("the certificate does not keep the variables that are asked about")
     if not compiled.count:
         return [{"variable": v, "name": name, "count": "0", "share": None} for v, name in asked.items()]
     total, rows = compiled.total, []
-    count_at = cache(lambda share: in_full(share * compiled.count))  # many variables may have one share
+    count_at = cache(lambda share: in_full(share * compiled.count))  # many variables may have the same share
     require_room(compiled, len(asked))
     weight_with = weights_by_literal(compiled) | dict.fromkeys(compiled.units, total)
     for v, name in asked.items():
@@ -30,6 +31,7 @@ def each_rows(compiled: Compiled) -> list[EachRow]:
 
 
 def require_room(compiled: Compiled, asked: int) -> None:
+    """Raise InputError if a table for this many variables would exceed the spec's limit on its size."""
     count = compiled.count
     size = compiled.total.bit_length() + max(count.numerator, count.denominator).bit_length()
     if (16 * asked + len(compiled.weighing.nodes) + compiled.formula.size) * size > TABLE_BITS:
@@ -39,12 +41,13 @@ def require_room(compiled: Compiled, asked: int) -> None:
 
 
 def weights_by_literal(compiled: Compiled) -> dict[int, int]:
-    """For each literal, the weight of the paths that have it."""
+    """Return the total weight of the graph's paths that contain each literal, keyed by the file's literal."""
     nodes = compiled.weighing.nodes
     weight_with: dict[int, int] = defaultdict(int)
     arriving = [0] * (len(nodes) - 1) + [compiled.total]
     for node in reversed(nodes):
-        if here := min(arriving.pop(), compiled.total):  # a node with no variable may be on a path twice
+        # A node without variables can be on one path twice, hence the limit.
+        if here := min(arriving.pop(), compiled.total):
             weight_to_root = here // sum([weight for _, weight in node])
             for branch, weight in node:
                 taking = weight_to_root * weight

@@ -1,7 +1,8 @@
-"""Models drawn from an exact graph, each with a chance that is in proportion to its weight.
+"""Draw models from an exact graph, each with a probability that is proportional to its weight.
 
-The graph and the variables that fell free give one counted model of the reduced formula. That stands for just
-one of the file's. A solver works out the variables that the reduction has taken out, and the idle ones.
+A path of the graph and values for the free variables give one counted model of the reduced formula. That
+model corresponds to exactly one counted model of the file. A solver finds the values of the idle variables,
+and of those that the reduction removed.
 """
 
 import random
@@ -13,13 +14,16 @@ from ..effort import finish
 from ..sat import Sat
 from .compiled import Compiled
 
-AT_ONCE = 1024
-MOST_VALUES = 2**24  # in the draws that are made at once
-Sample = tuple[int, ...]  # a literal of each counted variable, in rising order
+AT_ONCE = 1024  # the most samples that are drawn at once
+MOST_VALUES = 2**24  # the most values of variables in the draws that are made at once
+Sample = tuple[int, ...]  # a literal for each counted variable, in ascending order of variables
 
 
 def samples(compiled: Compiled, seed: int) -> Iterator[Sample]:
-    """They never end. The count must be above 0, and no weight negative."""
+    """Yield an endless stream of random models, each with a probability that is proportional to its weight.
+
+    The count must be positive, and no weight may be negative.
+    """
     counted = sorted(compiled.problem.source.counted)
     coins = Coins(max(min(AT_ONCE, MOST_VALUES // (len(counted) + 1)), 1), random.Random(f"sample {seed}"))
     completer = None
@@ -33,7 +37,10 @@ def samples(compiled: Compiled, seed: int) -> Iterator[Sample]:
 
 
 def draw(compiled: Compiled, coins: Coins) -> dict[int, int]:
-    """For each variable that is settled without a solver, the draws in which it is true."""
+    """Make a batch of draws, and return for each variable the bit set of the draws in which it is true.
+
+    Variables whose values only a solver can find are left out.
+    """
     formula, drawn = compiled.formula, compiled.weighing.draw(coins)
     true = {
         formula.original[v]: drawn[v]
@@ -45,16 +52,20 @@ def draw(compiled: Compiled, coins: Coins) -> dict[int, int]:
 
 
 def as_rows(true: dict[int, int], variables: list[int], number: int) -> Iterable[Sample]:
+    """Turn each variable's bit set of draws into `number` samples, each with a literal per variable."""
     columns = [map({"0": -v, "1": v}.__getitem__, f"{true[v]:0{number}b}") for v in variables]
     return zip(*columns, strict=True) if columns else repeat((), number)
 
 
 class Completer:
+    """Uses a solver to find the values of the counted variables that a draw leaves open."""
+
     def __init__(self, compiled: Compiled, counted: list[int]) -> None:
         self.whole, self.counted = compiled.whole, counted
         self.sat = Sat(self.whole.size, self.whole.clauses)
 
     def complete(self, literals: Sample) -> Sample:
+        """Extend the drawn literals to a model, and return its literals for all counted variables."""
         dense = self.whole.dense
         if not finish(self.sat.solve([dense[x] for x in literals if x in dense])):
             raise AssertionError("a path of the graph extends to no model")

@@ -1,1 +1,1 @@
-"""What is easy to compile: fewer models for a graph below, and fewer clauses for a graph above."""
+"""Make a formula easy to compile: fix variables for a lower bound, or drop clauses for an upper bound."""

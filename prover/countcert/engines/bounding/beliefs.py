@@ -1,4 +1,4 @@
-"""Belief propagation: for each variable, a guess at the odds that it is true in a model."""
+"""Estimate by belief propagation the odds that each variable is true in a random model."""
 
 from itertools import chain
 
@@ -8,13 +8,14 @@ from ...certificate.arithmetic import bits_of
 from ...formula.cnf import Formula
 from ...formula.normal_form import Clause
 
-MOST_LOG_ODDS = 30.0  # no log of odds goes past this
+MOST_LOG_ODDS = 30.0  # the logarithm of any odds is clipped to this size
 
 
 class Beliefs:
-    """An edge is a literal of a clause.
+    """The state of belief propagation on a formula's factor graph.
 
-    Its message is the log of the odds that the clause gives the literal.
+    The graph has an edge for each literal of each clause. The edge's message is the logarithm of the odds
+    that the clause gives to the literal.
     """
 
     def __init__(self, formula: Formula, clauses: list[Clause]) -> None:
@@ -27,7 +28,7 @@ class Beliefs:
             self.prior[v] = (bits_of(formula.weights[v]) - bits_of(formula.weights[-v])) * np.log(2)
 
     def assign(self, literals: list[int]) -> None:
-        """Drop the edges of the clauses that they satisfy, and their own."""
+        """Make the literals true: remove the edges of their variables and of the satisfied clauses."""
         values = np.zeros(len(self.prior))
         values[np.abs(literals)] = np.sign(literals)
         value = values[self.variable] * self.sign
@@ -36,7 +37,10 @@ class Beliefs:
         self.clause, self.messages = self.clause[kept], self.messages[kept]
 
     def log_odds(self, rounds: int) -> list[float]:
-        """Their logs, by variable. The messages carry over to the next call."""
+        """Run this many rounds of belief propagation, and return the logarithm of each variable's odds.
+
+        The messages carry over to the next call.
+        """
         total = self.prior
         for _ in range(rounds):
             total = self.prior + np.bincount(self.variable, self.sign * self.messages, len(self.prior))

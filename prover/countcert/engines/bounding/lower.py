@@ -1,8 +1,8 @@
-"""Fix the dense core of a formula, so that what is left is narrow and keeps many of the models.
+"""Fix the variables in a formula's dense core, so that the rest is narrow and keeps many of the models.
 
-The *core* is what stays when variables are eliminated, fewest neighbours first, up to some width. A part of
-it is fixed at the values that belief propagation favours, and the core is then found again, until there is
-none.
+The *core* is what remains when variables are eliminated, with the fewest neighbours first, up to some width.
+Some of its variables are fixed at the values that belief propagation favours. The core is then computed
+again, and so on until it is empty. This method is known as decimation.
 """
 
 from collections.abc import Iterable
@@ -16,21 +16,28 @@ from ..sat import Sat
 from .beliefs import Beliefs
 
 CONFLICTS = 200
-INFLUENTIAL = 0.01  # the part of the variables that a grave choice fixes
+INFLUENTIAL = 0.01  # a choice is influential if it fixes at least this fraction of the variables
 
 
 class Decimation:
-    """It keeps a model, so that what it fixes always leaves one."""
+    """One run of decimation.
+
+    It maintains a model, so that the fixed literals never make the formula unsatisfiable.
+    """
 
     def __init__(self, formula: Formula, whole: Simplified) -> None:
         self.whole, self.clauses, self.model = whole, whole.clauses, whole.model
         self.sat = Sat(whole.size, whole.clauses)
         self.units = Propagator(whole.clauses)
         self.beliefs = Beliefs(formula, whole.clauses)
-        self.consequences: dict[int, int] = {}  # for each literal that was chosen, how many it fixed
+        self.consequences: dict[int, int] = {}  # how many variables each chosen literal fixed
 
     def run(self, width: int, parts: int, pinned: list[int]) -> Work[Simplified]:
-        """The `pinned` literals are fixed first. Each round then fixes one in `parts` of the core."""
+        """Fix variables until the remaining formula has at most this width, and return that formula.
+
+        The `pinned` literals are fixed first. Each round then fixes one in every `parts` variables of the
+        core.
+        """
         yield from self.fix(pinned, len(pinned))
         rounds = 40
         while core := (yield from core_of(self.clauses, width)):
@@ -45,7 +52,10 @@ class Decimation:
         )
 
     def most_influential(self, skipped: set[int]) -> int | None:
-        """The choice that fixed the most variables, if that was a good many. `but` has variables to skip."""
+        """Return the chosen literal that fixed the most variables, or None if no choice fixed many.
+
+        Literals of the `skipped` variables are ignored.
+        """
         least = max(INFLUENTIAL * self.whole.size, 2)
         influential = [
             x for x, fixed in self.consequences.items() if fixed >= least and abs(x) not in skipped
@@ -53,7 +63,10 @@ class Decimation:
         return max(influential, key=self.consequences.__getitem__, default=None)
 
     def fix(self, preferred: list[int], number: int) -> Work[None]:
-        """Fix the first few of these literals, or the negation of one for which no model is found."""
+        """Fix the first `number` of the preferred literals, and propagate them.
+
+        If no model is found with one of the literals, its negation is fixed instead.
+        """
         true, known = self.units.true, len(self.units.true)
         for wanted in preferred[:number]:
             if wanted in true or -wanted in true:
@@ -72,7 +85,7 @@ class Decimation:
 
 
 def core_of(clauses: Iterable[Clause], width: int) -> Work[dict[int, int]]:
-    """Its variables, each with its number of neighbours."""
+    """Return the variables that cannot be eliminated within this width, with their numbers of neighbours."""
     graph = primal_graph(clauses)
     effort = sum(map(len, graph.values())) // 3
     for most in range(2, width + 1):

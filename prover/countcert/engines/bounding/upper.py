@@ -1,4 +1,4 @@
-"""Choose clauses for the graph above: those that its models break most often, and that keep it narrow."""
+"""Choose clauses for the upper graph: those that its models violate most often, and that keep it narrow."""
 
 from collections import Counter
 
@@ -6,16 +6,17 @@ from ...formula.normal_form import Clause
 from ..compiler.order import eliminate, primal_graph
 from ..effort import Work
 
-DRAWS = 512
+DRAWS = 512  # the number of models that are drawn from the upper graph in each round
 FIRST_WIDTH = 10
-LEAST_ADMITTED = 0.3  # the part of the wanted clauses that must fit, or else the width is raised
-SPREAD = 8  # how many times less often than the worst a clause may be broken
+LEAST_ADMITTED = 0.3  # the fraction of the wanted clauses that must fit, or else the width is raised
+SPREAD = 8  # a clause is ignored if the worst one is violated more than this many times as often
 
 
 def most_violated(clauses: list[Clause], true: dict[int, int]) -> list[Clause]:
-    """The worst first. `true` has the draws that have each literal.
+    """Return the clauses that the drawn assignments violate most often, with the most violated first.
 
-    A clause belongs to its rarest variable, which gets one a round: that may already mend its others.
+    `true` maps each literal to the bit set of the draws in which it is true. The clauses are grouped by their
+    rarest variable, and only one of each group is returned, since adding it may already satisfy the others.
     """
     violations = {}
     for clause in clauses:
@@ -34,22 +35,28 @@ def most_violated(clauses: list[Clause], true: dict[int, int]) -> list[Clause]:
 
 
 def elimination_order(clauses: list[Clause]) -> Work[list[int]]:
-    """Fewest neighbours first. A core that is too dense to be eliminated comes last."""
+    """Return the variables in a greedy order of elimination, with the fewest neighbours first.
+
+    The variables of a core that is too dense to eliminate come last.
+    """
     graph = primal_graph(clauses)
     bags = (yield from eliminate(sorted(graph), clauses, by_fill=False)).bags if graph else {}
     return [*bags, *sorted(graph.keys() - bags.keys(), key=lambda v: (len(graph[v]), v))]
 
 
 class Bags:
-    """A tree decomposition, for one order of elimination, of the clauses that have been admitted."""
+    """A tree decomposition of the clauses admitted so far, for a fixed order of elimination."""
 
     def __init__(self, order: list[int]) -> None:
         self.position = {variable: i for i, variable in enumerate(order)}
         self.bags = {variable: {variable} for variable in order}
-        self.width = FIRST_WIDTH  # that no bag may pass
+        self.width = FIRST_WIDTH  # the most variables that a bag may have
 
     def admit_enough(self, wanted: list[Clause]) -> Work[list[Clause]]:
-        """Admit as many as will fit, the first ones first."""
+        """Admit the wanted clauses that fit, in order, and return them.
+
+        Raise the width until enough of them fit.
+        """
         admitted: list[Clause] = []
         while True:
             fits = {clause: self.admit(clause) for clause in wanted}
@@ -61,7 +68,11 @@ class Bags:
             self.width += self.width // 8 + 1
 
     def admit(self, clause: Clause) -> bool:
-        """A clause joins the bag of its first variable to go. The rest of that bag then does the same."""
+        """Add the clause unless a bag would exceed the width, and return whether it was added.
+
+        The clause's variables join the bag of the one that is eliminated first. The other variables of that
+        bag then join a later bag in the same way.
+        """
         grown: dict[int, set[int]] = {}
         joining = set(map(abs, clause))
         while joining:

@@ -1,13 +1,13 @@
-"""Many tosses at once: a set of draws is an integer, with a bit for each."""
+"""Toss biased coins for many draws at once. A set of draws is an integer with one bit for each draw."""
 
 import random
 from collections.abc import Iterator
 
-ROUGH_BITS = 12
+ROUGH_BITS = 12  # the binary digits of a rounded probability
 
 
 def binary_digits(plus: int, minus: int) -> Iterator[bool]:
-    """The binary digits of plus / (plus + minus), up to the last 1."""
+    """Yield the binary digits after the point of plus / (plus + minus), and stop after the last 1."""
     rest, total = plus, plus + minus
     while rest:
         yield (digit := 2 * rest >= total)
@@ -15,18 +15,22 @@ def binary_digits(plus: int, minus: int) -> Iterator[bool]:
 
 
 class Coins:
-    """Exact: a draw is a number between 0 and 1, whose digits are tossed until one is not the chance's."""
+    """Tosses coins with exact probabilities, for `number` draws at once.
+
+    Each draw is a random number between 0 and 1. Its binary digits are generated until one differs from the
+    probability's digit, which decides whether the number is the smaller of the two.
+    """
 
     def __init__(self, number: int, rng: random.Random) -> None:
         self.number, self.rng = number, rng
         self.all_draws = (1 << number) - 1
 
     def value(self, plus: int, minus: int) -> int:
-        """The draws in which a variable with these two weights is true."""
+        """Draw values for a variable with these two weights, and return the draws where it is true."""
         return self.rng.getrandbits(self.number) if plus == minus else self.heads(self.all_draws, plus, minus)
 
     def heads(self, among: int, heads: int, tails: int) -> int:
-        """Each of `among`, with the chance heads / (heads + tails)."""
+        """Return a random subset of `among`, keeping each draw with probability heads / (heads + tails)."""
         smaller = 0
         for digit in binary_digits(heads, tails):
             if not among:
@@ -38,9 +42,10 @@ class Coins:
 
 
 class RoughCoins(Coins):
-    """For a search, which needs only the first few digits of a chance."""
+    """Tosses coins with rounded probabilities, which is enough to guide a search."""
 
     def heads(self, among: int, heads: int, tails: int) -> int:
+        """Return a random subset of `among`, keeping about heads / (heads + tails) of the draws."""
         smaller, digits = 0, round(heads / (heads + tails or 1) * (1 << ROUGH_BITS))
         for place in range(ROUGH_BITS):
             bits = self.rng.getrandbits(self.number)

@@ -1,4 +1,4 @@
-"""Compile a whole formula: each of its components with the compiler that suits it."""
+"""Compile a whole formula, by giving each of its components to the compiler that suits it."""
 
 from collections import defaultdict
 from collections.abc import Callable
@@ -16,37 +16,43 @@ from .nodes import Branch, node_text
 from .order import Tree, tiers
 from .search import Compiler
 
-NARROW = 12
-FEW_STATES = 2**21  # the mass of a decomposition that promises a graph of moderate size
-LONG = 500  # variables, from which sets as wide as a narrow component cost more than they save
+NARROW = 12  # a decomposition of at most this width is narrow
+FEW_STATES = 2**21  # a decomposition with at most this many states should give a graph of moderate size
+LONG = 500  # above this many variables, bit sets cost a narrow component more than they save
 
-Tiers = list[list[int]]  # variables in groups, the first to be decided first
-# For the variables and the clauses of a component, what its decisions are to follow. It is not asked about a
-# component of at most NARROW variables.
+Tiers = list[list[int]]  # groups of variables, in the order in which the groups are decided
+# An order takes a component's variables and clauses, and returns the tree or the tiers that the decisions are
+# to follow. It is not called for a component of at most NARROW variables.
 Order = Callable[[list[int], list[Clause]], Work[Tree | Tiers]]
 
 
 def by_occurrences(variables: list[int], _: list[Clause]) -> Work[Tiers]:
-    """Within a tier, the search takes the variable that is in the most clauses."""
+    """Put all variables into one tier, so that the search branches on the one in the most clauses."""
     yield 0
     return [variables]
 
 
 def by_numbers(variables: list[int], _: list[Clause]) -> Work[Tiers]:
-    """A file often numbers a table row by row, and then few remainders differ."""
+    """Put each variable into a tier of its own, so that the search branches in the order of their numbers.
+
+    A file often numbers the cells of a table row by row. This order then leads to few distinct subformulas.
+    """
     yield 0
     return [[variable] for variable in variables]
 
 
 def room_for_nodes(formula: Formula) -> int:
+    """Return the most nodes that the spec's limits allow in a graph for this formula."""
     return min(GRAPH_BITS // (len(formula.clauses) + formula.size + 1) - formula.size, MOST_NODES)
 
 
 def has_room(formula: Formula) -> bool:
+    """Return whether the spec's limits allow a graph with a node for each variable of the formula."""
     return room_for_nodes(formula) >= formula.size
 
 
 def new_graph(formula: Formula) -> Graph:
+    """Return an empty graph for the formula. Raises OutOfReach if the formula is too large for any graph."""
     if not has_room(formula):
         sizes = f"{formula.size} variables and {len(formula.clauses)} clauses"
         raise OutOfReach(f"{sizes} are too many for a decision graph")
@@ -54,30 +60,37 @@ def new_graph(formula: Formula) -> Graph:
 
 
 class Compilation:
-    """One component after another, and then a root over them all."""
+    """Compiles the components of a formula one after another, and then joins them under a root node."""
 
     def __init__(self, simplified: Simplified, graph: Graph, order: Order, definitions: Definitions) -> None:
         self.graph, self.order = graph, order
         self.simplified, self.definitions, self.copies = merge_copies(simplified, definitions)
         self.counted = set(self.simplified.projection)
-        self.unprojected = False  # the hidden variables are only the running sums of XOR lines
+        self.unprojected = False  # true if the only hidden variables are the running sums of XOR lines
         self.pace = Pace(self.progress)
-        self.finished = self.current = 0  # clauses of the components so far, and of this one
+        # The numbers of clauses in the finished components, and in the current one.
+        self.finished = self.current = 0
         self.search: Compiler | None = None
         self.is_narrow = False
-        self.node_estimate = 0  # this component should be done before the graph has so many nodes
+        self.node_estimate = 0  # the graph's expected size once the current component is done
 
     def progress(self) -> float:
+        """Return an estimate of the fraction of the compilation that is done, from 0 to 1."""
         done = self.finished + self.current * (self.search.done if self.search else 0)
         return done / max(len(self.simplified.clauses), 1)
 
     def priority(self, spent: int) -> Priority:
-        """A larger promise counts only once the quick searches have had their chance."""
+        """Return a high priority if the compilation should finish soon, and otherwise the normal priority.
+
+        It should if its recent progress says so, or if the graph is still smaller than the decomposition
+        predicts. Unless the decomposition is narrow, that prediction counts only after the quick searches
+        have had their chance.
+        """
         node_estimate = self.node_estimate if self.is_narrow or spent > SECOND / 2 else 0
         return high_if(self.pace.is_near_end(spent) or len(self.graph.nodes) < node_estimate)
 
     def run(self) -> Work[int]:
-        """Returns the count without weights."""
+        """Compile the whole formula into the graph, and return its model count without weights."""
         children, count, unconstrained = [], 1, len(self.counted)
         for variables, clauses in components(self.simplified):
             self.current, self.search, self.node_estimate = len(clauses), None, 0
@@ -93,11 +106,13 @@ class Compilation:
         return count << unconstrained
 
     def compile(self, variables: list[int], clauses: list[Clause]) -> Work[Subgraph]:
+        """Compile one connected component into the graph, and return its root's number and its count."""
         first = len(self.graph.nodes)
         groups = (yield from self.order(variables, clauses)) if len(variables) > NARROW else [variables]
         if isinstance(groups, Tree):
             tree = groups
-            # A variable that the user hides cannot be decided, and then the decomposition promises nothing.
+            # The search cannot branch on a variable that the user hides, so with such variables the
+            # decomposition predicts nothing.
             self.is_narrow = tree.width <= NARROW
             if (self.is_narrow or tree.states <= FEW_STATES) and (
                 self.unprojected or self.counted.issuperset(variables)
@@ -115,6 +130,7 @@ class Compilation:
 
 
 def components(simplified: Simplified) -> list[tuple[list[int], list[Clause]]]:
+    """Split the clauses into connected components, and return the variables and the clauses of each."""
     leader = {variable: variable for variable in simplified.variables}
     for clause in simplified.clauses:
         for literal in clause[1:]:

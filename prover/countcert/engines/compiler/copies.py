@@ -1,7 +1,7 @@
-"""Gates that are copies of an earlier one: the same function of the same inputs.
+"""Merge gates that are copies of an earlier gate: the same function of the same inputs.
 
-A fault tree often repeats a gate under many names. The search is given the first alone, and so has fewer
-states and a narrower decomposition. In the finished graph, the copies then do whatever the first does.
+A fault tree often repeats a gate under many names. The search sees only the first of them, and so has fewer
+states and a narrower decomposition. In the finished graph, each copy gets the same value as that first gate.
 """
 
 from collections import defaultdict
@@ -15,16 +15,18 @@ from .nodes import Branch, node_text, parse_nodes
 
 
 class Merged(NamedTuple):
+    """A formula and its definitions, after each copy of a gate has been replaced by the first such gate."""
+
     simplified: Simplified
     definitions: Definitions
-    first: dict[int, int]  # for each literal of a copy, that of the gate which stands for it
+    first: dict[int, int]  # maps each literal of a copy to the literal of the gate that replaces it
 
 
 def merge_copies(simplified: Simplified, definitions: Definitions) -> Merged:
-    """The clauses and the definitions, with the first gate in the place of each of its copies.
+    """Replace each copy of a gate by the first such gate, in both the clauses and the definitions.
 
-    An idle gate satisfies only its own clauses. No other clause turns into one of those, since a definition
-    has every clause in which its gate comes last.
+    This is safe for idle gates, which satisfy only their own defining clauses. No other clause can turn into
+    one of those, because a definition already has every clause in which its gate comes last.
     """
     if not (first := find_copies(simplified, definitions)):
         return Merged(simplified, definitions, {})
@@ -37,7 +39,10 @@ def merge_copies(simplified: Simplified, definitions: Definitions) -> Merged:
 
 
 def find_copies(simplified: Simplified, definitions: Definitions) -> dict[int, int]:
-    """Two gates that meet in a clause stay apart, so that no clause gets a variable twice."""
+    """Return a map from each literal of a copied gate to the same literal of the first such gate.
+
+    Two gates that occur in the same clause are not merged, so that no clause gets a variable twice.
+    """
     clauses_of: dict[int, set[Clause]] = defaultdict(set)
     for clause in simplified.clauses if definitions else []:
         for literal in clause:
@@ -58,7 +63,10 @@ def find_copies(simplified: Simplified, definitions: Definitions) -> dict[int, i
 
 
 def restore_copies(graph: Graph, first: dict[int, int]) -> None:
-    """Write each copy after the literal that stood for it. That of a decision is implied."""
+    """Rewrite the graph so that each copy of a gate follows the literal that replaced it during the search.
+
+    The copies of a decision become implied literals.
+    """
     copies: dict[int, list[int]] = defaultdict(list)
     for copy, literal in first.items():
         copies[literal].append(copy)

@@ -1,4 +1,4 @@
-"""Tree decompositions from goatd. They cost a second, and can be far better than a wide greedy one."""
+"""Get tree decompositions from goatd. They cost a second, but can be far better than a wide greedy one."""
 
 import random
 from math import inf, log2
@@ -7,29 +7,33 @@ from ...formula.normal_form import Clause
 from ..effort import SECOND, Work
 from .order import Tree, linked, primal_graph, tiers
 
-MOST_EDGES = 30_000  # a call cannot be paused, so it has to be short
-STEPS = 300  # for FlowCutter. A budget of time would not give the same tree in every run.
-MOST_CUTS, EFFORT_FOR_CUTS = 24, 2 * SECOND  # the runs of FlowCutter, and their effort between them
-VARIABLES_PER_CUT = 18  # a small graph has few cuts to find
-PATIENCE = 3  # runs, of which one has to find a better tree
+MOST_EDGES = 30_000  # a call to goatd cannot be paused, so it has to be short
+STEPS = 300  # the limit for FlowCutter; a time limit would not give the same tree in every run
+MOST_CUTS, EFFORT_FOR_CUTS = 24, 2 * SECOND  # the most runs of FlowCutter, and their total effort
+VARIABLES_PER_CUT = 18  # a small graph has few cuts to find, and so gets fewer runs
+PATIENCE = 3  # the search gives up if none of this many runs finds a better tree
 
 
 def tree_cost(tree: Tree) -> Work[float]:
-    """Nothing splits until the first tier is decided, so its size counts for more than the mass."""
+    """Return a score for how expensive a search along this tree decomposition would be. Lower is better.
+
+    The formula does not split until the first tier is decided, so the size of that tier weighs more than the
+    number of states.
+    """
     return len((yield from tiers(tree))[0]) + log2(tree.states) / 2
 
 
 def best_goatd_tree(variables: list[int], clauses: list[Clause], to_beat: float = inf) -> Work[Tree | None]:
-    """The least bad of goatd's trees, if it is less bad than `to_beat`.
+    """Return the cheapest of goatd's tree decompositions, or None if none costs less than `to_beat`.
 
-    The first is from its portfolio. The others are from FlowCutter, which finds other cuts each time that the
-    variables are shuffled.
+    The first comes from goatd's portfolio. The others come from FlowCutter, which finds different cuts each
+    time that the variables are shuffled. A formula with too many edges also gives None.
     """
     graph = primal_graph(clauses)
     edges = [(a, b) for a, others in graph.items() for b in others if a < b]
     if len(edges) > MOST_EDGES:
         return None
-    effort = max(len(edges) ** 2 // 100, SECOND // 16)  # of one run
+    effort = max(len(edges) ** 2 // 100, SECOND // 16)  # the effort of one run
     cuts = min(MOST_CUTS, EFFORT_FOR_CUTS // effort, 1 + len(variables) // VARIABLES_PER_CUT)
     rng, best = random.Random(0), None
     for run in range(1 + cuts):
@@ -46,6 +50,7 @@ def best_goatd_tree(variables: list[int], clauses: list[Clause], to_beat: float 
 
 
 def from_goatd(variables: list[int], edges: list[tuple[int, int]], by_cuts: bool) -> Tree:
+    """Call goatd once, and return its tree decomposition. With `by_cuts`, goatd uses FlowCutter."""
     import goatd
 
     place = {variable: i for i, variable in enumerate(variables)}
@@ -56,7 +61,11 @@ def from_goatd(variables: list[int], edges: list[tuple[int, int]], by_cuts: bool
 
 
 def tree_from_order(order: list[int], clauses: list[Clause]) -> Tree:
-    """A tree with a bag for each variable, as the greedy ones have. Its middle is that of the variables."""
+    """Return the tree decomposition that results from eliminating the variables in this order.
+
+    Like a greedy decomposition, it has one bag for each variable, so its centroid splits the variables
+    evenly.
+    """
     graph, bags = primal_graph(clauses), {}
     for variable in order:
         bag = bags[variable] = graph.pop(variable)

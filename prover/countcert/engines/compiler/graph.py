@@ -1,10 +1,10 @@
-"""The nodes of a decision graph, as the text of a witness."""
+"""A decision graph under construction. Its nodes are stored as the text that a witness has for them."""
 
 from ...formula.cnf import Formula
 from ..effort import OutOfReach
 
 Subgraph = tuple[int, int]  # the number of a node, and its model count over the counted variables below it
-MOST_TEXT = 2**28 - 2**24  # what a certificate can hold beside its claim
+MOST_TEXT = 2**28 - 2**24  # the most text that a certificate can hold beside its claim
 
 
 class Graph:
@@ -15,7 +15,7 @@ class Graph:
         self.has_idle = False
 
     def add(self, node: str) -> int:
-        """Returns the node's number."""
+        """Append a node's text, and return its number. Raises OutOfReach if the graph gets too large."""
         self.length += len(node) + 1
         if len(self.nodes) >= self.most_nodes or self.length > MOST_TEXT:
             raise OutOfReach(f"the decision graph is unfinished at {len(self.nodes)} nodes")
@@ -23,9 +23,10 @@ class Graph:
         return len(self.nodes) - 1
 
     def cut_back(self, number: int) -> None:
-        """Forget the nodes from this number on."""
+        """Remove the node with this number and all later nodes."""
         self.length -= sum(len(node) + 1 for node in self.nodes[number:])
         del self.nodes[number:]
 
     def text(self) -> str:
+        """Return the whole graph as the text of a witness."""
         return ";".join(self.nodes) + ";"

@@ -1,7 +1,8 @@
-"""Gates that nothing needs any more (spec section 16).
+"""Drop idle gates: gates whose values no remaining clause depends on (spec section 16).
 
-Once one input has settled an OR, the gates below its other inputs can take whatever values they must. So a
-search drops a defined variable as soon as the only clauses that it has left are those that define it.
+Once one input has made an OR true, the gates that feed its other inputs no longer matter, and simply take the
+values that their definitions give them. So a search drops a defined variable as soon as its only remaining
+clauses are those that define it.
 """
 
 from ...certificate.parts import records
@@ -13,17 +14,19 @@ from ..analysis.gates import never_conflicts
 from ..effort import Work
 from .masks import Masks, mask_of
 
-Definitions = dict[int, list[Clause]]  # in order
-VARIABLES_PER_GATE = 10  # one variable in so many must be defined
+Definitions = dict[int, list[Clause]]  # each gate's clauses; a gate comes after its inputs
+VARIABLES_PER_GATE = 10  # definitions are used only if at least one in this many variables is defined
 
 
 def find_definitions(analysis: Analysis) -> Work[Definitions]:
+    """Return the defining clauses of each gate that may become idle, or nothing if such gates are rare."""
     formula = analysis.formula
     gates, ordering = yield from analysis.gates.result()
     if kept := sorted(set(gates.simplified.projection).intersection(formula.kept)):
         ordering = yield from gates.starting_from(kept)
     inputs, counted, written = set(ordering.inputs), set(formula.projection), set(formula.clauses)
-    # A clause that stands for a longer one too, which a unit has shortened, would not satisfy that one.
+    # A unit can shorten a longer clause into a copy of a defining clause. An idle gate would not satisfy the
+    # longer clause, so such a defining clause cannot be used.
     false = {-unit for unit in gates.simplified.units}
     written -= {tuple([x for x in c if x not in false]) for c in formula.clauses if not false.isdisjoint(c)}
     found = {}
@@ -39,6 +42,7 @@ def find_definitions(analysis: Analysis) -> Work[Definitions]:
 
 
 def pack_definitions(formula: Formula, definitions: Definitions) -> str:
+    """Return the definitions as the text that a certificate has for them."""
     return "".join("|".join(map(formula.pack, [(v,), *clauses])) + ";" for v, clauses in definitions.items())
 
 
@@ -54,10 +58,12 @@ def unpack_definitions(formula: Formula, packed: str) -> Definitions:
 
 
 class IdleGates:
+    """Finds the gates that have become idle during the search of one component."""
+
     def __init__(self, masks: Masks, definitions: Definitions) -> None:
         self.masks = masks
-        self.own: dict[int, int] = {}  # by defined variable: its defining clauses
-        self.uses = list(masks.occurs)  # by variable: its other clauses
+        self.own: dict[int, int] = {}  # for each defined variable, the set of its defining clauses
+        self.uses = list(masks.occurs)  # for each variable, the set of its other clauses
         defined = [(i, v) for i, v in enumerate(masks.literal[::2]) if v in definitions]
         number = {
             frozenset(map(masks.literal.__getitem__, c)): n
@@ -69,7 +75,12 @@ class IdleGates:
         self.defined = mask_of(self.own)
 
     def drop(self, near: int, variables: int, clauses: int, at_root: bool) -> tuple[list[int], int, int, int]:
-        """The idle variables, as positive literals; `near` with their neighbours; and what is left."""
+        """Remove the idle gates and their defining clauses from the given sets of variables and clauses.
+
+        The search for idle gates starts from the variables in `near`, or from all variables if `at_root`.
+        Returns the idle gates as positive literals, `near` extended by their neighbours, the remaining
+        variables and the remaining clauses.
+        """
         idle, neighbours = [], self.masks.neighbours
         waiting = self.defined & variables & (variables if at_root else near)
         while waiting:

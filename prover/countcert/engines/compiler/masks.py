@@ -1,7 +1,7 @@
-"""Clauses as bit sets, and the operations of the search on them.
+"""Clauses as bit sets, and the operations that the search performs on them.
 
-Variable i is bit i, and its literals are 2i and 2i + 1 (negated). A component is a pair of sets:
-its unassigned variables and its unsatisfied clauses.
+Variable i is bit i. Its positive literal is 2i, and its negative literal is 2i + 1. A component is a pair of
+sets: its unassigned variables and its unsatisfied clauses.
 """
 
 from collections.abc import Iterable, Iterator
@@ -13,6 +13,7 @@ Component = tuple[int, int]
 
 
 def members(mask: int) -> Iterator[int]:
+    """Yield the positions of the bits that are set in the mask, from the highest to the lowest."""
     while mask:
         top = mask.bit_length() - 1
         mask ^= 1 << top
@@ -20,7 +21,7 @@ def members(mask: int) -> Iterator[int]:
 
 
 def mask_of(positions: Iterable[int]) -> int:
-    """The positions are distinct."""
+    """Return the integer in which the bits at these positions are set. The positions must be distinct."""
     listed = list(positions)
     if len(listed) < 8:
         return sum([1 << position for position in listed])
@@ -31,9 +32,10 @@ def mask_of(positions: Iterable[int]) -> int:
 
 
 class Masks:
-    """Clauses of two literals are most of many formulas, and are followed without looking at each.
+    """The clauses of one component, indexed by bit sets.
 
-    They come last.
+    Many formulas consist mostly of binary clauses, so those are propagated in bulk, without a look at each
+    clause. They get the highest clause numbers. All other clauses are called long.
     """
 
     def __init__(self, variables: list[int], clauses: list[Clause]) -> None:
@@ -51,15 +53,17 @@ class Masks:
         self.long = (1 << len(long)) - 1
         self.steps = 0
 
-        # By literal: its clauses, the long clauses of its negation, and what it implies through the pairs.
+        # For each literal: the clauses that it satisfies, the long clauses that it shortens, and the
+        # variables that it sets to true and to false through binary clauses.
         self.satisfies = [mask_of(holding[x]) for x in code.values()]
         self.shortens = [self.satisfies[x ^ 1] & self.long for x in range(len(self.literal))]
         self.sets_true = [mask_of({y >> 1 for y in literals if not y & 1}) for literals in implied]
         self.sets_false = [mask_of({y >> 1 for y in literals if y & 1}) for literals in implied]
-        # By long clause: its variables, and the positive ones among them.
+        # For each long clause: its variables, and those of them that occur positively.
         self.scope = [mask_of([x >> 1 for x in clause]) for clause in long]
         self.positive = [mask_of([x >> 1 for x in clause if not x & 1]) for clause in long]
-        # By variable: its clauses, the variables that it is paired with, and all that share a clause with it.
+        # For each variable: its clauses, the variables that share a binary clause with it, and the variables
+        # that share any clause with it.
         plus = range(0, len(self.literal), 2)
         self.occurs = [self.satisfies[x] | self.satisfies[x + 1] for x in plus]
         self.partners = [
@@ -72,7 +76,12 @@ class Masks:
                 self.neighbours[x >> 1] |= scope
 
     def propagate(self, literal: int, variables: int, clauses: int) -> tuple[list[int], int, int] | None:
-        """The literal and those it implies, in order, and what is left. None on a conflict."""
+        """Assign the literal and propagate units within the component.
+
+        Return None if that leads to a conflict.
+
+        Otherwise return the assigned literals in order, the remaining variables and the remaining clauses.
+        """
         satisfies, shortens, sets_true, sets_false = (
             self.satisfies,
             self.shortens,
@@ -110,7 +119,7 @@ class Masks:
                         trail.append(2 * i + 1)
             if followed < len(trail):
                 continue
-            # The pairs have no more to say, so look for a long clause that has one literal left.
+            # The binary clauses imply nothing more, so look for a long clause with one literal left.
             clauses ^= clauses & satisfied
             shortened &= clauses
             while shortened:
@@ -134,9 +143,10 @@ class Masks:
         return trail, variables, clauses
 
     def pure(self, waiting: int, candidates: int, variables: int, clauses: int) -> tuple[list[int], int, int]:
-        """Set each candidate that occurs with one sign only, until none does.
+        """Assign the pure literals among the candidate variables, until no more are left.
 
-        `waiting` has all that may at first.
+        `waiting` must have every variable that may be pure at the start. Returns the assigned literals, the
+        remaining variables and the remaining clauses.
         """
         satisfies, chosen = self.satisfies, []
         waiting &= candidates & variables
@@ -156,7 +166,7 @@ class Masks:
         return chosen, variables, clauses
 
     def satisfied(self, model: int, variables: int, clauses: int) -> bool:
-        """Whether each of these long clauses has a literal over `variables` that is true in the model."""
+        """Return whether the model makes a literal over `variables` true in each of these long clauses."""
         scope, positive = self.scope, self.positive
         self.steps += clauses.bit_count()
         false = ~model

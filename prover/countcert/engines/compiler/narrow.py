@@ -1,7 +1,7 @@
-"""Compile a narrow formula of any length, at a cost for each node that does not grow with the formula.
+"""Compile a formula of small treewidth, at a cost for each node that does not grow with the formula's size.
 
-The variables form a tree in which each clause lies along one path from the root. A node of the graph is a
-variable, with the clauses that reach it from above and are not yet satisfied. No solver is needed.
+The variables form a tree in which each clause lies along one path from the root. A node of the graph stands
+for a *state*: a variable, and the unsatisfied clauses that reach it from its ancestors. No solver is needed.
 """
 
 from bisect import bisect_right
@@ -15,7 +15,7 @@ from ..effort import Work
 from .graph import Graph, Subgraph
 
 State = tuple[int, frozenset[int]]
-MOST_STATES = 40  # for each variable, on average
+MOST_STATES = 40  # the most states for each variable, on average
 
 
 def find_leader(leader: dict[int, int], variable: int) -> int:
@@ -26,7 +26,10 @@ def find_leader(leader: dict[int, int], variable: int) -> int:
 
 
 def elimination_tree(order: list[int], clauses: list[Clause]) -> dict[int, list[int]]:
-    """Each variable's children: the last ones of the earlier parts that its clauses touch."""
+    """Return each variable's children in the elimination tree for this order.
+
+    A variable's children are the roots of the subtrees of earlier variables that share a clause with it.
+    """
     position = {variable: i for i, variable in enumerate(order)}
     before = defaultdict(list)
     for clause in clauses:
@@ -44,12 +47,16 @@ def elimination_tree(order: list[int], clauses: list[Clause]) -> dict[int, list[
 
 
 class NarrowCompiler:
-    """For connected clauses whose variables are all counted. The last of `order` is decided first."""
+    """Compiles connected clauses whose variables are all counted.
+
+    The last variable of `order` is decided first.
+    """
 
     def __init__(self, order: list[int], clauses: list[Clause], graph: Graph) -> None:
         self.root, self.graph, self.pack = order[-1], graph, graph.formula.pack
         self.children = elimination_tree(order, clauses)
-        self.place: dict[int, int] = {}  # in a walk from the root, so that a subtree is an interval
+        # Each variable's position in preorder, so that a subtree is an interval.
+        self.place: dict[int, int] = {}
         stack = [self.root]
         while stack:
             self.place[variable := stack.pop()] = len(self.place)
@@ -66,7 +73,7 @@ class NarrowCompiler:
         self.cache: dict[State, Subgraph | None] = {}
 
     def run(self) -> Work[Subgraph | None]:
-        """The root, or None if the states turn out too many."""
+        """Compile the clauses, and return the root's number and count, or None if the states are too many."""
         stack, reply = [self.visit((self.root, frozenset()))], None
         while stack and len(self.cache) <= MOST_STATES * len(self.place):
             try:
@@ -79,7 +86,10 @@ class NarrowCompiler:
         return None if stack else reply
 
     def visit(self, state: State) -> Generator[State, Subgraph | None, Subgraph | None]:
-        """None if no assignment to the subtree satisfies its clauses."""
+        """Compile one state, and return its node's number and model count, or None if the state has no model.
+
+        The generator yields each child state that is not in the cache, and is sent that state's result.
+        """
         variable, inherited = state
         children = self.children[variable]
         firsts = [self.place[child] for child in children]

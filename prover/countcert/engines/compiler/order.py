@@ -1,4 +1,4 @@
-"""A branching order that splits the formula early, from a tree decomposition."""
+"""Derive a branching order from a tree decomposition, so that the formula splits into components early."""
 
 import heapq
 from collections import defaultdict
@@ -9,27 +9,33 @@ from typing import NamedTuple
 from ...formula.normal_form import Clause
 from ..effort import Work
 
-WIDEST = 120  # what is left at this degree goes into one bag
-LONGEST = 100  # a longer clause joins its variables in a chain, not a clique
-DENSE = 30  # variables, from which a piece that is mostly one bag is not swept
+WIDEST = 120  # once the next variable has more neighbours than this, all the rest go into one bag
+LONGEST = 100  # a longer clause connects its variables in a chain, and not in a clique
+DENSE = 30  # above this many variables, a piece that is mostly one bag becomes a single tier
 
 
 class Tree(NamedTuple):
-    bags: dict[int, set[int]]  # by the variable whose elimination made each
+    """A tree decomposition: its bags of variables, and the links between them."""
+
+    bags: dict[int, set[int]]  # keyed by the variable whose elimination made the bag
     links: list[tuple[int, int]]
 
     @property
     def width(self) -> int:
+        """Return the number of variables in the largest bag."""
         return max(map(len, self.bags.values()))
 
     @property
     def states(self) -> int:
-        """The assignments to all the bags: a measure of a search's size."""
+        """Return the sum of the bags' numbers of assignments, which estimates a search's size."""
         return sum(1 << len(bag) for bag in self.bags.values())
 
 
 def decompose(variables: list[int], clauses: list[Clause]) -> Work[Tree]:
-    """The better of two greedy decompositions. Its bags are in the order of elimination."""
+    """Return the better of two greedy tree decompositions: by minimum degree, and by minimum fill-in.
+
+    The bags are in the order of elimination.
+    """
     tree = yield from eliminate(variables, clauses, by_fill=False)
     if 2 < tree.width <= WIDEST:
         return min(
@@ -39,7 +45,7 @@ def decompose(variables: list[int], clauses: list[Clause]) -> Work[Tree]:
 
 
 def tiers(decomposition: Tree) -> Work[list[list[int]]]:
-    """The variables in groups, the first to be decided first."""
+    """Return the decomposition's variables in groups, in the order in which to decide the groups."""
     bags, links = decomposition
     width = decomposition.width
     tree: dict[int, set[int]] = {node: set() for node in bags}
@@ -52,8 +58,8 @@ def tiers(decomposition: Tree) -> Work[list[list[int]]]:
         entry, level = pieces.pop()
         parents = breadth_first(tree, entry)
         yield 2 * len(parents)
-        # Cutting a long, thin piece in the middle keeps the search shallow. Others are swept from
-        # one end, which needs the fewest distinct components.
+        # Cutting a long, thin piece of the tree in the middle keeps the search shallow. Other pieces are
+        # swept from one end, which gives the fewest distinct components.
         if level == 0 or len(parents) > 40 * width:
             centre = centroid(parents)
             for variable in bags[centre]:
@@ -68,10 +74,10 @@ def tiers(decomposition: Tree) -> Work[list[list[int]]]:
 
 
 def sweep(bags: dict[int, set[int]], parents: dict[int, int], level: int, levels: dict[int, int]) -> None:
-    """Give levels to the variables of a piece, from its entry outwards.
+    """Assign levels to the new variables in a piece of the tree, rising from the piece's root outwards.
 
-    Where the tree tells nothing about some variables, they share a level, and the search picks among them.
-    That is so for a bag that only adds to the one before it, and for a piece that is mostly one bag.
+    Where the tree suggests no order for some variables, they share a level, and the search chooses among
+    them. That applies to a bag that only adds variables to its parent, and to a piece that is mostly one bag.
     """
     unplaced = [bags[node].difference(levels) for node in parents]
     is_dense = 2 * max(map(len, unplaced)) > len(set().union(*unplaced)) > DENSE
@@ -84,7 +90,7 @@ def sweep(bags: dict[int, set[int]], parents: dict[int, int], level: int, levels
 
 
 def primal_graph(clauses: Iterable[Clause]) -> dict[int, set[int]]:
-    """Each variable's neighbours, and itself."""
+    """Return for each variable the set of the variables that share a clause with it, including itself."""
     graph: dict[int, set[int]] = defaultdict(set)
     for clause in clauses:
         members = list(map(abs, clause))
@@ -94,17 +100,24 @@ def primal_graph(clauses: Iterable[Clause]) -> dict[int, set[int]]:
 
 
 def fill(graph: dict[int, set[int]], variable: int) -> int:
-    """Twice the edges that eliminating the variable would add."""
+    """Return twice the number of edges that eliminating the variable would add.
+
+    For a variable with very many neighbours, return an upper bound.
+    """
     bag = graph[variable]
     return sum([len(bag - graph[other]) for other in bag]) if len(bag) <= WIDEST else len(bag) ** 2
 
 
 def degree(graph: dict[int, set[int]], variable: int) -> int:
+    """Return the number of the variable's neighbours, including itself."""
     return len(graph[variable])
 
 
 def eliminate(variables: list[int], clauses: list[Clause], by_fill: bool) -> Work[Tree]:
-    """Greedy elimination. A score is brought up to date only when it comes first."""
+    """Return a tree decomposition by greedy elimination, by minimum fill-in or else by minimum degree.
+
+    A variable's score is recomputed only when the variable reaches the front of the queue.
+    """
     graph, score = primal_graph(clauses), fill if by_fill else degree
     heap = [(0, v) for v in variables]
     stale, scores = set(variables), dict.fromkeys(variables, 0)
@@ -125,7 +138,7 @@ def eliminate(variables: list[int], clauses: list[Clause], by_fill: bool) -> Wor
             break
         bag = bags[variable] = graph.pop(variable)
         for other in bag - {variable}:
-            # The most by which its score can have fallen.
+            # Lower the neighbour's score by the most that it can have fallen.
             scores[other] -= known + 2 * len(graph[other] - bag) if by_fill else 1
             graph[other] |= bag
             graph[other].remove(variable)
@@ -136,7 +149,10 @@ def eliminate(variables: list[int], clauses: list[Clause], by_fill: bool) -> Wor
 
 
 def linked(bags: dict[int, set[int]]) -> Tree:
-    """The bags are in the order of elimination. A bag's parent is that of its next variable to go."""
+    """Link bags that are given in the order of elimination, and return the tree decomposition.
+
+    A bag's parent is the bag of whichever of its other variables is eliminated next.
+    """
     position = {variable: i for i, variable in enumerate(bags)}
     *others, last = bags
     parents = {
@@ -147,7 +163,7 @@ def linked(bags: dict[int, set[int]]) -> Tree:
 
 
 def breadth_first(tree: dict[int, set[int]], root: int) -> dict[int, int]:
-    """Each node that the root reaches, nearest first, with the node before it (0 for the root)."""
+    """Return the parent of each node that the root reaches, nearest first. The root's parent is 0."""
     parents, queue = {root: 0}, [root]
     for node in queue:
         for neighbour in tree[node]:
@@ -158,6 +174,10 @@ def breadth_first(tree: dict[int, set[int]], root: int) -> dict[int, int]:
 
 
 def centroid(parents: dict[int, int]) -> int:
+    """Return a node whose removal leaves no piece with more than half of the tree's nodes.
+
+    `parents` maps each node to its parent, in breadth-first order.
+    """
     sizes = dict.fromkeys(parents, 1)
     for node in reversed(parents):
         if 2 * sizes[node] > len(parents):

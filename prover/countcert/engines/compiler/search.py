@@ -1,7 +1,8 @@
-"""The top-down search, which caches components by their variables and clause numbers.
+"""Compile by a top-down search, which caches components by their variables and clause numbers.
 
-It enters only satisfiable components, and carries a model to know so. A branch that the solver
-refutes is then refuted by its component alone, wherever else that component comes up.
+The search enters only satisfiable components, and carries a model along to be sure of that. So if the solver
+refutes a branch, the branch's component alone is the cause, and the result holds wherever else that component
+occurs.
 """
 
 from collections.abc import Generator
@@ -18,11 +19,13 @@ from .idle import Definitions, IdleGates
 from .masks import Component, Masks, mask_of, members
 from .splitting import split
 
-COMPARED_BITS = 2**20  # of sets of clauses, to choose one decision
+COMPARED_BITS = 2**20  # the most bits of clause sets to examine when choosing one decision
 Visit = Generator[int | tuple[Component, int, float], Subgraph | None, Subgraph]
 
 
 class Remainder(NamedTuple):
+    """The outcome of a decision: the literals that it sets, the remaining components, and their model."""
+
     trail: list[int]
     chosen: list[int]
     idle: list[int]
@@ -31,7 +34,10 @@ class Remainder(NamedTuple):
 
 
 class Compiler:
-    """Compiles one connected set of clauses. `tiers` has its variables in groups, the first decided first."""
+    """Compiles one connected set of clauses.
+
+    `tiers` groups its variables, and earlier groups are decided first.
+    """
 
     def __init__(
         self,
@@ -53,17 +59,21 @@ class Compiler:
         self.clauses = clauses
         self.idle_gates = IdleGates(self.masks, definitions)
         self.decisions: list[int] = []
-        self.done = 0.0  # how much of the search is behind it, from 0 to 1
+        self.done = 0.0  # the fraction of the search that is done
         self.cache: dict[Component, Subgraph] = {}
         self.step_cost = 0.17 + (len(variables) + len(clauses) / 4) / 20_000
 
     @cached_property
     def sat(self) -> Sat:
+        """Return a solver for the component's clauses, in the search's numbering. It is made on first use."""
         local = {x: as_dimacs(code) for code, x in enumerate(self.masks.literal)}
         return Sat(len(self.variables), ([local[x] for x in clause] for clause in self.clauses))
 
     def run(self, model: list[int]) -> Work[Subgraph]:
-        """Drive the visits from a stack of our own, so that depth is no limit."""
+        """Compile the clauses, given one model, and return the root's number and the model count.
+
+        The visits run from an explicit stack, so Python's limit on recursion does not apply.
+        """
         start = mask_of(i for i, variable in enumerate(self.variables) if model[variable] > 0)
         stack = [self.visit(self.masks.whole, start, 1)]
         reply: Subgraph | None = None
@@ -84,7 +94,12 @@ class Compiler:
                 stack.append(self.visit(*request))
 
     def visit(self, component: Component, model: int, fraction: float) -> Visit:
-        """`worth` is this visit's part of the whole search, if all branches were alike."""
+        """Compile one satisfiable component, and return its node's number and its model count.
+
+        The generator yields either its effort or a request to visit a subcomponent, whose result it is then
+        sent. `fraction` is this visit's estimated share of the whole search, assuming that all branches are
+        equally large.
+        """
         before = self.done
         variables, clauses = component
         counted = variables & self.counted
@@ -124,7 +139,10 @@ class Compiler:
         return self.record(component, "|".join(texts), total)
 
     def choose(self, candidates: int, clauses: int) -> int:
-        """Of the first tier that is left, the variable in the most clauses other than its definition."""
+        """Return the variable to branch on: the candidate from the earliest tier that is in the most clauses.
+
+        The clauses of a variable's own definition do not count.
+        """
         start = self.tier_start[candidates.bit_length() - 1]
         uses, tier = self.idle_gates.uses, candidates >> start << start
         if tier.bit_count() == 1:
@@ -134,6 +152,11 @@ class Compiler:
         return max(islice(members(tier), most), key=lambda i: (uses[i] & clauses).bit_count())
 
     def assign(self, literal: int, component: Component, model: int) -> Work[Remainder | None]:
+        """Assign a decision in the component, and return what remains, or None if it has no model.
+
+        This propagates units, drops idle gates, sets pure hidden literals, and splits the rest into
+        components. It calls the solver only if the current model does not fit the branch.
+        """
         masks = self.masks
         propagated = masks.propagate(literal, *component)
         if propagated is None:
@@ -156,7 +179,8 @@ class Compiler:
                 near |= masks.neighbours[x >> 1]
         rest = variables, clauses
         parts = [rest] if rest in self.cache else split(masks, near, variables, clauses)
-        if (model >> (literal >> 1) ^ literal) & 1:  # the model has this literal, and so its consequences
+        # The model has this literal, and therefore all that it implies.
+        if (model >> (literal >> 1) ^ literal) & 1:
             return Remainder(trail, chosen, idle, parts, model)
         shortened = unknown = unknown_variables = 0
         for x in trail:
@@ -174,12 +198,15 @@ class Compiler:
         return Remainder(trail, chosen, idle, parts, model)
 
     def text(self, literals: list[int]) -> str:
+        """Return the text that a certificate has for these literals, which are in the search's numbering."""
         return " ".join(map(self.words.__getitem__, literals))
 
     def record(self, component: Component, text: str, count: int) -> Subgraph:
+        """Add a node to the graph, cache it for the component, and return its number and the count."""
         node = self.cache[component] = self.graph.add(text), count
         return node
 
 
 def as_dimacs(literal: int) -> int:
+    """Convert a literal from the bit sets' code (2i or 2i + 1) to a signed number (i + 1 or its negative)."""
     return -(literal >> 1) - 1 if literal & 1 else (literal >> 1) + 1

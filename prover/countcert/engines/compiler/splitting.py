@@ -1,20 +1,25 @@
-"""Split what a decision leaves of a component into its connected parts. Half of a search's time goes here.
+"""Split what remains of a component after a decision into its connected parts.
 
-The component was connected, so each part has a *seed*: a neighbour of a variable that has just been set. A
-region grows from each seed, the smallest region first, and regions that meet become one. A region that stops
-growing is a part. The last that is still growing is all the rest, and need not be explored, which is the
-point of the order.
+This takes half of a search's time.
+
+The component was connected, so each part has a *seed*: a neighbour of a variable that has just been assigned.
+A region grows from each seed, and regions that meet are merged. A region that stops growing is a part. The
+smallest region always grows next, because the last growing region must be all the rest, and so need not be
+explored.
 """
 
 from .masks import Component, Masks
 
-# Its size, so that regions sort by that; its variables; those of them that are still to be followed; and
-# their clauses. It is a plain tuple, since millions are made.
+# A region is its size (first, so that regions sort by size), its variables, those of its variables that are
+# not explored yet, and the clauses of the explored ones. It is a plain tuple, since millions are made.
 Region = tuple[int, int, int, int]
 
 
 def split(masks: Masks, seeds: int, variables: int, clauses: int) -> list[Component]:
-    """A variable that is in no clause is in no part."""
+    """Return the connected components of the given variables and clauses, each of which must contain a seed.
+
+    A variable that is in no clause belongs to no component.
+    """
     parts: list[Component] = []
     growing: list[Region] = []
     seeds &= variables
@@ -49,9 +54,10 @@ def split(masks: Masks, seeds: int, variables: int, clauses: int) -> list[Compon
 
 
 def follow(masks: Masks, frontier: int, touched: int, unseen: int) -> tuple[int, int, int]:
-    """One step outwards: the variables that are reached, and `touched` and `unseen` after it.
+    """Grow a region by one step, and return the variables that share a clause with its frontier.
 
-    A clause of two needs no look, since it is unsatisfied just if both its variables are unset.
+    Also returns `touched` with the frontier's clauses added, and `unseen` with them removed. A binary clause
+    need not be examined, since it is unsatisfied exactly if both its variables are unassigned.
     """
     occurs, partners, scope = masks.occurs, masks.partners, masks.scope
     reached, steps = 0, 8 + frontier.bit_count()

@@ -1,4 +1,7 @@
-"""The weights in a finished graph, and models drawn by them. The search itself ignores weights."""
+"""Compute the weights in a finished graph, and draw models by those weights.
+
+The search itself ignores weights.
+"""
 
 from functools import cache
 
@@ -13,14 +16,20 @@ WeighedBranch = tuple[Branch, int]  # the weight includes the variables that the
 
 
 class Weighing:
-    """Sets of counted variables are integers, in which those with weights have the lowest bits."""
+    """The weights of a graph's branches.
+
+    A set of counted variables is an integer, in which the variables that have weights get the lowest bits.
+    """
 
     def __init__(self, texts: list[str], formula: Formula) -> None:
         self.texts, self.formula = texts, formula
         self.nodes: list[list[WeighedBranch]] = []
 
     def total(self, keep: bool = False) -> Work[int]:
-        """With `keep`, the branches' weights stay for `draw`."""
+        """Return the graph's weighted model count.
+
+        With `keep`, store each branch's weight in `nodes`, for `draw`.
+        """
         formula, weights = self.formula, self.formula.weights
         order = sorted(formula.projection, key=lambda v: v not in weights)
         sums = [weights[v] + weights[-v] for v in order if v in weights]
@@ -29,6 +38,7 @@ class Weighing:
 
         @cache
         def either_way(variables: int) -> int:
+            """Return the total weight of all assignments to this set of counted variables."""
             return (
                 product([sums[i] for i in members(variables & weighted)])
                 << (variables >> len(sums)).bit_count()
@@ -54,9 +64,10 @@ class Weighing:
         return values[-1] * either_way(variables_of[-1] ^ (1 << len(order)) - 1)
 
     def draw(self, coins: Coins) -> dict[int, int]:
-        """For each literal, the set of the draws that have it.
+        """Draw models by weight, and return for each literal the bit set of draws where it is true.
 
-        What it says of an idle variable means nothing, nor what it says of a hidden one that a path lacks.
+        Call `total` with `keep` first. The result is meaningless for an idle variable, and for a hidden
+        variable that the drawn path does not assign.
         """
         all_draws, formula = coins.all_draws, self.formula
         true = dict.fromkeys([x for v in formula.variables for x in (v, -v)], 0)

@@ -1,4 +1,4 @@
-"""A formula with the steps that lead to it, and the first of them: the echelon form of the XOR lines."""
+"""A formula with the steps that lead to it, and the two first steps: the echelon form, and zero weights."""
 
 from typing import NamedTuple
 
@@ -7,24 +7,28 @@ from ...formula.cnf import Formula, Problem, xor_clauses
 from ..analysis.simplify import remaining_clauses
 from ..gauss import reduced_rows
 
-MOST_MATRIX = 2**22  # XOR lines times their variables
+MOST_MATRIX = 2**22  # the limit on the number of XOR lines times the number of their variables
 
 
 class Form(NamedTuple):
-    """A formula, and the steps that lead to it from the file's."""
+    """A formula, and the reduction steps that lead to it from the file's formula."""
 
     formula: Formula
     steps: tuple[Step, ...] = ()
 
 
 def assigned(formula: Formula, units: list[int]) -> Formula:
+    """Return the formula that remains when the units are true, with their weights in its scale."""
     left = remaining_clauses(formula.clauses, set(units))
     counted = set(formula.projection).difference(map(abs, units))
     return formula.with_clauses(left, counted, formula.scale * formula.weight(units))
 
 
 def without_zeros(form: Form) -> Form:
-    """A literal of weight 0 is false in every model that adds to the count."""
+    """Return the form with each literal of weight 0 set to false, or the same form if there is none.
+
+    Such a literal is false in every model that adds to the count.
+    """
     formula = form.formula
     units = sorted((-x for x, weight in formula.weights.items() if not weight), key=abs)
     if not units:
@@ -33,11 +37,13 @@ def without_zeros(form: Form) -> Form:
 
 
 def matrix_fits(problem: Problem) -> bool:
+    """Return whether the file's XOR lines are within the limit for Gaussian elimination."""
     xors = problem.source.xors
     return len(xors) * len({abs(x) for line in xors for x in line}) <= MOST_MATRIX
 
 
 def echelon(problem: Problem) -> Form:
+    """Return the form in which the file's XOR lines are replaced by their reduced echelon form."""
     source, names = problem.source, problem.original
     terms = [
         0,

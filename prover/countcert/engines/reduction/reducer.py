@@ -11,27 +11,30 @@ from .forms import Form
 from .redundancy import redundant
 from .resolution import Resolver
 
-ROUNDS = 4  # of dropping clauses and eliminating again
-CLAUSES_PER_DROP = 40  # a round must drop one clause in so many
-LARGE = 50_000  # clauses, from which dropping some costs more than it saves in sampling a few variables
-EXTRA_LITERALS = 5000  # literals that a bold elimination may add, beyond as many as there are
+ROUNDS = 4  # the most rounds of dropping clauses and eliminating again
+CLAUSES_PER_DROP = 40  # a round must drop more than one in this many clauses
+LARGE = 50_000  # from this many clauses on, dropping some costs more than it saves if the support is small
+EXTRA_LITERALS = 5000  # flattening may double the number of literals, and add this many more
 MOST_STEPS = 16  # spec section 8
-SPARE_STEPS = 3  # for a last drop, and for the units and the count that a form may add
-GAIN = 0.9  # a second support must be so much smaller
+SPARE_STEPS = 3  # steps kept for a last drop, and for the `units` and `count` that a form may add
+GAIN = 0.9  # a second support is used only if it has at most this fraction of the first one's size
 
 
 class Reducer:
-    """`analysis` is that of the form's formula, and `budget` the spec's limit on eliminations.
+    """Reduces one form of the formula, and records the steps for the certificate.
 
-    After `shrink`, the clauses that are left can be counted in two ways.
+    `analysis` is the analysis of the form's formula, and `budget` is the spec's limit on the cost of
+    eliminations. After `shrink`, the methods `narrow` and `wide` give two ways to count the remaining
+    clauses.
     """
 
     def __init__(self, form: Form, analysis: Analysis, budget: int) -> None:
         self.form, self.formula, self.analysis, self.budget = form, form.formula, analysis, budget
         self.eliminated: set[int] = set()
-        self.later_steps: list[Step] = []  # those after the change of counted variables
+        self.later_steps: list[Step] = []  # the steps that follow the change of counted variables
 
     def analyse(self) -> Work[None]:
+        """Find the formula's units, support and gates, and prepare for elimination without starting it."""
         self.simplified = yield from self.analysis.simplified.result()
         self.support = yield from self.analysis.projection_support.result()
         self.gates, self.ordering = yield from self.analysis.gates.result()
@@ -40,6 +43,7 @@ class Reducer:
         self.occurring = set(filter(self.resolver.has, self.simplified.variables))
 
     def shrink(self) -> Work[None]:
+        """Reduce the formula: eliminate variables outside the support, and drop redundant clauses."""
         yield from self.analyse()
         kept = set(self.support.variables)
         candidates = [v for v in self.ordering.order if v not in kept]
@@ -50,7 +54,10 @@ class Reducer:
             yield from self.eliminate(candidates)
 
     def drop(self) -> Work[bool]:
-        """Drop the clauses that the others imply, if they are enough to be worth a step."""
+        """Drop the clauses that the others imply, if there are enough to be worth a step.
+
+        Return whether there were.
+        """
         dropped = yield from redundant(self.resolver.clauses, self.formula.size)
         if len(dropped) * CLAUSES_PER_DROP <= len(self.resolver.clauses):
             return False
@@ -60,6 +67,7 @@ class Reducer:
         return True
 
     def flat(self) -> Work[Form | None]:
+        """Return the narrow form with nearly all uncounted variables eliminated, or None if that fails."""
         narrow = yield from self.narrow()
         again = Reducer(narrow, self.analysis_of(narrow, is_support=True), self.budget)
         yield from again.analyse()
@@ -72,15 +80,18 @@ class Reducer:
         )
 
     def flattening_progress(self, hidden: list[int]) -> float:
-        """The part of the variables that is gone. It is no progress once the clauses have swollen."""
+        """Return the fraction of hidden variables that is eliminated, or 0 if the clauses have grown much."""
         has_grown = len(self.resolver.clauses) > 1.3 * len(self.simplified.clauses)
         return 0 if has_grown else 1 - sum(map(self.resolver.has, hidden)) / len(hidden)
 
     def flatten(self, hidden: list[int]) -> Work[Form | None]:
-        """Go on eliminating, though the clauses grow. None unless nearly all the uncounted variables go."""
+        """Eliminate the hidden variables even though the clauses grow, and return the resulting narrow form.
+
+        Returns None unless nearly all of them could be eliminated.
+        """
         room = self.simplified.literals + EXTRA_LITERALS
         while len(self.form.steps) + len(self.later_steps) + SPARE_STEPS < MOST_STEPS:
-            self.resolver.budget = self.budget  # each step has the whole of it
+            self.resolver.budget = self.budget  # each step gets the whole budget
             added = sum(map(len, self.resolver.clauses)) - self.simplified.literals
             order = yield from self.resolver.eliminate_with_growth(
                 filter(self.resolver.has, hidden), room - added
@@ -95,6 +106,7 @@ class Reducer:
         return (yield from self.narrow())
 
     def eliminate(self, candidates: list[int]) -> Work[None]:
+        """Eliminate the candidates that are blocked or cheap to eliminate, and record that as one step."""
         candidates = list(filter(self.resolver.has, candidates))
         order = yield from self.resolver.eliminate_blocked(candidates)
         order += yield from self.resolver.eliminate_cheap(filter(self.resolver.has, candidates))
@@ -102,17 +114,21 @@ class Reducer:
             self.note_eliminated(order)
 
     def note_eliminated(self, order: list[int]) -> None:
+        """Record a reduction step which says that these variables were eliminated in this order."""
         self.eliminated.update(order)
         self.later_steps.append(Eliminate(step="eliminate", variables=self.formula.pack(order)))
 
     def narrow(self) -> Work[Form]:
-        """Counted over the support alone, so that hashes are short and need no further proof."""
+        """Return the reduced form, counted over the support alone.
+
+        Hashes over this form are short, and need no further proof.
+        """
         return self.counted_over(self.occurring.intersection(self.support.variables), [])
 
     def narrower(self, form: Form) -> Work[Form | None]:
-        """The narrow form again, over a much smaller support, if a second look finds one."""
+        """Return the narrow form over a much smaller support, or None if a second analysis finds none."""
         if len(self.simplified.projection) == len(self.simplified.variables):
-            form = yield from self.wide()  # any variable may then be in a support
+            form = yield from self.wide()  # without a projection, any variable may be in a support
         left = form.formula
         first = {left.dense.get(self.formula.original[v], 0) for v in self.support.variables}
         again = Reducer(form, SecondAnalysis(left, self.model_of(form), first), self.budget)
@@ -123,7 +139,10 @@ class Reducer:
         return (yield from again.narrow())
 
     def wide(self) -> Work[Form]:
-        """Counted over all that the support determines, so that a graph may decide on gates."""
+        """Return the reduced form, counted over all the variables that the support determines.
+
+        A graph of this form can branch on gates.
+        """
         known = self.simplified.projection
         walked = yield from self.gates.starting_from(known)
         defined = walked.determined_by(known)
@@ -131,7 +150,7 @@ class Reducer:
         formula = form.formula
         if len(formula.projection) == formula.size:
             return form
-        # What no gate defines takes a solver, which is quicker on the smaller formula.
+        # A variable that no gate defines needs a solver, which is faster on the smaller formula.
         determined = yield from self.analysis_of(form).determined.result()
         gained = list(filterfalse(set(formula.projection).__contains__, determined))
         if not gained:
@@ -146,14 +165,20 @@ class Reducer:
         return Form(formula.with_clauses(formula.clauses, variables, formula.scale), (*form.steps, step))
 
     def analysis_of(self, form: Form, is_support: bool = False) -> Analysis:
+        """Return a new analysis for a form that this reducer has made, with a model already known."""
         return Analysis(form.formula, self.model_of(form), is_support)
 
     def model_of(self, form: Form) -> list[int]:
-        """A model of the formula is one of what is left."""
+        """Return a model of a reduced form: the known model, restricted to the form's variables."""
         model, dense, left = self.simplified.model, self.formula.dense, form.formula
         return [0, *(v if model[dense[left.original[v]]] > 0 else -v for v in left.variables)]
 
     def counted_over(self, variables: set[int], determined: Collection[int]) -> Work[Form]:
+        """Return the reduced form that counts over these variables, with all the steps that lead to it.
+
+        If some of the variables are outside the projection, `determined` gives the order in which a verifier
+        derives them.
+        """
         formula, units = self.formula, self.simplified.units
         steps = list(self.form.steps)
         if units:

@@ -1,4 +1,4 @@
-"""The formula that a given step leaves. What a solver would have to confirm is taken as true."""
+"""Replay the steps of a certificate's reduction. What only a solver could confirm is taken on trust."""
 
 from ...certificate.parts import records
 from ...certificate.steps import Drop, Step
@@ -9,24 +9,26 @@ from .resolution import Resolver, elimination_budget, without_subsumed
 
 
 def dropped(step: Drop, formula: Formula) -> list[list[int]]:
+    """Return the clauses that a `drop` step removes, in the formula's numbering."""
     return list(map(formula.unpack, records(step.clauses)))
 
 
 def apply_step(step: Step, formula: Formula, problem: Problem) -> Formula:
+    """Return the formula after one reduction step. Raises InputError if the step is not allowed."""
     counted = set(formula.projection)
     if step.step == "echelon":
         if formula is not problem or not matrix_fits(problem):
-            raise InputError("the echelon form must be the first step, and within its limit")
+            raise InputError("an echelon step must come first, and its matrix must be within the size limit")
         return echelon(problem).formula
     if step.step == "units":
         units = formula.unpack(step.literals)
         if len(set(map(abs, units))) < len(units):
-            raise InputError("the units repeat a variable")
+            raise InputError("a units step has the same variable twice")
         return assigned(formula, units)
     if step.step == "count":
         support = set(formula.unpack(step.support))
         if not support.issuperset(map(abs, formula.weights)):
-            raise InputError("a variable whose two weights differ is no longer counted")
+            raise InputError("a count step leaves out a variable whose two weights differ")
         return formula.with_clauses(formula.clauses, support, formula.scale)
     if step.step == "drop":
         gone = set(map(frozenset, dropped(step, formula)))
@@ -35,8 +37,8 @@ def apply_step(step: Step, formula: Formula, problem: Problem) -> Formula:
     resolver = Resolver(formula.clauses, elimination_budget(problem.clauses))
     for variable in dict.fromkeys(formula.unpack(step.variables)):
         if variable in counted:
-            raise InputError("a counted variable is eliminated")
+            raise InputError("an eliminate step removes a counted variable")
         if resolver.cost(variable) > resolver.budget:
-            raise InputError("the eliminations are over the limit on resolvents")
+            raise InputError("an eliminate step exceeds the limit on resolvents")
         resolver.replace(variable, without_subsumed(resolver.resolvents(variable)))
     return formula.with_clauses(resolver.clauses, counted, formula.scale)

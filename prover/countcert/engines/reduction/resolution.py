@@ -1,4 +1,4 @@
-"""Eliminate variables by resolution, exactly as the spec has it, and choose those that are worth it."""
+"""Eliminate variables by resolution, exactly as the spec defines it, and choose which ones to eliminate."""
 
 import heapq
 from collections import defaultdict
@@ -8,16 +8,18 @@ from operator import neg
 
 from ..effort import Work
 
-MOST_PAIRS = 400
-LONGEST = 12  # a resolvent may be longer only if one of its parents is
+MOST_PAIRS = 400  # a cheap elimination resolves at most this many pairs of clauses
+LONGEST = 12  # a resolvent may exceed this length only if an original clause is as long
 
 
 def elimination_budget(clauses: Iterable[tuple[int, ...]]) -> int:
-    """What the eliminations of one step may cost a verifier, for a file with these clauses."""
+    """Return the spec's limit on the cost of one step's eliminations, for a file with these clauses."""
     return 2**20 + 64 * sum(map(len, clauses))
 
 
 class Resolver:
+    """A set of clauses from which variables can be eliminated. `budget` is what that may still cost."""
+
     def __init__(self, clauses: Iterable[Iterable[int]], budget: int) -> None:
         self.budget = budget
         self.clauses: dict[frozenset[int], None] = {}  # an ordered set
@@ -41,18 +43,21 @@ class Resolver:
         return [*self.occurs[variable], *self.occurs[-variable]]
 
     def has(self, variable: int) -> bool:
+        """Return whether the variable occurs in any clause."""
         return bool(self.occurs[variable] or self.occurs[-variable])
 
     def pairs(self, variable: int) -> int:
+        """Return the number of pairs of clauses that eliminating the variable would resolve."""
         return len(self.occurs[variable]) * len(self.occurs[-variable])
 
     def cost(self, variable: int) -> int:
+        """Return what eliminating the variable costs, as the spec counts it against the budget."""
         plus, minus = self.occurs[variable], self.occurs[-variable]
         literals = len(plus) * sum(map(len, minus)) + len(minus) * sum(map(len, plus))
         return literals + self.pairs(variable) ** 2 // 16
 
     def resolvents(self, variable: int) -> set[frozenset[int]]:
-        """Without tautologies, but still with those that others subsume."""
+        """Return the resolvents on the variable, without tautologies but with subsumed ones."""
         pivot = {variable, -variable}
         others = [clause - pivot for clause in self.occurs[-variable]]
         found: set[frozenset[int]] = set()
@@ -62,7 +67,10 @@ class Resolver:
         return found
 
     def replace(self, variable: int, resolvents: list[frozenset[int]]) -> set[int]:
-        """Returns the variables whose clauses have changed."""
+        """Replace the variable's clauses by the resolvents, and return the variables of the removed clauses.
+
+        The cost of the elimination is taken from the budget.
+        """
         self.budget -= self.cost(variable)
         gone = self.occurs[variable] | self.occurs[-variable]
         self.remove(gone)
@@ -70,7 +78,7 @@ class Resolver:
         return set(map(abs, frozenset().union(*gone)))
 
     def blocked(self, variable: int) -> bool:
-        """Whether every resolvent is a tautology."""
+        """Return whether every resolvent on the variable is a tautology."""
         for clause in self.occurs[variable]:
             opposed = set(map(neg, clause))
             opposed.remove(-variable)
@@ -79,7 +87,11 @@ class Resolver:
         return True
 
     def eliminate_blocked(self, candidates: list[int]) -> Work[list[int]]:
-        """Peel off what nothing depends on, the last first. Resolvents would glue it to the rest."""
+        """Eliminate the candidates whose resolvents are all tautologies, and return them in order.
+
+        Nothing depends on such a variable. The last candidate is tried first. This runs before other
+        eliminations, whose resolvents would tie these variables to the rest of the formula.
+        """
         left, stack, order = set(candidates), list(candidates), []
         waiting = set(left)
         while stack:
@@ -95,7 +107,10 @@ class Resolver:
         return order
 
     def eliminate_cheap(self, candidates: Iterable[int]) -> Work[list[int]]:
-        """Eliminate, cheapest first, the candidates whose resolvents are no more than their clauses."""
+        """Eliminate the candidates that have no more resolvents than clauses, and return them in order.
+
+        The candidate with the fewest pairs of clauses is tried first.
+        """
         left = set(candidates)
         waiting = set(left)
         heap = sorted((self.pairs(v), v) for v in left)
@@ -125,21 +140,26 @@ class Resolver:
         return order
 
     def growth(self, variable: int) -> tuple[float, list[frozenset[int]]]:
-        """The literals that eliminating the variable would add, and its resolvents."""
+        """Return how many literals eliminating the variable would add, and the resolvents.
+
+        The number is infinite if the variable has too many pairs of clauses to try.
+        """
         if self.pairs(variable) > MOST_PAIRS * 4:
             return inf, []
         kept = without_subsumed(self.resolvents(variable))
         return sum(map(len, kept)) - sum(map(len, self.clauses_of(variable))), kept
 
     def effort_of(self, variable: int) -> int:
+        """Return the effort of computing the variable's resolvents and removing the subsumed ones."""
         pairs = self.pairs(variable)
         return 2 * pairs + (self.cost(variable) - pairs**2 // 16) // 60 + pairs**2 // 300
 
     def eliminate_with_growth(self, candidates: Iterable[int], room: int) -> Work[list[int]]:
-        """Eliminate what adds the fewest literals, until so many are added or the budget is spent.
+        """Eliminate candidates, always the one that adds the fewest literals, and return them in that order.
 
-        A formula may have to grow for a while before it collapses. A score is brought up to date when it
-        comes first, or when a short clause of its variable changes.
+        This stops before more than `room` literals are added, or the budget is exceeded. Growth is allowed
+        because a formula may have to grow for a while before it collapses. A variable's score is recomputed
+        when it reaches the front of the queue, and a change to one of its short clauses moves it forward.
         """
         scores = dict.fromkeys(candidates, -inf)
         heap, order = sorted((score, v) for v, score in scores.items()), []
@@ -167,6 +187,7 @@ class Resolver:
 
 
 def without_subsumed(clauses: set[frozenset[int]]) -> list[frozenset[int]]:
+    """Return the clauses that no other of the clauses subsumes, with the shortest first."""
     kept: list[frozenset[int]] = []
     for clause in sorted(clauses, key=len):
         if not any(map(clause.issuperset, kept)):

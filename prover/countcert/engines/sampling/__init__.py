@@ -1,1 +1,1 @@
-"""The parts of a `sampled` certificate: challenges, cells and tail bounds."""
+"""The engines of `sampled` and `points`: random cells, random points, and the tail bounds for cells."""

@@ -1,17 +1,20 @@
-"""The bounds that cells give (spec sections 6.5 and 13), and the cheapest cells that give a factor."""
+"""Compute the bounds that cells give (spec sections 6.5 and 13), and the cheapest cells for a factor."""
 
 from collections import Counter
 from collections.abc import Callable
 from math import log, prod, sqrt
 
-SECURITY = 81
-GRID = 1024
+SECURITY = 81  # each bound is wrong with a probability of at most 2^-81
+GRID = 1024  # a cell's mean size is bounded in steps of 1 / GRID
 CELL_COUNTS = (8, 10, 12, 14, 16, 20, 24, 28, 32, 40, 48, 64, 96, 128, 192, 256)
 LARGEST_CELL = 2**14
 
 
 def derived_bounds(smallest: int, largest: int, m: int, t: int) -> tuple[int, int]:
+    """Return format 1's bounds on the count, from the smallest and largest size of t cells of m rows."""
+
     def excluded(step: int, size: int) -> bool:
+        """Return whether cells that all deviate as far as `size` rule out a mean cell size of step / GRID."""
         spread = step * GRID
         return bool(spread**t * 2**SECURITY <= (spread + (size * GRID - step) ** 2) ** t)
 
@@ -21,10 +24,11 @@ def derived_bounds(smallest: int, largest: int, m: int, t: int) -> tuple[int, in
 
 
 def betting_bounds(sizes: list[int], m: int) -> tuple[int, int]:
-    """The bounds of format 2."""
+    """Return format 2's lower and upper bound on the count, from the sizes of cells of m rows."""
     repeats = Counter(sizes).items()
 
     def excluded(step: int, side: int) -> bool:
+        """Return whether the sizes show a mean of step / GRID to be too low (side 1) or high (side -1)."""
         stake = GRID * (step + GRID)
         won = prod((stake + 7 * max(side * (size * GRID - step) + GRID, 0) ** 2) ** k for size, k in repeats)
         return bool(won >= (8 * stake) ** len(sizes) << SECURITY)
@@ -39,12 +43,12 @@ def betting_bounds(sizes: list[int], m: int) -> tuple[int, int]:
 
 
 def best_size(factor: float) -> float:
-    """The mean size of a cell at which format 2 reaches the factor with about the fewest solver calls."""
+    """Return the mean cell size at which format 2 reaches the factor with about the fewest solver calls."""
     return 4 + 3 * factor / (factor - 1) ** 2 if factor > 1 else float("inf")
 
 
 def last_holding(inside: int, outside: int, holds: Callable[[int], bool]) -> int:
-    """The last point at which `holds`, on the way from `inside` to `outside`."""
+    """Return the last integer from `inside` towards `outside` at which `holds` is true, by bisection."""
     while abs(inside - outside) > 1:
         middle = (inside + outside) // 2
         inside, outside = (middle, outside) if holds(middle) else (inside, middle)
@@ -52,9 +56,10 @@ def last_holding(inside: int, outside: int, holds: Callable[[int], bool]) -> int
 
 
 def plan(mean: float, m: int, factor: float, caution: float) -> tuple[int, int] | None:
-    """For format 1, the (m, t) that should reach the factor with the fewest models.
+    """Return the m and t at which format 1 should reach the factor with the fewest models, or None.
 
-    `mean` is the size of a cell at `m`, and `caution` widens the spread of sizes that the plan allows for.
+    `mean` is the expected size of a cell of `m` rows. `caution` widens the spread of sizes that the plan
+    allows for.
     """
     plans = []
     for rows in range(max(m - 16, 0), m + 8):

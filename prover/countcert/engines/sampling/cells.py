@@ -15,12 +15,13 @@ from ..effort import OutOfReach, Work
 from ..gauss import reduced_rows, solutions
 from ..sat import Sat
 
-SLICE = 2000  # conflicts between two chances to stop
-FEW_FREE = 9  # with no more variables left free, each point of a cell is tried
-GROUP = 4  # terms that are summed at a time, so that rows share gates
+SLICE = 2000  # the number of conflicts between two chances to pause
+FEW_FREE = 9  # if the rows leave at most this many variables free, each point of a cell is tried
+GROUP = 4  # terms are summed in groups of this size, so that rows can share gates
 
 
 def step_lines(steps: Iterable[Step]) -> Iterator[str]:
+    """Yield the line that stands for each reduction step in a seed (spec section 13)."""
     for step in steps:
         listed = [text for key, text in step if key in ("literals", "support", "variables", "clauses")]
         yield " ".join([step.step, *"".join(map(str, listed)).split()])
@@ -29,7 +30,7 @@ def step_lines(steps: Iterable[Step]) -> Iterator[str]:
 def seed_lines(
     version: int, digest: str, steps: Iterable[Step], support: str, m: int, t: int, nonce: int
 ) -> str:
-    """All of a seed but the number of the cell."""
+    """Return the text of a challenge's seed, except for the last line, which is the number of the cell."""
     lines: list[object] = [f"countcert sampled {version}", digest, *step_lines(steps)]
     lines.append(" ".join(support.split()))
     lines += [m, t, nonce] if version == 1 else [m, nonce]
@@ -38,12 +39,19 @@ def seed_lines(
 
 @lru_cache(4)
 def hash_state(seed: str) -> Any:
-    """A reduction can make the seed long, and it is the same for all the cells."""
+    """Return the state of SHAKE-256 after it has absorbed the seed.
+
+    The state is cached, because a reduction can make the seed long, and all cells of a challenge share it.
+    """
     return hashlib.shake_256(seed.encode())
 
 
 def derive_rows(seed: str, cell: int, m: int, width: int) -> list[int]:
-    """Bit 0 of a row is the parity that the support's positions must have, and the other bits are those."""
+    """Return the m parity constraints that define the cell with this number, derived from the seed.
+
+    Bit 0 of a row is the required parity. Each other bit i says whether the support's i-th variable is in the
+    sum.
+    """
     size = (width + 8) // 8
     state = hash_state(seed).copy()
     state.update(f"{cell}\n".encode())
@@ -53,7 +61,10 @@ def derive_rows(seed: str, cell: int, m: int, width: int) -> list[int]:
 
 
 class Cells:
-    """Here the support is the variables 1..width."""
+    """Lists the models in cells. The formula is renumbered so that its support is the variables 1..width.
+
+    A point is an assignment to the support, as an integer whose bit i is the value of variable i + 1.
+    """
 
     def __init__(self, simplified: Simplified, support: list[int]) -> None:
         number = {v: i for i, v in enumerate(dict.fromkeys([*support, *simplified.variables]), 1)}
@@ -65,17 +76,20 @@ class Cells:
 
     @cached_property
     def sat(self) -> Sat:
+        """Return a solver for the renumbered clauses, which is made on first use."""
         return Sat(self.size, self.clauses)
 
     @cached_property
     def flat(self) -> "array[int]":
+        """Return all clauses in one array, with a 0 after each clause, as CryptoMiniSat takes them."""
         return array("i", [x for clause in self.clauses for x in (*clause, 0)])
 
     def cube(self, point: int) -> list[int]:
+        """Return the literals that assign the support's variables as the point does."""
         return list(map(dict.__getitem__, self.choices, format(point, f"0{self.width}b")))[::-1]
 
     def models(self, rows: list[int], most: int) -> Work[list[int]]:
-        """The models in the cell, over the support, or `most` of them."""
+        """Return up to `most` points that satisfy the parity rows and extend to a model."""
         if self.width - len(rows) <= FEW_FREE:
             yield 50 + len(rows) ** 2 // 30
             space = solutions(rows, self.width)
@@ -89,6 +103,7 @@ class Cells:
         return (yield from listing(rows, most))
 
     def models_among(self, points: Iterable[int], most: int) -> Work[list[int]]:
+        """Test the points one by one, and return up to `most` of those that extend to a model."""
         found = []
         for point in points:
             yield 5 + self.width // 12
@@ -99,7 +114,10 @@ class Cells:
         return found
 
     def density(self, enough: int) -> Work[float]:
-        """The share of random points that are models, from a sample that ends at `enough` of them."""
+        """Estimate the fraction of random points that extend to a model, or return 0 if too few are found.
+
+        The sampling stops after `enough` such points, or after a fixed number of tries.
+        """
         rng, hits, tried = random.Random(0), 0, 0
         while hits < enough and tried < (1 << FEW_FREE if hits else 1 << FEW_FREE - 2):
             hits, tried = (
@@ -109,6 +127,7 @@ class Cells:
         return hits / tried if hits > 2 else 0
 
     def by_gates(self, rows: list[int], most: int) -> Work[list[int]]:
+        """Return up to `most` models in the cell, found by Glucose with the parity rows encoded as gates."""
         solved, sat = reduced_rows(rows), Sat(self.size, self.clauses)
         free = [v for v in range(1, self.width + 1) if v not in solved]
         for pivot, row in solved.items():
@@ -126,15 +145,17 @@ class Cells:
         return found
 
     def by_xor_solver(self, rows: list[int], most: int) -> Work[list[int]]:
+        """Return up to `most` models in the cell, found by CryptoMiniSat with the rows as XOR clauses."""
         from pycryptosat import Solver
 
         matrix = len(rows) * self.width
-        yield 300 + len(self.flat) // 8 + matrix // 8  # in advance, since a large matrix takes seconds
+        # This is billed in advance, since a large matrix takes seconds.
+        yield 300 + len(self.flat) // 8 + matrix // 8
         try:
             solver = Solver(options={"sls": "0"})  # local search is slow to start
-        except TypeError:  # the versions that older systems get take no options
+        except TypeError:  # the versions of pycryptosat for older systems take no options
             solver = Solver()
-        solver.add_clause([self.size + 1])  # declares the variables that no clause has
+        solver.add_clause([self.size + 1])  # this declares the variables that are in no clause
         solver.add_clauses(self.flat)
         positions = range(self.width)
         for row in rows:
@@ -153,5 +174,6 @@ class Cells:
         return found
 
     def satisfies(self, values: tuple[bool | None, ...]) -> bool:
+        """Return whether the values, indexed by variable, satisfy every clause."""
         true = {v if values[v] else -v for v in range(1, self.size + 1)}
         return not any(map(true.isdisjoint, self.clauses))

@@ -1,7 +1,7 @@
-"""Draw a batch of points, and see which of them are models (spec section 18).
+"""Draw a batch of random points, and count those that extend to models (spec section 18).
 
-A set of points is an integer. `may[x]` has those at which the literal x is not false, so a negative literal
-counts from the end of the list.
+A set of points is an integer with one bit for each point. `not_false[x]` is the set of points at which the
+literal x is true or unassigned. A negative literal indexes that list from its end.
 """
 
 import hashlib
@@ -13,11 +13,13 @@ from ..compiler.masks import members
 from ..effort import Work
 from ..sat import Sat
 
-BATCH = 2**14
+BATCH = 2**14  # the number of points in a batch
 ALL_POINTS = (1 << BATCH) - 1
 
 
 class Batch:
+    """One batch of random assignments to the counted variables. Each call of `draw` replaces the batch."""
+
     def __init__(self, formula: Formula) -> None:
         self.formula = formula
         self.occurs = occurrences(formula.clauses)
@@ -25,6 +27,7 @@ class Batch:
         self.not_false: list[int] = []
 
     def draw(self, seed: str) -> Work[None]:
+        """Derive a new batch of points from the seed, drawing each counted variable by its weights."""
         formula, not_false = self.formula, [ALL_POINTS] * (2 * self.formula.size + 1)
         for v in formula.projection:
             heads, tied = 0, ALL_POINTS
@@ -41,7 +44,7 @@ class Batch:
         self.not_false = not_false
 
     def propagate(self) -> Work[int]:
-        """Propagate units, sweep by sweep. Returns the points at which no clause is false."""
+        """Propagate units at all points at once, and return the set of points at which no clause is false."""
         not_false, clauses, alive = self.not_false, self.formula.clauses, ALL_POINTS
         due = bytearray([1]) * len(clauses)
         while (number := due.find(1)) >= 0:
@@ -63,7 +66,10 @@ class Batch:
         return alive
 
     def hits(self) -> Work[int]:
-        """How many points extend to a model."""
+        """Return how many points of the batch extend to a model.
+
+        The solver decides those that propagation leaves open.
+        """
         alive, not_false, undecided = (yield from self.propagate()), self.not_false, 0
         for clause in self.formula.clauses:
             unsatisfied = alive
@@ -74,6 +80,7 @@ class Batch:
         hits = (alive ^ undecided).bit_count()
         for i in members(undecided):
             point = [v if not_false[v] >> i & 1 else -v for v in self.formula.projection]
-            yield 100 + len(point) + len(self.formula.clauses) // 8  # the verifier's cost is the greater
+            # Bill what the point costs the verifier, which is more than it costs here.
+            yield 100 + len(point) + len(self.formula.clauses) // 8
             hits += bool((yield from self.sat.solve(point)))
         return hits
