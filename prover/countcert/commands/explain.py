@@ -1,6 +1,7 @@
 """`countcert explain`: what a certificate claims, and why that follows from its witness."""
 
 from ..certificate.arithmetic import exactly, for_people
+from ..certificate.audit import PapersWitness, origin
 from ..certificate.limits import require_small
 from ..certificate.model import Certificate
 from ..certificate.note import Note, for_a_shell
@@ -10,10 +11,10 @@ from ..certificate.witnesses import Af, Bounds, EqualCells, Exact, Points, Sampl
 from ..formula.numerals import from_decimal
 from . import flags
 from .console import emit, read_input
-from .hash_lines import PapersWitness, hash_lines, parameter_line
+from .hash_lines import ORIGINS, audit_lines, hash_lines, parameter_line
 
 METHODS = {
-    "structure": "The hashes follow the formula's structure, so a few solver calls check this at any count.",
+    "structure": "The verifier checks such hashes with a few solver calls, at any count.",
     "listing": "The verifier checks this on a list of all the models, which it makes itself.",
 }
 HASHES = "A hash sorts the models into groups, called cells."
@@ -49,6 +50,8 @@ def explanation(certificate: Certificate) -> list[str]:
     else:
         no_model = "No model has a weight other than 0" if weighted else "The formula has no model"
         lines.append(f"{no_model}, which a SAT solver proves.")
+    if isinstance(witness, PapersWitness):
+        lines += audit_lines(witness)
     sure = (
         "certain"
         if certificate.deterministic
@@ -136,7 +139,13 @@ def argument(witness: Witness) -> list[str]:
             f"It lists all the models in each cell: {span(min(counts), max(counts))} of them.",
             "If N were outside the bounds, the chance of such cells would be at most 2^-80.",
         ]
-    return [parameter_line(witness), *on_hashes(witness), *hash_lines(witness), METHODS[witness.audit.method]]
+    return [
+        parameter_line(witness),
+        *on_hashes(witness),
+        *hash_lines(witness),
+        f"Origin: {ORIGINS[origin(witness)]}.",
+        METHODS[witness.audit.method],
+    ]
 
 
 def on_hashes(witness: PapersWitness) -> list[str]:

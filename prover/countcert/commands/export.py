@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from ..certificate.audit import PapersWitness
 from ..certificate.model import Certificate
 from ..errors import printable
 from ..export.folder import write_obligations
@@ -13,6 +14,13 @@ from ..formula.models import Reading, as_input
 from ..formula.question import make_question
 from . import flags
 from .console import emit, read_input, warn
+from .hash_lines import audit_lines
+
+FILES_HAVE_MORE = (
+    "The files have more variables than the paper counts: each gate that computes a hash or compares two "
+    "cells has one, and so has each uncounted variable of each copy. AFCounter has the most hashes, so its "
+    "files may be the largest."
+)
 
 
 def export(
@@ -49,5 +57,8 @@ def export(
     reading = Reading(tuple(with_files or ()), top, mission_time, ignore_units)
     given = as_input(read_input(formula), formula, reading)
     problem = parse(given.dimacs, given.asking(question), warn, is_certified=True)
-    index = write_obligations(problem, Certificate.from_json(read_input(cert)), folder)
+    certificate = Certificate.from_json(read_input(cert))
+    index = write_obligations(problem, certificate, folder)
     emit([f"{printable(str(folder / entry['file']))}: expected {entry['expected']}" for entry in index])
+    if isinstance(certificate.witness, PapersWitness):
+        emit([*audit_lines(certificate.witness), FILES_HAVE_MORE])

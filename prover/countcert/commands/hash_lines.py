@@ -1,31 +1,61 @@
 """The parameters and the hashes of the paper's three kinds of certificate, as `explain` shows them."""
 
-from collections.abc import Sequence
-
+from ..certificate.arithmetic import for_people
+from ..certificate.audit import PapersWitness, audit_size, hashes_by_role
 from ..certificate.parts import records
-from ..certificate.witnesses import Af, Affine, CellStructure, EqualCells, Hash, Listing, Polynomial, Stock
+from ..certificate.witnesses import Af, Affine, EqualCells, Hash, Listing, Stock
 
-PapersWitness = Af | EqualCells | Stock
 MOST_HASHES = 10  # that are shown of one list
 LONGEST = 90  # characters of a hash
 AFFINE = "An affine hash is shown as the list of its bits, with ^ for XOR and ~ for NOT."
 POLYNOMIAL = "A polynomial's numbers are hexadecimal, over GF(2). The low bits of its value are the cell."
+ORIGINS = {
+    "paper": "the hashes come from the paper's search, in its family of polynomials",
+    "structure": "the hashes come from the formula's structure, and not from the paper's search",
+    "random": "the hashes are random XORs, chosen on a list of the models, and not from the paper's search",
+    "none": "no hash is used: the models were listed, and one cell holds them all",
+}
+
+
+def parameters(witness: PapersWitness) -> dict[str, str]:
+    """Return the witness's numbers in decimal, under the paper's names."""
+    match witness:
+        case Af():
+            return {"c_high": str(witness.c_high), "c_low": str(witness.c_low), "copies": str(witness.copies)}
+        case EqualCells():
+            return {"m": str(witness.m), "l": witness.l, "u": witness.u, "copies": "1"}
+        case Stock():
+            return {"m": str(witness.m), "copies": str(witness.copies)}
 
 
 def parameter_line(witness: PapersWitness) -> str:
-    match witness:
-        case Af():
-            values = f"c_high = {witness.c_high}, c_low = {witness.c_low}, copies = {witness.copies}"
-        case EqualCells():
-            values = f"m = {witness.m}, l = {clipped(witness.l)}, u = {clipped(witness.u)}, copies = 1"
-        case Stock():
-            values = f"m = {witness.m}, copies = {witness.copies}"
+    values = ", ".join(f"{name} = {clipped(value)}" for name, value in parameters(witness).items())
     return f"Parameters: {values}."
 
 
+def audit_lines(witness: PapersWitness) -> list[str]:
+    """State the audit complexity, with the formula that gives it."""
+    size = audit_size(witness)
+    lines = [
+        f"Audit complexity: {size.formula} = {for_people(size.variables)} variables.",
+        f"The hashes read n = {size.n} variables. With the paper's own parameters, this grows as "
+        f"{size.growth}.",
+        f"The paper counts only the bits that its audit query quantifies: {size.parts}.",
+    ]
+    if not isinstance(witness.audit, Listing):
+        lines.append(
+            "The verifier needs no such query here. It checks that one hash isolates and that one covers."
+        )
+    elif size.corrected != size.variables:
+        lines.append(
+            f"To be sound, phi_stock needs a second model for each hash. That makes {size.corrected} "
+            "variables."
+        )
+    return lines
+
+
 def hash_lines(witness: PapersWitness) -> list[str]:
-    """A hash of no bits has one cell, and nothing to show."""
-    roles = {role: hashes for role, hashes in hashes_by_role(witness).items() if any(map(has_bits, hashes))}
+    roles = hashes_by_role(witness)
     if not roles:
         return []
     lines = [what_is_hashed(witness)]
@@ -36,29 +66,6 @@ def hash_lines(witness: PapersWitness) -> list[str]:
             lines.append(f"  ... and {len(hashes) - MOST_HASHES} more")
     families = {function.family for hashes in roles.values() for function in hashes}
     return lines + [AFFINE if family == "affine" else POLYNOMIAL for family in sorted(families)]
-
-
-def hashes_by_role(witness: PapersWitness) -> dict[str, Sequence[Hash]]:
-    match witness:
-        case Af():
-            return {
-                "Isolating hashes, of c_high bits": witness.isolating,
-                "Covering hashes, of c_low bits": witness.covering,
-            }
-        case Stock():
-            return {"Isolating hashes, of m bits": witness.isolating}
-        case EqualCells(audit=CellStructure() as audit):
-            return {
-                "The hash, of m bits": [witness.hash],
-                "More bits, with which it isolates": [Affine(family="affine", rows=audit.isolating_rows)],
-                "More bits, with which it still covers": [Affine(family="affine", rows=audit.covering_rows)],
-            }
-        case EqualCells():
-            return {"The hash, of m bits": [witness.hash]}
-
-
-def has_bits(function: Hash) -> bool:
-    return isinstance(function, Polynomial) or bool(function.rows)
 
 
 def what_is_hashed(witness: PapersWitness) -> str:

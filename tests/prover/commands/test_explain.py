@@ -1,11 +1,13 @@
 """`explain` shows the parameters and the hashes of the paper's kinds."""
 
+import pytest
 from support import ROOT
 
-from countcert import Certificate
+from countcert import Certificate, prove
 from countcert.certificate.witnesses import Af, Affine, CellStructure, EqualCells, Listing, Polynomial, Stock
 from countcert.commands.explain import explanation
 from countcert.commands.hash_lines import AFFINE, POLYNOMIAL, hash_lines, parameter_line
+from examples.generate import majority
 
 HINTS = {"to_projection": "", "from_projection": ""}
 LISTING = Listing(method="listing", support="4 7", **HINTS)
@@ -65,3 +67,23 @@ def test_an_explanation_has_them():
     lines = explanation(certificate)
     assert {parameter_line(certificate.witness), *hash_lines(certificate.witness)} < set(lines)
     assert sum(" mod " in line for line in lines) > 1
+
+
+@pytest.mark.parametrize(
+    ("keywords", "complexity", "origin"),
+    [
+        ({"algorithm": "af", "paper": True}, "3 * n * copies + c_low = 30 ", "from the paper's search, in"),
+        (
+            {"algorithm": "stock", "paper": True},
+            "2 * (m - 1) * n * copies = 80 ",
+            "from the paper's search, in",
+        ),
+        ({"algorithm": "equal-cells", "paper": True}, "m + (l + u + 1) * n = 44 ", "no hash is used"),
+        ({"algorithm": "af"}, "3 * n * copies + c_low = 13 ", "from the formula's structure"),
+        ({"algorithm": "af", "factor": 2}, "3 * n * copies + c_low = ", "random XORs"),
+    ],
+)
+def test_an_explanation_has_the_audit_complexity_and_the_origin_of_the_hashes(keywords, complexity, origin):
+    text = "\n".join(explanation(prove(majority().encode(), **keywords)))
+    assert complexity in text
+    assert origin in text

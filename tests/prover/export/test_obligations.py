@@ -105,6 +105,8 @@ def test_the_command(tmp_path):
         )
     done = run("countcert", "export", "af-structure.cnf", "af-structure.cert.json", cwd=tmp_path)
     assert "af-structure.obligations/cover.qdimacs: expected true" in done.stdout
+    assert "Audit complexity: 3 * n * copies + c_low = " in done.stdout
+    assert "The files have more variables than the paper counts" in done.stdout
     index = json.loads((tmp_path / "af-structure.obligations" / "obligations.json").read_text())
     assert [entry["file"] for entry in index] == ["isolate.cnf", "counted.cnf", "cover.qdimacs"]
 
