@@ -151,6 +151,16 @@ def majority() -> str:
     return cnf.dimacs()
 
 
+def ring(masts: int) -> str:
+    """Return a formula whose models are the independent sets of a cycle. Ten masts have 123 of them."""
+    cnf = Builder(
+        f"{masts} radio masts stand in a ring. In how many ways can some transmit, but no two neighbours?"
+    )
+    on_air = cnf.new(masts)
+    cnf.clauses += [[-one, -other] for one, other in pairwise([*on_air, on_air[0]])]
+    return cnf.dimacs()
+
+
 def examples() -> dict[str, str]:
     return {
         "adder.cnf": overflow(101),
@@ -159,6 +169,7 @@ def examples() -> dict[str, str]:
         "leak.cnf": leak(16),
         "majority.cnf": majority(),
         "network.cnf": network(),
+        "ring.cnf": ring(10),
     }
 
 

@@ -1,10 +1,12 @@
 """When bounds are good enough: within a factor, or on one side of a threshold."""
 
+from collections.abc import Callable
 from fractions import Fraction
 from math import inf
 from typing import Literal, NamedTuple
 
 from ..certificate.arithmetic import Count, bits_of
+from .experiment import Experiment, OracleCall
 
 Verdict = Literal["certified", "violated"]
 USUAL_FACTOR = Fraction(16)
@@ -38,3 +40,5 @@ class Goal(NamedTuple):
     factor: Fraction | float  # infinite where only the threshold matters
     threshold: Threshold
     format_version: int  # the highest that may be written
+    experiment: Experiment
+    trace: Callable[[OracleCall], None]  # the paper's algorithms report each oracle call to this function

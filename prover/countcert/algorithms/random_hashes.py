@@ -10,7 +10,7 @@ from fractions import Fraction
 from ..certificate.limits import STOCK_WIDTH
 from ..certificate.witnesses import Hash
 from ..engines.effort import SECOND, OutOfReach, Work, limited
-from .context import Context, OracleCalls
+from .context import Context
 from .hash_bounds import ONE_CELL, Side, af_bounds, equal_cells_bounds, one_cell, stock_bounds
 from .listed import Listed, listed
 
@@ -20,7 +20,7 @@ CANDIDATES = (6, 30, 150)
 CELL = 256  # the models of a cell, on average, under a random hash
 ALWAYS = 8  # up to this width Stock's refutation is carried through, whatever it takes
 BUDGET = 3 * SECOND  # for the wider ones
-ADVICE = "stock cannot refute m - 1 here, so use --algorithm af, or auto"
+ADVICE = "use --algorithm af, whose audit has no such search, or auto"
 
 
 def for_af(context: Context) -> Work[None]:
@@ -96,15 +96,18 @@ def for_stock(context: Context) -> Work[None]:
     bits = len((yield from context.analysis.equivalent.result()).variables)
     if bits > STOCK_WIDTH:
         raise OutOfReach(
-            f"the support has {bits} variables, and the hash family ends at {STOCK_WIDTH}: {ADVICE}"
+            f"Stock's other way, a search through all hashes, is limited to {STOCK_WIDTH} variables, and it "
+            f"would need {bits}: {ADVICE}"
         )
     models = yield from listed(context)
     for copies in range(1, STOCK_WIDTH // max(bits, 1) + 1):
         budget = float("inf") if bits * copies <= ALWAYS else BUDGET
-        oracles = Oracles(models.points(copies), OracleCalls(total=0, decided=0, searched=0))
+        oracles = Oracles(models.points(copies), record=lambda call: None)
         found = yield from limited(smallest_m(oracles), budget)
         if found is None:
-            raise OutOfReach(f"the search over all hashes of {bits * copies} bits is too long: {ADVICE}")
+            raise OutOfReach(
+                f"Stock's search through all hashes of {bits * copies} variables takes too long: {ADVICE}"
+            )
         context.offer(stock_bounds(copies, found, models.audit))
         yield 0
     raise OutOfReach("stock's bounds are wider than the factor; use --algorithm exact, or auto")

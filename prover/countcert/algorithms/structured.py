@@ -66,7 +66,11 @@ class StructureSearch:
                 yield from self.offer(Cover([], []))
                 yield from self.attempt(choices[-1], 0, 0)
         if self.cube_only:
-            raise OutOfReach(f"the models are not shown to be a full cube over a support of {high} variables")
+            raise OutOfReach(
+                f"{high} variables determine the rest, and the search could not show that all 2^{high} of "
+                "their assignments extend to a model, which Stock needs in order to take its hash from the "
+                "formula's structure"
+            )
         raise OutOfReach(
             f"structured hashes leave a gap of {high - self.best} bits, and the goal allows {self.gap}"
         )

@@ -7,6 +7,7 @@ from ..errors import printable
 from ..portfolio.options import Options
 from ..running.messages import Outcome
 from .each_table import each_lines
+from .hash_lines import ORIGINS
 
 LONG = 40  # digits, from which a bound is shown in short
 
@@ -25,6 +26,8 @@ def competition_lines(outcome: Outcome, options: Options) -> list[str]:
         lines.append(f"c o {in_words(found)}")
         certainty = "certain" if found.deterministic else "not certain (error at most 2^-80 an attempt)"
         lines.append(f"c o {found.algorithm} certificate, {certainty}, in {printable(str(outcome.path))}")
+    if found and found.upper and "hashes" in outcome.details and options.algorithm != "auto":
+        lines.append(f"c o {ORIGINS[outcome.details['hashes']]}")
     if found and "each" in outcome.details:
         lines += [f"c o {line}" for line in each_lines(outcome.details["each"], found.formula.weighted)]
     if calls := outcome.details.get("oracle_calls"):

@@ -6,6 +6,7 @@ from typing import Annotated, NoReturn
 import typer
 
 from ..algorithms.goal import USUAL_FACTOR
+from ..certificate.audit import PapersWitness, origin
 from ..errors import InputError
 from ..formula.models import Reading, as_input
 from ..portfolio.options import Options, make_options
@@ -15,9 +16,9 @@ from ..running.certificate_paths import choose_target
 from ..running.messages import Outcome, Request, request_for
 from ..running.supervisor import Worker, restore_signals, stop_on_signals
 from ..running.verify_command import threshold_flags, verify_command
-from . import flags
+from . import flags, paper_flags
 from .competition_lines import competition_lines
-from .console import complain, ctrl_c_exits, emit, read_input, warn
+from .console import complain, ctrl_c_exits, emit, read_input, tell, warn
 from .status_line import Progress, status_line
 
 
@@ -50,6 +51,11 @@ def prove(
     paper: flags.Paper = False,
     timeout: flags.Timeout = None,
     memory: flags.Memory = None,
+    copies: paper_flags.Copies = None,
+    cell_min: paper_flags.CellMin = None,
+    cell_max: paper_flags.CellMax = None,
+    seed: paper_flags.Seed = None,
+    trace: paper_flags.Trace = False,
 ) -> None:
     """Count the models of one formula, and write its certificate.
 
@@ -72,20 +78,28 @@ def prove(
             format_version=format_version,
             algorithm=algorithm,
             paper=paper,
+            copies=copies,
+            cell_min=cell_min,
+            cell_max=cell_max,
+            seed=seed,
             timeout=timeout,
             jobs=jobs,
         )
+        if trace and not paper:
+            raise InputError("--trace shows the oracle calls of the paper's search: add --paper")
         given = as_input(read_input(formula), formula, reading)
         request = request_for(given, options, flags.read_size(memory))
         target = choose_target(formula, output, options.question, reading)
     except InputError as error:
         conclude(Outcome("error", str(error)), Options(), as_json)
-    outcome = certify(request, check)
+    outcome = certify(request, check, trace)
     shown = len(outcome.warnings)
     saving.keep(outcome, target, spare_tighter=bool(options.threshold.ends) and output is None)
     restore_signals()
     for warning in outcome.warnings[shown:]:
         warn(warning)
+    if outcome.certificate and isinstance(outcome.certificate.witness, PapersWitness):
+        outcome.details["hashes"] = origin(outcome.certificate.witness)
     if outcome.certificate and outcome.path:
         words = [*request.options.verifier_flags, *threshold_flags(at_least, at_most)]
         words += ["--max-factor", "any"] if outcome.certificate.factor > USUAL_FACTOR else []
@@ -105,13 +119,15 @@ def conclude(outcome: Outcome, options: Options, as_json: bool) -> NoReturn:
     raise typer.Exit(json_report.EXIT_STATUS[outcome.status])
 
 
-def certify(request: Request, check: bool) -> Outcome:
+def certify(request: Request, check: bool, trace: bool = False) -> Outcome:
     progress = Progress(request.options.timeout)
 
     def watch(update: Update) -> None:
         progress.update(update)
         if update.warning:
             warn(update.warning)
+        if trace and update.call:
+            tell([f"c o {paper_flags.trace_line(update.call)}"])
 
     stop_on_signals()
     with Worker(request, may_fork=True) as worker, status_line(progress.describe):

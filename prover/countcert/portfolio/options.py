@@ -5,6 +5,7 @@ from fractions import Fraction
 from math import inf, isfinite
 from typing import Literal, NamedTuple, Unpack, get_args
 
+from ..algorithms.experiment import Experiment, make_experiment
 from ..algorithms.goal import USUAL_FACTOR, Threshold
 from ..certificate.model import VERSIONS
 from ..certificate.note import Note, as_flags, as_note, worth_recording
@@ -31,6 +32,7 @@ class Options(NamedTuple):
     threshold: Threshold = Threshold()
     weighs_exactly: bool = True  # with neither a factor nor a threshold, a weighted count is to be exact
     for_samples: bool = False  # the graph is to be drawn from
+    experiment: Experiment = Experiment()  # it applies only with `paper`
 
     @property
     def note(self) -> Note | None:
@@ -56,6 +58,10 @@ def make_options(
     at_least: Number | None = None,
     at_most: Number | None = None,
     paper: bool = False,
+    copies: int | None = None,
+    cell_min: int | None = None,
+    cell_max: int | None = None,
+    seed: int | None = None,
     deterministic: bool = False,
     timeout: float | None = None,
     jobs: int = 1,
@@ -77,6 +83,13 @@ def make_options(
         raise InputError(f"the number of jobs must be a whole number from 1 to 256, not {jobs!r}")
     cores = int(jobs) if hasattr(os, "fork") else 1
     chosen = "af" if paper and algorithm == "auto" else algorithm
+    experiment = make_experiment(copies, cell_min, cell_max, seed)
+    if not paper and (experiment.copies or experiment.cells or seed is not None):
+        raise InputError("--copies, --cell-min, --cell-max and --seed vary the paper's search: add --paper")
+    if experiment.copies and chosen == "equal-cells":
+        raise InputError("EqualCellsCounter makes no copies: --copies is for Stock and AFCounter")
+    if experiment.cells and chosen != "equal-cells":
+        raise InputError("--cell-min and --cell-max are for EqualCellsCounter: add --algorithm equal-cells")
     if question.each is not None:
         if chosen not in ("auto", "exact"):
             raise InputError(f"--each needs an exact graph, which {chosen} does not give: use auto or exact")
@@ -96,6 +109,7 @@ def make_options(
         format_version=version,
         threshold=threshold,
         weighs_exactly=factor is None and not threshold.ends,
+        experiment=experiment,
     )
 
 

@@ -35,7 +35,14 @@ class Portfolio:
     def __init__(self, problem: Problem, options: Options, listener: Callable[[Update], None]) -> None:
         self.problem, self.listener = problem, listener
         self.options = options._replace(factor=options.factor_for(problem.weighted))
-        self.goal = Goal(options.algorithm, self.options.factor, options.threshold, options.format_version)
+        self.goal = Goal(
+            options.algorithm,
+            self.options.factor,
+            options.threshold,
+            options.format_version,
+            options.experiment,
+            trace=lambda call: listener(Update(call=call)),
+        )
         self.cores = options.jobs
         self.algorithm = "exact" if problem.weighted and options.algorithm == "auto" else options.algorithm
         self.may_bound = (

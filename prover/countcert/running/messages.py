@@ -28,6 +28,7 @@ class Outcome:
 
     def __init__(self, status: str = "running", message: str = "") -> None:
         self.status, self.message = status, message
+        self.reason = message  # the message without any note or advice
         self.certificate: Certificate | None = None
         self.path: str | None = None  # the file that holds the certificate, once one does
         self.verdict: Verdict | None = None
@@ -46,5 +47,6 @@ class Outcome:
         if self.verdict and (update.final or update.status):  # whatever ended the search for a better one
             self.status = self.verdict
         elif update.status:
-            self.status, self.message = update.status, update.message
-            self.message += f"; {self.note}" if self.note and self.status == "not-reached" else ""
+            self.status, self.reason = update.status, update.message
+            note = self.note if self.status == "not-reached" else None
+            self.message = "; ".join(filter(None, [self.reason, update.advice, note]))

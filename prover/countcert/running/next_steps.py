@@ -13,7 +13,7 @@ def next_steps(options: Options, outcome: Outcome) -> str:
         if options.factor_for("w" in outcome.details.get("type", "")) < USUAL_FACTOR:
             steps.append("a larger --factor")
         if options.paper:
-            steps.append(without_paper(options))
+            steps.append("--show to count over fewer variables")
         elif options.algorithm != "auto" or options.deterministic or options.format_version < 3:
             steps.append(f"doing without {restriction(options)}")
         if not options.threshold.ends:
@@ -21,14 +21,12 @@ def next_steps(options: Options, outcome: Outcome) -> str:
     return f"try {', '.join(steps)}, or --assume to take a part of the models"
 
 
-def with_advice(reason: str, options: Options) -> str:
-    """Why a search gave up. The paper's own parameters reach least far, so there is a next step from them."""
-    return f"{reason}; try {without_paper(options)}" if options.paper else reason
-
-
-def without_paper(options: Options) -> str:
-    """The algorithm is named, since merely to drop the flag might bring one that is not the paper's."""
-    return f"--algorithm {options.algorithm} without --paper"
+def advice_on_paper(options: Options) -> str:
+    """Return what to try after one of the paper's searches has given up. Other runs get no advice."""
+    if not options.paper:
+        return ""
+    flags = "--cell-min or --cell-max" if options.algorithm == "equal-cells" else "--copies"
+    return f"try another value for prove's {flags}, or a part of the formula, with --show or --assume"
 
 
 def restriction(options: Options) -> str:

@@ -21,7 +21,7 @@ from ..portfolio.solve import solve
 from ..portfolio.updates import Details, Update
 from ..signals import STOPPING
 from .messages import Request
-from .next_steps import with_advice
+from .next_steps import advice_on_paper
 
 if sys.platform == "win32":
     from multiprocessing.connection import PipeConnection as PipeEnd
@@ -50,7 +50,7 @@ def carry_out(request: Request, listener: Callable[[Update], None]) -> None:
     except InputError as error:
         listener(Update(status="error", message=str(error)))
     except OutOfReach as reason:
-        listener(Update(status="not-reached", message=with_advice(str(reason), request.options)))
+        listener(Update(status="not-reached", message=str(reason), advice=advice_on_paper(request.options)))
 
 
 def skipping(formula: Problem, earlier: Certificate | None) -> Update | None:

@@ -10,7 +10,6 @@ from hypothesis import strategies as st
 from support import failure, with_models
 
 from countcert import prove
-from countcert.algorithms.context import OracleCalls
 from countcert.algorithms.hash_bounds import NO_MODELS, Side, af_bounds, equal_cells_bounds
 from countcert.algorithms.paper.af import largest_m
 from countcert.algorithms.paper.oracles import Oracles
@@ -30,7 +29,7 @@ def point_sets(bits, least=1):
 
 
 def oracles(points):
-    return Oracles(points, OracleCalls(total=0, decided=0, searched=0), candidates=10)
+    return Oracles(points, lambda call: None, candidates=10)
 
 
 def cells(points, m, document):

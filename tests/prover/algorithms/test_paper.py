@@ -8,10 +8,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import Cnf, failure, formulas, run, with_models
 
-from countcert import FactorNotReached, prove
+from countcert import FactorNotReached, InputError, prove
 from countcert.algorithms import listed
 from countcert_verifier import verify
-from examples.generate import overflow
+from examples.generate import overflow, ring
 
 
 def by_paper(cnf, algorithm):
@@ -84,9 +84,55 @@ def test_oracle_calls_are_reported(tmp_path):
     calls = json.loads(run("countcert", "prove", formula, "--paper", "--json").stdout)["oracle_calls"]
     witness = json.loads((tmp_path / "f.cert.json").read_text())["witness"]
     assert calls["total"] == calls["decided"] + calls["searched"] == witness["c_low"] + 1 + witness["c_high"]
-    assert (
-        "c o oracle calls: " in run("countcert", "prove", formula, "--paper", "--algorithm", "stock").stdout
-    )
+    (tmp_path / "f.cert.json").unlink()
+    done = run("countcert", "prove", formula, "--paper", "--algorithm", "stock", "--copies", "1", "--trace")
+    assert "c o the hashes come from the paper's search" in done.stdout
+    assert "c o oracle calls: 2 (2 decided, 0 searched for)" in done.stdout
+    assert done.stderr.splitlines() == [  # one hash of one bit isolates at most 2 of the 5 models
+        "c o Sigma_2 oracle, phi_stock(1): no (the number of models rules it out)",
+        "c o Sigma_2 oracle, phi_stock(2): yes (hashes were found)",
+    ]
+
+
+@pytest.mark.parametrize(
+    "keywords", [{"algorithm": "af", "copies": 1}, {"algorithm": "equal-cells", "cell_min": 4}]
+)
+def test_each_seed_gives_its_own_certificate_and_the_default_is_0(keywords):
+    formula = ring(7).encode()
+    default, zero, one = (prove(formula, paper=True, seed=seed, **keywords) for seed in (None, 0, 1))
+    assert default == zero != one
+    assert verify(formula, one).lower <= 29 <= one.upper
+
+
+@pytest.mark.parametrize(
+    ("sizes", "expected"),
+    [
+        ({"cell_min": 2}, ("2", "32")),
+        ({"cell_max": 48}, ("3", "48")),
+        ({"cell_min": 3, "cell_max": 9}, ("3", "9")),
+    ],
+)
+def test_a_missing_cell_size_keeps_the_papers_ratio(sizes, expected):
+    witness = prove(ring(7).encode(), algorithm="equal-cells", paper=True, **sizes).witness
+    assert (witness.l, witness.u) == expected
+
+
+@pytest.mark.parametrize(
+    ("keywords", "message"),
+    [
+        ({"copies": 0}, "from 1 up"),
+        ({"copies": 1.5}, "whole number"),
+        ({"copies": 65}, "at most 64"),
+        ({"seed": -1}, "from 0 up"),
+        ({"seed": 0, "paper": False}, "vary the paper's search"),
+        ({"copies": 1, "algorithm": "equal-cells"}, "makes no copies"),
+        ({"cell_min": 2}, "are for EqualCellsCounter"),
+        ({"cell_min": 9, "cell_max": 8, "algorithm": "equal-cells"}, "is above"),
+    ],
+)
+def test_bad_parameters_are_refused(keywords, message):
+    with pytest.raises(InputError, match=message):
+        prove(ring(4).encode(), **{"paper": True} | keywords)
 
 
 def test_no_listing_is_written_that_a_verifier_may_give_up_on(monkeypatch):

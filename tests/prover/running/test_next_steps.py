@@ -1,28 +1,28 @@
 """The advice after a run that falls short."""
 
 import pytest
-from support import run
 
+from countcert import FactorNotReached, prove
 from countcert.portfolio.options import make_options
 from countcert.running.messages import Outcome
-from countcert.running.next_steps import next_steps, with_advice
+from countcert.running.next_steps import advice_on_paper, next_steps
+from examples.generate import ring
 
-CUBE = "p cnf 60 60\n" + "".join(f"{v} {v + 30} 0\n{-v} {-v - 30} 0\n" for v in range(1, 31))
+
+def test_past_the_papers_reach_the_advice_keeps_its_search_and_works():
+    formula = ring(6).encode()
+    with pytest.raises(FactorNotReached, match=r"limit is 2\^12; try another value for prove's \W*copies"):
+        prove(formula, algorithm="stock", paper=True)
+    assert prove(formula, algorithm="stock", paper=True, copies=1).witness.copies == 1
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("algorithm", ["stock", "equal-cells", "af"])
-def test_past_the_papers_reach_the_advice_is_the_same_algorithm_and_it_works(algorithm, tmp_path):
-    command = "countcert", "prove", "-", "--algorithm", algorithm
-    refused = run(*command, "--paper", input=CUBE, cwd=tmp_path)
-    assert refused.returncode == 3
-    assert refused.stdout.endswith(f"c o try --algorithm {algorithm} without --paper\n")
-    assert run(*command, "--check", input=CUBE, cwd=tmp_path).returncode == 0
-
-
-def test_a_time_out_names_the_algorithm_that_the_paper_flag_chose():
-    assert ", --algorithm af without --paper, " in next_steps(make_options(paper=True), Outcome())
+def test_no_advice_is_to_leave_out_an_explicit_paper_flag(algorithm):
+    options = make_options(algorithm=algorithm, paper=True)
+    for advice in next_steps(options, Outcome()), advice_on_paper(options):
+        assert "--show" in advice
+        assert "without" not in advice
 
 
 def test_another_run_gets_no_advice_on_the_paper():
-    assert with_advice("too hard", make_options(algorithm="af")) == "too hard"
+    assert advice_on_paper(make_options(algorithm="af")) == ""

@@ -5,6 +5,7 @@ Each pass of a loop in them is one call of an oracle. `oracles` answers it on a 
 
 from ...engines.effort import OutOfReach, Work
 from ..context import Context, OracleCalls
+from ..experiment import OracleCall
 
 
 def run(context: Context) -> Work[None]:
@@ -12,7 +13,13 @@ def run(context: Context) -> Work[None]:
 
     counters = {"stock": stock.stock, "equal-cells": equal_cells.equal_cells_counter, "af": af.af_counter}
     calls = OracleCalls(total=0, decided=0, searched=0)
-    bounds = yield from counters[context.goal.algorithm](context, calls)
+
+    def record(call: OracleCall) -> None:
+        calls["total"] += 1
+        calls["searched" if call.basis == "random search" else "decided"] += 1
+        context.goal.trace(call)
+
+    bounds = yield from counters[context.goal.algorithm](context, record)
     context.host.report_calls(calls)
     context.offer(bounds)
-    raise OutOfReach("the paper's parameters promise a factor of 16, and no better")
+    raise OutOfReach("the bounds that these parameters give are wider than was asked for")

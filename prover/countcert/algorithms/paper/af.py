@@ -3,22 +3,23 @@
 from ...certificate.arithmetic import floor_root
 from ...engines.effort import OutOfReach, Work
 from ..claims import ProvedBounds
-from ..context import Context, OracleCalls
+from ..context import Context
+from ..experiment import log
 from ..hash_bounds import Side, af_bounds
-from .copies import log, make_copies
-from .oracles import Oracles
+from .copies import make_copies
+from .oracles import Oracles, Recorder
 from .stock import smallest_m
 
 GAP = 7  # the most that c_high is above c_low, by the paper's lemmas
 
 
-def af_counter(context: Context, calls: OracleCalls) -> Work[ProvedBounds]:
+def af_counter(context: Context, record: Recorder) -> Work[ProvedBounds]:
     n = len(context.formula.projection)
-    copies = log(n)
+    copies = context.goal.experiment.copies or log(n)
     models, audit = yield from make_copies(context, copies)
     # The lemmas say that a random choice is likely to meet the gap, so a wider search is seldom needed.
     for candidates in (3, 30, 300) if models.count > 2**12 else (30, 300):
-        oracles = Oracles(models, calls, candidates)
+        oracles = Oracles(models, record, context.goal.experiment.seed, candidates)
         low = yield from largest_m(oracles)
         high = yield from smallest_m(oracles)
         c_low, c_high = low.m, high.m

@@ -1,7 +1,6 @@
 """MakeCopies: the conjunction of some copies of the formula, as a list of its models."""
 
 from ...certificate.arithmetic import floor_root
-from ...certificate.limits import LISTED_POINTS
 from ...certificate.witnesses import Listing
 from ...engines.analysis.facts import Equivalent
 from ...engines.effort import OutOfReach, Work
@@ -13,17 +12,14 @@ WIDEST_FIELD = 64  # above this, hashes read a support and not all the counted v
 WIDEST_MODULUS = 1020
 
 
-def log(n: int) -> int:
-    """The paper's log n: to base 2, rounded up, and at least 1."""
-    return max((n - 1).bit_length(), 1)
-
-
 def make_copies(context: Context, copies: int) -> Work[tuple[Tuples, Listing]]:
     """Also the hints with which a verifier makes the same list."""
     projection = context.formula.projection
     support = Equivalent(projection, []) if len(projection) * copies <= WIDEST_FIELD else None
-    why = f"an audit of {copies} {'copy' if copies == 1 else 'copies'} ({LISTED_POINTS} points)"
-    models = yield from listed(context, floor_root(LISTED_POINTS, copies), why, support)
+    purpose = "a listing" if copies == 1 else f"a listing of {copies} copies"
+    models = yield from listed(
+        context, floor_root(context.goal.experiment.most_points, copies), purpose, support
+    )
     if not models.fits(copies) or models.bits * copies > WIDEST_MODULUS:
         raise OutOfReach(
             f"{len(models.models)}^{copies} points of {models.bits * copies} bits are too many to hash"

@@ -2,17 +2,17 @@
 
 from ...engines.effort import Work
 from ..claims import ProvedBounds
-from ..context import Context, OracleCalls
+from ..context import Context
 from ..hash_bounds import equal_cells_bounds, one_cell
 from .copies import make_copies
-from .oracles import Oracles
+from .oracles import Oracles, Recorder
 
 
-def equal_cells_counter(context: Context, calls: OracleCalls) -> Work[ProvedBounds]:
+def equal_cells_counter(context: Context, record: Recorder) -> Work[ProvedBounds]:
     n = len(context.formula.projection)
-    least, most = 1024 * n, 16384 * n  # the paper's l and u
+    least, most = context.goal.experiment.cells or (1024 * n, 16384 * n)  # the paper's l and u
     models, audit = yield from make_copies(context, 1)
-    oracles = Oracles(models, calls)
+    oracles = Oracles(models, record, context.goal.experiment.seed)
     for m in range(1, n + 1):
         if models.count < least * 2**m:
             break

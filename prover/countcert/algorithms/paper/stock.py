@@ -4,22 +4,23 @@ from ...certificate.arithmetic import floor_root
 from ...certificate.limits import STOCK_WIDTH
 from ...engines.effort import OutOfReach, Work
 from ..claims import ProvedBounds
-from ..context import Context, OracleCalls
+from ..context import Context
+from ..experiment import log
 from ..hash_bounds import Side, stock_bounds
-from .copies import log, make_copies
-from .oracles import Oracles
+from .copies import make_copies
+from .oracles import Oracles, Recorder
 
 
-def stock(context: Context, calls: OracleCalls) -> Work[ProvedBounds]:
+def stock(context: Context, record: Recorder) -> Work[ProvedBounds]:
     n = len(context.formula.projection)
-    copies = log(n)
+    copies = context.goal.experiment.copies or log(n)
     if n * copies > STOCK_WIDTH:
         raise OutOfReach(
-            f"{copies} copies of {n} variables are {n * copies} hashed bits, so refuting m - 1 ranges over "
-            f"tuples of 2^{n * copies} multipliers, and the family ends at {STOCK_WIDTH} bits"
+            f"with {n} variables in {copies} {'copy' if copies == 1 else 'copies'}, Stock's audit would "
+            f"have to try 2^{n * copies} hashes and their combinations, and the limit is 2^{STOCK_WIDTH}"
         )
     models, audit = yield from make_copies(context, copies)
-    oracles = Oracles(models, calls)
+    oracles = Oracles(models, record, context.goal.experiment.seed)
     side = yield from smallest_m(oracles)
     estimate = floor_root(2**side.m, copies)
     return stock_bounds(copies, oracles.padded(side, side.m), audit)._replace(estimate=estimate)

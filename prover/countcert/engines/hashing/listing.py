@@ -16,13 +16,16 @@ def list_models(analysis: Analysis, support: list[int], most: int, why: str) -> 
     """The models, bit i of each being support[i]. Gives up past `most`, early if it can tell."""
     simplified = yield from analysis.simplified.result()
     sat = Sat(simplified.size, [*simplified.clauses, *([unit] for unit in simplified.units)])
+    too_many = OutOfReach(f"the formula has more than {most} models, which is the limit for {why}")
     first: list[int] = []
     if not (yield from fill(sat, support, [], first, QUICKLY_LISTED + 1)):
         if most == QUICKLY_LISTED:
-            raise OutOfReach(f"there are more than {most} models, where {why} ends")
+            raise too_many
         bits = yield from rough_size(sat, simplified, support)
         if 1 << bits > 64 * most:
-            raise OutOfReach(f"there are roughly 2^{bits} models or more, and {why} ends at {most}")
+            raise OutOfReach(
+                f"the formula has roughly 2^{bits} models or more, and the limit for {why} is {most}"
+            )
     elif len(first) <= most:
         return sorted(first)
     models: list[int] = []
@@ -33,7 +36,7 @@ def list_models(analysis: Analysis, support: list[int], most: int, why: str) -> 
         if complete:
             models += found
             if len(models) > most:
-                raise OutOfReach(f"there are more than {most} models, where {why} ends")
+                raise too_many
             continue
         i = min(
             range(len(support)), key=lambda i: abs(2 * sum([x >> i & 1 for x in found[::4]]) - BATCH // 4)
