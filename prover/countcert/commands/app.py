@@ -14,6 +14,7 @@ from .export import export
 from .prove import prove
 from .report import report
 from .sample import sample
+from .tradeoff import tradeoff
 
 PROVING = (
     "Exit status: 0 certified; 1 the threshold is violated, or --check rejected the certificate; "
@@ -28,6 +29,10 @@ REPORTING = (
     "Exit status: 0 verified; 1 a threshold or --fail-on is not met (the page is written), or the "
     "certificate is rejected (it is not); 2 bad usage, or a file that cannot be read or written; "
     "3 nothing was verified, or --fail-on could not be settled."
+)
+COMPARING = (
+    "Exit status: 0 a certificate was verified; 1 a certificate was rejected; 2 bad usage, or a file that "
+    "cannot be read or written; 3 no certificate was verified, or the run was interrupted."
 )
 ANY_COMMAND = (
     "Exit status: 0 success; 1 a check or a threshold fails; 2 bad usage, or a file that cannot be read or "
@@ -45,6 +50,7 @@ app.command(epilog=PROVING)(prove)
 app.command(epilog=REPORTING)(report)
 app.command(epilog=PROVING)(batch)
 app.command(epilog=SAMPLING)(sample)
+app.command(epilog=COMPARING)(tradeoff)
 app.command(epilog="Exit status: 0, or 2 for what is no certificate.")(explain)
 app.command(epilog="Exit status: 0, or 2 for bad input.")(export)
 app.command(epilog="Exit status: 0 all pass; 1 some fail; 2 bad usage.")(conformance)
