@@ -152,12 +152,14 @@ def majority() -> str:
 
 
 def ring(masts: int) -> str:
-    """Return a formula whose models are the independent sets of a cycle. Ten masts have 123 of them."""
+    """Return a formula of an even number of variables. With 10, it has 120 models."""
     cnf = Builder(
-        f"{masts} radio masts stand in a ring. In how many ways can some transmit, but no two neighbours?"
+        f"{masts} radio masts stand in a ring, and no two neighbours may transmit at once.",
+        "In how many ways can at least one of them transmit, but fewer than half?",
     )
     on_air = cnf.new(masts)
     cnf.clauses += [[-one, -other] for one, other in pairwise([*on_air, on_air[0]])]
+    cnf.clauses += [on_air, [-mast for mast in on_air[::2]], [-mast for mast in on_air[1::2]]]
     return cnf.dimacs()
 
 

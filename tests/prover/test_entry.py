@@ -76,7 +76,7 @@ def test_spellings(line, values):
         ("--json prove f", "No such option: --json"),
         ("prove", "Missing argument 'FORMULA'"),
         ("prove f g", "unexpected extra argument"),
-        ("prove f --fact 2", "(Possible options: --factor"),
+        ("prove f --fact 2", " --factor, "),
         ("prove -1", "No such option: -1"),
         ("prove f --factor", "'--factor' requires an argument"),
         ("prove f --json=1", "'--json' does not take a value"),

@@ -98,10 +98,10 @@ def test_oracle_calls_are_reported(tmp_path):
     "keywords", [{"algorithm": "af", "copies": 1}, {"algorithm": "equal-cells", "cell_min": 4}]
 )
 def test_each_seed_gives_its_own_certificate_and_the_default_is_0(keywords):
-    formula = ring(7).encode()
+    formula = ring(8).encode()
     default, zero, one = (prove(formula, paper=True, seed=seed, **keywords) for seed in (None, 0, 1))
     assert default == zero != one
-    assert verify(formula, one).lower <= 29 <= one.upper
+    assert verify(formula, one).lower <= 44 <= one.upper
 
 
 @pytest.mark.parametrize(
@@ -113,7 +113,7 @@ def test_each_seed_gives_its_own_certificate_and_the_default_is_0(keywords):
     ],
 )
 def test_a_missing_cell_size_keeps_the_papers_ratio(sizes, expected):
-    witness = prove(ring(7).encode(), algorithm="equal-cells", paper=True, **sizes).witness
+    witness = prove(ring(8).encode(), algorithm="equal-cells", paper=True, **sizes).witness
     assert (witness.l, witness.u) == expected
 
 

@@ -55,7 +55,7 @@ def test_the_tables_audit_variables_are_the_papers(tmp_path):
     assert row(lines, "lower bound") == [document["claim"]["lower"] for document in kept]
     assert "the cheapest audit is AFCounter's." in done.stdout
     assert "Stock ran with 1 copy, since the paper's 3 are out of reach" in done.stdout
-    assert "EqualCellsCounter ran with l = 4 and u = 64" in done.stdout
+    assert "EqualCellsCounter ran with l = 3 and u = 48" in done.stdout
 
     # Each loop of the pseudocode counts up from m = 1, and stops at its first change of answer.
     stock, cells, *afs = (document["witness"] for document in kept)
@@ -100,7 +100,7 @@ def test_the_corrected_query_has_a_second_model_for_each_hash():
 def test_the_bundled_example_shows_the_papers_point():
     report = json.loads(run("countcert", "tradeoff", ROOT / "examples" / "ring.cnf", "--json").stdout)
     assert [entry["audit_variables"] for entry in report["runs"]] == [160, 1711, 38]
-    assert all(int(entry["lower"]) <= 123 <= int(entry["upper"]) for entry in report["runs"])
+    assert all(int(entry["lower"]) <= 120 <= int(entry["upper"]) for entry in report["runs"])
     assert (
         "audit variables         160               1711         38"
         in (ROOT / "docs" / "paper.md").read_text()
@@ -109,10 +109,10 @@ def test_the_bundled_example_shows_the_papers_point():
 
 @pytest.mark.slow
 def test_an_algorithm_that_is_out_of_reach_says_why_and_the_others_run():
-    comparison = compare(Request(ring(13).encode(), Options()))
+    comparison = compare(Request(ring(14).encode(), Options()))
     lines = comparison_lines(comparison)
     assert row(lines, "result") == ["out of reach", "verified", "verified"]
-    assert any("Stock is out of reach: with 13 variables in 1 copy" in line for line in lines)
+    assert any("Stock is out of reach: with 14 variables in 1 copy" in line for line in lines)
     assert exit_status(comparison) == 0
 
 
