@@ -17,7 +17,7 @@ from .readers.files import FilePath, FileRead, Files, Source
 from .readers.formats import is_uvl, is_xml
 from .readers.markup import Element, parse_xml
 from .readers.open_psa.expressions import Settings
-from .readers.open_psa.includes import ROOT, expand_includes
+from .readers.open_psa.includes import ROOTS, expand_includes
 from .readers.open_psa.numbers import bounded, expect, parse_number
 from .readers.open_psa.tree import read_open_psa
 from .readers.uvl.model import read_uvl
@@ -101,7 +101,7 @@ def describe(
     whole = Place(source.name)
     require(source.content.strip(), whole, "the file is empty")
     root = parse_xml(source, files) if is_xml(source.content) else None
-    if root is not None and root.tag == ROOT:
+    if root is not None and root.tag in ROOTS:
         expand_includes(root, source, files)
         roots = [root, *(further_root(path, files) for path in with_files)]
         return read_open_psa(roots, top, settings)
@@ -110,7 +110,9 @@ def describe(
         cause = "this is neither XML nor UVL, which starts with a line like 'features'"
         require(is_uvl(source.content), Place(source.name, 1), cause)
     else:
-        cause = f"the root element is <{root.tag}>, and not <{ROOT}> or <featureModel>"
+        cause = (
+            f"the root element is <{root.tag}>, and not <opsa-mef> or <featureModel>"
+        )
         require(root.tag in featureide.ROOTS, root.place, cause)
     has_tree_flag = with_files or top is not None or settings != Settings(None, False)
     flags = "--with, --top, --mission-time and --ignore-units"
@@ -122,8 +124,8 @@ def describe(
 def further_root(path: FilePath, files: Files) -> Element:
     source = files.given(path)
     root = parse_xml(source, files)
-    cause = f"the root element is <{root.tag}>, and not <{ROOT}>"
-    require(root.tag == ROOT, root.place, cause)
+    cause = f"the root element is <{root.tag}>, and not <opsa-mef>"
+    require(root.tag in ROOTS, root.place, cause)
     expand_includes(root, source, files)
     return root
 

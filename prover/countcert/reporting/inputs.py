@@ -111,7 +111,7 @@ def value_of(expression: Element, expressions: Expressions) -> str:
         if unit := definition.attributes.get("unit"):
             origins.append(f"in {unit}")
     source = behind_parameters(expression, expressions)
-    if source.tag == "system-mission-time":
+    if source.tag.endswith("mission-time"):
         origins.append("the mission time")
     elif source.tag not in NUMBERS:
         origins.append(f"from {source.tag}")

@@ -21,7 +21,13 @@ from .markup import Element, children_of
 
 ROOTS = "featureModel", "extendedFeatureModel"
 # These carry no meaning.
-OTHER_SECTIONS = "properties", "calculations", "comments", "featureOrder"
+OTHER_SECTIONS = (
+    "properties",
+    "calculations",
+    "comments",
+    "featureOrder",
+    "colorSchemes",
+)
 DECORATIONS = "description", "graphics", "property", "attribute", "tags"
 
 CONNECTIVES = {

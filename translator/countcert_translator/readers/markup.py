@@ -1,13 +1,17 @@
 """XML as a tree of elements that know their lines (spec section 2.3)."""
 
+import re
 from dataclasses import dataclass, field
 from xml.parsers import expat
 
 from ..errors import ModelError, Place, require
 from ..limits import MAX_DEPTH
 from .files import Files, Source
+from .formats import head_of
 
 SCHEMA_HINT = "http://www.w3.org/2001/XMLSchema-instance "
+# Python and Java write names such as `utf8`, which expat does not know as Unicode.
+UTF_DECLARATION = re.compile(r"<\?xml[^>]*encoding\s*=\s*.(?i:utf)[-_]?(8|16)\b")
 
 
 @dataclass(eq=False, slots=True)
@@ -27,6 +31,11 @@ class Element:
         cause = f"<{self.tag}> needs the attribute '{name}'"
         require(self.attributes.get(name), self.place, cause)
         return self.attributes[name]
+
+    def keyword(self, name: str) -> str | None:
+        """Return an optional attribute's value, without white space around it."""
+        value = self.attributes.get(name)
+        return None if value is None else value.strip()
 
     def allow(self, *attributes: str) -> None:
         """Refuse any other attribute, and any text."""
@@ -66,7 +75,9 @@ def children_of(element: Element) -> list[Element]:
 
 def parse_xml(source: Source, files: Files) -> Element:
     """The root element."""
-    parser = expat.ParserCreate(namespace_separator=" ")
+    declared = UTF_DECLARATION.match(head_of(source.content))
+    encoding = f"utf-{declared[1]}" if declared else None
+    parser = expat.ParserCreate(encoding, namespace_separator=" ")
     document = Element("", {}, Place(source.name))
     path = [document]
 

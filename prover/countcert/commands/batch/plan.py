@@ -19,7 +19,7 @@ from ...running.certificate_paths import (
     is_named_as_input,
 )
 
-MODEL_ROOT = re.compile(r"<(opsa-mef|featureModel|extendedFeatureModel)\b")
+MODEL_ROOT = re.compile(r"<(opsa-mef|open-psa|featureModel|extendedFeatureModel)\b")
 
 
 @dataclass

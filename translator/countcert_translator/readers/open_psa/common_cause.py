@@ -26,7 +26,7 @@ class CommonCauseGroup:
         self.name = group.name
         self.label = group.label
         self.place = element.place
-        self.model = element.attribute("model")
+        self.model = element.attribute("model").strip()
         cause = f"the model '{self.model}' is not read, only {', '.join(MODELS)}"
         require(self.model in MODELS, self.place, cause)
 

@@ -6,17 +6,20 @@ from typing import NamedTuple
 from ...errors import ModelError, Place, require, unknown
 from ...limits import MAX_NAME
 from ..markup import Element
+from .includes import ROOTS
 
 EVENTS = "gate", "basic-event", "house-event"
 DATA = "define-basic-event", "define-house-event", "define-parameter"
 IN_A_TREE = (*DATA, "define-gate", "define-component", "define-CCF-group")
 CONTENTS = {
-    "opsa-mef": ("define-fault-tree", "model-data", "define-CCF-group"),
+    **dict.fromkeys(ROOTS, ("define-fault-tree", "model-data", *IN_A_TREE)),
     "define-fault-tree": IN_A_TREE,
     "define-component": IN_A_TREE,
     "model-data": DATA,
 }
 EVENT_TREES = "define-event-tree", "define-initiating-event", "define-rule"
+# These matter only to `<extern-function>`, which is refused where it is needed.
+EXTERNS = "define-extern-library", "define-extern-function"
 NOT_APPLIED = "define-substitution", "define-alignment"
 
 
@@ -41,12 +44,14 @@ class Names:
         self.what = what
         self.definitions: list[Definition] = []
         self.known: dict[str, Definition] = {}
+        self.known_unpadded: dict[str, list[Definition]] = {}
 
     def define(self, kind: str, element: Element, scope: Scope) -> Definition:
         path = path_of(element, scope)
         name = path if is_private(element, scope) else element.attribute("name")
         definition = Definition(kind, name, take_label(element), element, scope)
-        for key in name, path:
+        for key in dict.fromkeys([name, path]):
+            self.known_unpadded.setdefault(unpadded(key), []).append(definition)
             first = self.known.setdefault(key, definition)
             cause = f"'{key}' is defined twice, first at {first.element.place}"
             require(first is definition, element.place, cause)
@@ -57,6 +62,10 @@ class Names:
         """In the reference's own container first. With no kind, any will do."""
         keys = scope.prefix + name, name
         candidates = [self.known[key] for key in keys if key in self.known]
+        for key in keys:  # padding counts only where it tells two definitions apart
+            alike = self.known_unpadded.get(unpadded(key), [])
+            if len(alike) == 1:
+                candidates += alike
         for candidate in candidates:
             if kind in (None, candidate.kind):
                 return candidate
@@ -86,7 +95,8 @@ class Definitions:
         """Check what the container holds, and give the scope of that."""
         container.allow("name", "role")
         take_label(container)
-        if container.tag == "opsa-mef":
+        if container.tag in ROOTS:
+            container.take_out(*EXTERNS)
             self.event_trees += container.take_out(*EVENT_TREES)
         for child in container.children:
             cause = f"<{child.tag}> would change the answer, and is not applied"
@@ -110,6 +120,11 @@ class Definitions:
             self.events.define(kind, element, scope)
 
 
+def unpadded(path: str) -> str:
+    """Return a path without the white space around each of its names."""
+    return ".".join(name.strip() for name in path.split("."))
+
+
 def path_of(element: Element, scope: Scope) -> str:
     path = scope.prefix + element.attribute("name")
     too_long = f"a name, with its path, is over the limit of {MAX_NAME} characters"
@@ -118,7 +133,7 @@ def path_of(element: Element, scope: Scope) -> str:
 
 
 def is_private(element: Element, scope: Scope) -> bool:
-    role = element.attributes.get("role")
+    role = element.keyword("role")
     cause = f"the role '{role}' is neither public nor private"
     require(role in (None, "public", "private"), element.place, cause)
     return scope.is_private if role is None else role == "private"

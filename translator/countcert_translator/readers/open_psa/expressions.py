@@ -18,6 +18,8 @@ from .units import (
     time_scales,
 )
 
+MISSION_TIME = "system-mission-time", "mission-time"  # XFTA has the second
+
 
 class Settings(NamedTuple):
     """The flags that say how a model's expressions are evaluated."""
@@ -77,9 +79,9 @@ class Expressions:
         reference.require_children(0)
         name = reference.attribute("name")
         definition = self.parameters.find(name, None, scope, reference.place).element
-        unit = reference.attributes.get("unit")
+        unit = reference.keyword("unit")
         cause = f"'{name}' is not defined in the unit '{unit}', and none is converted"
-        agrees = unit in (None, definition.attributes.get("unit"))
+        agrees = unit in (None, definition.keyword("unit"))
         require(agrees, reference.place, cause)
         return definition
 
@@ -103,13 +105,13 @@ class Expressions:
             case "parameter":
                 return arguments[0]
             case "define-parameter":
-                stated = stated_units(element.attributes.get("unit"))
+                stated = stated_units(element.keyword("unit"))
                 return arguments[0]._replace(units=stated | arguments[0].units)
             case "int" | "float":
                 number = parse_number(element.attribute("value").strip())
                 expect(element.tag == "float" or number % 1 == 0, "it is not whole")
                 return Value(number)
-            case "system-mission-time":
+            case "system-mission-time" | "mission-time":
                 if self.settings.mission_time is None:
                     raise ValueError("the top needs it, so give --mission-time HOURS")
                 return Value(self.settings.mission_time, units=stated_units(HOURS))
@@ -118,7 +120,7 @@ class Expressions:
         return apply(element.tag, arguments)
 
     def has_used_mission_time(self) -> bool:
-        return any(element.tag == "system-mission-time" for element in self.values)
+        return any(element.tag in MISSION_TIME for element in self.values)
 
     def with_other_units(self) -> list[str]:
         """The parameters that were needed, and whose unit does not go with hours."""
@@ -126,8 +128,7 @@ class Expressions:
             parameter.name
             for parameter in self.parameters.definitions
             if parameter.element in self.values
-            and time_scales(stated_units(parameter.element.attributes.get("unit")))
-            - {HOURS}
+            and time_scales(stated_units(parameter.element.keyword("unit"))) - {HOURS}
         ]
 
 
@@ -148,9 +149,9 @@ def check_shape(element: Element) -> None:
     counts: tuple[int, ...] | None = (0,)
     if element.tag in ("int", "float"):
         element.allow("value")
-    elif element.tag == "system-mission-time":
+    elif element.tag in MISSION_TIME:
         element.allow("unit")
-        is_in_hours = element.attributes.get("unit", "hours") == "hours"
+        is_in_hours = element.keyword("unit") in (None, HOURS)
         require(is_in_hours, element.place, "the mission time is in hours")
     elif element.tag in OPERATORS:
         element.allow()

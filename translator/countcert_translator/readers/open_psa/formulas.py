@@ -28,7 +28,7 @@ def read_formula(gate: Definition, events: Names) -> Term:
 def referred_to(reference: Element, gate: Definition, events: Names) -> Definition:
     reference.allow("name", "type")
     reference.require_children(0)
-    kind = reference.attributes.get("type")
+    kind = reference.keyword("type")
     if reference.tag != "event":
         cause = f"<{reference.tag}> has the type '{kind}'"
         require(kind in (None, reference.tag), reference.place, cause)

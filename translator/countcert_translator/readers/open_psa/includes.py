@@ -8,7 +8,7 @@ from ...walk import post_order
 from ..files import Files, Source
 from ..markup import Element, children_of, parse_xml
 
-ROOT = "opsa-mef"
+ROOTS = "opsa-mef", "open-psa"  # the standard has the first, and XFTA the second
 XINCLUDE = "http://www.w3.org/2001/XInclude include"
 POINTER = re.compile(r"xpointer\((?P<steps>(/(\*|[-\w]+))+)\)")
 
@@ -28,7 +28,7 @@ def included(include: Element, source: Source, files: Files) -> list[Element]:
     include.require_children(0)
     if include.tag == XINCLUDE:
         include.allow("href", "xpointer", "parse")
-        is_xml = include.attributes.get("parse", "xml") == "xml"
+        is_xml = include.keyword("parse") in (None, "xml")
         require(is_xml, include.place, "only XML can be included, and no text")
         reference = unquote(include.attribute("href"))
     else:
@@ -39,17 +39,17 @@ def included(include: Element, source: Source, files: Files) -> list[Element]:
     expand_includes(root, other, files)
     if "xpointer" in include.attributes:
         return pointed_at(include, root)
-    return root.children if root.tag == ROOT else [root]
+    return root.children if root.tag in ROOTS else [root]
 
 
 def pointed_at(include: Element, root: Element) -> list[Element]:
-    text = include.attribute("xpointer")
+    text = include.attribute("xpointer").strip()
     found = []
     if pointer := POINTER.fullmatch(text):
         candidates = [root]
         for step in pointer["steps"].split("/")[1:]:
             found = [element for element in candidates if step in ("*", element.tag)]
             candidates = [child for element in found for child in element.children]
-    cause = f"'{text}' selects nothing, or is no path like xpointer(/{ROOT}/*)"
+    cause = f"'{text}' selects nothing, or is no path like xpointer(/opsa-mef/*)"
     require(found, include.place, cause)
     return found
