@@ -6,7 +6,7 @@ import pytest
 
 from countcert_translator import translate
 from countcert_translator.description import Bounds, CommonCause, Connective
-from tests.translator.writing import apply, count, event, gate, group, parameter, refusal, tree, xml
+from tests.translator.writing import apply, count, event, gate, group, refusal, tree, xml
 
 TOP, A, B = gate("top", apply("or", "a", "b")), event("a", 0.1), event("b", 0.2)
 EVENT_TREE = xml("define-event-tree", xml("initial-state"), name="storm")
@@ -149,7 +149,7 @@ REFUSED = {
     "<define-alignment> would change": tree(TOP, A, B, outside=xml("define-alignment")),
     "event trees are not applied, so give --top": tree(TOP, A, B, outside=EVENT_TREE),
     "<define-gate> is not read in <model-data>": tree(A, B, outside=xml("model-data", TOP)),
-    "<sin> is not read in an expression": tree(TOP, A, B, parameter("unused", apply("sin", 1))),
+    "<sin> is not read in an expression": tree(TOP, A, event("b", apply("sin", 1))),
     "the model 'phi-factor' is not read": tree(TOP, group("phi-factor", "ab", 0.1, [0.5, 0.5])),
     "at least two members": tree(TOP, B, group("beta-factor", "a", 0.1, [0.1])),
     "one factor for each of the levels 2, 3": tree(TOP, group("MGL", "abc", 0.1, [0.1])),

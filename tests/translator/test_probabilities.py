@@ -134,10 +134,44 @@ def test_parameters_have_their_own_names_and_come_in_any_order():
     assert worked_out(P, parameter("p", xml("parameter", name="a")), parameter("a", 0.25)).probability == 0.25
 
 
+@pytest.mark.parametrize(
+    ("tag", "truths"),
+    [("eq", "010"), ("df", "101"), ("lt", "100"), ("gt", "001"), ("leq", "110"), ("geq", "011")],
+)
+def test_a_comparison_chooses_a_branch(tag, truths):
+    found = [worked_out(apply("ite", apply(tag, first, 2), 1, 0)).probability for first in (1, 2, 3)]
+    assert found == list(map(int, truths))
+
+
+TRUE, FALSE, BROKEN = xml("bool", value="true"), xml("bool", value="false"), apply("div", 1, 0)
+
+
+@pytest.mark.parametrize(
+    "expression",
+    [
+        apply("ite", TRUE, 0.25, BROKEN),
+        apply("ite", apply("and", TRUE, FALSE), TIME, 0.25),
+        apply("ite", apply("or", FALSE, apply("not", FALSE)), 0.25, apply("exp", -1)),
+        apply("switch", apply("case", FALSE, BROKEN), apply("case", TRUE, 0.25), apply("case", TRUE, 1), 0),
+        apply("switch", apply("case", FALSE, 0.5), 0.25),
+        apply("switch", 0.25),
+    ],
+)
+def test_only_the_first_branch_whose_condition_holds_is_evaluated(expression):
+    found = worked_out(expression)
+    assert (found.probability, found.is_rounded) == (0.25, False)
+
+
+@pytest.mark.parametrize("expression", [apply("ceil", 2.5), apply("div"), Q, P, xml("float", value="x")])
+def test_an_expression_that_the_top_does_not_need_is_never_refused(expression):
+    unused = parameter("p", expression), event("b", expression), group("MGL", "xy", expression, [expression])
+    assert worked_out(0.25, *unused).probability == 0.25
+
+
 REFUSED = {
     "line 3: <system-mission-time>: the top needs it, so give --mission-time": model_of(TIME),
     "the mission time is in hours": model_of(xml("system-mission-time", unit="years")),
-    "line 4: the parameters form a cycle: p -> q -> p": model_of(0.5, parameter("p", Q), parameter("q", P)),
+    "line 4: the parameters form a cycle: p -> q -> p": model_of(P, parameter("p", Q), parameter("q", P)),
     "unknown parameter 'p'; did you mean 'P'?": model_of(P, parameter("P", 0.1)),
     "not defined in the unit 'fit'": model_of(xml("parameter", name="p", unit="fit"), parameter("p", 0.1)),
     "'0,5' is no number": model_of(xml("float", value="0,5")),
@@ -159,6 +193,11 @@ REFUSED = {
     "<uniform-deviate>: the lower bound": model_of(apply("uniform-deviate", 0.2, 0.1)),
     "<gamma-deviate>: the shape": model_of(apply("gamma-deviate", -1, -0.1)),
     "<beta-deviate>: a shape": model_of(apply("beta-deviate", -1, -1)),
+    "<ite> takes 3": model_of(apply("ite", 1, 0.5)),
+    "a <switch> ends with a default": model_of(apply("switch", apply("case", 0, 0.5))),
+    "<float> is not read before the default": model_of(apply("switch", 0.1, 0.5)),
+    "<case> takes 2": model_of(apply("switch", apply("case", 1), 0.5)),
+    "too close to be compared": model_of(apply("eq", apply("pow", apply("sqrt", 2), 2), 2)),
     "<histogram> is not read": model_of(apply("histogram", 0, apply("bin", 1, 1))),
 }
 

@@ -110,9 +110,7 @@ def describe(
         cause = "this is neither XML nor UVL, which starts with a line like 'features'"
         require(is_uvl(source.content), Place(source.name, 1), cause)
     else:
-        cause = (
-            f"the root element is <{root.tag}>, and not <opsa-mef> or <featureModel>"
-        )
+        cause = f"the root element is <{root.tag}>, not <opsa-mef> or <featureModel>"
         require(root.tag in featureide.ROOTS, root.place, cause)
     has_tree_flag = with_files or top is not None or settings != Settings(None, False)
     flags = "--with, --top, --mission-time and --ignore-units"

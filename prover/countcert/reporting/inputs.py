@@ -72,6 +72,7 @@ def read_inputs(request: ReportRequest, subject: Subject, tree: FaultTree) -> In
 def inputs_of(model: Model, tree: FaultTree) -> Inputs:
     laws = {}
     for name, event in tree.basic_events.items():
+        model.basic_event(name)
         if event.common_cause is None:
             expression = model.events.known[name].element.only_child()
             if expression.tag not in NUMBERS:
@@ -93,7 +94,7 @@ def group_of(group: CommonCauseGroup, expressions: Expressions) -> Group:
 def law_of(expression: Element, expressions: Expressions) -> str:
     """As in `exponential: rate 3e-6; time 8,760 (the mission time)`."""
     law = behind_parameters(expression, expressions)
-    if not law.children:
+    if not law.children or law.tag in ("ite", "switch"):
         return value_of(expression, expressions)
     values = [value_of(argument, expressions) for argument in law.children]
     if meanings := ARGUMENTS.get((law.tag, len(values))):
@@ -103,11 +104,11 @@ def law_of(expression: Element, expressions: Expressions) -> str:
 
 def value_of(expression: Element, expressions: Expressions) -> str:
     """With where it comes from, unless it stands there as a number."""
-    value = expressions.value_of(expression)
+    value = expressions.values[expression]
     origins = []
     if expression.tag == "parameter":
         origins.append(f"the parameter {expression.attribute('name')}")
-        (definition,) = expressions.arguments[expression]
+        (definition,) = expressions.arguments_of(expression)
         if unit := definition.attributes.get("unit"):
             origins.append(f"in {unit}")
     source = behind_parameters(expression, expressions)
@@ -121,5 +122,5 @@ def value_of(expression: Element, expressions: Expressions) -> str:
 
 def behind_parameters(expression: Element, expressions: Expressions) -> Element:
     while expression.tag in ("parameter", "define-parameter"):
-        (expression,) = expressions.arguments[expression]
+        (expression,) = expressions.arguments_of(expression)
     return expression

@@ -19,12 +19,11 @@ MODELS = "beta-factor", "MGL", "alpha-factor"
 class CommonCauseGroup:
     """Making one checks it, and defines its members among the events."""
 
-    def __init__(
-        self, group: Definition, events: Names, expressions: Expressions
-    ) -> None:
+    def __init__(self, group: Definition, events: Names) -> None:
         element = group.element
         self.name = group.name
         self.label = group.label
+        self.scope = group.scope
         self.place = element.place
         self.model = element.attribute("model").strip()
         cause = f"the model '{self.model}' is not read, only {', '.join(MODELS)}"
@@ -46,8 +45,6 @@ class CommonCauseGroup:
         if has_wrapper and element.children:
             raise element.children[0].not_read("beside <factors>")
         self.factors = self.read_factors(holder)
-        for expression in self.distribution, *self.factors.values():
-            expressions.check(expression, group.scope)
 
     def read_factors(self, holder: Element) -> dict[int, Element]:
         """The expression for each level."""
@@ -81,7 +78,7 @@ class CommonCauseGroup:
         """Of one event, by the number of members that it fails."""
         values = []
         for expression in self.distribution, *self.factors.values():
-            values.append(expressions.value_of(expression))
+            values.append(expressions.value_of(expression, self.scope))
             cause = "a group's probability and its factors are from 0 to 1"
             require(0 <= values[-1].number <= 1, expression.place, cause)
         total, *numbers = (value.number for value in values)

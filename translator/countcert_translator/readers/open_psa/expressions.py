@@ -1,5 +1,6 @@
-"""Check every expression, and work out those that are needed (spec section 5.2)."""
+"""Check and evaluate the expressions that the top event needs (spec section 5.2)."""
 
+from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -7,8 +8,9 @@ from ...errors import ModelError, listed, require
 from ...walk import Cycle, post_order
 from ..markup import Element
 from .definitions import Names, Scope
+from .formulas import truth_of
 from .numbers import bounded, expect, parse_number
-from .operators import OPERATORS, rounds
+from .operators import COMPARISONS, OPERATORS, expect_comparable, rounds
 from .units import (
     HOURS,
     LAWS,
@@ -19,6 +21,7 @@ from .units import (
 )
 
 MISSION_TIME = "system-mission-time", "mission-time"  # XFTA has the second
+CONDITIONALS = "ite", "switch"
 
 
 class Settings(NamedTuple):
@@ -43,36 +46,65 @@ def derived(number: Fraction, sources: list[Value]) -> Value:
 
 
 class Expressions:
+    """This evaluates expressions on demand, and remembers each element's value."""
+
     def __init__(self, parameters: Names, settings: Settings) -> None:
         self.parameters = parameters
         self.settings = settings
-        self.arguments: dict[Element, list[Element]] = {}  # of each that is checked
-        self.values: dict[Element, Value] = {}  # of each that was needed
-        for parameter in parameters.definitions:
-            self.arguments[parameter.element] = [parameter.element.only_child()]
-            self.check(parameter.element.only_child(), parameter.scope)
-        self.require_no_cycle()
+        self.definitions = {p.element: p for p in parameters.definitions}
+        self.scopes = {p.element: p.scope for p in parameters.definitions}
+        self.values: dict[Element, Value] = {}
 
-    def require_no_cycle(self) -> None:
-        names = {p.element: p.name for p in self.parameters.definitions}
+    def value_of(self, whole: Element, scope: Scope) -> Value:
+        """Check and evaluate an expression, and all that it needs."""
+        self.scopes[whole] = scope
         try:
-            post_order(names, self.arguments.__getitem__)
+            post_order([whole], self.evaluate)
         except Cycle as cycle:
-            path = [names[element] for element in cycle.path if element in names]
-            cause = f"the parameters form a cycle: {listed(path, ' -> ')}"
-            raise ModelError(cycle.path[0].place, cause) from None
+            in_cycle = [
+                self.definitions[e] for e in cycle.path if e in self.definitions
+            ]
+            names = listed([parameter.name for parameter in in_cycle], " -> ")
+            cause = f"the parameters form a cycle: {names}"
+            raise ModelError(in_cycle[0].element.place, cause) from None
+        return self.values[whole]
 
-    def check(self, whole: Element, scope: Scope) -> None:
-        """Refuse what is not read, and note the arguments of each element."""
-        waiting = [whole]
-        while waiting:
-            element = waiting.pop()
-            if element.tag == "parameter":
-                self.arguments[element] = [self.definition_of(element, scope)]
-            else:
-                check_shape(element)
-                self.arguments[element] = element.children
-                waiting += reversed(element.children)
+    def evaluate(self, element: Element) -> Iterator[Element]:
+        """Yield each element that this one needs, and then record this one's value.
+
+        The caller evaluates each yielded element before it asks for the next.
+        """
+        if element in self.values:
+            return
+        arguments = []
+        for argument in self.arguments_of(element):
+            self.scopes.setdefault(argument, self.scopes[element])
+            yield argument
+            arguments.append(self.values[argument])
+        try:
+            self.values[element] = self.work_out(element, arguments)
+        except ZeroDivisionError:
+            raise ModelError(element.place, f"<{element.tag}> divides by 0") from None
+        except ValueError as error:
+            raise ModelError(element.place, f"<{element.tag}>: {error}") from None
+
+    def arguments_of(self, element: Element) -> Iterator[Element]:
+        """Yield an element's arguments, but not the branches that it does not take."""
+        if element in self.definitions:
+            yield element.only_child()
+        elif element.tag == "parameter":
+            yield self.definition_of(element, self.scopes[element])
+        elif element.tag in CONDITIONALS:
+            cases, default = cases_of(element)
+            for condition, branch in cases:
+                yield condition
+                if self.values[condition].number:
+                    yield branch
+                    return
+            yield default
+        else:
+            check_shape(element)
+            yield from element.children
 
     def definition_of(self, reference: Element, scope: Scope) -> Element:
         reference.allow("name", "unit")
@@ -85,25 +117,15 @@ class Expressions:
         require(agrees, reference.place, cause)
         return definition
 
-    def value_of(self, whole: Element) -> Value:
-        def unknown_arguments(element: Element) -> list[Element]:
-            return [a for a in self.arguments[element] if a not in self.values]
-
-        for element in post_order([whole], unknown_arguments):
-            arguments = [self.values[argument] for argument in self.arguments[element]]
-            try:
-                self.values[element] = self.work_out(element, arguments)
-            except ZeroDivisionError:
-                cause = f"<{element.tag}> divides by 0"
-                raise ModelError(element.place, cause) from None
-            except ValueError as error:
-                raise ModelError(element.place, f"<{element.tag}>: {error}") from None
-        return self.values[whole]
-
     def work_out(self, element: Element, arguments: list[Value]) -> Value:
         match element.tag:
             case "parameter":
                 return arguments[0]
+            case "ite" | "switch":
+                taken = arguments[-1]
+                return taken._replace(is_mean=any(a.is_mean for a in arguments))
+            case "bool":
+                return Value(Fraction(truth_of(element)))
             case "define-parameter":
                 stated = stated_units(element.keyword("unit"))
                 return arguments[0]._replace(units=stated | arguments[0].units)
@@ -138,16 +160,35 @@ def units_of(values: list[Value]) -> frozenset[str]:
 
 def apply(tag: str, arguments: list[Value]) -> Value:
     numbers = [argument.number for argument in arguments]
+    if tag in COMPARISONS and any(argument.is_rounded for argument in arguments):
+        expect_comparable(*numbers)
     number = bounded(OPERATORS[tag].function(*numbers))
     own = Value(number, rounds(tag, numbers), is_mean=tag.endswith("-deviate"))
     value = derived(number, [own, *arguments])
     return value._replace(units=units_of(arguments)) if keeps_units(tag) else value
 
 
+def cases_of(conditional: Element) -> tuple[list[list[Element]], Element]:
+    """Return each condition with its branch, and the branch for when none holds."""
+    conditional.allow()
+    conditional.require_some_children()
+    *others, default = conditional.children
+    if conditional.tag == "ite":
+        conditional.require_children(3)
+        return [others], default
+    for case in others:
+        if case.tag != "case":
+            raise case.not_read("before the default of a <switch>")
+        case.allow()
+        case.require_children(2)
+    require(default.tag != "case", default.place, "a <switch> ends with a default")
+    return [case.children for case in others], default
+
+
 def check_shape(element: Element) -> None:
     """Of an element that is no reference to a parameter."""
     counts: tuple[int, ...] | None = (0,)
-    if element.tag in ("int", "float"):
+    if element.tag in ("int", "float", "bool"):
         element.allow("value")
     elif element.tag in MISSION_TIME:
         element.allow("unit")

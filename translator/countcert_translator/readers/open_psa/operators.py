@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from . import laws
-from .numbers import PI, bounded, exp, expect, is_exact_power, log, power
+from .numbers import FINAL_DIGITS, PI, bounded, exp, expect, is_exact_power, log, power
 
 Function = Callable[..., Fraction]
 
@@ -55,7 +55,30 @@ def beta_mean(alpha: Fraction, beta: Fraction) -> Fraction:
     return alpha / (alpha + beta)
 
 
+def as_number(predicate: Callable[..., bool]) -> Function:
+    """Turn a predicate into a function whose value is 1 for true and 0 for false."""
+    return lambda *numbers: Fraction(predicate(*numbers))
+
+
+def expect_comparable(first: Fraction, second: Fraction) -> None:
+    """Refuse to compare two numbers whose difference may be due to rounding."""
+    is_close = 0 < abs(first - second) < abs(first) / 10**FINAL_DIGITS
+    expect(not is_close, "its arguments are rounded, and too close to be compared")
+
+
+COMPARISONS = {
+    "eq": operator.eq,
+    "df": operator.ne,
+    "lt": operator.lt,
+    "gt": operator.gt,
+    "leq": operator.le,
+    "geq": operator.ge,
+}
 OPERATORS = {
+    **{tag: Operator(as_number(test), (2,)) for tag, test in COMPARISONS.items()},
+    "not": Operator(as_number(operator.not_), (1,)),
+    "and": Operator(as_number(lambda *numbers: all(numbers)), None),
+    "or": Operator(as_number(lambda *numbers: any(numbers)), None),
     "neg": Operator(operator.neg, (1,)),
     "abs": Operator(abs, (1,)),
     "add": Operator(add, None),

@@ -67,7 +67,7 @@ class Model:
         own_events = list(self.events.definitions)  # the groups add their members
         added = 0
         for definition in definitions.groups.definitions:
-            group = CommonCauseGroup(definition, self.events, self.expressions)
+            group = CommonCauseGroup(definition, self.events)
             self.groups[group.name] = group
             added += group.number_of_events()
             cause = f"the groups add events over the limit of {MAX_ADDED_EVENTS}"
@@ -93,8 +93,6 @@ class Model:
         if event.kind == "house-event":
             house = HouseEvent(name, event.label, element.place, state_of(element))
             self.house_events[name] = house
-        elif element.children:
-            self.expressions.check(element.only_child(), event.scope)
 
     def add_members(self, group: CommonCauseGroup) -> None:
         formulas = {member: Formula(Connective.OR, []) for member in group.members}
@@ -142,7 +140,7 @@ class Model:
             label, place = event.label, event.element.place
             missing = f"the basic event '{name}' has no probability"
             require(event.element.children, place, missing)
-            value = self.expressions.value_of(event.element.only_child())
+            value = self.expressions.value_of(event.element.only_child(), event.scope)
         shown = rounded(value.number, FINAL_DIGITS)
         probability = Fraction(shown) if value.is_rounded else value.number
         outside = f"the probability of '{name}' is {shown:g}, and not from 0 to 1"
