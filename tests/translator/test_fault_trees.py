@@ -110,6 +110,21 @@ def test_factors_go_by_their_levels(model, factors, in_order):
     assert count(with_factors(model, factors)) == count(tree(TOP, group(model, "abc", 0.1, in_order)))
 
 
+@pytest.mark.parametrize(
+    ("model", "factors"), [("MGL", [0.2]), ("alpha-factor", [0.9, 0.1]), ("phi-factor", [0.9, 0.1])]
+)
+def test_factors_that_are_left_out_are_0_and_add_no_event(model, factors):
+    short, padded = (tree(TOP, group(model, "abc", 0.1, given)) for given in (factors, [*factors, 0]))
+    assert count(short) == count(padded)
+    assert "group[*]" not in translate(short).variables
+
+
+def test_a_phi_factor_gives_each_event_of_its_size_that_part_of_the_probability():
+    model = translate(tree(gate("top", "a"), group("phi-factor", "abc", 0.1, [0.7, 0.2, 0.1]))).description
+    found = [event.probability * 100 for event in model.basic_events.values()]
+    assert found == [7, 2, 2, 1]
+
+
 def top_is(formula):
     return tree(gate("top", formula), A, B)
 
@@ -150,9 +165,12 @@ REFUSED = {
     "event trees are not applied, so give --top": tree(TOP, A, B, outside=EVENT_TREE),
     "<define-gate> is not read in <model-data>": tree(A, B, outside=xml("model-data", TOP)),
     "<sin> is not read in an expression": tree(TOP, A, event("b", apply("sin", 1))),
-    "the model 'phi-factor' is not read": tree(TOP, group("phi-factor", "ab", 0.1, [0.5, 0.5])),
+    "the model 'shock' is not read": tree(TOP, group("shock", "ab", 0.1, [0.5, 0.5])),
+    "the phi factors do not add up to 1": tree(TOP, group("phi-factor", "ab", 0.1, [0.5, 0.4])),
     "at least two members": tree(TOP, B, group("beta-factor", "a", 0.1, [0.1])),
-    "one factor for each of the levels 2, 3": tree(TOP, group("MGL", "abc", 0.1, [0.1])),
+    "one factor for each of the levels 2, 3": tree(TOP, group("MGL", "abc", 0.1, [0.1] * 3)),
+    "one factor for each of the levels 2": with_factors("MGL", apply("factor", 0.1, level=3)),
+    "one factor for each of the levels 1": with_factors("alpha-factor", ""),
     "one factor for each of the levels 3": with_factors("beta-factor", apply("factor", 0.1, level=3) * 2),
     "not read beside <factors>": with_factors("MGL", xml("factors") + apply("factor", 0.1)),
     "its factors are from 0 to 1": tree(TOP, group("beta-factor", "ab", 0.1, [10])),

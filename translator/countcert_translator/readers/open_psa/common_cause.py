@@ -13,7 +13,8 @@ from .expressions import Expressions, Value, derived
 from .formulas import count_in
 from .numbers import bounded
 
-MODELS = "beta-factor", "MGL", "alpha-factor"
+MODELS = "beta-factor", "MGL", "alpha-factor", "phi-factor"
+PHI_TOLERANCE = Fraction(1, 10**4)  # factors that are typed with few digits miss 1
 
 
 class CommonCauseGroup:
@@ -30,14 +31,9 @@ class CommonCauseGroup:
         require(self.model in MODELS, self.place, cause)
 
         self.members = define_members(take_one(element, "members"), group.scope, events)
-        size = len(self.members)
-        # `sizes` has the numbers of members that one event can fail.
-        if self.model == "beta-factor":
-            self.sizes = [1, size]
-        else:
-            cause = f"the group is over the limit of {MAX_MEMBERS} members"
-            require(size <= MAX_MEMBERS, self.place, cause)
-            self.sizes = list(range(1, size + 1))
+        cause = f"the group is over the limit of {MAX_MEMBERS} members"
+        is_beta = self.model == "beta-factor"
+        require(is_beta or len(self.members) <= MAX_MEMBERS, self.place, cause)
 
         self.distribution = take_one(element, "distribution").only_child()
         has_wrapper = any(child.tag == "factors" for child in element.children)
@@ -45,12 +41,14 @@ class CommonCauseGroup:
         if has_wrapper and element.children:
             raise element.children[0].not_read("beside <factors>")
         self.factors = self.read_factors(holder)
+        self.sizes = sorted({1, *self.factors})  # how many members one event can fail
 
     def read_factors(self, holder: Element) -> dict[int, Element]:
-        """The expression for each level."""
-        levels = self.sizes if self.model == "alpha-factor" else self.sizes[1:]
+        """Return the expression for each level. The last levels may be left out."""
+        size = len(self.members)
+        first = {"beta-factor": size, "MGL": 2}.get(self.model, 1)
         factors = {}
-        level = levels[0] - 1
+        level = first - 1
         for factor in holder.children:
             if factor.tag != "factor":
                 raise factor.not_read("as a factor")
@@ -59,8 +57,9 @@ class CommonCauseGroup:
             if "level" in factor.attributes:
                 level = count_in(factor, "level")
             if self.model == "beta-factor" and level == 2:  # as MGL numbers its beta
-                level = len(self.members)
+                level = size
             factors[level] = factor.only_child()
+        levels = list(range(first, size + 1))[: max(1, len(holder.children))]
         wanted = ", ".join(map(str, levels))
         cause = f"this group needs one factor for each of the levels {wanted}"
         is_complete = sorted(factors) == levels and len(holder.children) == len(levels)
@@ -85,10 +84,12 @@ class CommonCauseGroup:
         factors = dict(zip(self.factors, numbers, strict=True))
         is_all_zero = self.model == "alpha-factor" and not any(numbers)
         require(not is_all_zero, self.place, "all the alpha factors are 0")
+        misses_one = abs(sum(numbers) - 1) > PHI_TOLERANCE
+        cause = "the phi factors do not add up to 1"
+        require(not (self.model == "phi-factor" and misses_one), self.place, cause)
         found = {}
         for size in self.sizes:
-            sets_with_a_member = comb(len(self.members) - 1, size - 1)
-            number = total * self.share(size, factors) / sets_with_a_member
+            number = total * self.share(size, factors)
             try:
                 found[size] = derived(bounded(number), values)
             except ValueError as error:
@@ -96,15 +97,18 @@ class CommonCauseGroup:
         return found
 
     def share(self, size: int, factors: dict[int, Fraction]) -> Fraction:
-        """The part of a member's probability that is in the events of this size."""
+        """Return the part of the group's probability that an event of this size has."""
+        if self.model == "phi-factor":
+            return factors[size]
+        sets_with_a_member = comb(len(self.members) - 1, size - 1)
         if self.model == "alpha-factor":
             weighted = sum(level * alpha for level, alpha in factors.items())
-            return size * factors[size] / weighted
+            return size * factors[size] / weighted / sets_with_a_member
         # Beta-factor is MGL with no sizes between 1 and all.
         reached = prod(factors[level] for level in factors if level <= size)
         higher = [level for level in factors if level > size]
         going_on = factors[min(higher)] if higher else Fraction(0)
-        return reached * (1 - going_on)
+        return reached * (1 - going_on) / sets_with_a_member
 
     def name_of(self, cause: CommonCause) -> str:
         are_all = len(cause.members) == len(self.members)
