@@ -3,7 +3,7 @@
 import pytest
 
 from countcert_translator import translate
-from tests.translator.writing import apply, event, featureide, gate, group, parameter, refusal, tree, xml
+from tests.translator.writing import apply, event, featureide, gate, group, parameter, refusal, tree, uvl, xml
 
 RATE = xml("parameter", name="rate", unit="hours-1")
 DEFINITIONS = [
@@ -63,3 +63,26 @@ def test_the_colours_of_an_older_featureide_file_change_nothing():
     plain = featureide(xml("and", xml("feature", name="A"), name="R"))
     colours = xml("colorSchemes", xml("colorscheme", name="Night")).encode()
     assert translate(plain.replace(b"<struct>", colours + b"<struct>")).dimacs == translate(plain).dimacs
+
+
+@pytest.mark.parametrize("bounds", ["[1..1]", "[1]", "[ 1 .. 1 ]"])
+def test_a_feature_that_has_exactly_one_copy_is_a_plain_feature(bounds):
+    marked = uvl([f"A cardinality {bounds} {{abstract}}", "B"])
+    assert translate(marked).dimacs == translate(uvl(["A {abstract}", "B"])).dimacs
+
+
+def test_an_import_that_is_never_used_is_not_opened():
+    assert translate(b"imports\n absent as a\n" + uvl("AB")).dimacs == translate(uvl("AB")).dimacs
+
+
+@pytest.mark.parametrize(
+    "name", ["Long-Wave", "12V", "12", "USB-3", "v1.2", "C++", "A/C", "Tow bar", "a.b-c"]
+)
+def test_a_name_that_lacks_its_quotes_is_told_so(name):
+    assert "needs double quotes" in refusal(uvl([name, "B"]))
+    assert "needs double quotes" in refusal(uvl([f'"{name}"', "B"], f"{name} => B"))
+    assert "needs double quotes" in refusal(uvl([f'"{name}"', "B"], f"B => {name}"))
+
+
+def test_an_attribute_as_an_operand_is_named_as_one():
+    assert "'A.sweet' is an attribute of 'A'" in refusal(uvl(["A {sweet true}", "B"], "B & !A.sweet"))

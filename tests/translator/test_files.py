@@ -168,15 +168,15 @@ def test_an_import_is_grafted_under_its_alias_with_its_constraints(tmp_path):
 @pytest.mark.parametrize(
     ("model", "cause"),
     [
-        (importing(["absent"], ["A"]), "line 2: cannot import 'absent.uvl'"),
+        (importing(["absent"], ["absent.R"]), "line 2: cannot import 'absent.uvl'"),
         (importing(['"../sub" as s'], ["s.R"]), "outside the model's folder"),
-        (importing(["m"], ["A"]), "a cycle"),
+        (importing(["m"], ["m.R"]), "a cycle"),
         (importing(["sub", "sub"], ["sub.R"]), "imported twice"),
         (importing(["sub"], ["sub.A"]), "is not the root of an import (sub.R)"),
         (importing(["sub"], ['"sub.A"']), "is not the root of an import"),
         (importing(["sub"], ["sub.R", "sub.R"]), "defined twice"),
         (importing(["sub"], ["sub.R", " optional", "  C"]), "nothing may be indented"),
-        (importing(["sub"], ["A"]), "has constraints, but no parent"),
+        (importing(["sub"], ["A"], "sub.R"), "unknown feature 'sub.R'"),
         (importing(["sub"], ["sub.R"], "B"), "unknown feature 'B'"),
     ],
 )

@@ -2,7 +2,7 @@
 
 from ...description import Connective, Constraint, Formula, Term
 from ...errors import ModelError
-from .cursor import Cursor
+from .cursor import NEEDS_QUOTES, Cursor
 from .lines import text_of
 
 BINARY = {
@@ -12,7 +12,8 @@ BINARY = {
     "<=>": Connective.IFF,
 }
 TIGHTNESS = {"!": 5, "&": 4, "|": 3, "=>": 2, "<=>": 1, "(": 0}
-ARITHMETIC = {"==", "!=", "<", "<=", ">", ">=", "+", "-", "*", "/"}
+COMPARISONS = {"==", "!=", "<", "<=", ">", ">="}
+ARITHMETIC = {*COMPARISONS, "+", "-", "*", "/"}
 OTHER_NOTATIONS = {"->": "=>", "<->": "<=>", "&&": "&", "||": "|"}
 AGGREGATES = {"sum", "avg", "len", "floor", "ceil"}
 
@@ -83,8 +84,11 @@ def refuse_other_notations(cursor: Cursor) -> None:
 
 
 def refuse_arithmetic(cursor: Cursor) -> None:
+    """Refuse a number or a sign. With no comparison, it is more likely in a name."""
     if cursor.peek() in ARITHMETIC or cursor.is_at("number", "string"):
-        raise not_boolean(cursor, str(cursor.peek()))
+        if any(token.text in COMPARISONS for token in cursor.tokens):
+            raise not_boolean(cursor, str(cursor.peek()))
+        raise cursor.expected("a name or a Boolean operator", NEEDS_QUOTES)
 
 
 def not_boolean(cursor: Cursor, text: str) -> ModelError:

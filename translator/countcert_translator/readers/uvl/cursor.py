@@ -3,6 +3,8 @@
 from ...errors import ModelError, require
 from .lines import Token
 
+NEEDS_QUOTES = ": a name needs double quotes unless it is one word, led by a letter"
+
 
 class Cursor:
     def __init__(self, tokens: list[Token]) -> None:
@@ -40,7 +42,7 @@ class Cursor:
 
     def name(self) -> str:
         if not self.is_at("word", "quoted"):
-            raise self.expected("a name")
+            raise self.expected("a name", NEEDS_QUOTES)
         token = self.take()
         require(token.text != '""', token.place, "a name is empty")
         return token.text.strip('"')

@@ -9,6 +9,7 @@ from ...description import (
     FeatureModel,
     Group,
     GroupKind,
+    names_in,
     plain_group,
 )
 from ...errors import ModelError, Place, require
@@ -16,7 +17,7 @@ from ..features import add_feature, require_known
 from ..files import Files, Source
 from .attributes import read_attributes
 from .constraints import read_constraint
-from .cursor import Cursor
+from .cursor import NEEDS_QUOTES, Cursor
 from .lines import Line, outline
 
 SECTIONS = "namespace", "include", "imports", "features", "constraints"
@@ -35,9 +36,9 @@ def read_uvl(source: Source, files: Files, prefix: str = "") -> FeatureModel:
     for line in lines_in(sections, "include"):
         cause = f"'{line.text}' is no language level"
         require(LEVEL.fullmatch(line.text), line.place, cause)
-    tree = Tree(prefix)
+    tree = Tree(prefix, source, files)
     for line in lines_in(sections, "imports"):
-        tree.add_import(line, source, files)
+        tree.declare_import(line)
 
     require("features" in sections, Place(source.name), "there is no 'features' line")
     roots = sections["features"].children
@@ -47,7 +48,7 @@ def read_uvl(source: Source, files: Files, prefix: str = "") -> FeatureModel:
     for line in lines_in(sections, "constraints"):
         cursor = Cursor(line.tokens)
         tree.own_constraints.append(read_constraint(cursor, prefix))
-        cursor.expect_end()
+        cursor.expect_end(NEEDS_QUOTES)
     return tree.finished()
 
 
@@ -84,26 +85,35 @@ def require_childless(line: Line) -> None:
 class Tree:
     """The features and constraints of one file, as far as they have been read."""
 
-    def __init__(self, prefix: str) -> None:
+    def __init__(self, prefix: str, source: Source, files: Files) -> None:
         self.prefix = prefix
+        self.source = source
+        self.files = files
         self.features: dict[str, Feature] = {}
         self.own_constraints: list[Constraint] = []
         self.imported_constraints: list[Constraint] = []
         self.aliases: set[str] = set()
+        self.unread: dict[str, tuple[str, Place]] = {}  # each import's file, by alias
         self.imports: dict[str, FeatureModel] = {}  # by the name of each one's root
 
-    def add_import(self, line: Line, source: Source, files: Files) -> None:
+    def declare_import(self, line: Line) -> None:
         cursor = Cursor(line.tokens)
         path = cursor.reference()
         alias = ".".join(cursor.reference() if cursor.accept("as") else path)
         cursor.expect_end()
         require(alias not in self.aliases, line.place, f"'{alias}' is imported twice")
         self.aliases.add(alias)
-        imported = files.beside(source, "/".join(path) + ".uvl", line.place, "import")
-        model = read_uvl(imported, files, f"{self.prefix}{alias}.")
-        cause = f"two imports have the root '{model.root}'"
-        require(model.root not in self.imports, line.place, cause)
-        self.imports[model.root] = model
+        self.unread[alias] = "/".join(path) + ".uvl", line.place
+
+    def read_imports_for(self, name: str) -> None:
+        """Read each import that this feature may come from. No other one is opened."""
+        for alias in [alias for alias in self.unread if name.startswith(alias + ".")]:
+            path, place = self.unread.pop(alias)
+            imported = self.files.beside(self.source, path, place, "import")
+            model = read_uvl(imported, self.files, f"{self.prefix}{alias}.")
+            cause = f"two imports have the root '{model.root}'"
+            require(model.root not in self.imports, place, cause)
+            self.imports[model.root] = model
 
     def read_features(self, root: Line) -> None:
         waiting = [root]
@@ -112,7 +122,7 @@ class Tree:
             cursor = Cursor(line.tokens)
             name = self.read_name(cursor)
             attributes = read_attributes(cursor, self.prefix)
-            cursor.expect_end(": a name that is not one word needs double quotes")
+            cursor.expect_end(NEEDS_QUOTES)
             self.own_constraints += attributes.constraints
             groups = [self.read_group(child) for child in line.children]
             feature = Feature(name, line.place, attributes.is_abstract, groups)
@@ -136,14 +146,19 @@ class Tree:
             cause = f"the type {first.text} is not read: only Boolean features are"
             require(cursor.accept("Boolean"), first.place, cause)
         parts = cursor.reference()
+        self.read_imports_for(".".join(parts))
         name = self.prefix + ".".join(parts)
         is_imported = len(parts) > 1 or parts[0].rpartition(".")[0] in self.aliases
         if is_imported and name not in self.imports:
             roots = ", ".join(self.imports) or "nothing is imported"
             cause = f"'{name}' has a dot, but is not the root of an import ({roots})"
-            raise ModelError(first.place, cause)
-        cause = "a feature cardinality is not read: it makes copies of a subtree"
-        require(cursor.peek() != "cardinality", first.place, cause)
+            raise ModelError(first.place, cause + NEEDS_QUOTES)
+        if cursor.accept("cardinality"):
+            bounds = ""
+            while not bounds.endswith("]"):
+                bounds += cursor.take().text
+            cause = "a feature cardinality is not read: it makes copies of a subtree"
+            require(bounds in ("[1]", "[1..1]"), first.place, cause)
         return name
 
     def read_group(self, line: Line) -> Group:
@@ -174,12 +189,17 @@ class Tree:
             add_feature(self.features, feature)
         self.imported_constraints += model.constraints
 
+    def refuse_attributes(self, constraint: Constraint) -> None:
+        for name in names_in(constraint.formula):
+            owner = name.rpartition(".")[0]
+            if name not in self.features and owner in self.features:
+                cause = f"'{name}' is an attribute of '{owner}'"
+                cause += ": only features are read as the operands of a constraint"
+                raise ModelError(constraint.place, cause)
+
     def finished(self) -> FeatureModel:
-        for model in self.imports.values():
-            if model.constraints and model.root not in self.features:
-                cause = f"the import '{model.root}' has constraints, but no parent"
-                raise ModelError(model.constraints[0].place, cause)
         for constraint in self.own_constraints:
+            self.refuse_attributes(constraint)
             require_known(self.features, constraint)
         constraints = self.own_constraints + self.imported_constraints
         return FeatureModel(next(iter(self.features)), self.features, constraints)
