@@ -111,8 +111,8 @@ def test_a_bad_mission_time_is_refused(hours):
 
 def test_the_notes_say_what_was_assumed():
     rate = parameter("p", apply("normal-deviate", 1e-4, 1e-5), unit="years-1")
-    model = model_of(apply("exponential", P, TIME), rate)
-    translation = translate(model, mission_time="8760", ignore_units=True)
+    model = model_of(apply("exponential", apply("div", P, 8760), TIME), rate)
+    translation = translate(model, mission_time="8760")
     assert translation.mission_time == 8760
     assert translation.notes == [
         "the mission time is 8760 hours",

@@ -9,7 +9,7 @@ from enum import StrEnum
 from fractions import Fraction
 from typing import NamedTuple
 
-from .errors import Place
+from .errors import MOST_LISTED, Place, listed
 from .walk import post_order
 
 
@@ -90,6 +90,19 @@ class HouseEvent(NamedTuple):
     state: bool
 
 
+class Note(NamedTuple):
+    """Something that a reader of the result has to be told."""
+
+    text: str
+    names: Sequence[str] = ()  # of the events, gates or parameters that it is about
+    is_warning: bool = False  # the result may not be what its reader takes it for
+
+    def worded(self, most_names: int = MOST_LISTED) -> str:
+        if not self.names:
+            return self.text
+        return f"{self.text} for {listed(self.names, most=most_names)}"
+
+
 class FaultTree(NamedTuple):
     """The top gate, and all that it depends on."""
 
@@ -98,7 +111,7 @@ class FaultTree(NamedTuple):
     house_events: dict[str, HouseEvent]
     gates: dict[str, Gate]  # each after those that it uses, so the top is the last
     mission_time: Fraction | None  # in hours; None if the top does not depend on it
-    notes: list[str]  # what a reader of the result has to be told
+    notes: list[Note]
 
 
 class GroupKind(StrEnum):

@@ -48,9 +48,8 @@ def unknown(place: Place, kind: str, name: str, known: Iterable[str]) -> ModelEr
     return ModelError(place, cause)
 
 
-def listed(names: Sequence[str], between: str = ", ") -> str:
-    """The names, without the middle of a long list."""
-    if len(names) > MOST_LISTED:
-        left_out = f"({len(names) - MOST_LISTED} more)"
-        names = [*names[: MOST_LISTED - 1], left_out, names[-1]]
+def listed(names: Sequence[str], between: str = ", ", most: int = MOST_LISTED) -> str:
+    """Join the names, and leave out the middle of a long list."""
+    if len(names) > most:
+        names = [*names[: most - 1], f"({len(names) - most} more)", names[-1]]
     return between.join(names)

@@ -23,6 +23,7 @@ from .readers.open_psa.tree import read_open_psa
 from .readers.uvl.model import read_uvl
 
 Hours = str | int | float | Decimal | Fraction
+NAMES_IN_A_NOTE = 3  # more would bury the notes on a terminal
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,9 +79,10 @@ def translate(
         notes = []
     spellings = spellings_of(encoding.circuit.variables)
     notes += notes_on(spellings)
+    warnings_last = sorted(notes, key=lambda note: note.is_warning)
     return Translation(
         files=list(dict.fromkeys(files.read)),
-        notes=notes,
+        notes=[note.worded(NAMES_IN_A_NOTE) for note in warnings_last],
         listed=encoding.listed,
         dimacs=dimacs_text(description, encoding, spellings, notes),
         description=description,

@@ -5,7 +5,7 @@ from fractions import Fraction
 from io import StringIO
 from itertools import groupby
 
-from ..description import Description, FeatureModel
+from ..description import Description, FeatureModel, Note
 from .models import Encoding
 from .names import name_lines, on_one_line
 
@@ -17,11 +17,12 @@ def dimacs_text(
     description: Description,
     encoding: Encoding,
     spellings: dict[str, str],
-    notes: list[str],
+    notes: list[Note],
 ) -> str:
     circuit = encoding.circuit
     lines = [f"c countcert translation {TRANSLATION}"]
-    lines += [f"c note: {on_one_line(note)}" for note in notes]
+    texts = [note.worded() for note in notes if not note.is_warning]
+    lines += [f"c note: {on_one_line(text)}" for text in texts]
     lines += name_lines(circuit.variables, spellings)
     lines.append(f"p cnf {circuit.size} {len(circuit.clauses)}")
     if isinstance(description, FeatureModel):

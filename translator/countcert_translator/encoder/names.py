@@ -8,6 +8,8 @@ import re
 from collections import Counter
 from collections.abc import Collection
 
+from ..description import Note
+
 # Controls, other line ends, marks that reorder text, and the byte-order mark.
 UNSAFE = r"\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ufeff"
 NOT_ON_A_LINE = re.compile(rf"[{UNSAFE}]")
@@ -63,11 +65,11 @@ def name_lines(variables: dict[str, int], spellings: dict[str, str]) -> list[str
     return lines
 
 
-def notes_on(spellings: dict[str, str]) -> list[str]:
-    """A warning, if a question would take some name for something else."""
+def notes_on(spellings: dict[str, str]) -> list[Note]:
+    """Return a note, if a question would take some name for something else."""
     misread = [name for name in spellings if MISREAD.fullmatch(on_one_line(name))]
     if not misread:
         return []
     problem = "in a question, digits are a variable's number and a comma ends a name"
     example = spellings[misread[0]]
-    return [f"{problem}: put such names in square brackets, as in '{example}'"]
+    return [Note(f"{problem}: put such names in square brackets, as in '{example}'")]

@@ -9,9 +9,10 @@ from ...errors import ModelError, require
 from ...limits import MAX_MEMBERS, MAX_NAME
 from ..markup import Element
 from .definitions import Definition, Names, Scope
-from .expressions import Expressions, Value, derived
+from .expressions import Expressions
 from .formulas import count_in
 from .numbers import bounded
+from .values import Value, derived
 
 MODELS = "beta-factor", "MGL", "alpha-factor", "phi-factor"
 PHI_TOLERANCE = Fraction(1, 10**4)  # factors that are typed with few digits miss 1

@@ -9,16 +9,10 @@ from ...walk import Cycle, post_order
 from ..markup import Element
 from .definitions import Names, Scope
 from .formulas import truth_of
-from .numbers import bounded, expect, parse_number
-from .operators import COMPARISONS, OPERATORS, expect_comparable, rounds
-from .units import (
-    HOURS,
-    LAWS,
-    expect_one_time_scale,
-    keeps_units,
-    stated_units,
-    time_scales,
-)
+from .numbers import expect, parse_number
+from .operators import OPERATORS
+from .units import HOURS, LAWS, mixed_units, stated_units, time_scales
+from .values import Value, apply, units_of
 
 MISSION_TIME = "system-mission-time", "mission-time"  # XFTA has the second
 CONDITIONALS = "ite", "switch"
@@ -31,20 +25,6 @@ class Settings(NamedTuple):
     ignore_units: bool
 
 
-class Value(NamedTuple):
-    number: Fraction
-    is_rounded: bool = False
-    is_mean: bool = False  # it was worked out from the mean of a random deviate
-    units: frozenset[str] = frozenset()  # that the model states for this number
-
-
-def derived(number: Fraction, sources: list[Value]) -> Value:
-    """A number that was worked out from others."""
-    is_rounded = any(source.is_rounded for source in sources)
-    is_mean = any(source.is_mean for source in sources)
-    return Value(number, is_rounded, is_mean)
-
-
 class Expressions:
     """This evaluates expressions on demand, and remembers each element's value."""
 
@@ -54,6 +34,7 @@ class Expressions:
         self.definitions = {p.element: p for p in parameters.definitions}
         self.scopes = {p.element: p.scope for p in parameters.definitions}
         self.values: dict[Element, Value] = {}
+        self.has_ignored_units = False
 
     def value_of(self, whole: Element, scope: Scope) -> Value:
         """Check and evaluate an expression, and all that it needs."""
@@ -137,8 +118,9 @@ class Expressions:
                 if self.settings.mission_time is None:
                     raise ValueError("the top needs it, so give --mission-time HOURS")
                 return Value(self.settings.mission_time, units=stated_units(HOURS))
-        if element.tag in LAWS and not self.settings.ignore_units:
-            expect_one_time_scale(units_of(arguments))
+        if element.tag in LAWS and len(time_scales(units_of(arguments))) > 1:
+            expect(self.settings.ignore_units, mixed_units(units_of(arguments)))
+            self.has_ignored_units = True
         return apply(element.tag, arguments)
 
     def has_used_mission_time(self) -> bool:
@@ -152,20 +134,6 @@ class Expressions:
             if parameter.element in self.values
             and time_scales(stated_units(parameter.element.keyword("unit"))) - {HOURS}
         ]
-
-
-def units_of(values: list[Value]) -> frozenset[str]:
-    return frozenset(unit for value in values for unit in value.units)
-
-
-def apply(tag: str, arguments: list[Value]) -> Value:
-    numbers = [argument.number for argument in arguments]
-    if tag in COMPARISONS and any(argument.is_rounded for argument in arguments):
-        expect_comparable(*numbers)
-    number = bounded(OPERATORS[tag].function(*numbers))
-    own = Value(number, rounds(tag, numbers), is_mean=tag.endswith("-deviate"))
-    value = derived(number, [own, *arguments])
-    return value._replace(units=units_of(arguments)) if keeps_units(tag) else value
 
 
 def cases_of(conditional: Element) -> tuple[list[list[Element]], Element]:

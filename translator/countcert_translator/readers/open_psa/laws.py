@@ -31,17 +31,23 @@ def weibull(
     return 1 - exp(-power((time - shift) / scale, shape))
 
 
+def time_since_test(period: Fraction, first: Fraction, time: Fraction) -> Fraction:
+    """Return the time since the last test, or since the start if there was none.
+
+    At the instant of a test, that test has not yet had its effect.
+    """
+    return time if time <= first else (time - first) % period or period
+
+
 def periodic_test(*arguments: Fraction) -> Fraction:
     """The last three are the period, the time of the first test, and the time."""
     *rates, period, first, time = arguments
     expect(min(arguments) >= 0, "a rate or a time is negative")
     expect(period > 0, "the time between tests is 0")
     rate = rates[0]
-    if time <= first:
-        return exponential(rate, time)
+    if time <= first or len(rates) == 1:  # with one rate, repair takes no time
+        return exponential(rate, time_since_test(period, first, time))
     periods, since_test = divmod(time - first, period)
-    if len(rates) == 1:  # repair takes no time; at a test, it has not happened yet
-        return exponential(rate, since_test or period)
 
     # What is down at a test is under repair from then on. If it is down with the
     # probability p at one test, it is with `failing + p * kept` at the next.

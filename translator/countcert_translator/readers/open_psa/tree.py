@@ -10,6 +10,7 @@ from ...description import (
     Formula,
     Gate,
     HouseEvent,
+    Note,
     names_in,
 )
 from ...errors import ModelError, Place, listed, require
@@ -18,9 +19,11 @@ from ...walk import Cycle, post_order
 from ..markup import Element
 from .common_cause import CommonCauseGroup, label_of
 from .definitions import Definition, Definitions, Scope
-from .expressions import Expressions, Settings, Value
+from .expressions import Expressions, Settings
 from .formulas import read_formula, truth_of
+from .notes import notes_on
 from .numbers import FINAL_DIGITS, bits_of, rounded
+from .values import Value
 
 
 def read_open_psa(
@@ -47,8 +50,11 @@ def read_open_psa(
             require(bits <= MAX_PROBABILITY_BITS, basic_events[name].place, too_long)
     is_timed = model.expressions.has_used_mission_time()
     mission_time = settings.mission_time if is_timed else None
-    notes = model.notes(list(basic_events.values()), mission_time)
-    return FaultTree(top, basic_events, house_events, gates, mission_time, notes)
+    tree = FaultTree(top, basic_events, house_events, gates, mission_time, notes=[])
+    tree.notes.extend(notes_on(tree, model.values, model.expressions))
+    if model.event_trees:
+        tree.notes.append(Note("the model's event trees are not applied"))
+    return tree
 
 
 class Model:
@@ -63,6 +69,7 @@ class Model:
         self.added: dict[str, CommonCause] = {}  # by the name of the added event
         self.groups: dict[str, CommonCauseGroup] = {}
         self.group_values: dict[str, dict[int, Value]] = {}  # of those that were needed
+        self.values: dict[str, Value] = {}  # of the basic events that were needed
 
         own_events = list(self.events.definitions)  # the groups add their members
         added = 0
@@ -141,6 +148,7 @@ class Model:
             missing = f"the basic event '{name}' has no probability"
             require(event.element.children, place, missing)
             value = self.expressions.value_of(event.element.only_child(), event.scope)
+        self.values[name] = value
         shown = rounded(value.number, FINAL_DIGITS)
         probability = Fraction(shown) if value.is_rounded else value.number
         outside = f"the probability of '{name}' is {shown:g}, and not from 0 to 1"
@@ -148,24 +156,6 @@ class Model:
         return BasicEvent(
             name, label, place, probability, value.is_rounded, value.is_mean, cause
         )
-
-    def notes(
-        self, events: list[BasicEvent], mission_time: Fraction | None
-    ) -> list[str]:
-        notes = []
-        if mission_time is not None:
-            hours = rounded(mission_time, FINAL_DIGITS)
-            notes.append(f"the mission time is {hours:f} hours")
-        if names := [event.name for event in events if event.is_rounded]:
-            rounding = f"probabilities are rounded to {FINAL_DIGITS} digits"
-            notes.append(f"{rounding} for {listed(names)}")
-        if names := [event.name for event in events if event.is_mean]:
-            notes.append(f"random deviates stand at their means for {listed(names)}")
-        if names := self.expressions.with_other_units():
-            notes.append(f"no unit is converted to hours for {listed(names)}")
-        if self.event_trees:
-            notes.append("the model's event trees are not applied")
-        return notes
 
 
 def state_of(house_event: Element) -> bool:

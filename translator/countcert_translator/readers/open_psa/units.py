@@ -5,8 +5,6 @@ No unit is converted. So the rates and the times of one law must be on one time 
 
 from collections.abc import Iterable
 
-from .numbers import expect
-
 DIMENSIONLESS = "bool", "int", "float", "demands"
 HOURS = "hours"
 LAWS = "exponential", "GLM", "Weibull", "periodic-test"
@@ -28,11 +26,11 @@ def time_scales(units: Iterable[str]) -> set[str]:
     return {unit.removesuffix("-1") for unit in units}
 
 
-def expect_one_time_scale(units: frozenset[str]) -> None:
+def mixed_units(units: Iterable[str]) -> str:
+    """Return the message that refuses a law whose arguments have these units."""
     names = " and ".join(f"'{unit}'" for unit in sorted(units))
-    cause = (
+    return (
         f"the units of its arguments disagree ({names}), and no unit is converted. "
         "Convert the numbers in the model, or give --ignore-units to use them as they "
         "are written"
     )
-    expect(len(time_scales(units)) <= 1, cause)
