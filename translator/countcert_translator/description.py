@@ -44,6 +44,13 @@ class Formula:
 Term = Formula | str  # a string is the name of an event or of a feature
 
 
+class Claim(NamedTuple):
+    """The statement that a term has this value."""
+
+    term: Term
+    value: bool
+
+
 def operands_of(term: Term) -> Sequence[Term]:
     return () if isinstance(term, str) else term.operands
 
@@ -81,6 +88,7 @@ class BasicEvent(NamedTuple):
     is_rounded: bool
     is_mean: bool  # it was worked out from the mean of a random deviate
     common_cause: CommonCause | None = None  # if a group has added the event
+    is_nearly_certain: bool = False  # rounding has cut the digits of 1 - probability
 
 
 class HouseEvent(NamedTuple):

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ..description import (
     Bounds,
+    Claim,
     Connective,
     FaultTree,
     FeatureModel,
@@ -86,13 +87,6 @@ def left_to_count(group: Group) -> Bounds:
     low = 0 if group.bounds.low in (1, size) else group.bounds.low
     high = size if is_pairwise(group) else group.bounds.high
     return Bounds(low, high)
-
-
-class Claim(NamedTuple):
-    """That a term has this value."""
-
-    term: Term
-    value: bool
 
 
 def add_constraint(circuit: Circuit, formula: Term) -> None:

@@ -27,6 +27,9 @@ def notes_on(
     if expressions.has_ignored_units:
         text = "the units of a law disagree, and its numbers are used as written"
         yield Note(text, is_warning=True)
+    if names := [e.name for e in tree.basic_events.values() if e.is_nearly_certain]:
+        text = "the chance of not occurring is under 1e-11, and is lost in rounding,"
+        yield Note(text, names, is_warning=True)
     if names := [g.name for g in tree.gates.values() if has_hopeless_vote(g.formula)]:
         text = "a vote needs more inputs than it has, and so is never true,"
         yield Note(text, names, is_warning=True)

@@ -112,3 +112,14 @@ def rounds(tag: str, arguments: list[Fraction]) -> bool:
     if tag == "lognormal-deviate":
         return len(arguments) == 2
     return OPERATORS[tag].rounds
+
+
+def underflows(tag: str, arguments: list[Fraction], result: Fraction) -> bool:
+    """Return whether the result is a 0 or a 1 that the true value only comes near."""
+    if tag in ("exponential", "Weibull", "periodic-test"):
+        return result == 1
+    if tag == "GLM":
+        return result in (0, 1) and result != arguments[0]
+    if tag == "pow":
+        return result == 0 and arguments[0] != 0
+    return tag == "exp" and result == 0

@@ -23,6 +23,7 @@ from .expressions import Expressions, Settings
 from .formulas import read_formula, truth_of
 from .notes import notes_on
 from .numbers import FINAL_DIGITS, bits_of, rounded
+from .rounding import keep_small_weights
 from .values import Value
 
 
@@ -51,6 +52,7 @@ def read_open_psa(
     is_timed = model.expressions.has_used_mission_time()
     mission_time = settings.mission_time if is_timed else None
     tree = FaultTree(top, basic_events, house_events, gates, mission_time, notes=[])
+    keep_small_weights(tree, model.values)
     tree.notes.extend(notes_on(tree, model.values, model.expressions))
     if model.event_trees:
         tree.notes.append(Note("the model's event trees are not applied"))

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from .laws import time_since_test
 from .numbers import bounded
-from .operators import COMPARISONS, OPERATORS, expect_comparable, rounds
+from .operators import COMPARISONS, OPERATORS, expect_comparable, rounds, underflows
 from .units import HOURS, keeps_units, time_scales
 
 
@@ -21,6 +21,7 @@ class Value(NamedTuple):
     number: Fraction
     is_rounded: bool = False
     is_mean: bool = False  # it was worked out from the mean of a random deviate
+    underflows: bool = False  # a power of e in it was too small, and was taken as 0
     tests: frozenset[TestInstant] = frozenset()  # of the periodic tests in it
     units: frozenset[str] = frozenset()  # that the model states for this number
 
@@ -31,6 +32,7 @@ def derived(number: Fraction, sources: list[Value]) -> Value:
         number,
         is_rounded=any(source.is_rounded for source in sources),
         is_mean=any(source.is_mean for source in sources),
+        underflows=any(source.underflows for source in sources),
         tests=frozenset(test for source in sources for test in source.tests),
     )
 
@@ -49,6 +51,7 @@ def apply(tag: str, arguments: list[Value]) -> Value:
         number,
         is_rounded=rounds(tag, numbers),
         is_mean=tag.endswith("-deviate"),
+        underflows=underflows(tag, numbers, number),
         tests=frozenset([instant_of(arguments)] if tag == "periodic-test" else []),
     )
     value = derived(number, [own, *arguments])
