@@ -50,6 +50,23 @@ def test_an_output_that_cannot_be_written_or_is_the_model_is_refused(tmp_path):
     assert (tmp_path / "m.uvl").read_bytes() == uvl("A")
 
 
+def test_a_full_disk_leaves_the_earlier_output_whole(tmp_path):
+    (tmp_path / "m.cnf").write_text("earlier")
+    command = ["sh", "-c", "ulimit -f 1; countcert-translate - -o m.cnf"]
+    model = uvl([f"feature{number}" for number in range(200)])
+    done = subprocess.run(command, input=model, capture_output=True, cwd=tmp_path)
+    assert (done.returncode, b"cannot write" in done.stderr) == (2, True)
+    assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"m.cnf": "earlier"}
+
+
+def test_the_output_keeps_its_permissions_and_its_link(tmp_path):
+    (tmp_path / "real.cnf").touch(mode=0o600)
+    (tmp_path / "link.cnf").symlink_to("real.cnf")
+    assert run("-", "-o", "link.cnf", data=uvl("A"), cwd=tmp_path).returncode == 0
+    assert (tmp_path / "real.cnf").read_text() == translate(uvl("A")).dimacs
+    assert (tmp_path / "real.cnf").stat().st_mode & 0o777 == 0o600
+
+
 def test_it_runs_with_nothing_but_the_standard_library():
     folder = os.path.dirname(os.path.dirname(sys.modules["countcert_translator"].__file__))
     command = [sys.executable, "-S", "-m", "countcert_translator", "-"]

@@ -3,7 +3,10 @@
 import argparse
 import gc
 import os
+import shutil
 import sys
+import tempfile
+from pathlib import Path
 
 from .encoder.dimacs import TRANSLATION
 from .errors import ModelError, Place, printable, require
@@ -72,14 +75,27 @@ def main() -> int:
 
 
 def write(translation: Translation, output: str) -> None:
-    """In UTF-8 and with LF, whatever the platform and the locale."""
+    """Write the DIMACS in UTF-8 and with LF, whatever the platform and the locale."""
     place = Place(output)
     if os.path.isfile(output):
         for file in translation.files:
             is_same = os.path.exists(file.name) and os.path.samefile(file.name, output)
             require(not is_same, place, "the output would replace a file of the model")
     try:
-        with open(STANDARD_OUTPUT if output == "-" else output, "wb") as stream:
-            stream.write(translation.dimacs.encode())
+        if output == "-" or (os.path.exists(output) and not os.path.isfile(output)):
+            with open(STANDARD_OUTPUT if output == "-" else output, "wb") as stream:
+                stream.write(translation.dimacs.encode())
+        else:
+            replace_file(Path(os.path.realpath(output)), translation.dimacs.encode())
     except OSError as error:
         raise ModelError(place, f"cannot write the DIMACS: {error.strerror}") from None
+
+
+def replace_file(path: Path, content: bytes) -> None:
+    """Write the file whole or not at all, since a part of a formula is a formula."""
+    with tempfile.TemporaryDirectory(dir=path.parent, prefix=".countcert-") as folder:
+        scratch = Path(folder, "new")
+        scratch.write_bytes(content)
+        if path.exists():
+            shutil.copymode(path, scratch)
+        scratch.replace(path)
