@@ -22,9 +22,21 @@ def certificate_name(
 
 
 def reading_tag(reading: Reading) -> str:
+    """Return the part of a file's name that tells top events and mission times apart."""
     parts = [] if reading.top is None else [f"top-{reading.top}"]
     parts += [] if reading.mission_time is None else [f"{reading.mission_time}h"]
-    return "".join("." + re.sub("[^A-Za-z0-9_+.-]+", "_", part)[:60] for part in parts)
+    return "".join("." + as_name_part(part) for part in parts)
+
+
+def as_name_part(text: str) -> str:
+    """Return text that is safe in a file's name. If anything is left out, a checksum stands for it."""
+    safe = re.sub("[^A-Za-z0-9_+.-]+", "_", text)[:60]
+    return safe if safe == text else f"{safe}.{hashlib.sha256(ascii(text).encode()).hexdigest()[:8]}"
+
+
+def is_piped(path: str) -> bool:
+    """Return whether an input came through a pipe, and so has no name and no folder of its own."""
+    return path in ("-", "/dev/stdin") or path.startswith("/dev/fd/") or not os.path.isfile(path)
 
 
 def is_named_as_input(name: str) -> bool:
@@ -53,7 +65,7 @@ def choose_target(formula: str, output: str | None, question: Question, reading:
     """Where `prove` writes. What can be seen to fail is refused before any work is spent."""
     if output == "-":
         raise InputError("the certificate goes to a file: standard output has the count")
-    piped = formula in ("-", "/dev/stdin") or formula.startswith("/dev/fd/") or not os.path.isfile(formula)
+    piped = is_piped(formula)
     target = output or certificate_name("stdin" if piped else formula, question, reading)
     folder = os.path.dirname(target) or "."
     if os.path.isdir(target):
