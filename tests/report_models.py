@@ -1,5 +1,10 @@
 """Small models for the tests of reports, and a way to read a page."""
 
+import html
+import re
+import shutil
+import subprocess
+import tempfile
 from html.parser import HTMLParser
 from pathlib import Path
 from xml.sax.saxutils import escape
@@ -69,8 +74,30 @@ class Page(HTMLParser):
         super().__init__()
         self.tags = []
         self.pieces = []
-        self.feed(Path(path).read_text(encoding="utf-8"))
+        self.source = Path(path).read_text(encoding="utf-8")
+        self.feed(self.source)
         self.text = " ".join("".join(self.pieces).split())
+
+    @property
+    def commands(self):
+        """The commands that check the page, without the one that installs the verifier."""
+        blocks = re.findall(r'<pre class="command">(.*?)</pre>', self.source, re.DOTALL)
+        return [html.unescape(block) for block in blocks if not block.startswith("pip ")]
+
+    def run_commands(self, files):
+        """Run them in a new folder that has only these files, and return what each one prints.
+
+        `files` is a list of paths, or a dict from the name that the page gives a file to its path.
+        """
+        names = files if isinstance(files, dict) else {Path(path).name: path for path in files}
+        with tempfile.TemporaryDirectory() as folder:
+            for name, path in names.items():
+                Path(folder, name).parent.mkdir(exist_ok=True)
+                shutil.copy(path, Path(folder, name))
+            runs = [["sh", "-c", command] for command in self.commands]
+            return [
+                subprocess.run(words, cwd=folder, capture_output=True, text=True).stdout for words in runs
+            ]
 
     def handle_starttag(self, tag, attrs):
         self.tags.append(tag)

@@ -18,7 +18,7 @@ from .formula.numerals import Number
 from .formula.question import Names, QuestionKeywords, make_question
 from .portfolio.options import Algorithm, PapersName, make_options
 from .reporting.making import make_report
-from .reporting.request import ReportRequest, Watcher, make_demands
+from .reporting.request import Query, ReportRequest, Watcher, make_demands
 from .running.messages import Outcome, Request, request_for
 from .running.sampling import Sampler, no_graph, no_model, sampling_options
 from .running.supervisor import supervise
@@ -157,18 +157,15 @@ def report(
             if unknown := keywords.keys() - ReportKeywords.__optional_keys__:
                 raise TypeError(f"report() got an unexpected keyword argument {min(unknown)!r}")
             require_file(model)
+            demands = make_demands(keywords.get("at_least"), keywords.get("at_most"), keywords.get("factor"))
             request = ReportRequest(
                 model="-" if isinstance(model, bytes) else os.fspath(model),
-                options=make_options(**keywords),
-                demands=make_demands(
-                    keywords.get("at_least"), keywords.get("at_most"), keywords.get("factor")
-                ),
+                query=Query(make_options(**keywords), demands, fail_on_dead=fail_on == "dead"),
                 data=model if isinstance(model, bytes) else None,
                 reading=reading_of(with_files, top, mission_time, ignore_units),
                 page=as_text(output),
                 csv=as_text(csv),
                 certificate=as_text(certificate),
-                fail_on_dead=fail_on == "dead",
                 allow_dead=as_text(allow_dead),
             )
             written = make_report(request, warner)
@@ -177,9 +174,9 @@ def report(
             warnings.warn(with_keywords(warning), stacklevel=2)
     return Report(
         answer=written.summary.answer,
-        exit_status=written.results.exit_status,
+        exit_status=written.analysis.exit_status,
         page=written.places.page,
-        certificate=written.results.certificate,
+        certificate=written.certificate,
         json=written.as_json(),
     )
 

@@ -1,6 +1,6 @@
 """Fault trees and feature models as DIMACS, by spec/translation.md.
 
-The records of `Translation.description` are in the module `description`.
+The public names are those of this module, and the records in the module `description`.
 """
 
 import sys
@@ -10,8 +10,18 @@ import sys
 if sys.argv[:1] == ["-m"] and __name__ in sys.orig_argv and not sys.flags.safe_path:
     del sys.path[0]
 
+from .encoder.dimacs import TRANSLATION
 from .errors import ModelError
 from .readers.formats import is_model
-from .translation import Translation, translate
+from .reading import read
+from .translation import Translation, encode, translate
 
-__all__ = ["ModelError", "Translation", "is_model", "translate"]
+__all__ = [
+    "TRANSLATION",
+    "ModelError",
+    "Translation",
+    "encode",
+    "is_model",
+    "read",
+    "translate",
+]

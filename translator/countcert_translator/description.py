@@ -3,13 +3,14 @@
 Records refer to each other by name. Each dict is in the order of its variables.
 """
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from fractions import Fraction
 from typing import NamedTuple
 
-from .errors import MOST_LISTED, Place, listed
+from .errors import MOST_LISTED, listed
+from .errors import Place as Place
 from .walk import post_order
 
 
@@ -64,6 +65,39 @@ def names_in(term: Term) -> list[str]:
     return [inner for inner in terms_in(term) if isinstance(inner, str)]
 
 
+class FileRead(NamedTuple):
+    """One of the files that a model was read from."""
+
+    name: str  # its path, as it was given or as an include leads to it
+    sha256: str  # of the bytes as they are stored, compressed or not
+    given: str  # the path of the user's file that is this one, or that includes it
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Expression:
+    """A number, with the expression from which the model gets it."""
+
+    tag: str  # the element, such as `float`, `exponential` or `define-parameter`
+    number: Fraction
+    arguments: Sequence["Expression"]  # of a conditional, only those that were needed
+    name: str | None = None  # only a parameter has a name and a unit
+    unit: str | None = None
+
+
+def expressions_in(roots: Sequence[Expression]) -> list[Expression]:
+    """Return these expressions and all within them, each once, after its arguments."""
+    return post_order(roots, lambda expression: expression.arguments)
+
+
+class CommonCauseGroup(NamedTuple):
+    name: str
+    label: str | None
+    model: str
+    members: list[str]
+    distribution: Expression
+    factors: dict[int, Expression]  # by level
+
+
 class Gate(NamedTuple):
     """A gate, or a member of a common-cause group, which is the OR of its causes."""
 
@@ -85,8 +119,10 @@ class BasicEvent(NamedTuple):
     label: str | None
     place: Place
     probability: Fraction
+    law: Expression | None  # None if a group has added the event
     is_rounded: bool
     is_mean: bool  # it was worked out from the mean of a random deviate
+    is_at_one_instant: bool  # it was worked out from a periodic test
     common_cause: CommonCause | None = None  # if a group has added the event
     is_nearly_certain: bool = False  # rounding has cut the digits of 1 - probability
 
@@ -119,7 +155,10 @@ class FaultTree(NamedTuple):
     house_events: dict[str, HouseEvent]
     gates: dict[str, Gate]  # each after those that it uses, so the top is the last
     mission_time: Fraction | None  # in hours; None if the top does not depend on it
+    groups: dict[str, CommonCauseGroup]
     notes: list[Note]
+    unused_names: Collection[str] = ()  # the model has them, but this tree does not
+    files: Sequence[FileRead] = ()  # each once, the model's own file first
 
 
 class GroupKind(StrEnum):
@@ -165,6 +204,7 @@ class FeatureModel(NamedTuple):
     root: str
     features: dict[str, Feature]  # each before its children, as the file has them
     constraints: list[Constraint]
+    files: Sequence[FileRead] = ()  # each once, the model's own file first
 
 
 Description = FaultTree | FeatureModel

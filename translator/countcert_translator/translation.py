@@ -1,36 +1,28 @@
-"""Read a model in whichever format it has, and encode it."""
+"""The two steps of a translation: read a model, and encode it as a formula."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from decimal import Decimal
 from fractions import Fraction
 
-from .description import Description, FaultTree
+from .description import Description, FaultTree, FileRead
 from .encoder.circuit import Clause
 from .encoder.dimacs import dimacs_text
 from .encoder.models import encode_features, encode_tree
 from .encoder.names import notes_on, spellings_of
 from .encoder.size import require_room
-from .errors import ModelError, Place, require
-from .readers import featureide
-from .readers.files import FilePath, FileRead, Files, Source
-from .readers.formats import is_uvl, is_xml
-from .readers.markup import Element, parse_xml
-from .readers.open_psa.expressions import Settings
-from .readers.open_psa.includes import ROOTS, expand_includes
-from .readers.open_psa.numbers import bounded, expect, parse_number
-from .readers.open_psa.tree import read_open_psa
-from .readers.uvl.model import read_uvl
+from .readers.files import FilePath
+from .reading import Hours, read
 
-Hours = str | int | float | Decimal | Fraction
 NAMES_IN_A_NOTE = 3  # more would bury the notes on a terminal
 
 
 @dataclass(frozen=True, eq=False)
 class Translation:
-    files: list[FileRead]  # each once, the model's own file first
+    """A formula, with what ties its variables and clauses to the model."""
+
     notes: list[str]  # what a reader of the result has to be told
     listed: range  # the variables of the basic events, or of the features
+    variable_count: int  # it includes the helpers
     dimacs: str = field(repr=False)
     description: Description = field(repr=False)
     variables: dict[str, int] = field(repr=False)  # of the events, or of the features
@@ -40,8 +32,12 @@ class Translation:
     constraint_clauses: list[range] = field(repr=False)
 
     @property
+    def files(self) -> Sequence[FileRead]:
+        return self.description.files
+
+    @property
     def mission_time(self) -> Fraction | None:
-        """In hours, if the result depends on it."""
+        """The mission time in hours, if the result depends on it."""
         model = self.description
         return model.mission_time if isinstance(model, FaultTree) else None
 
@@ -55,21 +51,20 @@ def translate(
     ignore_units: bool = False,
     origin: FilePath = "-",
 ) -> Translation:
-    """Translate a fault tree or a feature model, or raise ModelError.
+    """Read a model as `read` does, and encode it. Raises ModelError."""
+    description = read(
+        model,
+        with_files=with_files,
+        top=top,
+        mission_time=mission_time,
+        ignore_units=ignore_units,
+        origin=origin,
+    )
+    return encode(description)
 
-    `model` is a path, `-` for standard input, or a file's bytes, compressed or not.
-    `origin` is the path that such bytes were read from: it is named in messages, and
-    includes are found beside it. The other keywords are for fault trees.
-    """
-    files = Files()
-    if isinstance(model, bytes):
-        source = files.given(origin, model)
-    else:
-        source = files.given(model)
-    whole = Place(source.name)
-    hours = None if mission_time is None else hours_in(mission_time, whole)
-    settings = Settings(hours, ignore_units)
-    description = describe(source, files, list(with_files), top, settings)
+
+def encode(description: Description) -> Translation:
+    """Return the formula whose count is the model's. Raises ModelError."""
     require_room(description)
     if isinstance(description, FaultTree):
         encoding = encode_tree(description)
@@ -81,9 +76,9 @@ def translate(
     notes += notes_on(spellings)
     warnings_last = sorted(notes, key=lambda note: note.is_warning)
     return Translation(
-        files=list(dict.fromkeys(files.read)),
         notes=[note.worded(NAMES_IN_A_NOTE) for note in warnings_last],
         listed=encoding.listed,
+        variable_count=encoding.circuit.size,
         dimacs=dimacs_text(description, encoding, spellings, notes),
         description=description,
         variables=encoding.circuit.variables,
@@ -91,51 +86,3 @@ def translate(
         clauses=encoding.circuit.clauses,
         constraint_clauses=encoding.constraint_clauses,
     )
-
-
-def describe(
-    source: Source,
-    files: Files,
-    with_files: list[FilePath],
-    top: str | None,
-    settings: Settings,
-) -> Description:
-    whole = Place(source.name)
-    require(source.content.strip(), whole, "the file is empty")
-    root = parse_xml(source, files) if is_xml(source.content) else None
-    if root is not None and root.tag in ROOTS:
-        expand_includes(root, source, files)
-        roots = [root, *(further_root(path, files) for path in with_files)]
-        return read_open_psa(roots, top, settings)
-
-    if root is None:
-        cause = "this is neither XML nor UVL, which starts with a line like 'features'"
-        require(is_uvl(source.content), Place(source.name, 1), cause)
-    else:
-        cause = f"the root element is <{root.tag}>, not <opsa-mef> or <featureModel>"
-        require(root.tag in featureide.ROOTS, root.place, cause)
-    has_tree_flag = with_files or top is not None or settings != Settings(None, False)
-    flags = "--with, --top, --mission-time and --ignore-units"
-    cause = f"{flags} are for fault trees, not feature models"
-    require(not has_tree_flag, whole, cause)
-    return read_uvl(source, files) if root is None else featureide.read_featureide(root)
-
-
-def further_root(path: FilePath, files: Files) -> Element:
-    source = files.given(path)
-    root = parse_xml(source, files)
-    cause = f"the root element is <{root.tag}>, and not <opsa-mef>"
-    require(root.tag in ROOTS, root.place, cause)
-    expand_includes(root, source, files)
-    return root
-
-
-def hours_in(given: Hours, whole: Place) -> Fraction:
-    """A float stands for the decimal that it prints as."""
-    try:
-        hours = given if isinstance(given, Fraction) else parse_number(str(given))
-        expect(bounded(hours) >= 0, "it is negative")
-    except ValueError as error:
-        advice = "give hours, such as 8760 for a year"
-        raise ModelError(whole, f"--mission-time: {error}; {advice}") from None
-    return hours

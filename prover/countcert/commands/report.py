@@ -1,6 +1,7 @@
 """`countcert report`."""
 
 import json
+import signal
 from enum import StrEnum
 from typing import Annotated, NoReturn
 
@@ -11,7 +12,7 @@ from ..formula.models import Reading
 from ..portfolio.options import make_options
 from ..portfolio.updates import Update
 from ..reporting.making import make_report
-from ..reporting.request import Demands, Json, NoReport, ReportRequest, Watcher
+from ..reporting.request import Demands, Json, NoReport, Query, ReportRequest, Watcher
 from ..running.supervisor import restore_signals, stop_on_signals
 from . import flags
 from .console import complain, ctrl_c_exits, emit, read_input, tell
@@ -26,11 +27,14 @@ class Fault(StrEnum):
 
 
 class Terminal(Watcher):
+    """This shows a report's progress on the status line, and its notes on standard error."""
+
     may_fork = True
 
     def __init__(self, timeout: float | None) -> None:
         self.timeout = timeout
-        self.progress = Progress(timeout)
+        self.progress = Progress(None)
+        self.progress.phase = "reading the model"
         self.warned: set[str] = set()  # the prover may run twice, and warn of the same
 
     def begin(self, step: str) -> None:
@@ -121,6 +125,7 @@ def report(
 
     Example: countcert report cooling.xml --at-most 1e-4 --timeout 600
     """
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # Until the first step, it acts as Ctrl-C does.
     try:
         options = make_options(
             assume=assume or (),
@@ -140,16 +145,18 @@ def report(
         )
         request = ReportRequest(
             model=model,
-            options=options,
-            demands=Demands(at_least, at_most, factor),
+            query=Query(
+                options,
+                Demands(at_least, at_most, factor),
+                memory=flags.read_size(memory),
+                fail_on_dead=fail_on is Fault.DEAD,
+            ),
             data=read_input(model) if model == "-" else None,
             reading=Reading(tuple(with_files or ()), top, mission_time, ignore_units),
             page=output,
             csv=csv,
             certificate=certificate,
-            fail_on_dead=fail_on is Fault.DEAD,
             allow_dead=allow_dead,
-            memory=flags.read_size(memory),
         )
         terminal = Terminal(options.timeout)
         with status_line(terminal.describe):
@@ -160,7 +167,7 @@ def report(
         fail(f"no page is written: {failure}", failure.exit_status, failure.json, as_json)
     restore_signals()
     emit([json.dumps(written.as_json())] if as_json else report_lines(written))
-    raise typer.Exit(written.results.exit_status)
+    raise typer.Exit(written.analysis.exit_status)
 
 
 def fail(message: str, status: int, members: Json, as_json: bool) -> NoReturn:

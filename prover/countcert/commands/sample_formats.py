@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from enum import StrEnum
 from typing import TextIO
 
+from ..display.words import as_cell
 from ..engines.answers.samples import Sample
-from ..reporting.text import as_cell
 
 
 class Format(StrEnum):

@@ -84,8 +84,11 @@ def members(data: bytes) -> Iterator[bytes]:
         position -= len(member.unused_data)
 
 
-def write_atomically(path: str | os.PathLike[str], data: bytes) -> None:
-    """Replace the file in one step. A link is followed, and a device or a pipe is written to."""
+def write_atomically(path: str | os.PathLike[str], data: bytes, mode: int | None = None) -> None:
+    """Replace a file in one step. It gets the permissions of `mode`, or else keeps its own.
+
+    A link is followed, and a device or a pipe is written to.
+    """
     if os.path.exists(path) and not os.path.isfile(path):
         with open(path, "wb") as device:
             device.write(data)
@@ -97,8 +100,8 @@ def write_atomically(path: str | os.PathLike[str], data: bytes) -> None:
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
-        if os.path.exists(target):
-            os.chmod(scratch, stat.S_IMODE(os.stat(target).st_mode))
+        if mode is not None or os.path.exists(target):
+            os.chmod(scratch, stat.S_IMODE(mode or os.stat(target).st_mode))
         os.replace(scratch, target)
     except OSError as error:
         raise OSError(error.errno, error.strerror, os.fspath(path)) from None

@@ -1,15 +1,16 @@
-"""Where a report's files go. None replaces an input or a certificate, and no stale one is left in place."""
+"""Decide where a report's files go, so that none replaces an input or a certificate."""
 
 import hashlib
 import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from itertools import count
+from pathlib import Path
 from typing import NamedTuple
 
 from ..errors import InputError
 from ..formula.file_io import write_atomically
-from ..running.certificate_paths import certificate_name, is_named_as_input
+from ..running.certificate_paths import certificate_name, is_named_as_input, is_piped
 from .request import ReportRequest
 
 PAGE_MARK = b'<meta name="generator" content="countcert report'
@@ -33,7 +34,7 @@ class Places(NamedTuple):
 
 
 def choose_places(request: ReportRequest) -> Places:
-    """What can be seen to fail is refused before any work is spent."""
+    """Return the paths of a report's files. A path that is bound to fail is refused at once."""
     places = Places(request.page or default_page(request), request.csv, request.certificate)
     for path in places.results:
         require_writable(path)
@@ -52,9 +53,9 @@ def choose_places(request: ReportRequest) -> Places:
 
 
 def default_page(request: ReportRequest) -> str:
-    is_file = request.data is None and os.path.isfile(request.model)
-    is_piped = not is_file or request.model.startswith(("/dev/stdin", "/dev/fd/"))
-    name = certificate_name("stdin" if is_piped else request.model, request.options.question, request.reading)
+    """Return the page's path for when the user has named none. It is beside the model."""
+    model = "stdin" if is_piped(request.model) else request.model
+    name = certificate_name(model, request.query.options.question, request.reading)
     return name.removesuffix(CERTIFICATE_ENDING) + ".html"
 
 
@@ -76,6 +77,7 @@ def require_writable(path: str) -> None:
 
 
 def require_replaceable(path: str) -> None:
+    """Raise InputError if the file looks like a model or a certificate."""
     if not os.path.isfile(path) or is_ours(path):
         return
     if is_named_as_input(path):
@@ -86,7 +88,7 @@ def require_replaceable(path: str) -> None:
 
 
 def require_apart(places: Places, inputs: Iterable[str | None]) -> None:
-    """Only once the model is read is it known which files it includes."""
+    """Raise InputError if the page or the table would overwrite one of these inputs."""
     for path in filter(os.path.exists, places.results):
         for name in inputs:
             if name is not None and os.path.exists(name) and os.path.samefile(path, name):
@@ -102,7 +104,7 @@ def start_of(path: str) -> bytes:
 
 
 def is_ours(path: str) -> bool:
-    """Whether it is the page or the table of an earlier report."""
+    """Return whether the file is the page or the table of an earlier report."""
     if not os.path.isfile(path):
         return False
     start = start_of(path)
@@ -110,58 +112,52 @@ def is_ours(path: str) -> bool:
 
 
 @contextmanager
-def replacing(places: Places, warn: Callable[[str], None]) -> Iterator[None]:
-    """An earlier page and table are renamed at once, and removed only if the block ends well.
+def replacing(paths: list[str], warn: Callable[[str], None]) -> Iterator[Callable[[str, bytes], None]]:
+    """Remove an earlier report's files, and yield a function that writes new ones with the same permissions.
 
-    So however a run fails, even if it is killed, it leaves nothing that looks like its result.
+    So however a run ends, it leaves nothing that looks like its result. If the block raises an exception,
+    the earlier files are written back under other names.
     """
-    moved = {path: set_aside(os.path.realpath(path)) for path in places.results if is_ours(path)}
+    earlier = {path: (Path(path).read_bytes(), os.stat(path).st_mode) for path in paths if is_ours(path)}
     try:
-        yield
+        for path in earlier:
+            Path(path).resolve().unlink(missing_ok=True)
+        yield lambda path, data: write(path, data, earlier[path][1] if path in earlier else None)
     except BaseException:
-        for path, stale in moved.items():
+        for path, (data, mode) in earlier.items():
+            stem, ending = os.path.splitext(path)
+            stale = first_free(f"{stem}.stale", ending)
+            write(stale, data, mode)
             warn(f"the earlier {path} is not this run's result, and is now {os.path.basename(stale)}")
         raise
-    for stale in moved.values():
-        os.unlink(stale)
-
-
-def set_aside(path: str) -> str:
-    stem, ending = os.path.splitext(path)
-    stale = first_free(f"{stem}.stale", ending)
-    os.rename(path, stale)
-    return stale
 
 
 def first_free(stem: str, ending: str) -> str:
+    """Return a path that does not exist yet, with a number after the stem if that is needed."""
     names = (f"{stem}-{number}{ending}" if number > 1 else stem + ending for number in count(1))
     return next(name for name in names if not os.path.lexists(name))
 
 
 def save_certificate(places: Places, certificate: bytes) -> str:
-    """Unless the user has named its file, it goes beside the page, under a part of its own SHA-256.
+    """Write a certificate, and return its path.
 
+    Unless the user has named a file, it goes beside the page, with a part of its SHA-256 in its name.
     So an earlier page keeps its certificate, and the same certificate is not written twice.
     """
     path = places.certificate
     if path is None or os.path.exists(path):  # the name may have been taken meanwhile
         stem = f"{os.path.splitext(places.page)[0]}.{hashlib.sha256(certificate).hexdigest()[:8]}"
-        if holds(stem + CERTIFICATE_ENDING, certificate):
+        same = Path(stem + CERTIFICATE_ENDING)
+        if same.is_file() and same.read_bytes() == certificate:
             return stem + CERTIFICATE_ENDING
         path = first_free(stem, CERTIFICATE_ENDING)
     write(path, certificate)
     return path
 
 
-def holds(path: str, data: bytes) -> bool:
-    if not os.path.isfile(path):
-        return False
-    with open(path, "rb") as file:
-        return file.read() == data
-
-
-def write(path: str, data: bytes) -> None:
+def write(path: str, data: bytes, mode: int | None = None) -> None:
+    """Write a file whole or not at all. Raises InputError if that fails."""
     try:
-        write_atomically(path, data)
+        write_atomically(path, data, mode)
     except OSError as error:
         raise InputError(f"cannot write {path}: {error.strerror}") from None

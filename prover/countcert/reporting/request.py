@@ -12,7 +12,7 @@ Json = dict[str, object]
 
 
 class Demands(NamedTuple):
-    """What the verifier is to require, in the user's own spelling."""
+    """The threshold and the factor that the verifier is to require, as the user has typed them."""
 
     at_least: str | None = None
     at_most: str | None = None
@@ -20,38 +20,55 @@ class Demands(NamedTuple):
 
     @property
     def threshold(self) -> str:
-        """In words, which are empty if there is none."""
+        """The threshold in words, such as "at most 1e-4". It is empty if there is none."""
         ends = {"at least": self.at_least, "at most": self.at_most}
         return " and ".join(f"{words} {end}" for words, end in ends.items() if end is not None)
 
 
-class ReportRequest(NamedTuple):
-    model: str  # its path, or `-` if `data` came from no file
+class GivenFile(NamedTuple):
+    """A file that the user has named, and that has been read."""
+
+    path: str
+    content: bytes
+
+
+class Query(NamedTuple):
+    """All that is to be worked out about a model."""
+
     options: Options
     demands: Demands = Demands()
+    memory: int | None = None  # in bytes
+    fail_on_dead: bool = False
+    allow_dead: GivenFile | None = None
+    certificate: GivenFile | None = None  # If there is one, it is verified and nothing is proved.
+
+
+class ReportRequest(NamedTuple):
+    """A query, with the paths of the files that a report reads and writes."""
+
+    model: str  # `-` if `data` came from no file
+    query: Query
     data: bytes | None = None  # None if the model is yet to be read from its path
     reading: Reading = BY_ITSELF
     page: str | None = None
     csv: str | None = None
     certificate: str | None = None
-    fail_on_dead: bool = False
-    allow_dead: str | None = None  # the path of a list of names
-    memory: int | None = None  # in bytes
+    allow_dead: str | None = None
 
 
 class Watcher:
-    """This one ignores all that it is told."""
+    """A listener for a report's progress. This base class ignores all that it is told."""
 
     may_fork = False  # see `Worker`
 
     def begin(self, step: str) -> None:
-        """A step starts, with the whole time limit before it."""
+        """Take note that a step starts, with the whole time limit before it."""
 
     def update(self, update: Update) -> None:
-        """The prover has news."""
+        """Take note of the prover's progress."""
 
     def warn(self, text: str) -> None:
-        """There is something odd about the files."""
+        """Pass on a note about the user's files."""
 
 
 class NoReport(CountcertError):
@@ -64,6 +81,7 @@ class NoReport(CountcertError):
         super().__init__(reason)
         self.exit_status = exit_status
         self.json = json or {"verdict": "unknown", "error": "aborted", "message": reason}
+        self.unchecked: bytes | None = None  # a certificate that was proved, and has no verdict
 
 
 def make_demands(at_least: Number | None, at_most: Number | None, factor: Number | None) -> Demands:
@@ -71,7 +89,7 @@ def make_demands(at_least: Number | None, at_most: Number | None, factor: Number
 
 
 def spelled(number: Number | None) -> str | None:
-    """Text that stands for the same number as Python's value does."""
+    """Return text that stands for the same number as this Python value does."""
     if number is None or isinstance(number, str):
         return number
     exact = as_written(number, "a number")

@@ -20,7 +20,7 @@ class Request(NamedTuple):
 
 def request_for(given: Input, options: Options, memory: int | None = None) -> Request:
     asked = options._replace(question=given.asking(options.question))
-    return Request(given.dimacs, asked, memory, given.notes, spent=given.seconds)
+    return Request(given.dimacs, asked, memory, given.notes_on(options.question), spent=given.seconds)
 
 
 class Outcome:

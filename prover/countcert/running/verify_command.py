@@ -1,23 +1,32 @@
-"""The command line with which anyone can check a certificate."""
+"""The command with which anyone can check a certificate."""
 
-import shlex
-
+from ..display.shell import Pipeline, on_one_line
 from ..formula.models import Reading, flag_words
 
 
-def verify_command(formula: str, certificate: str, flags: list[str], reading: Reading | None) -> str:
-    """A model file has a `reading`, and is translated on the way. DIMACS has none."""
+def verify_pipeline(
+    formula: str, certificate: str, flags: list[str], translator: list[str] | None
+) -> Pipeline:
+    """Return the programs that check a certificate. `translator` has its flags, and is None for DIMACS."""
     formula, certificate = as_argument(formula), as_argument(certificate)
-    if reading is None:
-        return shlex.join(["countcert-verify", formula, certificate, *flags])
-    translating = shlex.join(["countcert-translate", formula, *reading.flags])
-    return f"{translating} | {shlex.join(['countcert-verify', '-', certificate, *flags])}"
+    if translator is None:
+        return [["countcert-verify", formula, certificate, *flags]]
+    return [["countcert-translate", formula, *translator], ["countcert-verify", "-", certificate, *flags]]
+
+
+def verify_command(formula: str, certificate: str, flags: list[str], reading: Reading | None) -> str:
+    """Return the one-line command that checks a certificate. `reading` is None if the file is DIMACS."""
+    return on_one_line(
+        verify_pipeline(formula, certificate, flags, None if reading is None else reading.flags)
+    )
 
 
 def threshold_flags(at_least: str | None, at_most: str | None) -> list[str]:
+    """Return the words that give the verifier this threshold."""
     ends = {"--at-least": at_least, "--at-most": at_most}
     return [word for flag, value in ends.items() if value is not None for word in flag_words(flag, value)]
 
 
 def as_argument(path: str) -> str:
+    """Return a form of the path that no program takes for a flag."""
     return f"./{path}" if path.startswith("-") and path != "-" else path

@@ -33,6 +33,29 @@ def test_the_message_names_the_dead_features_and_passes_no_escape_on(tmp_path):
     assert ("\u202e" in done.stdout, r"a\u202eb" in done.stdout) == (False, True)
 
 
+def test_the_terminal_has_the_causes_of_dead_features_with_the_new_ones_first(tmp_path):
+    (tmp_path / "known.txt").write_text("Petrol\nTow bar\n")
+    flags = "--fail-on", "dead", "--allow-dead", "known.txt"
+    lines = run("countcert", "report", "-", *flags, input=CAR, cwd=tmp_path).stdout.splitlines()
+    start = lines.index("“Socket” and “Tow bar”: ruled out by the tree and 2 constraints.")
+    assert lines[start - 1].startswith("Why they are dead")
+    assert lines[start + 1 : start + 3] == ['  line 19: "Tow bar" => Petrol', "  line 20: Electric"]
+
+
+@pytest.mark.parametrize(
+    "words", [["pipe"], ["car.uvl", "--certificate", "pipe"]], ids=["model", "certificate"]
+)
+def test_sigterm_ends_a_report_that_waits_for_a_pipe(words, tmp_path):
+    os.mkfifo(tmp_path / "pipe")
+    (tmp_path / "car.uvl").write_text(CAR)
+    with (
+        subprocess.Popen(["countcert", "report", *words], cwd=tmp_path) as process,
+        open(tmp_path / "pipe", "w"),
+    ):
+        process.terminate()
+        assert process.wait(30) == 3
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize(
     ("flags", "status", "verdict"),

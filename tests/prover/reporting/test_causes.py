@@ -5,7 +5,7 @@ from itertools import product
 
 import pytest
 
-from countcert.reporting.causes import find_causes
+from countcert.reporting.feature_models.causes import find_causes
 from countcert_translator import translate
 
 NAMES = "abcdef"

@@ -59,7 +59,11 @@ def test_an_assumption_makes_the_answer_a_joint_probability_and_says_so():
 
 @pytest.mark.parametrize(
     ("question", "answer"),
-    [({"show": "b,c"}, "weighted count is 1."), ({"ignore_weights": True}, "combinations of events is 13.")],
+    [
+        ({"show": "b,c"}, "weighted count is 1."),
+        ({"ignore_weights": True}, "combinations of events is 5."),
+        ({"ignore_weights": True, "assume": "h"}, "combinations of events is 8."),
+    ],
 )
 @pytest.mark.filterwarnings("ignore:weights are ignored")
 def test_another_count_is_not_passed_off_as_the_probability(question, answer):

@@ -7,7 +7,6 @@ from pathlib import Path
 
 import pytest
 from report_models import CAR, HOSTILE, Page, hostile_features, saved
-from support import run
 
 from countcert import InputError, prove, report
 
@@ -22,6 +21,7 @@ def test_the_findings_and_the_lines_that_cause_them():
     assert made.json["rows"][-1] == {"name": "Roof", "parent": "Car", "share": "1/3", "count": "1"}
     text = Page("car.html").text
     assert 'Petrol line 20 Electric Tow bar, Socket line 19 "Tow bar" => Petrol line 20 Electric' in text
+    assert "Dead: in no configuration Petrol, Tow bar, Socket Each box" in text
     assert "only a hint: countcert-verify has not checked them" in text
 
 
@@ -51,7 +51,8 @@ def test_only_a_dead_feature_that_is_not_listed_fails_the_check():
 def test_without_a_list_no_feature_may_be_dead(model, words):
     text = Page(report(saved("m.uvl", model), fail_on="dead").page).text
     assert words in text
-    assert "see for yourself that there is none." in text
+    assert "The check passes if there is none." in text
+    assert ("has failed, because these features are dead: Petrol, Tow bar, Socket" in text) == (model == CAR)
 
 
 @pytest.mark.parametrize("algorithm", ["auto", "af"])
@@ -61,8 +62,9 @@ def test_the_check_for_dead_features_can_be_repeated_from_the_page(algorithm):
     text = Page(made.page).text
     assert f"sha256sum car.uvl known.txt {made.certificate}" in text
     assert f"known.txt {hashlib.sha256(Path('known.txt').read_bytes()).hexdigest()}" in text
-    assert "from known.txt. The check passes if each dead feature is on it. Tow bar, Petrol What" in text
-    printed = run("sh", "-c", re.search("Run the verifier (.*) It prints", text)[1]).stdout
+    assert "from known.txt. The check passes if each dead feature is on it. Tow bar, Petrol The" in text
+    assert "this feature is dead and not on that list: Socket" in text
+    _, printed = Page(made.page).run_commands(["car.uvl", "known.txt", made.certificate])
     assert re.findall(r"(?m) dead +(?:\d+ )?([A-Z].*)$", printed) == DEAD
 
 

@@ -7,8 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from countcert.certificate.arithmetic import rounded
-from countcert.reporting.importance import INFINITE, Importance, importance
-from countcert.reporting.numbers import Ratio
+from countcert.display.numbers import Ratio
+from countcert.reporting.fault_trees.importance import INFINITE, Importance, importance
 
 TINY = Fraction(1, 10**60)
 CHANCES = st.fractions(TINY, 1 - TINY) | st.sampled_from([TINY, 1 - TINY])

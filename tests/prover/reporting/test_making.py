@@ -1,17 +1,18 @@
 """A page has what the verifier has accepted, and says what it lacks."""
 
 import hashlib
+import json
 import os
 import re
 from pathlib import Path
 
 import pytest
 from report_models import CAR, NUMBERED, Page, fault_tree, gate, saved
-from support import hard_to_count, run
+from support import hard_to_count
 
 from countcert import InputError, NoReport, prove, report
-from countcert.reporting import checking
-from countcert.reporting.evidence import Evidence, Prover, Shortfall
+from countcert.reporting.counting import checking
+from countcert.reporting.counting.evidence import Evidence, Prover, Shortfall
 from countcert.running.verifier_check import Answer
 
 FORMULA = "c 1 rain\np cnf 6 2\n1 2 0\n-2 3 4 0\n"  # it has 40 models
@@ -26,20 +27,6 @@ def slow_verifier(monkeypatch, is_too_slow):
         return TIME_IS_UP if is_too_slow(flags) else real(formula, certificate, flags, stop)
 
     monkeypatch.setattr(checking, "run_verifier", run_verifier)
-
-
-def test_the_commands_on_the_page_check_it_again():
-    saved("events.xml", fault_tree({}, {"b": 0.5}).replace('name="t"', 'name="u"'))
-    saved("my tree.xml", fault_tree({"top": gate("or", "a", "b"), "other": gate("not", "a")}, {"a": 0.5}))
-    made = report("my tree.xml", "t.html", with_files=["events.xml"], top="top", weight="a=0.2", at_least=0.5)
-    text = Page("t.html").text
-    sums = run("sh", "-c", re.search("(sha256sum .*?) These are", text)[1]).stdout.splitlines()
-    assert [line.split("  ")[1] for line in sums] == ["my tree.xml", "events.xml", made.certificate]
-    assert all(" ".join(reversed(line.split("  "))) in text for line in sums)
-    verdict = run("sh", "-c", re.search("(countcert-translate '.*?) It prints", text)[1]).stdout
-    assert verdict.startswith("s VERIFIED BOUNDS 3/5 <= count <= 3/5\n")
-    assert "c threshold: --at-least 0.5" in verdict
-    assert re.search("digest: (.*)", verdict)[1] in text
 
 
 def test_a_prover_that_lies_gets_no_page_and_leaves_no_certificate(monkeypatch):
@@ -73,7 +60,32 @@ def test_the_papers_kinds_show_their_numbers(algorithm, members):
     assert report("f.cnf", certificate="c.json").json["rows"] is None
     text = Page("f.html").text
     assert all(f" {name} = {getattr(certificate.witness, name)} " in text for name in members)
-    assert "The answer is N × 2^2, for the 2 counted variables" in text  # noqa: RUF001
+    bounds = f"between {certificate.lower} and {certificate.upper}" if certificate.factor > 1 else "40"
+    assert f"The answer is N × 4, and so it is {bounds}. The algorithm" in text  # noqa: RUF001
+
+
+@pytest.mark.parametrize("line", ["", "c MUST MULTIPLY BY 2**7 0\n"], ids=["reduced", "multiplied"])
+def test_the_derivation_ends_at_the_numbers_of_the_headline(line):
+    formula = saved("f.cnf", f"p cnf 30 3\n{line}1 0\n1 2 3 0\n4 5 0\n")
+    proved = prove(formula, algorithm="af")
+    units = {"step": "units", "literals": "1"}
+    witness = prove(b"p cnf 30 1\n4 5 0\n", algorithm="af").model_dump()["witness"]
+    Path("c.json").write_text(
+        json.dumps(proved.model_dump() | {"version": 2, "reduction": [units], "witness": witness})
+    )
+    text = Page(report(formula, certificate="c.json").page).text
+    assert "of the algorithm AFCounter" in text
+    assert "That multiplies the count by 2^27 (134,217,728)." in text
+    assert ("multiply it by 128." in text) == bool(line)
+    assert re.search(
+        rf"so it is between .*{proved.lower:,}\)? and .*{proved.upper:,}\)?\. The algorithm", text
+    )
+
+
+def test_an_algorithm_that_makes_no_table_is_named_as_the_reason():
+    text = Page(report(FORMULA.encode(), algorithm="AFCounter", factor=1, timeout=60).page).text
+    assert "That was not looked for: only the algorithm AFCounter was run" in text
+    assert "out of reach" not in text
 
 
 def test_wide_bounds_settle_no_threshold_and_meet_no_factor():
@@ -124,8 +136,17 @@ def test_if_dead_features_are_not_found_in_time_the_check_is_open(monkeypatch):
     assert "Not settled It is not known which features are dead." in Page("car.html").text
 
 
-def test_if_the_check_is_too_slow_the_certificate_is_kept_and_a_quicker_one_is_tried(monkeypatch):
+def test_if_only_the_table_is_too_slow_the_exact_answer_stays(monkeypatch):
     slow_verifier(monkeypatch, lambda flags: "--each" in flags)
+    made = report(saved("car.uvl", CAR), timeout=600, at_most=3)
+    assert (made.answer, made.exit_status) == ("The model allows 3 configurations.", 0)
+    assert (made.json["rows"], len(made.json["dead"])) == (None, 3)
+    assert "did not work out the table within the time limit of 600 s" in Page(made.page).text
+
+
+def test_if_the_check_is_too_slow_the_certificate_is_kept_and_a_quicker_one_is_tried(monkeypatch):
+    is_slow = iter([True, True, False])  # with the table, without it, and for the quicker certificate
+    slow_verifier(monkeypatch, lambda flags: next(is_slow))
     quick = prove(FORMULA.encode(), algorithm="af")
     monkeypatch.setattr(Prover, "in_haste", lambda *_: Evidence(bytes(quick), quick, Shortfall.SLOW_CHECK))
     with pytest.warns(match="there is no c.json"), pytest.warns(match="c.json is not checked"):
@@ -163,8 +184,8 @@ def test_a_name_that_looks_like_numbers_means_the_feature(question, count, words
     made = report(saved("m.uvl", NUMBERED), "page.html", **question)
     text = Page("page.html").text
     assert (made.json["lower"], words in text) == (count, True)
-    command = re.search(r"Run the verifier (.*) It prints", text)[1]
-    assert run("sh", "-c", command).stdout.startswith(f"s VERIFIED BOUNDS {count} <= count <= {count}\n")
+    _, verdict = Page("page.html").run_commands(["m.uvl", made.certificate])
+    assert verdict.startswith(f"s VERIFIED BOUNDS {count} <= count <= {count}\n")
 
 
 @pytest.mark.slow
@@ -173,7 +194,7 @@ def test_the_verifier_is_asked_about_a_trees_basic_events_and_no_gate():
     made = report(saved("t.xml", model), ignore_weights=True)
     assert [row["name"] for row in made.json["rows"]] == ["a", "b", "c"]
     text = Page(made.page).text
-    assert "--each 1-3 --max-factor any" in text
+    assert "--each 1-3" in text
     assert "The range after it stands for all the basic events" in text
     assert "the upper bound may be, and here they are equal" in text
     assert "pip install './verifier[sampled]' ./translator" in text

@@ -2,6 +2,7 @@
 
 import base64
 import os
+import re
 import shutil
 
 import pytest
@@ -9,6 +10,7 @@ from report_models import HOSTILE, chain, fault_tree, gate, hostile_features
 from selenium import webdriver
 from selenium.webdriver.common.by import By
 from selenium.webdriver.common.keys import Keys
+from selenium.webdriver.support.wait import WebDriverWait
 from support import ROOT, run
 
 from countcert import report
@@ -31,6 +33,10 @@ MODELS = {
     "features": hostile_features(),
     "dimacs": f"c 1 {'long' * 100}\np cnf 3 1\n1 2 0\n",
     "deep": chain(100),
+    "wide": "features\n r\n  mandatory\n"
+    + "".join(f"   core{number}\n" for number in range(250))
+    + "  optional\n"
+    + "".join(f"   free{number}\n" for number in range(70)),
 }
 
 pytestmark = [
@@ -150,7 +156,7 @@ def test_a_screen_reader_gets_the_picture_and_the_table_in_words(visit):
         "Basic events",
         "rowheader",
     )
-    assert find(page, "input").accessible_name.strip() == "Filter the rows"
+    assert find(page, "input").accessible_name.strip() == "Filter by name"
 
 
 def test_the_bars_are_in_proportion(visit):
@@ -158,11 +164,67 @@ def test_the_bars_are_in_proportion(visit):
     assert widths[3] / widths[0] == pytest.approx(0.1143 / 0.4586, abs=0.005)
 
 
-@pytest.mark.skipif(not shutil.which("pdftotext"), reason="pdftotext is not on PATH")
-def test_the_print_has_every_row_and_the_folded_tree(visit, tmp_path):
+def test_the_filter_ignores_numbers_and_still_holds_after_back(visit):
+    page = visit("tree")
+    find(page, "input").send_keys("0.5")
+    assert shown_rows(page) == []
+    find(page, "input").send_keys(Keys.BACKSPACE * 3, "e1")
+    page.execute_script("addEventListener('unload', () => {})")  # so that Back loads the page anew
+    page.get("about:blank")
+    page.back()
+    WebDriverWait(page, 10).until(lambda _: shown_rows(page) == ["e1", "e10"])
+    assert find(page, "input").get_property("value") == "e1"
+
+
+def test_a_name_in_the_table_leads_to_each_of_its_places_in_the_tree(visit):
+    page = visit("deep")
+    links = page.find_elements(By.XPATH, "//tbody/tr/th[starts-with(., 'a')]//a")
+    assert len({link.get_attribute("href") for link in links}) == 100
+    links[-1].click()
+    assert find(page, ":target").text.split() == ["a", "0.5"]
+
+
+def test_on_a_phone_the_name_stays_in_sight_beside_the_last_column(visit):
+    page = visit("cooling.xml", width=360)
+    page.execute_script("document.querySelector('.scroll').scrollLeft = 1000")
+    name, last = (find(page, cell).rect for cell in ("tbody th", "tbody td:last-child"))
+    assert 0 <= name["x"] < name["x"] + name["width"] <= last["x"] < 360
+
+
+@pytest.fixture
+def printed(visit, tmp_path):
+    if not shutil.which("pdftotext"):
+        pytest.skip("pdftotext is not on PATH")
+
+    def sheets_of(page):
+        (tmp_path / "page.pdf").write_bytes(base64.b64decode(page.print_page()))
+        return run("pdftotext", "-layout", tmp_path / "page.pdf", "-").stdout.split("\f")
+
+    return sheets_of
+
+
+def test_the_print_has_every_row_under_its_headings_and_the_folded_tree(visit, printed):
     page = visit("tree")
     find(page, "button[value=fold]").click()
-    (tmp_path / "page.pdf").write_bytes(base64.b64decode(page.print_page()))
-    text = run("pdftotext", tmp_path / "page.pdf", "-").stdout
-    assert text.count("pump39") == 2  # in the table, and in the tree
-    assert ("Unfold all" in text, "Filter the rows" in text) == (False, False)
+    sheets = printed(page)
+    text = "".join(sheets)
+    assert text.count("pump39") >= 2  # in the table, and in the tree
+    assert ("Unfold all" in text, "Filter by name" in text) == (False, False)
+    with_rows = [sheet for sheet in sheets if re.search(r"pump\d+ +0\.5 +\S+ +\S+", sheet)]
+    assert len(with_rows) > 1
+    assert all(re.search("Event +Probability +Criticality", sheet) for sheet in with_rows)
+
+
+@pytest.mark.parametrize("has_scripts", [True, False])
+def test_the_print_has_the_folded_lists_and_the_exact_count(has_scripts, visit, printed):
+    text = "".join("".join(printed(visit("wide", has_scripts=has_scripts))).split())
+    assert "core248,core249" in text
+    assert str(2**70) in text
+
+
+def test_a_command_has_the_same_lines_on_paper(visit, printed):
+    page = visit("cooling.xml")
+    lines = page.find_elements(By.CSS_SELECTOR, "pre.command")[-1].text.splitlines()
+    assert len(lines) > 2
+    on_paper = [line.strip() for line in "".join(printed(page)).splitlines()]
+    assert all(line.strip() in on_paper for line in lines)

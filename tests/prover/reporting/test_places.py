@@ -7,6 +7,8 @@ import pytest
 from report_models import CAR, fault_tree, gate, saved
 
 from countcert import InputError, NoReport, prove, report
+from countcert.formula.models import Reading
+from countcert.running.certificate_paths import certificate_name
 
 
 def contents():
@@ -74,3 +76,20 @@ def test_a_new_run_replaces_the_page_and_keeps_the_earlier_certificate():
     assert set(contents()) == {"f.cnf", "f.html", "f.csv", first.certificate, second.certificate}
     assert first.certificate != second.certificate
     assert "The number of solutions is 2." in Path("f.html").read_text(encoding="utf-8")
+
+
+def test_a_new_page_keeps_the_permissions_of_the_earlier_one_and_touches_no_other_file():
+    first = report(saved("f.cnf", "p cnf 2 1\n1 2 0\n"), csv="f.csv")
+    os.chmod("f.html", 0o600)
+    os.chmod("f.csv", 0o640)
+    saved("f.stale.html", "another run's")
+    report("f.cnf", csv="f.csv", certificate=first.certificate)
+    assert [os.stat(name).st_mode & 0o777 for name in ("f.html", "f.csv")] == [0o600, 0o640]
+    assert contents().keys() == {"f.cnf", "f.html", "f.csv", "f.stale.html", first.certificate}
+
+
+def test_top_events_whose_names_look_alike_in_ascii_get_files_of_their_own():
+    tops = ["冷却", "電源", "a b", "a/b", "a_b", "x" * 70, "x" * 71]
+    names = {certificate_name("t.xml", reading=Reading(top=top)) for top in tops}
+    assert len(names) == len(tops)
+    assert "t.top-a_b.cert.json" in names

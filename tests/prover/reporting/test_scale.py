@@ -5,8 +5,8 @@ from fractions import Fraction
 import pytest
 
 from countcert.algorithms.goal import Threshold
-from countcert.reporting.numbers import Ratio
-from countcert.reporting.scale import MOST_STEPS, scale_of
+from countcert.display.numbers import Ratio
+from countcert.reporting.pages.scale import MOST_STEPS, scale_of
 
 
 def scale(lower, upper, **threshold):

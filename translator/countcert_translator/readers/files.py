@@ -11,6 +11,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from ..description import FileRead
 from ..errors import ModelError, Place, listed, require
 from ..limits import MAX_BYTES, MAX_FILE_DEPTH, MAX_FILES, MAX_PIECES
 
@@ -25,14 +26,10 @@ DAMAGE = OSError, EOFError, zlib.error, lzma.LZMAError
 URL_OR_ABSOLUTE = re.compile(r"[A-Za-z][-+.A-Za-z0-9]*:|[/\\]")
 
 
-class FileRead(NamedTuple):
-    name: str  # its path, as it was given or as an include leads to it
-    sha256: str  # of the bytes as they are stored, compressed or not
-
-
 class Source(NamedTuple):
     name: str
     content: bytes  # decompressed
+    given: str  # the path of the user's file that is this one, or that includes it
     # The real paths of a file that the user gave, and of each include down to this.
     # Bytes that come from no file have none.
     chain: tuple[Path, ...]
@@ -52,10 +49,10 @@ class Files:
         name = os.fspath(path)
         if data is None:
             data = stored_bytes(name, Place(name))
-        content = self.admit(name, data)
+        content = self.admit(name, data, given=name)
         if name == "-" or not os.path.isfile(name):
-            return Source(name, content, chain=(), folder=None)
-        return Source(name, content, (real(name),), real(os.path.dirname(name)))
+            return Source(name, content, name, chain=(), folder=None)
+        return Source(name, content, name, (real(name),), real(os.path.dirname(name)))
 
     def beside(self, source: Source, reference: str, place: Place, verb: str) -> Source:
         """The file that `source` includes, or imports, at `place`."""
@@ -74,11 +71,11 @@ class Files:
         require(path not in source.chain, place, f"{refusal}: a cycle, {cycle}")
         too_deep = f"{refusal}: the limit is {MAX_FILE_DEPTH} files within each other"
         require(len(chain) <= MAX_FILE_DEPTH, place, too_deep)
-        content = self.admit(name, stored_bytes(str(path), place))
-        return Source(name, content, chain, source.folder)
+        content = self.admit(name, stored_bytes(str(path), place), source.given)
+        return Source(name, content, source.given, chain, source.folder)
 
-    def admit(self, name: str, data: bytes) -> bytes:
-        """The content of one more file."""
+    def admit(self, name: str, data: bytes, given: str) -> bytes:
+        """Count one more file against the limits, and return its content."""
         place = Place(name)
         too_many = f"the model is over the limit of {MAX_FILES} files"
         require(len(self.read) < MAX_FILES, place, too_many)
@@ -92,7 +89,7 @@ class Files:
             raise ModelError(place, cause) from None
         require(len(content) <= room, place, too_large)
         self.size += len(content)
-        self.read.append(FileRead(name, hashlib.sha256(data).hexdigest()))
+        self.read.append(FileRead(name, hashlib.sha256(data).hexdigest(), given))
         return content
 
     def count_piece(self, place: Place) -> None:

@@ -4,7 +4,7 @@ from fractions import Fraction
 from itertools import combinations
 from math import comb, prod
 
-from ...description import CommonCause
+from ...description import CommonCause, CommonCauseGroup
 from ...errors import ModelError, require
 from ...limits import MAX_MEMBERS, MAX_NAME
 from ..markup import Element
@@ -18,8 +18,8 @@ MODELS = "beta-factor", "MGL", "alpha-factor", "phi-factor"
 PHI_TOLERANCE = Fraction(1, 10**4)  # factors that are typed with few digits miss 1
 
 
-class CommonCauseGroup:
-    """Making one checks it, and defines its members among the events."""
+class GroupDefinition:
+    """The constructor checks a group, and defines its members among the events."""
 
     def __init__(self, group: Definition, events: Names) -> None:
         element = group.element
@@ -85,7 +85,7 @@ class CommonCauseGroup:
         factors = dict(zip(self.factors, numbers, strict=True))
         is_all_zero = self.model == "alpha-factor" and not any(numbers)
         require(not is_all_zero, self.place, "all the alpha factors are 0")
-        misses_one = abs(sum(numbers) - 1) > PHI_TOLERANCE
+        misses_one = abs(sum(numbers, Fraction(0)) - 1) > PHI_TOLERANCE
         cause = "the phi factors do not add up to 1"
         require(not (self.model == "phi-factor" and misses_one), self.place, cause)
         found = {}
@@ -96,6 +96,15 @@ class CommonCauseGroup:
             except ValueError as error:
                 raise ModelError(self.place, str(error)) from None
         return found
+
+    def describe(self, expressions: Expressions) -> CommonCauseGroup:
+        """Return the description of a group whose probabilities are worked out."""
+        laws = expressions.laws
+        factors = {level: laws[self.factors[level]] for level in sorted(self.factors)}
+        total = laws[self.distribution]
+        return CommonCauseGroup(
+            self.name, self.label, self.model, self.members, total, factors
+        )
 
     def share(self, size: int, factors: dict[int, Fraction]) -> Fraction:
         """Return the part of the group's probability that an event of this size has."""

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
+from ...description import Expression
 from ...errors import ModelError, listed, require
 from ...walk import Cycle, post_order
 from ..markup import Element
@@ -34,6 +35,7 @@ class Expressions:
         self.definitions = {p.element: p for p in parameters.definitions}
         self.scopes = {p.element: p.scope for p in parameters.definitions}
         self.values: dict[Element, Value] = {}
+        self.laws: dict[Element, Expression] = {}
         self.has_ignored_units = False
 
     def value_of(self, whole: Element, scope: Scope) -> Value:
@@ -58,16 +60,29 @@ class Expressions:
         if element in self.values:
             return
         arguments = []
+        laws = []
         for argument in self.arguments_of(element):
             self.scopes.setdefault(argument, self.scopes[element])
             yield argument
             arguments.append(self.values[argument])
+            laws.append(self.laws[argument])
         try:
             self.values[element] = self.work_out(element, arguments)
         except ZeroDivisionError:
             raise ModelError(element.place, f"<{element.tag}> divides by 0") from None
         except ValueError as error:
             raise ModelError(element.place, f"<{element.tag}>: {error}") from None
+        self.laws[element] = self.law_of(element, laws)
+
+    def law_of(self, element: Element, arguments: list[Expression]) -> Expression:
+        """Describe an element that has been evaluated, for a reader of the result."""
+        if element.tag == "parameter":
+            return arguments[0]
+        number = self.values[element].number
+        if parameter := self.definitions.get(element):
+            unit = element.keyword("unit")
+            return Expression(element.tag, number, arguments, parameter.name, unit)
+        return Expression(element.tag, number, arguments)
 
     def arguments_of(self, element: Element) -> Iterator[Element]:
         """Yield an element's arguments, but not the branches that it does not take."""

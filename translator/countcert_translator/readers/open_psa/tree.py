@@ -17,7 +17,7 @@ from ...errors import ModelError, Place, listed, require
 from ...limits import MAX_ADDED_EVENTS, MAX_PROBABILITY_BITS
 from ...walk import Cycle, post_order
 from ..markup import Element
-from .common_cause import CommonCauseGroup, label_of
+from .common_cause import GroupDefinition, label_of
 from .definitions import Definition, Definitions, Scope
 from .expressions import Expressions, Settings
 from .formulas import read_formula, truth_of
@@ -51,7 +51,15 @@ def read_open_psa(
             require(bits <= MAX_PROBABILITY_BITS, basic_events[name].place, too_long)
     is_timed = model.expressions.has_used_mission_time()
     mission_time = settings.mission_time if is_timed else None
-    tree = FaultTree(top, basic_events, house_events, gates, mission_time, notes=[])
+    groups = {
+        name: model.groups[name].describe(model.expressions)
+        for name in model.group_values
+    }
+    defined = {event.element.attribute("name") for event in model.events.definitions}
+    unused = defined.difference(basic_events, house_events, gates)
+    tree = FaultTree(
+        top, basic_events, house_events, gates, mission_time, groups, [], unused
+    )
     keep_small_weights(tree, model.values)
     tree.notes.extend(notes_on(tree, model.values, model.expressions))
     if model.event_trees:
@@ -69,14 +77,14 @@ class Model:
         self.gates: dict[str, Gate] = {}
         self.house_events: dict[str, HouseEvent] = {}
         self.added: dict[str, CommonCause] = {}  # by the name of the added event
-        self.groups: dict[str, CommonCauseGroup] = {}
+        self.groups: dict[str, GroupDefinition] = {}
         self.group_values: dict[str, dict[int, Value]] = {}  # of those that were needed
         self.values: dict[str, Value] = {}  # of the basic events that were needed
 
         own_events = list(self.events.definitions)  # the groups add their members
         added = 0
         for definition in definitions.groups.definitions:
-            group = CommonCauseGroup(definition, self.events)
+            group = GroupDefinition(definition, self.events)
             self.groups[group.name] = group
             added += group.number_of_events()
             cause = f"the groups add events over the limit of {MAX_ADDED_EVENTS}"
@@ -103,7 +111,7 @@ class Model:
             house = HouseEvent(name, event.label, element.place, state_of(element))
             self.house_events[name] = house
 
-    def add_members(self, group: CommonCauseGroup) -> None:
+    def add_members(self, group: GroupDefinition) -> None:
         formulas = {member: Formula(Connective.OR, []) for member in group.members}
         for cause in group.causes():
             name = group.name_of(cause)
@@ -143,20 +151,29 @@ class Model:
             if group.name not in self.group_values:
                 self.group_values[group.name] = group.probabilities(self.expressions)
             value = self.group_values[group.name][len(cause.members)]
-            label, place = label_of(cause), group.place
+            label, place, law = label_of(cause), group.place, None
         else:
             event = self.events.known[name]
             label, place = event.label, event.element.place
             missing = f"the basic event '{name}' has no probability"
             require(event.element.children, place, missing)
             value = self.expressions.value_of(event.element.only_child(), event.scope)
+            law = self.expressions.laws[event.element.only_child()]
         self.values[name] = value
         shown = rounded(value.number, FINAL_DIGITS)
         probability = Fraction(shown) if value.is_rounded else value.number
         outside = f"the probability of '{name}' is {shown:g}, and not from 0 to 1"
         require(0 <= probability <= 1, place, outside)
         return BasicEvent(
-            name, label, place, probability, value.is_rounded, value.is_mean, cause
+            name,
+            label,
+            place,
+            probability,
+            law,
+            is_rounded=value.is_rounded,
+            is_mean=value.is_mean,
+            is_at_one_instant=bool(value.tests),
+            common_cause=cause,
         )
 
 

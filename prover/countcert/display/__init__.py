@@ -1,0 +1,1 @@
+"""How numbers, names, tables and commands are shown to people."""

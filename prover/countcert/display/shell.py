@@ -1,0 +1,57 @@
+"""Write commands for a POSIX shell, so that they survive being copied from a screen or from paper."""
+
+import os
+import shlex
+from collections.abc import Iterator, Sequence
+
+from rich.cells import cell_len
+
+Pipeline = Sequence[Sequence[str]]  # the words of each program
+WIDTH = 72  # columns, which fit on a printed page
+
+
+def on_one_line(pipeline: Pipeline) -> str:
+    """Return the command as one line of text."""
+    return " | ".join(" ".join(map(quote, words)) for words in pipeline)
+
+
+def on_short_lines(pipeline: Pipeline) -> str:
+    """Return the command in lines that need no wrapping. Each line but the last ends in a backslash."""
+    lines = [""]
+    for number, words in enumerate(pipeline):
+        if number:
+            lines[-1] += " | "
+            lines.append("")
+        for word in words:
+            first, *others = pieces_of(word)
+            if lines[-1] and cell_len(f"{lines[-1]} {first}") > WIDTH:
+                lines[-1] += " "
+                lines.append(" ")
+            lines[-1] += f" {first}" if lines[-1] else first
+            lines += others  # With no space around the line break, the shell joins the pieces again.
+    return "\\\n".join(lines)
+
+
+def pieces_of(word: str) -> Iterator[str]:
+    """Yield a word in quoted pieces, each of which fits on a line."""
+    quoted = quote(word)
+    if cell_len(quoted) <= WIDTH or len(word) == 1:
+        yield quoted
+    else:
+        yield from pieces_of(word[: len(word) // 2])
+        yield from pieces_of(word[len(word) // 2 :])
+
+
+def quote(word: str) -> str:
+    """Quote one word for the shell.
+
+    A browser copies a no-break space as a plain one, and paper shows no difference. So a character that
+    cannot be seen is written in octal, for `printf`.
+    """
+    if word.isprintable():
+        return shlex.quote(word)
+    escaped = "".join(
+        character if character.isalnum() else "".join(f"\\{byte:03o}" for byte in os.fsencode(character))
+        for character in word
+    )
+    return f"\"$(printf '{escaped}')\""

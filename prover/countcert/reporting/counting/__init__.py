@@ -1,0 +1,1 @@
+"""Get one verified count: run the prover, and have the verifier check its certificate."""

@@ -1,0 +1,131 @@
+"""What a report says about a fault tree: the top event's probability, and the basic events that matter."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from functools import cached_property
+
+from countcert_translator.description import FaultTree, Note
+
+from ...display.numbers import ONE, PROGRAM_DIGITS, Ratio, for_people, for_programs, short
+from ...display.words import as_cell
+from ...formula.models import Input
+from ..analysis import Analysis, Table, Vocabulary
+from ..counting.count import verified_count
+from ..counting.job import Job
+from ..outline import Outline
+from ..request import Json, Query, Watcher
+from ..spreadsheet import Cells
+from .chart import Bar, bars_of
+from .events import Event, House, houses_of, ranked_events
+from .gates import outline_of
+from .importance import Importance
+from .laws import Laws, laws_of
+
+BOUNDS_FACTOR = Fraction(9, 5)  # for the bounds of a tree whose exact probability is out of reach
+TREE_WORDS = Vocabulary(
+    is_true="occurs",
+    is_false="does not occur",
+    smaller_report="Report on a part of the tree, with --top GATE.",
+    each_range="all the basic events",
+)
+
+
+@dataclass(frozen=True)
+class TreeAnalysis(Analysis):
+    """What the reports on a fault tree and on an event tree have in common."""
+
+    tree: FaultTree
+
+    words = TREE_WORDS
+    is_probability = True
+
+    @property
+    def notes(self) -> list[Note]:
+        return self.tree.notes
+
+    @property
+    def has_rounded_inputs(self) -> bool:
+        events = self.tree.basic_events.values()
+        return any(event.is_rounded and event.name not in self.asked.chances for event in events)
+
+    @property
+    def upper(self) -> Ratio:
+        """The verifier's upper bound, or 1 if that is less."""
+        return ONE if self.verdict.upper.compare(ONE) > 0 else self.verdict.upper
+
+    @cached_property
+    def houses(self) -> dict[str, House]:
+        return houses_of(self.tree, self.asked)
+
+    @cached_property
+    def laws(self) -> Laws:
+        return laws_of(self.tree)
+
+    def with_mission_time(self, question: str) -> str:
+        """Finish a question, such as "How likely is it", with the mission time to which it applies."""
+        hours = self.tree.mission_time
+        if hours is None:
+            return f"{question}? No mission time enters into it."
+        return f"{question}, at a mission time of {for_people(hours, PROGRAM_DIGITS)} hours?"
+
+
+@dataclass(frozen=True)
+class FaultTreeAnalysis(TreeAnalysis):
+    template = "fault_trees/page.html"
+
+    @cached_property
+    def events(self) -> dict[str, Event]:
+        """The basic events by name, with the most critical first."""
+        return ranked_events(self.tree, self.model.variables, self.asked, self.verdict)
+
+    @property
+    def has_table(self) -> bool:
+        """Whether there are importance measures. They need an exact claim, as well as the verifier's rows."""
+        return super().has_table and self.verdict.is_exact
+
+    def bars(self) -> list[Bar]:
+        return bars_of(self.events.values())
+
+    def outline(self) -> Outline:
+        return outline_of(self.tree, self.events, self.houses)
+
+    def answer(self, amount: str) -> str:
+        event = f"the top event “{self.tree.top}”"
+        if self.asked.is_narrowed:
+            return f"The joint probability that {event} occurs, and that {self.conditions()}, is {amount}."
+        return f"{self.opening()} probability of {event} is {amount}."
+
+    def question(self) -> str:
+        return self.with_mission_time("How likely is the top event")
+
+    def table_contents(self) -> list[str]:
+        return ["the importance of each basic event"]
+
+    def table(self) -> Table:
+        table = [["event", "probability", "criticality", "Birnbaum", "diagnosis", "RAW", "RRW"]]
+        for event in self.events.values():
+            birnbaum, criticality, diagnosis, raw, rrw = event.importance
+            figures = event.probability, criticality, birnbaum, diagnosis, raw, rrw
+            table.append([event.name, *map(short_or_dash, figures)])
+        return table
+
+    def spreadsheet(self) -> list[Cells]:
+        rows: list[Cells] = [["name", "label", "probability", *Importance._fields]]
+        for event in self.events.values():
+            numbers = map(for_programs, [event.probability, *event.importance])
+            rows.append([as_cell(event.name), as_cell(event.label or ""), *numbers])
+        return rows
+
+    def rows(self) -> list[Json]:
+        return [event.as_json() for event in self.events.values()]
+
+
+def short_or_dash(number: Decimal | None) -> str:
+    return "-" if number is None else short(number)
+
+
+def analyse_fault_tree(tree: FaultTree, model: Input, query: Query, watcher: Watcher) -> FaultTreeAnalysis:
+    """Get the top event's verified probability, with the figures from which the measures follow."""
+    count = verified_count(Job(model, query, watcher, bounds_factor=BOUNDS_FACTOR))
+    return FaultTreeAnalysis(model, query, count, tree)

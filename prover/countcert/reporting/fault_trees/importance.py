@@ -1,0 +1,52 @@
+"""A basic event's importance measures, from the verifier's figures.
+
+P is the top event's probability, p the event's own, and s its share: the part of P in which it has occurred.
+The top's probability given that it has occurred is P1 = P s / p, and given that it has not,
+P0 = P (1 - s) / (1 - p). All is exact until one last division, which rounds.
+"""
+
+from decimal import Decimal, localcontext
+from typing import NamedTuple
+
+from ...display.numbers import Ratio
+from ...formula.numerals import EXACT
+
+INFINITE = Decimal("Infinity")
+
+
+class Importance(NamedTuple):
+    """An event's five importance measures. Each is None if it does not follow from P, p and s."""
+
+    birnbaum: Decimal | None = None  # P1 - P0
+    criticality: Decimal | None = None  # (P - P0) / P, which is p (P1 - P0) / P
+    diagnosis: Decimal | None = None  # p P1 / P
+    raw: Decimal | None = None  # P1 / P
+    rrw: Decimal | None = None  # P / P0
+
+
+def importance(top: Ratio, p: Ratio, share: Ratio | None) -> Importance:
+    """Return the importance measures of an event with the probability p. Its share is None if P is 0."""
+    may_occur = p.numerator != 0  # otherwise nothing is known of P1
+    may_not_occur = p.numerator != p.denominator  # and likewise of P0
+    if share is None:
+        return Importance(birnbaum=Decimal(0) if may_occur and may_not_occur else None)
+
+    with localcontext(EXACT):
+        # The four below are numerators over this denominator.
+        whole = share.denominator * p.denominator
+        s = share.numerator * p.denominator
+        not_s = whole - s
+        own = p.numerator * share.denominator
+        not_own = whole - own
+
+        birnbaum = criticality = raw = rrw = None
+        if may_occur:
+            raw = Ratio(s, own).rounded()
+        if may_not_occur:
+            criticality = Ratio(s - own, not_own).rounded()
+            rrw = Ratio(not_own, not_s).rounded() if not_s else INFINITE
+        if may_occur and may_not_occur:  # P / p times the criticality
+            birnbaum = Ratio(
+                top.numerator * p.denominator * (s - own), top.denominator * p.numerator * not_own
+            ).rounded()
+    return Importance(birnbaum, criticality, share.rounded(), raw, rrw)
