@@ -30,7 +30,7 @@ def reading_tag(reading: Reading) -> str:
 
 def as_name_part(text: str) -> str:
     """Return text that is safe in a file's name. If anything is left out, a checksum stands for it."""
-    safe = re.sub("[^A-Za-z0-9_+.-]+", "_", text)[:60]
+    safe = re.sub(r"[^\w+.-]+", "_", text)[: 60 if text.isascii() else 30]
     return safe if safe == text else f"{safe}.{hashlib.sha256(ascii(text).encode()).hexdigest()[:8]}"
 
 

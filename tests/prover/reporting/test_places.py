@@ -92,4 +92,4 @@ def test_top_events_whose_names_look_alike_in_ascii_get_files_of_their_own():
     tops = ["冷却", "電源", "a b", "a/b", "a_b", "x" * 70, "x" * 71]
     names = {certificate_name("t.xml", reading=Reading(top=top)) for top in tops}
     assert len(names) == len(tops)
-    assert "t.top-a_b.cert.json" in names
+    assert {"t.top-a_b.cert.json", "t.top-冷却.cert.json"} <= names
