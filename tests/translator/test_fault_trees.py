@@ -162,7 +162,6 @@ REFUSED = {
     "<float> is not read in a house event": tree(TOP, A, apply("define-house-event", 1, name="b")),
     "<define-substitution> would change": tree(TOP, A, B, outside=xml("define-substitution")),
     "<define-alignment> would change": tree(TOP, A, B, outside=xml("define-alignment")),
-    "event trees are not applied, so give --top": tree(TOP, A, B, outside=EVENT_TREE),
     "<define-gate> is not read in <model-data>": tree(A, B, outside=xml("model-data", TOP)),
     "<sin> is not read in an expression": tree(TOP, A, event("b", apply("sin", 1))),
     "the model 'shock' is not read": tree(TOP, group("shock", "ab", 0.1, [0.5, 0.5])),

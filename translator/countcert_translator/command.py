@@ -43,7 +43,8 @@ def parser() -> argparse.ArgumentParser:
         default=[],
         help="another file of the same fault tree; may be repeated",
     )
-    add("--top", metavar="GATE", help="the top event; needed if there are several")
+    add("--top", metavar="NAME", help="the gate or the sequence that is the top event")
+    add("--initiating-event", metavar="NAME", help="needed if the model has several")
     add("--mission-time", metavar="HOURS", help="needed if the top depends on it")
     add(
         "--ignore-units",
@@ -64,6 +65,7 @@ def main() -> int:
             top=options.top,
             mission_time=options.mission_time,
             ignore_units=options.ignore_units,
+            initiating_event=options.initiating_event,
         )
         write(translation, options.output)
     except ModelError as error:

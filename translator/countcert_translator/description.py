@@ -147,8 +147,36 @@ class Note(NamedTuple):
         return f"{self.text} for {listed(self.names, most=most_names)}"
 
 
+class Step(NamedTuple):
+    """The way that a path takes at one fork."""
+
+    functional_event: str
+    label: str | None  # the functional event's
+    state: str
+    position: int  # among the paths of the fork
+
+
+class Path(NamedTuple):
+    steps: list[Step]
+    sequence: str
+
+
+class EventTree(NamedTuple):
+    """An event tree, with its named branches and its links unfolded."""
+
+    name: str
+    label: str | None
+    initiating_event: str | None
+    frequency: Expression | None
+    sequences: list[str]  # the names of their gates
+    paths: list[Path]  # from the top of the diagram down
+
+
 class FaultTree(NamedTuple):
-    """The top gate, and all that it depends on."""
+    """The top gate, and all that it depends on.
+
+    In an event tree, the top gate is one sequence, or the OR of all of them.
+    """
 
     top: str
     basic_events: dict[str, BasicEvent]
@@ -157,8 +185,15 @@ class FaultTree(NamedTuple):
     mission_time: Fraction | None  # in hours; None if the top does not depend on it
     groups: dict[str, CommonCauseGroup]
     notes: list[Note]
+    event_tree: EventTree | None = None  # if the top gate comes from one
     unused_names: Collection[str] = ()  # the model has them, but this tree does not
     files: Sequence[FileRead] = ()  # each once, the model's own file first
+
+    @property
+    def sequences(self) -> list[str]:
+        """The sequences, if the top gate is the OR of them all, and otherwise none."""
+        sequences = self.event_tree.sequences if self.event_tree else []
+        return [] if self.top in sequences else sequences
 
 
 class GroupKind(StrEnum):

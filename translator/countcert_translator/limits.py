@@ -11,3 +11,5 @@ MAX_PROBABILITY_BITS = 2**26  # of the denominators of all the probabilities
 MAX_MEMBERS = 12  # of a common-cause group that has an event for each subset
 MAX_ADDED_EVENTS = 100_000  # by all the common-cause groups
 MAX_CLAUSES = 10_000_000
+MAX_UNFOLDED = 2_000_000  # forks, terms and copied gates, on all an event tree's paths
+MAX_CUT_SETS = 100_000  # in a list

@@ -26,6 +26,7 @@ def read(
     top: str | None = None,
     mission_time: Hours | None = None,
     ignore_units: bool = False,
+    initiating_event: str | None = None,
     origin: FilePath = "-",
 ) -> Description:
     """Return what a fault tree or a feature model says, or raise ModelError.
@@ -41,8 +42,8 @@ def read(
         source = files.given(model)
     whole = Place(source.name)
     hours = None if mission_time is None else hours_in(mission_time, whole)
-    settings = Settings(hours, ignore_units)
-    description = describe(source, files, list(with_files), top, settings)
+    settings = Settings(top, initiating_event, hours, ignore_units)
+    description = describe(source, files, list(with_files), settings)
     return description._replace(files=list(dict.fromkeys(files.read)))
 
 
@@ -50,7 +51,6 @@ def describe(
     source: Source,
     files: Files,
     with_files: list[FilePath],
-    top: str | None,
     settings: Settings,
 ) -> Description:
     whole = Place(source.name)
@@ -59,7 +59,7 @@ def describe(
     if root is not None and root.tag in ROOTS:
         expand_includes(root, source, files)
         roots = [root, *(further_root(path, files) for path in with_files)]
-        return read_open_psa(roots, top, settings)
+        return read_open_psa(roots, settings)
 
     if root is None:
         cause = "this is neither XML nor UVL, which starts with a line like 'features'"
@@ -67,10 +67,9 @@ def describe(
     else:
         cause = f"the root element is <{root.tag}>, not <opsa-mef> or <featureModel>"
         require(root.tag in featureide.ROOTS, root.place, cause)
-    has_tree_flag = with_files or top is not None or settings != Settings(None, False)
-    flags = "--with, --top, --mission-time and --ignore-units"
+    flags = "--with, --top, --initiating-event, --mission-time and --ignore-units"
     cause = f"{flags} are for fault trees, not feature models"
-    require(not has_tree_flag, whole, cause)
+    require(not with_files and settings == Settings(), whole, cause)
     return read_uvl(source, files) if root is None else featureide.read_featureide(root)
 
 

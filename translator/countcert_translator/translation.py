@@ -21,7 +21,7 @@ class Translation:
     """A formula, with what ties its variables and clauses to the model."""
 
     notes: list[str]  # what a reader of the result has to be told
-    listed: range  # the variables of the basic events, or of the features
+    listed: range  # the variables of the basic events, sequences or features
     variable_count: int  # it includes the helpers
     dimacs: str = field(repr=False)
     description: Description = field(repr=False)
@@ -49,6 +49,7 @@ def translate(
     top: str | None = None,
     mission_time: Hours | None = None,
     ignore_units: bool = False,
+    initiating_event: str | None = None,
     origin: FilePath = "-",
 ) -> Translation:
     """Read a model as `read` does, and encode it. Raises ModelError."""
@@ -58,6 +59,7 @@ def translate(
         top=top,
         mission_time=mission_time,
         ignore_units=ignore_units,
+        initiating_event=initiating_event,
         origin=origin,
     )
     return encode(description)

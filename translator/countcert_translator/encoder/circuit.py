@@ -35,9 +35,14 @@ class Circuit:
                 literals[inner] = -literals[inner.operands[0]]
             else:
                 inputs = [literals[operand] for operand in inner.operands]
-                literals[inner] = self.helper()
-                self.define(literals[inner], inner, inputs)
+                literals[inner] = self.variable_for(inner, inputs)
         return literals[term]
+
+    def variable_for(self, formula: Formula, inputs: list[int]) -> int:
+        """Return a new variable that is defined as the formula of these inputs."""
+        output = self.helper()
+        self.define(output, formula, inputs)
+        return output
 
     def define(self, output: int, formula: Formula, inputs: list[int]) -> None:
         """`inputs` has a literal for each operand."""
@@ -119,6 +124,20 @@ class Circuit:
                 else:
                     at_least[k] = self.new_or([before[k], just_now])
         return at_least
+
+
+class SharingCircuit(Circuit):
+    """A circuit in which equal formulas of the same inputs share one variable."""
+
+    def __init__(self, names: Iterable[str]) -> None:
+        super().__init__(names)
+        self.known: dict[tuple[Connective, Bounds | None, Clause], int] = {}
+
+    def variable_for(self, formula: Formula, inputs: list[int]) -> int:
+        key = formula.connective, formula.bounds, tuple(inputs)
+        if key not in self.known:
+            self.known[key] = super().variable_for(formula, inputs)
+        return self.known[key]
 
 
 def levels_for(bounds: Bounds, size: int) -> list[int]:

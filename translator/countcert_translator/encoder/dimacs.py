@@ -5,7 +5,7 @@ from fractions import Fraction
 from io import StringIO
 from itertools import groupby
 
-from ..description import Description, FeatureModel, Note
+from ..description import Description, FaultTree, FeatureModel, Note
 from .models import Encoding
 from .names import name_lines, on_one_line
 
@@ -28,18 +28,19 @@ def dimacs_text(
     if isinstance(description, FeatureModel):
         lines += feature_lines(description, encoding)
     else:
-        lines += tree_lines(encoding)
+        lines += tree_lines(description, encoding)
     text = StringIO()
     text.writelines(line + "\n" for line in lines)
     text.writelines("%d " * len(clause) % clause + "0\n" for clause in circuit.clauses)
     return text.getvalue()
 
 
-def tree_lines(encoding: Encoding) -> list[str]:
+def tree_lines(tree: FaultTree, encoding: Encoding) -> list[str]:
     """The gates are not hidden: the count is the same, and is found sooner."""
     lines = ["c t wmc" if encoding.probabilities else "c t mc"]
     if encoding.listed:
-        lines.append(f"c basic events: {span(encoding.listed)}")
+        listed = "sequences" if tree.sequences else "basic events"
+        lines.append(f"c {listed}: {span(encoding.listed)}")
     for variable, probability in encoding.probabilities.items():
         lines.append(f"c p weight {variable} {numeral(probability)} 0")
         lines.append(f"c p weight {-variable} {numeral(1 - probability)} 0")

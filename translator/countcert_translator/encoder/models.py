@@ -14,36 +14,50 @@ from ..description import (
     Group,
     Term,
 )
-from .circuit import Circuit, negated
+from .circuit import Circuit, SharingCircuit, negated
 
 MOST_PAIRWISE = 256  # a larger group says "at most one" with a counter
 
 
 class Encoding(NamedTuple):
     circuit: Circuit
-    listed: range  # the variables of the basic events, or of the features
+    listed: range  # the variables of the basic events, sequences or features
     probabilities: dict[int, Fraction]
     constraint_clauses: list[range]
 
 
-def encode_tree(tree: FaultTree) -> Encoding:
-    circuit = Circuit([*tree.basic_events, *tree.house_events, *tree.gates])
+def tree_circuit(tree: FaultTree) -> Circuit:
+    """Return the clauses which say that the top event occurs."""
+    events = [*tree.basic_events, *tree.house_events]
+    if tree.event_tree:  # Plant models repeat whole subtrees.
+        circuit: Circuit = SharingCircuit([*events, *tree.sequences])
+    else:
+        circuit = Circuit([*events, *tree.gates])
     variables = circuit.variables
-    for gate in tree.gates.values():
-        output = variables[gate.name]
-        if isinstance(gate.formula, str):
-            circuit.define_and(output, [variables[gate.formula]])
+    for name, gate in tree.gates.items():
+        formula = gate.formula
+        if isinstance(formula, str):
+            formula = Formula(Connective.AND, [formula])
+        inputs = [circuit.literal(operand) for operand in formula.operands]
+        if name in variables:
+            circuit.define(variables[name], formula, inputs)
         else:
-            inputs = [circuit.literal(operand) for operand in gate.formula.operands]
-            circuit.define(output, gate.formula, inputs)
+            variables[name] = circuit.variable_for(formula, inputs)
     circuit.add(variables[tree.top])
+    return circuit
 
+
+def encode_tree(tree: FaultTree) -> Encoding:
+    circuit = tree_circuit(tree)
+    variables = circuit.variables
     probabilities = {}
     for event in tree.basic_events.values():
         probabilities[variables[event.name]] = event.probability
     for house in tree.house_events.values():
         probabilities[variables[house.name]] = Fraction(house.state)
     listed = range(1, len(tree.basic_events) + 1)
+    if tree.sequences:
+        listed = range(variables[tree.sequences[0]], variables[tree.sequences[-1]] + 1)
     return Encoding(circuit, listed, probabilities, constraint_clauses=[])
 
 

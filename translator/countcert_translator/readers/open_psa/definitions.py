@@ -18,14 +18,22 @@ CONTENTS = {
     "model-data": DATA,
 }
 EVENT_TREES = "define-event-tree", "define-initiating-event", "define-rule"
-# These matter only to `<extern-function>`, which is refused where it is needed.
-EXTERNS = "define-extern-library", "define-extern-function"
+PASSED_OVER = (
+    "define-extern-library",  # `<extern-function>` is refused where it is needed
+    "define-extern-function",
+    "define-consequence",  # These three only put sequences into groups.
+    "define-consequence-group",
+    "define-initiating-event-group",
+)
 NOT_APPLIED = "define-substitution", "define-alignment"
 
 
 class Scope(NamedTuple):
     prefix: str  # the names of the containers, each with a dot after it
     is_private: bool  # what is defined here is private, unless it says otherwise
+
+
+OUTERMOST = Scope("", is_private=False)
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,7 +90,7 @@ class Definitions:
         self.parameters = Names("parameter")
         self.groups = Names("common-cause group")
         self.event_trees: list[Element] = []
-        waiting = [(root, Scope("", is_private=False)) for root in reversed(roots)]
+        waiting = [(root, OUTERMOST) for root in reversed(roots)]
         while waiting:
             element, scope = waiting.pop()
             if element.tag in CONTENTS:
@@ -96,7 +104,7 @@ class Definitions:
         container.allow("name", "role")
         take_label(container)
         if container.tag in ROOTS:
-            container.take_out(*EXTERNS)
+            container.take_out(*PASSED_OVER)
             self.event_trees += container.take_out(*EVENT_TREES)
         for child in container.children:
             cause = f"<{child.tag}> would change the answer, and is not applied"

@@ -20,10 +20,12 @@ CONDITIONALS = "ite", "switch"
 
 
 class Settings(NamedTuple):
-    """The flags that say how a model's expressions are evaluated."""
+    """The flags that say how an Open-PSA model is read."""
 
-    mission_time: Fraction | None  # in hours
-    ignore_units: bool
+    top: str | None = None
+    initiating_event: str | None = None
+    mission_time: Fraction | None = None  # in hours
+    ignore_units: bool = False
 
 
 class Expressions:
@@ -138,8 +140,10 @@ class Expressions:
             self.has_ignored_units = True
         return apply(element.tag, arguments)
 
-    def has_used_mission_time(self) -> bool:
-        return any(element.tag in MISSION_TIME for element in self.values)
+    def used_mission_time(self) -> Fraction | None:
+        """Return the mission time if an expression has needed it, or else None."""
+        is_used = any(element.tag in MISSION_TIME for element in self.values)
+        return self.settings.mission_time if is_used else None
 
     def with_other_units(self) -> list[str]:
         """The parameters that were needed, and whose unit does not go with hours."""

@@ -6,26 +6,25 @@ from ...description import Bounds, Connective, Formula, Term
 from ...errors import require
 from ...walk import post_order
 from ..markup import Element, children_of
-from .definitions import EVENTS, Definition, Names
+from .definitions import EVENTS, Definition, Names, Scope
 
 OPERANDS = {"not": 1, "imply": 2}  # the others take one or more
 TRUTH = {"true": True, "1": True, "false": False, "0": False}
 COUNT = re.compile(r"\+?[0-9]{1,18}")
 
 
-def read_formula(gate: Definition, events: Names) -> Term:
-    whole = gate.element.only_child()
+def read_formula(whole: Element, scope: Scope, events: Names) -> Term:
     terms: dict[Element, Term] = {}
     for element in post_order([whole], children_of):
         if element.tag in ("event", *EVENTS):
-            terms[element] = referred_to(element, gate, events).name
+            terms[element] = referred_to(element, scope, events).name
         else:
             operands = [terms[child] for child in element.children]
             terms[element] = formula_of(element, operands)
     return terms[whole]
 
 
-def referred_to(reference: Element, gate: Definition, events: Names) -> Definition:
+def referred_to(reference: Element, scope: Scope, events: Names) -> Definition:
     reference.allow("name", "type")
     reference.require_children(0)
     kind = reference.keyword("type")
@@ -33,7 +32,7 @@ def referred_to(reference: Element, gate: Definition, events: Names) -> Definiti
         cause = f"<{reference.tag}> has the type '{kind}'"
         require(kind in (None, reference.tag), reference.place, cause)
         kind = reference.tag
-    return events.find(reference.attribute("name"), kind, gate.scope, reference.place)
+    return events.find(reference.attribute("name"), kind, scope, reference.place)
 
 
 def formula_of(element: Element, operands: list[Term]) -> Formula:

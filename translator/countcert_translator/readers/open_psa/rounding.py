@@ -46,7 +46,8 @@ def keep_small_weights(tree: FaultTree, values: dict[str, Value]) -> None:
 
     costs = costs_in(tree)
     top_cost = costs[Claim(tree.top, True)]
-    least_probability = 0 if top_cost == IMPOSSIBLE else Fraction(1, 2**top_cost)
+    is_unbounded = top_cost == IMPOSSIBLE or tree.event_tree  # Each sequence counts.
+    least_probability = 0 if is_unbounded else Fraction(1, 2**top_cost)
     for claim, error in errors.items():
         if claim in costs and error > TOLERANCE * least_probability:
             event = tree.basic_events[str(claim.term)]

@@ -1,0 +1,54 @@
+"""Copy the gates that read a house event which a path has set (spec section 3.6)."""
+
+from ...description import Connective, Formula, Gate, Term, names_in, terms_in
+from ...walk import post_order
+from .model import Model
+
+HouseValues = tuple[tuple[str, bool], ...]  # each house event and its value, sorted
+
+
+class Copies:
+    """The terms that stand for a model's events where some house events are set."""
+
+    def __init__(self, model: Model, settings: HouseValues) -> None:
+        self.model = model
+        self.remark = " and ".join(f"{n} {str(value).lower()}" for n, value in settings)
+        self.terms: dict[str, Term] = {
+            name: Formula(Connective.AND if value else Connective.OR, [])
+            for name, value in settings
+        }
+
+    def of(self, formula: Term) -> Term:
+        """Return the formula as the path sees it, and add the gates that it needs."""
+        for name in post_order(self.new_names_in(formula), self.new_inputs_of):
+            self.terms[name] = name
+            gate = self.model.gates.get(name)
+            if gate and any(self.terms[n] != n for n in names_in(gate.formula)):
+                self.terms[name] = self.add_copy(gate)
+        return self.rewritten(formula)
+
+    def new_names_in(self, formula: Term) -> list[str]:
+        return [name for name in names_in(formula) if name not in self.terms]
+
+    def new_inputs_of(self, name: str) -> list[str]:
+        gate = self.model.gates.get(name)
+        return self.new_names_in(gate.formula) if gate else []
+
+    def add_copy(self, gate: Gate) -> str:
+        """Add a copy of the gate with the house events set, and return its name."""
+        name = self.model.unused_name(gate.name)
+        label = f"{gate.label or gate.name}, with {self.remark}"
+        formula = self.rewritten(gate.formula)
+        self.model.gates[name] = Gate(name, label, gate.place, formula)
+        return name
+
+    def rewritten(self, formula: Term) -> Term:
+        """Return a formula with each name replaced by the term that stands for it."""
+        new: dict[Term, Term] = {}
+        for term in terms_in(formula):
+            if isinstance(term, str):
+                new[term] = self.terms[term]
+            else:
+                operands = [new[operand] for operand in term.operands]
+                new[term] = Formula(term.connective, operands, term.bounds)
+        return new[formula]
