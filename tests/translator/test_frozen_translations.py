@@ -17,6 +17,13 @@ def test_a_model_gives_the_same_bytes_for_ever(expected):
     assert translate(expected.with_suffix(""), **keywords).dimacs.encode() == expected.read_bytes()
 
 
+@pytest.mark.parametrize("name", ["limited.json", "whole.json"])
+def test_a_list_of_cut_sets_gives_the_same_bytes_for_ever(name):
+    folder = FROZEN / "cut_sets"
+    translation = translate(folder / "plant.xml", cut_sets=folder / name)
+    assert translation.dimacs.encode() == (folder / f"{name}.cnf").read_bytes()
+
+
 def test_the_examples_of_the_spec():
     blocks = re.findall(r"^```(?:xml|uvl|dimacs)\n(.*?)^```", SPEC.read_text(), re.DOTALL | re.MULTILINE)
     assert len(blocks) == 4

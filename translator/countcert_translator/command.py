@@ -51,6 +51,12 @@ def parser() -> argparse.ArgumentParser:
         action="store_true",
         help="use the numbers as they are written, though their units disagree",
     )
+    add(
+        "--cut-sets",
+        metavar="FILE",
+        help="check this list of minimal cut sets, and write the formula whose count "
+        "is 0 if none is missing",
+    )
     add("--version", action="version", version=f"{PROGRAM}: translation {TRANSLATION}")
     return made
 
@@ -66,7 +72,10 @@ def main() -> int:
             mission_time=options.mission_time,
             ignore_units=options.ignore_units,
             initiating_event=options.initiating_event,
+            cut_sets=options.cut_sets,
         )
+        inputs = [file.name for file in translation.files]
+        require_apart(options.output, [*inputs, *filter(None, [options.cut_sets])])
         write(translation, options.output)
     except ModelError as error:
         print(f"{PROGRAM}: {error}", file=sys.stderr)
@@ -76,13 +85,17 @@ def main() -> int:
     return 0
 
 
+def require_apart(output: str, inputs: list[str]) -> None:
+    """Require that the output is none of the files that have been read."""
+    if os.path.isfile(output):
+        for name in inputs:
+            is_same = os.path.exists(name) and os.path.samefile(name, output)
+            require(not is_same, Place(output), "the output would replace an input")
+
+
 def write(translation: Translation, output: str) -> None:
     """Write the DIMACS in UTF-8 and with LF, whatever the platform and the locale."""
     place = Place(output)
-    if os.path.isfile(output):
-        for file in translation.files:
-            is_same = os.path.exists(file.name) and os.path.samefile(file.name, output)
-            require(not is_same, place, "the output would replace a file of the model")
     try:
         if output == "-" or (os.path.exists(output) and not os.path.isfile(output)):
             with open(STANDARD_OUTPUT if output == "-" else output, "wb") as stream:

@@ -196,6 +196,19 @@ class FaultTree(NamedTuple):
         return [] if self.top in sequences else sequences
 
 
+class CutSetList(NamedTuple):
+    """The claim that these are all of a tree's minimal cut sets within the limits.
+
+    A set is within the limits if it is within either of them (spec section 10).
+    """
+
+    max_order: int
+    cut_off: Fraction | None
+    sets: list[list[str]]
+    what_if: dict[str, Fraction]  # probabilities that take the place of the model's
+    place: Place
+
+
 class GroupKind(StrEnum):
     MANDATORY = "mandatory"
     OPTIONAL = "optional"

@@ -4,12 +4,15 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from .description import Description, FaultTree, FileRead
+from .description import CutSetList, Description, FaultTree, FileRead
 from .encoder.circuit import Clause
+from .encoder.cut_sets import encode_cut_sets, note_on
 from .encoder.dimacs import dimacs_text
 from .encoder.models import encode_features, encode_tree
 from .encoder.names import notes_on, spellings_of
 from .encoder.size import require_room
+from .errors import ModelError
+from .readers.cut_sets import read_cut_sets
 from .readers.files import FilePath
 from .reading import Hours, read
 
@@ -51,8 +54,12 @@ def translate(
     ignore_units: bool = False,
     initiating_event: str | None = None,
     origin: FilePath = "-",
+    cut_sets: FilePath | bytes | None = None,
 ) -> Translation:
-    """Read a model as `read` does, and encode it. Raises ModelError."""
+    """Read a model as `read` does, and encode it. Raises ModelError.
+
+    `cut_sets` is a file with a list of cut sets, which is given to `encode`.
+    """
     description = read(
         model,
         with_files=with_files,
@@ -62,13 +69,21 @@ def translate(
         initiating_event=initiating_event,
         origin=origin,
     )
-    return encode(description)
+    return encode(description, None if cut_sets is None else read_cut_sets(cut_sets))
 
 
-def encode(description: Description) -> Translation:
-    """Return the formula whose count is the model's. Raises ModelError."""
+def encode(description: Description, question: CutSetList | None = None) -> Translation:
+    """Return the formula whose count is the model's. Raises ModelError.
+
+    With a list of cut sets, return the formula whose count is 0 if the list is right.
+    """
     require_room(description)
-    if isinstance(description, FaultTree):
+    if question is not None:
+        if not isinstance(description, FaultTree):
+            raise ModelError(question.place, "a feature model has no cut sets")
+        encoding = encode_cut_sets(description, question)
+        notes = [*description.notes, note_on(question)]
+    elif isinstance(description, FaultTree):
         encoding = encode_tree(description)
         notes = list(description.notes)
     else:
