@@ -1,4 +1,4 @@
-"""From the bounds that a search has proved to a claim on the file's count, and to its certificate."""
+"""Turn the bounds that a search has proved into a claim on the file's count, and into a certificate."""
 
 from fractions import Fraction
 from typing import NamedTuple
@@ -19,15 +19,15 @@ LONGEST_CLAIM = 4_000_000  # characters (spec section 8)
 
 
 class ProvedBounds(NamedTuple):
-    """Bounds for the variables that occur in one form's clauses, and their witness."""
+    """Bounds on the count over the variables in one form's clauses, with the witness that proves them."""
 
     algorithm: Kind
     lower: int
     upper: int
     witness: Witness
-    estimate: int | None = None  # None: the one that makes the factor smallest
+    estimate: int | None = None  # None asks for the estimate that gives the smallest factor
     version: int = 1  # the format whose rules the witness follows
-    divisor: int = 1  # the bounds are so many times too large
+    divisor: int = 1  # both bounds are still to be divided by this
 
     @property
     def certain(self) -> bool:
@@ -35,7 +35,10 @@ class ProvedBounds(NamedTuple):
 
 
 class ScaledClaim(NamedTuple):
-    """Each number of the claim is one of these three, times `unit`. So they stay short while they can."""
+    """A claim whose three numbers are each to be multiplied by `unit`.
+
+    Keeping the common factor apart keeps the numbers short until the certificate is written.
+    """
 
     lower: int
     estimate: int
@@ -50,9 +53,10 @@ class ScaledClaim(NamedTuple):
 def make_claim(
     problem: Problem, scale: int, lower: int, upper: int, estimate: int | None = None, divisor: int = 1
 ) -> ScaledClaim:
-    """`scale` is that of the form.
+    """Scale bounds on a form's count to a claim on the file's count, and choose an estimate between them.
 
-    As much of it as matters for rounding the estimate goes into the numbers.
+    `scale` is the form's scale. Up to PRECISION of its factors of 2 go into the bounds themselves, so that
+    the estimate can be rounded finely. The rest go into the claim's unit.
     """
     unit = problem.unit / divisor
     limits.require_cancelling(upper * scale * unit.numerator, unit.denominator, problem.denominators)
@@ -65,11 +69,12 @@ def make_claim(
 
 
 def identity(problem: Problem) -> FormulaId:
+    """Return the members by which a certificate names the formula that it is for."""
     return FormulaId(sha256=problem.sha256, free_variables=problem.free, weighted=problem.weighted)
 
 
 def lowest_version(problem: Problem, note: Note | None) -> int:
-    """The format that a certificate needs, whatever its witness."""
+    """Return the lowest format that can hold this problem and note, whatever the witness."""
     return 3 if note else problem.lowest_version
 
 
@@ -80,8 +85,8 @@ def make_certificate(
     claim: ScaledClaim,
     note: Note | None = None,
 ) -> Certificate:
-    """In the lowest format that holds it."""
-    texts = {number: written(number * claim.unit) for number in {claim.lower, claim.estimate, claim.upper}}
+    """Build the certificate for the claim, in the lowest format that can hold it."""
+    texts = {number: claim_text(number * claim.unit) for number in {claim.lower, claim.estimate, claim.upper}}
     return Certificate(
         format="countcert",
         version=max(proved.version, lowest_version(problem, note), 2 if steps else 1),
@@ -94,7 +99,8 @@ def make_certificate(
     )
 
 
-def written(number: Count) -> str:
+def claim_text(number: Count) -> str:
+    """Return the number as a certificate writes it, or raise an error if it is too long for one."""
     if number.denominator > 1 and (abs(number.numerator) | number.denominator) >> limits.FRACTION_BITS:
         raise InputError(limits.LONG_FRACTION)
     if len(text := in_full(number)) > LONGEST_CLAIM:

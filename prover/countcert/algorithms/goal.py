@@ -1,4 +1,4 @@
-"""When bounds are good enough: within a factor, or on one side of a threshold."""
+"""The goal of a run, which says when bounds are good enough."""
 
 from collections.abc import Callable
 from fractions import Fraction
@@ -13,6 +13,8 @@ USUAL_FACTOR = Fraction(16)
 
 
 class Threshold(NamedTuple):
+    """The least and the most that the count should be. Either end may be missing."""
+
     at_least: Fraction | None = None
     at_most: Fraction | None = None
 
@@ -21,7 +23,10 @@ class Threshold(NamedTuple):
         return [end for end in self if end is not None]
 
     def verdict(self, lower: Count, upper: Count) -> Verdict | None:
-        """None while the bounds leave it open. With no end, every count passes."""
+        """Say whether the bounds show that the count meets the threshold, or that it violates it.
+
+        The result is None if the bounds show neither. A threshold without ends accepts every count.
+        """
         least = lower if self.at_least is None else self.at_least
         most = upper if self.at_most is None else self.at_most
         if upper < least or most < lower:
@@ -29,7 +34,7 @@ class Threshold(NamedTuple):
         return "certified" if least <= lower and upper <= most else None
 
     def distance(self, bits: float) -> float:
-        """In bits, from a count of 2^bits to the nearest end."""
+        """Return how many powers of 2 lie between a count of 2^bits and the threshold's nearest end."""
         return min((abs(bits - bits_of(end)) for end in self.ends if end > 0), default=inf)
 
 
@@ -39,6 +44,6 @@ class Goal(NamedTuple):
     algorithm: str
     factor: Fraction | float  # infinite where only the threshold matters
     threshold: Threshold
-    format_version: int  # the highest that may be written
+    format_version: int  # the highest format that may be written
     experiment: Experiment
     trace: Callable[[OracleCall], None]  # the paper's algorithms report each oracle call to this function

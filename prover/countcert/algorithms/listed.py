@@ -1,4 +1,4 @@
-"""List the models: for hashes to be chosen on, or for an exact count in one cell."""
+"""List a formula's models, either to choose hashes on them or to count them exactly."""
 
 from typing import TYPE_CHECKING
 
@@ -14,53 +14,67 @@ if TYPE_CHECKING:
     from ..engines.hashing.families import Tuples
 
 MOST_MODELS = 2**20
-MOST_LISTED = 2**16  # in `auto`: a listing costs the verifier as much as the prover
+MOST_LISTED = 2**16  # the limit in `auto`, since a listing costs the verifier as much as the prover
 
 
 class Listed:
+    """A formula's models, each as an integer of `bits` bits, and the hints for a verifier to list them."""
+
     def __init__(self, models: list[int], bits: int, audit: Listing) -> None:
         self.models, self.bits, self.audit = models, bits, audit
 
     def fits(self, copies: int) -> bool:
+        """Tell whether a listing of so many copies stays within a verifier's limits."""
         count = len(self.models) ** copies
         return bool(count <= LISTED_POINTS and max(count, 2**16) * self.bits * copies <= LISTING_BITS)
 
     def points(self, copies: int) -> "Tuples":
+        """Return the models of the conjunction of so many copies."""
         from ..engines.hashing.families import Tuples  # numpy takes longer to load than most runs take
 
         return Tuples(self.models, self.bits, copies)
 
 
 def listed(
-    context: Context, most: int = MOST_MODELS, why: str = "a listing", support: Equivalent | None = None
+    context: Context, most: int = MOST_MODELS, purpose: str = "a listing", support: Equivalent | None = None
 ) -> Work[Listed]:
+    """List the models over the given support, or over one that the analysis finds.
+
+    It gives up if there are more than `most`, with a message that names the listing's `purpose`.
+    """
     support = support or (yield from context.analysis.equivalent.result())
     bits = len(support.variables)
     if bits * 2**16 > LISTING_BITS:
-        raise OutOfReach(f"a support of {bits} variables is too large for {why}")
+        raise OutOfReach(f"a support of {bits} variables is too large for {purpose}")
     models = yield from list_models(
-        context.analysis, support.variables, min(most, LISTING_BITS // max(bits, 1)), why
+        context.analysis, support.variables, min(most, LISTING_BITS // max(bits, 1)), purpose
     )
     return Listed(models, bits, Listing(method="listing", **support.hints(context.formula)))
 
 
 def count_few(context: Context) -> Work[None]:
-    """A few models over a small projection can be listed before the patient search for its support ends."""
+    """Count the models by listing them, if both they and the counted variables are few.
+
+    This lists over all the counted variables, and so does not wait for the slow search for a support.
+    """
     projection = list(context.formula.projection)
     if len(projection) <= SMALL_PROJECTION:
         yield from count_if_few(context, Equivalent(projection, []))
 
 
 def count_if_few(context: Context, support: Equivalent | None = None) -> Work[None]:
+    """Count the models by listing them if they are few, with a high priority for the first seconds."""
     return with_priority(
         count_up_to(context, QUICKLY_LISTED, support), lambda spent: high_if(spent < 3 * SECOND)
     )
 
 
 def count_many(context: Context) -> Work[None]:
+    """Count up to MOST_LISTED models by listing them, with a high priority if the count may be small."""
     return with_priority(count_up_to(context, MOST_LISTED), lambda _: high_if(context.host.may_be_small))
 
 
 def count_up_to(context: Context, most: int, support: Equivalent | None = None) -> Work[None]:
+    """Offer the exact count by listing the models, or give up if there are more than `most`."""
     models = yield from listed(context, most, support=support)
     context.offer(one_cell(len(models.models), models.audit))

@@ -1,6 +1,6 @@
-"""Hashes that follow no structure, chosen on a list of all the models.
+"""Searches for hashes that follow no structure, and are chosen on a list of all the models.
 
-What needs numpy is imported late, since most runs never come here.
+The modules that need numpy are imported late, since most runs never come here.
 """
 
 import random
@@ -15,15 +15,16 @@ from .hash_bounds import ONE_CELL, Side, af_bounds, equal_cells_bounds, one_cell
 from .listed import Listed, listed
 
 MOST_HASHES = 64
-QUICKLY_HASHED = 2**18  # points, beyond which no further copy is made
+QUICKLY_HASHED = 2**18  # copies are added only while they have at most so many models
 CANDIDATES = (6, 30, 150)
-CELL = 256  # the models of a cell, on average, under a random hash
-ALWAYS = 8  # up to this width Stock's refutation is carried through, whatever it takes
-BUDGET = 3 * SECOND  # for the wider ones
+CELL = 256  # the fewest models that a cell of a random hash should hold on average
+UNLIMITED_WIDTH = 8  # up to so many hashed bits, Stock's search runs to its end, however long that takes
+BUDGET = 3 * SECOND  # the effort that Stock's search gets on more bits
 ADVICE = "use --algorithm af, whose audit has no such search, or auto"
 
 
 def for_af(context: Context) -> Work[None]:
+    """Offer `af` bounds from random XOR hashes, with ever more copies and ever more candidates."""
     models = yield from listed(context)
     count = len(models.models)
     most_copies = max(k for k in range(1, 19) if k == 1 or (count**k <= QUICKLY_HASHED and models.fits(k)))
@@ -36,6 +37,7 @@ def for_af(context: Context) -> Work[None]:
 
 
 def try_copies(context: Context, models: Listed, copies: int, candidates: int) -> Work[None]:
+    """Look for isolating and covering hashes on so many copies, and offer their bounds if both are found."""
     from ..engines.hashing.families import random_affine
     from ..engines.hashing.greedy import Greedy
 
@@ -61,17 +63,22 @@ def best_side(
     widths: list[int],
     loss: Callable[[int, int], Fraction],
 ) -> Work[Side | None]:
-    """The hashes of least loss. Each width gets only as many as would beat the best so far."""
+    """Try `find` at each width, and return the hashes with the smallest loss, or None if it finds none.
+
+    `find` and `loss` both take a width and a number of hashes. Each width is allowed only as many hashes as
+    would still beat the best loss so far.
+    """
     best = None
     for m in widths:
-        bar = loss(best.m, len(best.hashes)) if best else None
-        most = sum(bar is None or loss(m, number) < bar for number in range(1, MOST_HASHES + 1))
+        best_loss = loss(best.m, len(best.hashes)) if best else None
+        most = sum(best_loss is None or loss(m, number) < best_loss for number in range(1, MOST_HASHES + 1))
         if most and (hashes := (yield from find(m, most))):
             best = Side(m, hashes)
     return best
 
 
 def for_equal_cells(context: Context) -> Work[None]:
+    """Offer `equal-cells` bounds from random XOR hashes with ever fewer cells, and then the exact count."""
     models = yield from listed(context)
     if len(models.models) >= 2 * CELL:
         import numpy as np
@@ -90,6 +97,7 @@ def for_equal_cells(context: Context) -> Work[None]:
 
 
 def for_stock(context: Context) -> Work[None]:
+    """Offer `stock` bounds from the paper's exhaustive search, on ever more copies."""
     from .paper.oracles import Oracles
     from .paper.stock import smallest_m
 
@@ -101,7 +109,7 @@ def for_stock(context: Context) -> Work[None]:
         )
     models = yield from listed(context)
     for copies in range(1, STOCK_WIDTH // max(bits, 1) + 1):
-        budget = float("inf") if bits * copies <= ALWAYS else BUDGET
+        budget = float("inf") if bits * copies <= UNLIMITED_WIDTH else BUDGET
         oracles = Oracles(models.points(copies), record=lambda call: None)
         found = yield from limited(smallest_m(oracles), budget)
         if found is None:

@@ -1,4 +1,9 @@
-"""Structured hashes: one that reads a support, and one that reads free variables."""
+"""Searches for hashes that follow the formula's structure, and whose output bits are simply variables.
+
+A hash that reads a support isolates every model, and gives the upper bound. A hash that reads free variables,
+every assignment to which extends to a model, covers every cell, and gives the lower bound. The gap is how
+many more variables the support has.
+"""
 
 import random
 from collections.abc import Callable
@@ -15,12 +20,15 @@ from .hash_bounds import Side, af_bounds, equal_cells_bounds
 
 CUBE_BIASES = (1.0, 0.0, 0.5, 0.5)
 ROUNDS = 12
-FIRST_BUDGET = 4 * SECOND  # for one attempt; what it learns is kept for the next
+FIRST_BUDGET = 4 * SECOND  # the effort for one attempt, whose findings are kept for the next
 NO_HINTS = Structure(method="structure", to_projection="", from_projection="", definitions="")
 
 
 class Found(NamedTuple):
-    """2^len(free) <= N <= 2^len(support), and the hints for the audit."""
+    """A support and a set of free variables, with the hints for their audit.
+
+    They show that 2^len(free) <= count <= 2^len(support).
+    """
 
     support: list[int]
     free: list[int]
@@ -28,16 +36,21 @@ class Found(NamedTuple):
 
 
 def pack_rows(formula: Formula, variables: list[int]) -> str:
+    """Write the rows of an affine hash that has one output bit for each of the variables."""
     return "".join([f"{formula.original[variable]};" for variable in variables])
 
 
-def reading(formula: Formula, variables: list[int]) -> Affine:
-    """The hash whose output bits are the variables."""
+def hash_of_variables(formula: Formula, variables: list[int]) -> Affine:
+    """Return the hash whose output bits are the values of the variables."""
     return Affine(family="affine", rows=pack_rows(formula, variables))
 
 
 class StructureSearch:
-    """Offers ever larger covers. With `cube_only`, nothing but a gap of 0 is of use."""
+    """Finds one support, and then offers bounds for ever larger sets of free variables.
+
+    `certify` turns each pair into a witness. With `cube_only`, the whole support has to be free, so that the
+    count is exactly a power of 2.
+    """
 
     def __init__(
         self, context: Context, certify: Callable[[Formula, Found], ProvedBounds], cube_only: bool = False
@@ -50,19 +63,21 @@ class StructureSearch:
         if not self.cube_only and (
             self.context.goal.threshold.ends or self.gap_at(len(projection)) < len(projection)
         ):
-            # This is for a run that is cut short, or a threshold that is far away.
+            # These trivial bounds serve a run that is cut short, and may settle a distant threshold.
             self.context.offer(self.certify(self.context.formula, Found(projection, [], NO_HINTS)))
             yield 0
         choices = yield from self.prepare()
         high = len(self.support)
         self.gap = self.gap_at(high)
-        if self.context.goal.threshold.ends and not self.cube_only:  # the support alone may settle it
+        if (
+            self.context.goal.threshold.ends and not self.cube_only
+        ):  # the support alone may settle a threshold
             yield from self.offer(Cover([], []))
         for seed in range(ROUNDS if self.gap else 3):
             for candidates in choices:
                 yield from self.attempt(candidates, high - self.gap, seed)
             if seed == 1 and not self.cube_only:
-                # The factor is in doubt, so settle for any cover before trying further.
+                # The factor may not be reached, so offer a cover of any size before trying further.
                 yield from self.offer(Cover([], []))
                 yield from self.attempt(choices[-1], 0, 0)
         if self.cube_only:
@@ -72,14 +87,16 @@ class StructureSearch:
                 "formula's structure"
             )
         raise OutOfReach(
-            f"structured hashes leave a gap of {high - self.best} bits, and the goal allows {self.gap}"
+            f"hashes from the formula's structure give bounds that are 2^{high - self.best} times apart, and "
+            f"the goal allows 2^{self.gap}"
         )
 
     def gap_at(self, high: int) -> int:
+        """Return how many variables fewer than a support of `high` may be free, for the goal to be met."""
         return 0 if self.cube_only else self.context.gap(high)
 
     def prepare(self) -> Work[list[list[int]]]:
-        """Choose the support. Returns the sets of variables from which a cover may be taken."""
+        """Choose the support, and return the lists of variables among which to look for free ones."""
         analysis = self.context.analysis
         gates, _ = yield from analysis.gates.result()
         narrow = yield from analysis.projection_support.result()
@@ -97,6 +114,7 @@ class StructureSearch:
         return [narrow.variables]
 
     def attempt(self, candidates: list[int], least: int, seed: int) -> Work[None]:
+        """Spend a limited effort on finding at least `least` free candidates, and offer any improvement."""
         budget = FIRST_BUDGET * (1 + seed / 2) + 80 * len(self.context.formula.clauses)
         if cover := (
             yield from limited(self.covers.run(candidates, max(least, self.best + 1), seed), budget)
@@ -104,6 +122,7 @@ class StructureSearch:
             yield from self.offer(cover)
 
     def offer(self, cover: Cover) -> Work[None]:
+        """Offer the bounds that the cover gives, unless an earlier cover was as large."""
         if len(cover.free) <= self.best:
             return
         self.best, pack = len(cover.free), self.context.formula.pack
@@ -121,7 +140,10 @@ class StructureSearch:
 
 
 def wide_bounds(context: Context) -> Work[None]:
-    """Bounds for a run that falls short: a support, and the largest of a few cubes of models."""
+    """Offer quick and loose `af` bounds, for a run that finds nothing better.
+
+    The upper bound comes from a support, and the lower from the largest of a few cubes around single models.
+    """
     analysis, search = context.analysis, StructureSearch(context, as_af)
     gates, _ = yield from analysis.gates.result()
     support = yield from analysis.projection_support.result()
@@ -150,18 +172,23 @@ def for_stock(context: Context) -> Work[None]:
 
 
 def as_af(formula: Formula, found: Found) -> ProvedBounds:
-    high, low = (Side(len(bits), [reading(formula, bits)]) for bits in (found.support, found.free))
+    """Return the `af` witness with one hash that reads the support and one that reads the free variables."""
+    high, low = (Side(len(bits), [hash_of_variables(formula, bits)]) for bits in (found.support, found.free))
     return af_bounds(1, high, low, found.audit)
 
 
 def as_stock(formula: Formula, found: Found) -> ProvedBounds:
+    """Return the `stock` witness whose hash reads the free variables, which must be the whole support."""
     m = len(found.free)
-    witness = Stock(copies=1, m=m, isolating=[reading(formula, found.free)], audit=found.audit)
+    witness = Stock(copies=1, m=m, isolating=[hash_of_variables(formula, found.free)], audit=found.audit)
     return ProvedBounds("stock", 1 << m, 1 << len(found.support), witness)
 
 
 def as_equal_cells(formula: Formula, found: Found) -> ProvedBounds:
-    """Hash on the free variables of the support; the other variables of each side bound a cell."""
+    """Return the `equal-cells` witness whose hash reads the variables that are both free and in the support.
+
+    The other free variables give a cell's least size, and the support's other variables give its greatest.
+    """
     both = set(found.free).intersection(found.support)
     hashed = [v for v in found.free if v in both]
     covering, isolating = ([v for v in side if v not in both] for side in (found.free, found.support))
@@ -171,4 +198,4 @@ def as_equal_cells(formula: Formula, found: Found) -> ProvedBounds:
         isolating_rows=pack_rows(formula, isolating),
     )
     least, most = 1 << len(covering), 1 << len(isolating)
-    return equal_cells_bounds(len(hashed), least, most, reading(formula, hashed), audit)
+    return equal_cells_bounds(len(hashed), least, most, hash_of_variables(formula, hashed), audit)

@@ -1,6 +1,7 @@
-"""The paper's algorithms, with its own copies, hash families and estimates: `stock`, `equal_cells` and `af`.
+"""The paper's three algorithms, with its own copies, hash families and estimates.
 
-Each pass of a loop in them is one call of an oracle. `oracles` answers it on a list of the models.
+They are in `stock`, `equal_cells` and `af`. Each pass of one of their loops is one oracle call, which
+`oracles` answers on a list of the models.
 """
 
 from ...engines.effort import OutOfReach, Work
@@ -9,7 +10,8 @@ from ..experiment import OracleCall
 
 
 def run(context: Context) -> Work[None]:
-    from . import af, equal_cells, stock  # they load numpy
+    """Run the paper's algorithm that the goal names, report its oracle calls, and offer its bounds."""
+    from . import af, equal_cells, stock  # imported late, since they load numpy
 
     counters = {"stock": stock.stock, "equal-cells": equal_cells.equal_cells_counter, "af": af.af_counter}
     calls = OracleCalls(total=0, decided=0, searched=0)

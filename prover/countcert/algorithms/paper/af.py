@@ -10,10 +10,11 @@ from .copies import make_copies
 from .oracles import Oracles, Recorder
 from .stock import smallest_m
 
-GAP = 7  # the most that c_high is above c_low, by the paper's lemmas
+GAP = 7  # by the paper's lemmas, c_high - c_low is at most this
 
 
 def af_counter(context: Context, record: Recorder) -> Work[ProvedBounds]:
+    """Run AFCounter, and return its bounds with the paper's estimate."""
     n = len(context.formula.projection)
     copies = context.goal.experiment.copies or log(n)
     models, audit = yield from make_copies(context, copies)
@@ -26,10 +27,11 @@ def af_counter(context: Context, record: Recorder) -> Work[ProvedBounds]:
         if c_high - c_low <= GAP:
             bounds = af_bounds(copies, oracles.padded(high, c_high), oracles.padded(low, c_low + 1), audit)
             return bounds._replace(estimate=floor_root(2**c_high, copies))
-    raise OutOfReach(f"no hashes were found within a gap of {GAP}")
+    raise OutOfReach(f"the search found no hashes with c_high - c_low <= {GAP}")
 
 
 def largest_m(oracles: Oracles) -> Work[Side]:
+    """Raise m from 1 until phi_holes fails, and return the last m that held, with its covering hashes."""
     side = Side(0, [])
     while (hashes := (yield from oracles.phi_holes(side.m + 1))) is not None:
         side = Side(side.m + 1, hashes)

@@ -8,12 +8,15 @@ from ...engines.hashing.families import Tuples
 from ..context import Context
 from ..listed import listed
 
-WIDEST_FIELD = 64  # above this, hashes read a support and not all the counted variables
-WIDEST_MODULUS = 1020
+WIDEST_FIELD = 64  # if the copies have more bits, hashes read a support and not all the counted variables
+WIDEST_MODULUS = 1020  # bits, which a certificate can hold in hexadecimal
 
 
 def make_copies(context: Context, copies: int) -> Work[tuple[Tuples, Listing]]:
-    """Also the hints with which a verifier makes the same list."""
+    """List the models of the conjunction of so many copies of the formula.
+
+    The second result has the hints with which a verifier makes the same list.
+    """
     projection = context.formula.projection
     support = Equivalent(projection, []) if len(projection) * copies <= WIDEST_FIELD else None
     purpose = "a listing" if copies == 1 else f"a listing of {copies} copies"
@@ -22,6 +25,7 @@ def make_copies(context: Context, copies: int) -> Work[tuple[Tuples, Listing]]:
     )
     if not models.fits(copies) or models.bits * copies > WIDEST_MODULUS:
         raise OutOfReach(
-            f"{len(models.models)}^{copies} points of {models.bits * copies} bits are too many to hash"
+            f"the copies have {len(models.models)}^{copies} models of {models.bits * copies} bits, which is "
+            "too much to hash"
         )
     return models.points(copies), models.audit

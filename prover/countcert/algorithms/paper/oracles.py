@@ -1,7 +1,7 @@
-"""The paper's three formulas, each answered with the hashes that satisfy it, or with None.
+"""The paper's oracles. Each answers its formula with the hashes that satisfy it, or with None for "no".
 
-A "yes" is decided by the hashes that are found. A "no" is decided where counting or an exhaustive search
-shows it, and is otherwise the end of a seeded search.
+A "yes" is certain, since the hashes were found. A "no" is certain if the number of models or an exhaustive
+search shows it. Otherwise it only means that a seeded random search found nothing.
 """
 
 import random
@@ -17,25 +17,28 @@ from ...engines.hashing.setcover import isolating_hashes
 from ..experiment import OracleCall
 from ..hash_bounds import Side
 
-MOST_TERMS = 1024
-MOST_WORK = 2**42  # spec section 8
-TRIES = 20  # of a hash for equal cells
+MOST_TERMS = 1024  # the most coefficients that a certificate's polynomial may have
+MOST_WORK = 2**42  # a verifier may give up on more work than this (spec section 8)
+TRIES = 20  # how many random hashes `phi_cells` tries
 Recorder = Callable[[OracleCall], None]
 
 
 class Oracles:
-    """For the models of one formula. A search keeps the best of so many `candidates` for each hash."""
+    """Answers the three formulas for one list of models, and passes each call to `record`.
+
+    A random search draws `candidates` hashes at each step, and keeps the best. If `candidates` is None,
+    `phi_stock` searches the whole family instead.
+    """
 
     def __init__(
         self, models: Tuples, record: Recorder, seed: int = 0, candidates: int | None = None
     ) -> None:
-        """Without candidates, `phi_stock` tries the whole family."""
         self.models, self.record, self.seed = models, record, seed
         self.is_exhaustive = candidates is None
         self.search = Greedy(models, random_pairwise, candidates or 1, seed)
 
     def phi_stock(self, m: int) -> Work[list[Hash] | None]:
-        """There are m hashes of m bits, under one of which each model has a cell to itself."""
+        """Find up to m hashes of m bits, so that each model has a cell to itself under one of them."""
         if self.models.count > m << m:
             self.record(OracleCall("phi_stock", m, "counting"))
             return None
@@ -48,7 +51,7 @@ class Oracles:
         return hashes
 
     def phi_holes(self, m: int) -> Work[list[Hash] | None]:
-        """There are m + 1 hashes of m bits, under one of which each cell holds a model."""
+        """Find up to m + 1 hashes of m bits, so that each cell holds a model under one of them."""
         if 1 << m > (m + 1) * self.models.count:
             self.record(OracleCall("phi_holes", m, "counting"))
             return None
@@ -57,7 +60,7 @@ class Oracles:
         return hashes
 
     def phi_cells(self, m: int, n: int, least: int, most: int) -> Work[Hash | None]:
-        """There is an n-wise independent hash of m bits, each of whose cells has `least` to `most` models."""
+        """Find an n-wise independent hash of m bits whose cells each hold `least` to `most` models."""
         count = self.models.count
         if n > MOST_TERMS:
             raise OutOfReach(f"a hash of {n} coefficients is over the limit of {MOST_TERMS}")
@@ -79,7 +82,10 @@ class Oracles:
         return None
 
     def padded(self, side: Side, number: int) -> Side:
-        """The paper has a fixed number of hashes, whether or not all are needed."""
+        """Add random hashes to the side until it has `number` of them.
+
+        The paper's certificates have a fixed number of hashes, whether or not all are needed.
+        """
         rng = random.Random(side.m + (self.seed << 16))
         more = [random_pairwise(self.models, side.m, rng).function for _ in range(number - len(side.hashes))]
         return Side(side.m, side.hashes + more)

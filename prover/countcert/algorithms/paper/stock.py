@@ -12,6 +12,7 @@ from .oracles import Oracles, Recorder
 
 
 def stock(context: Context, record: Recorder) -> Work[ProvedBounds]:
+    """Run Stock, and return its bounds with the paper's estimate."""
     n = len(context.formula.projection)
     copies = context.goal.experiment.copies or log(n)
     if n * copies > STOCK_WIDTH:
@@ -27,6 +28,7 @@ def stock(context: Context, record: Recorder) -> Work[ProvedBounds]:
 
 
 def smallest_m(oracles: Oracles) -> Work[Side]:
+    """Return the first m at which phi_stock holds, with its isolating hashes."""
     m = 1
     while (hashes := (yield from oracles.phi_stock(m))) is None:
         m += 1

@@ -1,1 +1,1 @@
-"""The search for hashes that isolate and cover: from a formula's structure, or at random."""
+"""The searches for isolating and covering hashes, which follow a formula's structure or are random."""

@@ -1,4 +1,4 @@
-"""Choose variables whose every assignment extends to a model: the rows of a covering hash."""
+"""Find free variables, every assignment to which extends to a model. A covering hash reads those."""
 
 import random
 from collections import Counter
@@ -11,19 +11,26 @@ from .define import Definer, Definition
 from .skolem import Knowledge, Learner, Obstacle
 
 PROBES = 24
-BIASES = (0.0, 1.0, 0.15, 0.85)  # the first probes are lopsided, to meet the rare cases of wide gates
+BIASES = (
+    0.0,
+    1.0,
+    0.15,
+    0.85,
+)  # the first probes are skewed, to hit the rare cases of gates with many inputs
 
 
 class Cover(NamedTuple):
+    """Free variables, with definitions of the others that extend every assignment of them to a model."""
+
     free: list[int]
     definitions: list[Definition]
 
 
 class CoverSearch:
-    """Drops candidates until the rest are free.
+    """Finds free variables by dropping candidates until the rest are free.
 
-    `inputs` is a support of all the variables, and `derived` the variables that are worth a search
-    for a definition.
+    `inputs` is a support of all the formula's variables. `derived` has the variables for which it is worth
+    searching for a definition.
     """
 
     def __init__(self, gates: Gates, inputs: list[int], derived: set[int]) -> None:
@@ -32,10 +39,10 @@ class CoverSearch:
         self.later = inputs + sorted(gates.simplified.variables, key=lambda v: -len(gates.occurs[v]))
         self.inner = Sat(gates.simplified.size, gates.clauses)
         self.known = Knowledge(self.inner, Definer(gates, self.inner), derived, {}, [])
-        self.cores: list[list[int]] = []  # sets of literals that no model has
+        self.cores: list[list[int]] = []  # each is a set of literals that hold together in no model
 
     def run(self, candidates: list[int], least: int, seed: int) -> Work[Cover | None]:
-        """A cover of `least` or more of the candidates, if this seed leads to one."""
+        """Return a cover with at least `least` of the candidates, or None if this seed leads to none."""
         rng = random.Random(seed)
         free = list(candidates)
         dropped: list[int] = []
@@ -47,7 +54,7 @@ class CoverSearch:
             cores = list(filter(literals.issuperset, self.cores))
             yield 5 * len(free) + 3 * len(self.cores)
             if cores:
-                victim = most_involved(cores, rng)
+                to_drop = most_involved(cores, rng)
             else:
                 outcome = yield from self.learn(free, dropped)
                 if not isinstance(outcome, Obstacle):
@@ -55,21 +62,25 @@ class CoverSearch:
                 if outcome.impossible:
                     self.cores.append((yield from self.inner.shrink(outcome.literals)))
                     continue
-                victim = abs(outcome.literals[0])
-            free.remove(victim)
-            dropped.append(victim)
+                to_drop = abs(outcome.literals[0])
+            free.remove(to_drop)
+            dropped.append(to_drop)
         return None
 
     def learn(self, free: list[int], dropped: list[int]) -> Work[list[Definition] | Obstacle]:
+        """Learn definitions of all the variables outside `free`, or return what prevents that."""
         if not free:
-            return []  # one cell, for which any model will do
+            return []  # there is only one cell, and any model covers it
         ordering = yield from self.gates.walk([*free, *reversed(dropped), *self.later])
         if defined := set(free).difference(ordering.inputs):
             return Obstacle(sorted(defined), impossible=False)
         return (yield from Learner(self.gates, ordering, free, self.known).run())
 
     def failing(self, probes: list[set[int]], free: set[int]) -> Work[list[set[int]]]:
-        """The probes that no model has. Each leaves a core over the free variables."""
+        """Return the probes whose values for the free variables extend to no model.
+
+        For each of them, an unsatisfiable core over the free variables is then among `self.cores`.
+        """
         failed = []
         for values in probes:
             literals = [x for x in values if abs(x) in free]
@@ -82,9 +93,11 @@ class CoverSearch:
 
 
 def probe(free: list[int], rng: random.Random, bias: float) -> set[int]:
+    """Return a random assignment to the variables, in which each is true with probability `bias`."""
     return {v if rng.random() < bias else -v for v in free}
 
 
 def most_involved(cores: list[list[int]], rng: random.Random) -> int:
+    """Return the variable that is in the most cores, with ties broken at random."""
     scores = Counter(abs(literal) for core in cores for literal in core)
     return max(scores, key=lambda v: scores[v] + rng.random())

@@ -1,7 +1,8 @@
-"""A quick cover, for a lower bound where nothing better is in reach: free what one model does not need.
+"""Find a cover quickly, by freeing the inputs whose values one model does not need.
 
-Inputs keep the model's values, or become unknown. Gates follow in three-valued logic, and every other
-clause must keep a literal that is known to be true.
+This gives a lower bound where nothing better is in reach. Each input either keeps its value in the model or
+becomes unknown. The gates follow in three-valued logic, and every other clause must keep a literal that is
+known to be true.
 """
 
 from ..analysis.gates import Gates, Ordering, never_conflicts
@@ -9,11 +10,14 @@ from ..effort import Work
 from .cover import Cover
 from .define import Definition
 
-MOST_SPREAD = 3000  # gates that one input may make unknown
+MOST_SPREAD = 3000  # the most gates that one input may make unknown
 
 
 def free_cube(gates: Gates, ordering: Ordering, model: list[int], candidates: list[int]) -> Work[Cover]:
-    """`candidates` are inputs of the ordering."""
+    """Return a cover that frees as many candidates as it can, and keeps the model's other inputs.
+
+    The candidates must be inputs of the ordering.
+    """
     inputs = set(ordering.inputs)
     clean = {v for v in ordering.order if v not in inputs and never_conflicts(ordering, v)}
     yield 3 * len(gates.clauses)
@@ -21,11 +25,12 @@ def free_cube(gates: Gates, ordering: Ordering, model: list[int], candidates: li
     true = set(model)
 
     def holds(v: int) -> bool:
-        """Whether a clause still forces the gate to the model's value."""
+        """Tell whether some clause still forces the gate to its value in the model."""
         x = model[v]
         return any(all(y == x or -y in true for y in clause) for clause in ordering.forcing.get(x, ()))
 
     def release(variable: int) -> Work[bool]:
+        """Try to make the variable unknown, with the gates that depend on it. Tell whether that worked."""
         lost = [model[variable]]
         true.remove(lost[0])
         for literal in lost:

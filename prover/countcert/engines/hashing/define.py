@@ -1,6 +1,6 @@
-"""Write a variable that earlier ones determine as a short list of cubes over them.
+"""Define a variable that earlier variables determine, as a short list of cubes over them.
 
-A pool of models suggests each cube, as in rule learning. The solver then confirms it, or returns
+A pool of models suggests each cube, as in rule learning. The solver then either confirms the cube, or returns
 a model that joins the pool.
 """
 
@@ -20,12 +20,15 @@ NEARBY = 200
 
 
 class Definer:
+    """Learns definitions from a growing pool of models. A set of those models is a bit mask."""
+
     def __init__(self, gates: Gates, sat: Sat) -> None:
         self.gates, self.sat = gates, sat
         self.models: list[list[int]] = []
-        self.holds = [0] * (2 * gates.simplified.size + 1)  # by literal: the models in which it is true
+        self.holds = [0] * (2 * gates.simplified.size + 1)  # for each literal, the models where it is true
 
     def record(self) -> Work[None]:
+        """Add the solver's last model to the pool."""
         model = self.sat.model()[: self.gates.simplified.size + 1]
         bit, holds = 1 << len(self.models), self.holds
         for literal in model:
@@ -34,6 +37,7 @@ class Definer:
         yield len(model) // 16
 
     def sample(self, free: list[int]) -> Work[None]:
+        """Fill the pool up to SAMPLES models, with random values for the free variables where possible."""
         rng = random.Random(0)
         for _ in range(SAMPLES - len(self.models)):
             self.sat.prefer([v if rng.getrandbits(1) else -v for v in self.gates.simplified.variables])
@@ -42,7 +46,10 @@ class Definer:
                 yield from self.record()
 
     def define(self, variable: int, earlier: list[int]) -> Work[Definition | None]:
-        """Grow the cubes of both values in turn, until those of one are complete."""
+        """Return a definition of the variable over the earlier ones, or None if no short one is found.
+
+        It adds cubes for the two values in turn, until the cubes of one value are complete.
+        """
         cubes: dict[int, list[list[int]]] = {variable: [], -variable: []}
         guard = {literal: self.sat.fresh() for literal in cubes}
         found = None
@@ -69,13 +76,17 @@ class Definer:
         return found
 
     def matching(self, cube: list[int]) -> int:
+        """Return the mask of the pool's models in which the cube holds."""
         models = (1 << len(self.models)) - 1
         for literal in cube:
             models &= self.holds[literal]
         return models
 
     def cube(self, literal: int, values: list[int], wanted: int) -> Work[list[int] | None]:
-        """Some of `values` that entail the literal, and hold in many of the wanted models."""
+        """Choose literals from `values` that entail `literal`, and that hold in many of the wanted models.
+
+        The result is None if no such cube is found.
+        """
         guess: list[int] = []
         while len(guess) < LONGEST_GUESS:
             matching = self.matching(guess)
@@ -83,7 +94,7 @@ class Definer:
                 if not (yield from self.sat.solve([-literal, *guess])):
                     break
                 yield from self.record()
-            elif best := self.most_telling(values, matching & wanted, matching & self.holds[-literal]):
+            elif best := self.highest_gain(values, matching & wanted, matching & self.holds[-literal]):
                 guess.append(best)
                 yield len(values) // 5
             else:
@@ -95,8 +106,11 @@ class Definer:
         core = set(self.sat.core())
         return (yield from self.sat.shrink([x for x in guess if x in core], [-literal]))
 
-    def most_telling(self, values: list[int], good: int, bad: int) -> int:
-        """The literal that keeps the most good models for the bad ones that it loses (FOIL's gain)."""
+    def highest_gain(self, values: list[int], good: int, bad: int) -> int:
+        """Return the literal among `values` that best keeps the good models and excludes the bad ones.
+
+        The measure is FOIL's information gain. The result is 0 if no literal excludes a bad model.
+        """
         holds, goods, bads = self.holds, good.bit_count(), bad.bit_count()
         base, best, choice = log(goods / (goods + bads)), float("-inf"), 0
         for literal in values:

@@ -14,12 +14,17 @@ Cells = NDArray[np.int64]
 
 
 class Hashing(NamedTuple):
+    """A hash, with the cell into which it puts each point."""
+
     function: Hash
-    cells: Cells  # of each point
+    cells: Cells
 
 
 class Tuples:
-    """All tuples of models. A point has `width` bits: those of the first copy's model come first."""
+    """The models of several copies of a formula, which are all tuples of its models.
+
+    Each tuple is a point of `width` bits, of which the first copy's come first.
+    """
 
     def __init__(self, models: list[int], bits: int, copies: int) -> None:
         self.models, self.bits, self.copies = models, bits, copies
@@ -30,7 +35,7 @@ class Tuples:
         self.cost = 40 + 2 * self.width + self.count // 60 + len(models) * size // 300
 
     def linear(self, images: list[int], offset: int) -> Cells:
-        """The cells under the affine map that sends 0 to `offset`, and adds images[i] for bit i."""
+        """Return each point's cell under an affine map: `offset`, XOR images[i] for each set bit i."""
         cells = np.array([offset], np.int64)
         for copy in range(self.copies):
             own = images[copy * self.bits : (copy + 1) * self.bits]
@@ -48,6 +53,7 @@ Family = Callable[[Tuples, int, random.Random], Hashing]
 
 
 def random_affine(points: Tuples, m: int, rng: random.Random) -> Hashing:
+    """Draw a hash whose m output bits are random XORs of the points' bits, and apply it."""
     rows = [rng.randrange(1, 1 << points.width) for _ in range(m)]
     offset = rng.getrandbits(m)
     images = [sum((row >> i & 1) << j for j, row in enumerate(rows)) for i in range(points.width)]
@@ -57,19 +63,22 @@ def random_affine(points: Tuples, m: int, rng: random.Random) -> Hashing:
 
 
 def field_width(points: Tuples, m: int) -> int:
+    """Return the degree of a field that is wide enough for both a point and a cell."""
     return max(points.width, m, 1)
 
 
 def random_pairwise(points: Tuples, m: int, rng: random.Random) -> Hashing:
+    """Draw a hash of m bits from the pairwise independent family a * x + b, and apply it."""
     return random_polynomial(points, m, rng, 2)
 
 
 def random_polynomial(points: Tuples, m: int, rng: random.Random, terms: int) -> Hashing:
+    """Draw a polynomial hash with `terms` coefficients and m output bits, and apply it."""
     return polynomial(points, m, [rng.getrandbits(field_width(points, m)) for _ in range(terms)])
 
 
 def polynomial(points: Tuples, m: int, coefficients: list[int]) -> Hashing:
-    """The low m bits of the polynomial, whose highest coefficient comes first."""
+    """Apply the hash that takes the low m bits of a polynomial's value. Its highest coefficient is first."""
     width, low = field_width(points, m), (1 << m) - 1
     modulus = field.modulus(width)
     function = Polynomial(

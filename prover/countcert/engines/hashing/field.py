@@ -14,6 +14,7 @@ def multiply(a: int, b: int, modulus: int) -> int:
 
 
 def times_x(a: int, modulus: int) -> int:
+    """Multiply a field element by X."""
     return min(a << 1, a << 1 ^ modulus)
 
 
@@ -26,7 +27,10 @@ def gcd(a: int, b: int) -> int:
 
 
 def is_irreducible(polynomial: int) -> bool:
-    """Ben-Or's test: X^(2^i) - X is the product of the irreducibles whose degree divides i."""
+    """Tell whether a polynomial over GF(2) is irreducible, by Ben-Or's test.
+
+    X^(2^i) - X is the product of all the irreducible polynomials whose degree divides i.
+    """
     power = 2
     for _ in range((polynomial.bit_length() - 1) // 2):
         power = multiply(power, power, polynomial)
@@ -37,5 +41,5 @@ def is_irreducible(polynomial: int) -> bool:
 
 @cache
 def modulus(width: int) -> int:
-    """The least irreducible polynomial of this degree."""
+    """Return the least irreducible polynomial of degree `width`."""
     return next(filter(is_irreducible, count(1 << width)))

@@ -14,25 +14,34 @@ Flags = NDArray[np.bool_]
 
 
 def alone(cells: Cells) -> Flags:
+    """Return, for each point, whether no other point is in its cell."""
     flags: Flags = np.bincount(cells)[cells] == 1
     return flags
 
 
 class Greedy:
+    """Chooses hashes from a family one at a time, each as the best of `candidates` random ones."""
+
     def __init__(self, points: Tuples, family: Family, candidates: int, seed: int = 0) -> None:
         self.points, self.family, self.candidates = points, family, candidates
         self.rng = random.Random(seed)
 
     def isolate(self, m: int, most: int) -> Work[list[Hash] | None]:
+        """Find at most `most` hashes of m bits, so that each point is alone in its cell under one of them."""
         return self.gather(m, most, self.points.count, alone)
 
     def cover(self, m: int, most: int) -> Work[list[Hash] | None]:
+        """Find at most `most` hashes of m bits, so that each cell holds a point under one of them."""
         return self.gather(m, most, 1 << m, lambda cells: np.bincount(cells, minlength=1 << m) > 0)
 
     def gather(
         self, m: int, most: int, size: int, served: Callable[[Cells], Flags]
     ) -> Work[list[Hash] | None]:
-        """At most `most` hashes that between them serve all `size` points or cells."""
+        """Find at most `most` hashes of m bits that together serve all of `size` items, or return None.
+
+        The items are points or cells, and `served` flags those that one hash takes care of. The search stops
+        early if its last gain, repeated for each step that is left, would not be enough.
+        """
         left = np.ones(size, bool)
         chosen: list[Hash] = []
         while remaining := int(np.count_nonzero(left)):

@@ -1,9 +1,9 @@
-"""A guess at a model for each assignment of the free variables, and a solver that finds where it fails.
+"""A guess at a model for each assignment of the free variables, with a solver that finds where it fails.
 
 Each variable that is not free has a fixed definition, or a *default* value with *exceptions*: cubes over
 earlier variables under which it takes the other value. The guess is a circuit in a solver, beside a clause
-that says that it breaks the formula. The solver lasts while the guess changes, so what may change is left to
-assumptions:
+that says that it breaks the formula. One solver is kept while the guess changes, so the parts that may
+change are controlled by assumptions:
 
 - a variable's *switch* says which of its values is the default;
 - a literal's *tail* stands for its exceptions that are still to come, and is assumed false.
@@ -19,8 +19,8 @@ from .define import Definition
 class Guess:
     def __init__(self, size: int, clauses: list[Clause], fixed: dict[int, Definition]) -> None:
         self.solver, self.fixed = Sat(size), fixed
-        self.default: dict[int, int] = {}  # by variable, as a literal
-        self.cubes: dict[int, list[list[int]]] = {}  # by literal: what is known to force it
+        self.default: dict[int, int] = {}  # each variable's default value, as a literal
+        self.cubes: dict[int, list[list[int]]] = {}  # for each literal, the cubes that are known to force it
         self.tail: dict[int, int] = {}
         self.switch: dict[int, int] = {}
         solver, satisfied = self.solver, set()
@@ -34,6 +34,7 @@ class Guess:
         solver.add(shielded(lambda: [solver.conjunction([-x for x in clause]) for clause in doubtful]))
 
     def give_default(self, default: int) -> None:
+        """Make the literal its variable's default value, with no exceptions so far."""
         v, solver = abs(default), self.solver
         self.default[v], self.switch[v] = default, solver.fresh()
         for literal, is_exception in (v, -self.switch[v]), (-v, self.switch[v]):
@@ -42,7 +43,7 @@ class Guess:
             solver.add([-is_exception, literal, -self.tail[literal]])
 
     def force(self, literal: int, cube: list[int]) -> None:
-        """The literal's tail becomes: this cube, or a new tail."""
+        """Record that the cube forces the literal. The literal's tail becomes: the cube, or a new tail."""
         self.cubes[literal].append(cube)
         old, term, new = self.tail[literal], self.solver.conjunction(cube), self.solver.fresh()
         self.tail[literal] = new
@@ -50,18 +51,22 @@ class Guess:
             self.solver.add(clause)
 
     def rebalance(self, variable: int, patience: int) -> None:
-        """Make the value that is forced more often the default, so that its cubes are not needed."""
+        """Swap the variable's default if its other value has many more cubes, since a default needs none.
+
+        The larger `patience` is, the larger the difference has to be.
+        """
         default = self.default[variable]
         if len(self.cubes[-default]) > len(self.cubes[default]) * (1 + patience) + patience:
             self.default[variable] = -default
 
     def failure(self) -> Work[list[int] | None]:
-        """The guess for some assignment of the free variables, for which it is no model."""
+        """Return an assignment that the guess produces and that is not a model, or None if there is none."""
         switches = [self.switch[v] if value > 0 else -self.switch[v] for v, value in self.default.items()]
         fails = yield from self.solver.solve(switches + [-tail for tail in self.tail.values()])
         return self.solver.model() if fails else None
 
     def definition(self, variable: int) -> Definition:
+        """Return the variable's fixed definition, or else the exceptions to its default."""
         if variable in self.fixed:
             return self.fixed[variable]
         exception = -self.default[variable]

@@ -12,11 +12,15 @@ BATCH = 300
 PROBES = 9
 
 
-def list_models(analysis: Analysis, support: list[int], most: int, why: str) -> Work[list[int]]:
-    """The models, bit i of each being support[i]. Gives up past `most`, early if it can tell."""
+def list_models(analysis: Analysis, support: list[int], most: int, purpose: str) -> Work[list[int]]:
+    """Return the models over the support in rising order, as integers whose bit i is support[i].
+
+    It gives up if there are more than `most`, and does so early if an estimate shows far more. The message
+    then names the listing's `purpose`.
+    """
     simplified = yield from analysis.simplified.result()
     sat = Sat(simplified.size, [*simplified.clauses, *([unit] for unit in simplified.units)])
-    too_many = OutOfReach(f"the formula has more than {most} models, which is the limit for {why}")
+    too_many = OutOfReach(f"the formula has more than {most} models, which is the limit for {purpose}")
     first: list[int] = []
     if not (yield from fill(sat, support, [], first, QUICKLY_LISTED + 1)):
         if most == QUICKLY_LISTED:
@@ -24,7 +28,7 @@ def list_models(analysis: Analysis, support: list[int], most: int, why: str) -> 
         bits = yield from rough_size(sat, simplified, support)
         if 1 << bits > 64 * most:
             raise OutOfReach(
-                f"the formula has roughly 2^{bits} models or more, and the limit for {why} is {most}"
+                f"the formula has roughly 2^{bits} models or more, and the limit for {purpose} is {most}"
             )
     elif len(first) <= most:
         return sorted(first)
@@ -38,6 +42,7 @@ def list_models(analysis: Analysis, support: list[int], most: int, why: str) -> 
             if len(models) > most:
                 raise too_many
             continue
+        # Split the region on the variable that divides a sample of its models most evenly.
         i = min(
             range(len(support)), key=lambda i: abs(2 * sum([x >> i & 1 for x in found[::4]]) - BATCH // 4)
         )
@@ -50,7 +55,10 @@ def list_models(analysis: Analysis, support: list[int], most: int, why: str) -> 
 
 
 def fill(sat: Sat, support: list[int], assumed: list[int], found: list[int], batch: int) -> Work[bool]:
-    """Add a region's models to `found`, up to a batch. Their blocking clauses then expire."""
+    """Add models that meet the assumptions to `found`, until it has `batch`. Tell whether they ran out first.
+
+    The clauses that block the found models are switched off afterwards.
+    """
     guard = sat.fresh()
     for point in found:
         sat.add([-guard, *[-v if point >> i & 1 else v for i, v in enumerate(support)]])
@@ -64,7 +72,7 @@ def fill(sat: Sat, support: list[int], assumed: list[int], found: list[int], bat
 
 
 def rough_size(sat: Sat, simplified: Simplified, support: list[int]) -> Work[int]:
-    """Knuth's estimate of log2 of the count: the median number of forks on a random path to a model."""
+    """Return Knuth's estimate of log2 of the count: the median number of forks on random paths to models."""
     rng, depths = random.Random(0), []
     for _ in range(PROBES):
         model, forks = simplified.model, 0

@@ -1,4 +1,4 @@
-"""Decide whether m hashes of the pairwise independent family isolate at m, over the whole family."""
+"""Decide phi_stock exactly, by a set cover over the whole pairwise independent family."""
 
 import numpy as np
 
@@ -9,9 +9,10 @@ from .greedy import alone
 
 
 def isolating_hashes(points: Tuples, m: int) -> Work[list[Hash] | None]:
+    """Return at most m hashes of m bits that together isolate every point, or None if there are none."""
     if m << m < points.count:
         return None
-    hashes: dict[int, Hash] = {}  # by the set of points that each isolates
+    hashes: dict[int, Hash] = {}  # keyed by the set of points that the hash isolates
     for multiplier in range(1 << field_width(points, m)):
         hashing = polynomial(points, m, [multiplier, 0])
         hashes.setdefault(
@@ -23,7 +24,10 @@ def isolating_hashes(points: Tuples, m: int) -> Work[list[Hash] | None]:
 
 
 def set_cover(wanted: int, sets: list[int], picks: int) -> Work[list[int] | None]:
-    """Branch on the set that gains most; give up where the best `picks` gains fall short."""
+    """Return at most `picks` of the sets that together cover `wanted`, or None. Sets are bit masks.
+
+    It tries the sets with the largest gain first, and stops where even the best `picks` gains are too few.
+    """
     if not wanted:
         return []
     by_gain = {members & wanted: members for members in sets}

@@ -1,9 +1,9 @@
 """Learn definitions that extend every assignment of the free variables to a model.
 
 The first guess (see `guess`) defines each gate by its clauses, and each variable that others determine by
-rule learning (see `define`). The rest get default values. Then, for as long as the guess fails somewhere:
+rule learning (see `define`). The rest get default values. Then, while the guess fails on some assignment:
 
-1. find the first variable, in the order of the gates, whose value there leaves no model;
+1. find the first variable, in the order of the gates, whose value in that assignment leaves no model;
 2. if it is a free one, give up: these variables are not free after all;
 3. otherwise find a short cube that rules its value out, and make that an exception.
 """
@@ -24,14 +24,14 @@ NEARBY = 200
 
 
 class Obstacle(NamedTuple):
-    """Why the free variables must be fewer: literals of theirs, the most troublesome first."""
+    """The reason why some variables cannot all be free: literals over them, with the main culprit first."""
 
     literals: list[int]
-    impossible: bool  # no model has all the literals; otherwise they make a definition too long
+    impossible: bool  # True if no model has all the literals, and False if they make a definition too long
 
 
 class Knowledge(NamedTuple):
-    """What follows from the clauses, and so carries over from one choice of free variables to the next."""
+    """Facts that follow from the clauses, and so carry over from one choice of free variables to the next."""
 
     inner: Sat
     definer: Definer
@@ -48,6 +48,7 @@ class Learner:
         self.nearby: dict[int, list[int]] = {}
 
     def run(self) -> Work[list[Definition] | Obstacle]:
+        """Return definitions for all the variables that are not free, or the obstacle that prevents them."""
         guess = yield from self.first_guess()
         while values := (yield from guess.failure()):
             wrong, core = yield from self.first_mistake(values)
@@ -62,6 +63,7 @@ class Learner:
         return [guess.definition(v) for v in self.ordering.order if v not in self.free]
 
     def first_guess(self) -> Work[Guess]:
+        """Build a guess from the gates, from the clauses learned so far, and from one model's values."""
         simplified, fixed = self.gates.simplified, (yield from self.fixed_definitions())
         guess = Guess(simplified.size, self.gates.clauses, fixed)
         others = [v for v in self.ordering.order if v not in fixed and v not in self.free]
@@ -80,6 +82,7 @@ class Learner:
         return guess
 
     def fixed_definitions(self) -> Work[dict[int, Definition]]:
+        """Return the definitions that need no guessing: the gates', and those that rule learning finds."""
         ordering, inputs, fixed = self.ordering, set(self.ordering.inputs), {}
         for v in ordering.order:
             if v not in inputs:
@@ -90,6 +93,7 @@ class Learner:
         return fixed
 
     def define(self, variable: int) -> Work[Definition | None]:
+        """Return a definition of the variable over earlier ones, reusing a known one if it still fits."""
         limit = self.place[variable]
         old = self.known.definitions.get(variable)
         if old and all(self.place[abs(x)] < limit for cube in old[1] for x in cube):
@@ -100,7 +104,7 @@ class Learner:
         return (yield from self.known.definer.define(variable, earlier))
 
     def first_mistake(self, values: list[int]) -> Work[tuple[int, list[int]]]:
-        """The first input whose value leaves no model, and a core that ends in it."""
+        """Return the first input literal in `values` that leaves no model, with a core that shows this."""
         prefix = [values[v] for v in self.ordering.inputs]
         wrong, core = 0, []
         while not (yield from self.inner.solve(prefix)):
@@ -111,7 +115,7 @@ class Learner:
         return wrong, core
 
     def explain(self, wrong: int, values: list[int]) -> Work[list[int]]:
-        """A short cube over earlier variables, as near as may be, that rules the literal out."""
+        """Return a short cube of earlier literals in `values` that rules out `wrong`, near ones first."""
         if abs(wrong) not in self.nearby:
             self.nearby[abs(wrong)] = yield from self.neighbours(abs(wrong))
         earlier = [values[v] for v in self.nearby[abs(wrong)]]
@@ -120,7 +124,10 @@ class Learner:
         return (yield from self.inner.shrink([x for x in earlier if x in core], [wrong]))
 
     def neighbours(self, variable: int) -> Work[list[int]]:
-        """Earlier variables by their distance through later ones, and then all the earlier inputs."""
+        """Return earlier variables, nearest first, and then all the other earlier inputs.
+
+        Distance is counted in clauses, along paths through variables that are not earlier.
+        """
         limit, effort = self.place[variable], 0
         near: list[int] = []
         queue, seen = [variable], {variable}
@@ -137,7 +144,11 @@ class Learner:
         return list(dict.fromkeys([*near, *(v for v in self.ordering.inputs if self.place[v] < limit)]))
 
     def blame(self, cubes: Iterable[list[int]]) -> Obstacle:
-        """The free literals that the cubes use most, or else the free variables behind them."""
+        """Return the obstacle behind a definition that has too many cubes.
+
+        It has the free literals that the cubes use most, and then the free variables on which their other
+        literals depend.
+        """
         uses = Counter(x for cube in cubes for x in cube)
         queue = [x for x, _ in uses.most_common()]
         seen = set(map(abs, queue))
