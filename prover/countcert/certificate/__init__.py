@@ -1,1 +1,1 @@
-"""What a certificate is: its pydantic models, its limits, and the arithmetic of its claim."""
+"""The pydantic models of a certificate, with its limits and the arithmetic of its claim."""

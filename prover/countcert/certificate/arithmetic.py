@@ -25,6 +25,11 @@ def ceil_root(number: int, degree: int) -> int:
 
 
 def factor_of(lower: Count, estimate: Count, upper: Count) -> Fraction | float:
+    """Return the larger of upper / estimate and estimate / lower.
+
+    It is 1 for an exact count. It is infinite without a lower bound above 0, or if the estimate lies outside
+    the bounds.
+    """
     if not lower <= estimate <= upper:
         return float("inf")
     if upper == lower:
@@ -33,19 +38,19 @@ def factor_of(lower: Count, estimate: Count, upper: Count) -> Fraction | float:
 
 
 def best_estimate(lower: int, upper: int) -> int:
-    """The whole number between the bounds that gives them the smallest factor."""
+    """Return the whole number between the bounds that gives them the smallest factor."""
     middle = isqrt(lower * upper)
     return middle + (middle * (middle + 1) < lower * upper)
 
 
 def rounded(number: Count, digits: int) -> Decimal:
-    """To so many significant digits, at any magnitude."""
-    above, below = (Decimal(to_decimal(part)) for part in (number.numerator, number.denominator))
-    return Context(digits, Emin=MIN_EMIN, Emax=MAX_EMAX).divide(above, below)
+    """Round the number to so many significant digits, however large or small it is."""
+    numerator, denominator = (Decimal(to_decimal(part)) for part in (number.numerator, number.denominator))
+    return Context(digits, Emin=MIN_EMIN, Emax=MAX_EMAX).divide(numerator, denominator)
 
 
 def log10_of(number: Count) -> Decimal:
-    """Of the number's size, to 15 significant digits."""
+    """Return log10 of the number's absolute value, to 15 significant digits."""
     size, context = abs(Fraction(number)), Context(15, Emin=MIN_EMIN, Emax=MAX_EMAX)
     excess = rounded(size - 1, 30)
     if excess and excess.adjusted() < -20:  # ln(1 + x) is then x, to more digits than are asked for
@@ -54,12 +59,12 @@ def log10_of(number: Count) -> Decimal:
 
 
 def bits_of(number: Count) -> float:
-    """log2 of a number above 0."""
+    """Return log2 of a number above 0."""
     return log2(number.numerator) - log2(number.denominator)
 
 
 def for_people(number: Count) -> str:
-    """Short, and with `about` if it is not the number itself."""
+    """Write the number briefly for a reader, starting with "about" if it had to be rounded."""
     if number.denominator == 1 and abs(number.numerator) < 10**15:
         return str(number)
     short = rounded(number, 6)
@@ -70,7 +75,7 @@ def for_people(number: Count) -> str:
 
 
 def exactly(number: Count) -> str:
-    """An exact count in a few words, to follow "is"."""
+    """Describe an exact count in words that can follow "the count is"."""
     short = for_people(number)
     if not short.startswith("about"):
         return f"exactly {short}"

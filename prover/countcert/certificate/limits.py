@@ -1,4 +1,4 @@
-"""The limits of spec section 8 past which the prover neither writes a certificate nor unpacks one."""
+"""The limits of spec section 8. The prover neither writes nor unpacks a certificate that is over them."""
 
 from collections.abc import Iterable
 from math import gcd, lcm
@@ -6,16 +6,16 @@ from math import gcd, lcm
 from ..errors import InputError
 
 MOST_NODES = 2**21
-GRAPH_BITS = 2**34  # a verifier keeps one for each pair of a node and a clause
-TABLE_BITS = 2**34  # in the numbers behind a table of --each
+GRAPH_BITS = 2**34  # a verifier keeps a bit for each pair of a node and a clause
+TABLE_BITS = 2**34  # the total length of the numbers behind a table of --each
 LISTED_POINTS = 2**22
 LISTING_BITS = 2**30
-CELL_BITS = 2**26  # in the rows of a cell
-STOCK_WIDTH = 12  # hashed bits: the spec fixes Stock's family up to here
+CELL_BITS = 2**26  # the total length of the rows that define a cell
+STOCK_WIDTH = 12  # the spec defines Stock's hash family for up to so many input bits
 GRAPHS = "nodes", "below", "above"
-MOST_ITEMS = 10**7  # in a packed list
+MOST_ITEMS = 10**7  # the most items in a packed list
 FRACTION_BITS = 2**21
-FRACTION_DIGITS = 631_306  # of a number of so many bits
+FRACTION_DIGITS = 631_306  # the decimal digits of a number of FRACTION_BITS bits
 LONG_FRACTION = (
     f"the count is a fraction with more than the {FRACTION_BITS} bits that a certificate can hold: "
     "use shorter weights"
@@ -23,7 +23,10 @@ LONG_FRACTION = (
 
 
 def require_small(part: object, key: str = "") -> None:
-    """Refuse JSON data whose packed lists are too long to unpack."""
+    """Raise InputError if the JSON data has a packed list that is too long to unpack.
+
+    `key` is the name of the member whose value the data is.
+    """
     if isinstance(part, dict):
         for name, value in part.items():
             require_small(value, name)
@@ -39,10 +42,11 @@ def require_small(part: object, key: str = "") -> None:
 
 
 def require_cancelling(numerator: int, denominator: int, factors: Iterable[int]) -> None:
-    """Refuse early a fraction that stays too long in lowest terms, which would take minutes to find.
+    """Raise InputError if the fraction would be too long even in lowest terms, without reducing it.
 
-    `factors` have all the primes of the denominator. If the numerator has no more in common with the square
-    of a multiple of them than with that multiple, it has no more in common with the denominator either.
+    Reducing so long a fraction would take minutes. `factors` must include every prime of the denominator. Let
+    base be a multiple of them all. If the numerator has no more in common with base^2 than with base, then it
+    has no more in common with the denominator either.
     """
     if numerator and denominator.bit_length() > FRACTION_BITS:
         base = lcm(*factors)

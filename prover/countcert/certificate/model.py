@@ -1,4 +1,4 @@
-"""A certificate: what the prover writes, what the API returns, and what checks a file that is read."""
+"""The class `Certificate`, which the prover writes and the API returns, and which validates a file."""
 
 import json
 import os
@@ -37,7 +37,7 @@ class Claim(Part):
 
 
 class Certificate(PartWithOptions):
-    """A claim and its witness, as in a `.cert.json`. Only a verifier can tell that it is true."""
+    """A claim and its witness, as in a `.cert.json` file. Only a verifier can tell whether it is true."""
 
     format: Literal["countcert"]
     version: int = Field(ge=VERSIONS[0], le=VERSIONS[-1])
@@ -51,11 +51,13 @@ class Certificate(PartWithOptions):
     @field_validator("witness", mode="before")
     @classmethod
     def _of_its_kind(cls, witness: Any, info: ValidationInfo) -> Any:
+        """Validate the witness as the class that the certificate's algorithm calls for."""
         kind = WITNESSES.get(info.data.get("algorithm", ""))
         return kind.model_validate(witness) if kind else witness
 
     @model_validator(mode="after")
     def _of_its_version(self) -> Self:
+        """Refuse any member that the certificate's format version does not have."""
         witness = self.witness
         has_definitions = isinstance(witness, Exact) and witness.definitions is not None
         if self.version < 3 and (isinstance(witness, Bounds | Points) or has_definitions):
@@ -67,7 +69,7 @@ class Certificate(PartWithOptions):
         if self.version == 1 and isinstance(witness, Sampled) and len(witness.cells) > 256:
             raise ValueError("format 1 has at most 256 cells")
         if self.version == 1 and (self.formula.weighted or not all(text.isdigit() for _, text in self.claim)):
-            raise ValueError("format 1 has no weights, and claims natural numbers")
+            raise ValueError("format 1 allows no weights, and only natural numbers in its claim")
         return self
 
     def _is_written(self, name: str) -> bool:
@@ -87,34 +89,43 @@ class Certificate(PartWithOptions):
 
     @property
     def factor(self) -> Fraction | float:
-        """max(upper / estimate, estimate / lower): 1 for an exact count, infinite without a lower bound."""
+        """The larger of upper / estimate and estimate / lower.
+
+        It is 1 for an exact count, and infinite without a lower bound.
+        """
         return factor_of(self.lower, self.estimate, self.upper)
 
     @property
     def deterministic(self) -> bool:
-        """Whether the claim is certain once verified."""
+        """Whether the claim is certain once it is verified, and rests on no random choice."""
         return self.algorithm not in UNCERTAIN
 
     def to_json(self) -> str:
         return json.dumps(self.model_dump(), indent=1) + "\n"
 
     def __bytes__(self) -> bytes:
-        """The file's content. So the verifier's `verify` takes a certificate as it is."""
+        """Return the file's content, so that the verifier's `verify` accepts this object as it is."""
         return self.to_json().encode()
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write the file whole, or leave it as it was."""
+        """Write the certificate to the file in one step, so that a failure leaves the file as it was."""
         write_atomically(path, bytes(self))
 
     @classmethod
     def from_json(cls, text: str | bytes) -> Self:
+        """Read a certificate from its JSON text, or raise InputError with the reason why it is not one."""
         text = decode(text) if isinstance(text, bytes) else text
         if sum(map(text.count, ",[{")) > MAX_VALUES:
             raise InputError(f"the certificate is over the limit of {MAX_VALUES} values")
         if re.search(r"(?m)^p cnf ", text[:100_000]):
             raise InputError("this looks like a formula, where a certificate is expected")
         try:
-            document = json.loads(text, object_pairs_hook=members, parse_float=refuse, parse_constant=refuse)
+            document = json.loads(
+                text,
+                object_pairs_hook=checked_object,
+                parse_float=refuse_number,
+                parse_constant=refuse_number,
+            )
             if isinstance(document, dict) and document.get("version", 1) not in VERSIONS:
                 known = f"1 to {VERSIONS[-1]}"
                 raise InputError(
@@ -122,7 +133,9 @@ class Certificate(PartWithOptions):
                 )
             certificate = cls.model_validate(document)
             if ("reduction" in document) != (certificate.version > 1):
-                raise InputError("format 1 has no reduction, and the later ones have")
+                raise InputError(
+                    "the member 'reduction' must be absent in format 1, and present in later formats"
+                )
             return certificate
         except ValidationError as error:
             first = error.errors(include_input=False)[0]
@@ -139,14 +152,18 @@ class Certificate(PartWithOptions):
 
 @lru_cache(8)  # a long number takes long to read
 def to_count(text: str, weighted: bool) -> Count:
-    """An unweighted count is an `int`, unless the file's factor makes it a fraction."""
+    """Read a number of the claim. An unweighted whole number becomes an `int`, and any other a Fraction.
+
+    An unweighted count can be a fraction if the file has a MUST MULTIPLY factor.
+    """
     if "/" in text and max(map(len, text.lstrip("-").split("/"))) > FRACTION_DIGITS:
         raise InputError(f"a fraction of the claim is over the limit of {FRACTION_DIGITS} digits")
     number = to_rational(text)
     return number if weighted or number.denominator > 1 else number.numerator
 
 
-def members(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+def checked_object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """Build a JSON object from its pairs, and refuse a repeated key or a value of null or false."""
     for key, uses in Counter(key for key, _ in pairs).items():
         if uses > 1:
             raise InputError(f"duplicate key {key!r}")
@@ -156,5 +173,6 @@ def members(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return dict(pairs)
 
 
-def refuse(number: str) -> NoReturn:
+def refuse_number(number: str) -> NoReturn:
+    """Raise InputError for a JSON number that is not a plain integer."""
     raise InputError(f"{number[:40]} is not an integer written in digits alone")

@@ -19,7 +19,7 @@ AllTyped = Annotated[list[Typed], Field(max_length=MOST_WORDS)]
 
 
 class Note(PartWithOptions):
-    """The values of the flags, for people."""
+    """The values of the flags that asked the question. They are recorded only for people to read."""
 
     assume: AllTyped | None = None
     assume_not: AllTyped | None = None
@@ -30,7 +30,7 @@ class Note(PartWithOptions):
 
 
 def as_note(question: Question) -> Note:
-    """It is not held to the limits, and may be too long to record."""
+    """Return the question as a note, without validating it. The note may be too long to record."""
     return Note.model_construct(
         assume=list(question.assume) or None,
         assume_not=list(question.assume_not) or None,
@@ -42,7 +42,10 @@ def as_note(question: Question) -> Note:
 
 
 def worth_recording(question: Question) -> Note | None:
-    """That weights were ignored shows in the certificate anyway. A very long question is left out."""
+    """Return the note that a certificate should record for the question, or None if it should have none.
+
+    A very long question is left out. So is a lone --ignore-weights, which shows in the certificate anyway.
+    """
     note = as_note(question)
     written = note.model_dump()
     is_short = len(json.dumps(written)) <= LONGEST and len(as_flags(note)) <= MOST_WORDS
@@ -50,7 +53,7 @@ def worth_recording(question: Question) -> Note | None:
 
 
 def as_flags(note: Note) -> list[str]:
-    """The words that put the same question to either command."""
+    """Return the command-line arguments that ask the note's question of the prover or the verifier."""
     words = []
     for key, given in note.model_dump().items():
         flag = "--" + key.replace("_", "-")
@@ -60,6 +63,9 @@ def as_flags(note: Note) -> list[str]:
 
 
 def for_a_shell(note: Note) -> str:
-    """A stranger's note, escaped and whole: cut short, it could leave a quote open."""
-    quoted = shlex.join(as_flags(note)).replace("\\", "\\\\")  # in some shells it would escape a quote
+    """Return the note's flags as shell text that is safe to print, even if a stranger wrote the note.
+
+    The text is never shortened, since that could leave a quote open.
+    """
+    quoted = shlex.join(as_flags(note)).replace("\\", "\\\\")  # in some shells a backslash escapes a quote
     return printable(quoted, len(quoted))

@@ -1,4 +1,4 @@
-"""The base of every object in a certificate, and the types of their members. The schemas say the same."""
+"""The base classes of the objects in a certificate, and the types of their members, as in the schemas."""
 
 from typing import Annotated
 
@@ -18,13 +18,13 @@ Cell = Annotated[str, Field(pattern=r"^[0-9a-f ]*$")]
 
 
 class Part(BaseModel):
-    """Members are written in the order in which they are declared."""
+    """An immutable object of a certificate, whose members are written in the order of their declaration."""
 
     model_config = ConfigDict(extra="forbid", strict=True, frozen=True, defer_build=True)
 
 
 class PartWithOptions(Part):
-    """A member that is None or False is left out of the file."""
+    """An object of a certificate that leaves its None and False members out of the file."""
 
     def _is_written(self, name: str) -> bool:
         return getattr(self, name) is not None and getattr(self, name) is not False
@@ -36,5 +36,5 @@ class PartWithOptions(Part):
 
 
 def records(packed: str) -> list[str]:
-    """The items of a list in which a semicolon ends each."""
+    """Split a packed list, in which each item ends with a semicolon, into its items."""
     return packed.split(";")[:-1]

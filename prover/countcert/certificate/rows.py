@@ -1,4 +1,4 @@
-"""A row of the table that `--each` asks for, as both commands report it."""
+"""A row of the table that `--each` asks for, as the prover and the verifier report it."""
 
 from typing import TypedDict
 
@@ -6,5 +6,5 @@ from typing import TypedDict
 class EachRow(TypedDict):
     variable: int
     name: str | None
-    count: str  # with the variable true
+    count: str  # the count with the variable true
     share: str | None  # None if the whole count is 0

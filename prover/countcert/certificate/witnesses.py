@@ -35,7 +35,7 @@ Hashes = Annotated[list[Hash], Field(max_length=256)]
 
 
 class SupportHints(TypedDict):
-    """The keywords that `Listing` and `Sampled` have in common."""
+    """The members that `Listing` and `Sampled` have in common, as keywords for their constructors."""
 
     support: str
     to_projection: str

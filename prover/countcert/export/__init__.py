@@ -4,12 +4,15 @@ import json
 import re
 from pathlib import Path
 
-OBLIGATIONS = "obligations.json"  # the index
+OBLIGATIONS = "obligations.json"  # the index of an export's files
 OUR_FILE = re.compile(r"[a-z0-9-]+\.(cnf|qdimacs)")
 
 
 def listed_in(folder: Path) -> set[str] | None:
-    """The files in the index that an earlier export wrote there. None if there is no index of ours."""
+    """Return the names of the files that an earlier export wrote to the folder, according to its index.
+
+    The result is None if the folder has no index that an export wrote.
+    """
     try:
         index = json.loads((folder / OBLIGATIONS).read_bytes())
         is_ours = isinstance(index, list) and all(

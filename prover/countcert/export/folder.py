@@ -1,4 +1,4 @@
-"""The folder of an export: one file an obligation, and their index."""
+"""Write the folder of an export, which has a file for each obligation and an index of those files."""
 
 import json
 import os
@@ -14,7 +14,7 @@ from ..formula.file_io import write_atomically
 from . import OBLIGATIONS, listed_in
 from .obligations import obligations
 
-LONGEST_NOTE = 600  # so that the message is not cut short
+LONGEST_NOTE = 600  # a longer note would be cut short in an error message
 
 
 class IndexEntry(TypedDict):
@@ -24,7 +24,10 @@ class IndexEntry(TypedDict):
 
 
 def write_obligations(formula: Problem, certificate: Certificate, folder: Path) -> list[IndexEntry]:
-    """Write one file an obligation, and an index of them, which is also returned."""
+    """Write each of the certificate's obligations to a file in the folder, and return their index.
+
+    The index is written too. An earlier export in the folder is replaced, and no other file is.
+    """
     named = certificate.formula
     wanted = formula.digests[certificate.version], formula.free, formula.weighted
     if (named.sha256, named.free_variables, named.weighted) != wanted:
@@ -40,12 +43,12 @@ def write_obligations(formula: Problem, certificate: Certificate, folder: Path) 
     for name in OBLIGATIONS, *(query.file for query in queries):
         if name not in earlier and os.path.lexists(folder / name):
             raise InputError(f"the export would overwrite {folder / name}: choose another folder with -o")
-    for name in listed or ():  # the obligations of another certificate would pass for this one's
+    for name in listed or ():  # old obligations would be mistaken for this certificate's
         (folder / name).unlink(missing_ok=True)
     index: list[IndexEntry] = [
         {"file": query.file, "expected": query.expected, "meaning": query.meaning} for query in queries
     ]
-    # The index comes first, so that the files of an export that was cut short are known as ours.
+    # The index comes first, so that the files of an export that was cut short can be replaced later.
     write_atomically(folder / OBLIGATIONS, (json.dumps(index, indent=1) + "\n").encode())
     for query in queries:
         write_atomically(folder / query.file, query.text().encode())

@@ -1,4 +1,7 @@
-"""The obligations of each kind: what spec sections 5, 6 and 12 leave to a solver, without the hints."""
+"""Build a certificate's obligations: the checks that spec sections 5, 6 and 12 leave to a solver.
+
+The certificate's hints are not used.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -24,6 +27,7 @@ Hashes = Sequence[Hash]
 
 
 def obligations(problem: Problem, certificate: Certificate) -> Iterator[Query]:
+    """Yield the queries for each step of the certificate's reduction, and then those for its witness."""
     formula: Formula = problem
     for number, step in enumerate(certificate.reduction, 1):
         for query in step_obligations(formula, step):
@@ -34,7 +38,7 @@ def obligations(problem: Problem, certificate: Certificate) -> Iterator[Query]:
 
 
 def step_obligations(formula: Formula, step: Step) -> Iterator[Query]:
-    """The echelon form and elimination leave nothing to a solver."""
+    """Yield the queries that justify one step of a reduction. Echelon forms and eliminations need none."""
     if step.step == "units":
         models = "no model without a literal of weight 0" if 0 in formula.weights.values() else "no model"
         query = Query(formula, "units", f"{models} has the negation of a unit")
@@ -63,7 +67,7 @@ def witness_obligations(formula: Formula, certificate: Certificate) -> Iterator[
         case Bounds():
             yield from graph_obligations(formula, witness.below, witness.above, witness.definitions or "")
         case Points():
-            pass  # the points are to be drawn and counted, and that is no one query
+            pass  # drawing and counting points cannot be put as a query to a solver
         case Sampled():
             yield from equivalence(formula, witness.support)
             yield from challenged_cells(formula, witness, certificate)
@@ -111,6 +115,7 @@ def equal_cells_obligations(formula: Formula, witness: EqualCells) -> Iterator[Q
 
 
 def rows_of(hashes: Hashes, m: int) -> list[str]:
+    """Return the rows of the only hash, which must be affine and have m rows."""
     match hashes:
         case [function] if function.family == "affine" and len(records(function.rows)) == m:
             return records(function.rows)
@@ -118,6 +123,7 @@ def rows_of(hashes: Hashes, m: int) -> list[str]:
 
 
 def determines(formula: Formula, name: str, meaning: str, rows: list[list[int]], targets: list[int]) -> Query:
+    """Build the query that no two models agree on the XOR of each row, and yet differ on a target."""
     query = Query(formula, name, meaning)
     one, two = query.model(), query.model()
     for row in rows:
@@ -127,11 +133,13 @@ def determines(formula: Formula, name: str, meaning: str, rows: list[list[int]],
 
 
 def counted(formula: Formula, variables: list[int]) -> Query:
+    """Build the query that the counted variables determine the given variables."""
     meaning = "no two models with the same projection differ in what the witness reads"
     return determines(formula, "counted", meaning, [[v] for v in formula.projection], variables)
 
 
 def equivalence(formula: Formula, packed: str) -> Iterator[Query]:
+    """Yield the two queries that the packed support and the counted variables determine each other."""
     support = formula.unpack(packed)
     meaning = "no two models that agree on the support differ in the projection"
     yield determines(formula, "support", meaning, [[v] for v in support], formula.projection)
@@ -139,6 +147,7 @@ def equivalence(formula: Formula, packed: str) -> Iterator[Query]:
 
 
 def structured(formula: Formula, isolating: list[str], covering: list[str]) -> Iterator[Query]:
+    """Yield the queries that one affine hash isolates and that another covers. Each is given by its rows."""
     high, low = list(map(formula.unpack, isolating)), list(map(formula.unpack, covering))
     yield determines(formula, "isolate", "no two counted models share a cell", high, formula.projection)
     yield counted(formula, [x for row in low for x in row])
@@ -149,7 +158,11 @@ def structured(formula: Formula, isolating: list[str], covering: list[str]) -> I
 
 
 def isolation(formula: Formula, packed: str, copies: int, hashes: Hashes, m: int) -> Query:
-    query = Query(formula, "isolate", "no model has a rival in its cell under every hash")
+    """Build the query that each model of the copies has a cell to itself under one of the hashes.
+
+    `packed` is the support that the hashes read.
+    """
+    query = Query(formula, "isolate", "no model shares its cell with another model under every hash")
     support = formula.unpack(packed)
     point = query.point(support, copies)
     for function in hashes:
@@ -160,6 +173,10 @@ def isolation(formula: Formula, packed: str, copies: int, hashes: Hashes, m: int
 
 
 def covering(formula: Formula, packed: str, copies: int, hashes: Hashes, m: int) -> Query:
+    """Build the query that each cell holds a model of the copies under one of the hashes.
+
+    `packed` is the support that the hashes read.
+    """
     query = Query(formula, "cover", "every cell holds a model under some hash")
     point = query.point(formula.unpack(packed), copies)
     cells = [query.hash(function, m, point) for function in hashes]
@@ -169,13 +186,14 @@ def covering(formula: Formula, packed: str, copies: int, hashes: Hashes, m: int)
 
 
 def refutation(formula: Formula, packed: str, copies: int, m: int) -> Query:
+    """Build Stock's query that no m pairwise independent hashes of m bits isolate the copies' models."""
     query = Query(
         formula, "refute", f"under any {m} hashes of the family, some model is never alone at {m} bits"
     )
     support = formula.unpack(packed)
     width = max(len(support) * copies, m, 1)
     if width > STOCK_WIDTH:
-        raise InputError(f"the hash family ends at {STOCK_WIDTH} bits")
+        raise InputError(f"Stock's hash family is limited to {STOCK_WIDTH} bits")
     query.for_all(0)
     point = query.point(support, copies)
     for _ in range(m):
@@ -188,6 +206,7 @@ def refutation(formula: Formula, packed: str, copies: int, m: int) -> Query:
 
 
 def all_extend(formula: Formula, support: list[int], models: list[int], meaning: str) -> Iterator[Query]:
+    """Yield the query that each listed assignment to the support extends to a model, unless there is none."""
     if not models:
         return
     query = Query(formula, "models", meaning)
@@ -200,11 +219,13 @@ def all_extend(formula: Formula, support: list[int], models: list[int], meaning:
 
 
 def exclude(query: Query, point: list[int], models: list[int]) -> None:
+    """Add clauses to the query that keep the point from being any of the listed models."""
     for model in models:
         query.add([-bit if model >> i & 1 else bit for i, bit in enumerate(point)])
 
 
 def challenged_cells(formula: Formula, witness: Sampled, certificate: Certificate) -> Iterator[Query]:
+    """Yield the queries that the listed models of a `sampled` witness exist, and that no cell has others."""
     support, steps = formula.unpack(witness.support), certificate.reduction
     numbers = witness.m, len(witness.cells), witness.nonce
     seed = seed_lines(certificate.version, certificate.formula.sha256, steps, witness.support, *numbers)
@@ -212,7 +233,10 @@ def challenged_cells(formula: Formula, witness: Sampled, certificate: Certificat
         raise InputError("m is larger than the support")
     cells = [[int(word, 16) for word in cell.split()] for cell in witness.cells]
     yield from all_extend(
-        formula, support, [model for cell in cells for model in cell], "each listed model is one"
+        formula,
+        support,
+        [model for cell in cells for model in cell],
+        "each listed assignment extends to a model",
     )
     for j, models in enumerate(cells):
         query = Query(formula, f"cell-{j}", f"cell {j} has no model but those listed")
@@ -225,7 +249,10 @@ def challenged_cells(formula: Formula, witness: Sampled, certificate: Certificat
 
 
 def listed_cells(formula: Formula, support: list[int], witness: EqualCells) -> Iterator[Query]:
-    """The paper's query has u + 1 copies of the formula. Naming up to u models a cell needs one."""
+    """List the models, and yield the queries that each cell of the witness's hash holds l to u of them.
+
+    The paper's query has u + 1 copies of the formula. Naming the models of each cell needs only one copy.
+    """
     analysis, cells = Analysis(formula), defaultdict(list)
     try:
         satisfiable = finish(analysis.model.result())
@@ -247,6 +274,7 @@ def listed_cells(formula: Formula, support: list[int], witness: EqualCells) -> I
 
 
 def evaluate(function: Hash, m: int, width: int, models: list[int]) -> Iterator[int]:
+    """Yield each model's cell under the hash, which reads `width` bits and has m output bits."""
     if function.family == "affine":
         rows = positions(function, m, width)
         for model in models:

@@ -12,7 +12,7 @@ MOST_CLAUSES = 20_000_000
 
 
 class Query(Circuit):
-    """A CNF that should be unsatisfiable or, once `for_all` is called, a 2QBF that should be true."""
+    """A CNF that should be unsatisfiable or, once `for_all` has been called, a 2QBF that should be true."""
 
     def __init__(self, formula: Formula, name: str, meaning: str) -> None:
         self.formula, self.name, self.meaning = formula, name, meaning
@@ -26,32 +26,37 @@ class Query(Circuit):
         self.clauses.append(list(dict.fromkeys(clause)) or [-self.true])
 
     def for_all(self, bits: int) -> list[int]:
+        """Return so many new variables, which are quantified universally."""
         new = [self.fresh() for _ in range(bits)]
         self.universal = (self.universal or []) + new
         return new
 
     def assignment(self) -> dict[int, int]:
-        """New variables for those of the formula, by literal."""
+        """Make a new variable for each of the formula's, and return the map from old literals to new ones."""
         names = {v: self.fresh() for v in self.formula.variables}
         return names | {-v: -name for v, name in names.items()}
 
     def model(self) -> dict[int, int]:
+        """Add a new copy of the formula's clauses, and return the map from old literals to the copy's."""
         names = self.assignment()
         for clause in self.formula.clauses:
             self.add([names[x] for x in clause])
         return names
 
     def point(self, support: list[int], copies: int = 1) -> list[int]:
-        """The support's bits in a new model of each copy."""
+        """Add so many new copies of the formula, and return the variables of their supports in a row."""
         return [names[v] for names in [self.model() for _ in range(copies)] for v in support]
 
     def equal(self, left: Iterable[int], right: Iterable[int]) -> int:
+        """Return a literal that is true exactly if the two vectors of literals are equal."""
         return self.conjunction([-self.parity(pair) for pair in zip(left, right, strict=True)])
 
     def constant(self, value: int, bits: int) -> list[int]:
+        """Return the value's bits as constant literals, with the low bit first."""
         return [self.true if value >> i & 1 else -self.true for i in range(bits)]
 
     def hash(self, function: Hash, m: int, point: list[int]) -> list[int]:
+        """Add a circuit that hashes the point, and return its m output literals."""
         if function.family == "affine":
             rows = positions(function, m, len(point))
             return [self.parity([point[x - 1] if x > 0 else -point[-x - 1] for x in row]) for row in rows]
@@ -64,7 +69,7 @@ class Query(Circuit):
         return value[:m]
 
     def multiply(self, a: list[int], b: list[int], modulus: int) -> list[int]:
-        """The product in GF(2^len(a)); the low bit comes first."""
+        """Add a circuit for the product in GF(2^len(a)), and return its literals with the low bit first."""
         product = self.constant(0, len(a))
         for bit in reversed(b):
             shifted = [-self.true, *product[:-1]]
@@ -85,6 +90,7 @@ class Query(Circuit):
         return self.name + (".cnf" if self.universal is None else ".qdimacs")
 
     def text(self) -> str:
+        """Return the query as DIMACS, or as QDIMACS if it is a 2QBF."""
         lines = [
             f"c {self.meaning}",
             f"c expected: {self.expected}",
@@ -98,6 +104,7 @@ class Query(Circuit):
 
 
 def positions(function: Affine, m: int, width: int) -> list[list[int]]:
+    """Return the rows of an affine hash as lists of signed positions, after checking that they fit."""
     names = {str(sign * i): sign * i for i in range(1, width + 1) for sign in (1, -1)}
     rows = [row.split() for row in records(function.rows)]
     if len(rows) != m or not all(word in names for row in rows for word in row):
@@ -106,6 +113,7 @@ def positions(function: Affine, m: int, width: int) -> list[list[int]]:
 
 
 def field_of(function: Polynomial, m: int, width: int) -> tuple[int, list[int]]:
+    """Return the modulus and the coefficients of a polynomial hash, after checking that they fit."""
     modulus, coefficients = int(function.modulus, 16), [int(word, 16) for word in function.coefficients]
     if max(width, m, 1, *map(int.bit_length, coefficients)) >= modulus.bit_length():
         raise InputError("the modulus of a hash is too small")
