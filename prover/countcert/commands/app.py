@@ -19,15 +19,15 @@ from .tradeoff import tradeoff
 PROVING = (
     "Exit status: 0 certified; 1 the threshold is violated, or --check rejected the certificate; "
     "2 bad usage, or a file that cannot be read or written; "
-    "3 the factor is not reached or the threshold unsettled (the best bounds found are written)."
+    "3 the factor is not reached or the threshold is unsettled (the best bounds found are written)."
 )
 SAMPLING = (
-    "Exit status: 0; 1 there is no model; 2 bad usage, an unreadable file or a negative weight; "
+    "Exit status: 0 success; 1 there is no model; 2 bad usage, an unreadable file or a negative weight; "
     "3 no exact graph was found."
 )
 REPORTING = (
     "Exit status: 0 verified; 1 a threshold or --fail-on is not met (the page is written), or the "
-    "certificate is rejected (it is not); 2 bad usage, or a file that cannot be read or written; "
+    "certificate is rejected (no page is written); 2 bad usage, or a file that cannot be read or written; "
     "3 nothing was verified, or --fail-on could not be settled."
 )
 COMPARING = (
@@ -38,7 +38,7 @@ ANY_COMMAND = (
     "Exit status: 0 success; 1 a check or a threshold fails; 2 bad usage, or a file that cannot be read or "
     "written; 3 the work is unfinished. Each command's --help has the details."
 )
-NOT_OURS = "the verifier is a program of its own: countcert-verify FORMULA CERT"
+USE_THE_VERIFIER = "the verifier is a program of its own: countcert-verify FORMULA CERT"
 
 app = typer.Typer(
     epilog=ANY_COMMAND,
@@ -51,16 +51,18 @@ app.command(epilog=REPORTING)(report)
 app.command(epilog=PROVING)(batch)
 app.command(epilog=SAMPLING)(sample)
 app.command(epilog=COMPARING)(tradeoff)
-app.command(epilog="Exit status: 0, or 2 for what is no certificate.")(explain)
-app.command(epilog="Exit status: 0, or 2 for bad input.")(export)
-app.command(epilog="Exit status: 0 all pass; 1 some fail; 2 bad usage.")(conformance)
+app.command(epilog="Exit status: 0 success; 2 the file is not a certificate.")(explain)
+app.command(epilog="Exit status: 0 success; 2 bad usage, or a file that cannot be used.")(export)
+app.command(epilog="Exit status: 0 all vectors pass; 1 some fail; 2 bad usage.")(conformance)
 
 
 @app.command(
-    hidden=True, help=NOT_OURS, context_settings={"ignore_unknown_options": True, "allow_extra_args": True}
+    hidden=True,
+    help=USE_THE_VERIFIER,
+    context_settings={"ignore_unknown_options": True, "allow_extra_args": True},
 )
 def verify() -> None:
-    raise InputError(NOT_OURS)
+    raise InputError(USE_THE_VERIFIER)
 
 
 def show_version(asked: bool) -> None:

@@ -1,4 +1,7 @@
-"""What `prove` prints without `--json`: the Model Counting Competition's lines with ours after `c o`."""
+"""The output of `prove` without `--json`.
+
+It has the Model Counting Competition's lines, and then our own, which start with `c o`.
+"""
 
 from ..algorithms.goal import USUAL_FACTOR
 from ..certificate.arithmetic import exactly, for_people, log10_of
@@ -9,17 +12,18 @@ from ..running.messages import Outcome
 from .each_table import each_lines
 from .hash_lines import ORIGINS
 
-LONG = 40  # digits, from which a bound is shown in short
+LONG = 40  # a bound of so many digits or more is shown rounded
 
 
 def competition_lines(outcome: Outcome, options: Options) -> list[str]:
+    """Return all the lines that `prove` prints for the outcome."""
     lines = ["s UNKNOWN"]
     if found := outcome.certificate:
         lines = [
             {True: "s SATISFIABLE", False: "s UNSATISFIABLE", None: "s UNKNOWN"}[outcome.satisfiable],
             f"c s type {outcome.details['type']}",
         ]
-        # Between bounds that are wider than was asked for, an estimate would be taken for the count.
+        # If the bounds are wider than was asked for, an estimate would be mistaken for the count.
         asked = options.factor_for(found.formula.weighted)
         if found.factor <= (USUAL_FACTOR if asked == float("inf") else asked):
             lines += estimate_lines(found)
@@ -49,6 +53,7 @@ def competition_lines(outcome: Outcome, options: Options) -> list[str]:
 
 
 def estimate_lines(found: Certificate) -> list[str]:
+    """Return the competition's two lines for the estimate: its logarithm, and its value."""
     estimate, claim, weighted = found.estimate, found.claim, found.formula.weighted
     exact = found.deterministic and claim.lower == claim.upper
     fraction = weighted or estimate.denominator > 1
@@ -61,6 +66,7 @@ def estimate_lines(found: Certificate) -> list[str]:
 
 
 def in_words(found: Certificate) -> str:
+    """State the certificate's count or its bounds for a reader."""
     lower, upper, claim = found.lower, found.upper, found.claim
     if lower == upper:
         return f"the count is {exactly(lower)}"

@@ -1,4 +1,4 @@
-"""`countcert conformance`: run the spec's vectors against any verifier that keeps the command's contract."""
+"""`countcert conformance`: run the spec's vectors against any verifier that has the spec's command line."""
 
 import json
 import os
@@ -49,20 +49,24 @@ class Vector(TypedDict):
 def conformance(
     command: Annotated[
         list[str],
-        typer.Argument(metavar="COMMAND...", help="After --, the verifier with any arguments of its own."),
+        typer.Argument(
+            metavar="COMMAND...", help="The verifier's command with any arguments of its own, after --."
+        ),
     ],
-    timeout: Annotated[float, typer.Option(metavar="SECONDS", help="The time for one vector.")] = 60,
+    timeout: Annotated[float, typer.Option(metavar="SECONDS", help="The time limit for one vector.")] = 60,
     highest: Annotated[
         int | None,
         typer.Option(
             "--format-version",
             metavar="1|2|3",
-            help="Test up to this version. By default, all that it reads.",
+            help="Test formats up to this one. The default is all that the verifier reads.",
         ),
     ] = None,
     rules: Annotated[
         str | None,
-        typer.Option(metavar="LIST", help="Skip the vectors that need a rule beyond these, such as hashing."),
+        typer.Option(
+            metavar="LIST", help="The rules to test, such as hashing. Vectors that need others are skipped."
+        ),
     ] = None,
 ) -> None:
     """Run the spec's test vectors against a verifier.
@@ -80,7 +84,7 @@ def conformance(
 
 
 def vector_folder() -> Path:
-    """The vectors of a checkout, or else the copy that a wheel carries."""
+    """Return the folder of the vectors: the checkout's, or else the copy in the installed package."""
     package = Path(__file__).resolve().parents[1]
     checkout = package.parents[1] / "spec" / "vectors"
     return checkout if package.parent.name == "prover" and checkout.is_dir() else package / "vectors"
@@ -93,7 +97,7 @@ def load_vectors(version: int) -> list[Vector]:
 
 
 def needing_more_than(rules: str) -> set[str]:
-    """The names of the vectors that need a rule which the list lacks."""
+    """Return the names of the vectors that need a rule outside the comma-separated list."""
     needs: dict[str, list[str]] = json.loads((vector_folder() / "needs.json").read_text())
     known = {rule for needed in needs.values() for rule in needed}
     listed = {name.strip() for name in rules.split(",")}
@@ -103,7 +107,10 @@ def needing_more_than(rules: str) -> set[str]:
 
 
 def versions_read(command: list[str], timeout: float) -> list[int]:
-    """A verifier says that it does not read a format, by the code `version`, of a certificate of it."""
+    """Find out which format versions the verifier reads, by giving it a certificate of each later format.
+
+    A verifier that does not read a format answers with the error code `version`.
+    """
     for version, name in (2, "reduction-none"), (3, "format-3"):
         probe = next(vector for vector in load_vectors(version) if vector["name"] == name)
         if not fault(command, timeout, vector_folder(), {**probe, "exit": 1, "expect": {"error": "version"}}):
@@ -112,7 +119,7 @@ def versions_read(command: list[str], timeout: float) -> list[int]:
 
 
 def run_vectors(command: list[str], timeout: float, vectors: list[Vector]) -> list[tuple[Vector, str | None]]:
-    """Each vector, with what the verifier did wrong on it, if anything."""
+    """Run the verifier on each vector, and pair the vector with what went wrong, or None if it passed."""
     pool = ThreadPoolExecutor(os.cpu_count())
     try:
         faults = pool.map(partial(fault, command, timeout, vector_folder()), vectors)
@@ -122,6 +129,7 @@ def run_vectors(command: list[str], timeout: float, vectors: list[Vector]) -> li
 
 
 def fault(command: list[str], timeout: float, folder: Path, vector: Vector) -> str | None:
+    """Run the verifier on one vector, and say what is wrong with its answer. Return None if nothing is."""
     files = [str(folder / vector["formula"]), str(folder / vector["certificate"])]
     try:
         arguments = [*command, *files, "--json", *vector["flags"]]
@@ -145,6 +153,7 @@ def fault(command: list[str], timeout: float, folder: Path, vector: Vector) -> s
 
 
 def summary(results: list[tuple[Vector, str | None]], versions: list[int], skipped: int) -> list[str]:
+    """Return the report's lines: the failures, the number of passes in each section, and the total."""
     lines = [
         f"FAILED {vector['name']}: {printable(wrong)} ({vector['why']})" for vector, wrong in results if wrong
     ]

@@ -1,4 +1,4 @@
-"""`countcert explain`: what a certificate claims, and why that follows from its witness."""
+"""`countcert explain`: say what a certificate claims, and why that follows from its witness."""
 
 from ..certificate.arithmetic import exactly, for_people
 from ..certificate.audit import PapersWitness, origin
@@ -18,7 +18,7 @@ METHODS = {
     "listing": "The verifier checks this on a list of all the models, which it makes itself.",
 }
 HASHES = "A hash sorts the models into groups, called cells."
-WIDE = 10**6  # the factor from which an estimate says nothing
+WIDE = 10**6  # from this factor on, an estimate says nothing
 
 
 def explain(cert: flags.Cert) -> None:
@@ -30,13 +30,14 @@ def explain(cert: flags.Cert) -> None:
 
 
 def explanation(certificate: Certificate) -> list[str]:
+    """Return the lines that say what the certificate claims, and why that follows from its witness."""
     require_small(certificate.model_dump())
     named, steps, witness = certificate.formula, certificate.reduction, certificate.witness
     weighted = named.weighted
     count = "weighted count" if weighted else "count"
     lines = [f"Claim: the {count} of the formula with digest {named.sha256[:16]}... is {claim(certificate)}."]
     if note := for_a_shell(certificate.question or Note()):
-        lines.append(f"It says that it answers the question: {note}")
+        lines.append(f"The certificate says that it answers the question: {note}")
         lines.append("Give countcert-verify those flags too, if that is the question that you mean.")
     if steps:
         lines.append("First the formula is reduced, by steps that keep its count:")
@@ -61,6 +62,7 @@ def explanation(certificate: Certificate) -> list[str]:
 
 
 def claim(certificate: Certificate) -> str:
+    """Describe the claimed bounds and estimate, in words that can follow "the count is"."""
     if certificate.lower == certificate.upper:
         return exactly(certificate.lower)
     bounds = f"between {for_people(certificate.lower)} and {for_people(certificate.upper)}"
@@ -73,6 +75,7 @@ def claim(certificate: Certificate) -> str:
 
 
 def from_n_to_the_count(certificate: Certificate) -> list[str]:
+    """Return the lines that say how the file's count follows from N, the count that the witness bounds."""
     free, steps, lines = certificate.formula.free_variables, certificate.reduction, []
     if certificate.formula.weighted:
         lines.append(
@@ -95,6 +98,7 @@ def from_n_to_the_count(certificate: Certificate) -> list[str]:
 
 
 def describe(step: Step) -> str:
+    """Say in one sentence what a step of a reduction does."""
     match step.step:
         case "echelon":
             return "Gaussian elimination simplifies the XOR lines."
@@ -102,17 +106,18 @@ def describe(step: Step) -> str:
             return f"The forced values of {several(len(step.literals.split()), 'variable')} are filled in."
         case "count":
             variables = several(len(step.support.split()), "variable")
-            return f"It goes on over {variables}, which fix the counted ones and are fixed by them."
+            return f"The count is taken over {variables}, which determine the counted ones and vice versa."
         case "eliminate":
             return f"Resolution eliminates {several(len(step.variables.split()), 'uncounted variable')}."
         case "drop":
-            return f"It drops {several(len(records(step.clauses)), 'clause')} that the others imply."
+            return f"The step drops {several(len(records(step.clauses)), 'clause')} that the others imply."
 
 
 def argument(witness: Witness) -> list[str]:
+    """Return the lines that say why the witness proves its bounds."""
     if isinstance(witness, Points):
         return [
-            f"The digest chooses {witness.batches << 14} assignments, each as likely as its weight.",
+            f"The formula's digest seeds {witness.batches << 14} random assignments, drawn by their weights.",
             "The verifier finds the share that are models. N is about that share of the whole weight.",
             "If N were outside the bounds, the chance of finding such a share would be at most 2^-80.",
         ]
@@ -121,34 +126,39 @@ def argument(witness: Witness) -> list[str]:
         return [
             f"One decision graph, of {below}, holds only models. That gives the lower bound.",
             f"Another, of {above}, holds every model and perhaps more. That gives the upper bound.",
-            *on_definitions(witness.definitions or ""),
+            *definition_lines(witness.definitions or ""),
         ]
     if isinstance(witness, Exact):
         return [
             f"A decision graph of {several(len(records(witness.nodes)), 'node')} holds only models.",
             "It misses none: it tries both values of a variable, unless the values before it force one.",
             "It holds no model twice, so adding and multiplying along the graph gives N.",
-            *on_definitions(witness.definitions or ""),
+            *definition_lines(witness.definitions or ""),
         ]
     if isinstance(witness, Sampled):
         m, counts = witness.m, [len(cell.split()) for cell in witness.cells]
         if m == 0:
-            return [f"It lists {several(counts[0], 'model')}, and the verifier checks that none is missing."]
+            return [
+                f"The certificate lists {several(counts[0], 'model')}. The verifier checks that none is "
+                "missing."
+            ]
         return [
-            f"The digest chooses {len(counts)} cells. Each is a random 1/{two_to(m)} of all assignments.",
-            f"It lists all the models in each cell: {span(min(counts), max(counts))} of them.",
+            f"The formula's digest picks {len(counts)} cells. Each is a random 1/{two_to(m)} of all "
+            "assignments.",
+            f"The certificate lists all the models in each cell: {span(min(counts), max(counts))} of them.",
             "If N were outside the bounds, the chance of such cells would be at most 2^-80.",
         ]
     return [
         parameter_line(witness),
-        *on_hashes(witness),
+        *bound_lines(witness),
         *hash_lines(witness),
         f"Origin: {ORIGINS[origin(witness)]}.",
         METHODS[witness.audit.method],
     ]
 
 
-def on_hashes(witness: PapersWitness) -> list[str]:
+def bound_lines(witness: PapersWitness) -> list[str]:
+    """Return the lines that derive the bounds on N from the witness's hashes."""
     if isinstance(witness, EqualCells):
         m, least, most = witness.m, from_decimal(witness.l), from_decimal(witness.u)
         if m == 0:
@@ -175,17 +185,20 @@ def on_hashes(witness: PapersWitness) -> list[str]:
     return [*lines, f"The paper's hashes cannot do that with half as many cells, so {power} > {above}."]
 
 
-def on_definitions(definitions: str) -> list[str]:
+def definition_lines(definitions: str) -> list[str]:
+    """Return a line on a graph's packed definitions, or no line if it has none."""
     defined = several(len(records(definitions)), "variable")
     line = f"The clauses define {defined}, which a graph may skip where nothing needs the value."
     return [line] if definitions else []
 
 
 def two_to(exponent: int) -> str:
+    """Write 2^exponent, as a plain number if it is below 16."""
     return str(1 << exponent) if exponent < 4 else f"2^{exponent}"
 
 
 def span(least: int, most: int) -> str:
+    """Write "exactly 3" or "between 3 and 5"."""
     return (
         f"exactly {for_people(least)}"
         if least == most
@@ -194,9 +207,11 @@ def span(least: int, most: int) -> str:
 
 
 def several(number: int, noun: str) -> str:
+    """Write a number with its noun, as in "1 node" or "3 nodes"."""
     return f"1 {noun}" if number == 1 else f"{number} {noun}s"
 
 
 def one_of(hashes: int, bits: int) -> str:
+    """Write "a hash with 8 cells", or "at least one of 3 hashes with 8 cells"."""
     cells = f"{two_to(bits)} cells" if bits else "1 cell"
     return f"a hash with {cells}" if hashes == 1 else f"at least one of {hashes} hashes with {cells}"

@@ -1,4 +1,4 @@
-"""`countcert export`."""
+"""`countcert export`: write a certificate's checks as files for other solvers."""
 
 from pathlib import Path
 from typing import Annotated
@@ -27,7 +27,10 @@ def export(
     formula: flags.Formula,
     cert: flags.Cert,
     output: Annotated[
-        str | None, typer.Option("--output", "-o", metavar="FOLDER", help="By default NAME.obligations.")
+        str | None,
+        typer.Option(
+            "--output", "-o", metavar="FOLDER", help="The folder to write. The default is NAME.obligations."
+        ),
     ] = None,
     with_files: flags.With = None,
     top: flags.Top = None,

@@ -1,12 +1,12 @@
-"""The parameters and the hashes of the paper's three kinds of certificate, as `explain` shows them."""
+"""Lines for people on a certificate of the paper's three kinds: its parameters, hashes and audit."""
 
 from ..certificate.arithmetic import for_people
 from ..certificate.audit import PapersWitness, audit_size, hashes_by_role
 from ..certificate.parts import records
 from ..certificate.witnesses import Af, Affine, EqualCells, Hash, Listing, Stock
 
-MOST_HASHES = 10  # that are shown of one list
-LONGEST = 90  # characters of a hash
+MOST_HASHES = 10  # the most hashes that are shown from one list
+LONGEST = 90  # the most characters that are shown of one hash
 AFFINE = "An affine hash is shown as the list of its bits, with ^ for XOR and ~ for NOT."
 POLYNOMIAL = "A polynomial's numbers are hexadecimal, over GF(2). The low bits of its value are the cell."
 ORIGINS = {
@@ -55,6 +55,7 @@ def audit_lines(witness: PapersWitness) -> list[str]:
 
 
 def hash_lines(witness: PapersWitness) -> list[str]:
+    """Return the lines that show the witness's hashes, with a key to their notation."""
     roles = hashes_by_role(witness)
     if not roles:
         return []
@@ -69,6 +70,7 @@ def hash_lines(witness: PapersWitness) -> list[str]:
 
 
 def what_is_hashed(witness: PapersWitness) -> str:
+    """Say which variables the names x1, x2, ... stand for in the hashes."""
     if not isinstance(witness.audit, Listing):
         return "Below, x1 is variable 1, and so on."
     has_copies = not isinstance(witness, EqualCells) and witness.copies > 1
@@ -77,6 +79,7 @@ def what_is_hashed(witness: PapersWitness) -> str:
 
 
 def as_formula(function: Hash) -> str:
+    """Write a hash as a list of XORs, or as a polynomial with its modulus."""
     if isinstance(function, Affine):
         rows = records(function.rows)[:LONGEST]
         return ", ".join(" ^ ".join(map(as_bit, row.split()[:LONGEST])) for row in rows)
@@ -96,5 +99,5 @@ def as_term(coefficient: str, power: int) -> str:
 
 
 def clipped(text: str) -> str:
-    """The certificate has the rest."""
+    """Shorten a long text to about LONGEST characters, and end it with "..."."""
     return text if len(text) <= LONGEST else f"{text[:LONGEST].rsplit(' ', 1)[0]} ..."

@@ -1,4 +1,4 @@
-"""A status line on standard error, on a terminal only."""
+"""A status line on standard error, which is shown only on a terminal."""
 
 import sys
 import time
@@ -12,12 +12,12 @@ from ..formula.numerals import to_rational
 from ..portfolio.updates import Update
 
 LOG2_10 = log2(10)
-WIDTH = 77  # with the spinner, and a last column that some terminals cannot fill, that makes 80
+WIDTH = 77  # 80 columns, less the spinner and the last column, which some terminals cannot fill
 
 
 @contextmanager
 def status_line(describe: Callable[[], str]) -> Iterator[None]:
-    """Show `describe()`, kept fresh, for as long as the block runs."""
+    """Show the text that `describe` returns, and refresh it for as long as the block runs."""
     if not (sys.stderr and sys.stderr.isatty()):
         yield
         return
@@ -43,7 +43,7 @@ def status_line(describe: Callable[[], str]) -> Iterator[None]:
 
 
 class Progress:
-    """The state of one run, in words."""
+    """Keeps the phase and the best bounds of one run, for its status line."""
 
     def __init__(self, timeout: float | None) -> None:
         self.timeout, self.start = timeout, time.monotonic()
@@ -56,6 +56,7 @@ class Progress:
             self.bounds = f"{roughly(claim.lower)} <= count <= {roughly(claim.upper)}"
 
     def describe(self) -> str:
+        """Return the status line, with the phase, the bounds and the time."""
         spent = time.monotonic() - self.start
         clock = f"{round(max(self.timeout - spent, 0)):g} s left" if self.timeout else f"{spent:.0f} s"
         state = f" | {self.bounds} | {clock}"
@@ -64,6 +65,7 @@ class Progress:
 
 
 def roughly(claimed: str) -> str:
+    """Shorten a number of a claim to a few characters, as a power of 2 if it is a long integer."""
     if len(claimed) <= 6:
         return claimed
     if not claimed.isdigit():

@@ -1,4 +1,4 @@
-"""What the user asks of a run, checked once."""
+"""The options of a run, which are checked once, when they are made."""
 
 import os
 from fractions import Fraction
@@ -28,25 +28,27 @@ class Options(NamedTuple):
     timeout: float | None = None
     question: Question = AS_IT_STANDS
     jobs: int = 1
-    format_version: int = 3  # the highest that may be written
+    format_version: int = 3  # the highest format that may be written
     threshold: Threshold = Threshold()
-    weighs_exactly: bool = True  # with neither a factor nor a threshold, a weighted count is to be exact
-    for_samples: bool = False  # the graph is to be drawn from
+    weighs_exactly: bool = True  # with neither a factor nor a threshold, a weighted count must be exact
+    for_samples: bool = False  # samples will be drawn from the graph
     experiment: Experiment = Experiment()  # it applies only with `paper`
 
     @property
     def note(self) -> Note | None:
-        """What the certificate is to record of the question."""
+        """The note in which the certificate records the question, or None if it records none."""
         return worth_recording(self.question) if self.format_version > 2 else None
 
     @property
     def verifier_flags(self) -> list[str]:
+        """The flags that put the same question to the verifier."""
         each = self.question.each
         return as_flags(as_note(self.question)) + (
             [] if each is None else flag_words("--each", ",".join(each))
         )
 
     def factor_for(self, weighted: bool) -> Fraction | float:
+        """Return the factor to aim for, which by default is 1 for a weighted count."""
         asks_for_bounds = self.algorithm in ("bounds", "points")
         return Fraction(1) if weighted and self.weighs_exactly and not asks_for_bounds else self.factor
 
@@ -69,6 +71,7 @@ def make_options(
     each: Names | None = None,
     **asked: Unpack[QuestionKeywords],
 ) -> Options:
+    """Check the flags or keywords of a run and return them as Options, or raise InputError."""
     question = make_question(each=each, **asked)
     algorithm = PAPER_ALGORITHMS.get(str(algorithm).lower(), algorithm)
     if algorithm not in get_args(Algorithm):
@@ -124,7 +127,10 @@ def make_threshold(at_least: Number | None, at_most: Number | None) -> Threshold
 
 
 def read_factor(factor: Number | None, threshold: Threshold) -> Fraction | float:
-    """The factor as it is written: 1.8 is 9/5. A threshold alone asks for none."""
+    """Return the factor as an exact fraction, so that 1.8 is 9/5.
+
+    If none is given, the factor is the usual 16, or infinite if there is a threshold.
+    """
     if factor is None:
         return inf if threshold.ends else USUAL_FACTOR
     try:
@@ -136,6 +142,7 @@ def read_factor(factor: Number | None, threshold: Threshold) -> Fraction | float
 
 
 def read_version(version: int | None) -> int:
+    """Check a format version and return it, or return the newest version if none is given."""
     if version not in (None, *VERSIONS):
         raise InputError(f"the format version must be 1, 2 or 3, not {version!r}")
     return int(version or VERSIONS[-1])

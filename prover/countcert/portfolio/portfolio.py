@@ -16,22 +16,24 @@ from .race import Race, Runner
 from .updates import Update
 
 T = TypeVar("T")
-LARGE = 40_000  # clauses
-FAR_OFF = 16  # a factor
-SMALL_COUNT = 2**10  # so many models are soon listed
+LARGE = 40_000  # above so many clauses, the searches get longer before the next ones join
+FAR_OFF = 16  # from this factor on, a lower bound says little
+SMALL_COUNT = 2**10  # so few models can be listed quickly
 
 
 class Standing(NamedTuple):
-    """How good a certificate is."""
+    """The measures by which one certificate is compared with another."""
 
     verdict: Verdict | None  # None while it does not reach the goal
     factor: Fraction | float
     certain: bool
-    upper: Count  # it tells bounds apart that have no lower one
+    upper: Count  # this decides between bounds whose lower bound is 0
     stopgap: bool
 
 
 class Portfolio:
+    """Keeps the best certificate of a run, tells the listener of each better one, and ends the race."""
+
     def __init__(self, problem: Problem, options: Options, listener: Callable[[Update], None]) -> None:
         self.problem, self.listener = problem, listener
         self.options = options._replace(factor=options.factor_for(problem.weighted))
@@ -48,7 +50,7 @@ class Portfolio:
         self.may_bound = (
             options.algorithm == "auto" and options.format_version > 2 and not problem.has_negative
         )
-        self.second = SECOND * max(len(problem.clauses) / LARGE, 1)  # on a large formula all takes longer
+        self.second = SECOND * max(len(problem.clauses) / LARGE, 1)  # a large formula slows every step
         self.note = options.note
         self.lowest_version = lowest_version(problem, self.note)
         self.best: Standing | None = None
@@ -72,12 +74,16 @@ class Portfolio:
         self.race.enter(Runner(self.phase, work, share, wanted=wanted))
 
     def announce(self, phase: str) -> None:
+        """Tell the listener of the run's phase, if it has changed."""
         if phase != self.phase:
             self.phase = phase
             self.listener(Update(phase=phase))
 
     def verdict_on(self, claim: ScaledClaim) -> Verdict | None:
-        """A violated threshold ends the run at any factor."""
+        """Return what a certificate with this claim would settle, or None if it would not reach the goal.
+
+        A violated threshold ends the run whatever the claim's factor is.
+        """
         threshold = self.options.threshold
         verdict = (
             threshold.verdict(claim.lower * claim.unit, claim.upper * claim.unit)
@@ -87,6 +93,7 @@ class Portfolio:
         return None if verdict == "certified" and claim.factor > self.options.factor else verdict
 
     def consider(self, offer: Offer) -> None:
+        """Make a certificate of the offer and send it to the listener, if it is the best so far."""
         proved = offer.proved
         claim = make_claim(
             self.problem, offer.scale, proved.lower, proved.upper, proved.estimate, proved.divisor
@@ -101,11 +108,14 @@ class Portfolio:
         if standing.verdict and not offer.stopgap:
             self.may_be_small = proved.lower <= SMALL_COUNT
             self.end = min(self.end, self.race.spent + self.grace(standing))
-        note = None if standing.verdict else self.on_trivial_bounds(claim)
+        note = None if standing.verdict else self.note_on_trivial_bounds(claim)
         self.listener(Update(certificate=certificate, verdict=standing.verdict, note=note))
 
-    def on_trivial_bounds(self, claim: ScaledClaim) -> str:
-        """Which bounds say no more than that there is a model, or how many assignments there are."""
+    def note_on_trivial_bounds(self, claim: ScaledClaim) -> str:
+        """Return a note on which of the claim's bounds are trivial, or an empty text if neither is.
+
+        A trivial lower bound says only that there is a model. A trivial upper bound counts all assignments.
+        """
         problem, unit = self.problem, self.problem.scale * self.problem.unit
         one_model = 0 if problem.weighted else unit
         is_low = claim.lower * claim.unit <= one_model
@@ -115,7 +125,11 @@ class Portfolio:
         return "the lower bound is trivial" if is_low else "the upper bound is trivial" if is_high else ""
 
     def improves(self, new: Standing, old: Standing) -> bool:
-        """What has reached the goal gives way only to what is much tighter, or certain where it was not."""
+        """Tell whether the new certificate should replace the old one.
+
+        One that has reached the goal gives way only to a much tighter one, or to a certain one if it is
+        uncertain.
+        """
         if not old.verdict:
             return bool(new.verdict) or self.is_nearer(new, old)
         if old.stopgap or not new.verdict:
@@ -125,7 +139,11 @@ class Portfolio:
         return new.factor**2 <= old.factor and old.factor > 1
 
     def is_nearer(self, new: Standing, old: Standing) -> bool:
-        """Of a probability, a much smaller upper bound says more than a lower bound that is far off."""
+        """Tell whether the new bounds are more useful than the old, when neither reach the goal.
+
+        Usually the smaller factor wins. But for a probability, a much smaller upper bound says more than a
+        lower bound that is far off.
+        """
         narrower, wider = sorted([new.factor, old.factor])
         differ_much = 2 * min(new.upper, old.upper) < max(new.upper, old.upper)
         wants_upper = self.problem.weighted and self.options.threshold.at_least is None
@@ -134,7 +152,7 @@ class Portfolio:
         return (new.factor, new.upper) < (old.factor, old.upper)
 
     def grace(self, best: Standing) -> float:
-        """The effort that `auto` still spends, for an exact count or at least a certain one."""
+        """Return the effort that `auto` spends after reaching the goal, to find an exact or certain count."""
         has_threshold = bool(self.options.threshold.ends)
         if self.options.algorithm != "auto" or (best.certain and (has_threshold or best.factor == 1)):
             return 0

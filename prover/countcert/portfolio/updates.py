@@ -13,16 +13,16 @@ ONLY_EXACT = "with a negative weight, only the exact count is offered"
 
 
 class Details(TypedDict, total=False):
-    """What a run adds to its report, in the order in which it comes to know it."""
+    """The members that a run adds to its report, in the order in which it learns them."""
 
     type: str  # mc, pmc, wmc or pwmc
     oracle_calls: OracleCalls
     each: list[EachRow]
     checked: bool
     hashes: Origin  # only for the paper's three kinds of certificate
-    verify_command: str  # where the verifier needs flags
-    seconds: float | None  # in a batch; None for a formula that never ran
-    started: bool  # false where a batch was stopped first
+    verify_command: str  # only if the verifier needs flags
+    seconds: float | None  # only in a batch, and None for a formula that never ran
+    started: bool  # False if a batch was stopped before this formula's turn
 
 
 class Update(NamedTuple):
@@ -31,12 +31,12 @@ class Update(NamedTuple):
     phase: str | None = None
     certificate: Certificate | None = None  # a better certificate
     verdict: Verdict | None = None  # what that certificate settles, if it is good enough
-    final: bool = False  # the run is over, with the last verdict
+    final: bool = False  # the run is over, and its last verdict stands
     satisfiable: bool | None = None
-    details: Details | None = None  # for the report
+    details: Details | None = None  # members to add to the report
     call: OracleCall | None = None  # an algorithm of the paper has had this answer from its oracle
     warning: str | None = None
-    status: str | None = None  # the run is over: one of the statuses of `Outcome`
+    status: str | None = None  # the run is over, with this status of an `Outcome`
     message: str = ""
     advice: str = ""  # what to try next, which is added to the message
-    note: str | None = None  # for the message, should the run fall short; an empty one withdraws the last
+    note: str | None = None  # is added to the message if the run falls short; "" withdraws the last note

@@ -1,10 +1,10 @@
-"""How a run is summed up for programs: a JSON object and an exit status. Shared by `prove` and `batch`."""
+"""The JSON object and the exit status in which `prove` and `batch` sum up a run for programs."""
 
 from ..certificate.witnesses import Kind
 from ..portfolio.updates import Details
 from .messages import Outcome
 
-# From the worst: the status of a batch is the first that any of its files has.
+# The worst status comes first. A batch gets the worst status that any of its files has.
 EXIT_STATUS = {
     "rejected": 1,
     "violated": 1,
@@ -18,7 +18,7 @@ EXIT_STATUS = {
 
 
 class Report(Details):
-    """The keys from `algorithm` to `certificate` are None where there is no certificate."""
+    """One run's JSON object. Without a certificate, the keys from `algorithm` to `certificate` are None."""
 
     status: str
     algorithm: Kind | None

@@ -1,4 +1,4 @@
-"""What passes between a run and whoever started it."""
+"""The request that starts a run, and the outcome that its caller gets back."""
 
 from typing import NamedTuple
 
@@ -13,18 +13,22 @@ class Request(NamedTuple):
     formula: bytes
     options: Options
     memory: int | None = None  # the most address space for the worker, in bytes
-    notes: tuple[str, ...] = ()  # of the translator, to be passed on as warnings
-    earlier: Certificate | None = None  # if it is for this formula, there is nothing to prove
+    notes: tuple[str, ...] = ()  # the translator's notes, which are passed on as warnings
+    earlier: Certificate | None = None  # if this certificate is for the formula, the search is skipped
     spent: float = 0  # the seconds of the time limit that went on translating
 
 
 def request_for(given: Input, options: Options, memory: int | None = None) -> Request:
+    """Build the request to prove the given input, with the question put in terms of its DIMACS."""
     asked = options._replace(question=given.asking(options.question))
     return Request(given.dimacs, asked, memory, given.notes_on(options.question), spent=given.seconds)
 
 
 class Outcome:
-    """The sum of a run's updates. The statuses are the keys of `json_report.EXIT_STATUS`."""
+    """The state of a run, as its updates build it up.
+
+    Once the run is over, its status is one of the keys of `json_report.EXIT_STATUS`.
+    """
 
     def __init__(self, status: str = "running", message: str = "") -> None:
         self.status, self.message = status, message
@@ -44,7 +48,7 @@ class Outcome:
         self.note = self.note if update.note is None else update.note
         self.verdict = update.verdict or self.verdict
         self.satisfiable = self.satisfiable if update.satisfiable is None else update.satisfiable
-        if self.verdict and (update.final or update.status):  # whatever ended the search for a better one
+        if self.verdict and (update.final or update.status):  # a verdict stands, however the run ended
             self.status = self.verdict
         elif update.status:
             self.status, self.reason = update.status, update.message

@@ -7,6 +7,7 @@ from .messages import Outcome
 
 
 def next_steps(options: Options, outcome: Outcome) -> str:
+    """Return advice on what to try after a time-out, for a run with these options."""
     steps = ["a longer --timeout"]
     needs_graph = options.for_samples or options.question.each is not None or outcome.note == ONLY_EXACT
     if not needs_graph:
@@ -30,6 +31,7 @@ def advice_on_paper(options: Options) -> str:
 
 
 def restriction(options: Options) -> str:
+    """Return the flag that keeps the run from using every search."""
     if options.algorithm != "auto":
         return "--algorithm"
     return "--deterministic" if options.deterministic else "--format-version"

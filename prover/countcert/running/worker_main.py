@@ -29,10 +29,12 @@ else:
     import resource
     from multiprocessing.connection import Connection as PipeEnd
 
-ENVIRONMENT = {"OPENBLAS_NUM_THREADS": "1", "MALLOC_ARENA_MAX": "1"}  # each would reserve address space
+# Each further thread or arena would reserve address space, which counts towards the memory limit.
+ENVIRONMENT = {"OPENBLAS_NUM_THREADS": "1", "MALLOC_ARENA_MAX": "1"}
 
 
 def carry_out(request: Request, listener: Callable[[Update], None]) -> None:
+    """Read the request's formula and search for a certificate. Progress and errors go to the listener."""
     try:
         listener(Update(phase="reading the formula"))
         for note in request.notes:
@@ -43,7 +45,7 @@ def carry_out(request: Request, listener: Callable[[Update], None]) -> None:
         kind = "wmc" if formula.weighted else "mc"
         kind = kind if formula.source.shown is None else f"p{kind}"
         listener(Update(details={"type": kind}))
-        if skipped := skipping(formula, request.earlier):
+        if skipped := skip_if_certified(formula, request.earlier):
             listener(skipped)
         else:
             solve(formula, request.options, lambda update: listener(with_answers(formula, update)))
@@ -53,18 +55,21 @@ def carry_out(request: Request, listener: Callable[[Update], None]) -> None:
         listener(Update(status="not-reached", message=str(reason), advice=advice_on_paper(request.options)))
 
 
-def skipping(formula: Problem, earlier: Certificate | None) -> Update | None:
+def skip_if_certified(formula: Problem, earlier: Certificate | None) -> Update | None:
+    """Return the update that skips the search, if the earlier certificate already answers the request."""
     if earlier and earlier.formula == identity(formula):
-        with suppress(ValueError, LookupError, ArithmeticError):  # it cannot answer, or is damaged
+        with suppress(ValueError, LookupError, ArithmeticError):  # it has no graph, or is damaged
             return Update(status="skipped", details=answers(formula, earlier))
     return None
 
 
 def with_answers(formula: Problem, update: Update) -> Update:
+    """Add the table of --each to an update that brings a certificate."""
     return update._replace(details=answers(formula, update.certificate)) if update.certificate else update
 
 
 def answers(formula: Problem, certificate: Certificate) -> Details:
+    """Return the report's table for --each from the certificate, or nothing if none was asked for."""
     if formula.source.asked is None:
         return {}
 
@@ -72,11 +77,12 @@ def answers(formula: Problem, certificate: Certificate) -> Details:
 
 
 def main() -> None:
-    """The worker as a new interpreter, whose first argument is its end of the pipe."""
+    """Run a worker in a new interpreter, whose first argument is its end of the pipe to the parent."""
     serve(PipeEnd(int(sys.argv[1])))
 
 
 def serve(parent: Connection) -> None:
+    """Receive one request from the parent, carry it out while sending back updates, and end the process."""
     for number in STOPPING:
         signal.signal(number, signal.SIG_IGN)
     os.environ.update(ENVIRONMENT)
@@ -84,7 +90,7 @@ def serve(parent: Connection) -> None:
     for stream in 1, 2:  # whatever a solver prints goes nowhere
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
     request: Request = parent.recv()
-    threading.Thread(target=end_with, args=[parent], daemon=True).start()
+    threading.Thread(target=exit_with_parent, args=[parent], daemon=True).start()
     if request.memory and (warning := limit_memory(request.memory)):
         parent.send(Update(warning=warning))
     cause = None
@@ -93,22 +99,28 @@ def serve(parent: Connection) -> None:
     except MemoryError:
         cause = "the worker ran out of memory"
     except Exception as error:
-        where = ", perhaps for its memory limit" if request.memory else ""
+        where = ", perhaps because of its memory limit" if request.memory else ""
         cause = f"the worker failed{where}: {error!r}"
     if cause:  # only now is the memory of the failed run free again
         parent.send(Update(status="failed", message=cause))
     os._exit(0)
 
 
-def end_with(parent: Connection) -> None:
-    """The parent sends no more, so the pipe stirs only when it breaks."""
+def exit_with_parent(parent: Connection) -> None:
+    """Wait until the parent has gone, and then end this process.
+
+    The parent sends nothing after the request, so the pipe becomes readable only when it breaks.
+    """
     with suppress(OSError):
         parent.poll(None)
     os._exit(3)
 
 
 def limit_memory(size: int) -> str | None:
-    """Returns a warning if that fails, as it does on macOS, or under a lower hard limit."""
+    """Limit this process's address space to `size` bytes, and return a warning if that fails.
+
+    It fails on Windows and macOS, and under a lower hard limit.
+    """
     if sys.platform == "win32":
         return "the memory limit could not be set, and is not enforced"
     try:
