@@ -56,11 +56,7 @@ class Structure(Part):
     definitions: Definitions
 
 
-class CellStructure(Part):
-    method: Literal["structure"]
-    to_projection: Variables
-    from_projection: Variables
-    definitions: Definitions
+class CellStructure(Structure):
     covering_rows: Rows
     isolating_rows: Rows
 

@@ -1,6 +1,6 @@
 """`countcert explain`: say what a certificate claims, and why that follows from its witness."""
 
-from ..certificate.arithmetic import exactly, for_people
+from ..certificate.arithmetic import Count, exactly, for_people
 from ..certificate.audit import PapersWitness, origin
 from ..certificate.limits import require_small
 from ..certificate.model import Certificate
@@ -65,7 +65,7 @@ def claim(certificate: Certificate) -> str:
     """Describe the claimed bounds and estimate, in words that can follow "the count is"."""
     if certificate.lower == certificate.upper:
         return exactly(certificate.lower)
-    bounds = f"between {for_people(certificate.lower)} and {for_people(certificate.upper)}"
+    bounds = span(certificate.lower, certificate.upper)
     if certificate.factor >= WIDE:
         return f"{bounds}, which is too wide for an estimate"
     factor = f"{float(certificate.factor):.3g}"
@@ -197,7 +197,7 @@ def two_to(exponent: int) -> str:
     return str(1 << exponent) if exponent < 4 else f"2^{exponent}"
 
 
-def span(least: int, most: int) -> str:
+def span(least: Count, most: Count) -> str:
     """Write "exactly 3" or "between 3 and 5"."""
     return (
         f"exactly {for_people(least)}"

@@ -3,13 +3,13 @@
 import textwrap
 
 from rich import box
-from rich.console import Console
 from rich.table import Table
 
 from ..certificate.arithmetic import for_people
 from ..errors import printable
 from ..tradeoff import NAMES, Comparison, Run
 from .hash_lines import parameters
+from .tables import table_lines
 
 WIDTH = 79
 RESOLUTION = 0.1  # seconds; the start of a process varies by nearly as much
@@ -40,10 +40,7 @@ LEGEND = (
 
 
 def comparison_lines(comparison: Comparison) -> list[str]:
-    console = Console(width=2 * WIDTH, markup=False, emoji=False, highlight=False)
-    with console.capture() as captured:
-        console.print(table(comparison))
-    lines = [line.rstrip() for line in captured.get().splitlines()]
+    lines = table_lines(table(comparison))
     legend = [LEGEND] if any(run.certificate for run in comparison.runs) else []
     for paragraph in *notes(comparison), *conclusion(comparison), *legend:
         lines += ["", textwrap.fill(paragraph, WIDTH, break_on_hyphens=False)]

@@ -73,32 +73,24 @@ def witness_obligations(formula: Formula, certificate: Certificate) -> Iterator[
             yield from challenged_cells(formula, witness, certificate)
         case EqualCells():
             yield from equal_cells_obligations(formula, witness)
-        case Af():
-            yield from af_obligations(formula, witness)
-        case Stock():
-            yield from stock_obligations(formula, witness)
+        case Af() | Stock():
+            yield from isolating_obligations(formula, witness)
 
 
-def af_obligations(formula: Formula, witness: Af) -> Iterator[Query]:
+def isolating_obligations(formula: Formula, witness: Af | Stock) -> Iterator[Query]:
+    """Yield the queries of the two kinds whose upper bound comes from isolating hashes."""
     audit, copies = witness.audit, witness.copies
+    m = witness.c_high if isinstance(witness, Af) else witness.m
     if audit.method == "structure":
-        high = rows_of(witness.isolating, witness.c_high)
-        yield from structured(formula, high, rows_of(witness.covering, witness.c_low))
-        return
-    yield from equivalence(formula, audit.support)
-    yield isolation(formula, audit.support, copies, witness.isolating, witness.c_high)
-    if witness.covering:
-        yield covering(formula, audit.support, copies, witness.covering, witness.c_low)
-
-
-def stock_obligations(formula: Formula, witness: Stock) -> Iterator[Query]:
-    audit, copies, m = witness.audit, witness.copies, witness.m
-    if audit.method == "structure":
-        yield from structured(formula, *[rows_of(witness.isolating, m)] * 2)
+        high = rows_of(witness.isolating, m)
+        low = rows_of(witness.covering, witness.c_low) if isinstance(witness, Af) else high
+        yield from structured(formula, high, low)
         return
     yield from equivalence(formula, audit.support)
     yield isolation(formula, audit.support, copies, witness.isolating, m)
-    if m:
+    if isinstance(witness, Af) and witness.covering:
+        yield covering(formula, audit.support, copies, witness.covering, witness.c_low)
+    elif isinstance(witness, Stock) and m:
         yield refutation(formula, audit.support, copies, m - 1)
 
 
