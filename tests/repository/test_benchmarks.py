@@ -102,8 +102,10 @@ def test_compare_on_generated_families(tmp_path):
     assert "verified bounds: none" in done.stdout
 
 
+@pytest.mark.slow
 def test_tradeoff(tmp_path):
-    arguments = "--paper", "5", "--structured", "4", "--out", tmp_path
+    arguments = "--one-copy", "4", "--paper", "5", "--structured", "4", "--out", tmp_path
     done = run(sys.executable, "-m", "benchmarks.tradeoff", *arguments, cwd=ROOT)
     assert "| 5 | out of reach |" in done.stdout
+    assert re.search(r"\| 4 \| 24 / .* \| 73 / .* \| 16 / ", done.stdout)
     assert (tmp_path / "tradeoff.png").exists()
