@@ -70,6 +70,7 @@ def prove(
     top: str | None = None,
     mission_time: Number | None = None,
     ignore_units: bool = False,
+    initiating_event: str | None = None,
     **keywords: Unpack[ProveKeywords],
 ) -> Certificate:
     """Certify the count of a file, given as its path or its bytes: DIMACS, a fault tree or a feature model.
@@ -80,7 +81,8 @@ def prove(
     with naming_keywords():
         options = make_options(**keywords)
         request = request_for(
-            input_of(formula, reading_of(with_files, top, mission_time, ignore_units)), options
+            input_of(formula, reading_of(with_files, top, mission_time, ignore_units, initiating_event)),
+            options,
         )
     return certificate_of(run(request))
 
@@ -142,6 +144,7 @@ def report(
     top: str | None = None,
     mission_time: Number | None = None,
     ignore_units: bool = False,
+    initiating_event: str | None = None,
     **keywords: Unpack[ReportKeywords],
 ) -> Report:
     """Prove and verify, and write one HTML page, as the command does.
@@ -162,7 +165,7 @@ def report(
                 model="-" if isinstance(model, bytes) else os.fspath(model),
                 query=Query(make_options(**keywords), demands, fail_on_dead=fail_on == "dead"),
                 data=model if isinstance(model, bytes) else None,
-                reading=reading_of(with_files, top, mission_time, ignore_units),
+                reading=reading_of(with_files, top, mission_time, ignore_units, initiating_event),
                 page=as_text(output),
                 csv=as_text(csv),
                 certificate=as_text(certificate),
@@ -191,6 +194,7 @@ def sample(
     top: str | None = None,
     mission_time: Number | None = None,
     ignore_units: bool = False,
+    initiating_event: str | None = None,
     **keywords: Unpack[QuestionKeywords],
 ) -> list[list[int]]:
     """Independent models, each as likely as its weight: lists of a literal for each counted variable.
@@ -207,7 +211,7 @@ def sample(
             if isinstance(formula, str | os.PathLike | bytes)
             else as_dimacs(formula, None, None, None)
         )
-        given = input_of(file, reading_of(with_files, top, mission_time, ignore_units))
+        given = input_of(file, reading_of(with_files, top, mission_time, ignore_units, initiating_event))
         request = request_for(given, options)
     outcome = run(request, has_lines=file is formula)
     if outcome.certificate is None:
@@ -245,10 +249,16 @@ def as_text(path: FilePath | None) -> str | None:
 
 
 def reading_of(
-    with_files: Iterable[FilePath], top: str | None, mission_time: Number | None, ignore_units: bool
+    with_files: Iterable[FilePath],
+    top: str | None,
+    mission_time: Number | None,
+    ignore_units: bool,
+    initiating_event: str | None,
 ) -> Reading:
     paths = [with_files] if isinstance(with_files, str | os.PathLike) else with_files
-    return Reading(tuple(os.fspath(path) for path in paths), top, mission_time, ignore_units)
+    return Reading(
+        tuple(os.fspath(path) for path in paths), top, mission_time, ignore_units, initiating_event
+    )
 
 
 def input_of(formula: File, reading: Reading) -> Input:

@@ -193,3 +193,33 @@ def test_each_command_refuses_mixed_units_unless_they_are_ignored(command, tmp_p
     refused = run(*words, cwd=tmp_path)
     assert (refused.returncode, "--ignore-units" in refused.stdout + refused.stderr) == (2, True)
     assert run(*words, "--ignore-units", cwd=tmp_path).returncode == 0
+
+
+TWO_INITIATORS = "".join(
+    f"""<define-initiating-event name="{name}" event-tree="after-{name}"/>
+<define-event-tree name="after-{name}"><define-sequence name="damage"/><initial-state>
+<collect-expression><float value="{chance}"/></collect-expression><sequence name="damage"/>
+</initial-state></define-event-tree>"""
+    for name, chance in {"fire": 0.25, "flood": 0.5}.items()
+).join(["<opsa-mef>", "</opsa-mef>"])
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("command", ["prove", "report", "sample", "batch", "export"])
+def test_each_command_takes_an_initiating_event(command, tmp_path):
+    (tmp_path / "t.xml").write_text(TWO_INITIATORS)
+    proved = proved_and_verified(tmp_path, "t.xml", "--initiating-event", "fire")
+    assert (proved["lower"], proved["certificate"]) == ("1/4", "t.from-fire.cert.json")
+    words = ["countcert", command, "t.xml", *([proved["certificate"]] if command == "export" else [])]
+    refused = run(*words, cwd=tmp_path)
+    assert (refused.returncode, "fire, flood" in refused.stdout + refused.stderr) == (2, True)
+    assert run(*words, "--initiating-event", "fire", cwd=tmp_path).returncode == 0
+
+
+def test_python_takes_an_initiating_event(tmp_path):
+    model = TWO_INITIATORS.encode()
+    assert prove(model, initiating_event="flood").lower == Fraction(1, 2)
+    assert report(model, tmp_path / "page.html", initiating_event="fire").json["lower"] == "1/4"
+    assert sample(model, initiating_event="fire") == [[2]]
+    with pytest.raises(InputError, match="give one to initiating_event"):
+        prove(model)

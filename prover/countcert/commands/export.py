@@ -34,6 +34,7 @@ def export(
     ] = None,
     with_files: flags.With = None,
     top: flags.Top = None,
+    initiating_event: flags.InitiatingEvent = None,
     mission_time: flags.MissionTime = None,
     ignore_units: flags.IgnoreUnits = False,
     assume: flags.Assume = None,
@@ -57,7 +58,7 @@ def export(
         ignore_weights=ignore_weights,
         default_weight=default_weight,
     )
-    reading = Reading(tuple(with_files or ()), top, mission_time, ignore_units)
+    reading = Reading(tuple(with_files or ()), top, mission_time, ignore_units, initiating_event)
     given = as_input(read_input(formula), formula, reading)
     problem = parse(given.dimacs, given.asking(question), warn, is_certified=True)
     certificate = Certificate.from_json(read_input(cert))

@@ -8,7 +8,7 @@ from typer import Argument, Option
 from ..errors import InputError
 
 # The groups in --help.
-TREE, QUESTION, GOAL, SEARCH = "A fault tree", "The question", "The goal", "The search"
+TREE, QUESTION, GOAL, SEARCH = "A fault tree or an event tree", "The question", "The goal", "The search"
 SWITCH = " "  # in place of <bool>, which reads as if the flag took a value
 
 Formula = Annotated[
@@ -24,7 +24,11 @@ With = Annotated[
     ),
 ]
 Top = Annotated[
-    str | None, Option(metavar="GATE", help="The top event, if there are several.", rich_help_panel=TREE)
+    str | None,
+    Option(metavar="NAME", help="The gate or the sequence that is the top event.", rich_help_panel=TREE),
+]
+InitiatingEvent = Annotated[
+    str | None, Option(metavar="NAME", help="Needed if the model has several.", rich_help_panel=TREE)
 ]
 MissionTime = Annotated[
     str | None, Option(metavar="HOURS", help="Needed if the top event depends on it.", rich_help_panel=TREE)

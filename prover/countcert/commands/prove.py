@@ -32,6 +32,7 @@ def prove(
     as_json: flags.Json = False,
     with_files: flags.With = None,
     top: flags.Top = None,
+    initiating_event: flags.InitiatingEvent = None,
     mission_time: flags.MissionTime = None,
     ignore_units: flags.IgnoreUnits = False,
     assume: flags.Assume = None,
@@ -61,7 +62,7 @@ def prove(
 
     Example: countcert prove leak.cnf --factor 1.8 --timeout 60
     """
-    reading = Reading(tuple(with_files or ()), top, mission_time, ignore_units)
+    reading = Reading(tuple(with_files or ()), top, mission_time, ignore_units, initiating_event)
     try:
         options = make_options(
             assume=assume or (),

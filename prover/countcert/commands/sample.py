@@ -30,6 +30,7 @@ def sample(
     ] = Format.DIMACS,
     with_files: flags.With = None,
     top: flags.Top = None,
+    initiating_event: flags.InitiatingEvent = None,
     mission_time: flags.MissionTime = None,
     ignore_units: flags.IgnoreUnits = False,
     assume: flags.Assume = None,
@@ -52,7 +53,7 @@ def sample(
         default_weight=default_weight,
     )
     options = sampling_options(question, timeout, count, seed)
-    reading = Reading(tuple(with_files or ()), top, mission_time, ignore_units)
+    reading = Reading(tuple(with_files or ()), top, mission_time, ignore_units, initiating_event)
     given = as_input(read_input(formula), formula, reading)
     outcome = certify(request_for(given, options), check=False)
     restore_signals()

@@ -41,6 +41,7 @@ def tradeoff(
     trace: paper_flags.Trace = False,
     with_files: flags.With = None,
     top: flags.Top = None,
+    initiating_event: flags.InitiatingEvent = None,
     mission_time: flags.MissionTime = None,
     ignore_units: flags.IgnoreUnits = False,
     assume: flags.Assume = None,
@@ -61,7 +62,7 @@ def tradeoff(
         ignore_weights=ignore_weights,
         timeout=timeout,
     )._replace(experiment=make_experiment(copies, cell_min, cell_max, seed))
-    reading = Reading(tuple(with_files or ()), top, mission_time, ignore_units)
+    reading = Reading(tuple(with_files or ()), top, mission_time, ignore_units, initiating_event)
     given = as_input(read_input(formula), formula, reading)
     request = request_for(given, options)
     if keep is not None:

@@ -13,12 +13,13 @@ from .question import Question
 
 
 class Reading(NamedTuple):
-    """The flags that say how a fault tree is to be read. They are keywords of the translator's `read`."""
+    """The flags that say how an Open-PSA model is read. They are keywords of the translator's `read`."""
 
     with_files: tuple[str, ...] = ()
     top: str | None = None
     mission_time: Number | None = None
     ignore_units: bool = False
+    initiating_event: str | None = None
 
     @property
     def flags(self) -> list[str]:
@@ -26,6 +27,8 @@ class Reading(NamedTuple):
         words = [word for name in self.with_files for word in flag_words("--with", name)]
         if self.top is not None:
             words += flag_words("--top", self.top)
+        if self.initiating_event is not None:
+            words += flag_words("--initiating-event", self.initiating_event)
         if self.mission_time is not None:
             words += flag_words("--mission-time", str(self.mission_time))
         if self.ignore_units:

@@ -22,8 +22,9 @@ def certificate_name(
 
 
 def reading_tag(reading: Reading) -> str:
-    """Return the part of a file's name that tells top events and mission times apart."""
-    parts = [] if reading.top is None else [f"top-{reading.top}"]
+    """Return the part of a file's name that tells initiating events, top events and mission times apart."""
+    parts = [] if reading.initiating_event is None else [f"from-{reading.initiating_event}"]
+    parts += [] if reading.top is None else [f"top-{reading.top}"]
     parts += [] if reading.mission_time is None else [f"{reading.mission_time}h"]
     return "".join("." + as_name_part(part) for part in parts)
 

@@ -51,6 +51,7 @@ def batch(
     ] = None,
     with_files: flags.With = None,
     top: flags.Top = None,
+    initiating_event: flags.InitiatingEvent = None,
     mission_time: flags.MissionTime = None,
     ignore_units: flags.IgnoreUnits = False,
     assume: flags.Assume = None,
@@ -95,7 +96,7 @@ def batch(
         paper=paper,
         timeout=timeout,
     )
-    reading = Reading(tuple(with_files or ()), top, mission_time, ignore_units)
+    reading = Reading(tuple(with_files or ()), top, mission_time, ignore_units, initiating_event)
     settings = Settings(options, reading, flags.read_size(memory), check)
     items = plan(list(map(Path, paths)), output, options.question, reading)
     if summary and holds_work(summary, items):
