@@ -12,6 +12,7 @@ from typing import Annotated, TypedDict
 import typer
 
 from ..certificate.model import VERSIONS
+from ..display.tables import table_lines
 from ..errors import InputError, printable
 from ..portfolio.options import read_version
 from .console import emit
@@ -154,19 +155,14 @@ def fault(command: list[str], timeout: float, folder: Path, vector: Vector) -> s
 
 def summary(results: list[tuple[Vector, str | None]], versions: list[int], skipped: int) -> list[str]:
     """Return the report's lines: the failures, the number of passes in each section, and the total."""
-    from rich.table import Column, Table  # rich is slow to load
-
-    from .tables import table_lines
-
     lines = [
         f"FAILED {vector['name']}: {printable(wrong)} ({vector['why']})" for vector, wrong in results if wrong
     ]
     total = Counter(vector["section"] for vector, _ in results)
     passed = Counter(vector["section"] for vector, wrong in results if not wrong)
-    table = Table.grid(Column(), Column(justify="right"), padding=(0, 2))
-    for section in sorted(total, key=lambda name: list(map(int, name.split(".")))):
-        table.add_row(f"section {section}", f"{passed[section]} of {total[section]} passed")
-    lines += table_lines(table)
+    sections = sorted(total, key=lambda name: list(map(int, name.split("."))))
+    if rows := [[f"section {name}", f"{passed[name]} of {total[name]} passed"] for name in sections]:
+        lines += table_lines(rows)
     lines.append("format versions read: " + " and ".join(map(str, versions)))
     tally = f"{passed.total()} of {total.total()} vectors passed"
     return [*lines, f"{tally}, {skipped} skipped" if skipped else tally]

@@ -3,6 +3,7 @@
 from decimal import MAX_EMAX, MIN_EMIN, Context
 
 from ..certificate.rows import EachRow
+from ..display.tables import table_lines
 from ..errors import printable
 
 HEADINGS = ["variable", "count", "share", "", "name"]
@@ -11,9 +12,7 @@ LEADING, SHOWN = (Context(digits, Emin=MIN_EMIN, Emax=MAX_EMAX) for digits in (4
 
 
 def each_lines(rows: list[EachRow], weighted: bool) -> list[str]:
-    table = [HEADINGS, *(cells(row, weighted) for row in rows)]
-    widths = [max(len(row[column]) for row in table) for column in range(len(HEADINGS) - 1)]
-    return [" ".join([*map(str.rjust, row, widths), row[-1]]).rstrip() for row in table]
+    return table_lines([HEADINGS, *(cells(row, weighted) for row in rows)], text_columns=(3, 4), gap=1)
 
 
 def cells(row: EachRow, weighted: bool) -> list[str]:

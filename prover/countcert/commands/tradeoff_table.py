@@ -6,10 +6,10 @@ from rich import box
 from rich.table import Table
 
 from ..certificate.arithmetic import for_people
+from ..display.tables import plain_lines
 from ..errors import printable
 from ..tradeoff import NAMES, Comparison, Run
 from .hash_lines import parameters
-from .tables import table_lines
 
 WIDTH = 79
 RESOLUTION = 0.1  # seconds; the start of a process varies by nearly as much
@@ -40,7 +40,7 @@ LEGEND = (
 
 
 def comparison_lines(comparison: Comparison) -> list[str]:
-    lines = table_lines(table(comparison))
+    lines = plain_lines(table(comparison))
     legend = [LEGEND] if any(run.certificate for run in comparison.runs) else []
     for paragraph in *notes(comparison), *conclusion(comparison), *legend:
         lines += ["", textwrap.fill(paragraph, WIDTH, break_on_hyphens=False)]

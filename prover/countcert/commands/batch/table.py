@@ -4,12 +4,11 @@ from fractions import Fraction
 from typing import TextIO
 
 from rich.cells import cell_len, chop_cells
-from rich.console import Console, RenderableType
 from rich.padding import Padding
-from rich.table import Table
 
 from ...certificate.arithmetic import for_people, rounded
 from ...certificate.model import Certificate
+from ...display.tables import plain_lines, table_lines
 from ...errors import printable
 from ...running.messages import Outcome
 from ..each_table import each_lines
@@ -23,31 +22,19 @@ HEADINGS = ["status", "kind", "estimate", "factor", "seconds"]
 
 def write_table(out: TextIO, results: Results) -> None:
     """A name that its column cannot hold gets lines of its own, and so does each note."""
-    console = Console(width=WIDTH, height=1, markup=False, emoji=False, highlight=False, legacy_windows=False)
     rows: list[tuple[str, list[str], list[str]]] = [("file", HEADINGS, [])]
     for formula, result in sorted(results, key=lambda pair: pair[0]):
         rows.append((printable(str(formula), 4096), figures(result), notes(result)))
-    room = WIDTH - GAP - console.measure(grid([cells for _, cells, _ in rows])).maximum
-    table = grid([[name if cell_len(name) <= room else "", *cells] for name, cells, _ in rows])
+    all_columns = range(1 + len(HEADINGS))
+    room = WIDTH - GAP - max(map(len, table_lines([cells for _, cells, _ in rows], all_columns)))
+    table = [[name if cell_len(name) <= room else "", *cells] for name, cells, _ in rows]
     # No cell of rich's can span the columns, so the long names and the notes go between its lines.
-    for (name, _, remarks), line in zip(rows, lines_of(console, table), strict=True):
+    for (name, _, remarks), line in zip(rows, table_lines(table, all_columns), strict=True):
         lines = [*chop_cells(name, WIDTH), line] if cell_len(name) > room else [line]
         for remark in remarks:
-            lines += lines_of(console, Padding.indent(printable(remark), GAP))
+            lines += plain_lines(Padding.indent(printable(remark), GAP), WIDTH)
         out.write("\n".join(lines) + "\n")
     out.flush()
-
-
-def grid(rows: list[list[str]]) -> Table:
-    table = Table.grid(padding=(0, GAP, 0, 0))
-    for row in rows:
-        table.add_row(*row)
-    return table
-
-
-def lines_of(console: Console, shown: RenderableType) -> list[str]:
-    """As plain text, whatever the terminal can do."""
-    return ["".join(part.text for part in line).rstrip() for line in console.render_lines(shown)]
 
 
 def is_wide(found: Certificate) -> bool:
