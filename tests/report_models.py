@@ -55,6 +55,31 @@ def chain(depth):
     return fault_tree(gates | {f"g{depth}": gate("and", "b", "c")}, {"a": 0.5, "b": 0.5, "c": 0.5})
 
 
+def binary_event_tree(depth):
+    """Each system can fail, and each path has its own sequence, but for the one on which all systems work."""
+
+    def branch(level, number):
+        if level == depth:
+            return f'<sequence name="S{number}"/>'
+        fails = f'<basic-event name="e{level}"/>'
+        ways = [("works", f"<not>{fails}</not>", 2 * number), ("fails", fails, 2 * number + 1)]
+        paths = [
+            f'<path state="{state}"><collect-formula>{formula}</collect-formula>'
+            f"{branch(level + 1, inner)}</path>"
+            for state, formula, inner in ways
+            if inner or level + 1 < depth
+        ]
+        return f'<fork functional-event="system-{level}">{"".join(paths)}</fork>'
+
+    parts = [f'<define-functional-event name="system-{level}"/>' for level in range(depth)]
+    parts += [f'<define-sequence name="S{number}"/>' for number in range(1, 2**depth)]
+    parts.append(f"<initial-state>{branch(0, 0)}</initial-state>")
+    data = fault_tree({}, {f"e{level}": 0.1 for level in range(depth)})
+    return data.replace(
+        "<opsa-mef>", f'<opsa-mef><define-event-tree name="T">{"".join(parts)}</define-event-tree>'
+    )
+
+
 def hostile_features():
     """The first name is dead."""
     names = [escape(name, {'"': "&quot;"}) for name in HOSTILE]

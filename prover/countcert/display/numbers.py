@@ -37,6 +37,14 @@ class Ratio(NamedTuple):
         """Return the number, rounded to this many significant digits."""
         return context(digits, rounding).divide(self.numerator, self.denominator)
 
+    def as_fraction(self) -> Fraction:
+        return Fraction(self.numerator) / Fraction(self.denominator)
+
+    def times(self, other: "Ratio") -> "Ratio":
+        """Return the exact product."""
+        numerator = EXACT.multiply(self.numerator, other.numerator)
+        return Ratio(numerator, EXACT.multiply(self.denominator, other.denominator))
+
     def compare(self, other: "Ratio") -> int:
         """Return -1, 0 or 1, as this number is less than, equal to or greater than the other."""
         own = EXACT.multiply(self.numerator, other.denominator)

@@ -27,6 +27,9 @@ def resolve(question: Question, model: Input) -> Asked:
     question, table = respelled(question, translation), names_of(translation)
     declared = translation.variable_count
     names = {variable: name for name, variable in translation.variables.items()}
+    # Equal gates of an event tree share a variable, which is to go by the name that the user has typed.
+    typed = {*question.assume, *question.assume_not}
+    names |= {translation.variables[name]: name for name, x in translation.spellings.items() if x in typed}
 
     def name_of(literal: int) -> str:
         return names.get(abs(literal), f"variable {abs(literal)}")

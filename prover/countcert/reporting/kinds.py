@@ -5,6 +5,7 @@ from countcert_translator.description import FaultTree, FeatureModel
 from ..errors import InputError
 from ..formula.models import Input
 from .analysis import Analysis
+from .event_trees.analysis import analyse_event_tree, as_sequence
 from .fault_trees.analysis import analyse_fault_tree
 from .fault_trees.combinations import analyse_combinations
 from .feature_models.analysis import analyse_feature_model
@@ -30,5 +31,9 @@ def analyse(model: Input, query: Query, watcher: Watcher) -> Analysis:
             return analyse_feature_model(features, model.translation, query, watcher)
         case FaultTree() as tree if question.show is not None or question.ignore_weights:
             return analyse_combinations(tree, model, query, watcher)
+        case FaultTree() as tree if tree.sequences:
+            return analyse_event_tree(tree, model, query, watcher)
+        case FaultTree() as tree if tree.event_tree:
+            return as_sequence(analyse_fault_tree(tree, model, query, watcher))
         case FaultTree() as tree:
             return analyse_fault_tree(tree, model, query, watcher)

@@ -16,6 +16,7 @@ from .request import ReportRequest
 PAGE_MARK = b'<meta name="generator" content="countcert report'
 TABLE_MARKS = (
     b"\xef\xbb\xbfname,label,probability,birnbaum,",
+    b"\xef\xbb\xbfname,label,probability,frequency,",
     b"\xef\xbb\xbfname,parent,share,",
     b"\xef\xbb\xbfvariable,name,share,",
 )

@@ -6,7 +6,7 @@ import re
 import shutil
 
 import pytest
-from report_models import HOSTILE, chain, fault_tree, gate, hostile_features
+from report_models import HOSTILE, binary_event_tree, chain, fault_tree, gate, hostile_features
 from selenium import webdriver
 from selenium.webdriver.common.by import By
 from selenium.webdriver.common.keys import Keys
@@ -33,6 +33,7 @@ MODELS = {
     "features": hostile_features(),
     "dimacs": f"c 1 {'long' * 100}\np cnf 3 1\n1 2 0\n",
     "deep": chain(100),
+    "sequences": binary_event_tree(6),
     "wide": "features\n r\n  mandatory\n"
     + "".join(f"   core{number}\n" for number in range(250))
     + "  optional\n"
@@ -228,3 +229,16 @@ def test_a_command_has_the_same_lines_on_paper(visit, printed):
     assert len(lines) > 2
     on_paper = [line.strip() for line in "".join(printed(page)).splitlines()]
     assert all(line.strip() in on_paper for line in lines)
+
+
+def test_an_event_tree_of_63_sequences_is_whole_on_screen_and_on_paper(visit, printed):
+    page = visit("sequences")
+    for picture in page.find_elements(By.CSS_SELECTOR, ".event-tree svg"):
+        box = page.execute_script("return arguments[0].getBBox()", picture)
+        assert min(box["x"], box["y"]) >= 0
+        assert box["width"] <= picture.size["width"] <= find(page, "main").size["width"]
+    page.find_element(By.LINK_TEXT, "S63").click()
+    assert find(page, ":target").text.split() == ["S63", "1e-6"]
+    with_paths = [sheet for sheet in printed(page) if "each drawn from the start" in sheet]
+    assert all("system-0" in sheet for sheet in with_paths)
+    assert {f"S{number}" for number in range(1, 64)} <= set(" ".join(with_paths).split())

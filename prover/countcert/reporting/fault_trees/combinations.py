@@ -28,7 +28,8 @@ class CombinationsAnalysis(FormulaAnalysis):
         return f"{self.opening()} number of combinations of events is {amount}."
 
     def question(self) -> str:
-        text = f"In which combinations of events can “{self.tree.top}” occur?"
+        outcome = "some sequence be reached" if self.tree.sequences else f"“{self.tree.top}” occur"
+        text = f"In which combinations of events can {outcome}?"
         if self.tree.house_events:
             text += " A house event keeps its value, unless the question sets it."
         return f"{text} This is not the top event's probability."

@@ -1,0 +1,1 @@
+"""The reports on an event tree, and on one of its sequences."""

@@ -1,0 +1,91 @@
+"""An event tree's sequences and its initiating event, with the figures that follow from the verifier's."""
+
+from collections import Counter
+from collections.abc import Iterable
+from decimal import Decimal
+from fractions import Fraction
+from typing import NamedTuple
+
+from countcert_translator.description import EventTree, FaultTree
+
+from ...display.numbers import Ratio, approximately, for_programs, lower_bound, upper_bound
+from ..counting.checking import Row
+from ..request import Json
+
+UNITS = {"years-1": "per year", "hours-1": "per hour"}
+
+
+class Sequence(NamedTuple):
+    """One sequence. Its figures are None if there is no exact table."""
+
+    name: str
+    label: str | None
+    paths: int  # the number of paths that end in it
+    row: Row | None
+    probability: Decimal | None
+    frequency: Decimal | None  # also None if the initiating event has none
+    share: Decimal | None  # of the total; also None if that is 0
+
+    def as_json(self) -> Json:
+        return {
+            "name": self.name,
+            "label": self.label,
+            "probability": for_programs(self.probability),
+            "frequency": for_programs(self.frequency),
+            "count": self.row.count if self.row else None,
+            "share": self.row.share if self.row else None,
+        }
+
+
+def ranked_sequences(tree: FaultTree, event_tree: EventTree, rows: dict[str, Row]) -> dict[str, Sequence]:
+    """Return the sequences by name, with the likeliest first. `rows` is empty if there is no table."""
+    paths = Counter(path.sequence for path in event_tree.paths)
+    sequences = []
+    for name in event_tree.sequences:
+        probability = frequency = share = None
+        if row := rows.get(name):
+            exact = Ratio.read(row.count)
+            probability = exact.rounded()
+            share = row.exact_share.rounded() if row.exact_share else None
+            if event_tree.frequency:
+                frequency = exact.times(Ratio.of(event_tree.frequency.number)).rounded()
+        sequences.append(
+            Sequence(name, tree.gates[name].label, paths[name], row, probability, frequency, share)
+        )
+    sequences.sort(key=lambda sequence: sequence.probability or 0, reverse=True)
+    return {sequence.name: sequence for sequence in sequences}
+
+
+def sum_of(rows: Iterable[Row]) -> Fraction:
+    """Return the exact sum of the rows' counts."""
+    return sum((Ratio.read(row.count).as_fraction() for row in rows), Fraction(0))
+
+
+def given_the_initiator(event_tree: EventTree) -> str:
+    """Return the clause that says on what a sequence's probability is conditional."""
+    name = f" “{event_tree.initiating_event}”" if event_tree.initiating_event else ""
+    return f"once the initiating event{name} has occurred"
+
+
+def on_frequency(event_tree: EventTree, lower: Ratio, upper: Ratio, has_threshold: bool) -> str:
+    """Return the sentences that turn the bounds on a probability into a frequency, or "" if none is given."""
+    if event_tree.frequency is None:
+        return ""
+    initial = Ratio.of(event_tree.frequency.number)
+    least, most = lower.times(initial), upper.times(initial)
+    amount = approximately(least)
+    if least.compare(most):
+        amount = f"between {lower_bound(least)} and {upper_bound(most)}"
+    stated = event_tree.frequency.unit
+    unit = f" {UNITS.get(stated, stated)}" if stated else ""
+    text = (
+        f"The initiating event has a frequency of {approximately(initial)}{unit}, "
+        f"so this outcome has a frequency of {amount}{unit}."
+    )
+    if not stated:
+        text += " The model states no unit."
+    return (
+        f"{text} The threshold applies to the probability, and not to the frequency."
+        if has_threshold
+        else text
+    )
