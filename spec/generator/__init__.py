@@ -11,13 +11,14 @@ from . import (
     hashes,
     idle,
     limits,
+    listings,
     literals,
-    places,
     points,
     questions,
     reading,
     reductions,
     sampled,
+    structures,
     verdicts,
     versions,
     weights,
@@ -28,7 +29,7 @@ from .suite import Suite
 def generate() -> dict[str, bytes]:
     """The content of spec/vectors, by file name."""
     suite = Suite()
-    for part in reading, certificates, checks, hashes, graphs, sampled, verdicts:
+    for part in reading, certificates, checks, structures, listings, hashes, graphs, sampled, verdicts:
         part.add_to(suite)
     suite.version = 2
     for part in reductions, betting, weights, questions:
@@ -38,5 +39,25 @@ def generate() -> dict[str, bytes]:
         part.add_to(suite)
     questions.add_format_3_to(suite)
     fixed.add_to(suite)
-    places.add_to(suite)
+    add_variants(suite)
     return suite.all_files()
+
+
+def add_variants(suite: Suite) -> None:
+    """Add a vector for each clause of each MUST, in each place where it applies and has none yet.
+
+    The order is fixed, because the first vector that has a file gives that file its name.
+    `python -m tools.weakening vectors` finds the clauses and places that still lack a vector.
+    """
+    for part in reading, checks, structures, listings, graphs:
+        part.add_variants(suite)
+    graphs.add_definition_variants(suite)
+    for part in betting, reductions, weights:
+        part.add_variants(suite)
+    verdicts.add_weighted_variants(suite)
+    literals.add_variants(suite)
+    verdicts.add_factor_variant(suite)
+    questions.add_variants(suite)
+    each.add_variants(suite)
+    questions.add_weight_variant(suite)
+    limits.add_variants(suite)

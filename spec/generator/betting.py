@@ -4,9 +4,11 @@ import hashlib
 from fractions import Fraction
 from math import prod
 
+from .forgeries import refuses
 from .reductions import count, drop, eliminate, units
 from .sampled import WIDE, sampled
-from .suite import CONFLICT, Cnf, Json, Suite, in_format_2, words
+from .suite import CONFLICT, EITHER, Cnf, Json, Suite, in_format_2, words
+from .witnesses import ANY
 
 PADDED = Cnf(10, [*WIDE.clauses, [9], [1, -10], [-1, 10]])  # the steps below leave WIDE
 STEPS = (
@@ -80,3 +82,35 @@ def add_to(suite: Suite) -> None:
         "The steps are in the seed, and their hints are not.",
         *document(PADDED, reduced, 5, *STEPS),
     )
+
+
+MODELS = [1, 2, 3]  # of EITHER
+
+
+def add_variants(suite: Suite) -> None:
+    """Add the faults of a cell of `sampled`, in the first and the last cell and in format 2."""
+    first_short = [MODELS[1:], *[MODELS] * 19]
+    suite.begin("6.5", *ANY)
+    why = "The first cell lacks a model."
+    refuses(
+        suite,
+        "sampled-first-cell",
+        "sampled-whole",
+        "missing-model",
+        why,
+        sampled(first_short, EITHER, [1, 2], 0),
+    )
+
+    suite.begin("13", *ANY)
+    for name, rule, code, why, m, cells in (
+        ("m", "sampled-m", "witness", "m is above d.", 3, cells_of(EITHER, (), 3, 20, EITHER)),
+        ("wide", "sampled-wide", "witness", "5 has three bits.", 0, [[*MODELS, 5]] * 20),
+        ("repeat", "sampled-distinct", "repeated-model", "3 is there twice.", 0, [[*MODELS, 3]] * 20),
+        ("outside", "sampled-inside", "wrong-cell", "Each cell lists every model.", 2, [MODELS] * 64),
+        ("no-model", "sampled-model", "not-model", "0 is no model.", 0, [[0, *MODELS]] * 20),
+        ("short", "sampled-whole", "missing-model", "Each cell lacks two models.", 0, [MODELS[:1]] * 128),
+        ("empty", "sampled-whole", "missing-model", "Each cell is left empty.", 0, [MODELS[:0]] * 96),
+        ("first-cell", "sampled-whole", "missing-model", "The first cell lacks a model.", 0, first_short),
+        ("last-cell", "sampled-whole", "missing-model", "The last cell lacks a model.", 0, first_short[::-1]),
+    ):
+        refuses(suite, f"bets-fault-{name}", rule, code, why, document(EITHER, cells, m, left=EITHER))

@@ -2,10 +2,21 @@
 
 from fractions import Fraction
 
-from .graphs import PAIRS, PROJECTED
 from .idle import AND, SETTLED, SETTLED_NODES
 from .reductions import NOTHING, units
-from .suite import CONFLICT, EITHER, GATE, Cnf, Json, Suite, certificate, in_format_2, in_format_3
+from .suite import (
+    CONFLICT,
+    EITHER,
+    GATE,
+    PAIRS,
+    PROJECTED,
+    Cnf,
+    Json,
+    Suite,
+    certificate,
+    in_format_2,
+    in_format_3,
+)
 from .weights import for_weights, given, lines
 from .witnesses import ANY
 

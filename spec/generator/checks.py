@@ -1,7 +1,10 @@
-"""Vectors for section 5: the checks that the kinds share."""
+"""Vectors for sections 5.1 to 5.3: the checks that the kinds share."""
 
-from itertools import permutations
+from collections.abc import Callable
 
+from .forgeries import BIT, SQUARE, Case, claiming, refuses
+from .reductions import count, graph
+from .sampled import sampled
 from .suite import (
     EITHER,
     GATE,
@@ -10,17 +13,12 @@ from .suite import (
     Json,
     Suite,
     listing,
+    words,
 )
 from .witnesses import ANY, MIRROR, SPARSE, af, by_rows, cells, polynomial, stock, structure
 
 
 def add_to(suite: Suite) -> None:
-    solver_checks(suite)
-    repeated_rows(suite)
-    listings(suite)
-
-
-def solver_checks(suite: Suite) -> None:
     passes, fails = suite.passes, suite.fails
     suite.begin("5.1", *ANY)
     passes("support-small", "1 and 2 determine 3.", *cells(GATE, listing("1 2"), 0, "", 4, 4))
@@ -198,146 +196,63 @@ def solver_checks(suite: Suite) -> None:
     )
 
 
-def perfect_cubic(cnf: Cnf) -> Json:
-    """The first cubic of a fixed sequence whose low three bits tell the models apart."""
+# 2 to 5 take all 16 values, in the one counted model.
+LOOSE = Cnf(6, [[1], [2, 3, 4, 5, 6]], [1])
+FREE = Cnf(3, BIT.clauses, [1, 3])  # 3 does not occur
 
-    def times(a: int, b: int) -> int:
-        product = 0
-        for bit in f"{b:08b}":
-            product = min(2 * product, 2 * product ^ 0x11B) ^ a * int(bit)
-        return product
-
-    points = cnf.models(cnf.counted)
-    for a, b in permutations(range(131, 256), 2):
-        if len({times(times(times(a, x) ^ b, x) ^ 0xC5, x) % 8 for x in points}) == len(points):
-            return polynomial("11b", f"{a:x}", f"{b:x}", "c5", "9e")
-    raise ValueError("no cubic of the sequence will do")
+# Each builder gets a support whose first m variables take all their values, and claims what that would show.
+Builder = Callable[[Cnf, list[int], int, Json], Case]
 
 
-def repeated_rows(suite: Suite) -> None:
-    """Equal rows become equal assumptions, which some solvers do not survive."""
-    suite.begin("5.2", *ANY)
-    cnf, rows, why = (
-        Cnf(3, [[1, 2, 3], [1, 2, -3], [1, -2, 3], [1, -2, -3]]),
-        "1;" * 20,
-        "A row is there 20 times.",
-    )
-    whole = rows + "2;3;"
-    suite.fails("af-repeated-rows", "af-cover", "not-covered", why, *by_rows(cnf, whole, rows))
-    suite.fails(
-        "af-opposite-rows",
-        "af-cover",
-        "not-covered",
-        "So is its negation.",
-        *by_rows(cnf, whole, "2;-2;" * 10),
-    )
-    audit = structure(covering_rows=rows, isolating_rows=whole)
-    suite.fails("cells-repeated-rows", "cells-rows", "not-covered", why, *cells(cnf, audit, 0, "", 1, 2**22))
-    forged = stock(cnf, structure(), 22, [whole], (2**22, 2**22))
-    suite.fails("stock-repeated-rows", "stock-cube", "not-covered", why, *forged)
-    suite.passes("isolate-repeated-rows", "Repeats do an isolating hash no harm.", *by_rows(cnf, whole, "2;"))
+def identity(m: int) -> str:
+    return "".join(f"{position};" for position in range(1, m + 1))
 
 
-def listings(suite: Suite) -> None:
-    passes, fails = suite.passes, suite.fails
-    suite.begin("5.4", *ANY)
-    all_three, gaps = listing("1 2 3"), Cnf(7, [[5, -7]], [5, 7])
-    passes(
-        "positions",
-        "Position 1 is variable 7, which is true in one model of three.",
-        *cells(gaps, listing("7 5"), 1, "-1;", 1, 2),
-    )
-    fails(
-        "position-is-variable",
-        "positions",
-        "witness",
-        "There is no position 5.",
-        *cells(gaps, listing("7 5"), 1, "5;", 1, 2),
-    )
-    fails(
-        "position-zero",
-        "positions",
-        "witness",
-        "Positions count from 1.",
-        *cells(EITHER, listing("1 2"), 1, "0;", 1, 2),
-    )
-    fails(
-        "listed-rows",
-        "rows",
-        "witness",
-        "m is 1, the hash has 2 rows.",
-        *af(EITHER, listing("1 2"), (1, ["1;2;"]), (0, [""]), (1, 2)),
-    )
-    fails(
-        "listed-row-empty",
-        "rows",
-        "witness",
-        "A row has no literal.",
-        *cells(EITHER, listing("1 2"), 1, ";", 0, 3),
-    )
-    # In GF(8), (X^2 + X) x sends the points 0, 1, 2, 4 to 0, 6, 7, 5. With X^2 they go to 0, 4, 3, 6.
-    passes(
-        "polynomial",
-        "The low two bits are 0, 2, 3 and 1.",
-        *cells(SPARSE, all_three, 2, polynomial("b", "6", "0"), 1, 1),
-    )
-    fails(
-        "polynomial-uneven",
-        "cells-size",
-        "cell-size",
-        "They are 0, 0, 3 and 2.",
-        *cells(SPARSE, all_three, 2, polynomial("b", "4", "0"), 1, 2),
-    )
-    passes(
-        "polynomial-square",
-        "x^2 + X x + 1 takes the values 1, 2, 1 and 4.",
-        *cells(SPARSE, all_three, 1, polynomial("b", "1", "2", "1"), 2, 2),
-    )
-    sparse = Cnf(7, [[-a, -b] for a in range(1, 7) for b in range(a + 1, 8)])
-    why = "In GF(2^8), this cubic puts one of the 8 points in each cell."
-    passes("polynomial-cubic", why, *cells(sparse, listing("1 2 3 4 5 6 7"), 3, perfect_cubic(sparse), 1, 1))
-    mixed: list[str | Json] = ["1;2;", polynomial("7", "0"), polynomial("7", "2")]
-    passes(
-        "cell-bit-order",
-        "The rows hit cells 1 and 3, the constants 0 and 2.",
-        *af(Cnf(2, [[1], [1, 2]]), listing("1 2"), (1, ["2;"]), (2, mixed), (2, 2)),
-    )
-    constants = [polynomial("7", "0"), polynomial("7", "1")]
-    passes(
-        "polynomial-constants",
-        "Two constants cover two cells.",
-        *af(EITHER, listing("1 2"), (2, ["1;2;"]), (1, constants), (1, 4)),
-    )
-    passes(
-        "negation-covers",
-        "A row and its negation do too.",
-        *af(Cnf(1, [[1]]), listing("1"), (0, [""]), (1, ["1;", "-1;"]), (1, 1)),
-    )
-    fails(
-        "modulus-below-point",
-        "modulus",
-        "witness",
-        "Points have 3 bits, and w is 2.",
-        *cells(SPARSE, all_three, 1, polynomial("7", "1", "0"), 0, 4),
-    )
-    fails(
-        "modulus-below-m",
-        "modulus",
-        "witness",
-        "m is 3, and w is 2.",
-        *cells(EITHER, listing("1 2"), 3, polynomial("7", "1", "0"), 0, 1),
-    )
-    fails(
-        "modulus-below-coefficient",
-        "modulus",
-        "witness",
-        "5 has 3 bits.",
-        *cells(EITHER, listing("1 2"), 1, polynomial("7", "5", "0"), 1, 2),
-    )
-    fails(
-        "modulus-constant",
-        "modulus",
-        "witness",
-        "w is 0.",
-        *cells(Cnf(1, [[1]]), listing(""), 0, polynomial("1", "0"), 1, 1),
-    )
+def in_af(cnf: Cnf, support: list[int], m: int, hints: Json) -> Case:
+    side = m, [identity(m)]
+    return claiming(af(cnf, listing(words(support)) | hints, side, side, (0, 0)), 2**m, 2**m)
+
+
+def in_cells(cnf: Cnf, support: list[int], m: int, hints: Json) -> Case:
+    return claiming(cells(cnf, listing(words(support)) | hints, m, identity(m), 1, 1), 2**m, 2**m)
+
+
+def in_stock(cnf: Cnf, support: list[int], m: int, hints: Json) -> Case:
+    case = stock(cnf, listing(words(support)) | hints, m, [identity(m)], (0, 0))
+    return claiming(case, 2**m // 8 + 1, 2**m)
+
+
+def in_sampled(cnf: Cnf, support: list[int], m: int, hints: Json) -> Case:
+    _, document = sampled([cnf.models(support)] * 96, cnf, support, 0)
+    lower, upper = int(document["claim"]["lower"]), int(document["claim"]["upper"])
+    return claiming((cnf, document | {"witness": document["witness"] | hints}), lower, upper)
+
+
+def in_count(cnf: Cnf, support: list[int], m: int, hints: Json) -> Case:
+    """Only for the clause of BIT."""
+    return claiming(graph(cnf, "//2/;", 0, count(words(support), **hints)), 2**m, 2**m)
+
+
+def add_variants(suite: Suite) -> None:
+    """Add the faults of a support, in each witness and step that has one."""
+    suite.begin("5.1", *ANY)
+    listings: dict[str, Builder] = {"af": in_af, "cells": in_cells, "stock": in_stock}
+    for place, build in (listings | {"sampled": in_sampled}).items():
+        for name, rule, code, why, case in (
+            ("repeat", "support-distinct", "witness", "1 is there twice.", build(BIT, [1, 1], 1, {})),
+            ("short", "support", "not-support", "2 is left open.", build(SQUARE, [1], 1, {})),
+            ("loose", "counted", "not-counted", "P leaves it open.", build(LOOSE, [2, 3, 4, 5], 4, {})),
+        ):
+            refuses(suite, f"{place}-support-{name}", rule, code, why, case)
+
+    suite.begin("4", *ANY)
+    for place, build in (listings | {"sampled": in_sampled, "count": in_count}).items():
+        for name, case in (
+            ("support", build(FREE, [1, 3], 1, {})),
+            ("to-projection", build(FREE, [1], 1, {"to_projection": "3"})),
+            ("from-projection", build(FREE, [1], 1, {"from_projection": "3"})),
+        ):
+            refuses(suite, f"{place}-name-in-{name}", "names", "witness", "3 does not occur.", case)
+    for place, build in listings.items():
+        why = "The free variable would count twice."
+        refuses(suite, f"{place}-support-free", "names", "witness", why, build(FREE, [1, 3], 2, {}))

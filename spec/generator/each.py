@@ -3,10 +3,15 @@
 from fractions import Fraction
 
 from . import idle
+from .bounds import WHOLE, between
+from .checks import in_af, in_sampled, in_stock
+from .forgeries import BIT
+from .points import Trial
 from .reductions import NOTHING, count, eliminate, graph, units
 from .suite import CHOICE, CONFLICT, EITHER, GATE, Cnf, Json, Suite, counting
 from .weights import GRAPHS, given, lines, weighted_count
 from .weights import graph as weighted_graph
+from .witnesses import ANY
 
 ALL = "--each", "all"
 
@@ -79,3 +84,25 @@ def add_to(suite: Suite) -> None:
     rows = table(wide, [1, 2], names=("shut", "not dry"))
     why = "Only the negation of 2 has a name."
     suite.passes("each-negative-name", why, negated, plain, "--each", "open,wet", each=rows)
+
+
+def add_variants(suite: Suite) -> None:
+    """Add the refusals of a table: for each other kind, a negative multiplier, and a missing rule."""
+    suite.version = 3
+    suite.begin("19", *ANY, "--each", "all")
+    why = "Only `exact` gives the table."
+    for kind, build in ("af", in_af), ("stock", in_stock), ("sampled", in_sampled):
+        suite.fails(f"each-of-{kind}", "each-kind", "each", why, *build(BIT, [1], 1, {}))
+    suite.fails("each-of-bounds", "each-kind", "each", why, *between(EITHER, WHOLE, WHOLE, 3, 3))
+    suite.fails("each-of-points", "each-kind", "each", why, *Trial(EITHER).case())
+    negative = given("0:-1")
+    text = EITHER.canonical + lines(negative)
+    suite.fails(
+        "each-negative-m", "each-negative", "usage", "M is negative.", text, weighted_graph(EITHER, negative)
+    )
+
+    suite.begin("9.1")
+    _, exact = graph(EITHER, WHOLE, 3)
+    for flag in "each", "fixed":
+        flags = f"--{flag}", "1", "--rules", f"graph,{flag}"
+        suite.fails(f"{flag}-no-questions", "rule", "rule", "It needs `questions`.", EITHER, exact, *flags)

@@ -39,3 +39,11 @@ def add_to(suite: Suite) -> None:
     suite.fails(
         "wcnf-ignored", "literal-format", "formula", why, WCNF + BOTH, counting(EITHER), "--ignore-weights"
     )
+
+
+def add_variants(suite: Suite) -> None:
+    """Add a lone weight on a negative literal."""
+    suite.begin("14.6")
+    lone = EITHER.canonical + b"w 1 1\nw -1 1\nw -2 0.25\n"
+    document = in_format_3(graph(EITHER, given("2:3/4 -2:1/4")))
+    suite.fails("literal-lone-negative", "weight-both", "weights", "2 has no line.", lone, document)

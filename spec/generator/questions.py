@@ -1,5 +1,6 @@
 """Vectors for section 15. Each certificate is for the file as the flags would edit it."""
 
+from .bounds import WHOLE
 from .reductions import ECHELON, graph, xor_file
 from .suite import CHOICE, EITHER, Cnf, Suite, counting, in_format_3
 from .verdicts import claiming
@@ -150,3 +151,33 @@ def add_what_if(suite: Suite) -> None:
     ):
         document = graph_for(CHOICE, given(pairs))
         suite.fails(f"what-if-{name}", "question-weight", "usage", why, NAMED, document, *flags_given)
+
+
+TWIN_NAMES = b"c 1 twin\nc 2 twin\n" + EITHER.canonical
+_, EXACT = graph(EITHER, WHOLE, 3)
+FLAGS = {"assume": "15", "assume-not": "15", "show": "15", "weight": "15.1", "each": "19", "fixed": "20"}
+
+
+def add_variants(suite: Suite) -> None:
+    """Add the faults of an item, for each flag that takes items."""
+    for flag, section in FLAGS.items():
+        suite.version = 2 if section == "15" else 3
+        suite.begin(section)
+        for name, rule, why, item in (
+            ("unknown", "question-name", "No variable has that name.", "triplet"),
+            ("ambiguous", "question-name", "Two variables have that name.", "twin"),
+            ("zero", "question-variable", "0 is no variable.", "0"),
+            ("empty", "question-variable", "The range is empty.", "2-1"),
+            ("undeclared", "question-variable", "3 is not declared.", "1-3"),
+        ):
+            value = f"{item}=0.5" if flag == "weight" else item
+            suite.fails(f"{flag}-item-{name}", rule, "usage", why, TWIN_NAMES, EXACT, f"--{flag}", value)
+
+
+def add_weight_variant(suite: Suite) -> None:
+    """Add a probability below 0."""
+    suite.begin("15.1")
+    text, negative = EITHER.canonical, graph_for(EITHER, given("1:-1 -1:2"))
+    suite.fails(
+        "what-if-below-0", "question-weight", "usage", "P is below 0.", text, negative, "--weight", "1=-1"
+    )

@@ -197,3 +197,5 @@ CHOICE = Cnf(3, [[1, 2], [-1, 3]])  # 4 models
 GATE = Cnf(3, [[1, -3], [2, -3], [-1, -2, 3]])  # 3 = 1 and 2: 4 models
 HIDDEN = Cnf(3, [[1], [2, 3]], [1])  # 3 models, of which 1 is counted
 CONFLICT = Cnf(2, [[1, 2], [-1, 2], [1, -2], [-1, -2]])  # no model
+PAIRS = Cnf(4, [[1, 2], [3, 4]])  # 9 models
+PROJECTED = Cnf(3, [[1, 2, 3]], [1])

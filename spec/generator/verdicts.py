@@ -1,7 +1,14 @@
 """Vectors for section 7: the claim, and the user's limits."""
 
+from .bounds import HALF, between, with_weights
+from .checks import in_af, in_cells, in_sampled, in_stock
+from .forgeries import BIT
+from .points import Trial
+from .reductions import NOTHING
 from .sampled import sampled
-from .suite import CONFLICT, EITHER, Cnf, Json, Suite, certificate, counting
+from .suite import CONFLICT, EITHER, Cnf, Json, Suite, certificate, counting, in_format_2
+from .weights import for_weights, given, graph, lines
+from .witnesses import ANY
 
 FORTY_FIVE = Cnf(6, [[1, 2], [3, 4, 5, 6]])
 
@@ -95,3 +102,54 @@ def add_to(suite: Suite) -> None:
     for name, seconds in ("zero", "0"), ("word", "soon"):
         why = "SECONDS is a number above 0."
         fails(f"timeout-{name}", "arguments", "usage", why, *claiming(45, 45, 45), "--timeout", seconds)
+
+
+def add_weighted_variants(suite: Suite) -> None:
+    """Add the faults of a weighted claim, for each kind of witness (section 14.4)."""
+    suite.version = 2
+    suite.begin("14.4", *ANY)
+    for kind, build in ("af", in_af), ("cells", in_cells), ("stock", in_stock), ("sampled", in_sampled):
+        document = in_format_2(build(BIT, [1], 1, {})[1])
+        least = int(document["claim"]["lower"])
+        for name, why, pairs, lower, upper in (
+            ("weights", "The claim leaves out the weights: the count is 200.", "1:100 -1:100", 0, 99),
+            ("negative-m", "A negative M makes the count weighted.", "0:-1", -least, -least),
+        ):
+            weights = given(pairs)
+            claim = {"lower": str(lower), "estimate": str(lower), "upper": str(upper)}
+            weighted = for_weights(document, BIT, weights, 0) | {"claim": claim}
+            suite.fails(
+                f"{kind}-with-{name}",
+                "weighted-kind",
+                "witness",
+                why,
+                BIT.canonical + lines(weights),
+                weighted,
+            )
+
+    halves = given("1:1/2 -1:1/2")
+    low = graph(EITHER, halves, claim=1)
+    suite.fails(
+        "weighted-upper", "claim", "claim", "The count is 3/2.", EITHER.canonical + lines(halves), low
+    )
+
+    suite.version = 3
+    half = between(EITHER, HALF, NOTHING, 0, 0)
+    for name, why, lower, upper in (
+        ("lower", "The graph below weighs 1, and the count is 3/2.", 2, 2),
+        ("upper", "The graph above weighs 2, and the count is 3/2.", 1, 1),
+    ):
+        case = with_weights(*half, "1:1/2 -1:1/2", lower, upper)
+        suite.fails(f"bounds-weighted-{name}", "claim", "claim", why, *case)
+    negative = Trial(BIT, "0:-1").claiming(-2, -2)
+    suite.fails(
+        "points-negative-m", "negative-kind", "witness", "M is negative, and the count right.", *negative
+    )
+
+
+def add_factor_variant(suite: Suite) -> None:
+    """Add a factor below 1, with an exact claim."""
+    suite.version = 1
+    suite.begin("9")
+    why = "F is at least 1, even for an exact claim."
+    suite.fails("factor-half", "arguments", "usage", why, EITHER, counting(EITHER), "--max-factor", "0.5")

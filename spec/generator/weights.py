@@ -1,5 +1,6 @@
 """Vectors for section 14. Counts are by brute force, and a forgery claims what carelessness would derive."""
 
+import bz2
 import hashlib
 from fractions import Fraction
 from math import prod
@@ -239,3 +240,60 @@ def add_reductions(suite: Suite) -> None:
     weights = given(primes + " 3:1/11 -3:13")
     document = graph(cnf, weights, "/1//;", ECHELON)
     suite.passes("weight-echelon", "2 and 3 fall free.", text + lines(weights), document)
+
+
+# Each has a place for one number, and gives these weights if that is 10.
+LINES = {
+    "literal": ("c p weight 1 {} 0\nc p weight -1 1 0\n", "1:10 -1:1"),
+    "w": ("w 1 {} 0\nw 2 -1\n", "1:10 -1:-9"),
+    "listed": ("c weights 1 1 1 {}\n", "-2:10"),
+    "multiplier": ("c t wmc\nc MUST MULTIPLY BY {}\n", "0:10"),
+}
+
+
+def add_variants(suite: Suite) -> None:
+    """Add the faults of a number or a weight, on each kind of weight line."""
+    suite.version = 2
+    add_number_variants(suite)
+    add_line_variants(suite)
+
+
+def add_number_variants(suite: Suite) -> None:
+    suite.begin("14.1")
+    for name, (line, pairs) in LINES.items():
+        document = graph(EITHER, given(pairs))
+        text = EITHER.canonical + line.format("1_0").encode()
+        suite.fails(
+            f"number-in-{name}", "number", "weights", "Some languages read 1_0 as 10.", text, document
+        )
+        text = bz2.compress(EITHER.canonical + line.format("10".zfill(100_001)).encode())
+        suite.fails(
+            f"long-in-{name}", "number-length", "weights", "It is one character too many.", text, document
+        )
+
+
+def add_line_variants(suite: Suite) -> None:
+    suite.begin("14.2")
+    both, w_pairs = "w 1 0.25\nw 2 -1\n", "1:1/4 -1:3/4"
+    for name, rule, why, text, pairs in (
+        ("literal-padded", "weight-line", "01 is no integer.", "c p weight 01 0.25", w_pairs),
+        ("literal-more", "weight-line", "A word follows the 0.", "c p weight 1 0.25 0 0", w_pairs),
+        ("w-padded", "weight-line", "01 is no integer.", "w 01 0.25\nw 2 -1", w_pairs),
+        ("w-more", "weight-line", "A second weight follows.", "w 1 0.25 0.5\nw 2 -1", w_pairs),
+        ("w-zero", "weight-line", "0 is no variable.", both + "w 0 -1", w_pairs),
+        (
+            "multiplier-more",
+            "weight-line",
+            "A second number follows.",
+            both + "c MUST MULTIPLY BY 1 2",
+            w_pairs,
+        ),
+        ("listed-more", "weight-line", "There are five weights.", "c weights 0.25 0.75 1 1 1", w_pairs),
+        ("w-undeclared", "weight-declared", "3 is not declared.", both + "w 3 -1", w_pairs),
+        ("w-again", "weight-same", "1 gets another weight.", both + "w 1 0.5", w_pairs),
+        ("listed-again", "weight-same", "1 gets another weight.", both + "c weights 1 0.75 1 1", w_pairs),
+        ("lone-negative", "weight-lone", "-1 has no weight.", "c p weight 1 -2", "1:-2 -1:3"),
+        ("lone-large", "weight-lone", "-1 has no weight.", "c p weight 1 2", "1:2 -1:-1"),
+    ):
+        formula = EITHER.canonical + text.encode() + b"\n"
+        suite.fails(f"line-{name}", rule, "weights", why, formula, graph(EITHER, given(pairs)))

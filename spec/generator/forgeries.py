@@ -1,6 +1,6 @@
 """Small formulas, and a way to add a vector that says whether its claim is false."""
 
-from ..suite import Cnf, Json, Suite
+from .suite import Cnf, Json, Suite
 
 Case = tuple[Cnf, Json]
 

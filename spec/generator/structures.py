@@ -1,10 +1,15 @@
-"""Vectors for the audit by structure, on each side of each kind."""
+"""Vectors for the audit by structure (section 5.3)."""
 
 from collections.abc import Callable
 
-from ..suite import Cnf, Json, Suite, words
-from ..witnesses import ANY, af, cells, polynomial, stock, structure
 from .forgeries import SQUARE, Case, claiming, refuses
+from .suite import (
+    Cnf,
+    Json,
+    Suite,
+    words,
+)
+from .witnesses import ANY, af, by_rows, cells, polynomial, stock, structure
 
 FREE = Cnf(4, SQUARE.clauses, [1, 2, 4])  # 4 does not occur
 NARROW = Cnf(3, SQUARE.clauses, [1])  # 1 and 2 take all four values, and 2 is not counted
@@ -58,6 +63,31 @@ KINDS = {"af": af_low, "cells": in_cells, "stock": in_stock}
 
 
 def add_to(suite: Suite) -> None:
+    """Equal rows become equal assumptions, which some solvers do not survive."""
+    suite.begin("5.2", *ANY)
+    cnf, rows, why = (
+        Cnf(3, [[1, 2, 3], [1, 2, -3], [1, -2, 3], [1, -2, -3]]),
+        "1;" * 20,
+        "A row is there 20 times.",
+    )
+    whole = rows + "2;3;"
+    suite.fails("af-repeated-rows", "af-cover", "not-covered", why, *by_rows(cnf, whole, rows))
+    suite.fails(
+        "af-opposite-rows",
+        "af-cover",
+        "not-covered",
+        "So is its negation.",
+        *by_rows(cnf, whole, "2;-2;" * 10),
+    )
+    audit = structure(covering_rows=rows, isolating_rows=whole)
+    suite.fails("cells-repeated-rows", "cells-rows", "not-covered", why, *cells(cnf, audit, 0, "", 1, 2**22))
+    forged = stock(cnf, structure(), 22, [whole], (2**22, 2**22))
+    suite.fails("stock-repeated-rows", "stock-cube", "not-covered", why, *forged)
+    suite.passes("isolate-repeated-rows", "Repeats do an isolating hash no harm.", *by_rows(cnf, whole, "2;"))
+
+
+def add_variants(suite: Suite) -> None:
+    """Add the faults of an audit by structure, on each side of each kind."""
     add_rows(suite)
     add_hints(suite)
     suite.begin("7", *ANY)
