@@ -7,17 +7,21 @@ from fractions import Fraction
 from countcert import Certificate, InputError
 from countcert.formula.dimacs import parse
 from countcert.formula.question import make_question
-from countcert_verifier.command.advice import on_problem
-from countcert_verifier.command.keywords import read_request
+from countcert_verifier.command.arguments import parser
+from countcert_verifier.command.explain.warnings import about_file
+from countcert_verifier.command.explain.weight_warnings import about_weights
+from countcert_verifier.command.options import read_request
+from countcert_verifier.decide import establish, pose
 from countcert_verifier.kernel.certificate import Json, read_certificate
 from countcert_verifier.kernel.dimacs import read_dimacs
 from countcert_verifier.kernel.errors import NotVerified
 from countcert_verifier.kernel.files import read_text
 from countcert_verifier.kernel.problem import Problem
+from countcert_verifier.kernel.request import Request
 from countcert_verifier.rules import RULES, Rules
-from countcert_verifier.verify import establish, pose
 
 Reading = tuple[object, ...]
+DEFAULTS = vars(parser().parse_args(["FORMULA", "CERTIFICATE"]))
 
 
 def refusal(message: str) -> Reading:
@@ -37,16 +41,20 @@ def by_prover(data: bytes, ignore_weights: bool = False) -> Reading:
     return "read", formula.sha256, formula.free, formula.weighted, len(warnings)
 
 
+def request_for(**options: object) -> Request:
+    """Return the verifier's request for these options, with the command's defaults for the others."""
+    return read_request(DEFAULTS | options)
+
+
 def all_rules() -> Rules:
-    return Rules(RULES, may_believe=False)
+    return Rules(list(RULES), may_believe=False)
 
 
 def read_problem(data: bytes, ignore_weights: bool = False) -> tuple[Problem, list[str]]:
     """As the verifier reads it, with its warnings."""
     rules, file = all_rules(), read_dimacs(read_text(data, "formula", "formula"))
-    question = read_request(ignore_weights=ignore_weights).question
-    problem = pose(file, question, rules)
-    return problem, list(on_problem(problem))
+    problem = pose(file, request_for(ignore_weights=ignore_weights), rules)
+    return problem, [*about_file(problem.summary()), *about_weights(problem.weights, None)]
 
 
 def free_variables(problem: Problem) -> int:

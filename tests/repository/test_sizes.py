@@ -2,13 +2,24 @@
 
 import ast
 import re
+import sys
 
-from support import ROOT
+import pytest
+from support import ROOT, run
 
+from countcert import prove
+from countcert_translator import translate
 from countcert_verifier.rules import RULES
 
 PACKAGE = ROOT / "verifier" / "countcert_verifier"
-NO_RULES = ["echelon", "command"]  # the other parts beside the kernel
+NO_RULES = ["command"]  # the other parts beside the kernel
+# For each reading list of the manual: an example, and the options with which it is proved.
+RUNS = {
+    "The paper's algorithms, by listing": ("majority.cnf", {"algorithm": "af", "paper": True}),
+    "The paper's algorithms, by structure": ("adder.cnf", {"algorithm": "af"}),
+    "A fault tree": ("cooling.xml", {}),
+    "The default on a hard formula": ("adder.cnf", {"algorithm": "sampled"}),
+}
 
 
 def code_lines(path):
@@ -49,10 +60,63 @@ def test_the_table_has_the_specs_sections():
     assert [part for part, _ in in_spec] == ["kernel", *RULES]
 
 
+def reading_lists():
+    """Return the files and the number of lines that the manual gives for each verdict."""
+    section = (ROOT / "docs" / "trust.md").read_text().partition("## What to read")[2].partition("\n## ")[0]
+    shared = {
+        folder + name
+        for folder, names in re.findall(
+            r"^\| (?:`([\w/]+/)`|The top level) \| (.*) \|$", section, re.MULTILINE
+        )
+        for name in re.findall(r"`(\w+\.py)`", names)
+    }
+    return {
+        verdict: (shared | set(re.findall(r"`([\w/]+\.py)`", files)), int(lines.replace(",", "")))
+        for verdict, files, lines in re.findall(r"^\| (.*?) \| (.*) \| ([\d,]+) \|$", section, re.MULTILINE)
+    }
+
+
+def loaded_files(formula, certificate):
+    """Return the verifier's files that the command loads, in its own process or in its child."""
+    done = run(sys.executable, "-P", "-v", "-m", "countcert_verifier", formula, certificate)
+    assert done.returncode == 0
+    modules = re.findall(r"^import 'countcert_verifier\.?([\w.]*)'", done.stderr, re.MULTILINE)
+    paths = [PACKAGE.joinpath(*module.split(".")) for module in modules]
+    files = [path / "__init__.py" if path.is_dir() else path.with_suffix(".py") for path in paths]
+    return {file.relative_to(PACKAGE).as_posix() for file in files}
+
+
+@pytest.mark.parametrize("verdict", RUNS)
+def test_a_reading_list_has_just_the_files_that_are_loaded(verdict, tmp_path):
+    name, options = RUNS[verdict]
+    formula = ROOT / "examples" / name
+    prove(formula, **options).save(tmp_path / "c.json")
+    if formula.suffix == ".xml":
+        dimacs = translate(formula).dimacs
+        (formula := tmp_path / "f.cnf").write_text(dimacs)
+    files, lines = reading_lists()[verdict]
+    assert loaded_files(formula, tmp_path / "c.json") == files
+    assert sum(code_lines(PACKAGE / file) for file in files) == lines
+
+
+def test_every_reading_list_is_tested():
+    assert list(reading_lists()) == list(RUNS)
+
+
+def test_the_table_has_what_each_rule_builds_on():
+    rows = re.findall(
+        r"^\| `(\w+)` \| [^|]* \|([^|]*)\| [^|]* \| [\d,]+ \|$",
+        (ROOT / "docs" / "trust.md").read_text(),
+        re.MULTILINE,
+    )
+    assert {part: re.findall(r"`(\w+)`", others) for part, others in rows if part in RULES} == RULES
+
+
 def test_the_readme():
-    found, text = sizes(), (ROOT / "README.md").read_text()
-    assert f" {found['kernel'] + found['hashing'] + found['command']:,} lines" in text
-    assert f" {sum(found.values()):,} lines" in text
+    text = (ROOT / "README.md").read_text()
+    _, lines = reading_lists()["The paper's algorithms, by listing"]
+    assert f" {lines:,} lines" in text
+    assert f" {sum(sizes().values()):,} lines" in text
 
 
 def test_the_translator():

@@ -5,7 +5,7 @@ from fractions import Fraction
 from support import Cnf
 
 from countcert_verifier import NotVerified
-from countcert_verifier.verify import establish
+from countcert_verifier.decide import establish
 from tools.agree import all_rules, false_claim_passes, free_variables
 
 

@@ -11,14 +11,13 @@ from support import VECTORS, Cnf, failure, run
 from countcert import Certificate, InputError, prove
 from countcert.certificate import limits
 from countcert_verifier import verify
-from countcert_verifier.command.keywords import read_request
-from countcert_verifier.kernel import claim, determination, dimacs
+from countcert_verifier.decide import pose
+from countcert_verifier.kernel import claim, determination, xor
 from countcert_verifier.kernel.dimacs import read_dimacs
 from countcert_verifier.rules import graph, points, reduction
 from countcert_verifier.rules.sampled import challenges
-from countcert_verifier.verify import pose
 from spec.generator import suite, witnesses
-from tools.agree import all_rules
+from tools.agree import all_rules, request_for
 
 FORMULA, CERT = VECTORS / "plain.cnf", VECTORS / "plain.cert.json"
 
@@ -125,15 +124,16 @@ def test_a_long_clause_is_not_gone_through_for_each_unit(check):
 def test_weights_that_change_nothing_cost_nothing(monkeypatch):
     text = b"p cnf 100000 0\nw 1 0e9999\n"
     certificate = prove(text, default_weight=1)
+    request = request_for(default_weight=1)
     monkeypatch.delattr(Fraction, "__pow__")
-    problem = pose(read_dimacs(text.decode()), read_request(default_weight=1).question, all_rules())
-    assert problem.weights.whole == {1: 0, -1: 1}
+    problem = pose(read_dimacs(text.decode()), request, all_rules())
+    assert dict(problem.weights.integers) == {1: 0, -1: 1}
     assert verify(text, certificate, default_weight=1).upper == 2**99_999
 
 
 def test_xor_lines_end_at_their_limit_before_they_are_read(monkeypatch):
     assert failure(b"p cnf 3 1\nx" + b"junk " * (2**20 + 1), b"") == "limit"
-    monkeypatch.setattr(dimacs, "MAX_XOR_WORDS", 8)
+    monkeypatch.setattr(xor, "MAX_WORDS", 8)
     assert [failure(b"p cnf 3 0\n" + b"x1 2 3 0\n" * lines, b"") for lines in (2, 3)] == ["json", "limit"]
 
 

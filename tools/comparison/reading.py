@@ -5,16 +5,17 @@ from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple
 
-from countcert_verifier.command.arguments import parser
-from countcert_verifier.command.keywords import read_request
+from countcert_verifier.command.arguments import read_arguments
+from countcert_verifier.command.explain.flags import QUESTION
+from countcert_verifier.decide import pose
 from countcert_verifier.kernel.certificate import read_certificate
 from countcert_verifier.kernel.dimacs import read_dimacs
 from countcert_verifier.kernel.files import read_text
-from countcert_verifier.kernel.problem import Problem, Question
+from countcert_verifier.kernel.problem import Problem
 from countcert_verifier.kernel.solver import Solver
 from countcert_verifier.rules.questions import variables_of
-from countcert_verifier.verify import pose
 
+from ..agree import all_rules, request_for
 from .cases import Json
 
 
@@ -30,8 +31,7 @@ class Posed(NamedTuple):
 
 def problem_of(formula: bytes, question: Json) -> Problem:
     file = read_dimacs(read_text(formula, "formula", "formula"))
-    request = read_request(**question)
-    return pose(file, request.question, request.rules)
+    return pose(file, request_for(**question), all_rules())
 
 
 def read_formula(formula: bytes, question: Json) -> Posed:
@@ -59,14 +59,12 @@ def read_document(path: Path) -> Json:
 
 def read_flags(flags: list[str]) -> tuple[Json, str | None]:
     """The keywords that change what is counted, and the list of `--each`."""
-    keywords = vars(parser().parse_args(["FORMULA", "CERT", *flags]))
-    for key in "show", "each":  # the lists of a repeated flag add up
-        keywords[key] = keywords[key] and ",".join(keywords[key])
-    question = {key: value for key, value in keywords.items() if key in Question._fields}
+    keywords, _ = read_arguments(["FORMULA", "CERT", *flags])
+    question = {key: value for key, value in keywords.items() if key in QUESTION}
     return question, keywords["each"]
 
 
-def read_list(formula: bytes, text: str) -> set[int]:
+def read_list(formula: bytes, text: str) -> frozenset[int]:
     """The variables that a flag's list stands for (spec section 15)."""
     return variables_of(read_dimacs(read_text(formula, "formula", "formula")), text.split(","))
 

@@ -13,7 +13,7 @@ from sympy.polys.galoistools import gf_add, gf_irreducible_p, gf_mul, gf_rem
 from countcert.engines.hashing import field
 from countcert.engines.hashing.families import Tuples, polynomial, random_affine
 from countcert_verifier.rules.hashing import functions
-from countcert_verifier.rules.hashing.audits import MODULI
+from countcert_verifier.rules.hashing.by_listing import MODULI
 
 
 def to_sympy(number):

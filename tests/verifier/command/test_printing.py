@@ -12,21 +12,19 @@ from hypothesis import strategies as st
 from support import VECTORS
 
 from countcert_verifier import __version__, verify
-from countcert_verifier.command import digits
-from countcert_verifier.command.keywords import read_request
-from countcert_verifier.command.printing import as_json, as_text
-from countcert_verifier.command.report import examine
+from countcert_verifier.command.explain import digits
 from spec.generator import weights
 from spec.generator.reductions import NOTHING, graph
 from spec.generator.suite import CHOICE, CONFLICT, EITHER, Cnf, counting, encode
 from spec.generator.verdicts import claiming
+from tests.verifier.outputs import printed
 
 FORMULA, CERT = VECTORS / "plain.cnf", VECTORS / "plain.cert.json"
 
 
 def told(formula, document, **options):
     text = formula.canonical if isinstance(formula, Cnf) else formula
-    return as_text(examine(text, encode(document), read_request(**options)), options).splitlines()
+    return printed(text, encode(document), **options).splitlines()
 
 
 def all_free(variables):
@@ -94,7 +92,7 @@ def test_a_broken_threshold_keeps_the_table():
     assert broken[3:-1] == met[1:-1]
     assert broken[-2].split() == ["c", "2", "2", "0.666667"]
     met, broken = (
-        json.loads(as_json(examine(cnf.canonical, encode(document), read_request(each="all", at_most=most))))
+        json.loads(printed(cnf.canonical, encode(document), each="all", at_most=most, json=True))
         for most in "32"
     )
     message = "violated: 3 <= count <= 3"
@@ -107,16 +105,16 @@ def test_a_verdict_names_the_formula_that_was_read_and_the_verifier():
     verifier = f"c verifier: countcert-verify {__version__}"
     for certified in CHOICE, EITHER:
         assert told(CHOICE, counting(certified))[-2:] == [f"c formula digest: {CHOICE.digest}", verifier]
-    unread = json.loads(as_json(examine(CHOICE.canonical, b"", read_request())))
+    unread = json.loads(printed(CHOICE.canonical, b"", json=True))
     assert (unread["digest"], unread["verifier_version"]) == (None, __version__)
 
 
 def test_the_verdict_says_how_sure_it_is():
-    certain = as_text(examine(FORMULA, CERT, read_request()), {})
+    certain = printed(FORMULA, CERT)
     assert certain.startswith(
         "s VERIFIED BOUNDS 4 <= count <= 4\nc exactly 4\nc equal-cells: certain\nc rules: hashing\n"
     )
-    likely = examine(VECTORS / "sampled.cnf", VECTORS / "sampled.cert.json", read_request(max_factor=None))
-    assert "c sampled: not certain" in as_text(likely, {})
-    vast = examine(VECTORS / "claim-vast.cnf", VECTORS / "claim-vast.cert.json", read_request())
-    assert "c exactly 3.69069577e+903 (to 9 digits)" in as_text(vast, {})
+    likely = printed(VECTORS / "sampled.cnf", VECTORS / "sampled.cert.json", max_factor=None)
+    assert "c sampled: not certain" in likely
+    vast = printed(VECTORS / "claim-vast.cnf", VECTORS / "claim-vast.cert.json")
+    assert "c exactly 3.69069577e+903 (to 9 digits)" in vast

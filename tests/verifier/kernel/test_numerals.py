@@ -3,7 +3,7 @@
 import math
 import random
 
-from countcert_verifier.command.digits import as_decimal
+from countcert_verifier.command.explain.digits import as_decimal
 from countcert_verifier.kernel.numerals import long_int, product
 
 

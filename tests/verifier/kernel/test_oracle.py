@@ -12,6 +12,7 @@ from support import INDEX, VECTORS, failure, formulas, literals, pigeons
 from countcert_verifier import NotVerified
 from countcert_verifier.kernel import proof
 from countcert_verifier.kernel.oracle import Oracle, OutOfEffort
+from countcert_verifier.rules.hashing.qbf import Circuit
 
 CHANGED = "python-sat has changed under solver.py: "
 
@@ -44,7 +45,7 @@ def test_answers_are_right_whatever_the_assumptions(cnf, data):
 @given(st.lists(literals(4), max_size=4), st.lists(literals(4), max_size=4))
 def test_gates(these, those):
     """Variable 4 is the constant."""
-    solver = Oracle(3)
+    solver = Circuit(3)
     gates = solver.all_of(these), solver.any_of(those), solver.parity(these), solver.parity(those)
     for x in range(8):
         model = solver.model([v if x >> (v - 1) & 1 else -v for v in (1, 2, 3)])
@@ -105,7 +106,8 @@ def test_a_proof_from_a_clause_that_was_never_given_is_no_verdict():
     ],
 )
 def test_a_wrong_model_is_not_believed(wrong, monkeypatch):
-    solver = Oracle(3, [(1, 2)])
+    solver = Circuit(3)
+    solver.add((1, 2))
     solver.all_of([1, 2])
     solver.add((-1, -2, 3))
     monkeypatch.setattr(pysolvers, "cadical300_model", lambda _: wrong)

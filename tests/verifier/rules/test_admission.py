@@ -2,12 +2,13 @@
 
 import json
 import sys
+import tomllib
 
 import pytest
 from support import INDEX, ROOT, VECTORS, run
 
 from countcert_verifier import NotVerified, verify
-from countcert_verifier.command import advice
+from countcert_verifier.command.explain import refusals
 from countcert_verifier.rules import RULES
 
 NAMED = {vector["name"]: vector for vector in INDEX}
@@ -53,6 +54,15 @@ def test_what_is_not_admitted_is_refused(rules, code):
 
 
 def test_advice_changes_words_and_no_verdict(monkeypatch):
-    monkeypatch.setattr(advice, "on_line", lambda *_: "all is well")
+    monkeypatch.setattr(refusals, "cause_on_line", lambda *_: "all is well")
     with pytest.raises(NotVerified, match="formula: line 2: all is well"):
         verify(b"p cnf 1 1\n2 0\n", PLAIN[1])
+
+
+def test_the_table_declares_just_the_imports_between_rules():
+    settings = tomllib.loads((ROOT / "verifier" / "pyproject.toml").read_text())
+    (allowed,) = [
+        c["ignored_imports"] for c in settings["tool"]["importlinter"]["contracts"] if "ignored_imports" in c
+    ]
+    declared = [f"{rule} -> {other}" for rule, others in RULES.items() for other in others]
+    assert sorted(declared) == sorted(line.replace("countcert_verifier.rules.", "") for line in allowed)

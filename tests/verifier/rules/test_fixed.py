@@ -38,7 +38,7 @@ def test_one_model_strikes_off_many_variables(monkeypatch):
     calls, model = [], Oracle.model
     monkeypatch.setattr(Oracle, "model", lambda *given: calls.append(given) or model(*given))
     optional = Cnf(200, [[1], *([1, -v] for v in range(2, 201))])
-    assert find(optional.read(), dict.fromkeys(range(1, 201)))[:2] == ([], [1])
+    assert find(optional.read(), dict.fromkeys(range(1, 201)))[:2] == ((), (1,))
     assert len(calls) <= 3
 
 

@@ -4,7 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import dense_formulas, literals
 
-from countcert_verifier.kernel.parities import bit_set, members
+from countcert_verifier.kernel.bit_sets import bit_set, members
 from countcert_verifier.rules.graph import Entailment, literal_at, place
 
 

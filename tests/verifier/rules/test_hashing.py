@@ -13,11 +13,10 @@ from countcert.engines.hashing.field import multiply
 from countcert_verifier import NotVerified
 from countcert_verifier.kernel import oracle
 from countcert_verifier.kernel.claim import Bounds
-from countcert_verifier.kernel.oracle import Oracle
 from countcert_verifier.rules.hashing import listing
-from countcert_verifier.rules.hashing.audits import can_cover, one_copy, stock
-from countcert_verifier.rules.hashing.qbf import Candidate, Definition, covers
-from countcert_verifier.rules.hashing.structure import Structure
+from countcert_verifier.rules.hashing.by_listing import can_cover, one_copy, stock
+from countcert_verifier.rules.hashing.by_structure import Structure
+from countcert_verifier.rules.hashing.qbf import Candidate, Circuit, Definition, covers
 from spec.generator import suite, witnesses
 from tests.verifier.rows import cell, rows_over
 
@@ -63,7 +62,7 @@ def test_a_clause_that_holds_by_definition_is_one_that_cannot_be_false():
     @given(st.data())
     def check(data):
         cubes = data.draw(st.lists(st.lists(literals(3), min_size=1, max_size=2), min_size=1, max_size=2))
-        cells = Oracle(3)
+        cells = Circuit(3)
         candidate = Candidate(cells, Cnf(4, [[1, 2, 3, 4]]).read(), set())
         candidate.follow([[1], [2], [3]], [Definition(4, cubes)])
         clause = set(candidate.values(data.draw(st.lists(literals(4), min_size=2, max_size=4))))

@@ -14,13 +14,11 @@ from support import ROOT, VECTORS, Cnf, dense_formulas, failure
 from countcert.engines.sampling.bounds import betting_bounds, derived_bounds
 from countcert.engines.sampling.cells import derive_rows, seed_lines
 from countcert_verifier import verify
-from countcert_verifier.command.keywords import read_request
-from countcert_verifier.command.printing import as_json, as_text
-from countcert_verifier.command.report import examine
 from countcert_verifier.rules import Rules
 from countcert_verifier.rules.sampled import cells, tails
 from countcert_verifier.rules.sampled.challenges import challenges
 from countcert_verifier.rules.sampled.tails import bounds
+from tests.verifier.outputs import printed
 
 HONEST = (VECTORS / "sampled-sparse.cnf").read_bytes(), (VECTORS / "sampled-sparse.cert.json").read_bytes()
 
@@ -112,9 +110,8 @@ def test_cells_need_no_xor_solver(monkeypatch):
 
 
 def test_the_verdict_names_the_last_resort(hard_cells):
-    result = examine(*HONEST, read_request(max_factor=None))
-    assert '"trusted_solvers": ["cryptominisat"]' in as_json(result)
-    assert "c trusted: CryptoMiniSat" in as_text(result, {})
+    assert '"trusted_solvers": ["cryptominisat"]' in printed(*HONEST, max_factor=None, json=True)
+    assert "c trusted: CryptoMiniSat" in printed(*HONEST, max_factor=None)
 
 
 def test_the_last_resort_refutes_by_itself():

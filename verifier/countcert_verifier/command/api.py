@@ -1,14 +1,27 @@
-"""The Python interface."""
+"""The Python interface: `verify`, its result, and the Python values that it takes."""
 
+import os
+import re
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
+from typing import Any, cast
 
-from ..kernel.certificate import Json
+from ..decide import decide
+from ..kernel import Json, NotVerified, require
 from ..kernel.claim import Claim
-from ..kernel.errors import NotVerified
 from ..kernel.files import Source
-from .keywords import Assumptions, Chances, Names, Number, read_request
-from .report import examine
+from ..verdict import Proved
+from .explain.members import members_of
+from .explain.refusals import explained
+from .explain.warnings import warn
+from .options import Number, read_request
+
+Names = Iterable[int | str] | int | str
+Assumptions = Names | Mapping[Any, bool]
+Probabilities = Mapping[Any, Number] | Iterable[str] | str
+BYTES = bytes | bytearray | memoryview
+CONTENT = re.compile(r'\s*{\s*"|.*\n')
 
 
 @dataclass(frozen=True)
@@ -46,7 +59,7 @@ def verify(
     show: Names | None = None,
     ignore_weights: bool = False,
     default_weight: Number | None = None,
-    weight: Chances = (),
+    weight: Probabilities = (),
     each: Names | None = None,
     fixed: Names | None = None,
     rules: Names | None = None,
@@ -55,30 +68,67 @@ def verify(
 
     The formula and the certificate are each a path, or the bytes of the file.
     """
-    request = read_request(
-        deterministic=deterministic,
-        trust_no_solver=trust_no_solver,
-        max_factor=max_factor,
-        at_least=at_least,
-        at_most=at_most,
-        assume=assume,
-        assume_not=assume_not,
-        show=show,
-        ignore_weights=ignore_weights,
-        default_weight=default_weight,
-        weight=weight,
-        each=each,
-        fixed=fixed,
-        rules=rules,
-    )
-    report = examine(formula, certificate, request)
-    members = report.in_full()
-    if isinstance(report.verdict, NotVerified):
-        report.verdict.report = members
-        raise report.verdict
+    options = dict(locals())  # each argument, by its name
+    require_path("formula", formula)
+    require_path("certificate", certificate)
+    options["assume"], options["assume_not"] = read_assumptions(assume, assume_not)
+    for key in "show", "each", "fixed", "rules":
+        if not isinstance(options[key], str | None):
+            options[key] = items(options[key])
+    if isinstance(weight, Mapping):
+        options["weight"] = [(item(name), p) for name, p in weight.items()]
+    else:
+        options["weight"] = items(weight)
+    verdict = decide(formula, certificate, read_request(options))
+
+    members = members_of(verdict, warn(verdict))
+    if verdict.refusal:
+        error = explained(verdict.refusal, verdict)
+        error.report = members
+        raise error
 
     members["claim"] = {key: members[key] for key in Claim._fields}
-    for key, value in report.verdict._asdict().items():
-        is_int = value.denominator == 1 and not report.is_weighted
+    for key, value in cast(Proved, verdict.proved).claim._asdict().items():
+        is_int = value.denominator == 1 and "wmc" not in members["type"]
         members[key] = value.numerator if is_int else value
     return Verified(**members)
+
+
+def require_path(keyword: str, source: object) -> None:
+    """Refuse a string that holds a file's content, since a string must be a path."""
+    if isinstance(source, str) and CONTENT.match(source) and not os.path.exists(source):
+        message = "this is a file's text, not its path: give the path, or bytes"
+        raise NotVerified("usage", f"{keyword}: {message}")
+
+
+def read_assumptions(
+    assume: Assumptions, assume_not: Names
+) -> tuple[list[str], list[str]]:
+    """Return the items that are assumed true, and the items that are assumed false."""
+    message = "assume_not: give a dict of truth values to `assume`"
+    require(not isinstance(assume_not, Mapping), "usage", message)
+    if not isinstance(assume, Mapping):
+        return items(assume), items(assume_not)
+    are_truths = all(map(is_truth_value, assume.values()))
+    require(are_truths, "usage", "assume: a dict's values must be True or False")
+    true = [name for name in assume if assume[name]]
+    false = [name for name in assume if not assume[name]]
+    return items(true), items(false) + items(assume_not)
+
+
+def items(names: Names) -> list[str]:
+    """Return one name or number, or a collection of them, as a list of texts."""
+    if isinstance(names, Iterable) and not isinstance(names, str | BYTES):
+        return list(map(item, names))
+    return [item(names)]
+
+
+def item(name: object) -> str:
+    """Return a variable's name or number as text. Refuse a truth value or bytes."""
+    if is_truth_value(name) or isinstance(name, BYTES):
+        raise NotVerified("usage", f"expected a name or a number, and not {name!r}")
+    return str(name)
+
+
+def is_truth_value(value: object) -> bool:
+    return type(value).__name__ in ("bool", "bool_")  # Python's, or numpy's

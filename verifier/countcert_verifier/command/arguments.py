@@ -2,17 +2,33 @@
 
 import argparse
 import re
-from collections.abc import Callable
 
-from ..kernel.errors import NotVerified
+from ..kernel import Json, NotVerified
+from ..kernel.request import Request
 from ..rules import RULES
 from . import __version__
-from .keywords import read_factor, read_number, read_rules
+from .options import read_request
 
 LONGEST_WAIT = 2e6  # seconds that every system can wait: 23 days
 SIZE = re.compile(r"(?i)(?P<number>[0-9]{1,7}(\.[0-9]+)?) *((?P<unit>[MG])(i?B)?)?")
 EPILOG = """Exit status: 0 verified, 1 rejected, 2 bad usage or unreadable formula,
 3 gave up. For example: countcert-verify leak.cnf leak.cert.json --at-most 2^20"""
+
+
+def read_arguments(arguments: list[str]) -> tuple[Json, Request]:
+    """Return the options of a command line as typed, and the request that they make.
+
+    A wrong argument is reported on standard error, and raises SystemExit.
+    """
+    command = parser()
+    options = vars(command.parse_args(arguments))
+    for key in "show", "each", "fixed":  # the lists of a repeated flag add up
+        options[key] = options[key] and ",".join(options[key])
+    try:
+        return options, read_request(options)
+    except NotVerified as error:
+        keyword, _, complaint = error.message.partition(": ")
+        command.error(f"argument --{keyword.replace('_', '-')}: {complaint}")
 
 
 def parser() -> argparse.ArgumentParser:
@@ -35,18 +51,16 @@ def parser() -> argparse.ArgumentParser:
     add = command.add_argument_group("what to accept").add_argument
     add(
         "--max-factor",
-        type=checked_by(read_factor),
         default="16",
         metavar="F|any",
         help="widest bounds to accept (16)",
     )
-    add("--at-least", type=number, metavar="N", help="need a lower bound of N or more")
-    add("--at-most", type=number, metavar="N", help="need an upper bound of N or less")
+    add("--at-least", metavar="N", help="need a lower bound of N or more")
+    add("--at-most", metavar="N", help="need an upper bound of N or less")
     add("--deterministic", action="store_true", help="reject what is not certain")
     add("--trust-no-solver", action="store_true", help="believe no unchecked solver")
     add(
         "--rules",
-        type=checked_by(read_rules),
         metavar="LIST",
         help=f"admit only these of the rules {', '.join(RULES)}",
     )
@@ -83,28 +97,10 @@ def parser() -> argparse.ArgumentParser:
     add("--ignore-weights", action="store_true", help="count without the weights")
     add(
         "--default-weight",
-        type=number,
         metavar="W",
         help="for the literals of a variable with no 'w' line",
     )
     return command
-
-
-def checked_by(read: Callable[[str], object]) -> Callable[[str], str]:
-    """Complain early of a value that `verify` would refuse. It gets the text."""
-
-    def check(text: str) -> str:
-        try:
-            read(text)
-        except NotVerified as error:
-            _keyword, _, complaint = error.message.partition(": ")
-            raise argparse.ArgumentTypeError(complaint) from None
-        return text
-
-    return check
-
-
-number = checked_by(lambda text: read_number("value", text))
 
 
 def seconds(text: str) -> float:

@@ -11,50 +11,49 @@ from contextlib import suppress
 from multiprocessing.connection import Connection, wait
 from typing import TypeVar
 
-from ..kernel.errors import UNKNOWN, NotVerified, require
+from ..kernel.errors import UNKNOWN, Refusal
 
 T = TypeVar("T")
 # How the child ends for want of memory: in our code, in C++ or Rust, and in C.
 OUT_OF_MEMORY = UNKNOWN, -signal.SIGABRT, -signal.SIGSEGV
 
 
-def run_in_child(work: Callable[[], T], timeout: float | None, is_capped: bool) -> T:
-    """The result of the work. Whatever goes wrong with it is a refusal."""
-    multiprocessing.set_start_method(safe_start_method(), force=True)
+def run_in_child(
+    work: Callable[[], T], timeout: float | None, is_capped: bool
+) -> T | Refusal:
+    """Return the result of calling `work` in a child process.
+
+    Return a refusal if the child runs out of time or memory, or fails in another way.
+    `is_capped` says that the child has a cap on its memory.
+    """
+    # A new Python would import from the current folder first, and would lack our open
+    # pipes, such as /dev/fd/63. So we fork wherever we can, whatever the default is.
+    if hasattr(os, "fork"):
+        multiprocessing.set_start_method("fork", force=True)
+    elif sys.flags.ignore_environment and not sys.flags.safe_path:
+        return Refusal("aborted", "on this system, python -E needs -P too")
+    else:
+        multiprocessing.set_start_method("spawn", force=True)
+        os.environ["PYTHONSAFEPATH"] = "1"
     receiver, sender = multiprocessing.Pipe(duplex=False)
     child = multiprocessing.Process(target=work_as_child, args=(work, sender))
     child.start()
     try:
         sender.close()
-        require(receiver.poll(timeout), "timeout", "the time limit passed")
-        result: T | NotVerified = receiver.recv()
+        if not receiver.poll(timeout):
+            return Refusal("timeout", "the time limit passed")
+        result: T | Refusal = receiver.recv()
+        return result
     except EOFError:
         child.join()
         if is_capped and child.exitcode in OUT_OF_MEMORY:
-            result = NotVerified("memory", "the check needs more than `memory` allows")
-        else:
-            message = "the solver's process was killed or ran out of memory"
-            result = NotVerified("aborted", message)
+            return Refusal("memory", "the check needs more than `memory` allows")
+        return Refusal(
+            "aborted", "the solver's process was killed or ran out of memory"
+        )
     finally:
         child.kill()
         child.join()
-    if isinstance(result, NotVerified):
-        raise result
-    return result
-
-
-def safe_start_method() -> str:
-    """A way to start a child that imports nothing from the current folder.
-
-    A new Python would look there first, and lacks our open pipes, such as /dev/fd/63.
-    So we fork wherever we can, whatever Python's default is.
-    """
-    if hasattr(os, "fork"):
-        return "fork"
-    os.environ["PYTHONSAFEPATH"] = "1"
-    is_heeded = sys.flags.safe_path or not sys.flags.ignore_environment
-    require(is_heeded, "aborted", "on this system, python -E needs -P too")
-    return "spawn"
 
 
 def work_as_child(work: Callable[[], object], sender: Connection) -> None:
@@ -63,12 +62,10 @@ def work_as_child(work: Callable[[], object], sender: Connection) -> None:
     threading.Thread(target=end_with_parent, daemon=True).start()
     try:
         sender.send(work())
-    except NotVerified as refusal:
-        sender.send(refusal)
     except MemoryError:
         os._exit(UNKNOWN)  # there may be no room for a message
     except Exception as error:
-        sender.send(NotVerified("aborted", f"stopped on {error!r}"))
+        sender.send(Refusal("aborted", f"stopped on {error!r}"))
 
 
 def cap_memory(size: int) -> bool:

@@ -3,74 +3,70 @@
 import os
 import sys
 from functools import partial
-from typing import NamedTuple
 
-from ..kernel.certificate import Json
-from ..kernel.errors import UNKNOWN, NotVerified
+from ..decide import decide
+from ..kernel import Json
+from ..kernel.errors import UNKNOWN, Refusal
 from ..kernel.files import Source, read_stream
-from .arguments import parser
+from ..kernel.request import Request
+from ..verdict import Verdict
+from .arguments import read_arguments
 from .child import cap_memory, run_in_child
-from .keywords import read_request
-from .printing import as_json, as_text
-from .report import Report, examine, logged
+from .explain.warnings import warn
 
-
-class Output(NamedTuple):
-    text: str
-    exit_status: int
+Output = tuple[str, int]  # the text to print, and the exit status
 
 
 def main() -> int:
-    wants_json = "--json" in sys.argv
-    options: Json = {}
+    """Run the command, print its verdict, and return the exit status."""
+    options: Json = {"json": "--json" in sys.argv}
     try:
-        options = vars(parser().parse_args())
-        del options["json"]
-        for key in "show", "each", "fixed":  # the lists of a repeated flag add up
-            options[key] = options[key] and ",".join(options[key])
-        timeout, memory = options.pop("timeout"), options.pop("memory")
-        files = source(options.pop("formula")), source(options.pop("certificate"))
-        work = partial(check, *files, options, wants_json, memory)
-        output = run_in_child(work, timeout, is_capped=memory is not None)
+        options, request = read_arguments(sys.argv[1:])
+        files = source(options["formula"]), source(options["certificate"])
+        work = partial(check, *files, request, options)
+        result = run_in_child(work, options["timeout"], options["memory"] is not None)
     except SystemExit as end:
-        if end.code == 0 or not wants_json:
+        if end.code == 0 or not options["json"]:
             raise
-        wrong = NotVerified("usage", "the arguments are wrong: see standard error")
-        output = worded(Report(wrong), options, wants_json)
-    except NotVerified as refusal:
-        output = worded(Report(refusal), options, wants_json)
+        result = Refusal("usage", "the arguments are wrong: see standard error")
     except (KeyboardInterrupt, Exception) as error:
-        stopped = NotVerified("aborted", f"stopped on {error!r}")
-        output = worded(Report(stopped), options, wants_json)
+        result = Refusal("aborted", f"stopped on {error!r}")
+    if isinstance(result, Refusal):  # `decide` did not run, or did not finish
+        result = output_of(Verdict(result), [], options)
+    text, exit_status = result
     try:
-        print(output.text, flush=True)
+        print(text, flush=True)
     except (OSError, KeyboardInterrupt):
         # Nobody got the verdict, and a normal exit would try the broken stream again.
         os._exit(UNKNOWN)
-    return output.exit_status
+    return exit_status
 
 
 def source(name: str) -> Source:
+    """Return the bytes of standard input if the name is "-", and otherwise the name."""
     return read_stream(sys.stdin.buffer) if name == "-" else name
 
 
 def check(
-    formula: Source,
-    certificate: Source,
-    options: Json,
-    wants_json: bool,
-    memory: int | None,
+    formula: Source, certificate: Source, request: Request, options: Json
 ) -> Output:
-    """The child's work. It has the wording too, so that the limits cover that."""
-    is_unheeded = memory and not cap_memory(memory)
-    warnings = logged(["--memory cannot be enforced here"] if is_unheeded else [])
-    report = examine(formula, certificate, read_request(**options))
-    report.members["warnings"] += warnings
-    return worded(report, options, wants_json)
+    """Decide the verdict, and return the text to print and the exit status.
+
+    This runs in the child, so the limits on time and memory also cover the formatting.
+    """
+    warnings = []
+    if options["memory"] and not cap_memory(options["memory"]):
+        warnings.append("--memory cannot be enforced here")
+    verdict = decide(formula, certificate, request)
+    return output_of(verdict, warn(verdict, *warnings), options)
 
 
-def worded(report: Report, options: Json, wants_json: bool) -> Output:
-    text = as_json(report) if wants_json else as_text(report, options)
-    if isinstance(report.verdict, NotVerified):
-        return Output(text, report.verdict.exit_status)
-    return Output(text, 0)
+def output_of(verdict: Verdict, warnings: list[str], options: Json) -> Output:
+    """Format a verdict as JSON or as text, whichever the options ask for."""
+    if options["json"]:
+        from .explain.members import as_json
+
+        return as_json(verdict, warnings), verdict.exit_status
+    from .explain.text import text_lines
+
+    return "\n".join(text_lines(verdict, options)), verdict.exit_status

@@ -5,8 +5,9 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from .certificate import Json
-from .errors import require
+from .errors import Refusal, require
 from .numerals import long_int
+from .request import Request
 
 MAX_FRACTION_BITS = 2**21
 
@@ -48,38 +49,45 @@ def require_short(bits: int) -> None:
     require(bits <= MAX_FRACTION_BITS, "limit", "a fraction ends at 2^21 bits")
 
 
-def require_shown(claim: Claim, bounds: Bounds, above: int, below: int) -> None:
-    """[claim] The count is N * above / below, where below > 0.
+def require_shown(
+    claim: Claim, bounds: Bounds, numerator: int, denominator: int
+) -> None:
+    """Refuse a claim that does not follow from the bounds on N. [claim]
 
-    Where `above` may be negative, the two bounds on N are equal. Both sides are
-    multiplied out, since Fraction would take long to cancel such numbers.
+    The count is N * numerator / denominator, and the denominator is positive. Where the
+    numerator may be negative, the two bounds on N are equal. Both sides are multiplied
+    out, because Fraction would take long to reduce such large numbers.
     """
-    in_order = claim.lower <= claim.estimate <= claim.upper
+    lower, estimate, upper = claim
+    in_order = lower <= estimate <= upper
     require(in_order, "claim", "the estimate is not between the claimed bounds")
-    lower, upper = claim.lower, claim.upper
-    holds = lower.numerator * below <= bounds.lower * above * lower.denominator
-    require(holds, "claim", "the witness does not show the claimed lower bound")
-    holds = bounds.upper * above * upper.denominator <= upper.numerator * below
-    require(holds, "claim", "the witness does not show the claimed upper bound")
+    lower_holds = (
+        lower.numerator * denominator <= bounds.lower * numerator * lower.denominator
+    )
+    require(lower_holds, "claim", "the witness does not show the claimed lower bound")
+    upper_holds = (
+        bounds.upper * numerator * upper.denominator <= upper.numerator * denominator
+    )
+    require(upper_holds, "claim", "the witness does not show the claimed upper bound")
 
 
-class Demands(NamedTuple):
-    """What the user asks of a claim."""
+def missed_threshold(claim: Claim, request: Request) -> Refusal | None:
+    """Return the refusal for a claim that misses a threshold, or else None. [gate]
 
-    deterministic: bool
-    factor: Fraction | None  # None admits any
-    at_least: Fraction | float  # the float is -inf, if there is no such threshold
-    at_most: Fraction | float  # and inf
+    Its cause is "violated" if the count is sure to miss, and otherwise "unsettled".
+    """
+    is_violated = claim.upper < request.at_least or request.at_most < claim.lower
+    cause = "violated" if is_violated else "unsettled"
+    if claim.lower < request.at_least:
+        return Refusal("at-least", cause)
+    if claim.upper > request.at_most:
+        return Refusal("at-most", cause)
+    return None
 
-    def within_factor(self, claim: Claim) -> bool:
-        if self.factor is None or claim.lower == claim.upper:
-            return True
-        upper_is_near = claim.upper <= self.factor * claim.estimate
-        return upper_is_near and claim.estimate <= self.factor * claim.lower
 
-    def require_met(self, claim: Claim) -> None:
-        # [factor]
-        require(self.within_factor(claim), "factor", "the bounds are too wide")
-        # [gate]
-        require(claim.lower >= self.at_least, "at-least", "the lower bound is too low")
-        require(claim.upper <= self.at_most, "at-most", "the upper one is too high")
+def require_factor(claim: Claim, factor: Fraction | None) -> None:
+    """Refuse a claim with a bound that is over `factor` from its estimate. [factor]"""
+    lower, estimate, upper = claim
+    if factor is not None and lower != upper:
+        are_near = upper <= factor * estimate and estimate <= factor * lower
+        require(are_near, "factor", "the bounds are too wide")

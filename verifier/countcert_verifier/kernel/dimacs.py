@@ -8,11 +8,9 @@ from operator import neg
 
 from .errors import NotVerified, expect, require
 from .numerals import integer
-from .parities import xor_clauses
 
 Clause = tuple[int, ...]  # it has no variable twice
 MAX_VARIABLES = 10**7
-MAX_XOR_WORDS = 2**20  # each makes four clauses
 WORD = re.compile(r"[^ \t\v\f\n]+")
 
 # These match the start of a line's words, each of which is followed by one space.
@@ -33,16 +31,16 @@ PIECE = re.compile(rf"(?P<run>(?:{PLAIN_LINE}){{1,999}})|.*\n?")
 
 @dataclass
 class Dimacs:
-    """What the lines say, in the file's own numbering."""
+    """What the lines of a file say, in the file's own numbering of the variables."""
 
-    declared: int = 0  # V
-    promised: int = 0  # C
-    is_wcnf: bool = False  # a header says so
+    declared: int = 0  # the header's number of variables, V
+    promised: int = 0  # the header's number of clauses, C
+    is_wcnf: bool = False  # the header is `p wcnf`
     constraints: int = 0  # how many clauses and XOR lines there really are
-    clauses: list[Clause] = field(default_factory=list)  # those of XOR lines too
+    clauses: list[Clause] = field(default_factory=list)  # including the XOR lines'
     xors: list[list[int]] = field(default_factory=list)
     announcement: int | None = None  # the last line that announces a projection
-    # These are by the number of the line.
+    # The key of each of these is the number of a line.
     shown: dict[int, list[int]] = field(default_factory=dict)
     weight_lines: dict[int, list[str]] = field(default_factory=dict)
     multiplier_lines: dict[int, list[str]] = field(default_factory=dict)
@@ -105,14 +103,18 @@ class Reader(Dimacs):
     def read_header(self, words: list[str]) -> None:
         if words[1:2] == ["wcnf"] and not self.is_wcnf:
             # [header-wcnf] MaxSAT has this header too, and other lines of clauses.
-            expect(W_LINE.search(self.text), "p wcnf needs 'w' lines")
+            message = "p wcnf without 'w' lines is MaxSAT, which is not read"
+            expect(W_LINE.search(self.text), message)
             self.is_wcnf = True
         # [header]
         match words:
             case ["p", "cnf" | "pcnf" | "wcnf", _, _] | ["p", "cnf" | "pcnf", _, _, _]:
                 numbers = [integer(word) for word in words[2:]]
             case _:
-                raise ValueError("expected the header 'p cnf V C'")
+                raise ValueError(
+                    "expected the header 'p cnf V C'; cardinality lines (p cnf+), "
+                    "incremental queries (p inccnf) and MaxSAT are not read"
+                )
         expect(min(numbers) >= 0, "the header has a negative number")
         declared, promised = numbers[:2]
         # [limits]
@@ -128,24 +130,22 @@ class Reader(Dimacs):
             self.auxiliary = count(declared + 1)
 
     def read_constraints(self, text: str) -> None:
+        """Read a line of clauses, or an XOR line."""
         if self.after_end_mark:
             expect(text == "0 ", "a clause follows the end mark")  # [end-mark]
-            return
-        is_xor = text.startswith("x")
-        if is_xor:  # section 8 lets a verifier give up here
-            self.xor_words += text.count(" ")
-            message = f"XOR lines end at {MAX_XOR_WORDS} words in all"
-            require(self.xor_words <= MAX_XOR_WORDS, "limit", message)
-        numbers = integers(text.removeprefix("x"))
+        elif text.startswith("x"):
+            self.read_xor(text)
+        else:
+            self.add_numbers(self.read_literals(text))
+
+    def read_literals(self, text: str) -> list[int]:
+        """Return the integers in the text, each of which is 0 or a declared literal."""
+        numbers = integers(text)
         expect(self.has_header, "no header yet")  # [header-first]
-        # [declared]
         largest = max(map(abs, numbers), default=0)
         message = f"variable {largest} is above the header's {self.declared}"
-        expect(largest <= self.declared, message)
-        if is_xor:
-            self.add_xor(numbers)
-        else:
-            self.add_numbers(numbers)
+        expect(largest <= self.declared, message)  # [declared]
+        return numbers
 
     def read_run(self, run: str) -> bool:
         """Do as `read_constraints` would with these plain lines, unless it refuses."""
@@ -167,13 +167,18 @@ class Reader(Dimacs):
                 self.open_clause = []
                 self.constraints += 1
 
-    def add_xor(self, numbers: list[int]) -> None:
-        """[xor]"""
-        literals = numbers[:-1] if numbers[-1:] == [0] else numbers
-        is_one_xor = literals and 0 not in literals
-        expect(is_one_xor, "an XOR line holds one XOR, which is not empty")
-        expect(not self.open_clause, "an XOR line interrupts a clause")
-        for clause in xor_clauses(literals, self.auxiliary):
+    def read_xor(self, text: str) -> None:
+        """Add the clauses that an XOR line stands for."""
+        from . import xor
+
+        self.xor_words += text.count(" ")
+        message = f"the XOR lines are over the limit of {xor.MAX_WORDS} words in all"
+        require(
+            self.xor_words <= xor.MAX_WORDS, "limit", message
+        )  # as section 8 allows
+        literals = xor.literals_of(self.read_literals(text.removeprefix("x")))
+        expect(not self.open_clause, "an XOR line interrupts a clause")  # [xor]
+        for clause in xor.clauses(literals, self.auxiliary):
             self.add_clause(clause)
         self.xors.append(literals)
         self.constraints += 1

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, NamedTuple
 
 REJECTED, ERROR, UNKNOWN = 1, 2, 3
 EXIT_STATUS = {
@@ -18,6 +18,14 @@ EXIT_STATUS = {
 }
 LONGEST_MESSAGE = 400
 VERDICT = re.compile(r"(?<=s )VERIFIED|\bVERIFIED\b")  # but not VERIFIED_BOOT
+
+
+class Refusal(NamedTuple):
+    """The facts of a `NotVerified`, as the immutable value that a verdict holds."""
+
+    code: str
+    cause: str
+    line: int | None = None
 
 
 class NotVerified(Exception):
@@ -66,8 +74,7 @@ def expect(condition: object, message: str) -> None:
 @contextmanager
 def reading(place: str, code: str, *errors: type[Exception]) -> Iterator[None]:
     """Refuse under `code` on a ValueError, or on one of the other errors."""
-    caught: tuple[type[Exception], ...] = (ValueError, *errors)
     try:
         yield
-    except caught as error:
+    except (ValueError, *errors) as error:  # type: ignore[misc]
         raise NotVerified(code, f"{place}: {error}") from None

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
 
@@ -59,15 +59,6 @@ class Formula:
     def refutes(self, literals: Iterable[int]) -> bool:
         """Whether no model has them all."""
         return self._oracle.refutes(literals)
-
-    def then(
-        self, clauses: list[Clause], projection: Collection[int], factor: int = 1
-    ) -> "Formula":
-        """Other clauses over these variables, whose count times `factor` is ours."""
-        new = renumbered(clauses, set(projection), self.weights)
-        labels = {variable: self.labels[old] for variable, old in new.labels.items()}
-        scale = self.scale * factor * new.scale
-        return replace(new, labels=labels, scale=scale, taken_out=self.taken_out)
 
 
 def renumbered(

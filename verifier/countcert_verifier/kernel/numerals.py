@@ -36,8 +36,10 @@ def number(text: str) -> Fraction:
         if value != 0:  # 0 counts against no limit, so it must take no time
             value *= Fraction(10) ** exponent
         return value
-    like = "like 1/3 or 2.5e-6, with an exponent up to 9999"
-    raise ValueError(f"'{text[:40]}' is no real number {like}")
+    raise ValueError(
+        f"'{text[:40]}' is not a real number like 1/3 or 2.5e-6, with an exponent "
+        "up to 9999; complex numbers and vectors are not read"
+    )
 
 
 # Python's own forms of the next two take quadratic time on long numbers, or refuse

@@ -33,7 +33,6 @@ class Oracle:
         self.size = size + 1
         self.effort = effort
         self.clauses: dict[Clause, None] = {}  # a set that is quick to go through
-        self.conjunctions: dict[frozenset[int], int] = {}
         self.differences: dict[tuple[int, int], int] = {}
         self.proof = Proof(given=self.clauses)
         self.solver = Solver()
@@ -66,7 +65,7 @@ class Oracle:
         return is_assignment and not any(map(true.isdisjoint, self.clauses))
 
     def solve(self, assumed: list[int]) -> bool:
-        """The solver's word on whether there is a model."""
+        """Return the solver's unchecked answer to whether there is a model."""
         while self.effort > 0:
             if self.solver.unread() > MAX_UNREAD:
                 self.read_proof()
@@ -85,23 +84,6 @@ class Oracle:
     def fresh(self) -> int:
         self.size += 1
         return self.size
-
-    def all_of(self, literals: Iterable[int]) -> int:
-        inputs = frozenset(literals) - {self.true}
-        negations = [-literal for literal in inputs]
-        if self.false in inputs or not inputs.isdisjoint(negations):
-            return self.false
-        if not inputs:
-            return self.true
-        if len(inputs) == 1:
-            return min(inputs)
-        if inputs not in self.conjunctions:
-            gate = self.conjunctions[inputs] = self.fresh()
-            self.add((gate, *negations), *[(-gate, literal) for literal in inputs])
-        return self.conjunctions[inputs]
-
-    def any_of(self, literals: Iterable[int]) -> int:
-        return -self.all_of([-literal for literal in literals])
 
     def parity(self, literals: Iterable[int]) -> int:
         """True if an odd number of them are."""

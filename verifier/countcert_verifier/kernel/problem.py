@@ -1,57 +1,77 @@
-"""What is counted, and its digest (spec sections 2.2 and 3)."""
+"""What is counted, and whether a certificate is meant for it (spec sections 2.2, 3)."""
 
 import hashlib
 from collections.abc import Collection
+from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
+from .certificate import Json
 from .dimacs import Clause, Dimacs
-from .errors import NotVerified
+from .errors import NotVerified, require
 from .formula import Formula, renumbered
 
 
-class Question(NamedTuple):
-    """The user's flags that change what is counted."""
+@dataclass(frozen=True)
+class Weights:
+    """A problem's weights. By default all are 1, and the rule `weights` reads others.
 
-    assume: list[str]
-    assume_not: list[str]
-    show: list[str] | None
-    weight: list[tuple[str, Fraction]]  # each X and its P
-    ignore_weights: bool
-    default_weight: Fraction | None
-
-
-class Weights(NamedTuple):
-    """What the rule `weights` makes of a file. Without that rule, all weigh 1.
-
-    The count is multiplier / divisor times the count under the weights of `whole`.
+    The count is multiplier / divisor times the count under the weights in `integers`.
     """
 
-    whole: dict[int, int]  # for a counted variable, both its literals or neither
-    given: dict[int, Fraction]  # as the spec has them, for any variable
-    written: dict[int, Fraction]  # as the file's lines have them
+    # Pairs of a literal and its weight. A counted variable has two pairs or none.
+    integers: tuple[tuple[int, int], ...] = ()
     divisor: int = 1
     multiplier: Fraction = Fraction(1)
     weighted: bool = False
-    has_negative: bool = False  # one of `whole` is, or the multiplier
+    has_negative: bool = False  # one of `integers` or the multiplier is negative
     canonical: str = ""  # the lines that section 14.3 adds to the canonical form
-    by_literal: bool = False  # a `w` line gives one literal its weight, and not two
+
+    def require_format(self, version: int) -> None:
+        """Refuse a format that cannot express the weights. Here every format can."""
+
+    def require_kind(self, kind: str) -> None:
+        """Refuse a kind of certificate that cannot use the weights. Here all can."""
+
+
+class Summary(NamedTuple):
+    """The immutable facts about a problem that its explanation may use."""
+
+    projected: bool
+    weights: Weights
+    promised: int
+    constraints: int
+    comments: tuple[tuple[int, str], ...]  # each with the number of its line
+    has_directives: bool  # the file has projection lines or weight lines
 
 
 class Problem(NamedTuple):
-    """The file, as the user's question has changed it."""
+    """A file, with the user's question applied to it."""
 
-    file: Dimacs  # without its weight lines, if they are ignored
-    clauses: list[Clause]  # the file's, and then those that are assumed
+    file: Dimacs  # without its weight lines, if the user ignores them
+    clauses: list[Clause]  # the file's clauses, followed by the assumptions
     projection: Collection[int]
     projected: bool  # the file or the user has named the projection
-    weights: Weights
-    reweighed: Collection[int]  # the variables to which the user gives a weight
+    weights: Weights = Weights()
 
     def formula(self) -> Formula:
-        return renumbered(self.clauses, self.projection, self.weights.whole)
+        return renumbered(self.clauses, self.projection, dict(self.weights.integers))
+
+    def summary(self) -> Summary:
+        file = self.file
+        has_directives = bool(file.shown or file.weight_lines)
+        comments = tuple(file.comments.items())
+        return Summary(
+            self.projected,
+            self.weights,
+            file.promised,
+            file.constraints,
+            comments,
+            has_directives,
+        )
 
     def digest(self, version: int) -> str:
+        """Return the SHA-256 of the problem's canonical form in the given format."""
         lines = [f"p cnf {self.file.declared} {len(self.clauses)}\n"]
         if len(self.projection) < self.file.declared:
             lines.append("c p show " + line_of(tuple(sorted(self.projection))))
@@ -60,28 +80,44 @@ class Problem(NamedTuple):
             lines.append(self.weights.canonical)
         return hashlib.sha256("".join(lines).encode()).hexdigest()
 
+    def require_match(self, document: Json, digest: str, formula: Formula) -> None:
+        """Refuse a certificate whose format, digest or kind does not fit this problem.
+
+        `digest` and `formula` are the problem's own, which the caller has computed.
+        """
+        self.weights.require_format(document["version"])
+        if self.file.is_wcnf:
+            message = "a 'p wcnf' file needs a certificate of format 3"
+            require(document["version"] >= 3, "formula", message)  # [literal-format]
+        # [digest] [weighted-digest]
+        free_variables = len(self.projection) - len(formula.projection)
+        identity = {"sha256": digest, "free_variables": free_variables}
+        if self.weights.weighted:
+            identity["weighted"] = True
+        message = "the certificate is for another formula, or another question about it"
+        require(document["formula"] == identity, "digest", message)
+        self.weights.require_kind(document["algorithm"])
+
 
 def line_of(numbers: tuple[int, ...]) -> str:
-    """Each number and a space, and then 0."""
+    """Return the numbers as one DIMACS line, which ends in 0."""
     return ("%d " * len(numbers)) % numbers + "0\n"
 
 
-def projection_of(file: Dimacs, shown: set[int] | None) -> Collection[int]:
-    """The shown variables, or else all. [announced]"""
-    if shown is None and file.announcement:
-        message = "a projection is announced, but not shown"
-        raise NotVerified("formula", message, file.announcement)
-    return range(1, file.declared + 1) if shown is None else shown
+def problem_of(file: Dimacs, shown: frozenset[int] | None = None) -> Problem:
+    """Return the problem of counting the file's models, without weights.
 
-
-def shown_by(file: Dimacs) -> set[int] | None:
-    """The union of the projection lines, if there are any. [shown]"""
-    shown: set[int] = set()
+    The projection is `shown` if that is given, or else the file's own.
+    """
     for line, variables in file.shown.items():
         for v in variables:
             if not 1 <= v <= file.declared:
-                raise NotVerified(
-                    "formula", f"shown variable {v} is not declared", line
-                )
-        shown.update(variables)
-    return shown if file.shown else None
+                message = f"shown variable {v} is not declared"
+                raise NotVerified("formula", message, line)  # [shown]
+    if shown is None and file.shown:
+        shown = frozenset().union(*file.shown.values())
+    if shown is None and file.announcement:
+        message = "a projection is announced, but no 'c p show' line lists it"
+        raise NotVerified("formula", message, file.announcement)  # [announced]
+    projection = range(1, file.declared + 1) if shown is None else shown
+    return Problem(file, file.clauses, projection, projected=shown is not None)

@@ -1,9 +1,8 @@
-"""The rules. `verify.py` imports each just after it is admitted, and no sooner."""
+"""The rules. `decide.py` imports each just after it is admitted, and no sooner."""
 
-from collections.abc import Collection
 from dataclasses import dataclass, field
 
-from ..kernel.errors import require
+from ..kernel import require
 
 # Each module of this package, with those that it builds on, and so imports.
 RULES: dict[str, list[str]] = {
@@ -13,11 +12,11 @@ RULES: dict[str, list[str]] = {
     "reduction": [],
     "weights": [],
     "questions": [],
-    "idle": [],
+    "idle": ["graph"],
     "bounds": ["graph"],
     "points": [],
-    "each": ["graph"],
-    "fixed": [],
+    "each": ["graph", "questions"],
+    "fixed": ["questions"],
 }
 
 
@@ -25,7 +24,7 @@ RULES: dict[str, list[str]] = {
 class Rules:
     """What the user lets a verdict rest on, and what this one has rested on so far."""
 
-    admitted: Collection[str]
+    admitted: list[str]
     may_believe: bool  # a solver that gives no proof
     used: set[str] = field(default_factory=set)
     believed: set[str] = field(default_factory=set)  # such solvers

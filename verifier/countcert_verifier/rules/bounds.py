@@ -1,8 +1,6 @@
 """A graph below and a graph above (spec section 17). Each has one check of `graph`."""
 
-from ..kernel.certificate import Json
-from ..kernel.claim import Bounds
-from ..kernel.formula import Formula
+from ..kernel import Bounds, Formula, Json
 from . import graph
 
 

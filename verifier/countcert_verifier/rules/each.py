@@ -1,36 +1,38 @@
 """The count with each of some variables true, from one graph (spec section 19)."""
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Mapping
 from fractions import Fraction
+from types import MappingProxyType
 from typing import NamedTuple
 
-from ..kernel.certificate import Json
-from ..kernel.claim import Bounds
-from ..kernel.errors import NotVerified, require
+from ..kernel import Bounds, Json, NotVerified, require
 from ..kernel.problem import Problem
 from .graph import Audited
+from .questions import Names, asked_for
 
 MAX_TABLE_BITS = 2**34
 
 
 class Table(NamedTuple):
-    whole: Fraction  # the count; if it is 0, so is every share
-    shares: dict[int, Fraction]  # the part of it in which each asked variable is true
-    names: dict[int, str | None]
+    total: Fraction  # the count; if it is 0, so is every share
+    shares: Mapping[int, Fraction]  # the part of the count in which a variable is true
+    names: Names
+    weighted: bool
 
 
-def require_answerable(problem: Problem, asked: Collection[int]) -> None:
-    for v in asked:  # [each-counted]
+def read_variables(problem: Problem, parts: list[str]) -> Names:
+    """Return the variables that `--each` lists, if a table can be made for them."""
+    asked = asked_for(problem, parts)
+    for v in asked:
+        # [each-counted]
         require(v in problem.projection, "usage", f"`each`: {v} is not counted")
-    # [each-negative]
     message = "with a negative weight there are no shares: use `assume`"
-    require(not problem.weights.has_negative, "usage", message)
+    require(not problem.weights.has_negative, "usage", message)  # [each-negative]
+    return asked
 
 
-def table(
-    problem: Problem, audited: Bounds, document: Json, asked: dict[int, str | None]
-) -> Table:
+def table(problem: Problem, audited: Bounds, document: Json, asked: Names) -> Table:
     """`audited` is what the certificate's audit has returned."""
     way_out = "this certificate cannot answer `each`: prove again, with `each`"
     if not isinstance(audited, Audited):  # [each-kind]
@@ -41,7 +43,8 @@ def table(
     require(lost.isdisjoint(asked), "each", way_out)
     count = total * formula.scale * weights.multiplier / weights.divisor
     if count == 0:  # as it is if both weights of a counted variable are 0
-        return Table(count, dict.fromkeys(asked, count), asked)
+        zeros = dict.fromkeys(asked, count)
+        return Table(count, MappingProxyType(zeros), asked, weights.weighted)
 
     # [each-limit] The numbers below are no longer than these two together.
     size = total.bit_length() + max(count.numerator, count.denominator).bit_length()
@@ -54,13 +57,14 @@ def table(
     for step in document.get("reduction", []):
         if step["step"] == "units":
             having |= dict.fromkeys(map(int, step["literals"].split()), total)
+    integers = dict(weights.integers)
     shares = {}
     for v in asked:
         lacking = total - having.get(v, 0) - having.get(-v, 0)
-        plus, minus = weights.whole.get(v, 1), weights.whole.get(-v, 1)
+        plus, minus = integers.get(v, 1), integers.get(-v, 1)
         part = having.get(v, 0) + Fraction(lacking * plus, plus + minus)
         shares[v] = part / total
-    return Table(count, shares, asked)
+    return Table(count, MappingProxyType(shares), asked, weights.weighted)
 
 
 def with_literals(audited: Audited) -> dict[int, int]:

@@ -2,22 +2,24 @@
 
 from typing import NamedTuple
 
-from ..kernel.formula import Formula
-from ..kernel.oracle import Oracle
+from ..kernel import Formula, Oracle
+from .questions import Names, asked_for
+
+read_variables = asked_for  # any declared variable may be asked about
 
 
 class Fixed(NamedTuple):
-    dead: list[int]
-    core: list[int]
-    names: dict[int, str | None]
+    dead: tuple[int, ...]
+    core: tuple[int, ...]
+    names: Names
 
 
-def find(formula: Formula, asked: dict[int, str | None]) -> Fixed:
+def find(formula: Formula, asked: Names) -> Fixed:
     """A variable that does not occur is neither, unless there is no model at all."""
     oracle = Oracle(formula.size, formula.clauses)
     first = oracle.model()
     if first is None:
-        return Fixed(dead=list(asked), core=[], names=asked)
+        return Fixed(dead=tuple(asked), core=(), names=asked)
 
     # Invariant: these are the asked literals that every model so far has.
     common = {x for x in first if formula.labels.get(abs(x)) in asked}
@@ -28,4 +30,4 @@ def find(formula: Formula, asked: dict[int, str | None]) -> Fixed:
     # Each that is left has had its turn, and its negation was refuted.
     dead = sorted(formula.labels[-x] for x in common if x < 0)
     core = sorted(formula.labels[x] for x in common if x > 0)
-    return Fixed(dead, core, asked)
+    return Fixed(tuple(dead), tuple(core), asked)

@@ -8,12 +8,10 @@ from functools import cache, reduce
 from operator import and_, or_
 from typing import NamedTuple
 
-from ..kernel.certificate import Json, look_up, records
-from ..kernel.claim import Bounds
-from ..kernel.errors import NotVerified, require
-from ..kernel.formula import Formula
+from ..kernel import Bounds, Formula, Json, NotVerified, records, require
+from ..kernel.bit_sets import bit_set, members
+from ..kernel.certificate import look_up
 from ..kernel.numerals import product
-from ..kernel.parities import bit_set, members
 
 MAX_NODES = 2**21
 MAX_SET_BITS = 2**34

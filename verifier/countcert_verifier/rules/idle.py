@@ -2,16 +2,14 @@
 
 from collections import defaultdict
 
-from ..kernel.certificate import records, split
+from ..kernel import Formula, Oracle, records, require, split
 from ..kernel.determination import SPLITS, contradictory
-from ..kernel.errors import require
-from ..kernel.formula import Formula
-from ..kernel.oracle import Oracle
+from .graph import Definitions
 
 MAX_PAIRS = 2**16
 
 
-def read_definitions(formula: Formula, text: str) -> dict[int, list[int]]:
+def read_definitions(formula: Formula, text: str) -> Definitions:
     """For each defined variable, the numbers of the clauses that define it."""
     counted = set(formula.projection)
     numbers = defaultdict(list)  # of each clause, which the formula may repeat

@@ -10,12 +10,9 @@ from functools import reduce
 from math import isqrt
 from operator import and_
 
-from ..kernel.certificate import Json
-from ..kernel.claim import Bounds
-from ..kernel.errors import require
-from ..kernel.formula import Formula
+from ..kernel import Bounds, Formula, Json, require
+from ..kernel.bit_sets import members
 from ..kernel.numerals import product
-from ..kernel.parities import members
 
 BATCH = 2**14
 ALL = (1 << BATCH) - 1

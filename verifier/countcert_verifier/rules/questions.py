@@ -2,12 +2,14 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from fractions import Fraction
+from types import MappingProxyType
 
+from ..kernel import require
 from ..kernel.dimacs import WORD, Clause, Dimacs
-from ..kernel.errors import require
-from ..kernel.problem import Problem, Question
+from ..kernel.problem import Problem, problem_of
+from ..kernel.request import Request
 
 # These match all of a comment's words, with one space between them.
 NAME = re.compile(r"c (?P<number>[1-9][0-9]{0,7}) (?P<name>.+)")
@@ -20,22 +22,34 @@ NEGATIVE_NAME = re.compile(r"c (?P<number>-[1-9][0-9]{0,7}) (?P<name>.+)")
 SPAN = re.compile(r"(?P<first>[0-9]{1,8})(?:-(?P<last>[0-9]{1,8}))?")
 MAX_ASKED = 2**20
 LiteralsByName = dict[str, set[int]]
+Names = Mapping[int, str | None]  # some variables, each with its name if it has one
 
 
-def assumptions(file: Dimacs, question: Question) -> list[Clause]:
+def apply(file: Dimacs, request: Request) -> tuple[Problem, dict[int, Fraction]]:
+    """Return the problem under `--assume`, `--assume-not` and `--show`.
+
+    Also return the probability that `--weight` gives to each variable that it names.
+    """
+    clauses = file.clauses + assumptions(file, request)
+    shown = None if request.show is None else variables_of(file, request.show)
+    problem = problem_of(file, shown)._replace(clauses=clauses)
+    return problem, probabilities(file, problem.projection, request)
+
+
+def assumptions(file: Dimacs, request: Request) -> list[Clause]:
     """The unit clauses, in rising order of variable, and the positive one first."""
-    true = literals_of(file, question.assume)
-    true |= {-literal for literal in literals_of(file, question.assume_not)}
+    true = literals_of(file, request.assume)
+    true |= {-literal for literal in literals_of(file, request.assume_not)}
     return [(literal,) for literal in sorted(true, key=lambda x: (abs(x), -x))]
 
 
-def chances(
-    file: Dimacs, counted: Collection[int], question: Question
+def probabilities(
+    file: Dimacs, counted: Collection[int], request: Request
 ) -> dict[int, Fraction]:
     """[question-weight] Each variable to which the user gives a weight, with that."""
     names = names_of(file)
     given: dict[int, Fraction] = {}
-    for item, chance in question.weight:
+    for item, chance in request.weight:
         require(0 <= chance <= 1, "usage", f"the weight of '{item}' is not from 0 to 1")
         for literal in numbers_of(item, names, file.declared):
             v = abs(literal)
@@ -47,7 +61,7 @@ def chances(
     return given
 
 
-def asked_for(problem: Problem, parts: list[str]) -> dict[int, str | None]:
+def asked_for(problem: Problem, parts: list[str]) -> Names:
     """Sections 19 and 20: a list's variables, or `all`, in rising order, with names."""
     asked = problem.projection
     if set(parts) != {"all"}:
@@ -57,12 +71,12 @@ def asked_for(problem: Problem, parts: list[str]) -> dict[int, str | None]:
         len(asked) <= MAX_ASKED, "limit", f"ask about at most {MAX_ASKED} variables"
     )
     names = name_of_each(problem.file)
-    return {v: names.get(v) for v in sorted(asked)}
+    return MappingProxyType({v: names.get(v) for v in sorted(asked)})
 
 
-def variables_of(file: Dimacs, parts: list[str]) -> set[int]:
+def variables_of(file: Dimacs, parts: list[str]) -> frozenset[int]:
     """Of a list that was cut at every comma."""
-    return set(map(abs, literals_of(file, items_of(parts, names_of(file)))))
+    return frozenset(map(abs, literals_of(file, items_of(parts, names_of(file)))))
 
 
 def literals_of(file: Dimacs, items: Iterable[str]) -> set[int]:

@@ -4,19 +4,18 @@ Each step gives a new formula, whose count times its scale is what the old one's
 """
 
 from collections import defaultdict
+from collections.abc import Collection
 from dataclasses import replace
 from itertools import count
 from operator import neg
 
-from ..echelon import echelon
-from ..kernel.certificate import Json, records
+from ..kernel import Formula, Json, Oracle, records, require, xor
+from ..kernel.bit_sets import members
 from ..kernel.determination import read_support
 from ..kernel.dimacs import Clause
-from ..kernel.errors import require
-from ..kernel.formula import Formula
+from ..kernel.echelon import echelon
+from ..kernel.formula import renumbered
 from ..kernel.numerals import product
-from ..kernel.oracle import Oracle
-from ..kernel.parities import members, xor_clauses
 from ..kernel.problem import Problem
 
 MAX_MATRIX_BITS = 2**22
@@ -62,6 +61,22 @@ def seed_lines(steps: list[Json]) -> list[str]:
     return lines
 
 
+def successor(
+    formula: Formula,
+    clauses: list[Clause],
+    projection: Collection[int],
+    factor: int = 1,
+) -> Formula:
+    """Return the formula that a step leaves, which has these clauses and projection.
+
+    They use the old formula's variables, and their count times `factor` is its count.
+    """
+    new = renumbered(clauses, set(projection), formula.weights)
+    labels = {variable: formula.labels[old] for variable, old in new.labels.items()}
+    scale = formula.scale * factor * new.scale
+    return replace(new, labels=labels, scale=scale, taken_out=formula.taken_out)
+
+
 def in_echelon_form(problem: Problem) -> Formula:
     """Section 12.1.
 
@@ -90,7 +105,7 @@ def in_echelon_form(problem: Problem) -> Formula:
         line = [variables[i] for i in members(row >> 1)]
         if row & 1 == 0:
             line[0] = -line[0]
-        clauses += xor_clauses(line, auxiliary)
+        clauses += xor.clauses(line, auxiliary)
     return problem._replace(clauses=clauses).formula()
 
 
@@ -120,7 +135,7 @@ def assign(formula: Formula, units: list[int]) -> Formula:
         if true.isdisjoint(clause)
     ]
     weight = product([formula.weights.get(unit, 1) for unit in units])
-    return formula.then(clauses, set(formula.projection) - variables, weight)
+    return successor(formula, clauses, set(formula.projection) - variables, weight)
 
 
 def require_implied(formula: Formula, units: list[int]) -> None:
@@ -157,7 +172,7 @@ def recount(formula: Formula, support: set[int]) -> Formula:
     weight = product([weights[v] for v in leaving])
     labels = {formula.labels[v] for v in formula.projection if v not in support}
     formula = replace(formula, taken_out=formula.taken_out | labels)
-    return formula.then(formula.clauses, support, weight)
+    return successor(formula, formula.clauses, support, weight)
 
 
 def eliminate(formula: Formula, variables: list[int], budget: int) -> Formula:
@@ -174,7 +189,7 @@ def eliminate(formula: Formula, variables: list[int], budget: int) -> Formula:
         message = "the eliminations are over the limit on resolvents"
         require(budget >= 0, "limit", message)
         clauses.add(resolvents(v, plus, minus))
-    return formula.then(list(map(tuple, clauses.present)), formula.projection)
+    return successor(formula, list(map(tuple, clauses.present)), formula.projection)
 
 
 class ClauseSet:
@@ -219,4 +234,4 @@ def drop(formula: Formula, dropped: set[LiteralSet]) -> Formula:
         follows = oracle.refutes([-literal for literal in clause])
         message = "a dropped clause does not follow from the others"
         require(follows, "not-implied", message)
-    return formula.then(kept, formula.projection)
+    return successor(formula, kept, formula.projection)

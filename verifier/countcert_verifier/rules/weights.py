@@ -1,13 +1,15 @@
 """Read a file's weights and its multiplier (spec sections 14.1 to 14.3)."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
 from fractions import Fraction
 from math import lcm
+from types import MappingProxyType
 
-from ..kernel.dimacs import Dimacs
-from ..kernel.errors import NotVerified, expect, require
+from ..kernel import NotVerified, require
+from ..kernel.errors import expect
 from ..kernel.numerals import integer, number, product
-from ..kernel.problem import Weights
+from ..kernel.problem import Problem, Weights
 
 MAX_CHARACTERS = 10**5
 MAX_WEIGHT_BITS = 2**23
@@ -15,13 +17,49 @@ MAX_MULTIPLIER_BITS = 2**24
 ONE = Fraction(1)
 
 
+@dataclass(frozen=True, kw_only=True)
+class FileWeights(Weights):
+    """The weights that a file's lines and the user's question give."""
+
+    by_literal: bool  # a `w` line gives one literal its weight, and not two
+    is_wcnf: bool
+    # Only the warnings use the other fields.
+    counted: Collection[int]
+    given: Mapping[int, Fraction]  # each literal's weight, as the spec defines it
+    written: Mapping[int, Fraction]  # only the weights that the file's lines state
+    replaced: tuple[int, ...]  # the variables that `--weight` names
+    w_lines: tuple[str, ...]
+    has_lines: bool  # the file has weight lines
+    has_assumptions: bool
+
+    def require_format(self, version: int) -> None:
+        """Refuse a certificate whose format is too old to express these weights."""
+        if version < 2:
+            message = "a certificate of format 1 has no weights: see `ignore_weights`"
+            require(not self.weighted, "weights", message)  # [weights]
+        if version < 3 and not self.is_wcnf:  # which the kernel refuses by itself
+            message = "'w' lines for both literals need a certificate of format 3"
+            require(not self.by_literal, "weights", message)  # [literal-format]
+
+    def require_kind(self, kind: str) -> None:
+        """Refuse a kind of certificate that cannot bound a count with these weights.
+
+        [weighted-kind] [negative-kind]
+        """
+        if self.weighted:
+            kinds = ["exact"] if self.has_negative else ["exact", "bounds", "points"]
+            message = f"with these weights, the kind must be {' or '.join(kinds)}"
+            require(kind in kinds, "witness", message)
+
+
 def read(
-    file: Dimacs,
-    counted: Collection[int],
-    chances: dict[int, Fraction],
-    default: Fraction | None,
-) -> Weights:
-    """`chances` and `default` are the user's (section 15)."""
+    problem: Problem, probabilities: dict[int, Fraction], default: Fraction | None
+) -> FileWeights:
+    """Return the weights that the file's lines and the user's options give a problem.
+
+    `probabilities` is from `--weight`, and `default` is from `--default-weight`.
+    """
+    file, counted = problem.file, problem.projection
     lines = file.weight_lines
     w_lines = [" ".join(words) for words in lines.values() if words[0] == "w"]
     by_literal = file.is_wcnf or any(line.startswith("w -") for line in w_lines)
@@ -33,22 +71,28 @@ def read(
             raise NotVerified("weights", str(error), line) from None
     multiplier = ONE if reader.multiplier is None else reader.multiplier
     written = dict(reader.weights)
-    reader.replace(chances)
+    reader.replace(probabilities)
     reader.complete_pairs(counted)
     if w_lines and not file.is_wcnf:
         reader.fill_in(counted, default)
 
-    whole, divisor = as_integers(reader.weights, counted)
-    return Weights(
-        whole=whole,
-        given=reader.weights,
-        written=written,
+    integers, divisor = as_integers(reader.weights, counted)
+    return FileWeights(
+        integers=tuple(integers.items()),
         divisor=divisor,
         multiplier=multiplier,
-        weighted=bool(lines or chances) or multiplier < 0,
-        has_negative=multiplier < 0 or min(whole.values(), default=0) < 0,
+        weighted=bool(lines or probabilities) or multiplier < 0,
+        has_negative=multiplier < 0 or min(integers.values(), default=0) < 0,
         canonical=canonical_lines(reader.weights, multiplier),
         by_literal=by_literal,
+        is_wcnf=file.is_wcnf,
+        counted=counted,
+        given=MappingProxyType(reader.weights),
+        written=MappingProxyType(written),
+        replaced=tuple(probabilities),
+        w_lines=tuple(w_lines),
+        has_lines=bool(lines),
+        has_assumptions=len(problem.clauses) > len(file.clauses),
     )
 
 
@@ -107,7 +151,10 @@ class WeightReader:
                     self.give(variable, number(listed[2 * variable - 2]))
                     self.give(-variable, number(listed[2 * variable - 1]))
             case _:
-                raise ValueError("expected 'c p weight LITERAL W' or 'w VARIABLE P'")
+                raise ValueError(
+                    "expected 'c p weight LITERAL W' or 'w VARIABLE P'; "
+                    "complex weights and distributions are not read"
+                )
 
     def set_multiplier(self, value: Fraction) -> None:
         self.multiplier_bits.take(value)

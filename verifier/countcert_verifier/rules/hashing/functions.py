@@ -8,8 +8,8 @@ from functools import reduce
 from operator import xor
 from typing import NamedTuple
 
-from ...kernel.certificate import Json, look_up, records, split
-from ...kernel.errors import require
+from ...kernel import Json, records, require, split
+from ...kernel.certificate import look_up
 
 Column = int
 

@@ -5,11 +5,8 @@ from collections.abc import Iterator, Sequence
 from itertools import chain, product
 from typing import NamedTuple
 
-from ...kernel.certificate import Json
+from ...kernel import Formula, Json, Oracle, require
 from ...kernel.determination import read_support
-from ...kernel.errors import require
-from ...kernel.formula import Formula
-from ...kernel.oracle import Oracle
 from .functions import Points, evaluate, terms_of
 
 MAX_POINTS = 2**22

@@ -6,11 +6,11 @@ finds a model in it. Variable i of `cells` is the cell's bit for row i, from 1.
 Invariant: every cell that is ruled out holds a model.
 """
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
+from ...kernel import Formula, Oracle
 from ...kernel.determination import Row
-from ...kernel.formula import Formula
-from ...kernel.oracle import Oracle
 
 Cube = list[int]
 
@@ -22,9 +22,34 @@ class Definition(NamedTuple):
     cubes: list[Cube]
 
 
+class Circuit(Oracle):
+    """An oracle that also has AND and OR gates. Equal gates are shared."""
+
+    def __init__(self, size: int) -> None:
+        super().__init__(size)
+        self.conjunctions: dict[frozenset[int], int] = {}
+
+    def all_of(self, literals: Iterable[int]) -> int:
+        inputs = frozenset(literals) - {self.true}
+        negations = [-literal for literal in inputs]
+        if self.false in inputs or not inputs.isdisjoint(negations):
+            return self.false
+        if not inputs:
+            return self.true
+        if len(inputs) == 1:
+            return min(inputs)
+        if inputs not in self.conjunctions:
+            gate = self.conjunctions[inputs] = self.fresh()
+            self.add((gate, *negations), *[(-gate, literal) for literal in inputs])
+        return self.conjunctions[inputs]
+
+    def any_of(self, literals: Iterable[int]) -> int:
+        return -self.all_of([-literal for literal in literals])
+
+
 def covers(formula: Formula, rows: list[Row], definitions: list[Definition]) -> bool:
     models = Oracle(formula.size, formula.clauses)
-    cells = Oracle(len(rows))
+    cells = Circuit(len(rows))
     bits = range(1, len(rows) + 1)
     hashed = {bit: models.parity(rows[bit - 1]) for bit in bits}
     while (proposal := cells.model()) is not None:
@@ -51,7 +76,7 @@ class Candidate:
     do, since the candidate is then held to the clauses and the rows.
     """
 
-    def __init__(self, cells: Oracle, formula: Formula, model: set[int]) -> None:
+    def __init__(self, cells: Circuit, formula: Formula, model: set[int]) -> None:
         self.cells = cells
         self.formula = formula
         self.value: dict[int, int] = {}

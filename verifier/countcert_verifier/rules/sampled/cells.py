@@ -7,12 +7,12 @@ is an equation: bit 0 is a parity, and bit i + 1 says that `support[i]` is in th
 from contextlib import suppress
 from math import inf
 
-from ...echelon import echelon
+from ...kernel import Formula, Oracle
+from ...kernel.bit_sets import members
 from ...kernel.dimacs import Clause
+from ...kernel.echelon import echelon
 from ...kernel.errors import reading
-from ...kernel.formula import Formula
-from ...kernel.oracle import Oracle, OutOfEffort
-from ...kernel.parities import members
+from ...kernel.oracle import OutOfEffort
 from .. import Rules
 
 FEW_FREE = 8  # with no more variables left free, each point of a cell is tried

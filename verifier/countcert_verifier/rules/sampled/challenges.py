@@ -3,11 +3,8 @@
 import hashlib
 from collections.abc import Iterator
 
-from ...kernel.certificate import Json, split
-from ...kernel.claim import Bounds
+from ...kernel import Bounds, Formula, Json, require, split
 from ...kernel.determination import read_support
-from ...kernel.errors import require
-from ...kernel.formula import Formula
 from .. import Rules
 from .cells import Cells, is_inside
 from .tails import bounds

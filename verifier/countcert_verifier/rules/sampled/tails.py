@@ -8,7 +8,7 @@ from bisect import bisect_left
 from collections.abc import Callable
 from math import prod
 
-from ...kernel.claim import Bounds
+from ...kernel import Bounds
 
 SECURITY = 81  # bits, for each of the two bounds
 GRID = 1024

@@ -2,8 +2,8 @@
 
 import random
 
-from countcert_verifier.echelon import echelon
-from countcert_verifier.kernel.parities import members
+from countcert_verifier.kernel.bit_sets import members
+from countcert_verifier.kernel.echelon import echelon
 
 
 def test_the_echelon_form_is_reduced_and_has_the_same_span():

@@ -1,35 +1,24 @@
-"""The bounds of `af`, `equal-cells` and `stock` (spec sections 6.1 to 6.3)."""
+"""Audit `af`, `equal-cells` and `stock` by listing (spec sections 6.1 to 6.3)."""
 
 from collections import Counter
 
-from ...kernel.certificate import Json, records, split
-from ...kernel.claim import Bounds
-from ...kernel.errors import require
-from ...kernel.formula import Formula
-from ...kernel.numerals import long_int
-from ...kernel.parities import bit_set
+from ...kernel import Bounds, Formula, Json, require, split
+from ...kernel.bit_sets import bit_set
 from .listing import Listing
-from .structure import Structure
 
 # The least irreducible polynomial of each degree from 1 to 12, in hexadecimal.
 MODULI = ["2", "7", "b", "13", "25", "43", "83", "11b", "203", "409", "805", "1009"]
 ROOM = 4  # with so many cells for each point, some r hashes of r bits isolate
 
 
-def audit(formula: Formula, kind: str, witness: Json) -> Bounds:
-    audits = {"af": af, "equal-cells": equal_cells, "stock": stock}
-    return audits[kind](formula, witness)
-
-
 def af(formula: Formula, witness: Json) -> Bounds:
-    """CountAuditor: 2^c_low / s <= N^copies <= t * 2^c_high."""
+    """Run CountAuditor, and return the bounds on N that follow from its checks.
+
+    They show that 2^c_low / s <= N^copies <= t * 2^c_high.
+    """
     isolating, covering = witness["isolating"], witness["covering"]
     c_high, c_low, copies = witness["c_high"], witness["c_low"], witness["copies"]
-    models: Listing | Structure
-    if witness["audit"]["method"] == "listing":
-        models = Listing(formula, witness["audit"], copies, isolating + covering)
-    else:
-        models = Structure(formula, witness["audit"], copies)
+    models = Listing(formula, witness["audit"], copies, isolating + covering)
     models.require_isolating(isolating, c_high)  # [af-isolate]
     models.require_covering(covering, c_low)  # [af-cover]
     t, s = len(isolating), len(covering)
@@ -37,42 +26,18 @@ def af(formula: Formula, witness: Json) -> Bounds:
     return one_copy(Bounds(lower, t << c_high), copies)
 
 
-def equal_cells(formula: Formula, witness: Json) -> Bounds:
-    """EqualCellsAudit: l * 2^m <= N <= u * 2^m."""
-    m, function, audit = witness["m"], witness["hash"], witness["audit"]
-    if audit["method"] == "listing":
-        models = Listing(formula, audit, 1, [function])
-        sizes = Counter(models.cells(function, m)).values()  # but for the empty cells
-        least = min(sizes) if len(sizes) == 1 << m else 0
-        most = max(sizes, default=0)
-    else:
-        # [cells-rows]
-        structure = Structure(formula, audit, 1)
-        structure.read_rows([function], m)  # by itself it must be affine, with m rows
-        a = len(records(audit["covering_rows"]))
-        b = len(records(audit["isolating_rows"]))
-        isolating = function | {"rows": function["rows"] + audit["isolating_rows"]}
-        covering = function | {"rows": function["rows"] + audit["covering_rows"]}
-        structure.require_isolating([isolating], m + b)
-        structure.require_covering([covering], m + a)
-        least, most = 1 << a, 1 << b
-    lower, upper = long_int(witness["l"]), long_int(witness["u"])
-    # [cells-size]
-    are_within = lower <= least and most <= upper
-    require(are_within, "cell-size", "a cell is not shown to hold l to u models")
-    return Bounds(lower << m, upper << m)
+def cell_sizes(formula: Formula, witness: Json) -> Bounds:
+    """Return the sizes of the smallest and the largest cell. [cells-size]"""
+    m, function = witness["m"], witness["hash"]
+    models = Listing(formula, witness["audit"], 1, [function])
+    sizes = Counter(models.cells(function, m)).values()  # without the empty cells
+    smallest = min(sizes) if len(sizes) == 1 << m else 0
+    return Bounds(smallest, max(sizes, default=0))
 
 
 def stock(formula: Formula, witness: Json) -> Bounds:
     """StockAudit: m hashes isolate at m, and no m - 1 of the family do at m - 1."""
     m, hashes, copies = witness["m"], witness["isolating"], witness["copies"]
-    if witness["audit"]["method"] == "structure":
-        # [stock-cube]
-        cube = Structure(formula, witness["audit"], copies)
-        cube.require_isolating(hashes, m)
-        cube.require_covering(hashes, m)
-        return Bounds(1 << m, 1 << m)
-
     # [stock-count]
     require(len(hashes) <= m, "witness", "there are more than m isolating hashes")
     # [stock-width]

@@ -1,20 +1,10 @@
-"""XOR as clauses (spec section 2.2), and sets as bits.
+"""Keep sets of natural numbers as the bits of integers.
 
 A set of natural numbers is an integer here, which has bit i just if i is a member.
 """
 
 import re
-from collections.abc import Iterator, Sequence
-
-
-def xor_clauses(literals: list[int], fresh: Iterator[int]) -> Iterator[tuple[int, ...]]:
-    """An odd number of the literals are true. Each running sum is a fresh variable."""
-    a = literals[0]
-    for b in literals[1:]:
-        y = next(fresh)
-        yield from ((-a, -b, -y), (a, b, -y), (a, -b, y), (-a, b, y))
-        a = y
-    yield (a,)
+from collections.abc import Sequence
 
 
 def bit_set(numbers: Sequence[int]) -> int:

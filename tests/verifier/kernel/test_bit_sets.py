@@ -3,7 +3,7 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from countcert_verifier.kernel.parities import bit_set, members
+from countcert_verifier.kernel.bit_sets import bit_set, members
 
 
 @given(st.sets(st.integers(0, 300)))

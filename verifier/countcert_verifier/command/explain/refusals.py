@@ -1,0 +1,88 @@
+"""Say more about the cause of a refusal than the check that refused could say.
+
+How to mend a formula is left to `countcert`, which reads the same files.
+"""
+
+import json
+import re
+from collections.abc import Iterator
+
+from ...kernel.errors import NotVerified, Refusal
+from ...verdict import Verdict
+from .digits import for_people
+from .flags import QUESTION, as_typed, with_flags
+
+UNMET = {  # by the verdict's `gate`
+    "violated": "the threshold does not",
+    "unsettled": "does not settle the threshold",
+    None: "its bounds are too wide",
+}
+LONGEST_NOTE = 280  # a message that is cut short could leave a quote open
+XML_OR_UVL = re.compile(r"(?m)\A\s*<|^(namespace|features)\b")
+CLAUSE_LINE = re.compile(r"(?m)^[-0-9x \t]+$")
+HEADER = re.compile(r"(?m)^[ \t]*p[ \t]+p?cnf[ \t]+([0-9]{1,18})")
+
+
+def refusal_lines(refusal: Refusal, verdict: Verdict) -> Iterator[str]:
+    """Yield the first lines of text for a verdict that is a refusal."""
+    yield "s NOT VERIFIED"
+    if verdict.proved:
+        yield f"c the certificate holds, and {UNMET[verdict.proved.gate]}"
+    yield f"c {with_flags(str(explained(refusal, verdict)))}"
+
+
+def explained(refusal: Refusal, verdict: Verdict) -> NotVerified:
+    """Return the refusal as an exception, with the same code and a fuller message."""
+    return NotVerified(refusal.code, cause_of(refusal, verdict), refusal.line)
+
+
+def cause_of(refusal: Refusal, verdict: Verdict) -> str:
+    """Describe the cause of a refusal, with what the verdict knows of the two files."""
+    if refusal.line:
+        return cause_on_line(verdict.formula_text, refusal.line, refusal.cause)
+    if refusal.code == "digest":
+        # [question-note] The recorded question is shown here, and is never applied.
+        recorded = as_typed(json.loads(verdict.recorded_question), QUESTION)
+        if len(recorded) > LONGEST_NOTE:
+            note = "it records a long one, which countcert explain shows"
+            return f"{refusal.cause}; {note}"
+        if recorded:
+            return f"{refusal.cause}; it records the question {recorded}"
+    if verdict.proved is None:
+        return refusal.cause
+    # The claim holds, but does not meet the user's factor or threshold.
+    claim = verdict.proved.claim
+    bounds = f"{for_people(claim.lower)} <= count <= {for_people(claim.upper)}"
+    if refusal.code == "factor":
+        return f"{bounds} is proved, but wider than `max_factor` ('any' admits all)"
+    if verdict.proved.gate == "unsettled":
+        return f"unsettled: {bounds}; prove again, with this threshold"
+    return f"violated: {bounds}"
+
+
+def cause_on_line(text: str, number: int, cause: str) -> str:
+    """Describe why a line of the formula was refused, given the reader's message."""
+    *before, line = text.split("\n", maxsplit=number)[:number]
+    header = HEADER.search("\n".join(before))
+    if line.lstrip().startswith("{"):
+        return "this looks like a certificate, and the formula comes first"
+    if XML_OR_UVL.search(text) and not HEADER.search(text):
+        command = "countcert-translate MODEL | countcert-verify - CERT"
+        return f"this is XML or UVL, and not DIMACS: translate it, as in {command}"
+    if re.match(r"\s*[ae]\s", line):
+        return "this is QDIMACS, whose quantifiers are not read"
+    if CLAUSE_LINE.fullmatch(line) and (
+        not header or max(numbers_in(line), default=0) > int(header[1])
+    ):
+        numbers = numbers_in(" ".join(CLAUSE_LINE.findall(text)))
+        return (
+            f"{cause}; 'p cnf {max(numbers, default=0)} {numbers.count(0)}' fits the "
+            "clauses, but variables in no clause need a larger one, and it counts too "
+            "much if the numbering has gaps"
+        )
+    return cause
+
+
+def numbers_in(text: str) -> list[int]:
+    """Return the integers in the text, without their signs."""
+    return [int(digits) for digits in re.findall("[0-9]{1,18}", text)]

@@ -1,0 +1,27 @@
+"""Write the answers to `--each` and `--fixed` as text (spec sections 19 and 20)."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from ...kernel.errors import printable
+from ...verdict import Proved
+from .digits import rounded
+
+MARKS = {Fraction(0): "dead", Fraction(1): "core"}
+
+
+def table_lines(proved: Proved) -> Iterator[str]:
+    """Yield the table of shares, and the dead and core variables, where asked for."""
+    if table := proved.table:
+        yield f"c {'variable':>8} {'count':>19} {'share':>12}      name"
+        for variable, part in table.shares.items():
+            count = rounded(table.total * part, 6)
+            share = rounded(part, 6) if table.total else "-"
+            mark = "" if table.weighted else MARKS.get(part, "")
+            name = printable(table.names[variable] or "")
+            yield f"c {variable:8} {count:>19} {share:>12} {mark:4} {name}".rstrip()
+    if fixed := proved.fixed:
+        yield f"c fixed: {len(fixed.dead)} dead and {len(fixed.core)} core"
+        for mark, variables in ("dead", fixed.dead), ("core", fixed.core):
+            for v in variables:
+                yield f"c {mark} {v:8} {printable(fixed.names[v] or '')}".rstrip()
