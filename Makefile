@@ -33,7 +33,7 @@ vectors: .venv/installed
 	cp schemas/*.schema.json verifier/countcert_verifier/kernel/
 
 proofs: build/proofs/checker .venv/installed
-	$(BIN)/python -m tools.comparison $<
+	$(BIN)/python -m tools.weakening coq $<
 
 build/proofs/checker: $(addprefix spec/proofs/,build.sh _CoqProject driver.ml) $(wildcard spec/proofs/*.v)
 	spec/proofs/build.sh $(@D)

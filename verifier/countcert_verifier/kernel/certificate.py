@@ -32,6 +32,7 @@ def read_certificate(text: str) -> Json:
 
 
 def without_repeats(pairs: list[tuple[str, Any]]) -> Json:
+    """Return the members of a JSON object as a dict. Refuse a repeated key. [json]"""
     for key, uses in Counter(key for key, _ in pairs).items():
         expect(uses == 1, f"duplicate key {key!r}")
     return dict(pairs)
@@ -43,6 +44,7 @@ def shortened(digits: str) -> int:
 
 
 def refuse(text: str) -> NoReturn:
+    """Refuse a JSON number that is not a plain integer. [json]"""
     raise ValueError(f"{text[:40]} is not an integer written in digits alone")
 
 
@@ -75,7 +77,10 @@ def records(text: str) -> list[str]:
 
 
 def look_up(names: dict[str, int], text: str) -> list[int]:
-    """What each word stands for. It must be in the table, and be spelled just so."""
+    """Return the value that the table `names` has for each word of the text.
+
+    Refuse a word that is not in the table with just that spelling. [names] [positions]
+    """
     if not text:  # for speed: most lists of a graph are empty
         return []
     try:

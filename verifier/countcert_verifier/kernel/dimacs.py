@@ -87,7 +87,7 @@ class Reader(Dimacs):
         if start := PROJECTION.match(text):
             listed = integers(text[start.end() :])
             self.shown[self.line] = [variable for variable in listed if variable != 0]
-        elif WEIGHT.match(text):
+        elif WEIGHT.match(text):  # [weights]
             self.weight_lines[self.line] = words
         elif MULTIPLIER.match(text):
             self.multiplier_lines[self.line] = words
@@ -115,7 +115,7 @@ class Reader(Dimacs):
                     "expected the header 'p cnf V C'; cardinality lines (p cnf+), "
                     "incremental queries (p inccnf) and MaxSAT are not read"
                 )
-        expect(min(numbers) >= 0, "the header has a negative number")
+        expect(min(numbers) >= 0, "the header has a negative number")  # [header]
         declared, promised = numbers[:2]
         # [limits]
         too_many = f"the header is over the limit of {MAX_VARIABLES} variables"

@@ -63,7 +63,7 @@ def read_nodes(formula: Formula, text: str, definitions: Definitions) -> list[No
     for number, record in enumerate(records(text)):
         texts = record.split("|", maxsplit=2)  # a third branch is a fault already
         node = [read_branch(formula, branch, earlier, defined) for branch in texts]
-        require_decision(node, counted)
+        require_decision(node, counted)  # [graph-decision]
         for branch in node:
             if not counted.isdisjoint(map(abs, branch.chosen)):  # [graph-chosen]
                 raise NotVerified("graph", "a chosen literal is counted")

@@ -33,7 +33,7 @@ def read_definitions(formula: Formula, text: str) -> Definitions:
 
         plus = [set(clause - {v}) for clause in clauses if v in clause]
         minus = [set(clause - {-v}) for clause in clauses if -v in clause]
-        require_solvable(plus, minus)
+        require_solvable(plus, minus)  # [idle-solvable]
         if v in counted:
             # [idle-counted]
             is_even = formula.weights.get(v) == formula.weights.get(-v)

@@ -55,9 +55,8 @@ def probabilities(
             v = abs(literal)
             require(v in counted, "usage", f"{v} is not counted, and so has no weight")
             of_v = chance if literal > 0 else 1 - chance
-            require(
-                given.setdefault(v, of_v) == of_v, "usage", f"{v} is given two weights"
-            )
+            first = given.setdefault(v, of_v)
+            require(first == of_v, "usage", f"{v} is given two weights")
     return given
 
 
@@ -111,7 +110,7 @@ def numbers_of(item: str, names: LiteralsByName, declared: int) -> range:
         require(item in names, "usage", f"no variable is '{item}'")
         first, last = min(names[item]), max(names[item])
         ambiguous = f"'{item}' is ambiguous: give the variable's number"
-        require(first == last, "usage", ambiguous)
+        require(first == last, "usage", ambiguous)  # [question-name]
     # [question-variable]
     are_declared = 1 <= abs(first) <= abs(last) <= declared
     require(are_declared, "usage", f"no variable is '{item}'")

@@ -52,12 +52,20 @@ class Structure:
         self.audit = audit
 
     def require_isolating(self, hashes: list[Json], m: int) -> None:
+        """Check that the one hash, of m rows, puts no two counted models in one cell.
+
+        [af-isolate] [cells-rows] [stock-cube]
+        """
         rows = self.read_rows(hashes, m)
         hint = self.formula.literals(self.audit["to_projection"])
         alone = determines(self.formula, rows, self.formula.projection, hint)
         require(alone, "not-isolated", "two models share a cell of the isolating hash")
 
     def require_covering(self, hashes: list[Json], m: int) -> None:
+        """Check that the one hash, of m rows, puts a model in each of its cells.
+
+        [af-cover] [cells-rows] [stock-cube]
+        """
         rows = self.read_rows(hashes, m)
         hints = list(map(self.read_definition, records(self.audit["definitions"])))
         # [counted-rows]

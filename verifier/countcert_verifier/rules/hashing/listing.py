@@ -68,13 +68,21 @@ class Listing:
         return [point for point in points if sizes[cells[point]] > 1]
 
     def require_isolating(self, hashes: list[Json], m: int) -> None:
+        """Check that each point is alone in its cell under at least one of the hashes.
+
+        Every hash is evaluated, and so is held to [rows]. [af-isolate] [stock-isolate]
+        """
         never_alone: Sequence[int] = range(self.count)
         for function in hashes:
             never_alone = self.crowded(function, m, never_alone)
         require(not never_alone, "not-isolated", "a model is alone under no hash")
 
     def require_covering(self, hashes: list[Json], m: int) -> None:
-        """With no hash there is nothing to show, and no lower bound follows."""
+        """Check that each of the 2^m cells gets a point from at least one hash.
+
+        With no hash there is nothing to show, and no lower bound follows. Every hash is
+        evaluated, and so is held to [rows]. [af-cover]
+        """
         hit: set[bytes] = set()
         for function in hashes:
             hit.update(self.cells(function, m))

@@ -29,7 +29,7 @@ def audit(
     drawn = challenges(document, step_lines)
     for text, rows in zip(witness["cells"], drawn, strict=True):
         points = [int(word, 16) for word in split(text)]
-        require_whole_cell(cells, rows, points)
+        require_whole_cell(cells, rows, points)  # [sampled-whole]
         sizes.append(len(points))
     return bounds(sizes, m, document["version"])
 
