@@ -1,4 +1,4 @@
-"""`python -m countcert_verifier` is `countcert-verify`."""
+"""Run the command `countcert-verify` as `python -m countcert_verifier`."""
 
 from .command.main import main
 

@@ -137,10 +137,14 @@ def establish(
 def audit(
     formula: Formula, document: Json, step_lines: list[str], rules: Rules
 ) -> Bounds:
-    """Section 6. The kinds that draw at random put `step_lines` into their seeds."""
+    """Check the witness by the rule for its kind, and return the derived bounds.
+
+    This is section 6. The kinds that draw at random put `step_lines`, which describe
+    the reduction, into their seeds.
+    """
     witness = document["witness"]
     definitions = {}
-    if witness.get("definitions"):  # the schema has them for `exact` and `bounds`
+    if witness.get("definitions"):  # only `exact` and `bounds` can have them
         rules.admit("idle")
         from .rules import idle
 

@@ -26,7 +26,10 @@ CONTENT = re.compile(r'\s*{\s*"|.*\n')
 
 @dataclass(frozen=True)
 class Verified:
-    """A claim that holds: `lower <= count <= upper`. `claim` has the three as text."""
+    """A verified claim that `lower <= count <= upper`.
+
+    `claim` holds the two bounds and the estimate as text.
+    """
 
     algorithm: str
     deterministic: bool
@@ -38,10 +41,10 @@ class Verified:
     warnings: list[str]
     type: str
     rules: list[str]
-    each: list[Json] | None = field(default=None, repr=False)  # as in the JSON
-    digest: str = ""  # of the formula, with the question
+    each: list[Json] | None = field(default=None, repr=False)  # the JSON's rows
+    digest: str = ""  # the digest of the formula, with the question applied
     verifier_version: str = ""
-    dead: list[int] | None = field(default=None, repr=False)  # of those in `fixed`
+    dead: list[int] | None = field(default=None, repr=False)  # among `fixed`
     core: list[int] | None = field(default=None, repr=False)
 
 
@@ -64,9 +67,10 @@ def verify(
     fixed: Names | None = None,
     rules: Names | None = None,
 ) -> Verified:
-    """Return the claim if it holds, or raise NotVerified.
+    """Check a certificate against a formula, and return the claim if it holds.
 
-    The formula and the certificate are each a path, or the bytes of the file.
+    Otherwise raise NotVerified. The formula and the certificate are each a path, or the
+    bytes of the file. The keywords have the meanings of the command's flags.
     """
     options = dict(locals())  # each argument, by its name
     require_path("formula", formula)

@@ -1,4 +1,7 @@
-"""The command's arguments (spec section 9). Most are keywords of `verify`."""
+"""Parse the command's arguments (spec section 9).
+
+Most are also keywords of `verify`.
+"""
 
 import argparse
 import re
@@ -9,7 +12,7 @@ from ..rules import RULES
 from . import __version__
 from .options import read_request
 
-LONGEST_WAIT = 2e6  # seconds that every system can wait: 23 days
+LONGEST_WAIT = 2e6  # seconds (23 days); some systems cannot wait any longer
 SIZE = re.compile(r"(?i)(?P<number>[0-9]{1,7}(\.[0-9]+)?) *((?P<unit>[MG])(i?B)?)?")
 EPILOG = """Exit status: 0 verified, 1 rejected, 2 bad usage or unreadable formula,
 3 gave up. For example: countcert-verify leak.cnf leak.cert.json --at-most 2^20"""
@@ -104,14 +107,20 @@ def parser() -> argparse.ArgumentParser:
 
 
 def seconds(text: str) -> float:
-    """[arguments]"""
+    """Read the value of `--timeout`, which must be a positive number of seconds.
+
+    [arguments]
+    """
     if not float(text) > 0:
         raise argparse.ArgumentTypeError("expected a number of seconds above 0")
     return min(float(text), LONGEST_WAIT)
 
 
 def size(text: str) -> int:
-    """In bytes. A bare number is in megabytes."""
+    """Return the bytes in a size such as "500M" or "4G".
+
+    A bare number is in megabytes.
+    """
     if given := SIZE.fullmatch(text):
         unit = 2**30 if given["unit"] in ("G", "g") else 2**20
         if (amount := float(given["number"]) * unit) >= 64 * 2**20:

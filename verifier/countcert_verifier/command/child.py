@@ -14,7 +14,7 @@ from typing import TypeVar
 from ..kernel.errors import UNKNOWN, Refusal
 
 T = TypeVar("T")
-# How the child ends for want of memory: in our code, in C++ or Rust, and in C.
+# The child's exit code when it runs out of memory: in Python, in C++ or Rust, and in C.
 OUT_OF_MEMORY = UNKNOWN, -signal.SIGABRT, -signal.SIGSEGV
 
 
@@ -57,19 +57,23 @@ def run_in_child(
 
 
 def work_as_child(work: Callable[[], object], sender: Connection) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # that is the parent's to act on
+    """Call `work` in the child, and send its result or failure to the parent."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent handles Ctrl-C
     gc.disable()  # the checks make millions of tuples, and no cycles
     threading.Thread(target=end_with_parent, daemon=True).start()
     try:
         sender.send(work())
     except MemoryError:
-        os._exit(UNKNOWN)  # there may be no room for a message
+        os._exit(UNKNOWN)  # there may be no memory left to send a message
     except Exception as error:
         sender.send(Refusal("aborted", f"stopped on {error!r}"))
 
 
 def cap_memory(size: int) -> bool:
-    """Whether this process is now held to so many bytes. Only Linux enforces that."""
+    """Limit this process to `size` bytes of memory, and return whether that worked.
+
+    Only Linux enforces such a limit.
+    """
     if sys.platform == "linux":
         import resource
 
@@ -80,9 +84,10 @@ def cap_memory(size: int) -> bool:
 
 
 def end_with_parent() -> None:
+    """Wait until the parent process has ended, and then end this process too."""
     if parent := multiprocessing.parent_process():
         if sys.platform == "linux":
-            # The solver holds up this thread, so have SIGIO end the process without it.
+            # The solver can block this thread, so let SIGIO end the process instead.
             import fcntl
 
             fcntl.fcntl(parent.sentinel, fcntl.F_SETOWN, os.getpid())

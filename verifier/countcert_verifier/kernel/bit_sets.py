@@ -1,14 +1,11 @@
-"""Keep sets of natural numbers as the bits of integers.
-
-A set of natural numbers is an integer here, which has bit i just if i is a member.
-"""
+"""Represent a set of natural numbers as an integer, with a 1 bit for each member."""
 
 import re
 from collections.abc import Sequence
 
 
 def bit_set(numbers: Sequence[int]) -> int:
-    """The integer with these members."""
+    """Return the integer that has a 1 bit at each of the given positions."""
     octets = bytearray(max(numbers, default=0) // 8 + 1)
     for number in numbers:
         octets[number // 8] |= 1 << number % 8
@@ -16,6 +13,6 @@ def bit_set(numbers: Sequence[int]) -> int:
 
 
 def members(bits: int) -> list[int]:
-    """The positions of the ones, in rising order."""
+    """Return the positions of the 1 bits in an integer, in rising order."""
     lowest_first = f"{bits:b}"[::-1]
     return [one.start() for one in re.finditer("1", lowest_first)]

@@ -15,6 +15,7 @@ MAX_ITEMS = 10**7
 
 
 def read_certificate(text: str) -> Json:
+    """Parse a certificate's text as strict JSON, and validate it against its schema."""
     with reading("the certificate is not plain JSON", "json", RecursionError):
         # [limits]
         values = text.count(",") + text.count("[") + text.count("{")
@@ -39,7 +40,11 @@ def without_repeats(pairs: list[tuple[str, Any]]) -> Json:
 
 
 def shortened(digits: str) -> int:
-    """Python will not read a very long number. Its start is past every limit too."""
+    """Return the integer that the first 40 characters of a JSON number spell.
+
+    Python refuses to read a very long number. Such a number is over every limit of the
+    schema, and so are its first 40 digits.
+    """
     return int(digits[:40])
 
 
@@ -49,6 +54,7 @@ def refuse(text: str) -> NoReturn:
 
 
 def require_valid(document: Json) -> None:
+    """Refuse a document that has an unknown format version, or breaks its schema."""
     # [schema]
     require(type(document) is dict, "schema", "the certificate is not a JSON object")
     version = document.get("version")
@@ -64,7 +70,10 @@ def require_valid(document: Json) -> None:
 
 
 def split(text: str, separator: str | None = None) -> list[str]:
-    """The words of a packed list, or the parts between its separators. [list-limit]"""
+    """Split a packed list into its words, or at a separator.
+
+    Refuse too many items. [list-limit]
+    """
     items = text.split(separator, maxsplit=MAX_ITEMS)
     if len(items) > MAX_ITEMS:
         raise NotVerified("limit", f"a list is over the limit of {MAX_ITEMS} items")
@@ -72,7 +81,10 @@ def split(text: str, separator: str | None = None) -> list[str]:
 
 
 def records(text: str) -> list[str]:
-    """A semicolon ends each record, and the schema has seen that none is left open."""
+    """Split a packed list into its records, each of which ends in a semicolon.
+
+    The schema has already checked that the last record has its semicolon.
+    """
     return split(text.removesuffix(";"), ";") if text else []
 
 

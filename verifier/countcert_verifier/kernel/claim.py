@@ -1,4 +1,4 @@
-"""Hold a claim to the derived bounds, and to the user's demands (spec section 7)."""
+"""Compare a claim with the derived bounds and the user's limits (spec section 7)."""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -14,30 +14,32 @@ MAX_FRACTION_BITS = 2**21
 
 @dataclass(frozen=True)
 class Bounds:
-    """What an audit derives: lower <= N <= upper."""
+    """The bounds that an audit derives: lower <= N <= upper."""
 
     lower: int
     upper: int
 
 
 class Claim(NamedTuple):
+    """The bounds on the count, and the estimate, that a certificate claims."""
+
     lower: Fraction
     estimate: Fraction
     upper: Fraction
 
 
 def read_claim(written: Json, multiplier: Fraction | int) -> Claim:
-    """The numbers of the certificate's claim, times the multiplier."""
+    """Return the three numbers of a certificate's claim, each times the multiplier."""
     values = {text: read_rational(text) * multiplier for text in set(written.values())}
     return Claim(**{key: values[text] for key, text in written.items()})
 
 
 def read_rational(text: str) -> Fraction:
-    """An integer or p/q, as the schema spells them."""
+    """Return the value of an integer or a fraction "p/q" that has passed the schema."""
     above, slash, below = text.partition("/")
     if not slash:
         return Fraction(long_int(above))
-    # Near the limit, n characters are over 3n bits. What is far too long is not read.
+    # Near the limit, n digits are over 3n bits, so a far longer number is not parsed.
     require_short(3 * max(len(above), len(below)))
     numerator, denominator = long_int(above), long_int(below)
     require_short(max(abs(numerator), denominator).bit_length())
@@ -45,7 +47,7 @@ def read_rational(text: str) -> Fraction:
 
 
 def require_short(bits: int) -> None:
-    """[fraction-limit]"""
+    """Give up on a numerator or denominator that has too many bits. [fraction-limit]"""
     require(bits <= MAX_FRACTION_BITS, "limit", "a fraction ends at 2^21 bits")
 
 

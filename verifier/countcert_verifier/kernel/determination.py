@@ -1,7 +1,8 @@
-"""Do some parities of a model fix some of its variables? (Spec section 5.1.)
+"""Check that some parities of a model determine some variables (spec section 5.1).
 
-This is Padoa's test. Think of any two models that agree on the parity of each row. One
-variable after another is proved to be equal in both, and helps with the next.
+This is Padoa's test. Take any two models that agree on the parity of each row. One
+variable after another is proved to be equal in both, and each such proof helps with the
+next.
 """
 
 from collections.abc import Iterable
@@ -12,12 +13,16 @@ from .formula import Formula
 from .oracle import Oracle
 
 Row = list[int]
-SPLITS = 5  # how deep to look into one gate before the solver is asked
-ROUNDS = 32  # of unit propagation between two splits; each goes through all the gate
+SPLITS = 5  # nested case splits on one gate, before the solver is asked
+ROUNDS = 32  # rounds of unit propagation between splits; each reads the whole gate
 
 
 def read_support(formula: Formula, part: Json) -> list[int]:
-    """The part's `support`, once it is seen to match the projection one to one."""
+    """Return the variables that a witness or step lists as its `support`.
+
+    First check that the support and the projection determine each other, so that both
+    have the same count.
+    """
     support = formula.literals(part["support"])
     # [support-distinct]
     are_distinct = len(set(support)) == len(support)
@@ -31,7 +36,11 @@ def read_support(formula: Formula, part: Json) -> list[int]:
 
 
 def require_counted(formula: Formula, literals: Iterable[int], part: Json) -> None:
-    """[counted] Otherwise a lower bound could count one counted model twice."""
+    """Check that the projection determines the variables of these literals.
+
+    Otherwise a lower bound could count one counted model twice. `part` is the witness
+    or step that has the hint. [counted]
+    """
     hint = formula.literals(part["from_projection"])
     fixed = determines(formula, [[v] for v in formula.projection], literals, hint)
     message = "the witness reads a variable that the projection does not determine"
@@ -41,7 +50,11 @@ def require_counted(formula: Formula, literals: Iterable[int], part: Json) -> No
 def determines(
     formula: Formula, rows: list[Row], targets: Iterable[int], hint: list[int]
 ) -> bool:
-    """Whether any two models that agree on each row's parity agree on the targets."""
+    """Return whether the parities of the rows determine all the target variables.
+
+    They do if any two models that agree on each row's parity also agree on the targets.
+    `hint` lists variables to try first, and affects only the speed.
+    """
     given = {abs(row[0]) for row in rows if len(row) == 1}
     wanted = {abs(target) for target in targets} - given
     if not wanted:
@@ -58,19 +71,25 @@ def determines(
 
 
 class TwoModels:
-    """Invariant: any two models that agree on the rows agree on all of `equal`."""
+    """Collects the variables that are equal in any two models that agree on the rows.
+
+    Invariant: any two such models agree on every variable in `equal`.
+    """
 
     def __init__(self, formula: Formula, rows: list[Row]) -> None:
         self.formula = formula
         self.rows = rows
         self.equal: set[int] = set()
-        # How many variables of each clause are not in `equal`. None is there twice.
+        # How many variables of each clause are not in `equal`. No clause repeats one.
         self.open_in = list(map(len, formula.clauses))
-        self.twin: dict[int, int] = {}  # each literal, in the oracle's second model
-        self.oracle: Oracle | None = None  # gates alone need none
+        self.twin: dict[int, int] = {}  # each literal's copy in the second model
+        self.oracle: Oracle | None = None  # made only if `is_gate` is not enough
 
     def mark_equal(self, v: int) -> None:
-        """It must not be marked yet, or it would be counted off twice."""
+        """Record that the two models agree on v.
+
+        v must not be marked yet, or its clauses would be counted down twice.
+        """
         self.equal.add(v)
         for number in self.formula.occurs[v] + self.formula.occurs[-v]:
             self.open_in[number] -= 1
@@ -78,27 +97,36 @@ class TwoModels:
             self.oracle.add((v, -self.twin[v]), (-v, self.twin[v]))
 
     def is_gate(self, v: int) -> bool:
-        """Whether v is fixed by those of its clauses whose other variables are equal.
+        """Return whether v's own clauses fix its value, given the equal variables.
 
-        If the models differed on v, each such clause would have its literal of v false
-        in one of them. So the rest of the clause would hold there, and then in both.
-        That is the test of section 5.1 that needs no solver.
+        This is the test of section 5.1 that needs no solver. It takes the clauses of v
+        whose other variables are all equal. If the models differed on v, each such
+        clause would have its literal of v false in one of them. So the rest of the
+        clause would hold in that model, and then in both. If those rests contradict
+        each other, the models cannot differ on v.
         """
         rests = []
         for literal in v, -v:
             for number in self.formula.occurs[literal]:
-                if self.open_in[number] == 1:  # and that one is v, which is not marked
+                if self.open_in[number] == 1:  # only v itself is not marked
                     rests.append(set(self.formula.clauses[number]) - {literal})
         return contradictory(rests, SPLITS)
 
     def cannot_differ(self, v: int) -> bool:
-        """The models can change places, so it is enough to refute one way round."""
+        """Ask the oracle whether the two models must agree on v.
+
+        The models can swap places, so it is enough to refute that v is true in the
+        first and false in the second.
+        """
         if self.oracle is None:
             self.oracle = self.two_copies()
         return self.oracle.refutes([v, -self.twin[v]])
 
     def two_copies(self) -> Oracle:
-        """The formula twice. The copies share what is equal, and agree on the rows."""
+        """Return an oracle for two copies of the formula that agree on the rows.
+
+        The copies share the variables that are known to be equal.
+        """
         formula, twin = self.formula, self.twin
         for v in range(1, formula.size + 1):
             twin[v] = v if v in self.equal else formula.size + v
@@ -106,7 +134,7 @@ class TwoModels:
         second = [
             tuple([twin[literal] for literal in clause])
             for number, clause in enumerate(formula.clauses)
-            if self.open_in[number] > 0  # else it is its own copy
+            if self.open_in[number] > 0  # otherwise the clause is its own copy
         ]
         oracle = Oracle(2 * formula.size, formula.clauses + second)
         for row in self.rows:
@@ -116,7 +144,11 @@ class TwoModels:
 
 
 def contradictory(clauses: list[set[int]], splits: int) -> bool:
-    """True only if the clauses have no model. False may mean that we gave up."""
+    """Try to refute the clauses by unit propagation and at most `splits` nested splits.
+
+    True means that they have no model. False means that they have one, or that this
+    search gave up.
+    """
     for _ in range(ROUNDS):
         units = {x for clause in clauses if len(clause) == 1 for x in clause}
         if not units:

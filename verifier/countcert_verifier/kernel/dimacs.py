@@ -9,11 +9,11 @@ from operator import neg
 from .errors import NotVerified, expect, require
 from .numerals import integer
 
-Clause = tuple[int, ...]  # it has no variable twice
+Clause = tuple[int, ...]  # a clause never has a variable twice
 MAX_VARIABLES = 10**7
 WORD = re.compile(r"[^ \t\v\f\n]+")
 
-# These match the start of a line's words, each of which is followed by one space.
+# These patterns match the start of a line in which one space follows each word.
 PROJECTION = re.compile(r"c ind |c p show |vp ")
 WEIGHT = re.compile(
     r"w |c p (weight|complex|distribution) |c t p?wmc |c weights [-+.0-9]"
@@ -22,8 +22,8 @@ MULTIPLIER = re.compile(r"c MUST MUL?TIPLY ")
 ANNOUNCEMENT = re.compile(r"c t pmc |c t pwmc |p pcnf ")
 W_LINE = re.compile(r"(?m)^[ \t\v\f]*w[ \t\v\f]")
 
-# For speed, a run of plain lines is read at once. A plain line is one clause, of
-# integers that are spelled as they should be. Any other line is a piece by itself.
+# For speed, a run of plain lines is read at once. A plain line is one clause whose
+# integers are all well formed. PIECE matches such a run, or any other single line.
 # A possessive repeat would be quicker, but before Python 3.11.5 it can end mid-line.
 PLAIN_LINE = r"[ \t]*(?:-?[1-9][0-9]{0,7}[ \t]+){1,999}0 ?\n"
 PIECE = re.compile(rf"(?P<run>(?:{PLAIN_LINE}){{1,999}})|.*\n?")
@@ -48,6 +48,7 @@ class Dimacs:
 
 
 def read_dimacs(text: str) -> Dimacs:
+    """Parse the text of a DIMACS file. Refuse a malformed file, and name the line."""
     reader = Reader(text=text)
     try:
         for piece in PIECE.finditer(text):
@@ -68,7 +69,7 @@ def read_dimacs(text: str) -> Dimacs:
 
 @dataclass
 class Reader(Dimacs):
-    """A file as far as it has been read."""
+    """A `Dimacs` that is still being read, with the state that reading needs."""
 
     text: str = ""
     line: int = 0  # the number of the last line that was read
@@ -78,11 +79,11 @@ class Reader(Dimacs):
     open_clause: list[int] = field(default_factory=list)
 
     def read_line(self, words: list[str]) -> None:
-        """The table of section 2.2, from the top."""
+        """Read one line, as the first kind of line in section 2.2 that it matches."""
         if not words:
             return
         text = " ".join(words) + " "
-        if ANNOUNCEMENT.match(text):  # such a line is of one of the kinds below too
+        if ANNOUNCEMENT.match(text):  # such a line is also of one of the kinds below
             self.announcement = self.line
         if start := PROJECTION.match(text):
             listed = integers(text[start.end() :])
@@ -101,8 +102,9 @@ class Reader(Dimacs):
             self.read_constraints(text)
 
     def read_header(self, words: list[str]) -> None:
+        """Read a `p` line, and check that it agrees with any earlier header."""
         if words[1:2] == ["wcnf"] and not self.is_wcnf:
-            # [header-wcnf] MaxSAT has this header too, and other lines of clauses.
+            # [header-wcnf] MaxSAT has the same header, but its clauses differ.
             message = "p wcnf without 'w' lines is MaxSAT, which is not read"
             expect(W_LINE.search(self.text), message)
             self.is_wcnf = True
@@ -148,7 +150,11 @@ class Reader(Dimacs):
         return numbers
 
     def read_run(self, run: str) -> bool:
-        """Do as `read_constraints` would with these plain lines, unless it refuses."""
+        """Add the clauses of several plain lines at once, and return True.
+
+        If `read_constraints` might refuse one of the lines, add nothing and return
+        False.
+        """
         numbers = list(map(int, run.split()))
         all_declared = max(map(abs, numbers)) <= self.declared
         if self.after_end_mark or not self.has_header or not all_declared:
@@ -158,7 +164,7 @@ class Reader(Dimacs):
         return True
 
     def add_numbers(self, numbers: list[int]) -> None:
-        """Each 0 ends a clause. What follows the last stays open."""
+        """Add literals to the open clause, and finish that clause at each 0."""
         for number in numbers:
             if number != 0:
                 self.open_clause.append(number)
@@ -184,11 +190,15 @@ class Reader(Dimacs):
         self.constraints += 1
 
     def add_clause(self, literals: Iterable[int]) -> None:
-        """Section 2.3."""
+        """Add a clause, sorted and without repeats, unless it is a tautology.
+
+        This is the normal form of section 2.3.
+        """
         distinct = set(literals)
         if distinct.isdisjoint(map(neg, distinct)):
             self.clauses.append(tuple(sorted(distinct, key=abs)))
 
 
 def integers(text: str) -> list[int]:
+    """Return the integer that each word of the text spells."""
     return [integer(word) for word in WORD.findall(text)]

@@ -1,17 +1,18 @@
-"""Gaussian elimination on rows of bits, for the rules `reduction` and `sampled`."""
+"""Do Gaussian elimination on rows of bits, for the rules `reduction` and `sampled`."""
 
 from collections.abc import Iterable
 
 
 def highest(bits: int) -> int:
+    """Return the position of the highest 1 bit."""
     return bits.bit_length() - 1
 
 
 def echelon(rows: Iterable[int]) -> dict[int, int]:
-    """The reduced echelon form over GF(2): each row by its pivot.
+    """Return the rows in reduced echelon form over GF(2), as a dict from pivot to row.
 
-    A row's pivot is its highest bit, which no other row has. A row only ever changes
-    by having another added to it, so the rows keep their span.
+    A row's pivot is its highest bit, which no other row has. A row changes only by
+    having another row added to it, so the rows keep their span.
     """
     solved: dict[int, int] = {}
     for row in rows:

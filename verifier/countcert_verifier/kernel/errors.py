@@ -1,4 +1,4 @@
-"""The one way to fail, and each code's exit status (spec section 9)."""
+"""The exception that every check raises, and its exit statuses (spec section 9)."""
 
 import re
 from collections.abc import Iterator
@@ -29,11 +29,11 @@ class Refusal(NamedTuple):
 
 
 class NotVerified(Exception):
-    """The claim is not established.
+    """Raised when the verifier does not accept a claim.
 
-    `code` is stable, and `message` is one printable line for people. `report` has what
-    was known by then, under the keys of the command's JSON. `line` is the line of the
-    formula that is at fault, if one is.
+    `code` is stable, and `message` is one printable line for people. `report` holds
+    what was known by then, under the keys of the command's JSON. If a line of the
+    formula is at fault, `line` is its number.
     """
 
     def __init__(self, code: str, message: str, line: int | None = None) -> None:
@@ -56,24 +56,35 @@ class NotVerified(Exception):
 
 
 def printable(text: str) -> str:
-    """It may quote a file, so it must carry no escapes and no forged verdict."""
+    """Return the text with control characters escaped, and VERIFIED in lower case.
+
+    The text may quote a stranger's file, which must not be able to control the terminal
+    or to forge a verdict.
+    """
     return VERDICT.sub("verified", text.encode("unicode_escape").decode())
 
 
 def require(condition: object, code: str, message: str) -> None:
+    """Raise NotVerified with this code and message unless the condition holds."""
     if not condition:
         raise NotVerified(code, message)
 
 
 def expect(condition: object, message: str) -> None:
-    """For text that is being read. Its reader adds the place and the code."""
+    """Raise ValueError unless the condition holds.
+
+    This is for parsing. The parser catches the error, and adds the place and the code.
+    """
     if not condition:
         raise ValueError(message)
 
 
 @contextmanager
 def reading(place: str, code: str, *errors: type[Exception]) -> Iterator[None]:
-    """Refuse under `code` on a ValueError, or on one of the other errors."""
+    """Turn a ValueError, or one of `errors`, in the block into NotVerified.
+
+    The refusal has the error code `code`, and its message starts with `place`.
+    """
     try:
         yield
     except (ValueError, *errors) as error:  # type: ignore[misc]

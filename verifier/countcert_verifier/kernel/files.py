@@ -1,4 +1,4 @@
-"""From a path or bytes to text: size, compression and encoding (spec section 2.1)."""
+"""Read a path or bytes as text, within the limit on size (spec section 2.1)."""
 
 import os
 from typing import IO, SupportsBytes
@@ -11,7 +11,11 @@ COMPRESSED = b"\x1f\x8b", b"\xfd7", b"BZ"  # how gzip, xz and bzip2 files start
 
 
 def read_text(source: Source, name: str, code: str) -> str:
-    """The text, whose lines end in LF. Bad content is refused under `code`."""
+    """Return a file's text, decompressed and decoded, with its lines ending in LF.
+
+    `name` is what messages call the file. Bad content is refused with the error code
+    `code`.
+    """
     if isinstance(source, str | os.PathLike):
         with reading(f"cannot read the {name}", "usage", OSError):
             require_small(os.path.getsize(source), code)
@@ -28,13 +32,16 @@ def read_text(source: Source, name: str, code: str) -> str:
 
 
 def require_small(size: int, code: str) -> None:
-    """[limits]"""
+    """Refuse a file of more than MAX_BYTES bytes, with the error code `code`.
+
+    [limits]
+    """
     message = f"the file holds more than the limit of {MAX_BYTES} bytes"
     require(size <= MAX_BYTES, code, message)
 
 
 def read_stream(stream: IO[bytes]) -> bytes:
-    """All of it, or enough to be over the limit."""
+    """Return the bytes of a stream, but stop reading once they are over the limit."""
     data = bytearray()
     while len(data) <= MAX_BYTES and (block := stream.read(2**16)):
         data += block

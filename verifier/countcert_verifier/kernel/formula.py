@@ -14,26 +14,28 @@ from .oracle import Oracle
 
 @dataclass(frozen=True)
 class Formula:
-    """F and P of spec section 1, with the variables that occur numbered 1, 2, 3...
+    """The clauses F and projection P of spec section 1, renumbered without gaps.
 
-    `scale` times the count of this formula is the count of the problem, under the
-    problem's whole weights. Without weights or a reduction, the scale is 2^f.
+    The variables that occur are numbered 1, 2, 3 and so on. `scale` times the count of
+    this formula is the count of the problem, under the problem's integer weights.
+    Without weights or a reduction, the scale is 2^f.
     """
 
     clauses: list[Clause]
     labels: dict[int, int]  # the file's number of each variable
     projection: list[int]
-    weights: dict[int, int]  # of literals over the projection; all others weigh 1
+    weights: dict[int, int]  # by literal, for counted variables; all others weigh 1
     scale: int
-    taken_out: frozenset[int] = frozenset()  # of P by `count` steps, by their labels
+    taken_out: frozenset[int] = frozenset()  # labels that `count` steps took out of P
 
     @property
     def size(self) -> int:
+        """The number of variables that occur in the clauses."""
         return len(self.labels)
 
     @cached_property
     def occurs(self) -> dict[int, list[int]]:
-        """The numbers of each literal's clauses."""
+        """For each literal, the indices of the clauses that contain it."""
         occurs = defaultdict(list)
         for number, clause in enumerate(self.clauses):
             for literal in clause:
@@ -42,29 +44,35 @@ class Formula:
 
     @cached_property
     def names(self) -> dict[str, int]:
-        """Each literal, by the word with which a certificate names it."""
+        """A table from each word that a certificate may use to the literal it names."""
         positive = {str(label): variable for variable, label in self.labels.items()}
         negative = {"-" + name: -variable for name, variable in positive.items()}
         return positive | negative
 
     def literals(self, text: str) -> list[int]:
-        """[names]"""
+        """Return the literals that a list in a certificate names, in our numbering.
+
+        Refuse a word that does not name a literal of this formula. [names]
+        """
         return look_up(self.names, text)
 
     @cached_property
     def _oracle(self) -> Oracle:
-        """It holds these clauses, and never gets another."""
+        """An oracle for this formula's clauses. No other clause may be added to it."""
         return Oracle(self.size, self.clauses)
 
     def refutes(self, literals: Iterable[int]) -> bool:
-        """Whether no model has them all."""
+        """Return whether no model of the formula makes all these literals true."""
         return self._oracle.refutes(literals)
 
 
 def renumbered(
     clauses: list[Clause], counted: Collection[int], weights: dict[int, int]
 ) -> Formula:
-    """Close the gaps in the numbering, and put the free variables into the scale."""
+    """Return the clauses as a Formula whose variables are numbered without gaps.
+
+    The counted variables that are in no clause become a factor of its scale.
+    """
     occurring = sorted(set(map(abs, chain.from_iterable(clauses))))
     labels = dict(enumerate(occurring, 1))
     new = {old: variable for variable, old in labels.items()}
@@ -77,7 +85,7 @@ def renumbered(
     weights = {x: weight for x, weight in weights.items() if abs(x) in counted}
     new_weights = {new[x]: weight for x, weight in weights.items() if x in new}
 
-    # A free variable multiplies the count by the sum of its weights: 2, if it has none.
+    # A free variable multiplies the count by the sum of its weights, or else by 2.
     free = len(counted) - len(projection)
     sums = [weights[v] + weights[-v] for v in weights if v > 0 and v not in new]
     scale = product(sums) << (free - len(sums))

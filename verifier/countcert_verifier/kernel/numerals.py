@@ -1,4 +1,4 @@
-"""Exact numbers of any size (spec sections 2.1 and 14.1)."""
+"""Read and multiply exact numbers of any size (spec sections 2.1 and 14.1)."""
 
 import re
 from collections.abc import Sequence
@@ -17,13 +17,19 @@ POINT = re.compile(
 
 
 def integer(word: str) -> int:
-    """[integer]"""
+    """Return the value of a DIMACS integer, or raise ValueError if it is malformed.
+
+    [integer]
+    """
     expect(INTEGER.fullmatch(word), f"expected an integer, found '{word[:40]}'")
     return int(word)
 
 
 def number(text: str) -> Fraction:
-    """[number]"""
+    """Return the exact value of a decimal, a fraction p/q, or a power such as 2^10.
+
+    Raise ValueError for any other text. [number]
+    """
     if power := POWER.fullmatch(text):
         return Fraction(1 << int(power["exponent"]))
     if ratio := RATIO.fullmatch(text):
@@ -33,7 +39,7 @@ def number(text: str) -> Fraction:
         tail = point["tail"] or ""
         exponent = int(point["exponent"] or 0) - len(tail)
         value = Fraction(long_int(point["sign"] + point["whole"] + tail))
-        if value != 0:  # 0 counts against no limit, so it must take no time
+        if value != 0:  # no limit bounds the number of zeros, so they must be quick
             value *= Fraction(10) ** exponent
         return value
     raise ValueError(
@@ -42,12 +48,12 @@ def number(text: str) -> Fraction:
     )
 
 
-# Python's own forms of the next two take quadratic time on long numbers, or refuse
-# them. These work on the two halves of a number, or of a list.
+# On long numbers, Python's `int` and `prod` take quadratic time or refuse to work. The
+# next two functions avoid that by splitting the number, or the list, into halves.
 
 
 def long_int(digits: str) -> int:
-    """`int(digits)`"""
+    """Return `int(digits)`, quickly even for millions of digits."""
     if digits.startswith("-"):
         return -long_int(digits[1:])
     if len(digits) <= 600:
@@ -58,7 +64,7 @@ def long_int(digits: str) -> int:
 
 
 def product(factors: Sequence[int]) -> int:
-    """`prod(factors)`"""
+    """Return the product of the factors, quickly even if it has millions of digits."""
     if len(factors) <= 8:
         return prod(factors)
     half = len(factors) // 2

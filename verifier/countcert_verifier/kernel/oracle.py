@@ -1,8 +1,8 @@
-"""Answers on satisfiability, each of which is checked (spec section 10).
+"""Answer questions of satisfiability, and check every answer (spec section 10).
 
-An oracle also has gates. Each gives a literal that equals a function of others. A
-gate's clauses only define a new variable, so they rule out no assignment to the earlier
-ones. Constants are folded, and equal gates are shared.
+An oracle can also build gates. A gate is a literal that equals a function of other
+literals. Its clauses only define a new variable, so they rule out no assignment to the
+earlier variables. Constants are folded, and equal gates are shared.
 """
 
 from collections.abc import Iterable
@@ -15,15 +15,18 @@ from .errors import require
 from .proof import Proof
 from .solver import Solver
 
-MAX_UNREAD = 2**20  # bytes of proof that may wait in their file
+MAX_UNREAD = 2**20  # bytes of proof that may wait in the solver's file
 
 
 class OutOfEffort(Exception):
-    """An oracle has used up the bytes of proof that it was allowed."""
+    """Raised when an oracle's solver has written as many bytes of proof as it may."""
 
 
 class Oracle:
-    """Holds clauses over the variables 1..size. The literal `true` always holds."""
+    """A SAT solver whose answers are checked, for clauses over the variables 1..size.
+
+    The literal `true` holds in every model. `effort` limits the bytes of proof.
+    """
 
     def __init__(
         self, size: int, clauses: Iterable[Clause] = (), effort: float = inf
@@ -32,7 +35,7 @@ class Oracle:
         self.false = -self.true
         self.size = size + 1
         self.effort = effort
-        self.clauses: dict[Clause, None] = {}  # a set that is quick to go through
+        self.clauses: dict[Clause, None] = {}  # a set that is quick to iterate over
         self.differences: dict[tuple[int, int], int] = {}
         self.proof = Proof(given=self.clauses)
         self.solver = Solver()
@@ -44,10 +47,15 @@ class Oracle:
             self.solver.add(clause)
 
     def refutes(self, assumptions: Iterable[int] = ()) -> bool:
+        """Return whether the clauses have no model that makes the assumptions true."""
         return self.model(assumptions) is None
 
     def model(self, assumptions: Iterable[int] = ()) -> set[int] | None:
-        """The true literals of a model with the assumptions. None if there is none."""
+        """Return the true literals of a model that makes the assumptions true.
+
+        Return None if there is no such model. The model, or the proof that there is
+        none, is checked first.
+        """
         assumed = list(dict.fromkeys(assumptions))  # python-sat forbids repeats
         if self.solve(assumed):
             model = self.solver.model()
@@ -60,7 +68,7 @@ class Oracle:
         return None
 
     def is_model(self, true: set[int]) -> bool:
-        """It must have one literal for each variable, and one of each clause."""
+        """Return whether the literals are a full assignment satisfying each clause."""
         is_assignment = len(true) == self.size and true.isdisjoint(map(neg, true))
         return is_assignment and not any(map(true.isdisjoint, self.clauses))
 
@@ -75,21 +83,24 @@ class Oracle:
         raise OutOfEffort
 
     def read_proof(self) -> None:
+        """Pass the solver's new proof text to `proof`, and charge it to the effort."""
         text = self.solver.take_proof()
         self.effort -= len(text)
         self.proof.read(text)
 
-    # The gates.
+    # The other methods build gates.
 
     def fresh(self) -> int:
+        """Return a new variable."""
         self.size += 1
         return self.size
 
     def parity(self, literals: Iterable[int]) -> int:
-        """True if an odd number of them are."""
+        """Return a literal that is true just when an odd number of the literals are."""
         return reduce(self.differ, literals, self.false)
 
     def differ(self, a: int, b: int) -> int:
+        """Return a literal that is true just when the literals a and b differ."""
         if abs(a) == abs(b):
             return self.false if a == b else self.true
         if abs(a) == self.true:

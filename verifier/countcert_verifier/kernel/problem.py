@@ -55,6 +55,7 @@ class Problem(NamedTuple):
     weights: Weights = Weights()
 
     def formula(self) -> Formula:
+        """Return the problem's clauses, projection and weights as a `Formula`."""
         return renumbered(self.clauses, self.projection, dict(self.weights.integers))
 
     def summary(self) -> Summary:

@@ -20,7 +20,7 @@ from .dimacs import Clause
 STEP = re.compile(rb"\n[il] (\d+) (.*)")
 END = re.compile(rb"\nu (.*)")
 DELETION = re.compile(rb"\nd (.*)")
-BACKLOG = 2**26  # bytes of text to take in before the deleted steps are freed
+BACKLOG = 2**26  # bytes of proof to read before the deleted steps are freed
 
 
 class Step(NamedTuple):
@@ -29,16 +29,18 @@ class Step(NamedTuple):
 
 
 class Proof:
+    """Holds the steps of a solver's proof, and checks them when they are needed."""
+
     def __init__(self, given: Container[Clause]) -> None:
         self.given = given
         self.proved: dict[bytes, frozenset[int]] = {}
-        self.unchecked: dict[bytes, bytes] = {}  # most are never needed, nor parsed
-        self.ends: list[bytes] = []  # those of the last text
+        self.unchecked: dict[bytes, bytes] = {}  # most are never needed or parsed
+        self.ends: list[bytes] = []  # the `u` lines of the text that was read last
         self.deletions: list[bytes] = []
         self.backlog = 0
 
     def read(self, text: bytes) -> None:
-        """Take in more whole lines."""
+        """Store the steps from more lines of the proof, without checking them."""
         if self.backlog > BACKLOG:
             self.free_deleted()
         text = b"\n" + text
@@ -48,7 +50,7 @@ class Proof:
         self.backlog += len(text)
 
     def refutes(self, assumptions: Iterable[int]) -> bool:
-        """Whether the text shows that the given clauses rule out the assumptions."""
+        """Return whether the proof shows that no model makes the assumptions true."""
         negation = [-literal for literal in assumptions]
         try:
             hints = parse(self.ends[-1]).hints
@@ -57,9 +59,10 @@ class Proof:
             return False
 
     def prove(self, names: Iterable[bytes]) -> bool:
-        """Check these steps, and all that they rest on, the earliest first.
+        """Check the named steps and all that they depend on. Return whether all hold.
 
-        `follows` finds only proved steps, so a later or circular hint is a KeyError.
+        The earliest step is checked first. `follows` looks up only proved steps, so a
+        hint that is later or circular raises KeyError.
         """
         needed: dict[bytes, Step] = {}
         waiting = list(names)
@@ -77,7 +80,11 @@ class Proof:
         return True
 
     def follows(self, clause: Iterable[int], hints: list[bytes]) -> bool:
-        """Suppose the clause false. Each hint forces a literal, until one is false."""
+        """Return whether unit propagation on the hinted steps proves the clause.
+
+        Suppose that the clause is false. Each hinted step must then force one literal,
+        until some step is false.
+        """
         false = set(clause)
         for hint in hints:
             left = self.proved[hint] - false
@@ -87,16 +94,17 @@ class Proof:
                 return False
             (forced,) = left
             false.add(-forced)
-        # No hint is needed where a variable would have to be false both ways.
-        # A 0 is a misspelled word, such as -0. It is no variable, and always false.
+        # No hint is needed if both literals of some variable would have to be false.
+        # A 0 comes from a misspelled word, such as -0. It is not a variable.
         return any(-literal in false for literal in false if literal != 0)
 
     def free_deleted(self) -> None:
-        """Save memory: keep just the proved steps that the solver has not deleted.
+        """Save memory by keeping only the proved steps that the solver has not deleted.
 
-        Those may rest on deleted ones, so they are proved now, while they can be. Only
-        `prove` adds to `proved`, so the invariant holds whatever is deleted or fails.
-        At worst a later refutation misses a step, and is not believed.
+        The remaining steps may depend on deleted steps, so they are proved now, while
+        that is still possible. Only `prove` adds to `proved`, so the invariant holds
+        whatever is deleted or fails. At worst a later refutation lacks a step, and is
+        not believed.
         """
         deleted = set(b" ".join(self.deletions).split())
         in_use = self.unchecked.keys() - deleted
@@ -110,6 +118,7 @@ class Proof:
 
 
 def parse(line: bytes) -> Step:
+    """Split a proof line, without its kind and ID, into its literals and its hints."""
     words = line.split()
     zero = words.index(b"0")
     return Step(literals=words[:zero], hints=words[zero + 1 : -1])

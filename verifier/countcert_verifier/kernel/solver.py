@@ -1,6 +1,6 @@
-"""CaDiCaL, and the file to which it writes its proof. `oracle` believes none of it.
+"""Run CaDiCaL, and collect its proof. `oracle` checks everything that comes from here.
 
-python-sat's classes cannot ask for LIDRUP, so its extension is called directly.
+python-sat's classes cannot ask for a LIDRUP proof, so its extension is called directly.
 """
 
 import ctypes
@@ -17,15 +17,15 @@ OPTIONS = {
     "lidrup": 1,
     "binary": 0,
     "factor": 0,  # new variables would need steps that the replay lacks
-    "lucky": 0,  # this and the next two make short calls slow
+    "lucky": 0,  # this option and the next two would make short calls slow
     "preprocesslight": 0,
     "stabilize": 0,
 }
-SLICE = 2000  # conflicts between two chances to act on Ctrl-C
+SLICE = 2000  # conflicts in one call; Ctrl-C is noticed only between calls
 ANSWERS = {1: True, -1: False}
 
-# python-sat opens a C stream on the file, which writes each line by itself and is
-# never closed. Only the C library can mend either.
+# python-sat opens a C stream on the file, flushes it after each line, and never closes
+# it. Only the C library can buffer and close that stream.
 C = ctypes.CDLL("ucrtbase" if sys.platform == "win32" else None)
 FULLY_BUFFERED = 0
 Unwrap = ctypes.PYFUNCTYPE(ctypes.c_void_p, ctypes.py_object, ctypes.c_char_p)
@@ -33,12 +33,14 @@ address_in = Unwrap(("PyCapsule_GetPointer", ctypes.pythonapi))
 
 
 class Solver:
+    """An instance of CaDiCaL that writes its proof to a temporary file."""
+
     handle = None
 
     def __init__(self) -> None:
         with reading("proofs need a temporary file, so set TMPDIR", "aborted", OSError):
             self.file = tempfile.TemporaryFile(buffering=0)  # noqa: SIM115
-            self.descriptor = os.dup(self.file.fileno())  # the stream's own
+            self.descriptor = os.dup(self.file.fileno())  # for the C stream
         handle = pysolvers.cadical300_new()
         for option, value in OPTIONS.items():
             pysolvers.cadical300_set(handle, option, value)
@@ -57,28 +59,32 @@ class Solver:
         pysolvers.cadical300_add_cl(self.handle, clause)
 
     def prefer(self, literals: list[int]) -> None:
-        """Where it has the choice, it makes these true."""
+        """Ask the solver to make these literals true wherever it has the choice."""
         pysolvers.cadical300_setphases(self.handle, literals)
 
     def solve(self, assumptions: list[int]) -> bool | None:
-        """Whether it says that there is a model. None if it needs another call."""
+        """Search for a while, and return whether the solver claims to have a model.
+
+        Return None if the solver has not finished, and needs another call.
+        """
         pysolvers.cadical300_cbudget(self.handle, SLICE)
         answer = ANSWERS.get(
             pysolvers.cadical300_solve_lim(self.handle, assumptions, 0)
         )
-        if answer is False:  # asking for the core makes it end the refutation
+        if answer is False:  # asking for the core makes the solver finish its proof
             pysolvers.cadical300_core(self.handle, assumptions)
         return answer
 
     def model(self) -> set[int]:
+        """Return the true literals of the model that the solver found last."""
         return set(pysolvers.cadical300_model(self.handle))
 
     def unread(self) -> int:
-        """Roughly how many bytes of proof are waiting."""
+        """Return roughly how many bytes of proof are waiting to be taken."""
         return self.file.tell()
 
     def take_proof(self) -> bytes:
-        """What it has written since the last time."""
+        """Return the proof text written since the last call, and empty the file."""
         C.fflush(self.stream)
         self.file.seek(0)
         text = self.file.read()

@@ -1,10 +1,10 @@
-"""The rules. `decide.py` imports each just after it is admitted, and no sooner."""
+"""The rules. `decide.py` imports a rule just after it is admitted, and no sooner."""
 
 from dataclasses import dataclass, field
 
 from ..kernel import require
 
-# Each module of this package, with those that it builds on, and so imports.
+# Each rule of this package, with the other rules that it builds on and imports.
 RULES: dict[str, list[str]] = {
     "hashing": [],
     "graph": [],
@@ -22,15 +22,18 @@ RULES: dict[str, list[str]] = {
 
 @dataclass
 class Rules:
-    """What the user lets a verdict rest on, and what this one has rested on so far."""
+    """Tracks the rules and unchecked solvers that a verdict may use, and has used."""
 
     admitted: list[str]
-    may_believe: bool  # a solver that gives no proof
+    may_believe: bool  # whether a solver may be believed without a proof
     used: set[str] = field(default_factory=set)
-    believed: set[str] = field(default_factory=set)  # such solvers
+    believed: set[str] = field(default_factory=set)  # the solvers that were believed
 
     def admit(self, rule: str) -> None:
-        """[rule]"""
+        """Record that the verdict uses this rule, and the rules that it builds on.
+
+        Refuse the certificate if the user has not admitted all of them. [rule]
+        """
         needed = [rule, *RULES[rule]]
         for name in needed:
             message = f"this needs the rule '{name}', which is not among those admitted"

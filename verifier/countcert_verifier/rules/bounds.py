@@ -1,10 +1,14 @@
-"""A graph below and a graph above (spec section 17). Each has one check of `graph`."""
+"""Bounds from two graphs (spec section 17), each with one of the checks of `graph`."""
 
 from ..kernel import Bounds, Formula, Json
 from . import graph
 
 
 def audit(formula: Formula, witness: Json, definitions: graph.Definitions) -> Bounds:
+    """Check the two graphs, and return their weights as the lower and the upper bound.
+
+    The graph below must hold only models, and the graph above must hold every model.
+    """
     below = graph.read_nodes(formula, witness["below"], definitions)
     above = graph.read_nodes(formula, witness["above"], definitions)
     lower = graph.Weighing(formula, below).total

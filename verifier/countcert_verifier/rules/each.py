@@ -1,4 +1,4 @@
-"""The count with each of some variables true, from one graph (spec section 19)."""
+"""Compute the count with each listed variable true, from a graph (spec section 19)."""
 
 from collections import defaultdict
 from collections.abc import Mapping
@@ -15,6 +15,8 @@ MAX_TABLE_BITS = 2**34
 
 
 class Table(NamedTuple):
+    """The answer to `--each`."""
+
     total: Fraction  # the count; if it is 0, so is every share
     shares: Mapping[int, Fraction]  # the part of the count in which a variable is true
     names: Names
@@ -33,7 +35,11 @@ def read_variables(problem: Problem, parts: list[str]) -> Names:
 
 
 def table(problem: Problem, audited: Bounds, document: Json, asked: Names) -> Table:
-    """`audited` is what the certificate's audit has returned."""
+    """Return the share of the count in which each asked variable is true.
+
+    `audited` is the result of the certificate's audit. Refuse a certificate that is not
+    an exact graph, or that has lost an asked variable.
+    """
     way_out = "this certificate cannot answer `each`: prove again, with `each`"
     if not isinstance(audited, Audited):  # [each-kind]
         raise NotVerified("each", way_out)
@@ -42,11 +48,11 @@ def table(problem: Problem, audited: Bounds, document: Json, asked: Names) -> Ta
     lost = formula.taken_out | {formula.labels[v] for v in audited.definitions}
     require(lost.isdisjoint(asked), "each", way_out)
     count = total * formula.scale * weights.multiplier / weights.divisor
-    if count == 0:  # as it is if both weights of a counted variable are 0
+    if count == 0:  # for instance, if both weights of a counted variable are 0
         zeros = dict.fromkeys(asked, count)
         return Table(count, MappingProxyType(zeros), asked, weights.weighted)
 
-    # [each-limit] The numbers below are no longer than these two together.
+    # [each-limit] The numbers below have at most this many bits.
     size = total.bit_length() + max(count.numerator, count.denominator).bit_length()
     fits = (
         16 * len(asked) + len(audited.nodes) + formula.size
@@ -68,21 +74,23 @@ def table(problem: Problem, audited: Bounds, document: Json, asked: Names) -> Ta
 
 
 def with_literals(audited: Audited) -> dict[int, int]:
-    """with(x), by the file's numbers. From the root down: parents before children.
+    """Return, for each literal, the weight of the models whose path sets it true.
 
-    By the Proof of section 19, the flow through a node or a branch is the weight of the
-    counted models whose path takes it: its own weight, times that of all around it.
+    This is with(x) of section 19, by the file's numbers. The graph is walked from the
+    root down, so that parents come before their children. By the Proof in that section,
+    the flow through a node or a branch is the weight of the counted models whose path
+    takes it. That is its own weight, times the weight of the rest of those paths.
     """
     flow = {len(audited.nodes) - 1: audited.lower}
     having: dict[int, int] = defaultdict(int)
     for number, node in reversed(list(enumerate(audited.nodes))):
         arriving = flow.pop(number, 0)
         variables, weights = audited.weighing.of_branches(node)
-        # Only a node with no variable can be on a path twice, which would swell its
-        # flow. There is no literal in it or below it, so that flow is not needed.
+        # Only a node with no variable can be on a path twice, which would inflate its
+        # flow. No literal is in such a node or below it, so its flow is not needed.
         if arriving == 0 or not variables:
             continue
-        around = arriving // sum(weights)  # nothing is left over
+        around = arriving // sum(weights)  # the division is exact
         for branch, weight in zip(node, weights, strict=True):
             through = around * weight
             for literal in branch.decision + branch.implied:

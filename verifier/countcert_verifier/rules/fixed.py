@@ -1,4 +1,4 @@
-"""The variables that are in no model, or in all (spec section 20)."""
+"""Find the variables that are true in no model, or in every model (spec section 20)."""
 
 from typing import NamedTuple
 
@@ -9,13 +9,21 @@ read_variables = asked_for  # any declared variable may be asked about
 
 
 class Fixed(NamedTuple):
+    """The answer to `--fixed`.
+
+    A dead variable is never true, and a core one always is.
+    """
+
     dead: tuple[int, ...]
     core: tuple[int, ...]
     names: Names
 
 
 def find(formula: Formula, asked: Names) -> Fixed:
-    """A variable that does not occur is neither, unless there is no model at all."""
+    """Return which asked variables are true in no model, and which in every model.
+
+    A variable that is in no clause is neither, unless there is no model at all.
+    """
     oracle = Oracle(formula.size, formula.clauses)
     first = oracle.model()
     if first is None:
@@ -23,11 +31,11 @@ def find(formula: Formula, asked: Names) -> Fixed:
 
     # Invariant: these are the asked literals that every model so far has.
     common = {x for x in first if formula.labels.get(abs(x)) in asked}
-    oracle.solver.prefer([-x for x in common])  # so that one model strikes off many
+    oracle.solver.prefer([-x for x in common])  # so that one model rules out many
     for literal in sorted(common, key=abs):
         if literal in common and (other := oracle.model([-literal])) is not None:
             common &= other
-    # Each that is left has had its turn, and its negation was refuted.
+    # Each literal that is left has been tried, and its negation was refuted.
     dead = sorted(formula.labels[-x] for x in common if x < 0)
     core = sorted(formula.labels[x] for x in common if x > 0)
     return Fixed(tuple(dead), tuple(core), asked)

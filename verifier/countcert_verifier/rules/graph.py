@@ -1,4 +1,4 @@
-"""A decision graph (spec sections 6.4 and 14.4): it holds only models, and them all.
+"""Check that a decision graph holds exactly the models (spec sections 6.4 and 14.4).
 
 For speed, a set of variables, clauses or literals is an integer with a bit for each.
 """
@@ -23,7 +23,7 @@ class Branch(NamedTuple):
     implied: list[int]
     chosen: list[int]
     children: list[int]
-    idle: list[int]  # section 16
+    idle: list[int]  # the defined variables that the branch leaves idle (section 16)
 
     @property
     def literals(self) -> list[int]:
@@ -31,12 +31,12 @@ class Branch(NamedTuple):
 
 
 Node = list[Branch]
-Definitions = dict[int, list[int]]  # the numbers of the clauses that define a variable
+Definitions = dict[int, list[int]]  # the indices of each variable's defining clauses
 
 
 @dataclass(frozen=True)
 class Audited(Bounds):
-    """The derived bounds, and what has passed, for the rule `each`."""
+    """The derived bounds, with the checked graph, which the rule `each` needs."""
 
     formula: Formula
     definitions: Definitions
@@ -45,6 +45,7 @@ class Audited(Bounds):
 
 
 def audit(formula: Formula, witness: Json, definitions: Definitions) -> Audited:
+    """Check that the graph holds only models and all models, and return its weight."""
     nodes = read_nodes(formula, witness["nodes"], definitions)
     weighing = Weighing(formula, nodes)
     require_models(formula, nodes, definitions)
@@ -55,13 +56,14 @@ def audit(formula: Formula, witness: Json, definitions: Definitions) -> Audited:
 
 
 def read_nodes(formula: Formula, text: str, definitions: Definitions) -> list[Node]:
+    """Parse a graph, and check the decision and the chosen literals of each node."""
     require_room(formula, text)
     defined = {str(formula.labels[v]): v for v in definitions}
     counted = set(formula.projection)
     earlier: dict[str, int] = {}  # the nodes so far, by the word that names each
     nodes: list[Node] = []
     for number, record in enumerate(records(text)):
-        texts = record.split("|", maxsplit=2)  # a third branch is a fault already
+        texts = record.split("|", maxsplit=2)  # three branches are refused below
         node = [read_branch(formula, branch, earlier, defined) for branch in texts]
         require_decision(node, counted)  # [graph-decision]
         for branch in node:
@@ -73,20 +75,27 @@ def read_nodes(formula: Formula, text: str, definitions: Definitions) -> list[No
 
 
 def require_room(formula: Formula, text: str) -> None:
-    """[graph-limit]"""
+    """Give up on a graph that has too many nodes, or would need too much memory.
+
+    [graph-limit]
+    """
     nodes = text.count(";")
     require(nodes <= MAX_NODES, "limit", f"a graph ends at {MAX_NODES} nodes")
     # Section 8 lets a verifier give up here.
     bits = (nodes + formula.size) * (len(formula.clauses) + formula.size)
     message = f"the sets of this graph would take over {MAX_SET_BITS} bits"
-    is_bare = not text.strip("/;")  # it has no literal, and needs no sets
+    is_bare = not text.strip("/;")  # a graph with no literal needs no sets
     require(is_bare or bits <= MAX_SET_BITS, "limit", message)
 
 
 def read_branch(
     formula: Formula, text: str, earlier: dict[str, int], defined: dict[str, int]
 ) -> Branch:
-    """[graph-layout] [idle-field]"""
+    """Parse the fields of one branch, which slashes separate.
+
+    `earlier` has the nodes that may be its children, and `defined` the variables that
+    may be idle. [graph-layout] [idle-field]
+    """
     if text.count("/") == 3:
         text += "/"
     else:
@@ -102,7 +111,11 @@ def read_branch(
 
 
 def require_decision(node: Node, counted: set[int]) -> None:
-    """[graph-decision]"""
+    """Check that a node either decides nothing, or splits on one counted variable.
+
+    In the first case it has one branch. In the second it has one for each value.
+    [graph-decision]
+    """
     match [branch.decision for branch in node]:
         case [[]]:
             return
@@ -112,14 +125,17 @@ def require_decision(node: Node, counted: set[int]) -> None:
 
 
 class Tally(NamedTuple):
-    """Of a branch or a node: its variables, and its weight over the counted ones."""
+    """The variables of a branch or a node, and its weight over the counted variables."""
 
     variables: int
     weight: int
 
 
 class Weighing:
-    """A graph's weight, from the leaves up. It keeps one long number for each node."""
+    """Computes a graph's weight from the leaves up.
+
+    It keeps one number for each node.
+    """
 
     def __init__(self, formula: Formula, nodes: list[Node]) -> None:
         self.weights = formula.weights
@@ -131,20 +147,27 @@ class Weighing:
             variables, by_branch = self.of_branches(node)
             weight = sum(by_branch)
             self.tallies.append(Tally(variables, weight))
-            bits += weight.bit_length()  # section 8 lets a verifier give up on them
+            bits += weight.bit_length()  # section 8 lets a verifier give up here
             require(bits <= MAX_TALLY_BITS, "limit", "the nodes' weights are too long")
         root = self.tallies[-1] if nodes else Tally(variables=self.counted, weight=0)
         self.total = root.weight * self.either_way(~root.variables)
 
     def of_branches(self, node: Node) -> tuple[int, list[int]]:
-        """The node's variables, and the weight of each branch over them."""
+        """Return the node's variables as bits, and the weight of each branch.
+
+        Each weight is over all the node's variables, including those that the branch
+        lacks.
+        """
         branches = [tally(branch, self.tallies, self.weights) for branch in node]
         variables = reduce(or_, [branch.variables for branch in branches])
         parts = [b.weight * self.either_way(variables ^ b.variables) for b in branches]
         return variables, parts
 
     def either_way(self, lacking: int) -> int:
-        """The weight of all the assignments to the counted ones of these variables."""
+        """Return the total weight of all the assignments to a set of variables.
+
+        `lacking` is that set, as bits. Only its counted variables take part.
+        """
         with_weights = lacking & self.weighted
         variables = members(with_weights) if with_weights else []
         sums = [self.weights[v] + self.weights[-v] for v in variables]
@@ -152,7 +175,11 @@ class Weighing:
 
 
 def tally(branch: Branch, earlier: list[Tally], weights: dict[int, int]) -> Tally:
-    """The weight leaves out the variables that the branch lacks."""
+    """Return a branch's variables and its weight. Refuse it if a variable repeats.
+
+    Both include its children, whose tallies are in `earlier`. The weight leaves out the
+    variables that the branch lacks.
+    """
     literals = branch.literals + branch.idle  # an idle variable weighs as its literal
     variables = 0
     for literal in literals:
@@ -174,7 +201,7 @@ def tally(branch: Branch, earlier: list[Tally], weights: dict[int, int]) -> Tall
 def require_models(
     formula: Formula, nodes: list[Node], definitions: Definitions
 ) -> None:
-    """[graph-models]"""
+    """Check that every path through the graph satisfies every clause. [graph-models]"""
     clauses_with = cache(lambda literal: bit_set(formula.occurs[literal]))
     defining = cache(lambda variable: bit_set(definitions[variable]))
     satisfied: list[int] = []  # the clauses that each node satisfies
@@ -191,7 +218,12 @@ def require_models(
 
 
 def require_implied(formula: Formula, nodes: list[Node]) -> None:
-    """[graph-implied] From the root down, so that a node comes after its parents."""
+    """Check that the graph loses no model: each implied literal must really follow.
+
+    It must follow from the formula and the literals that are known on every path to it.
+    The graph is walked from the root down, so that a node comes after its parents.
+    [graph-implied]
+    """
     if not nodes:  # [graph-empty]
         require(formula.refutes([]), "not-implied", "the formula has a model")
     entailment = Entailment(formula)
@@ -207,29 +239,30 @@ def require_implied(formula: Formula, nodes: list[Node]) -> None:
             for literal in branch.implied:
                 if not entailment.holds(known, literal):
                     raise NotVerified("not-implied", "a literal is not implied")
-                known |= 1 << place(literal)  # being entailed, it may help the next
+                known |= 1 << place(literal)  # it may help to entail the next one
             for child in branch.children:
                 known_at[child] = known_at.get(child, known) & known
 
 
 def place(literal: int) -> int:
-    """A literal's bit in a set of literals: 2v for v, and 2v + 1 for its negation."""
+    """Return a literal's bit in a set of literals: 2v for v, and 2v + 1 for -v."""
     return 2 * literal if literal > 0 else -2 * literal + 1
 
 
 def literal_at(bit: int) -> int:
+    """Return the literal that a bit stands for in a set of literals."""
     return bit // 2 if bit % 2 == 0 else -(bit // 2)
 
 
 class Reasons(NamedTuple):
-    """What is enough to imply one literal, by one of its clauses."""
+    """The sets of known literals that imply one literal through a single clause."""
 
-    single: int  # any one of these literals, by a clause of two
-    negations: list[int]  # the negated literals of each other clause
+    single: int  # each of these literals is enough, through a clause of two literals
+    negations: list[int]  # for each other clause, the negations of its literals
 
 
 class Entailment:
-    """Whether the formula and a set of known literals entail another."""
+    """Decides whether the formula and some known literals entail another literal."""
 
     def __init__(self, formula: Formula) -> None:
         self.formula = formula
@@ -240,12 +273,16 @@ class Entailment:
         )
 
     def holds(self, known: int, literal: int) -> bool:
+        """Return whether the formula and the known literals entail the literal."""
         if self.by_one_clause(known, literal):
             return True
         return self.formula.refutes([*map(literal_at, members(known)), -literal])
 
     def by_one_clause(self, known: int, literal: int) -> bool:
-        """For speed: whether a clause would be false if the literal were."""
+        """Return whether the known literals and a single clause entail the literal.
+
+        This shortcut saves most calls to the solver.
+        """
         if literal not in self.reasons:
             self.reasons[literal] = self.reasons_for(literal)
         reasons = self.reasons[literal]
@@ -255,6 +292,7 @@ class Entailment:
         return any(negation & supposed == negation for negation in reasons.negations)
 
     def reasons_for(self, literal: int) -> Reasons:
+        """Return the ways in which a single clause of the literal can imply it."""
         single, negations = [], []
         for number in self.formula.occurs[literal]:
             clause = self.formula.clauses[number]

@@ -1,4 +1,4 @@
-"""Definitions, whose variables a branch of a graph may leave idle (spec section 16)."""
+"""Check the definitions of variables that a graph may leave idle (spec section 16)."""
 
 from collections import defaultdict
 
@@ -10,9 +10,12 @@ MAX_PAIRS = 2**16
 
 
 def read_definitions(formula: Formula, text: str) -> Definitions:
-    """For each defined variable, the numbers of the clauses that define it."""
+    """Check a witness's definitions, and return each variable's defining clauses.
+
+    The clauses are given by their indices in the formula.
+    """
     counted = set(formula.projection)
-    numbers = defaultdict(list)  # of each clause, which the formula may repeat
+    numbers = defaultdict(list)  # each clause's indices; the formula may repeat it
     for number, literals in enumerate(formula.clauses):
         numbers[frozenset(literals)].append(number)
     definitions = {}
@@ -44,7 +47,11 @@ def read_definitions(formula: Formula, text: str) -> Definitions:
 
 
 def require_solvable(plus: list[set[int]], minus: list[set[int]]) -> None:
-    """[idle-solvable] The rests of a clause of v and one of -v are never both false."""
+    """Check that some value of a defined variable v always satisfies all its clauses.
+
+    `plus` has the clauses of v, and `minus` those of -v, each without that literal. A
+    clause of `plus` and a clause of `minus` must never both be false. [idle-solvable]
+    """
     # [idle-limit]
     fits = len(plus) * len(minus) <= MAX_PAIRS
     require(fits, "limit", "a definition ends at 2^16 resolvents")
@@ -55,7 +62,11 @@ def require_solvable(plus: list[set[int]], minus: list[set[int]]) -> None:
 
 
 def require_determining(formula: Formula, rests: list[set[int]]) -> None:
-    """[idle-determined] Whatever the others are, some clause needs the variable."""
+    """Check that a definition never leaves both values open to its variable.
+
+    `rests` are its clauses without that variable. They must have no common model, so
+    that some clause always needs the variable. [idle-determined]
+    """
     if not contradictory(rests, SPLITS):
         refuted = Oracle(formula.size, map(tuple, rests)).refutes()
         require(refuted, "definition", "a definition may leave its variable open")

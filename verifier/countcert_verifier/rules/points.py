@@ -1,6 +1,7 @@
-"""Independent points (spec section 18). Wrong with probability at most 2^-80.
+"""Bound the count from independent random points (spec section 18).
 
-The points of a batch go all at once: a set of them is an integer, with a bit for each.
+The bounds are wrong with probability at most 2^-80. All the points of a batch are
+handled at once: a set of points is an integer, with one bit for each point.
 """
 
 import hashlib
@@ -19,17 +20,18 @@ ALL = (1 << BATCH) - 1
 MAX_WORK = 2**28
 MAX_OCCURRING = 2**18
 TAIL = 57  # each bound is wrong with probability at most e^-57, which is under 2^-81
-PASSES = 256  # over the clauses, after which propagation leaves the rest to the oracle
+PASSES = 256  # passes of propagation over the clauses, before the oracle takes over
 
 # For each literal, the points at which it is not false. At one point, a variable has
-# no value if both its literals are possible, and else that of the one that is.
+# no value if both its literals are possible. Otherwise the possible literal is true.
 # Invariant: a model that extends a point has only literals that are possible there.
 Possible = dict[int, int]
 
 
 def audit(formula: Formula, document: Json, step_lines: list[str]) -> Bounds:
+    """Draw the random points, count those that extend to a model, and return bounds."""
     batches = document["witness"]["batches"]
-    # [points-limit] It counts a repeated clause once, so the work must too.
+    # [points-limit] The limit counts a repeated clause once, so the work must too.
     distinct = dict.fromkeys(map(frozenset, formula.clauses))
     formula = replace(formula, clauses=list(map(tuple, distinct)))
     work = batches * sum(map(len, distinct))
@@ -51,7 +53,9 @@ def audit(formula: Formula, document: Json, step_lines: list[str]) -> Bounds:
 
 
 def expected_hits(hits: int, points: int) -> tuple[int, int]:
-    """Bounds on the mean, m, by the Argument of section 18. With E = TAIL, it rules out
+    """Return a lower and an upper bound on the expected number of hits, m.
+
+    With E = TAIL, the Argument of section 18 rules out
 
         m above the hits, if (m - hits)^2 >= 2E * m;
         m below the hits, if (hits - m)^2 >= 2E * (m + (hits - m) / 3).
@@ -69,7 +73,11 @@ def expected_hits(hits: int, points: int) -> tuple[int, int]:
 
 
 def draw(formula: Formula, seed: str) -> Possible:
-    """Each counted variable gets a value at each point, and the others none."""
+    """Draw a batch of points from the seed, and return where each literal is possible.
+
+    Each counted variable gets a random value at each point, according to its weights.
+    The other variables get no value.
+    """
     possible = dict.fromkeys(formula.names.values(), ALL)
     for v in formula.projection:
         plus, minus = formula.weights.get(v, 1), formula.weights.get(-v, 1)
@@ -79,9 +87,13 @@ def draw(formula: Formula, seed: str) -> Possible:
 
 
 def coins(seed: str, above: int, below: int) -> int:
-    """The points whose random number is less than above / below, digit by digit."""
+    """Toss a biased coin for each point of a batch, and return the points that win.
+
+    A point wins if its random number is less than numerator / denominator. The two are
+    compared one binary digit at a time.
+    """
     less, equal_so_far, place = 0, ALL, 0
-    while equal_so_far and above > 0:  # with no digit 1 to come, no more are less
+    while equal_so_far and above > 0:  # stop if only zeros remain
         stream = hashlib.shake_256(f"{seed} {place}".encode()).digest(BATCH // 8)
         ones = int.from_bytes(stream, "little")
         above, place = 2 * above, place + 1
@@ -95,7 +107,10 @@ def coins(seed: str, above: int, below: int) -> int:
 
 
 def count_hits(formula: Formula, possible: Possible) -> int:
-    """How many points extend to a model. Propagation decides most, all at once."""
+    """Return how many points of a batch extend to a model.
+
+    Unit propagation decides most points at once, and the oracle decides the rest.
+    """
     alive = propagate(formula, possible)
     undecided = 0
     for clause in formula.clauses:
@@ -110,10 +125,11 @@ def count_hits(formula: Formula, possible: Possible) -> int:
 
 
 def propagate(formula: Formula, possible: Possible) -> int:
-    """Unit propagation. Returns the points at which it has made no clause false.
+    """Run unit propagation at all points, and return the points without a conflict.
 
-    Read each line as if for a single point, where a set is a truth value. Each step
-    keeps the invariant of `Possible`, so their order and their number do not matter.
+    `possible` is updated in place. Read each line as if it were for a single point,
+    where a set is a truth value. Each step keeps the invariant of `Possible`, so the
+    order and the number of the steps do not matter.
     """
     patience = PASSES * sum(map(len, formula.clauses))
     alive = ALL
@@ -124,14 +140,14 @@ def propagate(formula: Formula, possible: Possible) -> int:
         queued.remove(number)
         clause = formula.clauses[number]
         patience -= len(clause)
-        one_or_more = two_or_more = 0  # of the clause's literals are possible
+        one_or_more = two_or_more = 0  # where so many of its literals are possible
         for literal in clause:
             two_or_more |= one_or_more & possible[literal]
             one_or_more |= possible[literal]
-        alive &= one_or_more  # with none, no model extends the point
+        alive &= one_or_more  # if no literal is possible, no model extends the point
         just_one = alive & ~two_or_more
         for literal in clause:
-            # Where it is that one, a model has it. That is news if it had no value.
+            # Where only this literal is possible, set it true if it has no value yet.
             if forced := just_one & possible[literal] & possible[-literal]:
                 possible[-literal] &= ~forced
                 again = set(formula.occurs[-literal]) - queued

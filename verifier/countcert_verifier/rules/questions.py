@@ -1,4 +1,4 @@
-"""The variables that a user's items stand for (spec section 15)."""
+"""Find the variables that names, numbers and ranges stand for (spec section 15)."""
 
 import re
 from collections import defaultdict
@@ -11,7 +11,7 @@ from ..kernel.dimacs import WORD, Clause, Dimacs
 from ..kernel.problem import Problem, problem_of
 from ..kernel.request import Request
 
-# These match all of a comment's words, with one space between them.
+# These patterns match a whole comment that has single spaces between its words.
 NAME = re.compile(r"c (?P<number>[1-9][0-9]{0,7}) (?P<name>.+)")
 SECOND_NAME = re.compile(r"c varname (?P<number>[1-9][0-9]{0,7}) (?P<name>.+)")
 TYPED_NAME = re.compile(
@@ -37,7 +37,10 @@ def apply(file: Dimacs, request: Request) -> tuple[Problem, dict[int, Fraction]]
 
 
 def assumptions(file: Dimacs, request: Request) -> list[Clause]:
-    """The unit clauses, in rising order of variable, and the positive one first."""
+    """Return the unit clauses that `--assume` and `--assume-not` add to the formula.
+
+    They are in rising order of variable, with the positive literal first.
+    """
     true = literals_of(file, request.assume)
     true |= {-literal for literal in literals_of(file, request.assume_not)}
     return [(literal,) for literal in sorted(true, key=lambda x: (abs(x), -x))]
@@ -46,7 +49,10 @@ def assumptions(file: Dimacs, request: Request) -> list[Clause]:
 def probabilities(
     file: Dimacs, counted: Collection[int], request: Request
 ) -> dict[int, Fraction]:
-    """[question-weight] Each variable to which the user gives a weight, with that."""
+    """Return the probability that `--weight` gives to each variable that it names.
+
+    [question-weight]
+    """
     names = names_of(file)
     given: dict[int, Fraction] = {}
     for item, chance in request.weight:
@@ -61,7 +67,11 @@ def probabilities(
 
 
 def asked_for(problem: Problem, parts: list[str]) -> Names:
-    """Sections 19 and 20: a list's variables, or `all`, in rising order, with names."""
+    """Return the variables that `--each` or `--fixed` lists, each with its name.
+
+    They are in rising order. The list "all" stands for the whole projection (sections
+    19 and 20).
+    """
     asked = problem.projection
     if set(parts) != {"all"}:
         asked = variables_of(problem.file, parts)
@@ -74,17 +84,24 @@ def asked_for(problem: Problem, parts: list[str]) -> Names:
 
 
 def variables_of(file: Dimacs, parts: list[str]) -> frozenset[int]:
-    """Of a list that was cut at every comma."""
+    """Return the variables that a list of names, numbers and ranges stands for.
+
+    `parts` is the list's text, split at every comma.
+    """
     return frozenset(map(abs, literals_of(file, items_of(parts, names_of(file)))))
 
 
 def literals_of(file: Dimacs, items: Iterable[str]) -> set[int]:
+    """Return all the literals that some names, numbers and ranges stand for."""
     names = names_of(file)
     return {x for item in items for x in numbers_of(item, names, file.declared)}
 
 
 def items_of(parts: list[str], names: LiteralsByName) -> Iterator[str]:
-    """A part that is no name, and leaves a bracket open, goes on past its comma."""
+    """Yield the items of a list that was split at every comma, even inside a name.
+
+    A part that is not a name, and leaves a bracket open, is joined to the next part.
+    """
     rest = parts[::-1]
     while rest:
         text = rest.pop()
@@ -94,15 +111,17 @@ def items_of(parts: list[str], names: LiteralsByName) -> Iterator[str]:
 
 
 def is_open(text: str) -> bool:
+    """Return whether the text opens more brackets than it closes."""
     return sum(map(text.count, "([{")) > sum(map(text.count, ")]}"))
 
 
 def single_spaced(text: str) -> str:
+    """Return the words of the text, with one space between them."""
     return " ".join(WORD.findall(text))
 
 
 def numbers_of(item: str, names: LiteralsByName, declared: int) -> range:
-    """The literals that an item stands for."""
+    """Return the literals that one name, number or range stands for."""
     item = single_spaced(item)
     if span := SPAN.fullmatch(item):
         first, last = int(span["first"]), int(span["last"] or span["first"])
@@ -118,12 +137,17 @@ def numbers_of(item: str, names: LiteralsByName, declared: int) -> range:
 
 
 def names_of(file: Dimacs) -> LiteralsByName:
-    """A name of the first sort hides any other. That of a negation hides none."""
+    """Return the literals that the file's comments give each name to.
+
+    A name of the form NAME hides the same name in any other form. The name of a
+    negative literal is hidden by every other form.
+    """
     weaker = names_in(file, NEGATIVE_NAME) | names_in(file, SECOND_NAME, TYPED_NAME)
     return weaker | names_in(file, NAME)
 
 
 def names_in(file: Dimacs, *patterns: re.Pattern[str]) -> LiteralsByName:
+    """Return the literals that have each name, in comments that match the patterns."""
     names = defaultdict(set)
     for number, name in naming(file, *patterns):
         names[name].add(number)
@@ -131,12 +155,16 @@ def names_in(file: Dimacs, *patterns: re.Pattern[str]) -> LiteralsByName:
 
 
 def name_of_each(file: Dimacs) -> dict[int, str]:
-    """Section 19: the last line that names a number holds, and a type is left out."""
+    """Return the name to print for each variable that has one (section 19).
+
+    The last line that names a variable holds, and a type is left out of the name.
+    """
     negated = {-x: f"not {name}" for x, name in naming(file, NEGATIVE_NAME)}
     return negated | dict(naming(file, NAME, SECOND_NAME, TYPED_NAME))
 
 
 def naming(file: Dimacs, *patterns: re.Pattern[str]) -> Iterator[tuple[int, str]]:
+    """Yield the literal and the name from each comment that matches a pattern."""
     for comment in file.comments.values():
         for pattern in patterns:
             if named := pattern.fullmatch(comment):

@@ -1,6 +1,7 @@
-"""Replay a reduction (spec sections 12 and 14.5).
+"""Replay the steps that shrink a formula (spec sections 12 and 14.5).
 
-Each step gives a new formula, whose count times its scale is what the old one's was.
+Each step gives a new formula. The count times the scale is the same after the step as
+before it.
 """
 
 from collections import defaultdict
@@ -19,7 +20,7 @@ from ..kernel.numerals import product
 from ..kernel.problem import Problem
 
 MAX_MATRIX_BITS = 2**22
-# The member of each step that has the words of its line in a seed. No hint is there.
+# For each step, the member whose words go into a seed. Hints never go into a seed.
 WORDS_OF_STEP = {
     "units": "literals",
     "count": "support",
@@ -30,6 +31,7 @@ LiteralSet = frozenset[int]
 
 
 def replay(problem: Problem, formula: Formula, steps: list[Json]) -> Formula:
+    """Check and apply each step of a reduction, and return the formula that is left."""
     budget = 2**20 + 64 * sum(map(len, problem.clauses))
     for number, step in enumerate(steps):
         match step["step"]:
@@ -52,7 +54,10 @@ def replay(problem: Problem, formula: Formula, steps: list[Json]) -> Formula:
 
 
 def seed_lines(steps: list[Json]) -> list[str]:
-    """Section 13: a line for each step, for the kinds that draw at random."""
+    """Return one line of text for each step, for the seed of a random kind.
+
+    Section 13 defines these lines.
+    """
     lines = []
     for step in steps:
         name = step["step"]
@@ -78,9 +83,10 @@ def successor(
 
 
 def in_echelon_form(problem: Problem) -> Formula:
-    """Section 12.1.
+    """Return the problem's formula, with its XOR lines in reduced echelon form.
 
-    An equation is a row of bits: bit 0 is its sum, and bit i is `variables[i - 1]`.
+    This is the step `echelon` (section 12.1). An equation is a row of bits: bit 0 is
+    its sum, and bit i stands for `variables[i - 1]`.
     """
     lines = [line for line in problem.file.xors if len(line) >= 2]
     in_lines = {abs(literal) for line in lines for literal in line}
@@ -96,7 +102,7 @@ def in_echelon_form(problem: Problem) -> Formula:
     bit_of = {variable: bit for bit, variable in enumerate(variables, 1)}
     solved = echelon([equation(line, bit_of) for line in lines])
 
-    # With no solution, the equation 0 = 1 is there, and no other has bit 0.
+    # If there is no solution, one row is the equation 0 = 1, and no other has bit 0.
     if solved.pop(0, None):
         clauses.append(())
     auxiliary = count(problem.file.declared + 1)
@@ -110,20 +116,25 @@ def in_echelon_form(problem: Problem) -> Formula:
 
 
 def has_auxiliary(clause: Clause, declared: int) -> bool:
+    """Return whether the clause has a variable that was added to encode an XOR line."""
     return any(abs(literal) > declared for literal in clause)
 
 
 def equation(line: list[int], bit_of: dict[int, int]) -> int:
+    """Return an XOR line as a row of bits, with the variables' sum in bit 0."""
     row = 1  # the literals sum to 1
     for literal in line:
         row ^= 1 << bit_of[abs(literal)]
-        if literal < 0:  # it is 1 plus its variable
+        if literal < 0:  # a negative literal is 1 plus its variable
             row ^= 1
     return row
 
 
 def assign(formula: Formula, units: list[int]) -> Formula:
-    """Section 12.2."""
+    """Check that the units are implied, and return the formula with them set true.
+
+    This is the step `units` (section 12.2).
+    """
     variables = {abs(unit) for unit in units}
     # [units-distinct]
     require(len(variables) == len(units), "witness", "the units repeat a variable")
@@ -139,10 +150,12 @@ def assign(formula: Formula, units: list[int]) -> Formula:
 
 
 def require_implied(formula: Formula, units: list[int]) -> None:
-    """[units-implied] Most follow from one clause, given those before (section 12.2).
+    """Check that each unit holds in every model whose weight is not 0.
 
-    The units have distinct variables, and so has each clause. So no literal is counted
-    off twice, and the unit at hand has not been counted off.
+    Most units follow from one clause and the earlier units (section 12.2), and the
+    oracle checks the others. The units have distinct variables, and so has each clause.
+    So no literal is counted off twice, and the current unit has not been counted off.
+    [units-implied]
     """
     # How many literals of each clause the units so far have not made false.
     left_in = list(map(len, formula.clauses))
@@ -162,7 +175,11 @@ def require_implied(formula: Formula, units: list[int]) -> None:
 
 
 def recount(formula: Formula, support: set[int]) -> Formula:
-    """Section 12.3."""
+    """Return the formula with the support as its new projection.
+
+    This is the step `count` (section 12.3). The caller has checked the support. A
+    variable may leave the projection only if its two weights are equal.
+    """
     weights = formula.weights
     leaving = [v for v in weights if v > 0 and v not in support]
     # [weight-leaves]
@@ -176,13 +193,16 @@ def recount(formula: Formula, support: set[int]) -> Formula:
 
 
 def eliminate(formula: Formula, variables: list[int], budget: int) -> Formula:
-    """Section 12.4."""
+    """Return the formula with these hidden variables eliminated by resolution.
+
+    This is the step `eliminate` (section 12.4). Give up if it costs more than `budget`.
+    """
     # [eliminate-hidden]
     are_hidden = set(variables).isdisjoint(formula.projection)
     require(are_hidden, "witness", "a counted variable is eliminated")
     clauses = ClauseSet()
     clauses.add([frozenset(clause) for clause in formula.clauses])
-    for v in dict.fromkeys(variables):  # a second time, it has no clauses
+    for v in dict.fromkeys(variables):  # a repeated variable has no clauses left
         plus, minus = clauses.take(v), clauses.take(-v)
         budget -= cost(plus, minus)
         # [eliminate-limit]
@@ -193,6 +213,8 @@ def eliminate(formula: Formula, variables: list[int], budget: int) -> Formula:
 
 
 class ClauseSet:
+    """A set of clauses, from which the clauses of a literal can be taken quickly."""
+
     def __init__(self) -> None:
         self.present: dict[LiteralSet, None] = {}  # a set that keeps its order
         self.ever_with: dict[int, list[LiteralSet]] = defaultdict(list)
@@ -204,7 +226,7 @@ class ClauseSet:
                 self.ever_with[literal].append(clause)
 
     def take(self, literal: int) -> set[LiteralSet]:
-        """Remove the clauses that have the literal, and return them."""
+        """Remove the clauses that contain the literal, and return them."""
         taken = self.present.keys() & self.ever_with.pop(literal, [])
         for clause in taken:
             del self.present[clause]
@@ -212,6 +234,7 @@ class ClauseSet:
 
 
 def cost(plus: set[LiteralSet], minus: set[LiteralSet]) -> int:
+    """Return the work that section 12.4 charges for resolving two sets of clauses."""
     p, n = len(plus), len(minus)
     a, b = sum(map(len, plus)), sum(map(len, minus))
     return p * b + n * a + (p * n) ** 2 // 16
@@ -220,14 +243,20 @@ def cost(plus: set[LiteralSet], minus: set[LiteralSet]) -> int:
 def resolvents(
     v: int, plus: set[LiteralSet], minus: set[LiteralSet]
 ) -> list[LiteralSet]:
-    """Without tautologies, and without those of which another is a proper subset."""
+    """Return the resolvents on v of each clause in `plus` with each clause in `minus`.
+
+    Tautologies are left out, and so is a resolvent that another resolvent subsumes.
+    """
     unions = {(first | second) - {v, -v} for first in plus for second in minus}
     kept = [clause for clause in unions if clause.isdisjoint(map(neg, clause))]
     return [clause for clause in kept if not any(other < clause for other in kept)]
 
 
 def drop(formula: Formula, dropped: set[LiteralSet]) -> Formula:
-    """Section 12.5. [drop-implied]"""
+    """Return the formula without some clauses, after checking that the rest imply them.
+
+    This is the step `drop` (section 12.5). [drop-implied]
+    """
     kept = [clause for clause in formula.clauses if frozenset(clause) not in dropped]
     oracle = Oracle(formula.size, kept)
     for clause in dropped:

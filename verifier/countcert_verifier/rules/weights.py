@@ -37,7 +37,7 @@ class FileWeights(Weights):
         if version < 2:
             message = "a certificate of format 1 has no weights: see `ignore_weights`"
             require(not self.weighted, "weights", message)  # [weights]
-        if version < 3 and not self.is_wcnf:  # which the kernel refuses by itself
+        if version < 3 and not self.is_wcnf:  # the kernel refuses `p wcnf` itself
             message = "'w' lines for both literals need a certificate of format 3"
             require(not self.by_literal, "weights", message)  # [literal-format]
 
@@ -97,31 +97,36 @@ def read(
 
 
 class Allowance:
-    """[weight-limit] Bits for numbers, which are taken before any is multiplied."""
+    """A budget of bits, which each number is charged to before it is multiplied.
+
+    [weight-limit]
+    """
 
     def __init__(self, bits: int, what: str) -> None:
         self.left = bits
         self.message = f"the limit on {what} is {bits} bits in all"
 
     def take(self, value: Fraction) -> None:
+        """Charge a number's length to the budget, and give up if that is used up."""
         self.left -= max(abs(value.numerator), value.denominator).bit_length() - 1
         require(self.left >= 0, "limit", self.message)
 
 
 class WeightReader:
-    """The weights and the multiplier, as far as they have been given."""
+    """Collects the weights and the multiplier, one line at a time."""
 
     def __init__(self, declared: int, by_literal: bool) -> None:
         self.declared = declared
         self.by_literal = by_literal
         self.weights: dict[int, Fraction] = {}
-        self.line = 0  # the last that was read
-        self.line_of: dict[int, int] = {}  # the last that gave a literal its weight
+        self.line = 0  # the number of the last line that was read
+        self.line_of: dict[int, int] = {}  # the last line that weighed each literal
         self.multiplier: Fraction | None = None
         self.weight_bits = Allowance(MAX_WEIGHT_BITS, "the weights")
         self.multiplier_bits = Allowance(MAX_MULTIPLIER_BITS, "the multiplier")
 
     def read_line(self, line: int, words: list[str]) -> None:
+        """Read a line that gives weights or the multiplier. `line` is its number."""
         self.line = line
         # [number-length]
         message = f"a number is over the limit of {MAX_CHARACTERS} characters"
@@ -132,7 +137,10 @@ class WeightReader:
             self.read_weights(words)
 
     def read_weights(self, words: list[str]) -> None:
-        """[weight-line]"""
+        """Record the weights that one line gives.
+
+        Raise ValueError for a bad line. [weight-line]
+        """
         match words:
             case ["c", "t", *_]:
                 pass
@@ -163,6 +171,7 @@ class WeightReader:
         self.multiplier = value
 
     def give(self, literal: int, weight: Fraction) -> None:
+        """Record a literal's weight, unless it is undeclared or has another weight."""
         self.weight_bits.take(weight)
         expect(literal != 0, "0 is no literal")  # [weight-line]
         # [weight-declared]
@@ -174,14 +183,21 @@ class WeightReader:
         self.line_of[literal] = self.line
 
     def replace(self, chances: dict[int, Fraction]) -> None:
-        """Section 15.1."""
+        """Give each variable the user's probability, in place of the file's weights.
+
+        Its negation gets the complement (section 15.1).
+        """
         for variable, chance in chances.items():
             for literal, weight in (variable, chance), (-variable, 1 - chance):
                 self.weight_bits.take(weight)
                 self.weights[literal] = weight
 
     def complete_pairs(self, counted: Collection[int]) -> None:
-        """[weight-lone] [weight-both]"""
+        """Give 1 - w to each counted literal that has no weight if its negation has w.
+
+        Refuse the file if w is not strictly between 0 and 1, or if its `w` lines give
+        weights by literal. [weight-lone] [weight-both]
+        """
         for literal, weight in list(self.weights.items()):
             if abs(literal) in counted and -literal not in self.weights:
                 if self.by_literal or not 0 < weight < 1:
@@ -190,20 +206,24 @@ class WeightReader:
                 self.give(-literal, 1 - weight)
 
     def fill_in(self, counted: Collection[int], default: Fraction | None) -> None:
-        """[weight-default]"""
+        """Give the default weight to both literals of each unweighted counted variable.
+
+        Refuse the file if there is such a variable, and the user gave no default.
+        [weight-default]
+        """
         missing = (v for v in sorted(counted) if v not in self.weights)
         if default is None:
             if first := next(missing, None):
                 message = f"variable {first} has no 'w' line: see `default_weight`"
                 raise NotVerified("weights", message)
-        elif default != 1:  # which a literal weighs anyway
+        elif default != 1:  # a literal without a weight weighs 1 anyway
             for variable in missing:
                 self.give(variable, default)
                 self.give(-variable, default)
 
 
 def multiplier_on(words: list[str]) -> Fraction:
-    """[weight-line]"""
+    """Return the number on a line `c MUST MULTIPLY BY NUMBER`. [weight-line]"""
     match words[3:]:  # after `c MUST MULTIPLY`; the first case that fits holds
         case ["BY", value] | ["BY", value, "0"] | [value] | [value, "0"]:
             return number(value)
@@ -213,10 +233,11 @@ def multiplier_on(words: list[str]) -> Fraction:
 def as_integers(
     weights: dict[int, Fraction], counted: Collection[int]
 ) -> tuple[dict[int, int], int]:
-    """Whole weights for the counted variables, and the divisor that makes up for it.
+    """Scale the counted variables' weights to integers. Return them, and a divisor.
 
-    Each model has one literal of each counted variable. So multiplying both weights of
-    a variable by their common denominator multiplies the count by it.
+    The true count is the count under these integers, divided by the divisor. Each model
+    has one literal of each counted variable. So multiplying both weights of a variable
+    by their common denominator multiplies the count by that denominator.
     """
     whole = {}
     denominators = []
@@ -230,7 +251,10 @@ def as_integers(
 
 
 def canonical_lines(weights: dict[int, Fraction], multiplier: Fraction) -> str:
-    """Section 14.3, which writes the multiplier as if it were the weight of 0."""
+    """Return the lines that the weights add to the text whose digest is taken.
+
+    Section 14.3 defines them. The multiplier is written as the weight of the literal 0.
+    """
     entries = sorted([*weights.items(), (0, multiplier)])
     return "".join(
         f"w {literal} {weight.numerator:x}/{weight.denominator:x}\n"

@@ -1,4 +1,4 @@
-"""Numbers of any size as text: in full, or rounded for people."""
+"""Write numbers of any size as text, either in full or rounded for people."""
 
 from decimal import MAX_EMAX, MAX_PREC, MIN_EMIN, Context, Decimal
 from fractions import Fraction
@@ -8,12 +8,16 @@ CLOSE = Context(prec=130, Emax=MAX_EMAX)
 
 
 def in_lowest_terms(value: Fraction) -> str:
+    """Return the exact value as text: an integer, or "p/q" in lowest terms."""
     above, below = as_decimal(value.numerator), as_decimal(value.denominator)
     return f"{above}" if below == 1 else f"{above}/{below}"
 
 
 def as_decimal(value: int) -> Decimal:
-    """`Decimal(value)`, which would take quadratic time. It prints in full."""
+    """Return `Decimal(value)`, without the quadratic time that this call would take.
+
+    Unlike an int, a Decimal of any length can be printed in full.
+    """
     if value.bit_length() <= 2000:
         return Decimal(value)
     half = value.bit_length() // 2
@@ -22,15 +26,24 @@ def as_decimal(value: int) -> Decimal:
 
 
 def for_people(value: Fraction) -> str:
+    """Return a short integer in full, and any other value rounded to 9 digits.
+
+    A rounded value is followed by a note that says so.
+    """
     short = rounded(value, 9)
     return short if is_short(value) else f"{short} (to 9 digits)"
 
 
 def is_short(value: Fraction) -> bool:
+    """Return whether the value is an integer that is short enough to print in full."""
     return value.denominator == 1 and abs(value) < 10**19
 
 
 def rounded(value: Fraction, digits: int) -> str:
+    """Return the value as text, rounded to `digits` significant digits.
+
+    An integer of up to 19 digits is not rounded.
+    """
     if is_short(value):
         return str(value)
     above, below = map(leading_digits, value.as_integer_ratio())
@@ -39,6 +52,9 @@ def rounded(value: Fraction, digits: int) -> str:
 
 
 def leading_digits(value: int) -> Decimal:
-    """`Decimal(value)` to over 100 digits, in a time that its length hardly changes."""
+    """Return a Decimal that agrees with the integer in its first 100 digits or more.
+
+    The time that this takes hardly depends on the length of the integer.
+    """
     dropped_bits = max(value.bit_length() - 400, 0)
     return CLOSE.multiply(value >> dropped_bits, CLOSE.power(2, dropped_bits))

@@ -8,7 +8,7 @@ from .listing import Listing
 
 # The least irreducible polynomial of each degree from 1 to 12, in hexadecimal.
 MODULI = ["2", "7", "b", "13", "25", "43", "83", "11b", "203", "409", "805", "1009"]
-ROOM = 4  # with so many cells for each point, some r hashes of r bits isolate
+ROOM = 4  # with this many cells for each point, some r hashes of r bits isolate
 
 
 def af(formula: Formula, witness: Json) -> Bounds:
@@ -36,7 +36,11 @@ def cell_sizes(formula: Formula, witness: Json) -> Bounds:
 
 
 def stock(formula: Formula, witness: Json) -> Bounds:
-    """StockAudit: m hashes isolate at m, and no m - 1 of the family do at m - 1."""
+    """Run StockAudit, and return the bounds on N that follow from its checks.
+
+    At most m hashes of m bits must isolate the models, and no m - 1 hashes of m - 1
+    bits from the family may do so.
+    """
     m, hashes, copies = witness["m"], witness["isolating"], witness["copies"]
     # [stock-count]
     require(len(hashes) <= m, "witness", "there are more than m isolating hashes")
@@ -50,15 +54,16 @@ def stock(formula: Formula, witness: Json) -> Bounds:
     # [stock-smallest]
     is_smallest = not family_isolates(models, width, m - 1)
     require(is_smallest, "not-smallest", "m - 1 hashes of the family isolate")
-    # By the proof in section 6.3, they would if there were this many points or fewer.
+    # By the proof in section 6.3, they would isolate this many points or fewer.
     few = (1 << (m - 1)) // ROOM
     return one_copy(Bounds(few + 1, len(hashes) << m), copies)
 
 
 def family_isolates(models: Listing, width: int, m: int) -> bool:
-    """Whether some m of the hashes a * x + b, of m bits, isolate.
+    """Return whether some m hashes of the family, of m bits each, isolate the points.
 
-    The term b only renames the cells, so those with b = 0 stand for them all.
+    The family is a * x + b on `width` bits. The term b only renames the cells, so the
+    hashes with b = 0 stand for them all.
     """
     points = range(models.count)
     every_point = bit_set(points)
@@ -74,7 +79,10 @@ def family_isolates(models: Listing, width: int, m: int) -> bool:
 
 
 def can_cover(wanted: int, sets: list[int], picks: int) -> bool:
-    """Whether at most `picks` of the sets cover `wanted`. All are sets of bits."""
+    """Return whether at most `picks` of the sets together cover the set `wanted`.
+
+    Each set is an integer, with a bit for each member.
+    """
     if not wanted:
         return True
     useful = {members & wanted for members in sets}
@@ -90,17 +98,17 @@ def can_cover(wanted: int, sets: list[int], picks: int) -> bool:
 
 
 def one_copy(bounds: Bounds, copies: int) -> Bounds:
-    """Bounds on N from bounds on N^copies, rounded inwards."""
+    """Return the bounds on N that follow from bounds on N^copies, rounded inwards."""
     lower = root(bounds.lower - 1, copies) + 1 if bounds.lower > 0 else 0
     return Bounds(lower, root(bounds.upper, copies))
 
 
 def root(number: int, degree: int) -> int:
-    """The largest r with r^degree <= number.
+    """Return the largest integer r with r^degree <= number.
 
     Newton's iteration starts above r, and falls at each step. A step takes the mean of
     `degree` numbers whose product is `number`, which is at least the real root. The
-    inner rounding does not change the outer, so the step ends at r or above.
+    inner rounding does not change the outer rounding, so the step ends at r or above.
     """
     guess = 1 << (number.bit_length() // degree + 1)
     while guess**degree > number:

@@ -45,6 +45,8 @@ def stock(formula: Formula, witness: Json) -> Bounds:
 
 
 class Structure:
+    """Checks one affine hash with the oracle, without listing the models."""
+
     def __init__(self, formula: Formula, audit: Json, copies: int) -> None:
         # [structure]
         require(copies == 1, "witness", "an audit by structure takes one copy")
@@ -74,6 +76,7 @@ class Structure:
         require(covered, "not-covered", "a cell holds no model")
 
     def read_rows(self, hashes: list[Json], m: int) -> list[Row]:
+        """Check that there is one hash, affine and with m rows, and return its rows."""
         # [structure]
         is_one_affine = len(hashes) == 1 and hashes[0]["family"] == "affine"
         require(is_one_affine, "witness", "a side must be one affine hash")
@@ -84,7 +87,10 @@ class Structure:
         return rows
 
     def read_definition(self, record: str) -> Definition:
-        """[definition]"""
+        """Parse one hint for the 2QBF check: a literal, and the cubes that define it.
+
+        [definition]
+        """
         head, *cubes = map(self.formula.literals, split(record, "|"))
         require(len(head) == 1, "witness", "a definition starts with one literal")
         return Definition(head[0], cubes)

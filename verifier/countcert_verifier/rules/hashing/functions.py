@@ -1,7 +1,7 @@
 """Hash all the points of a listing at once (spec section 5.4).
 
 A column is an integer with one bit for each point. So ^ and & on columns add and
-multiply over GF(2), for each point by itself.
+multiply over GF(2), separately for each point.
 """
 
 from functools import reduce
@@ -15,12 +15,14 @@ Column = int
 
 
 class Points(NamedTuple):
+    """All the points of a listing, stored as one column for each bit position."""
+
     columns: list[Column]  # one for each position
-    ones: Column  # 1 for every point
+    ones: Column  # the column that is 1 at every point
 
 
 def terms_of(function: Json, positions: int) -> int:
-    """How much work the hash is, by section 8."""
+    """Return the number of terms in a hash, by which section 8 measures its work."""
     if function["family"] == "affine":
         return sum(len(split(row)) for row in records(function["rows"]))
     degree = int(function["modulus"], 16).bit_length() - 1
@@ -28,7 +30,10 @@ def terms_of(function: Json, positions: int) -> int:
 
 
 def evaluate(function: Json, m: int, points: Points) -> list[Column]:
-    """The m bits of each point's cell, the lowest first."""
+    """Apply a hash to all the points, and return their cells as m columns.
+
+    The lowest bit comes first.
+    """
     if function["family"] == "affine":
         return affine(records(function["rows"]), m, points)
     modulus = int(function["modulus"], 16)
@@ -41,6 +46,10 @@ def evaluate(function: Json, m: int, points: Points) -> list[Column]:
 
 
 def affine(rows: list[str], m: int, points: Points) -> list[Column]:
+    """Apply an affine hash of m rows to all the points.
+
+    Return a column for each row.
+    """
     names = {}
     for position, column in enumerate(points.columns, 1):
         names[f"{position}"] = column
@@ -52,7 +61,10 @@ def affine(rows: list[str], m: int, points: Points) -> list[Column]:
 
 
 def polynomial(modulus: int, coefficients: list[int], points: Points) -> list[Column]:
-    """Horner's rule. Column i of a value is its coefficient of X^i."""
+    """Evaluate a polynomial at all the points, modulo `modulus`, by Horner's rule.
+
+    Column i of the result holds each value's coefficient of X^i.
+    """
     value = [0] * (modulus.bit_length() - 1)
     for turn, coefficient in enumerate(coefficients):
         if turn > 0:
@@ -62,7 +74,10 @@ def polynomial(modulus: int, coefficients: list[int], points: Points) -> list[Co
 
 
 def times(value: list[Column], factor: list[Column], modulus: int) -> list[Column]:
-    """The product, reduced by the modulus: Horner's rule again, on the factor."""
+    """Return the product of two polynomials over GF(2) at each point, modulo `modulus`.
+
+    This is Horner's rule again, on the coefficients of `factor`.
+    """
     total = [0] * len(value)
     for coefficient in reversed(factor):
         # Multiply by X. Where that makes a term of the modulus's degree, subtract it.
@@ -73,7 +88,10 @@ def times(value: list[Column], factor: list[Column], modulus: int) -> list[Colum
 
 
 def plus_constant(value: list[Column], constant: int, where: Column) -> list[Column]:
-    """Add the constant's low bits to the value, at the points of `where`."""
+    """Return the value plus a constant at the points in `where` only.
+
+    Only as many low bits of the constant are added as the value has columns.
+    """
     return [
         column ^ where if constant >> i & 1 else column
         for i, column in enumerate(value)

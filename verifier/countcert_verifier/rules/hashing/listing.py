@@ -1,4 +1,4 @@
-"""Audit any hashes by listing all the models (spec section 5.4)."""
+"""List all the models, so that any hash can be checked on them (spec section 5.4)."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -17,7 +17,7 @@ Cube = list[int]
 
 
 class Listing:
-    """The points: the models of all the copies, as bits over their supports."""
+    """All the points to hash. A point has one model for each copy, as support bits."""
 
     def __init__(
         self, formula: Formula, audit: Json, copies: int, hashes: list[Json]
@@ -26,7 +26,7 @@ class Listing:
         width = copies * len(support)
         terms = sum(terms_of(function, width) for function in hashes)
         models: list[str] = []
-        for batch in list_models(formula, support):  # there is at least one
+        for batch in list_models(formula, support):  # there is at least one batch
             models += batch
             self.count: int = len(models) ** copies
             self.require_room(width)
@@ -34,14 +34,17 @@ class Listing:
             fits = terms * max(self.count, 2**15) <= MAX_TERMS
             require(fits, "limit", "the hashes' terms, over all points, end at 2^42")
 
-        # All the points in a row. Every width-th character is then one of their bits.
+        # Join all the points. Every width-th character then belongs to one column.
         # The first point is the highest bit of a column, here and in `cells`.
         bits = "".join(map("".join, product(models, repeat=copies)))
         columns = [int("0" + bits[i::width], 2) for i in range(width)]
         self.points = Points(columns, ones=(1 << self.count) - 1)
 
     def require_room(self, width: int) -> None:
-        """Section 8 lets a verifier give up here."""
+        """Give up if there are too many points to hold `width` bits for each.
+
+        Section 8 allows that.
+        """
         fits = (
             self.count <= MAX_POINTS
             and max(self.count, 2**16) * width <= MAX_LISTING_BITS
@@ -49,7 +52,7 @@ class Listing:
         require(fits, "limit", "a listing ends at 2^22 points and 2^30 bits")
 
     def cells(self, function: Json, m: int) -> list[bytes]:
-        """The cell of each point, as m characters."""
+        """Return the cell that the hash puts each point in, as m binary digits."""
         self.require_room(m)
         columns = evaluate(function, m, self.points)
         if self.count == 0:
@@ -61,7 +64,10 @@ class Listing:
         return bytes(table).splitlines()
 
     def crowded(self, function: Json, m: int, points: Sequence[int]) -> list[int]:
-        """Those of the points that share their cell with any point of the listing."""
+        """Return those of the given points that share their cell under the hash.
+
+        The other point in the cell may be any point of the listing.
+        """
         cells = self.cells(function, m)
         watched = {cells[point] for point in points}
         sizes = Counter(filter(watched.__contains__, cells))
@@ -91,16 +97,17 @@ class Listing:
 
 
 class Part(NamedTuple):
-    """The assignments to the support that agree with a cube."""
+    """A part of the search: the assignments to the support that agree with a cube."""
 
     cube: Cube
-    found: list[Cube]  # distinct ones among them that extend to a model
+    found: list[Cube]  # distinct assignments of the part that extend to a model
 
 
 def list_models(formula: Formula, support: list[int]) -> Iterator[list[str]]:
-    """Each assignment to the support that extends to a model, once, in batches.
+    """Yield batches of the assignments to the support that extend to a model.
 
-    A part that fills its batch is cut in two, so that no oracle has to block many.
+    Each assignment comes once, as a string of bits. A part that fills its batch is cut
+    in two, so that no oracle has to block many assignments.
     """
     parts = [Part(cube=[], found=[])]
     while parts:
@@ -119,7 +126,7 @@ def list_models(formula: Formula, support: list[int]) -> Iterator[list[str]]:
 
 
 def fill(formula: Formula, support: list[int], part: Part) -> None:
-    """Add to what the part has found, until that is a batch or there is no more."""
+    """Add new models to `part.found`, until it is a full batch or there are no more."""
     oracle = Oracle(formula.size, formula.clauses)
     oracle.add(*[(literal,) for literal in part.cube])
     oracle.add(*[tuple([-literal for literal in cube]) for cube in part.found])

@@ -1,7 +1,7 @@
-"""The 2QBF check (spec section 5.2): for every cell, some model hashes to it.
+"""Check that every cell of a hash holds a model, which is a 2QBF (spec section 5.2).
 
-Two oracles take turns. `cells` proposes a cell that is not ruled out, and `models`
-finds a model in it. Variable i of `cells` is the cell's bit for row i, from 1.
+Two oracles take turns. `cells` proposes a cell that is not yet ruled out, and `models`
+finds a model in it. Variable i of `cells` is the cell's bit for row i, counted from 1.
 
 Invariant: every cell that is ruled out holds a model.
 """
@@ -16,7 +16,7 @@ Cube = list[int]
 
 
 class Definition(NamedTuple):
-    """A hint: make the literal true just when all of some cube is."""
+    """A hint to make the literal true just when one of the cubes is true."""
 
     literal: int
     cubes: list[Cube]
@@ -30,6 +30,7 @@ class Circuit(Oracle):
         self.conjunctions: dict[frozenset[int], int] = {}
 
     def all_of(self, literals: Iterable[int]) -> int:
+        """Return a literal that is true just when all the given literals are."""
         inputs = frozenset(literals) - {self.true}
         negations = [-literal for literal in inputs]
         if self.false in inputs or not inputs.isdisjoint(negations):
@@ -44,10 +45,15 @@ class Circuit(Oracle):
         return self.conjunctions[inputs]
 
     def any_of(self, literals: Iterable[int]) -> int:
+        """Return a literal that is true just when any of the given literals is."""
         return -self.all_of([-literal for literal in literals])
 
 
 def covers(formula: Formula, rows: list[Row], definitions: list[Definition]) -> bool:
+    """Return whether each combination of the rows' parities occurs in some model.
+
+    The definitions are hints, which affect only the speed.
+    """
     models = Oracle(formula.size, formula.clauses)
     cells = Circuit(len(rows))
     bits = range(1, len(rows) + 1)
@@ -59,11 +65,11 @@ def covers(formula: Formula, rows: list[Row], definitions: list[Definition]) -> 
             return False
         cells.add(tuple([-bit if bit in proposal else bit for bit in bits]))
 
-        # Rule out every cell for which a candidate succeeds: keep those where it fails.
+        # Rule out every cell in which the candidate is a model, and keep the others.
         candidate = Candidate(cells, formula, model)
         candidate.follow(rows, definitions)
         failures = candidate.broken_clauses() + candidate.missed_rows(rows)
-        # Most failures are impossible, and one by one that is quick to see.
+        # Most failures are impossible, which is quick to prove for one at a time.
         possible = [x for x in dict.fromkeys(failures) if not cells.refutes([x])]
         cells.add(tuple(possible))
     return True
@@ -72,20 +78,21 @@ def covers(formula: Formula, rows: list[Row], definitions: list[Definition]) -> 
 class Candidate:
     """An assignment to the formula's variables that is a function of the cell.
 
-    `value` has a literal of `cells` for each literal of the formula. Any function will
-    do, since the candidate is then held to the clauses and the rows.
+    `value` has a literal of `cells` for each literal of the formula. Any function is
+    sound, because the candidate is then checked against the clauses and the rows.
     """
 
     def __init__(self, cells: Circuit, formula: Formula, model: set[int]) -> None:
         self.cells = cells
         self.formula = formula
         self.value: dict[int, int] = {}
-        # For some literals of `cells`, cubes whose disjunction each of them equals.
+        # Each key is a literal of `cells` that equals the disjunction of its cubes.
         self.cubes_of: dict[int, list[set[int]]] = {}
         for variable in range(1, formula.size + 1):
             self.assign(variable, cells.true if variable in model else cells.false)
 
     def assign(self, literal: int, value: int) -> None:
+        """Let a literal of the formula equal `value`, which is a literal of `cells`."""
         self.value[literal] = value
         self.value[-literal] = -value
 
@@ -93,7 +100,11 @@ class Candidate:
         return [self.value[literal] for literal in literals]
 
     def follow(self, rows: list[Row], definitions: list[Definition]) -> None:
-        """Aim at the cell with each row's first literal, and then take the hints."""
+        """Make the candidate depend on the cell, by the rows and then by the hints.
+
+        Each row's first literal is set so that the row's parity is the cell's bit. Each
+        defined literal is then set as its definition says.
+        """
         for bit, row in enumerate(rows, 1):
             self.assign(row[0], self.cells.parity([bit, *self.values(row[1:])]))
         for definition in definitions:
@@ -103,14 +114,14 @@ class Candidate:
             self.assign(definition.literal, gate)
 
     def missed_rows(self, rows: list[Row]) -> list[int]:
-        """For each row, a literal that says that its parity is not the cell's bit."""
+        """Return a literal for each row, true where the row misses the cell's bit."""
         return [
             self.cells.parity([bit, *self.values(row)])
             for bit, row in enumerate(rows, 1)
         ]
 
     def broken_clauses(self) -> list[int]:
-        """For each clause that can be false, a literal that says that it is."""
+        """Return a literal for each clause that may fail, true where it is false."""
         broken = []
         for clause in self.formula.clauses:
             values = {self.value[literal] for literal in clause}
@@ -119,7 +130,10 @@ class Candidate:
         return broken
 
     def holds_by_definition(self, clause: set[int]) -> bool:
-        """For speed: whether the clause only repeats what defines one of its gates."""
+        """Return whether the definition of one of its gates already implies the clause.
+
+        This shortcut saves calls to the solver.
+        """
         negation = {-literal for literal in clause}
         # Suppose that the clause is false, so that all of `negation` is true.
         for false_gate in self.cubes_of.keys() & clause:

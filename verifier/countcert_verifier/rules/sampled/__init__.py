@@ -1,4 +1,4 @@
-"""Cells that the prover could not choose (spec sections 6.5 and 13).
+"""Bound the count from cells that the prover could not choose (spec sections 6.5, 13).
 
 The bounds are wrong with probability at most 2^-80.
 """

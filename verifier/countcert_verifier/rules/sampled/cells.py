@@ -1,4 +1,4 @@
-"""Is a cell listed whole? (Spec sections 6.5 and 10.)
+"""Check that a cell has no models besides the listed ones (spec sections 6.5 and 10).
 
 A point is an assignment to the support: its bit i is the value of `support[i]`. A row
 is an equation: bit 0 is a parity, and bit i + 1 says that `support[i]` is in the sum.
@@ -15,17 +15,18 @@ from ...kernel.errors import reading
 from ...kernel.oracle import OutOfEffort
 from .. import Rules
 
-FEW_FREE = 8  # with no more variables left free, each point of a cell is tried
+FEW_FREE = 8  # if a cell has at most this many free bits, each point is tried
 GROUP = 4  # terms that are summed at a time, so that the rows share their gates
-EFFORT = 2**21  # bytes of proof that a cell may take before the last resort
+EFFORT = 2**21  # bytes of proof for one cell, before CryptoMiniSat is asked
 
 
 def is_inside(point: int, rows: list[int]) -> bool:
+    """Return whether the point satisfies the equations of all the rows."""
     return all(((row >> 1) & point).bit_count() % 2 == row & 1 for row in rows)
 
 
 class Cell:
-    """Rows in reduced echelon form, in which each pivot follows from the free bits."""
+    """A cell's rows in reduced echelon form, in which the free bits fix each pivot."""
 
     def __init__(self, rows: list[int], width: int) -> None:
         solved = echelon(rows)
@@ -35,10 +36,11 @@ class Cell:
         self.free = [bit for bit in range(width) if bit not in self.rows]
 
     def pivots_with(self, row_bit: int) -> int:
-        """As a point, the pivots of the rows that have this bit."""
+        """Return the pivots of the rows that have this bit set, as a point."""
         return sum(1 << pivot for pivot, row in self.rows.items() if row >> row_bit & 1)
 
     def points(self) -> list[int]:
+        """Return every point of the cell, whether or not it extends to a model."""
         points = [self.pivots_with(0)]  # with no free bit set, a pivot is its parity
         for bit in self.free:
             # Flipping a free bit flips the pivot of each row that has it.
@@ -48,19 +50,26 @@ class Cell:
 
 
 class Cells:
+    """Answers questions about the models of a formula in the cells over one support."""
+
     def __init__(self, formula: Formula, support: list[int], rules: Rules) -> None:
         self.formula = formula
         self.support = support
         self.rules = rules
 
     def cube(self, point: int) -> list[int]:
+        """Return the point as literals, one for each variable of the support."""
         return [v if point >> bit & 1 else -v for bit, v in enumerate(self.support)]
 
     def extends(self, point: int) -> bool:
+        """Return whether the point extends to a model of the formula."""
         return not self.formula.refutes(self.cube(point))
 
     def has_no_other(self, rows: list[int], listed: set[int]) -> bool:
-        """Whether no point of the cell extends, but for the listed, which are in it."""
+        """Return whether no point of the cell but the listed ones extends to a model.
+
+        The caller has checked that the listed points are in the cell.
+        """
         cell = Cell(rows, len(self.support))
         if cell.is_empty:
             return True
@@ -71,18 +80,18 @@ class Cells:
         cubes = [self.cube(point) for point in listed]
         blocking = [tuple([-cube[bit] for bit in cell.free]) for cube in cubes]
         clauses = self.formula.clauses + blocking
-        if not self.rules.believed:  # else the verdict rests on the last resort already
+        if not self.rules.believed:  # otherwise CryptoMiniSat is trusted already
             effort = EFFORT if self.rules.may_believe else inf
             with suppress(OutOfEffort):
                 return self.with_gates(clauses, cell, effort).refutes()
-        # Only its "unsatisfiable" is believed. To reject takes a checked model.
+        # Only CryptoMiniSat's "unsatisfiable" is believed. Rejecting needs a model.
         if self.xor_solver_refutes(clauses, rows):
             self.rules.believed.add("cryptominisat")
             return True
         return self.with_gates(clauses, cell, inf).refutes()
 
     def with_gates(self, clauses: list[Clause], cell: Cell, effort: float) -> Oracle:
-        """An oracle for the clauses and the cell's rows."""
+        """Return an oracle for the clauses, with XOR gates for the cell's rows."""
         oracle = Oracle(self.formula.size, clauses, effort)
         groups = [cell.free[i : i + GROUP] for i in range(0, len(cell.free), GROUP)]
         for pivot, row in cell.rows.items():
@@ -96,7 +105,10 @@ class Cells:
         return oracle
 
     def xor_solver_refutes(self, clauses: list[Clause], rows: list[int]) -> bool:
-        """The last resort, which gives no proof."""
+        """Return whether CryptoMiniSat says that the clauses and rows have no model.
+
+        This is the last resort, because that solver gives no proof.
+        """
         way_out = "hard cells need `trust_no_solver`, or pycryptosat"
         with reading(way_out, "missing-solver", ImportError):
             from pycryptosat import Solver

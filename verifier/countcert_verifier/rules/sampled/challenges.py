@@ -1,4 +1,4 @@
-"""Derive each cell, and hold its listed models to it (spec sections 6.5 and 13)."""
+"""Derive each cell from the seed, and check its list (spec sections 6.5 and 13)."""
 
 import hashlib
 from collections.abc import Iterator
@@ -15,6 +15,7 @@ MAX_ROW_BITS = 2**30
 def audit(
     formula: Formula, document: Json, step_lines: list[str], rules: Rules
 ) -> Bounds:
+    """Check that each random cell is listed in full, and return the derived bounds."""
     witness = document["witness"]
     m = witness["m"]
     support = read_support(formula, witness)
@@ -35,6 +36,7 @@ def audit(
 
 
 def require_whole_cell(cells: Cells, rows: list[int], points: list[int]) -> None:
+    """Check that the points are exactly the models in the cell that the rows define."""
     # [sampled-wide]
     fit = all(point.bit_length() <= len(cells.support) for point in points)
     require(fit, "witness", "a model is wider than the support")
@@ -53,7 +55,10 @@ def require_whole_cell(cells: Cells, rows: list[int], points: list[int]) -> None
 
 
 def challenges(document: Json, step_lines: list[str]) -> Iterator[list[int]]:
-    """The rows of each cell. Bit 0 of a row is its parity, and the rest its mask."""
+    """Yield the rows of each cell, which are derived from the certificate's seed.
+
+    Bit 0 of a row is its parity, and the other bits say which variables it sums.
+    """
     witness = document["witness"]
     m, d = witness["m"], len(split(witness["support"]))
     length = d // 8 + 1  # the bytes of a row
@@ -68,7 +73,10 @@ def challenges(document: Json, step_lines: list[str]) -> Iterator[list[int]]:
 
 
 def seed_start(document: Json, step_lines: list[str]) -> str:
-    """All the lines of a seed but the last, which is the number of the cell."""
+    """Return the text that every cell's seed starts with.
+
+    Only the last line, which is the number of the cell, is missing.
+    """
     witness, version = document["witness"], document["version"]
     lines = [f"countcert sampled {version}", document["formula"]["sha256"]]
     lines += step_lines

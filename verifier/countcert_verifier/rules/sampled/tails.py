@@ -1,7 +1,7 @@
-"""The bounds that the sizes of the cells give (spec sections 6.5 and 13).
+"""Derive bounds on the count from the sizes of the cells (spec sections 6.5 and 13).
 
 The number g stands for a mean size of g / GRID. Each test says whether the sizes lie so
-far to one side of that mean that it is ruled out, as too low or as too high.
+far to one side of that mean that the mean is ruled out, as too low or as too high.
 """
 
 from bisect import bisect_left
@@ -12,14 +12,16 @@ from ...kernel import Bounds
 
 SECURITY = 81  # bits, for each of the two bounds
 GRID = 1024
-MEANS = range(1, 2**62)  # the last is too high for any cell that a file can list
+MEANS = range(1, 2**62)  # the last mean is too high for any cell that a file can list
 TOO_LOW, TOO_HIGH = 1, -1
 
 
 def bounds(sizes: list[int], m: int, version: int) -> Bounds:
-    """By the Arguments of both sections, a mean that is further off fails its test too.
+    """Return bounds on the count, given the sizes of some random cells out of 2^m.
 
-    So the means that are too low come first, and those that are too high come last.
+    By the Arguments of both sections, if a test rules out a mean, it also rules out any
+    mean that is further off. So the means that are too low come first, and the means
+    that are too high come last.
     """
     is_ruled_out = by_cantelli if version == 1 else by_betting
     low = least_mean(lambda g: not is_ruled_out(sizes, g, TOO_LOW)) - 1
@@ -28,21 +30,31 @@ def bounds(sizes: list[int], m: int, version: int) -> Bounds:
 
 
 def least_mean(holds: Callable[[int], bool]) -> int:
-    """The least g of which it holds, by bisection. It must hold of all larger ones."""
+    """Return the least g for which `holds` is true, by bisection.
+
+    `holds` must also be true for every larger g.
+    """
     return MEANS[bisect_left(MEANS, True, key=holds)]
 
 
 def by_cantelli(sizes: list[int], g: int, side: int) -> bool:
-    """Format 1: (mean / (mean + gap^2))^t <= 2^-SECURITY, with the least gap."""
+    """Return whether Cantelli's inequality rules out the mean g on this side.
+
+    This is the test of format 1: (mean / (mean + gap^2))^t <= 2^-SECURITY, where `gap`
+    is the least distance of the t sizes from the mean.
+    """
     gap = min(side * (GRID * size - g) for size in sizes)
     t = len(sizes)
     return gap > 0 and (GRID * g) ** t << SECURITY <= (GRID * g + gap**2) ** t
 
 
 def by_betting(sizes: list[int], g: int, side: int) -> bool:
-    """Format 2: fair bets on the cells multiply the stake by 2^SECURITY or more.
+    """Return whether betting on the sizes rules out the mean g on this side.
 
-    A bet pays 1/8 + 7/8 * max(0, 1 + side * (size - mean))^2 / (mean + 1).
+    This is the test from format 2 on: fair bets on the cells must multiply the stake by
+    2^SECURITY or more. A bet pays
+
+        1/8 + 7/8 * max(0, 1 + side * (size - mean))^2 / (mean + 1).
     """
     s = GRID * (g + GRID)  # mean + 1, times GRID^2; `won` has the payments times 8s
     won = [s + 7 * max(0, GRID + side * (GRID * size - g)) ** 2 for size in sizes]
