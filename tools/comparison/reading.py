@@ -39,8 +39,8 @@ def read_formula(formula: bytes, question: Json) -> Posed:
     problem = problem_of(formula, question)
     weights = {}
     for line in problem.weights.canonical.splitlines():
-        _, literal, above, below = line.replace("/", " ").split()
-        weights[int(literal)] = Fraction(int(above, 16), int(below, 16))
+        _, literal, numerator, denominator = line.replace("/", " ").split()
+        weights[int(literal)] = Fraction(int(numerator, 16), int(denominator, 16))
     multiplier = weights.pop(0, Fraction(1))
     return Posed(problem.clauses, problem.projection, weights, multiplier, problem.weights.weighted)
 

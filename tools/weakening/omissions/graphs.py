@@ -120,8 +120,8 @@ NOT_IMPLIED = {
 NOT_KNOWN = {  # what is wrongly taken as known, the variable after which that happens, and how
     "what only the later parent knows": ("child", "if child in known_at: continue"),
     "what only the earlier parent knows": ("child", "known_at.pop(child, None)"),
-    "a chosen literal": ("known", "known |= bit_set([*map(place, branch.chosen)])"),
-    "a later implied literal": ("known", "known |= bit_set([*map(place, branch.implied[1:])])"),
+    "a chosen literal": ("known", "known |= bit_set([*map(literal_bit, branch.chosen)])"),
+    "a later implied literal": ("known", "known |= bit_set([*map(literal_bit, branch.implied[1:])])"),
 }
 IMPLIED = [
     Weakening("graph-empty", "a model", places=[EXACT]),
@@ -137,7 +137,7 @@ IMPLIED = [
         "branch.idle",
         [EXACT, ABOVE],
         "known",
-        "known |= bit_set([*map(place, branch.idle)])",
+        "known |= bit_set([*map(literal_bit, branch.idle)])",
         since=3,
     ),
 ]
@@ -155,7 +155,7 @@ IN_IDLE = [
         ("idle-solvable", "a counted variable", "v in counted"),
         ("idle-solvable", "a hidden variable", "v not in counted"),
         ("idle-counted", "two weights", "variables <= counted"),
-        ("idle-counted", "a hidden input", "is_even"),
+        ("idle-counted", "a hidden input", "has_equal_weights"),
         ("idle-determined", "two values", "True"),
     )
 ]

@@ -75,7 +75,7 @@ IN_DIMACS = [
         Weakening("header", f"a negative number {i + 1}", f"min(numbers) in {part}")
         for i, part in enumerate(["numbers[:1]", "numbers[1:2]", "numbers[2:]"])
     ),
-    Weakening("header-same", "another V", "promised == self.promised"),
+    Weakening("header-same", "another V", "declared_clauses == self.declared_clauses"),
     Weakening("header-same", "another C", "declared == self.declared"),
     Weakening("header-wcnf", "no w line", since=3),
     Weakening("header-wcnf", "a bare w", "'\\nw' in self.text", since=3),
@@ -127,7 +127,7 @@ HAS_UNKNOWN = "not names.keys() >= set(text.split())"
 DROP_UNKNOWN = "text = ' '.join(word for word in text.split() if word in names)"
 IN_CERTIFICATE = [
     Weakening("json", "a key twice", "uses > 1"),
-    Weakening("json", "a fraction or an exponent", does="return float(text)", function="refuse"),
+    Weakening("json", "a fraction or an exponent", does="return float(text)", function="refuse_non_integer"),
     Weakening("version", "an unknown one"),
     *(
         Weakening("schema", f"format {n}", f"version == {n}", after="validator", does="return", since=n)

@@ -102,8 +102,8 @@ IN_QUESTIONS = [
     Weakening("question-variable", "0", "first == 0", ANY_VARIABLE),
     Weakening("question-variable", "an empty range", "first > last", FLAGS),
     Weakening("question-variable", "a variable above V", "last > declared", ANY_VARIABLE),
-    Weakening("question-weight", "P below 0", "chance < 0", since=3),
-    Weakening("question-weight", "P above 1", "chance > 1", since=3),
+    Weakening("question-weight", "P below 0", "probability < 0", since=3),
+    Weakening("question-weight", "P above 1", "probability > 1", since=3),
     Weakening("question-weight", "a hidden variable", "v not in counted", since=3),
     Weakening("question-weight", "two numbers", "first != of_v", since=3),
 ]

@@ -24,9 +24,9 @@ def read_certificate(text: str) -> Json:
         document: Json = json.loads(
             text,
             object_pairs_hook=without_repeats,
-            parse_int=shortened,
-            parse_float=refuse,
-            parse_constant=refuse,
+            parse_int=truncated_int,
+            parse_float=refuse_non_integer,
+            parse_constant=refuse_non_integer,
         )
         require_valid(document)
     return document
@@ -39,7 +39,7 @@ def without_repeats(pairs: list[tuple[str, Any]]) -> Json:
     return dict(pairs)
 
 
-def shortened(digits: str) -> int:
+def truncated_int(digits: str) -> int:
     """Return the integer that the first 40 characters of a JSON number spell.
 
     Python refuses to read a very long number. Such a number is over every limit of the
@@ -48,7 +48,7 @@ def shortened(digits: str) -> int:
     return int(digits[:40])
 
 
-def refuse(text: str) -> NoReturn:
+def refuse_non_integer(text: str) -> NoReturn:
     """Refuse a JSON number that is not a plain integer. [json]"""
     raise ValueError(f"{text[:40]} is not an integer written in digits alone")
 

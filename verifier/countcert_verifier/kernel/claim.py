@@ -36,12 +36,12 @@ def read_claim(written: Json, multiplier: Fraction | int) -> Claim:
 
 def read_rational(text: str) -> Fraction:
     """Return the value of an integer or a fraction "p/q" that has passed the schema."""
-    above, slash, below = text.partition("/")
+    numerator_digits, slash, denominator_digits = text.partition("/")
     if not slash:
-        return Fraction(long_int(above))
+        return Fraction(long_int(numerator_digits))
     # Near the limit, n digits are over 3n bits, so a far longer number is not parsed.
-    require_short(3 * max(len(above), len(below)))
-    numerator, denominator = long_int(above), long_int(below)
+    require_short(3 * max(len(numerator_digits), len(denominator_digits)))
+    numerator, denominator = long_int(numerator_digits), long_int(denominator_digits)
     require_short(max(abs(numerator), denominator).bit_length())
     return Fraction(numerator, denominator)
 

@@ -34,7 +34,7 @@ class Dimacs:
     """What the lines of a file say, in the file's own numbering of the variables."""
 
     declared: int = 0  # the header's number of variables, V
-    promised: int = 0  # the header's number of clauses, C
+    declared_clauses: int = 0  # the header's number of clauses, C
     is_wcnf: bool = False  # the header is `p wcnf`
     constraints: int = 0  # how many clauses and XOR lines there really are
     clauses: list[Clause] = field(default_factory=list)  # including the XOR lines'
@@ -118,17 +118,19 @@ class Reader(Dimacs):
                     "incremental queries (p inccnf) and MaxSAT are not read"
                 )
         expect(min(numbers) >= 0, "the header has a negative number")  # [header]
-        declared, promised = numbers[:2]
+        declared, declared_clauses = numbers[:2]
         # [limits]
         too_many = f"the header is over the limit of {MAX_VARIABLES} variables"
         expect(declared <= MAX_VARIABLES, too_many)
         if self.has_header:
             # [header-same]
-            agrees = declared == self.declared and promised == self.promised
+            agrees = (
+                declared == self.declared and declared_clauses == self.declared_clauses
+            )
             expect(agrees, "this header disagrees with an earlier one")
         else:
             self.has_header = True
-            self.declared, self.promised = declared, promised
+            self.declared, self.declared_clauses = declared, declared_clauses
             self.auxiliary = count(declared + 1)
 
     def read_constraints(self, text: str) -> None:

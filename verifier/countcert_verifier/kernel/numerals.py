@@ -9,9 +9,9 @@ from .errors import expect
 
 INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
 POWER = re.compile(r"2(?:\^|\*\*)(?P<exponent>[0-9]{1,8})")
-RATIO = re.compile(r"(?P<above>[-+]?[0-9]+)/0*(?P<below>[1-9][0-9]*)")
-POINT = re.compile(
-    r"(?P<sign>[-+]?)(?P<whole>[0-9]*)(?:\.(?P<tail>[0-9]*))?"
+RATIO = re.compile(r"(?P<numerator>[-+]?[0-9]+)/0*(?P<denominator>[1-9][0-9]*)")
+DECIMAL = re.compile(
+    r"(?P<sign>[-+]?)(?P<whole>[0-9]*)(?:\.(?P<fraction>[0-9]*))?"
     r"(?:[eE](?P<exponent>[-+]?[0-9]{1,4}))?"
 )
 
@@ -33,12 +33,12 @@ def number(text: str) -> Fraction:
     if power := POWER.fullmatch(text):
         return Fraction(1 << int(power["exponent"]))
     if ratio := RATIO.fullmatch(text):
-        return Fraction(long_int(ratio["above"]), long_int(ratio["below"]))
-    point = POINT.fullmatch(text)
-    if point and (point["whole"] or point["tail"]):
-        tail = point["tail"] or ""
-        exponent = int(point["exponent"] or 0) - len(tail)
-        value = Fraction(long_int(point["sign"] + point["whole"] + tail))
+        return Fraction(long_int(ratio["numerator"]), long_int(ratio["denominator"]))
+    decimal = DECIMAL.fullmatch(text)
+    if decimal and (decimal["whole"] or decimal["fraction"]):
+        fraction = decimal["fraction"] or ""
+        exponent = int(decimal["exponent"] or 0) - len(fraction)
+        value = Fraction(long_int(decimal["sign"] + decimal["whole"] + fraction))
         if value != 0:  # no limit bounds the number of zeros, so they must be quick
             value *= Fraction(10) ** exponent
         return value

@@ -39,7 +39,7 @@ class Summary(NamedTuple):
 
     projected: bool
     weights: Weights
-    promised: int
+    declared_clauses: int
     constraints: int
     comments: tuple[tuple[int, str], ...]  # each with the number of its line
     has_directives: bool  # the file has projection lines or weight lines
@@ -65,7 +65,7 @@ class Problem(NamedTuple):
         return Summary(
             self.projected,
             self.weights,
-            file.promised,
+            file.declared_clauses,
             file.constraints,
             comments,
             has_directives,

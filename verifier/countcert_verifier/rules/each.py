@@ -40,13 +40,13 @@ def table(problem: Problem, audited: Bounds, document: Json, asked: Names) -> Ta
     `audited` is the result of the certificate's audit. Refuse a certificate that is not
     an exact graph, or that has lost an asked variable.
     """
-    way_out = "this certificate cannot answer `each`: prove again, with `each`"
+    message = "this certificate cannot answer `each`: prove again, with `each`"
     if not isinstance(audited, Audited):  # [each-kind]
-        raise NotVerified("each", way_out)
+        raise NotVerified("each", message)
     formula, total, weights = audited.formula, audited.lower, problem.weights
     # [each-kept]
     lost = formula.taken_out | {formula.labels[v] for v in audited.definitions}
-    require(lost.isdisjoint(asked), "each", way_out)
+    require(lost.isdisjoint(asked), "each", message)
     count = total * formula.scale * weights.multiplier / weights.divisor
     if count == 0:  # for instance, if both weights of a counted variable are 0
         zeros = dict.fromkeys(asked, count)
@@ -59,21 +59,21 @@ def table(problem: Problem, audited: Bounds, document: Json, asked: Names) -> Ta
     ) * size <= MAX_TABLE_BITS
     require(fits, "limit", "the table is over its limit: ask about fewer variables")
 
-    having = with_literals(audited)
+    weight_with = weights_by_literal(audited)
     for step in document.get("reduction", []):
         if step["step"] == "units":
-            having |= dict.fromkeys(map(int, step["literals"].split()), total)
+            weight_with |= dict.fromkeys(map(int, step["literals"].split()), total)
     integers = dict(weights.integers)
     shares = {}
     for v in asked:
-        lacking = total - having.get(v, 0) - having.get(-v, 0)
+        lacking = total - weight_with.get(v, 0) - weight_with.get(-v, 0)
         plus, minus = integers.get(v, 1), integers.get(-v, 1)
-        part = having.get(v, 0) + Fraction(lacking * plus, plus + minus)
+        part = weight_with.get(v, 0) + Fraction(lacking * plus, plus + minus)
         shares[v] = part / total
     return Table(count, MappingProxyType(shares), asked, weights.weighted)
 
 
-def with_literals(audited: Audited) -> dict[int, int]:
+def weights_by_literal(audited: Audited) -> dict[int, int]:
     """Return, for each literal, the weight of the models whose path sets it true.
 
     This is with(x) of section 19, by the file's numbers. The graph is walked from the
@@ -82,7 +82,7 @@ def with_literals(audited: Audited) -> dict[int, int]:
     takes it. That is its own weight, times the weight of the rest of those paths.
     """
     flow = {len(audited.nodes) - 1: audited.lower}
-    having: dict[int, int] = defaultdict(int)
+    weight_with: dict[int, int] = defaultdict(int)
     for number, node in reversed(list(enumerate(audited.nodes))):
         arriving = flow.pop(number, 0)
         variables, weights = audited.weighing.of_branches(node)
@@ -90,11 +90,11 @@ def with_literals(audited: Audited) -> dict[int, int]:
         # flow. No literal is in such a node or below it, so its flow is not needed.
         if arriving == 0 or not variables:
             continue
-        around = arriving // sum(weights)  # the division is exact
+        outside_weight = arriving // sum(weights)  # the division is exact
         for branch, weight in zip(node, weights, strict=True):
-            through = around * weight
+            through = outside_weight * weight
             for literal in branch.decision + branch.implied:
-                having[literal] += through
+                weight_with[literal] += through
             for child in branch.children:
                 flow[child] = flow.get(child, 0) + through
-    return {int(word): having[x] for word, x in audited.formula.names.items()}
+    return {int(word): weight_with[x] for word, x in audited.formula.names.items()}

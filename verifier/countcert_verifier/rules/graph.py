@@ -57,7 +57,7 @@ def audit(formula: Formula, witness: Json, definitions: Definitions) -> Audited:
 
 def read_nodes(formula: Formula, text: str, definitions: Definitions) -> list[Node]:
     """Parse a graph, and check the decision and the chosen literals of each node."""
-    require_room(formula, text)
+    require_within_limits(formula, text)
     defined = {str(formula.labels[v]): v for v in definitions}
     counted = set(formula.projection)
     earlier: dict[str, int] = {}  # the nodes so far, by the word that names each
@@ -74,7 +74,7 @@ def read_nodes(formula: Formula, text: str, definitions: Definitions) -> list[No
     return nodes
 
 
-def require_room(formula: Formula, text: str) -> None:
+def require_within_limits(formula: Formula, text: str) -> None:
     """Give up on a graph that has too many nodes, or would need too much memory.
 
     [graph-limit]
@@ -84,8 +84,8 @@ def require_room(formula: Formula, text: str) -> None:
     # Section 8 lets a verifier give up here.
     bits = (nodes + formula.size) * (len(formula.clauses) + formula.size)
     message = f"the sets of this graph would take over {MAX_SET_BITS} bits"
-    is_bare = not text.strip("/;")  # a graph with no literal needs no sets
-    require(is_bare or bits <= MAX_SET_BITS, "limit", message)
+    has_no_literal = not text.strip("/;")  # a graph with no literal needs no sets
+    require(has_no_literal or bits <= MAX_SET_BITS, "limit", message)
 
 
 def read_branch(
@@ -125,7 +125,7 @@ def require_decision(node: Node, counted: set[int]) -> None:
 
 
 class Tally(NamedTuple):
-    """The variables of a branch or a node, and its weight over the counted variables."""
+    """The variables of a branch or a node, and its weight over the counted ones."""
 
     variables: int
     weight: int
@@ -150,7 +150,7 @@ class Weighing:
             bits += weight.bit_length()  # section 8 lets a verifier give up here
             require(bits <= MAX_TALLY_BITS, "limit", "the nodes' weights are too long")
         root = self.tallies[-1] if nodes else Tally(variables=self.counted, weight=0)
-        self.total = root.weight * self.either_way(~root.variables)
+        self.total = root.weight * self.free_weight(~root.variables)
 
     def of_branches(self, node: Node) -> tuple[int, list[int]]:
         """Return the node's variables as bits, and the weight of each branch.
@@ -160,10 +160,10 @@ class Weighing:
         """
         branches = [tally(branch, self.tallies, self.weights) for branch in node]
         variables = reduce(or_, [branch.variables for branch in branches])
-        parts = [b.weight * self.either_way(variables ^ b.variables) for b in branches]
+        parts = [b.weight * self.free_weight(variables ^ b.variables) for b in branches]
         return variables, parts
 
-    def either_way(self, lacking: int) -> int:
+    def free_weight(self, lacking: int) -> int:
         """Return the total weight of all the assignments to a set of variables.
 
         `lacking` is that set, as bits. Only its counted variables take part.
@@ -235,16 +235,16 @@ def require_implied(formula: Formula, nodes: list[Node]) -> None:
         for branch in nodes[number]:
             known = known_at_node
             for literal in branch.decision:
-                known |= 1 << place(literal)
+                known |= 1 << literal_bit(literal)
             for literal in branch.implied:
                 if not entailment.holds(known, literal):
                     raise NotVerified("not-implied", "a literal is not implied")
-                known |= 1 << place(literal)  # it may help to entail the next one
+                known |= 1 << literal_bit(literal)  # it may help to entail the next one
             for child in branch.children:
                 known_at[child] = known_at.get(child, known) & known
 
 
-def place(literal: int) -> int:
+def literal_bit(literal: int) -> int:
     """Return a literal's bit in a set of literals: 2v for v, and 2v + 1 for -v."""
     return 2 * literal if literal > 0 else -2 * literal + 1
 
@@ -269,7 +269,7 @@ class Entailment:
         self.reasons: dict[int, Reasons] = {}
         # Each clause is negated once, however many of its literals are asked about.
         self.negation = cache(
-            lambda number: bit_set([place(-x) for x in formula.clauses[number]])
+            lambda number: bit_set([literal_bit(-x) for x in formula.clauses[number]])
         )
 
     def holds(self, known: int, literal: int) -> bool:
@@ -288,7 +288,7 @@ class Entailment:
         reasons = self.reasons[literal]
         if reasons.single & known:
             return True
-        supposed = known | 1 << place(-literal)
+        supposed = known | 1 << literal_bit(-literal)
         return any(negation & supposed == negation for negation in reasons.negations)
 
     def reasons_for(self, literal: int) -> Reasons:
@@ -297,7 +297,7 @@ class Entailment:
         for number in self.formula.occurs[literal]:
             clause = self.formula.clauses[number]
             if len(clause) == 2:
-                single += [place(-other) for other in clause if other != literal]
+                single += [literal_bit(-other) for other in clause if other != literal]
             else:
                 negations.append(self.negation(number))
         return Reasons(bit_set(single), negations)

@@ -28,8 +28,10 @@ def read_definitions(formula: Formula, text: str) -> Definitions:
         # [idle-order] This also keeps a variable from being defined twice.
         require(v not in seen, "definition", "a variable is defined after its use")
         # [idle-clauses]
-        are_its = all(clause in numbers and clause & {v, -v} for clause in clauses)
-        require(are_its, "definition", "a clause is not one of its variable's")
+        are_own_clauses = all(
+            clause in numbers and clause & {v, -v} for clause in clauses
+        )
+        require(are_own_clauses, "definition", "a clause is not one of its variable's")
         definitions[v] = [number for clause in clauses for number in numbers[clause]]
         variables = {v, *[abs(literal) for clause in clauses for literal in clause]}
         seen |= variables
@@ -39,9 +41,9 @@ def read_definitions(formula: Formula, text: str) -> Definitions:
         require_solvable(plus, minus)  # [idle-solvable]
         if v in counted:
             # [idle-counted]
-            is_even = formula.weights.get(v) == formula.weights.get(-v)
+            has_equal_weights = formula.weights.get(v) == formula.weights.get(-v)
             message = "a counted variable has two weights, or depends on a hidden one"
-            require(is_even and variables <= counted, "definition", message)
+            require(has_equal_weights and variables <= counted, "definition", message)
             require_determining(formula, plus + minus)
     return definitions
 

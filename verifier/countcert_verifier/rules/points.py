@@ -67,8 +67,8 @@ def expected_hits(hits: int, points: int) -> tuple[int, int]:
     def radius(c: int) -> int:
         return isqrt(2 * TAIL * hits + c**2) + 1  # rounded outwards
 
-    above, below = TAIL, 2 * TAIL // 3  # TAIL is a multiple of 3
-    low, high = hits + below - radius(below), hits + above + radius(above)
+    c_upper, c_lower = TAIL, 2 * TAIL // 3  # TAIL is a multiple of 3
+    low, high = hits + c_lower - radius(c_lower), hits + c_upper + radius(c_upper)
     return max(low, 0), min(high, points)
 
 
@@ -86,19 +86,19 @@ def draw(formula: Formula, seed: str) -> Possible:
     return possible
 
 
-def coins(seed: str, above: int, below: int) -> int:
+def coins(seed: str, numerator: int, denominator: int) -> int:
     """Toss a biased coin for each point of a batch, and return the points that win.
 
     A point wins if its random number is less than numerator / denominator. The two are
     compared one binary digit at a time.
     """
-    less, equal_so_far, place = 0, ALL, 0
-    while equal_so_far and above > 0:  # stop if only zeros remain
-        stream = hashlib.shake_256(f"{seed} {place}".encode()).digest(BATCH // 8)
+    less, equal_so_far, position = 0, ALL, 0
+    while equal_so_far and numerator > 0:  # stop if only zeros remain
+        stream = hashlib.shake_256(f"{seed} {position}".encode()).digest(BATCH // 8)
         ones = int.from_bytes(stream, "little")
-        above, place = 2 * above, place + 1
-        if above >= below:  # the fraction's digit is 1
-            above -= below
+        numerator, position = 2 * numerator, position + 1
+        if numerator >= denominator:  # the fraction's digit is 1
+            numerator -= denominator
             less |= equal_so_far & ~ones
             equal_so_far &= ones
         else:
@@ -131,15 +131,15 @@ def propagate(formula: Formula, possible: Possible) -> int:
     where a set is a truth value. Each step keeps the invariant of `Possible`, so the
     order and the number of the steps do not matter.
     """
-    patience = PASSES * sum(map(len, formula.clauses))
+    budget = PASSES * sum(map(len, formula.clauses))
     alive = ALL
     queue = deque(range(len(formula.clauses)))
     queued = set(queue)
-    while queue and patience >= 0:
+    while queue and budget >= 0:
         number = queue.popleft()
         queued.remove(number)
         clause = formula.clauses[number]
-        patience -= len(clause)
+        budget -= len(clause)
         one_or_more = two_or_more = 0  # where so many of its literals are possible
         for literal in clause:
             two_or_more |= one_or_more & possible[literal]

@@ -55,12 +55,14 @@ def probabilities(
     """
     names = names_of(file)
     given: dict[int, Fraction] = {}
-    for item, chance in request.weight:
-        require(0 <= chance <= 1, "usage", f"the weight of '{item}' is not from 0 to 1")
+    for item, probability in request.weight:
+        require(
+            0 <= probability <= 1, "usage", f"the weight of '{item}' is not from 0 to 1"
+        )
         for literal in numbers_of(item, names, file.declared):
             v = abs(literal)
             require(v in counted, "usage", f"{v} is not counted, and so has no weight")
-            of_v = chance if literal > 0 else 1 - chance
+            of_v = probability if literal > 0 else 1 - probability
             first = given.setdefault(v, of_v)
             require(first == of_v, "usage", f"{v} is given two weights")
     return given
@@ -149,7 +151,7 @@ def names_of(file: Dimacs) -> LiteralsByName:
 def names_in(file: Dimacs, *patterns: re.Pattern[str]) -> LiteralsByName:
     """Return the literals that have each name, in comments that match the patterns."""
     names = defaultdict(set)
-    for number, name in naming(file, *patterns):
+    for number, name in named_literals(file, *patterns):
         names[name].add(number)
     return names
 
@@ -159,11 +161,13 @@ def name_of_each(file: Dimacs) -> dict[int, str]:
 
     The last line that names a variable holds, and a type is left out of the name.
     """
-    negated = {-x: f"not {name}" for x, name in naming(file, NEGATIVE_NAME)}
-    return negated | dict(naming(file, NAME, SECOND_NAME, TYPED_NAME))
+    negated = {-x: f"not {name}" for x, name in named_literals(file, NEGATIVE_NAME)}
+    return negated | dict(named_literals(file, NAME, SECOND_NAME, TYPED_NAME))
 
 
-def naming(file: Dimacs, *patterns: re.Pattern[str]) -> Iterator[tuple[int, str]]:
+def named_literals(
+    file: Dimacs, *patterns: re.Pattern[str]
+) -> Iterator[tuple[int, str]]:
     """Yield the literal and the name from each comment that matches a pattern."""
     for comment in file.comments.values():
         for pattern in patterns:

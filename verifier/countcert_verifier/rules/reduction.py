@@ -183,9 +183,9 @@ def recount(formula: Formula, support: set[int]) -> Formula:
     weights = formula.weights
     leaving = [v for v in weights if v > 0 and v not in support]
     # [weight-leaves]
-    are_even = all(weights[v] == weights[-v] for v in leaving)
+    have_equal_weights = all(weights[v] == weights[-v] for v in leaving)
     message = "a variable whose two weights differ is no longer counted"
-    require(are_even, "witness", message)
+    require(have_equal_weights, "witness", message)
     weight = product([weights[v] for v in leaving])
     labels = {formula.labels[v] for v in formula.projection if v not in support}
     formula = replace(formula, taken_out=formula.taken_out | labels)

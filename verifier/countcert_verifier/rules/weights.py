@@ -96,7 +96,7 @@ def read(
     )
 
 
-class Allowance:
+class BitBudget:
     """A budget of bits, which each number is charged to before it is multiplied.
 
     [weight-limit]
@@ -122,8 +122,8 @@ class WeightReader:
         self.line = 0  # the number of the last line that was read
         self.line_of: dict[int, int] = {}  # the last line that weighed each literal
         self.multiplier: Fraction | None = None
-        self.weight_bits = Allowance(MAX_WEIGHT_BITS, "the weights")
-        self.multiplier_bits = Allowance(MAX_MULTIPLIER_BITS, "the multiplier")
+        self.weight_bits = BitBudget(MAX_WEIGHT_BITS, "the weights")
+        self.multiplier_bits = BitBudget(MAX_MULTIPLIER_BITS, "the multiplier")
 
     def read_line(self, line: int, words: list[str]) -> None:
         """Read a line that gives weights or the multiplier. `line` is its number."""
@@ -145,19 +145,21 @@ class WeightReader:
             case ["c", "t", *_]:
                 pass
             case ["c", "p", "weight", x, weight] | ["c", "p", "weight", x, weight, "0"]:
-                self.give(integer(x), number(weight))
+                self.set_weight(integer(x), number(weight))
             case ["w", x, weight] | ["w", x, weight, "0"] if self.by_literal:
-                self.give(integer(x), number(weight))
+                self.set_weight(integer(x), number(weight))
             case ["w", v, weight] | ["w", v, weight, "0"]:
-                variable, chance = integer(v), number(weight)
-                self.give(variable, ONE if chance == -1 else chance)
-                self.give(-variable, ONE if chance == -1 else 1 - chance)
+                variable, probability = integer(v), number(weight)
+                self.set_weight(variable, ONE if probability == -1 else probability)
+                self.set_weight(
+                    -variable, ONE if probability == -1 else 1 - probability
+                )
             case ["c", "weights", *listed]:
                 fits = len(listed) == 2 * self.declared
                 expect(fits, "expected two weights a variable")
                 for variable in range(1, self.declared + 1):
-                    self.give(variable, number(listed[2 * variable - 2]))
-                    self.give(-variable, number(listed[2 * variable - 1]))
+                    self.set_weight(variable, number(listed[2 * variable - 2]))
+                    self.set_weight(-variable, number(listed[2 * variable - 1]))
             case _:
                 raise ValueError(
                     "expected 'c p weight LITERAL W' or 'w VARIABLE P'; "
@@ -170,7 +172,7 @@ class WeightReader:
         expect(self.multiplier in (None, value), "an earlier multiplier disagrees")
         self.multiplier = value
 
-    def give(self, literal: int, weight: Fraction) -> None:
+    def set_weight(self, literal: int, weight: Fraction) -> None:
         """Record a literal's weight, unless it is undeclared or has another weight."""
         self.weight_bits.take(weight)
         expect(literal != 0, "0 is no literal")  # [weight-line]
@@ -182,13 +184,16 @@ class WeightReader:
         expect(first == weight, "an earlier weight disagrees")
         self.line_of[literal] = self.line
 
-    def replace(self, chances: dict[int, Fraction]) -> None:
+    def replace(self, probabilities: dict[int, Fraction]) -> None:
         """Give each variable the user's probability, in place of the file's weights.
 
         Its negation gets the complement (section 15.1).
         """
-        for variable, chance in chances.items():
-            for literal, weight in (variable, chance), (-variable, 1 - chance):
+        for variable, probability in probabilities.items():
+            for literal, weight in (
+                (variable, probability),
+                (-variable, 1 - probability),
+            ):
                 self.weight_bits.take(weight)
                 self.weights[literal] = weight
 
@@ -203,7 +208,7 @@ class WeightReader:
                 if self.by_literal or not 0 < weight < 1:
                     message = f"literal {literal} has a weight, so {-literal} needs one"
                     raise NotVerified("weights", message, self.line_of[literal])
-                self.give(-literal, 1 - weight)
+                self.set_weight(-literal, 1 - weight)
 
     def fill_in(self, counted: Collection[int], default: Fraction | None) -> None:
         """Give the default weight to both literals of each unweighted counted variable.
@@ -218,8 +223,8 @@ class WeightReader:
                 raise NotVerified("weights", message)
         elif default != 1:  # a literal without a weight weighs 1 anyway
             for variable in missing:
-                self.give(variable, default)
-                self.give(-variable, default)
+                self.set_weight(variable, default)
+                self.set_weight(-variable, default)
 
 
 def multiplier_on(words: list[str]) -> Fraction:
@@ -239,15 +244,15 @@ def as_integers(
     has one literal of each counted variable. So multiplying both weights of a variable
     by their common denominator multiplies the count by that denominator.
     """
-    whole = {}
+    integers = {}
     denominators = []
     for v in weights:
         if v > 0 and v in counted:
             common = lcm(weights[v].denominator, weights[-v].denominator)
-            whole[v] = int(weights[v] * common)
-            whole[-v] = int(weights[-v] * common)
+            integers[v] = int(weights[v] * common)
+            integers[-v] = int(weights[-v] * common)
             denominators.append(common)
-    return whole, product(denominators)
+    return integers, product(denominators)
 
 
 def canonical_lines(weights: dict[int, Fraction], multiplier: Fraction) -> str:

@@ -9,8 +9,8 @@ CLOSE = Context(prec=130, Emax=MAX_EMAX)
 
 def in_lowest_terms(value: Fraction) -> str:
     """Return the exact value as text: an integer, or "p/q" in lowest terms."""
-    above, below = as_decimal(value.numerator), as_decimal(value.denominator)
-    return f"{above}" if below == 1 else f"{above}/{below}"
+    numerator, denominator = as_decimal(value.numerator), as_decimal(value.denominator)
+    return f"{numerator}" if denominator == 1 else f"{numerator}/{denominator}"
 
 
 def as_decimal(value: int) -> Decimal:
@@ -46,9 +46,9 @@ def rounded(value: Fraction, digits: int) -> str:
     """
     if is_short(value):
         return str(value)
-    above, below = map(leading_digits, value.as_integer_ratio())
+    numerator, denominator = map(leading_digits, value.as_integer_ratio())
     context = Context(prec=digits, Emin=MIN_EMIN, Emax=MAX_EMAX)
-    return f"{context.divide(above, below):g}"
+    return f"{context.divide(numerator, denominator):g}"
 
 
 def leading_digits(value: int) -> Decimal:

@@ -34,8 +34,8 @@ def about_file(file: Summary) -> Iterator[str]:
     suspects = [line for line, text in file.comments if DIRECTIVE.match(text + " ")]
     for line in suspects[:MAX_DIRECTIVE_WARNINGS]:
         yield f"line {line}: ignored, though it looks like a directive"
-    if file.promised != file.constraints:
-        said = f"the header says {file.promised} clauses"
+    if file.declared_clauses != file.constraints:
+        said = f"the header says {file.declared_clauses} clauses"
         yield f"{said}, the file has {file.constraints}"
     is_plain = any(re.match("c t mc( |$)", text) for _, text in file.comments)
     if is_plain and file.has_directives:

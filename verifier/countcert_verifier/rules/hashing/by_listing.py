@@ -8,7 +8,9 @@ from .listing import Listing
 
 # The least irreducible polynomial of each degree from 1 to 12, in hexadecimal.
 MODULI = ["2", "7", "b", "13", "25", "43", "83", "11b", "203", "409", "805", "1009"]
-ROOM = 4  # with this many cells for each point, some r hashes of r bits isolate
+CELLS_PER_POINT = (
+    4  # with this many cells for each point, some r hashes of r bits isolate
+)
 
 
 def af(formula: Formula, witness: Json) -> Bounds:
@@ -55,7 +57,7 @@ def stock(formula: Formula, witness: Json) -> Bounds:
     is_smallest = not family_isolates(models, width, m - 1)
     require(is_smallest, "not-smallest", "m - 1 hashes of the family isolate")
     # By the proof in section 6.3, they would isolate this many points or fewer.
-    few = (1 << (m - 1)) // ROOM
+    few = (1 << (m - 1)) // CELLS_PER_POINT
     return one_copy(Bounds(few + 1, len(hashes) << m), copies)
 
 

@@ -29,7 +29,7 @@ class Listing:
         for batch in list_models(formula, support):  # there is at least one batch
             models += batch
             self.count: int = len(models) ** copies
-            self.require_room(width)
+            self.require_within_limits(width)
             # [hash-limit]
             fits = terms * max(self.count, 2**15) <= MAX_TERMS
             require(fits, "limit", "the hashes' terms, over all points, end at 2^42")
@@ -40,7 +40,7 @@ class Listing:
         columns = [int("0" + bits[i::width], 2) for i in range(width)]
         self.points = Points(columns, ones=(1 << self.count) - 1)
 
-    def require_room(self, width: int) -> None:
+    def require_within_limits(self, width: int) -> None:
         """Give up if there are too many points to hold `width` bits for each.
 
         Section 8 allows that.
@@ -53,7 +53,7 @@ class Listing:
 
     def cells(self, function: Json, m: int) -> list[bytes]:
         """Return the cell that the hash puts each point in, as m binary digits."""
-        self.require_room(m)
+        self.require_within_limits(m)
         columns = evaluate(function, m, self.points)
         if self.count == 0:
             return []
@@ -112,7 +112,7 @@ def list_models(formula: Formula, support: list[int]) -> Iterator[list[str]]:
     parts = [Part(cube=[], found=[])]
     while parts:
         part = parts.pop()
-        fill(formula, support, part)
+        find_models(formula, support, part)
         if len(part.found) < MODELS_AT_ONCE:
             yield [
                 "".join(["1" if x > 0 else "0" for x in cube]) for cube in part.found
@@ -125,7 +125,7 @@ def list_models(formula: Formula, support: list[int]) -> Iterator[list[str]]:
             parts.append(Part([*part.cube, literal], found))
 
 
-def fill(formula: Formula, support: list[int], part: Part) -> None:
+def find_models(formula: Formula, support: list[int], part: Part) -> None:
     """Add new models to `part.found`, until it is a full batch or there are no more."""
     oracle = Oracle(formula.size, formula.clauses)
     oracle.add(*[(literal,) for literal in part.cube])

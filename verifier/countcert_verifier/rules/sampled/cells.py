@@ -109,8 +109,8 @@ class Cells:
 
         This is the last resort, because that solver gives no proof.
         """
-        way_out = "hard cells need `trust_no_solver`, or pycryptosat"
-        with reading(way_out, "missing-solver", ImportError):
+        message = "hard cells need `trust_no_solver`, or pycryptosat"
+        with reading(message, "missing-solver", ImportError):
             from pycryptosat import Solver
         solver = Solver()
         with suppress(TypeError):  # older versions take no options
