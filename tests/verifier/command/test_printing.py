@@ -73,15 +73,15 @@ def test_only_a_table_without_weights_has_marks():
 @pytest.mark.parametrize(
     ("demand", "ending"),
     [
-        ({"at_most": "39"}, "the threshold does not"),
-        ({"at_least": "50"}, "does not settle the threshold"),
+        ({"at_most": "39"}, "the count violates the threshold"),
+        ({"at_least": "50"}, "its bounds do not settle the threshold"),
         ({"max_factor": "1"}, "its bounds are too wide"),
     ],
 )
 def test_an_unmet_demand_is_told_from_bad_evidence(demand, ending):
     assert told(*claiming(40, 45, 50), **demand)[:2] == [
         "s NOT VERIFIED",
-        f"c the certificate holds, and {ending}",
+        f"c the certificate holds, but {ending}",
     ]
     assert "holds" not in "".join(told(*claiming(46, 46, 50), **demand))
 

@@ -82,7 +82,7 @@ def test_no_vector_brings_the_solver_a_repeated_or_unknown_literal(monkeypatch):
 def test_unsatisfiable_without_a_proof_is_no_verdict(monkeypatch):
     monkeypatch.setattr(pysolvers, "cadical300_solve_lim", lambda *_: -1)
     monkeypatch.setattr(pysolvers, "cadical300_core", lambda *_: None)
-    with pytest.raises(NotVerified, match="proof fails") as raised:
+    with pytest.raises(NotVerified, match="proof does not check") as raised:
         Oracle(2, [(1, 2)]).refutes()
     assert raised.value.exit_status == 3
 
@@ -90,7 +90,7 @@ def test_unsatisfiable_without_a_proof_is_no_verdict(monkeypatch):
 def test_a_proof_from_a_clause_that_was_never_given_is_no_verdict():
     solver = Oracle(2, [(1, 2), (-1,)])
     pysolvers.cadical300_add_cl(solver.solver.handle, [-2])
-    with pytest.raises(NotVerified, match="proof fails"):
+    with pytest.raises(NotVerified, match="proof does not check"):
         solver.refutes()
 
 

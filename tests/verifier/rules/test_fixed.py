@@ -48,7 +48,7 @@ def test_a_solver_that_lies_makes_no_variable_dead(monkeypatch):
         pysolvers, "cadical300_solve_lim", lambda s, assumed, t: -1 if assumed else solve(s, [], t)
     )
     monkeypatch.setattr(pysolvers, "cadical300_core", lambda *_: None)
-    with pytest.raises(NotVerified, match="proof fails"):
+    with pytest.raises(NotVerified, match="proof does not check"):
         find(Cnf(2, [[1, 2]]).read(), {1: None})
 
 

@@ -14,8 +14,9 @@ from .options import read_request
 
 LONGEST_WAIT = 2e6  # seconds (23 days); some systems cannot wait any longer
 SIZE = re.compile(r"(?i)(?P<number>[0-9]{1,7}(\.[0-9]+)?) *((?P<unit>[MG])(i?B)?)?")
-EPILOG = """Exit status: 0 verified, 1 rejected, 2 bad usage or unreadable formula,
-3 gave up. For example: countcert-verify leak.cnf leak.cert.json --at-most 2^20"""
+EPILOG = """The exit status is 0 if the claim is verified, 1 if it is rejected, 2 if the
+arguments are wrong or the formula cannot be read, and 3 if the verifier gave up.
+For example: countcert-verify leak.cnf leak.cert.json --at-most 1e6"""
 
 
 def read_arguments(arguments: list[str]) -> tuple[Json, Request]:
@@ -37,7 +38,7 @@ def read_arguments(arguments: list[str]) -> tuple[Json, Request]:
 def parser() -> argparse.ArgumentParser:
     command = argparse.ArgumentParser(
         prog="countcert-verify",
-        description="Check a certified model count.",
+        description="Check that a certificate proves its claim about a model count.",
         epilog=EPILOG,
         allow_abbrev=False,
     )
@@ -45,10 +46,15 @@ def parser() -> argparse.ArgumentParser:
     command._negative_number_matcher = re.compile(r"-[^-]")
     add = command.add_argument
     add("formula", help="a DIMACS file, or - for standard input")
-    add("certificate", help="its .cert.json, or - for standard input")
+    add("certificate", help="the certificate's file, or - for standard input")
     add("--timeout", type=seconds, metavar="SECONDS", help="give up after this long")
-    add("--memory", type=size, metavar="SIZE", help="give up past, say, 500M or 4G")
-    add("--json", action="store_true", help="print one JSON object")
+    add(
+        "--memory",
+        type=size,
+        metavar="SIZE",
+        help="give up if the check needs more memory than this, such as 500M or 4G",
+    )
+    add("--json", action="store_true", help="print the verdict as one JSON object")
     add("--version", action="version", version=f"%(prog)s {__version__}")
 
     add = command.add_argument_group("what to accept").add_argument
@@ -56,52 +62,62 @@ def parser() -> argparse.ArgumentParser:
         "--max-factor",
         default="16",
         metavar="F|any",
-        help="widest bounds to accept (16)",
+        help="reject bounds more than a factor F from the estimate (default: 16)",
     )
-    add("--at-least", metavar="N", help="need a lower bound of N or more")
-    add("--at-most", metavar="N", help="need an upper bound of N or less")
-    add("--deterministic", action="store_true", help="reject what is not certain")
-    add("--trust-no-solver", action="store_true", help="believe no unchecked solver")
+    add("--at-least", metavar="N", help="require a lower bound of N or more")
+    add("--at-most", metavar="N", help="require an upper bound of N or less")
+    add(
+        "--deterministic",
+        action="store_true",
+        help="reject a certificate that has any chance of being wrong",
+    )
+    add(
+        "--trust-no-solver",
+        action="store_true",
+        help="never rely on a solver's answer without checking its proof",
+    )
     add(
         "--rules",
         metavar="LIST",
-        help=f"admit only these of the rules {', '.join(RULES)}",
+        help=f"use only the listed rules, out of {', '.join(RULES)}",
     )
 
     add = command.add_argument_group("what is counted").add_argument
     for flag, value in ("--assume", "true"), ("--assume-not", "false"):
-        about = f"count where X, a number or a name, is {value}"
+        about = f"count only the models where X, a number or a name, is {value}"
         add(flag, action="append", default=[], metavar="X", help=about)
     add(
         "--show",
         action="append",
         metavar="LIST",
-        help="count over these variables, such as 1-8,motor",
+        help="count over only these variables, such as 1-8,motor",
     )
     add(
         "--weight",
         action="append",
         default=[],
         metavar="X=P",
-        help="what if X is true with probability P",
+        help="give X the probability P, in place of its weights in the file",
     )
     add(
         "--each",
         action="append",
         metavar="LIST|all",
-        help="also give the count with each of these true",
+        help="also print the count with each of these variables true",
     )
     add(
         "--fixed",
         action="append",
         metavar="LIST|all",
-        help="also say which of these are in no model, and which in all",
+        help="also print which of these variables are never true, or always true",
     )
-    add("--ignore-weights", action="store_true", help="count without the weights")
+    add(
+        "--ignore-weights", action="store_true", help="count without the file's weights"
+    )
     add(
         "--default-weight",
         metavar="W",
-        help="for the literals of a variable with no 'w' line",
+        help="give weight W to both literals of a variable that has no 'w' line",
     )
     return command
 
@@ -125,4 +141,6 @@ def size(text: str) -> int:
         unit = 2**30 if given["unit"] in ("G", "g") else 2**20
         if (amount := float(given["number"]) * unit) >= 64 * 2**20:
             return int(amount)
-    raise argparse.ArgumentTypeError("expected a size such as 500M or 4G, from 64M up")
+    raise argparse.ArgumentTypeError(
+        "expected a size of at least 64M, such as 500M or 4G"
+    )

@@ -60,7 +60,7 @@ def require_valid(document: Json) -> None:
     version = document.get("version")
     require(type(version) is int, "schema", "$.version: expected an integer")
     # [version]
-    unknown = f"format version {version} is unknown; 1 to 3 are read"
+    unknown = f"format version {version} is unknown; this verifier reads 1 to 3"
     require(version in (1, 2, 3), "version", unknown)
     # [schema]
     path = Path(__file__).with_name(f"certificate-{version}.schema.json")

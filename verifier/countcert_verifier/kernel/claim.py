@@ -48,7 +48,11 @@ def read_rational(text: str) -> Fraction:
 
 def require_short(bits: int) -> None:
     """Give up on a numerator or denominator that has too many bits. [fraction-limit]"""
-    require(bits <= MAX_FRACTION_BITS, "limit", "a fraction ends at 2^21 bits")
+    require(
+        bits <= MAX_FRACTION_BITS,
+        "limit",
+        "a fraction is longer than the limit of 2^21 bits",
+    )
 
 
 def require_shown(

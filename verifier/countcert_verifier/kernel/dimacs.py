@@ -145,7 +145,7 @@ class Reader(Dimacs):
     def read_literals(self, text: str) -> list[int]:
         """Return the integers in the text, each of which is 0 or a declared literal."""
         numbers = integers(text)
-        expect(self.has_header, "no header yet")  # [header-first]
+        expect(self.has_header, "there is no header before this line")  # [header-first]
         largest = max(map(abs, numbers), default=0)
         message = f"variable {largest} is above the header's {self.declared}"
         expect(largest <= self.declared, message)  # [declared]

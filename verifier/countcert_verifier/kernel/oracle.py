@@ -63,7 +63,7 @@ class Oracle:
             require(right, "aborted", "the SAT solver gave a wrong model")
             return model
         self.read_proof()
-        message = "the SAT solver's proof fails: is the disk full?"
+        message = "the SAT solver's proof does not check; the disk may be full"
         require(self.proof.refutes(assumed), "aborted", message)
         return None
 

@@ -38,7 +38,7 @@ class Solver:
     handle = None
 
     def __init__(self) -> None:
-        with reading("proofs need a temporary file, so set TMPDIR", "aborted", OSError):
+        with reading("cannot make a temporary file, so set TMPDIR", "aborted", OSError):
             self.file = tempfile.TemporaryFile(buffering=0)  # noqa: SIM115
             self.descriptor = os.dup(self.file.fileno())  # for the C stream
         handle = pysolvers.cadical300_new()

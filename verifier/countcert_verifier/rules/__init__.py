@@ -36,6 +36,6 @@ class Rules:
         """
         needed = [rule, *RULES[rule]]
         for name in needed:
-            message = f"this needs the rule '{name}', which is not among those admitted"
+            message = f"the check needs the rule '{name}', which is not admitted"
             require(name in self.admitted, "rule", message)
         self.used.update(needed)

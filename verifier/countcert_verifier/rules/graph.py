@@ -68,7 +68,7 @@ def read_nodes(formula: Formula, text: str, definitions: Definitions) -> list[No
         require_decision(node, counted)  # [graph-decision]
         for branch in node:
             if not counted.isdisjoint(map(abs, branch.chosen)):  # [graph-chosen]
-                raise NotVerified("graph", "a chosen literal is counted")
+                raise NotVerified("graph", "a branch chooses a counted variable")
         nodes.append(node)
         earlier[str(number)] = number
     return nodes
@@ -80,10 +80,12 @@ def require_within_limits(formula: Formula, text: str) -> None:
     [graph-limit]
     """
     nodes = text.count(";")
-    require(nodes <= MAX_NODES, "limit", f"a graph ends at {MAX_NODES} nodes")
+    require(
+        nodes <= MAX_NODES, "limit", f"a graph is over the limit of {MAX_NODES} nodes"
+    )
     # Section 8 lets a verifier give up here.
     bits = (nodes + formula.size) * (len(formula.clauses) + formula.size)
-    message = f"the sets of this graph would take over {MAX_SET_BITS} bits"
+    message = f"checking this graph would take more than {MAX_SET_BITS} bits"
     has_no_literal = not text.strip("/;")  # a graph with no literal needs no sets
     require(has_no_literal or bits <= MAX_SET_BITS, "limit", message)
 
@@ -99,7 +101,11 @@ def read_branch(
     if text.count("/") == 3:
         text += "/"
     else:
-        require(defined and text.count("/") == 4, "witness", "a branch has four fields")
+        require(
+            defined and text.count("/") == 4,
+            "witness",
+            "a branch has the wrong number of fields",
+        )
     decision, implied, chosen, children, idle = text.split("/")
     return Branch(
         formula.literals(decision),
@@ -148,7 +154,11 @@ class Weighing:
             weight = sum(by_branch)
             self.tallies.append(Tally(variables, weight))
             bits += weight.bit_length()  # section 8 lets a verifier give up here
-            require(bits <= MAX_TALLY_BITS, "limit", "the nodes' weights are too long")
+            require(
+                bits <= MAX_TALLY_BITS,
+                "limit",
+                "the nodes' weights are over the limit on bits",
+            )
         root = self.tallies[-1] if nodes else Tally(variables=self.counted, weight=0)
         self.total = root.weight * self.free_weight(~root.variables)
 
@@ -214,7 +224,9 @@ def require_models(
             by_branch.append(reduce(or_, parts, 0))
         satisfied.append(reduce(and_, by_branch))
     satisfies_all = not nodes or satisfied[-1].bit_count() == len(formula.clauses)
-    require(satisfies_all, "not-model", "a path misses a clause")
+    require(
+        satisfies_all, "not-model", "a path of the graph does not satisfy every clause"
+    )
 
 
 def require_implied(formula: Formula, nodes: list[Node]) -> None:
@@ -225,7 +237,11 @@ def require_implied(formula: Formula, nodes: list[Node]) -> None:
     [graph-implied]
     """
     if not nodes:  # [graph-empty]
-        require(formula.refutes([]), "not-implied", "the formula has a model")
+        require(
+            formula.refutes([]),
+            "not-implied",
+            "the graph is empty, but the formula has a model",
+        )
     entailment = Entailment(formula)
     known_at = {len(nodes) - 1: 0}  # for the nodes that the root has reached so far
     for number in reversed(range(len(nodes))):
@@ -238,7 +254,9 @@ def require_implied(formula: Formula, nodes: list[Node]) -> None:
                 known |= 1 << literal_bit(literal)
             for literal in branch.implied:
                 if not entailment.holds(known, literal):
-                    raise NotVerified("not-implied", "a literal is not implied")
+                    raise NotVerified(
+                        "not-implied", "an implied literal does not follow"
+                    )
                 known |= 1 << literal_bit(literal)  # it may help to entail the next one
             for child in branch.children:
                 known_at[child] = known_at.get(child, known) & known

@@ -23,7 +23,11 @@ def read_definitions(formula: Formula, text: str) -> Definitions:
     for record in records(text):
         head, *listed = map(formula.literals, split(record, "|"))
         # [idle-layout]
-        require(len(head) == 1 and head[0] > 0, "witness", "expected one variable")
+        require(
+            len(head) == 1 and head[0] > 0,
+            "witness",
+            "a definition must start with one variable",
+        )
         v, clauses = head[0], set(map(frozenset, listed))
         # [idle-order] This also keeps a variable from being defined twice.
         require(v not in seen, "definition", "a variable is defined after its use")
@@ -31,7 +35,11 @@ def read_definitions(formula: Formula, text: str) -> Definitions:
         are_own_clauses = all(
             clause in numbers and clause & {v, -v} for clause in clauses
         )
-        require(are_own_clauses, "definition", "a clause is not one of its variable's")
+        require(
+            are_own_clauses,
+            "definition",
+            "a defining clause is not in the formula, or lacks the variable",
+        )
         definitions[v] = [number for clause in clauses for number in numbers[clause]]
         variables = {v, *[abs(literal) for clause in clauses for literal in clause]}
         seen |= variables
@@ -42,7 +50,7 @@ def read_definitions(formula: Formula, text: str) -> Definitions:
         if v in counted:
             # [idle-counted]
             has_equal_weights = formula.weights.get(v) == formula.weights.get(-v)
-            message = "a counted variable has two weights, or depends on a hidden one"
+            message = "an idle variable has unequal weights, or a hidden input"
             require(has_equal_weights and variables <= counted, "definition", message)
             require_determining(formula, plus + minus)
     return definitions
@@ -56,11 +64,11 @@ def require_solvable(plus: list[set[int]], minus: list[set[int]]) -> None:
     """
     # [idle-limit]
     fits = len(plus) * len(minus) <= MAX_PAIRS
-    require(fits, "limit", "a definition ends at 2^16 resolvents")
+    require(fits, "limit", "a definition is over the limit of 2^16 resolvents")
     for rest in plus:
         negation = {-literal for literal in rest}
         clash = all(negation & other for other in minus)
-        require(clash, "definition", "a definition may leave its variable no value")
+        require(clash, "definition", "a definition may allow its variable no value")
 
 
 def require_determining(formula: Formula, rests: list[set[int]]) -> None:
@@ -71,4 +79,6 @@ def require_determining(formula: Formula, rests: list[set[int]]) -> None:
     """
     if not contradictory(rests, SPLITS):
         refuted = Oracle(formula.size, map(tuple, rests)).refutes()
-        require(refuted, "definition", "a definition may leave its variable open")
+        require(
+            refuted, "definition", "a definition may allow its variable both values"
+        )

@@ -57,7 +57,9 @@ def probabilities(
     given: dict[int, Fraction] = {}
     for item, probability in request.weight:
         require(
-            0 <= probability <= 1, "usage", f"the weight of '{item}' is not from 0 to 1"
+            0 <= probability <= 1,
+            "usage",
+            f"the weight of '{item}' is not between 0 and 1",
         )
         for literal in numbers_of(item, names, file.declared):
             v = abs(literal)

@@ -92,7 +92,7 @@ def in_echelon_form(problem: Problem) -> Formula:
     in_lines = {abs(literal) for line in lines for literal in line}
     # [echelon-limit]
     fits = len(lines) * len(in_lines) <= MAX_MATRIX_BITS
-    require(fits, "limit", "XOR lines end at 2^22 bits")
+    require(fits, "limit", "the XOR lines' matrix is over the limit of 2^22 bits")
 
     clauses = [
         c for c in problem.clauses if not has_auxiliary(c, problem.file.declared)

@@ -156,7 +156,7 @@ class WeightReader:
                 )
             case ["c", "weights", *listed]:
                 fits = len(listed) == 2 * self.declared
-                expect(fits, "expected two weights a variable")
+                expect(fits, "expected two weights for each variable")
                 for variable in range(1, self.declared + 1):
                     self.set_weight(variable, number(listed[2 * variable - 2]))
                     self.set_weight(-variable, number(listed[2 * variable - 1]))
@@ -169,19 +169,22 @@ class WeightReader:
     def set_multiplier(self, value: Fraction) -> None:
         self.multiplier_bits.take(value)
         # [weight-same]
-        expect(self.multiplier in (None, value), "an earlier multiplier disagrees")
+        expect(
+            self.multiplier in (None, value),
+            "this multiplier disagrees with an earlier one",
+        )
         self.multiplier = value
 
     def set_weight(self, literal: int, weight: Fraction) -> None:
         """Record a literal's weight, unless it is undeclared or has another weight."""
         self.weight_bits.take(weight)
-        expect(literal != 0, "0 is no literal")  # [weight-line]
+        expect(literal != 0, "0 is not a literal")  # [weight-line]
         # [weight-declared]
         undeclared = f"weighted variable {abs(literal)} is not declared"
         expect(abs(literal) <= self.declared, undeclared)
         # [weight-same]
         first = self.weights.setdefault(literal, weight)
-        expect(first == weight, "an earlier weight disagrees")
+        expect(first == weight, "this weight disagrees with an earlier one")
         self.line_of[literal] = self.line
 
     def replace(self, probabilities: dict[int, Fraction]) -> None:

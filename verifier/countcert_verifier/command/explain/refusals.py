@@ -13,8 +13,8 @@ from .digits import for_people
 from .flags import QUESTION, as_typed, with_flags
 
 UNMET = {  # by the verdict's `gate`
-    "violated": "the threshold does not",
-    "unsettled": "does not settle the threshold",
+    "violated": "the count violates the threshold",
+    "unsettled": "its bounds do not settle the threshold",
     None: "its bounds are too wide",
 }
 LONGEST_NOTE = 280  # a message that is cut short could leave a quote open
@@ -27,7 +27,7 @@ def refusal_lines(refusal: Refusal, verdict: Verdict) -> Iterator[str]:
     """Yield the first lines of text for a verdict that is a refusal."""
     yield "s NOT VERIFIED"
     if verdict.proved:
-        yield f"c the certificate holds, and {UNMET[verdict.proved.gate]}"
+        yield f"c the certificate holds, but {UNMET[verdict.proved.gate]}"
     yield f"c {with_flags(str(explained(refusal, verdict)))}"
 
 
@@ -44,7 +44,7 @@ def cause_of(refusal: Refusal, verdict: Verdict) -> str:
         # [question-note] The recorded question is shown here, and is never applied.
         recorded = as_typed(json.loads(verdict.recorded_question), QUESTION)
         if len(recorded) > LONGEST_NOTE:
-            note = "it records a long one, which countcert explain shows"
+            note = "it records a long question, which countcert explain shows"
             return f"{refusal.cause}; {note}"
         if recorded:
             return f"{refusal.cause}; it records the question {recorded}"
@@ -54,7 +54,7 @@ def cause_of(refusal: Refusal, verdict: Verdict) -> str:
     claim = verdict.proved.claim
     bounds = f"{for_people(claim.lower)} <= count <= {for_people(claim.upper)}"
     if refusal.code == "factor":
-        return f"{bounds} is proved, but wider than `max_factor` ('any' admits all)"
+        return f"{bounds} is proved, but wider than `max_factor` ('any' accepts it)"
     if verdict.proved.gate == "unsettled":
         return f"unsettled: {bounds}; prove again, with this threshold"
     return f"violated: {bounds}"
@@ -65,7 +65,7 @@ def cause_on_line(text: str, number: int, cause: str) -> str:
     *before, line = text.split("\n", maxsplit=number)[:number]
     header = HEADER.search("\n".join(before))
     if line.lstrip().startswith("{"):
-        return "this looks like a certificate, and the formula comes first"
+        return "this looks like a certificate, but the formula must come first"
     if XML_OR_UVL.search(text) and not HEADER.search(text):
         command = "countcert-translate MODEL | countcert-verify - CERT"
         return f"this is XML or UVL, and not DIMACS: translate it, as in {command}"

@@ -33,7 +33,7 @@ def about_file(file: Summary) -> Iterator[str]:
     """Yield a warning for each comment or header that may not say what was meant."""
     suspects = [line for line, text in file.comments if DIRECTIVE.match(text + " ")]
     for line in suspects[:MAX_DIRECTIVE_WARNINGS]:
-        yield f"line {line}: ignored, though it looks like a directive"
+        yield f"line {line}: this comment looks like a directive, but is ignored"
     if file.declared_clauses != file.constraints:
         said = f"the header says {file.declared_clauses} clauses"
         yield f"{said}, the file has {file.constraints}"

@@ -14,7 +14,7 @@ def about_weights(weights: Weights, proved: Proved | None) -> Iterator[str]:
         return
     given, written = weights.given, weights.written
     if weights.has_lines and not given:
-        yield "weights are announced, but none is given: all weigh 1"
+        yield "weights are announced, but none is given, so every literal weighs 1"
     if any(abs(literal) not in weights.counted for literal in given):
         yield "the weights of variables that are not counted are ignored"
     cachet = {int(line.split()[1]) for line in weights.w_lines}
@@ -30,7 +30,7 @@ def about_weights(weights: Weights, proved: Proved | None) -> Iterator[str]:
     if written and not all(is_probability(written, v) for v in weights.replaced):
         yield (
             "--weight names a variable that has no probability in the file; "
-            "if others decide it, the count is joint, and not conditional"
+            "if other variables determine it, the count is joint, and not conditional"
         )
 
     # A probability above 1 most often means that an event was given no probability.
@@ -42,7 +42,7 @@ def about_weights(weights: Weights, proved: Proved | None) -> Iterator[str]:
         lacking = len(weights.counted) - len(weighted)
         yield (
             "the count is above 1, though each weight is a probability; "
-            f"counted variables that have none: {lacking}"
+            f"counted variables without a probability: {lacking}"
         )
 
 

@@ -48,7 +48,7 @@ def stock(formula: Formula, witness: Json) -> Bounds:
     require(len(hashes) <= m, "witness", "there are more than m isolating hashes")
     # [stock-width]
     width = max(copies * len(split(witness["audit"]["support"])), m - 1, 1)
-    require(width <= len(MODULI), "witness", "the hash family ends at 12 bits")
+    require(width <= len(MODULI), "witness", "the hash family has at most 12 bits")
     models = Listing(formula, witness["audit"], copies, hashes)
     models.require_isolating(hashes, m)  # [stock-isolate]
     if m == 0:

@@ -49,7 +49,7 @@ class Structure:
 
     def __init__(self, formula: Formula, audit: Json, copies: int) -> None:
         # [structure]
-        require(copies == 1, "witness", "an audit by structure takes one copy")
+        require(copies == 1, "witness", "an audit by structure must have one copy")
         self.formula = formula
         self.audit = audit
 
@@ -79,7 +79,7 @@ class Structure:
         """Check that there is one hash, affine and with m rows, and return its rows."""
         # [structure]
         is_one_affine = len(hashes) == 1 and hashes[0]["family"] == "affine"
-        require(is_one_affine, "witness", "a side must be one affine hash")
+        require(is_one_affine, "witness", "each side must have exactly one affine hash")
         rows = [self.formula.literals(row) for row in records(hashes[0]["rows"])]
         # [rows]
         message = f"a hash must have {m} rows, none of them empty"
@@ -92,5 +92,5 @@ class Structure:
         [definition]
         """
         head, *cubes = map(self.formula.literals, split(record, "|"))
-        require(len(head) == 1, "witness", "a definition starts with one literal")
+        require(len(head) == 1, "witness", "a definition must start with one literal")
         return Definition(head[0], cubes)

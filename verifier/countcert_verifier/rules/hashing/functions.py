@@ -55,7 +55,7 @@ def affine(rows: list[str], m: int, points: Points) -> list[Column]:
         names[f"{position}"] = column
         names[f"-{position}"] = column ^ points.ones
     # [rows]
-    message = f"expected {m} rows, none empty"
+    message = f"a hash must have {m} rows, none of them empty"
     require(len(rows) == m and all(row.strip() for row in rows), "witness", message)
     return [reduce(xor, look_up(names, row)) for row in rows]  # [positions]
 

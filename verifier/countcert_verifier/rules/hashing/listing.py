@@ -32,7 +32,7 @@ class Listing:
             self.require_within_limits(width)
             # [hash-limit]
             fits = terms * max(self.count, 2**15) <= MAX_TERMS
-            require(fits, "limit", "the hashes' terms, over all points, end at 2^42")
+            require(fits, "limit", "the hashes are over the limit of 2^42 terms")
 
         # Join all the points. Every width-th character then belongs to one column.
         # The first point is the highest bit of a column, here and in `cells`.
@@ -49,7 +49,9 @@ class Listing:
             self.count <= MAX_POINTS
             and max(self.count, 2**16) * width <= MAX_LISTING_BITS
         )
-        require(fits, "limit", "a listing ends at 2^22 points and 2^30 bits")
+        require(
+            fits, "limit", "a listing is over the limit of 2^22 points or 2^30 bits"
+        )
 
     def cells(self, function: Json, m: int) -> list[bytes]:
         """Return the cell that the hash puts each point in, as m binary digits."""
@@ -81,7 +83,11 @@ class Listing:
         never_alone: Sequence[int] = range(self.count)
         for function in hashes:
             never_alone = self.crowded(function, m, never_alone)
-        require(not never_alone, "not-isolated", "a model is alone under no hash")
+        require(
+            not never_alone,
+            "not-isolated",
+            "some model shares its cell under every hash",
+        )
 
     def require_covering(self, hashes: list[Json], m: int) -> None:
         """Check that each of the 2^m cells gets a point from at least one hash.
@@ -93,7 +99,7 @@ class Listing:
         for function in hashes:
             hit.update(self.cells(function, m))
         covered = not hashes or len(hit) == 1 << m
-        require(covered, "not-covered", "no hash puts a model in some cell")
+        require(covered, "not-covered", "some cell is empty under every hash")
 
 
 class Part(NamedTuple):

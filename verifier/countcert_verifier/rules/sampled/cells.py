@@ -109,7 +109,9 @@ class Cells:
 
         This is the last resort, because that solver gives no proof.
         """
-        message = "hard cells need `trust_no_solver`, or pycryptosat"
+        message = (
+            "a cell is hard to check: install pycryptosat, or use `trust_no_solver`"
+        )
         with reading(message, "missing-solver", ImportError):
             from pycryptosat import Solver
         solver = Solver()

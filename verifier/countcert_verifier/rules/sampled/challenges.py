@@ -23,7 +23,9 @@ def audit(
     # Section 8 lets a verifier give up here.
     bits = m * len(support) * max(len(witness["cells"]), 16)
     require(
-        bits <= MAX_ROW_BITS, "limit", f"the cells' rows end at {MAX_ROW_BITS} bits"
+        bits <= MAX_ROW_BITS,
+        "limit",
+        f"the cells' rows are over the limit of {MAX_ROW_BITS} bits",
     )
     cells = Cells(formula, support, rules)
     sizes = []
