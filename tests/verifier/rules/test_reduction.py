@@ -10,7 +10,7 @@ from pydantic import TypeAdapter
 from support import Cnf, random_cnf, random_weights
 
 from countcert.certificate.steps import Step
-from countcert.engines.reduction.replay import after
+from countcert.engines.reduction.replay import apply_step
 from countcert.formula.dimacs import parse
 from countcert_verifier import NotVerified
 from countcert_verifier.kernel.oracle import Oracle
@@ -71,7 +71,7 @@ def test_any_accepted_reduction_keeps_the_count(seed, weighted):
             steps.append(step)
             accepted[step["step"]] += truth != 0
             assert scaled_count(formula) == truth * posed.weights.divisor, (cnf, steps)
-            theirs = after(STEP.validate_python(step), theirs, problem)
+            theirs = apply_step(STEP.validate_python(step), theirs, problem)
             names = {x: name for name, x in formula.names.items()}
             assert named(formula.clauses, names.get) == named(theirs.clauses, lambda x, f=theirs: f.pack([x]))
             assert weighted or formula.scale == theirs.scale
