@@ -8,8 +8,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any, Literal, Unpack
 
-from .certificate.arithmetic import for_people
 from .certificate.model import Certificate
+from .display.numbers import amount
 from .errors import CountcertError, InputError, with_keywords
 from .formula.clause_lists import Clauses, as_dimacs
 from .formula.file_io import read_bytes
@@ -44,8 +44,8 @@ class GateViolated(CountcertError):
         self.certificate = certificate
 
     def __str__(self) -> str:
-        lower, upper = (for_people(bound) for bound in (self.certificate.lower, self.certificate.upper))
-        return f"the threshold is violated: {lower} <= count <= {upper}"
+        count = amount(self.certificate.lower, self.certificate.upper)
+        return f"the threshold is violated: the count is {count}"
 
 
 class ProveKeywords(QuestionKeywords, total=False):

@@ -1,10 +1,10 @@
-"""The arithmetic of a claim: roots, the factor of a pair of bounds, and short forms for people."""
+"""The arithmetic of a claim: roots, logarithms, and the factor of a pair of bounds."""
 
-from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
+from decimal import Decimal
 from fractions import Fraction
 from math import isqrt, log2
 
-from ..formula.numerals import to_decimal
+from ..display.numbers import Ratio, context
 
 Count = Fraction | int
 
@@ -43,42 +43,15 @@ def best_estimate(lower: int, upper: int) -> int:
     return middle + (middle * (middle + 1) < lower * upper)
 
 
-def rounded(number: Count, digits: int) -> Decimal:
-    """Round the number to so many significant digits, however large or small it is."""
-    numerator, denominator = (Decimal(to_decimal(part)) for part in (number.numerator, number.denominator))
-    return Context(digits, Emin=MIN_EMIN, Emax=MAX_EMAX).divide(numerator, denominator)
-
-
 def log10_of(number: Count) -> Decimal:
     """Return log10 of the number's absolute value, to 15 significant digits."""
-    size, context = abs(Fraction(number)), Context(15, Emin=MIN_EMIN, Emax=MAX_EMAX)
-    excess = rounded(size - 1, 30)
+    size = abs(Fraction(number))
+    excess = Ratio.of(size - 1).rounded(30)
     if excess and excess.adjusted() < -20:  # ln(1 + x) is then x, to more digits than are asked for
-        return context.divide(excess, Context(30).ln(10))
-    return context.log10(rounded(size, 50))
+        return context(15).divide(excess, context(30).ln(10))
+    return context(15).log10(Ratio.of(size).rounded(50))
 
 
 def bits_of(number: Count) -> float:
     """Return log2 of a number above 0."""
     return log2(number.numerator) - log2(number.denominator)
-
-
-def for_people(number: Count) -> str:
-    """Write the number briefly for a reader, starting with "about" if it had to be rounded."""
-    if number.denominator == 1 and abs(number.numerator) < 10**15:
-        return str(number)
-    short = rounded(number, 6)
-    text = f"{short:g}"
-    if abs(short.adjusted()) < 15 and Fraction(short) == number:
-        return text
-    return f"about {text}" + (f" (2^{bits_of(number):.2f})" if number >= 10**15 else "")
-
-
-def exactly(number: Count) -> str:
-    """Describe an exact count in words that can follow "the count is"."""
-    short = for_people(number)
-    if not short.startswith("about"):
-        return f"exactly {short}"
-    if max(abs(number.numerator), number.denominator) < 10**30:
-        return f"exactly {number}, {short}"
-    return f"known exactly, and is {short}"

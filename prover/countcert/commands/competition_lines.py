@@ -4,8 +4,9 @@ It has the Model Counting Competition's lines, and then our own, which start wit
 """
 
 from ..algorithms.goal import USUAL_FACTOR
-from ..certificate.arithmetic import exactly, for_people, log10_of
+from ..certificate.arithmetic import log10_of
 from ..certificate.model import Certificate
+from ..display.numbers import amount
 from ..errors import printable
 from ..portfolio.options import Options
 from ..running.messages import Outcome
@@ -67,9 +68,7 @@ def estimate_lines(found: Certificate) -> list[str]:
 
 def in_words(found: Certificate) -> str:
     """State the certificate's count or its bounds for a reader."""
-    lower, upper, claim = found.lower, found.upper, found.claim
-    if lower == upper:
-        return f"the count is {exactly(lower)}"
-    if len(claim.upper) < LONG and not found.formula.weighted:
+    claim = found.claim
+    if claim.lower != claim.upper and len(claim.upper) < LONG and not found.formula.weighted:
         return f"bounds {claim.lower} <= count <= {claim.upper}"
-    return f"the count is between {for_people(lower)} and {for_people(upper)}"
+    return f"the count is {amount(found.lower, found.upper)}"

@@ -1,6 +1,5 @@
 """`countcert explain`: say what a certificate claims, and why that follows from its witness."""
 
-from ..certificate.arithmetic import Count, exactly, for_people
 from ..certificate.audit import PapersWitness, origin
 from ..certificate.limits import require_small
 from ..certificate.model import Certificate
@@ -8,6 +7,8 @@ from ..certificate.note import Note, for_a_shell
 from ..certificate.parts import records
 from ..certificate.steps import Step
 from ..certificate.witnesses import Af, Bounds, EqualCells, Exact, Points, Sampled, Witness
+from ..display.numbers import amount, for_people
+from ..display.words import is_or_are, several
 from ..formula.numerals import from_decimal
 from . import flags
 from .console import emit, read_input
@@ -63,9 +64,9 @@ def explanation(certificate: Certificate) -> list[str]:
 
 def claim(certificate: Certificate) -> str:
     """Describe the claimed bounds and estimate, in words that can follow "the count is"."""
+    bounds = amount(certificate.lower, certificate.upper)
     if certificate.lower == certificate.upper:
-        return exactly(certificate.lower)
-    bounds = span(certificate.lower, certificate.upper)
+        return bounds
     if certificate.factor >= WIDE:
         return f"{bounds}, which is too wide for an estimate"
     factor = f"{float(certificate.factor):.3g}"
@@ -88,10 +89,8 @@ def from_n_to_the_count(certificate: Certificate) -> list[str]:
     elif steps:
         lines.append("The count is N, doubled for each counted variable that is left free of any clause.")
     elif free:
-        are = "is" if free == 1 else "are"
-        lines.append(
-            f"The count is N * {two_to(free)}, since {several(free, 'counted variable')} {are} in no clause."
-        )
+        variables = several(free, "counted variable")
+        lines.append(f"The count is N * {two_to(free)}, since {variables} {is_or_are(free)} in no clause.")
     if certificate.version > 1:
         lines.append("If the file has a line 'c MUST MULTIPLY', the claim includes that number.")
     return lines
@@ -145,7 +144,7 @@ def argument(witness: Witness) -> list[str]:
         return [
             f"The formula's digest picks {len(counts)} cells. Each is a random 1/{two_to(m)} of all "
             "assignments.",
-            f"The certificate lists all the models in each cell: {span(min(counts), max(counts))} of them.",
+            f"The certificate lists all the models in each cell: {amount(min(counts), max(counts))} of them.",
             "If N were outside the bounds, the chance of such cells would be at most 2^-80.",
         ]
     return [
@@ -162,8 +161,8 @@ def bound_lines(witness: PapersWitness) -> list[str]:
     if isinstance(witness, EqualCells):
         m, least, most = witness.m, from_decimal(witness.l), from_decimal(witness.u)
         if m == 0:
-            return [f"N is {span(least, most)}."]
-        cells = f"Each of this hash's {two_to(m)} cells holds {span(least, most)} of them"
+            return [f"N is {amount(least, most)}."]
+        cells = f"Each of this hash's {two_to(m)} cells holds {amount(least, most)} of them"
         return [HASHES, f"{cells}, so N is {two_to(m)} times that."]
     k = witness.copies
     model, power = ("model", "N") if k == 1 else (f"list of {k} models", f"N^{k}")
@@ -195,20 +194,6 @@ def definition_lines(definitions: str) -> list[str]:
 def two_to(exponent: int) -> str:
     """Write 2^exponent, as a plain number if it is below 16."""
     return str(1 << exponent) if exponent < 4 else f"2^{exponent}"
-
-
-def span(least: Count, most: Count) -> str:
-    """Write "exactly 3" or "between 3 and 5"."""
-    return (
-        f"exactly {for_people(least)}"
-        if least == most
-        else f"between {for_people(least)} and {for_people(most)}"
-    )
-
-
-def several(number: int, noun: str) -> str:
-    """Write a number with its noun, as in "1 node" or "3 nodes"."""
-    return f"1 {noun}" if number == 1 else f"{number} {noun}s"
 
 
 def one_of(hashes: int, bits: int) -> str:

@@ -1,9 +1,9 @@
 """Lines for people on a certificate of the paper's three kinds: its parameters, hashes and audit."""
 
-from ..certificate.arithmetic import for_people
 from ..certificate.audit import PapersWitness, audit_size, hashes_by_role
 from ..certificate.parts import records
 from ..certificate.witnesses import Af, Affine, EqualCells, Hash, Listing, Stock
+from ..display.numbers import for_people
 
 MOST_HASHES = 10  # the most hashes that are shown from one list
 LONGEST = 90  # the most characters that are shown of one hash
@@ -48,8 +48,8 @@ def audit_lines(witness: PapersWitness) -> list[str]:
         )
     elif size.corrected != size.variables:
         lines.append(
-            f"To be sound, phi_stock needs a second model for each hash. That makes {size.corrected} "
-            "variables."
+            f"To be sound, phi_stock needs a second model for each hash. That makes "
+            f"{for_people(size.corrected)} variables."
         )
     return lines
 

@@ -4,14 +4,12 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from math import log2
 
-from ..certificate.arithmetic import rounded
+from ..display.numbers import Ratio, short
 from ..errors import printable
-from ..formula.numerals import to_rational
 from ..portfolio.updates import Update
 
-LOG2_10 = log2(10)
+DIGITS = 3  # of each bound
 WIDTH = 77  # 80 columns, less the spinner and the last column, which some terminals cannot fill
 
 
@@ -53,7 +51,8 @@ class Progress:
         self.phase = update.phase or self.phase
         if update.certificate:
             claim = update.certificate.claim
-            self.bounds = f"{roughly(claim.lower)} <= count <= {roughly(claim.upper)}"
+            lower, upper = (short(Ratio.read(end).rounded(), DIGITS) for end in (claim.lower, claim.upper))
+            self.bounds = f"{lower} <= count <= {upper}"
 
     def describe(self) -> str:
         """Return the status line, with the phase, the bounds and the time."""
@@ -62,12 +61,3 @@ class Progress:
         state = f" | {self.bounds} | {clock}"
         room = WIDTH - len(state)
         return (self.phase if len(self.phase) <= room else f"{self.phase[: room - 3]}...") + state
-
-
-def roughly(claimed: str) -> str:
-    """Shorten a number of a claim to a few characters, as a power of 2 if it is a long integer."""
-    if len(claimed) <= 6:
-        return claimed
-    if not claimed.isdigit():
-        return f"{rounded(to_rational(claimed), 3):g}"
-    return f"2^{log2(int(claimed[:6])) + (len(claimed) - 6) * LOG2_10:.1f}"

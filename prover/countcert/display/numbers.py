@@ -112,6 +112,17 @@ def upper_bound(number: Ratio, digits: int = ANSWER_DIGITS) -> str:
     return for_people(number, digits, ROUND_CEILING)
 
 
+def amount(lower: Fraction | int, upper: Fraction | int) -> str:
+    """Describe a count by its bounds, in words that can follow "the count is"."""
+    if lower != upper:
+        return f"between {lower_bound(Ratio.of(lower))} and {upper_bound(Ratio.of(upper))}"
+    if is_shown_exactly(Ratio.of(lower)):
+        return f"exactly {for_people(lower)}"
+    if max(abs(lower.numerator), lower.denominator) < 10**30:
+        return f"exactly {lower}, about {for_people(lower)}"
+    return f"known exactly, and is about {for_people(lower)}"
+
+
 def digits_to_tell_apart(number: Ratio, others: Iterable[Ratio]) -> int:
     """Return how many digits show the number on its true side of each of the others, however it is rounded.
 

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import count
 
-from ..certificate.arithmetic import for_people
 from ..certificate.model import Certificate
+from ..display.numbers import approximately
 from ..errors import InputError
 from .messages import Outcome
 
@@ -27,9 +27,9 @@ def what_is_lost(earlier: Certificate | None, found: Certificate) -> str:
     tighter = []
     with suppress(InputError):  # its numbers may be over the limits
         if earlier.lower > found.lower:
-            tighter.append(f"a tighter lower bound ({for_people(earlier.lower)})")
+            tighter.append(f"a tighter lower bound ({approximately(earlier.lower)})")
         if earlier.upper < found.upper:
-            tighter.append(f"a tighter upper bound ({for_people(earlier.upper)})")
+            tighter.append(f"a tighter upper bound ({approximately(earlier.upper)})")
     losses = ["had " + " and ".join(tighter)] if tighter else []
     if earlier.deterministic and not found.deterministic:
         losses.append("was certain")

@@ -148,7 +148,7 @@ def test_the_table_fits_80_columns(folder):
     table = run("countcert", "batch", "in", cwd=folder).stdout
     assert max(map(len, table.splitlines())) == 80
     assert "long" * 30 in table.replace("\n", "")
-    assert "-1.327e+6020" in table
+    assert "-1.32676e6020" in table
 
 
 def test_the_table_shows_names_and_notes_as_they_are(monkeypatch):

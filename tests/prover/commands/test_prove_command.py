@@ -194,7 +194,7 @@ def test_wide_bounds_come_without_an_estimate(tmp_path):
 def test_a_long_count_is_printed_once(tmp_path):
     done = run("countcert", "prove", "-", input="p cnf 2000 0", cwd=tmp_path)
     assert done.stdout.count(str(2**2000)) == 1
-    assert "known exactly, and is about 1.14813e+602" in done.stdout
+    assert "known exactly, and is about 1.14813e602" in done.stdout
 
 
 @pytest.mark.slow

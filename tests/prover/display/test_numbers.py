@@ -1,11 +1,13 @@
 """Short forms of exact numbers."""
 
 from decimal import Decimal
+from fractions import Fraction
 
 import pytest
 
 from countcert.display.numbers import (
     Ratio,
+    amount,
     digits_to_tell_apart,
     for_people,
     for_programs,
@@ -59,3 +61,17 @@ def test_programs_get_twelve_digits_or_nothing():
 def test_a_number_near_a_threshold_gets_the_digits_that_tell_them_apart(number, threshold, shown):
     digits = digits_to_tell_apart(Ratio.read(number), [Ratio.read(threshold)])
     assert for_people(Ratio.read(number), digits) == shown
+
+
+@pytest.mark.parametrize(
+    ("lower", "upper", "words"),
+    [
+        (1620, 1620, "exactly 1,620"),
+        (Fraction(786, 10**7), Fraction(786, 10**7), "exactly 7.86e-5"),
+        (Fraction(2, 3), Fraction(2, 3), "exactly 2/3, about 0.666667"),
+        (2**200, 2**200, "known exactly, and is about 1.60694e60"),
+        (Fraction(2, 3), Fraction(4, 3), "between 0.666666 and 1.33334"),
+    ],
+)
+def test_an_amount_is_exact_or_is_rounded_outwards(lower, upper, words):
+    assert amount(lower, upper) == words

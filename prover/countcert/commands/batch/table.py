@@ -1,13 +1,12 @@
 """The summary of a batch as a table for people."""
 
-from fractions import Fraction
 from typing import TextIO
 
 from rich.cells import cell_len, chop_cells
 from rich.padding import Padding
 
-from ...certificate.arithmetic import for_people, rounded
 from ...certificate.model import Certificate
+from ...display.numbers import amount, for_people
 from ...display.tables import plain_lines, table_lines
 from ...errors import printable
 from ...running.messages import Outcome
@@ -46,16 +45,13 @@ def figures(result: Outcome) -> list[str]:
     found, seconds = result.certificate, str(result.details.get("seconds", ""))
     if not (found and result.verdict) or is_wide(found):
         return [state(result), found.algorithm if found else "", "", "", seconds]
-    estimate, factor = rounded(found.estimate, 9), rounded(Fraction(found.factor), 3)
-    short = f"{estimate:g}" if len(f"{estimate:g}") <= 9 else f"{estimate:.4g}"
-    return [state(result), found.algorithm, short, f"{factor:g}", seconds]
+    return [state(result), found.algorithm, for_people(found.estimate), f"{float(found.factor):.3g}", seconds]
 
 
 def notes(result: Outcome) -> list[str]:
     told = [result.message] if result.message and state(result) == result.status else []
     if result.certificate and (not result.verdict or is_wide(result.certificate)):
-        lower, upper = for_people(result.certificate.lower), for_people(result.certificate.upper)
-        told.append(f"the count is between {lower} and {upper}")
+        told.append(f"the count is {amount(result.certificate.lower, result.certificate.upper)}")
     told += result.warnings
     if result.certificate and "each" in result.details:
         told += each_lines(result.details["each"], result.certificate.formula.weighted)
