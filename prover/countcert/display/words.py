@@ -5,7 +5,8 @@ from collections.abc import Iterable, Sequence
 
 # A spreadsheet would run the first sort as a formula, and turn the others into numbers, dates or truths.
 MONTH = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
-MISREAD = re.compile(rf"(?is)[\W\d].*|true|false|({MONTH})[a-z]{{0,6}}[-/ .]*\d[-/ .,\d]*")
+PATH = r"\.{0,2}/|[^-=+@\s'].*\.(cnf|dimacs|uvl|xml|json|gz|xz|bz2)$"  # It leaves these as they are.
+MISREAD = re.compile(rf"(?is)(?!{PATH})[\W\d].*|true|false|({MONTH})[a-z]{{0,6}}[-/ .]*\d[-/ .,\d]*")
 # These are controls, other line ends, marks that reorder text, and bytes that are no text.
 UNSAFE = re.compile(r"[\x00-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufeff]")
 

@@ -166,12 +166,12 @@ def test_the_table_shows_names_and_notes_as_they_are(monkeypatch):
 
 
 def test_file_names_stay_text(tmp_path):
-    names = ["=1+1.cnf", "@x,\n\x1b[2J.cnf", "1e5"]
+    names = ["=1+1.cnf", "@x,\n\x1b[2J.cnf", "1e5", "SEPT2"]
     for name in names:
         SMALL["a.cnf"].save(tmp_path / name)
     run("countcert", "batch", *names, "--summary", "s.csv", cwd=tmp_path)
     rows = list(csv.DictReader(io.StringIO((tmp_path / "s.csv").read_text())))
-    assert sorted(row["file"] for row in rows) == ["'1e5", "'=1+1.cnf", "'@x,\\n\\x1b[2J.cnf"]
+    assert sorted(row["file"] for row in rows) == ["'1e5", "'=1+1.cnf", "'@x,\\n\\x1b[2J.cnf", "'SEPT2"]
     assert {row["estimate"] for row in rows} == {"3"}
     assert "\x1b" not in run("countcert", "batch", ".", cwd=tmp_path).stdout
 

@@ -17,6 +17,12 @@ def test_other_names_are_left_alone(name):
     assert as_cell(name) == name
 
 
+def test_a_path_is_left_alone_unless_it_starts_like_a_formula():
+    paths = ["/data/a", "../a", "50-10-1-q.cnf.xz", "(old).cert.json"]
+    assert list(map(as_cell, paths)) == paths
+    assert [as_cell(f"{sign}1.cnf")[0] for sign in "=+-@ '"] == ["'"] * 6
+
+
 def test_what_cannot_be_seen_is_spelled_out():
     assert visible("a\u202eb\x1b[2J\n é VERIFIED") == r"a\u202eb\x1b[2J\n é VERIFIED"
     assert as_cell("\t=1") == r"'\t=1"

@@ -2,13 +2,12 @@
 
 import csv
 import json
-import re
 from collections import Counter
 from pathlib import Path
 from typing import TextIO
 
 from ...certificate.arithmetic import bits_of
-from ...errors import printable
+from ...display.words import as_cell
 from ...running.json_report import EXIT_STATUS, Report, as_json
 from ...running.messages import Outcome
 
@@ -27,7 +26,6 @@ COLUMNS = [
     "warnings",
     "type",
 ]
-NOT_TEXT = re.compile(r"[=+\-@\s']|[0-9.,:/eE%+\- ]*$")  # what a spreadsheet would run, or take for a number
 Results = list[tuple[Path, Outcome]]
 
 
@@ -67,15 +65,11 @@ def write_row(out: TextIO, form: str, formula: Path, result: Outcome, first: boo
         )
         if first:
             writer.writeheader()
-        row["file"], row["message"] = as_text(row["file"]), as_text(row["message"])
-        row["certificate"] = as_text(row["certificate"] or "")
+        row["file"], row["message"] = as_cell(row["file"]), as_cell(row["message"])
+        row["certificate"] = as_cell(row["certificate"] or "")
         each = json.dumps(row["each"]) if "each" in row else ""
         writer.writerow({**row, "warnings": "; ".join(row["warnings"]), "each": each})
     out.flush()
-
-
-def as_text(value: str) -> str:
-    return ("'" if value and NOT_TEXT.match(value) else "") + printable(value, 4096)
 
 
 def state(result: Outcome) -> str:
