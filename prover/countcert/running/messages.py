@@ -33,6 +33,7 @@ class Outcome:
     def __init__(self, status: str = "running", message: str = "") -> None:
         self.status, self.message = status, message
         self.reason = message  # the message without any note or advice
+        self.timed_out = False  # the time limit passed before the goal was reached
         self.certificate: Certificate | None = None
         self.path: str | None = None  # the file that holds the certificate, once one does
         self.verdict: Verdict | None = None

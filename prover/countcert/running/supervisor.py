@@ -20,7 +20,6 @@ from .next_steps import next_steps
 from .worker_main import ENVIRONMENT, serve
 
 TICK = 0.05  # seconds
-TIME_IS_UP = "the time limit passed"
 PROGRAM = "import sys; sys.path[:] = sys.argv[2:]; from countcert.running.worker_main import main; main()"
 PACKAGE_PARENT = os.path.dirname(os.path.dirname(os.path.dirname(__file__)))
 interrupted = threading.Event()
@@ -74,9 +73,10 @@ class Worker:
                 outcome.add(update)
                 watch(update)
             elif is_over:
-                reason = "interrupted" if stop.is_set() else TIME_IS_UP
+                reason = "interrupted" if stop.is_set() else "the time limit passed"
                 outcome.add(Update(status="not-reached", message=reason))
                 if outcome.status == "not-reached" and not stop.is_set():
+                    outcome.timed_out = True
                     outcome.message += f"; {next_steps(self.options, outcome)}"
         self.stop()
         return outcome

@@ -8,7 +8,7 @@ from ...certificate.model import Certificate
 from ...errors import InputError
 from ...portfolio.options import Options
 from ...running.messages import Outcome, request_for
-from ...running.supervisor import TIME_IS_UP, Worker, interrupted
+from ...running.supervisor import Worker, interrupted
 from ..request import NoReport
 from .job import Job
 
@@ -90,7 +90,7 @@ class Prover:
             options = options._replace(timeout=min(options.timeout or SECOND_TRY, SECOND_TRY))
         table = self.run("working out the shares", options, earlier=exact)
         found = table.certificate or exact
-        was_cut_short = options.timeout != self.options.timeout and shortfall_of(table) is Shortfall.TIME
+        was_cut_short = options.timeout != self.options.timeout and table.timed_out
         shortfall = Shortfall.NOT_SOUGHT if was_cut_short else shortfall_of(table)
         return Evidence(bytes(found), found, shortfall, table.message)
 
@@ -126,7 +126,7 @@ class Prover:
 
 def shortfall_of(outcome: Outcome) -> Shortfall:
     """Return the reason why a run has fallen short."""
-    return Shortfall.TIME if outcome.message.startswith(TIME_IS_UP) else Shortfall.OUT_OF_REACH
+    return Shortfall.TIME if outcome.timed_out else Shortfall.OUT_OF_REACH
 
 
 def certificate_of(outcome: Outcome) -> Certificate:
