@@ -10,7 +10,7 @@ from typing import Any, Literal, Unpack
 
 from .certificate.model import Certificate
 from .display.numbers import amount
-from .errors import CountcertError, InputError, with_keywords
+from .errors import CountcertError, InputError
 from .formula.clause_lists import Clauses, as_dimacs
 from .formula.file_io import read_bytes
 from .formula.models import Input, Reading, as_input
@@ -26,6 +26,8 @@ from .running.worker_main import carry_out
 
 FilePath = str | os.PathLike[str]
 File = FilePath | bytes
+# The first alternative is a quotation from the user's input, which must stay as it is.
+FLAG = re.compile(r"(?<![^ ])(?:'.*?'(?!\w)|--([a-z]+(?:-[a-z]+)*)(?: (?=[0-9.]+(?![^ ])))?)")
 
 
 class FactorNotReached(CountcertError):
@@ -268,8 +270,24 @@ def input_of(formula: File, reading: Reading) -> Input:
     return as_input(read_bytes(formula), os.fspath(formula), reading)
 
 
+def with_keywords(message: str) -> str:
+    """Reword a message for a Python caller, so that `--default-weight 1` becomes `default_weight=1`.
+
+    Messages name flags, and they arrive as text from the translator, the verifier and the worker process.
+    """
+    return FLAG.sub(lambda found: as_keyword(found) if found[1] else found[0], message)
+
+
+def as_keyword(flag: re.Match[str]) -> str:
+    keyword = "with_files" if flag[1] == "with" else flag[1].replace("-", "_")
+    if flag[0].endswith(" "):
+        return f"{keyword}="
+    return keyword if "_" in keyword else f"`{keyword}`"  # a plain word would not stand out
+
+
 @contextmanager
 def naming_keywords() -> Iterator[None]:
+    """Make any InputError that the block raises name Python's keywords in place of flags."""
     try:
         yield
     except InputError as error:

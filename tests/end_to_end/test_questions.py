@@ -159,6 +159,7 @@ def test_a_flag_may_be_a_power_below_one():
         (b"", {"algorithm": "bounds", "format_version": 2}, "leave out format_version$"),
         (b"w 1 0.5\n", {}, "give default_weight=1 or default_weight=0.5$"),
         (b"c p weight 1 0.5\n", {"algorithm": "af"}, "or ignore_weights$"),
+        (b"", {"assume": "cc --at-most 2"}, "no variable is named 'cc --at-most 2'"),
     ],
 )
 def test_an_error_of_prove_names_the_keyword(text, options, words):
