@@ -16,7 +16,7 @@ from countcert.engines.compiler.compilation import (
 )
 from countcert.engines.compiler.graph import Graph
 from countcert.engines.compiler.nodes import node_text, parse_nodes
-from countcert.engines.compiler.order import decompose, tiers
+from countcert.engines.compiler.order import decompose, eliminate_variable, primal_graph, tiers
 from countcert.engines.effort import OutOfReach, finish
 from countcert.formula.dimacs import parse
 
@@ -70,6 +70,12 @@ def test_it_gives_up_at_the_graphs_limit():
 def test_clauses_with_no_variable_in_common_are_apart():
     simplified = finish(Analysis(parse(Cnf(5, [[1, 2], [4, 5], [2, -3]]).dimacs)).simplified.result())
     assert sorted(variables for variables, _ in components(simplified)) == [[1, 2, 3], [4, 5]]
+
+
+def test_eliminating_a_variable_connects_its_neighbours():
+    graph = primal_graph([(1, 2), (-1, 3), (3, 4)])
+    assert eliminate_variable(graph, 1) == {2, 3}
+    assert graph == {2: {2, 3}, 3: {2, 3, 4}, 4: {3, 4}}
 
 
 def test_a_chain_is_narrow_and_every_variable_gets_a_tier():

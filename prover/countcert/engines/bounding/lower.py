@@ -10,7 +10,7 @@ from collections.abc import Iterable
 from ...formula.cnf import Formula
 from ...formula.normal_form import Clause
 from ..analysis.simplify import Propagator, Simplified, remaining_clauses
-from ..compiler.order import primal_graph
+from ..compiler.order import eliminate_variable, primal_graph
 from ..effort import Work
 from ..sat import Sat
 from .beliefs import Beliefs
@@ -92,12 +92,7 @@ def core_of(clauses: Iterable[Clause], width: int) -> Work[dict[int, int]]:
         waiting = [v for v, bag in graph.items() if len(bag) <= most]
         for v in waiting:
             if v in graph and len(graph[v]) <= most:
-                bag = graph.pop(v) - {v}
-                for other in bag:
-                    graph[other] |= bag
-                    graph[other].remove(v)
-                    if len(graph[other]) <= most:
-                        waiting.append(other)
+                waiting += [other for other in eliminate_variable(graph, v) if len(graph[other]) <= most]
                 effort += 2 + most
     yield effort
     return {v: len(bag) for v, bag in graph.items()}

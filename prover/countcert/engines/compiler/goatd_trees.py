@@ -5,7 +5,7 @@ from math import inf, log2
 
 from ...formula.normal_form import Clause
 from ..effort import SECOND, Work
-from .order import Tree, linked, primal_graph, tiers
+from .order import Tree, eliminate_variable, linked, primal_graph, tiers
 
 MOST_EDGES = 30_000  # a call to goatd cannot be paused, so it has to be short
 STEPS = 300  # the limit for FlowCutter; a time limit would not give the same tree in every run
@@ -68,8 +68,5 @@ def tree_from_order(order: list[int], clauses: list[Clause]) -> Tree:
     """
     graph, bags = primal_graph(clauses), {}
     for variable in order:
-        bag = bags[variable] = graph.pop(variable)
-        for other in bag - {variable}:
-            graph[other] |= bag
-            graph[other].remove(variable)
+        bags[variable] = eliminate_variable(graph, variable) | {variable}
     return linked(bags)

@@ -99,6 +99,15 @@ def primal_graph(clauses: Iterable[Clause]) -> dict[int, set[int]]:
     return graph
 
 
+def eliminate_variable(graph: dict[int, set[int]], variable: int) -> set[int]:
+    """Remove the variable from the primal graph, connect all its neighbours, and return those neighbours."""
+    neighbours = graph.pop(variable) - {variable}
+    for other in neighbours:
+        graph[other] |= neighbours
+        graph[other].remove(variable)
+    return neighbours
+
+
 def fill(graph: dict[int, set[int]], variable: int) -> int:
     """Return twice the number of edges that eliminating the variable would add.
 
@@ -136,12 +145,10 @@ def eliminate(variables: list[int], clauses: list[Clause], by_fill: bool) -> Wor
         if size > WIDEST:
             bags[variable] = {v for v in variables if v not in bags}
             break
-        bag = bags[variable] = graph.pop(variable)
-        for other in bag - {variable}:
+        bag = bags[variable] = graph[variable]
+        for other in eliminate_variable(graph, variable):
             # Lower the neighbour's score by the most that it can have fallen.
             scores[other] -= known + 2 * len(graph[other] - bag) if by_fill else 1
-            graph[other] |= bag
-            graph[other].remove(variable)
             stale.add(other)
             heapq.heappush(heap, (scores[other], other))
         yield 3 + size + size * size // 30
