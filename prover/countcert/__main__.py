@@ -1,5 +1,6 @@
 """The entry point of `countcert`: run a command, and turn what goes wrong into an exit status."""
 
+import gc
 import io
 import os
 import sys
@@ -14,6 +15,7 @@ def main() -> None:
         sys.exit(2)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
+    gc.set_threshold(1_000_000)  # translating a model makes millions of objects, and few cycles
     try:
         status = app(prog_name="countcert", windows_expand_args=False)
     except SystemExit as end:

@@ -27,6 +27,8 @@ class Circuit:
 
     def literal(self, term: Term) -> int:
         """A literal that is true exactly when the term is."""
+        if isinstance(term, str):
+            return self.variables[term]
         literals: dict[Term, int] = {}
         for inner in terms_in(term):
             if isinstance(inner, str):

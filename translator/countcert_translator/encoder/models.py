@@ -120,6 +120,9 @@ def conjuncts(whole: Claim) -> list[Claim]:
     waiting = [whole]
     while waiting:
         claim = waiting.pop()
+        if isinstance(claim.term, str):  # the usual case, for which `match` is slow
+            found.append(claim)
+            continue
         parts: list[Claim]
         match claim:
             case Claim(Formula(Connective.NOT, [operand]), value):

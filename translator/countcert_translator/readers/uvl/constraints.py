@@ -15,6 +15,7 @@ TIGHTNESS = {"!": 5, "&": 4, "|": 3, "=>": 2, "<=>": 1, "(": 0}
 COMPARISONS = {"==", "!=", "<", "<=", ">", ">="}
 ARITHMETIC = {*COMPARISONS, "+", "-", "*", "/"}
 OTHER_NOTATIONS = {"->": "=>", "<->": "<=>", "&&": "&", "||": "|"}
+OTHER_FIRST_SIGNS = {notation[0] for notation in OTHER_NOTATIONS}
 AGGREGATES = {"sum", "avg", "len", "floor", "ceil"}
 
 
@@ -76,6 +77,8 @@ def feature_name(cursor: Cursor) -> str:
 
 
 def refuse_other_notations(cursor: Cursor) -> None:
+    if cursor.peek() not in OTHER_FIRST_SIGNS:
+        return
     ahead = cursor.tokens[cursor.position : cursor.position + 3]
     text = text_of(ahead)
     for other, own in OTHER_NOTATIONS.items():
