@@ -1,6 +1,8 @@
 """Turn the bounds that a search has proved into a claim on the file's count, and into a certificate."""
 
+from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from typing import NamedTuple
 
 from ..certificate import limits
@@ -34,7 +36,8 @@ class ProvedBounds(NamedTuple):
         return self.algorithm not in UNCERTAIN
 
 
-class ScaledClaim(NamedTuple):
+@dataclass(frozen=True)
+class ScaledClaim:
     """A claim whose three numbers are each to be multiplied by `unit`.
 
     Keeping the common factor apart keeps the numbers short until the certificate is written.
@@ -45,7 +48,7 @@ class ScaledClaim(NamedTuple):
     upper: int
     unit: Count
 
-    @property
+    @cached_property
     def factor(self) -> Fraction | float:
         return factor_of(self.lower, self.estimate, self.upper) if self.unit else Fraction(1)
 

@@ -34,7 +34,10 @@ def factor_of(lower: Count, estimate: Count, upper: Count) -> Fraction | float:
         return float("inf")
     if upper == lower:
         return Fraction(1)
-    return max(Fraction(upper, estimate), Fraction(estimate, lower)) if lower > 0 else float("inf")
+    if lower <= 0:
+        return float("inf")
+    # Only one fraction is made, since reducing a long one is slow.
+    return Fraction(upper, estimate) if upper * lower > estimate**2 else Fraction(estimate, lower)
 
 
 def best_estimate(lower: int, upper: int) -> int:
