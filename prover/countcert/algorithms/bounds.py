@@ -14,7 +14,7 @@ from ..engines.bounding.upper import DRAWS, Bags, elimination_order, most_violat
 from ..engines.compiler.coins import RoughCoins
 from ..engines.compiler.compilation import Compilation, new_graph
 from ..engines.compiler.order import decompose
-from ..engines.compiler.weighing import Weighing
+from ..engines.compiler.weighing import Weighing, has_long_weights
 from ..engines.effort import SECOND, OutOfReach, Priority, Task, Work, high_if, limited, with_priority
 from ..formula.normal_form import Clause
 from .claims import ProvedBounds
@@ -123,7 +123,7 @@ class TwoGraphs:
     def compile(self, part: Simplified, budget: float) -> Work[tuple[WeighedGraph, Weighing] | None]:
         """Compile the given clauses to a graph, and return the graph with its weights.
 
-        Returns None if that takes more effort than the budget, or too many nodes.
+        Returns None if that takes more effort than the budget, or if the graph is too large to verify.
         """
         graph = new_graph(self.formula)
         graph.most_nodes = min(graph.most_nodes, QUICKLY_VERIFIED)
@@ -133,6 +133,8 @@ class TwoGraphs:
             if (yield from limited(compilation.run(), budget)) is None:
                 return None
         except OutOfReach:
+            return None
+        if (yield from has_long_weights(graph.nodes, self.formula)):
             return None
         weighing = Weighing(graph.nodes, self.formula)
         return WeighedGraph(graph.text(), (yield from weighing.total(keep=True))), weighing

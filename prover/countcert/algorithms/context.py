@@ -6,7 +6,9 @@ from typing import NamedTuple, Protocol, TypedDict, TypeVar
 
 from ..certificate.steps import Step
 from ..engines.analysis.facts import Analysis
-from ..engines.effort import Work
+from ..engines.compiler.idle import find_definitions
+from ..engines.compiler.order import GreedyTrees
+from ..engines.effort import Task, Work
 from ..engines.reduction.forms import Form
 from ..formula.cnf import Problem
 from .claims import ProvedBounds, ScaledClaim, make_claim
@@ -67,8 +69,12 @@ class Context:
         self.host, self.goal, self.form = host, host.goal, form
         self.formula = form.formula
         self.analysis = analysis or Analysis(form.formula)
+        self.definitions = Task(find_definitions(self.analysis))
+        self.greedy_trees = GreedyTrees()
         self.support_size = len(self.formula.projection)  # the size of the smallest known support
-        self.superseded = False  # a better form of the same kind exists, so searches on this one should stop
+        # The searches on an abandoned form stop: a better form exists, or its graphs are too heavy to verify.
+        self.abandoned = False
+        self.set_abandoned = host.relay(lambda value: setattr(self, "abandoned", value))
         # The newest search along a tree decomposition, which replaces the earlier ones.
         self.tree_search: Work[None] | None = None
 

@@ -3,15 +3,16 @@
 from importlib.util import find_spec
 from typing import NamedTuple
 
+from ..certificate.limits import WEIGHT_BITS
 from ..certificate.witnesses import Exact
 from ..engines.compiler import compilation
 from ..engines.compiler.compilation import Compilation, Order, components, new_graph
 from ..engines.compiler.copies import merge_copies
 from ..engines.compiler.goatd_trees import best_goatd_tree, tree_cost
-from ..engines.compiler.idle import Definitions, find_definitions, pack_definitions
-from ..engines.compiler.order import Tree, decompose
-from ..engines.compiler.weighing import Weighing
-from ..engines.effort import Priority, Task, Work, with_priority
+from ..engines.compiler.idle import Definitions, pack_definitions
+from ..engines.compiler.order import Tree
+from ..engines.compiler.weighing import Weighing, has_long_weights
+from ..engines.effort import OutOfReach, Priority, Task, Work, with_priority
 from ..formula.normal_form import Clause
 from .claims import ProvedBounds
 from .context import Context
@@ -38,7 +39,7 @@ def by_tree(context: Context) -> Work[None]:
     """
     definitions = (yield from definitions_for(context)) if context.form.steps else {}
     if not context.tree_search:
-        yield from take_over(context, decompose, definitions)
+        yield from take_over(context, context.greedy_trees.of, definitions)
 
 
 def with_idle_gates(context: Context) -> Work[None]:
@@ -48,7 +49,7 @@ def with_idle_gates(context: Context) -> Work[None]:
     definitions.
     """
     if definitions := (yield from definitions_if_counted(context)):
-        yield from take_over(context, decompose, definitions)
+        yield from take_over(context, context.greedy_trees.of, definitions)
 
 
 def by_goatd_tree(context: Context) -> Work[None]:
@@ -69,7 +70,9 @@ def by_goatd_tree(context: Context) -> Work[None]:
         return
 
     def order(variables: list[int], clauses: list[Clause]) -> Work[Tree]:
-        return better if variables == largest.variables else (yield from decompose(variables, clauses))
+        if variables == largest.variables:
+            return better
+        return (yield from context.greedy_trees.of(variables, clauses))
 
     yield from take_over(context, order, definitions)
 
@@ -103,7 +106,7 @@ def largest_component(context: Context, definitions: Definitions) -> Work[Decomp
     if not simplified.clauses:
         return None
     variables, clauses = max(components(simplified), key=lambda component: len(component[0]))
-    return Decomposed(variables, clauses, (yield from decompose(variables, clauses)))
+    return Decomposed(variables, clauses, (yield from context.greedy_trees.of(variables, clauses)))
 
 
 def definitions_if_counted(context: Context) -> Work[Definitions]:
@@ -118,7 +121,7 @@ def definitions_if_counted(context: Context) -> Work[Definitions]:
 
 def definitions_for(context: Context) -> Work[Definitions]:
     """Return the formula's gate definitions, or none if the certificate's format cannot hold them."""
-    return (yield from find_definitions(context.analysis)) if context.goal.format_version > 2 else {}
+    return (yield from context.definitions.result()) if context.goal.format_version > 2 else {}
 
 
 def take_over(context: Context, order: Order, definitions: Definitions) -> Work[None]:
@@ -143,6 +146,9 @@ def compile_graph(context: Context, order: Order, definitions: Definitions) -> W
     whole.pace.horizon = 3 * context.host.second
     count = yield from with_priority(whole.run(), whole.priority)
     if formula.weights:
+        if (yield from has_long_weights(graph.nodes, formula)):
+            context.set_abandoned(True)  # no other order is likely to give a shallower graph
+            raise OutOfReach(f"the weights in the decision graph are over the limit of {WEIGHT_BITS} bits")
         count = yield from Weighing(graph.nodes, formula).total()
     packed = pack_definitions(formula, definitions) if graph.has_idle else None
     witness = Exact(nodes=graph.text(), definitions=packed)

@@ -7,6 +7,7 @@ from ..errors import InputError
 
 MOST_NODES = 2**21
 GRAPH_BITS = 2**34  # a verifier keeps a bit for each pair of a node and a clause
+WEIGHT_BITS = 2**33  # the total length of the weights of a graph's nodes
 TABLE_BITS = 2**34  # the total length of the numbers behind a table of --each
 LISTED_POINTS = 2**22
 LISTING_BITS = 2**30

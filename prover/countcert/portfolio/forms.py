@@ -4,7 +4,6 @@ from collections.abc import Callable
 
 from ..algorithms.context import Context
 from ..engines.compiler.compilation import has_room
-from ..engines.compiler.idle import find_definitions
 from ..engines.effort import SECOND, Task, Work, finish
 from ..engines.reduction.forms import Form, echelon, matrix_fits, without_zeros
 from ..engines.reduction.reducer import Reducer
@@ -98,7 +97,7 @@ class Forms:
         clauses.
         """
         simplified = yield from self.base.analysis.simplified.result()
-        definitions = yield from find_definitions(self.base.analysis)
+        definitions = yield from self.base.definitions.result()
         if not definitions or sum(map(len, definitions.values())) < NEARLY_ALL * len(simplified.clauses):
             return None
         wide = yield from self.get(Forms.wide)
@@ -145,7 +144,7 @@ class Forms:
     def narrower(self) -> Work[Context | None]:
         """Return the narrow form over a much smaller support, or None if a second analysis finds none.
 
-        A smaller support makes cells far easier to list, so the narrow form is then marked as superseded.
+        A smaller support makes cells far easier to list, so the narrow form is then abandoned.
         """
         narrow = yield from self.get(Forms.narrow)
         if narrow is None or narrow is self.base:
@@ -154,7 +153,7 @@ class Forms:
         form = yield from reducer.narrower(narrow.form)
         if form is None:
             return None
-        narrow.superseded = True
+        narrow.abandoned = True
         return self.reduced(reducer, form, is_support=True)
 
     def flat(self) -> Work[Context | None]:

@@ -197,7 +197,7 @@ class Launcher:
             return
         work = search.function(context)
         runner = Runner(
-            search.phase, work, search.share, 0, search.movable, lambda: wanted() and not context.superseded
+            search.phase, work, search.share, 0, search.movable, lambda: wanted() and not context.abandoned
         )
         self.begun[search.function, context] = runner
         self.portfolio.race.enter(runner)

@@ -71,7 +71,7 @@ def test_idle_gates_keep_the_count():
 def test_only_a_wide_circuit_is_searched_by_its_inputs(monkeypatch):
     cnf = fault_tree(random.Random(0), inputs=7, gates=7)
     assert offers(cnf.dimacs, exact.by_inputs) == []
-    monkeypatch.setattr(exact, "USELESS", 2)
+    monkeypatch.setattr(exact, "USELESS_WIDTH", 2)
     (document,) = offers(cnf.dimacs, exact.by_inputs)
     assert checked(cnf, document).lower == cnf.count
 

@@ -16,7 +16,7 @@ from countcert.engines.compiler.compilation import (
 )
 from countcert.engines.compiler.graph import Graph
 from countcert.engines.compiler.nodes import node_text, parse_nodes
-from countcert.engines.compiler.order import decompose, eliminate_variable, primal_graph, tiers
+from countcert.engines.compiler.order import GreedyTrees, decompose, eliminate_variable, primal_graph, tiers
 from countcert.engines.effort import OutOfReach, finish
 from countcert.formula.dimacs import parse
 
@@ -99,3 +99,11 @@ def test_the_variables_of_a_clique_share_a_tier():
     cliques = [(1, 2, *range(start, start + 8)) for start in (3, 11, 19)]
     tree = finish(decompose(list(range(1, 27)), cliques))
     assert len(finish(tiers(tree))) <= 3
+
+
+def test_a_component_is_decomposed_only_once():
+    trees, variables, chain = GreedyTrees(), [1, 2, 3, 4], [(1, 2), (2, 3), (3, 4)]
+    assert sum(trees.of(variables, chain)) == sum(decompose(variables, chain)) > 0
+    assert sum(trees.of(variables, list(chain))) == 0
+    assert finish(trees.of(variables, chain)).width == 2
+    assert finish(trees.of(variables, [(1, 2, 3, 4)])).width == 4

@@ -31,7 +31,7 @@ class CellSource:
 
     def is_wanted(self) -> bool:
         """Return whether the helpers should go on listing cells."""
-        return self.is_open and not self.host.verdict and not self.rough.context.superseded
+        return self.is_open and not self.host.verdict and not self.rough.context.abandoned
 
     def cell(self, number: int) -> Work[list[int]]:
         """Return the models in this cell, and list them now if no helper has delivered them."""

@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from ...formula.normal_form import Clause
-from ..effort import Work
+from ..effort import Task, Work
 
 WIDEST = 120  # once the next variable has more neighbours than this, all the rest go into one bag
 LONGEST = 100  # a longer clause connects its variables in a chain, and not in a clique
@@ -42,6 +42,17 @@ def decompose(variables: list[int], clauses: list[Clause]) -> Work[Tree]:
             tree, (yield from eliminate(variables, clauses, by_fill=True)), key=lambda tree: tree.states
         )
     return tree
+
+
+class GreedyTrees:
+    """The greedy tree decompositions of a formula's components, each of which is built only once."""
+
+    def __init__(self) -> None:
+        self.tasks: dict[tuple[Clause, ...], Task[Tree]] = {}
+
+    def of(self, variables: list[int], clauses: list[Clause]) -> Work[Tree]:
+        """Return the greedy tree decomposition of the component with these variables and clauses."""
+        return self.tasks.setdefault(tuple(clauses), Task(decompose(variables, clauses))).result()
 
 
 def tiers(decomposition: Tree) -> Work[list[list[int]]]:

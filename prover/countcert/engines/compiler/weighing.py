@@ -4,7 +4,9 @@ The search itself ignores weights.
 """
 
 from functools import cache
+from math import log2
 
+from ...certificate.limits import WEIGHT_BITS
 from ...formula.cnf import Formula
 from ...formula.numerals import product
 from ..effort import Work
@@ -13,6 +15,26 @@ from .masks import mask_of, members
 from .nodes import Branch, parse_nodes
 
 WeighedBranch = tuple[Branch, int]  # the weight includes the variables that the node has and the branch lacks
+
+
+def has_long_weights(texts: list[str], formula: Formula) -> Work[bool]:
+    """Return whether the weights of the graph's nodes are together longer than a verifier accepts.
+
+    The lengths are estimated from each node's heaviest path, since the weights themselves would fill the
+    memory. They grow with the square of the graph's depth, as in an OR of many events.
+    """
+    bits = {literal: log2(abs(weight) or 1) for literal, weight in formula.weights.items()}
+    if len(texts) * sum(bits.values()) <= WEIGHT_BITS:
+        return False
+    lengths: list[float] = []
+
+    def length_of(branch: Branch) -> float:
+        return sum(bits.get(x, 0) for x in branch.literals) + sum(lengths[child] for child in branch.children)
+
+    for node in parse_nodes(texts, formula):
+        lengths.append(max(map(length_of, node)))
+        yield 5
+    return sum(lengths) > WEIGHT_BITS
 
 
 class Weighing:
