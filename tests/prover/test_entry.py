@@ -112,6 +112,12 @@ def test_help_has_every_released_flag_and_an_example_that_parses(command):
     assert parsed(re.search(rf"Example: countcert ({command} .*)", text)[1])
 
 
+@pytest.mark.parametrize("command", ["", *typer.main.get_command(app).commands])
+def test_help_shows_no_python_type(command):
+    status, text, _ = answer(f"{command} --help")
+    assert (status, re.findall(r"<?\b(?:bool|str|int|float)\b>?", text)) == (0, [])
+
+
 def test_a_shell_can_complete_a_flag():
     asked = {"_COUNTCERT_COMPLETE": "complete_bash", "COMP_WORDS": "countcert prove --fa", "COMP_CWORD": "2"}
     assert run("countcert", env=os.environ | asked).stdout.split() == ["--factor"]

@@ -3,6 +3,7 @@
 from typing import Annotated
 
 import typer
+from typer.core import TyperArgument, TyperOption
 
 from .. import __version__
 from ..errors import InputError
@@ -39,6 +40,18 @@ ANY_COMMAND = (
     "written; 3 the work is unfinished. Each command's --help has the details."
 )
 USE_THE_VERIFIER = "the verifier is a program of its own: countcert-verify FORMULA CERT"
+
+
+def value_in_help(parameter: TyperArgument | TyperOption, ctx: typer.Context) -> str | None:
+    """Return what the help shows as a parameter's value. An argument and a switch get nothing."""
+    if isinstance(parameter, TyperArgument) or parameter.is_flag:
+        return None
+    return parameter.metavar or parameter.display_type(ctx).strip("<>")
+
+
+# typer has no setting for this. It would show <str> beside an argument, and <bool> even beside --help.
+for kind in TyperArgument, TyperOption:
+    kind.display_type_rich = value_in_help  # type: ignore[method-assign, assignment]
 
 app = typer.Typer(
     epilog=ANY_COMMAND,

@@ -9,13 +9,12 @@ from ..errors import InputError
 
 # The groups in --help.
 TREE, QUESTION, GOAL, SEARCH = "A fault tree or an event tree", "The question", "The goal", "The search"
-SWITCH = " "  # in place of <bool>, which reads as if the flag took a value
 
 Formula = Annotated[
     str, Argument(metavar="FORMULA", help="DIMACS, a fault tree or a feature model, or - for standard input.")
 ]
 Cert = Annotated[str, Argument(metavar="CERT", help="A .cert.json, or - for standard input.")]
-Json = Annotated[bool, Option("--json", metavar=SWITCH, help="Print one JSON object.")]
+Json = Annotated[bool, Option("--json", help="Print one JSON object.")]
 
 With = Annotated[
     list[str] | None,
@@ -37,7 +36,6 @@ IgnoreUnits = Annotated[
     bool,
     Option(
         "--ignore-units",
-        metavar=SWITCH,
         help="Use the numbers as they are written, though their units disagree.",
         rich_help_panel=TREE,
     ),
@@ -69,7 +67,6 @@ IgnoreWeights = Annotated[
     bool,
     Option(
         "--ignore-weights",
-        metavar=SWITCH,
         help="Count a weighted formula as unweighted.",
         rich_help_panel=QUESTION,
     ),
@@ -112,7 +109,6 @@ Deterministic = Annotated[
     bool,
     Option(
         "--deterministic",
-        metavar=SWITCH,
         help="Write only a certificate that is certain.",
         rich_help_panel=GOAL,
     ),
@@ -123,7 +119,7 @@ FormatVersion = Annotated[
 ]
 Check = Annotated[
     bool,
-    Option("--check", metavar=SWITCH, help="Run countcert-verify on the certificate.", rich_help_panel=GOAL),
+    Option("--check", help="Run countcert-verify on the certificate.", rich_help_panel=GOAL),
 ]
 
 Algorithm = Annotated[
@@ -139,7 +135,6 @@ Paper = Annotated[
     bool,
     Option(
         "--paper",
-        metavar=SWITCH,
         help="Use the paper's own parameters (af unless another is named).",
         rich_help_panel=SEARCH,
     ),

@@ -5,7 +5,6 @@ from typing import Annotated
 from typer import Option
 
 from ..algorithms.experiment import OracleCall
-from .flags import SWITCH
 
 PANEL = "The paper's parameters"
 GROUNDS = {
@@ -47,7 +46,6 @@ Trace = Annotated[
     bool,
     Option(
         "--trace",
-        metavar=SWITCH,
         help="Print each oracle call and its answer on standard error.",
         rich_help_panel=PANEL,
     ),
