@@ -24,6 +24,13 @@ def test_a_list_of_cut_sets_gives_the_same_bytes_for_ever(name):
     assert translation.dimacs.encode() == (folder / f"{name}.cnf").read_bytes()
 
 
+@pytest.mark.parametrize("keyword", ["and_model", "but_not"])
+def test_two_versions_give_the_same_bytes_for_ever(keyword):
+    folder = FROZEN / "versions"
+    translation = translate(folder / "old.uvl", **{keyword: folder / "new.xml"})
+    assert translation.dimacs.encode() == (folder / f"{keyword}.cnf").read_bytes()
+
+
 def test_the_examples_of_the_spec():
     blocks = re.findall(r"^```(?:xml|uvl|dimacs)\n(.*?)^```", SPEC.read_text(), re.DOTALL | re.MULTILINE)
     assert len(blocks) == 4

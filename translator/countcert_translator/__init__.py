@@ -15,13 +15,17 @@ from .errors import ModelError
 from .readers.formats import is_model
 from .reading import read
 from .translation import Translation, encode, translate
+from .versions import broken_rules, in_both, only_in_first
 
 __all__ = [
     "TRANSLATION",
     "ModelError",
     "Translation",
+    "broken_rules",
     "encode",
+    "in_both",
     "is_model",
+    "only_in_first",
     "read",
     "translate",
 ]

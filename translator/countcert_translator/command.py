@@ -57,6 +57,18 @@ def parser() -> argparse.ArgumentParser:
         help="check this list of minimal cut sets, and write the formula whose count "
         "is 0 if none is missing",
     )
+    add(
+        "--and",
+        dest="and_model",
+        metavar="OTHER",
+        help="keep the configurations that this other feature model allows too",
+    )
+    add("--but-not", metavar="OTHER", help="keep those that it does not allow")
+    add(
+        "--configuration",
+        metavar="FILE",
+        help="check that this JSON array of features is a solution of the formula",
+    )
     add("--version", action="version", version=f"{PROGRAM}: translation {TRANSLATION}")
     return made
 
@@ -73,9 +85,13 @@ def main() -> int:
             ignore_units=options.ignore_units,
             initiating_event=options.initiating_event,
             cut_sets=options.cut_sets,
+            and_model=options.and_model,
+            but_not=options.but_not,
+            configuration=options.configuration,
         )
         inputs = [file.name for file in translation.files]
-        require_apart(options.output, [*inputs, *filter(None, [options.cut_sets])])
+        inputs += filter(None, [options.cut_sets, options.configuration])
+        require_apart(options.output, inputs)
         write(translation, options.output)
     except ModelError as error:
         print(f"{PROGRAM}: {error}", file=sys.stderr)

@@ -4,17 +4,19 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from .description import CutSetList, Description, FaultTree, FileRead
+from .description import CutSetList, Description, FaultTree, FeatureModel, FileRead
 from .encoder.circuit import Clause
 from .encoder.cut_sets import encode_cut_sets, note_on
 from .encoder.dimacs import dimacs_text
 from .encoder.models import encode_features, encode_tree
 from .encoder.names import notes_on, spellings_of
 from .encoder.size import require_room
-from .errors import ModelError
+from .errors import ModelError, Place, require
+from .readers.configurations import read_configuration
 from .readers.cut_sets import read_cut_sets
 from .readers.files import FilePath
 from .reading import Hours, read
+from .versions import broken_rules, in_both, only_in_first
 
 NAMES_IN_A_NOTE = 3  # more would bury the notes on a terminal
 
@@ -55,10 +57,15 @@ def translate(
     initiating_event: str | None = None,
     origin: FilePath = "-",
     cut_sets: FilePath | bytes | None = None,
+    and_model: FilePath | bytes | None = None,
+    but_not: FilePath | bytes | None = None,
+    configuration: FilePath | bytes | None = None,
 ) -> Translation:
     """Read a model as `read` does, and encode it. Raises ModelError.
 
     `cut_sets` is a file with a list of cut sets, which is given to `encode`.
+    `and_model` or `but_not` is another version of a feature model, and `configuration`
+    is a file with features that must be a solution (spec section 11).
     """
     description = read(
         model,
@@ -69,7 +76,37 @@ def translate(
         initiating_event=initiating_event,
         origin=origin,
     )
-    return encode(description, None if cut_sets is None else read_cut_sets(cut_sets))
+    whole = Place(description.files[0].name)
+    require(
+        and_model is None or but_not is None, whole, "give --and or --but-not, not both"
+    )
+    if and_model is not None:
+        description = in_both(as_features(description), as_features(read(and_model)))
+    if but_not is not None:
+        description = only_in_first(
+            as_features(description), as_features(read(but_not))
+        )
+    made = encode(description, None if cut_sets is None else read_cut_sets(cut_sets))
+    if configuration is not None:
+        require_configuration(as_features(description), configuration)
+        made.notes.append("the configuration is a solution of this formula")
+    return made
+
+
+def as_features(description: Description) -> FeatureModel:
+    """Return the description, or raise ModelError if it is not of a feature model."""
+    if isinstance(description, FeatureModel):
+        return description
+    flags = "--and, --but-not and --configuration"
+    cause = f"{flags} are for feature models, and this is a fault tree"
+    raise ModelError(Place(description.files[0].name), cause)
+
+
+def require_configuration(model: FeatureModel, file: FilePath | bytes) -> None:
+    """Refuse the file's features, with the first rule that they break, if any."""
+    if broken := broken_rules(model, read_configuration(file)):
+        cause = f"the configuration breaks this rule: {broken[0].text}"
+        raise ModelError(broken[0].place, cause)
 
 
 def encode(description: Description, question: CutSetList | None = None) -> Translation:
