@@ -18,9 +18,9 @@ from pathlib import Path
 from typing import TypeVar
 
 from countcert import FactorNotReached, prove
+from countcert.certificate.audit import NAMES
 from countcert.formula.file_io import decode, read_bytes
 from countcert.portfolio.options import Algorithm
-from countcert.tradeoff import NAMES
 from countcert_verifier import verify
 
 from .compare import formulas

@@ -11,10 +11,10 @@ from matplotlib.figure import Figure
 
 from countcert import Certificate, prove
 from countcert.algorithms.experiment import Experiment, log
-from countcert.certificate.audit import PapersWitness, audit_size
+from countcert.certificate.audit import NAMES, PapersWitness, audit_size
 from countcert.portfolio.options import Algorithm, Options
 from countcert.running.messages import Request
-from countcert.tradeoff import NAMES, compare
+from countcert.tradeoff import compare
 from countcert_verifier import verify
 from examples.generate import Builder, ring
 

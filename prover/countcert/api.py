@@ -50,10 +50,9 @@ class GateViolated(CountcertError):
         return f"the threshold is violated: the count is {count}"
 
 
-class ProveKeywords(QuestionKeywords, total=False):
-    """They mean what the command's flags of the same names do."""
+class ReportKeywords(QuestionKeywords, total=False):
+    """The keywords that `report` and `prove` share. Each means what the flag of the same name does."""
 
-    each: Names | None
     algorithm: Algorithm | PapersName
     factor: Number | None
     at_least: Number | None
@@ -62,6 +61,10 @@ class ProveKeywords(QuestionKeywords, total=False):
     deterministic: bool
     timeout: float | None
     jobs: int
+
+
+class ProveKeywords(ReportKeywords, total=False):
+    each: Names | None
     format_version: int | None
 
 
@@ -102,17 +105,6 @@ def prove_clauses(
         options = make_options(**keywords)
     request = Request(as_dimacs(clauses, variables, projection, weights), options)
     return certificate_of(run(request, has_lines=False))
-
-
-class ReportKeywords(QuestionKeywords, total=False):
-    algorithm: Algorithm | PapersName
-    factor: Number | None
-    at_least: Number | None
-    at_most: Number | None
-    paper: bool
-    deterministic: bool
-    timeout: float | None
-    jobs: int
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from math import inf
 from typing import Literal
 
 from .algorithms.experiment import CELL_RATIO, Experiment, OracleCall, log
-from .certificate.audit import AuditSize, PapersWitness, audit_size
+from .certificate.audit import NAMES, AuditSize, PapersWitness, audit_size
 from .certificate.model import Certificate
 from .certificate.witnesses import EqualCells
 from .errors import InputError
@@ -23,7 +23,6 @@ from .running import verifier_check
 from .running.messages import Outcome, Request
 from .running.supervisor import Worker, interrupted
 
-NAMES = {"stock": "Stock", "equal-cells": "EqualCellsCounter", "af": "AFCounter"}
 QUICK_POINTS = 2**18  # so many models of the copies are hashed and audited within seconds
 TRIVIAL = b"p cnf 1 1\n1 0\n"
 Watcher = Callable[[str, Update], None]  # it gets the name of the algorithm that runs, and each update

@@ -3,8 +3,9 @@
 from typing import NamedTuple
 
 from ..certificate.arithmetic import ceil_root, floor_root
-from ..certificate.witnesses import Af, Affine, Audit, CellAudit, EqualCells, Hash, Listing, Stock
-from ..formula.numerals import to_decimal
+from ..certificate.audit import PapersWitness
+from ..certificate.witnesses import Af, Affine, Audit, CellAudit, EqualCells, Hash, Kind, Listing, Stock
+from ..formula.numerals import from_decimal, to_decimal
 from .claims import ProvedBounds
 
 NO_MODELS = Listing(method="listing", support="", to_projection="", from_projection="")
@@ -18,34 +19,44 @@ class Side(NamedTuple):
     hashes: list[Hash]
 
 
+def bounds_of(witness: PapersWitness) -> ProvedBounds:
+    """Return the bounds that the witness's hashes prove on the number of models."""
+    if isinstance(witness, EqualCells):
+        least, most = from_decimal(witness.l), from_decimal(witness.u)
+        return ProvedBounds("equal-cells", least << witness.m, most << witness.m, witness)
+    if isinstance(witness, Af):
+        lower = -(-(1 << witness.c_low) // len(witness.covering)) if witness.covering else 0
+        upper = len(witness.isolating) << witness.c_high
+    elif witness.audit.method == "structure":
+        lower = upper = 1 << witness.m
+    else:
+        lower, upper = (1 << witness.m) // 8 + 1, len(witness.isolating) << witness.m
+    kind: Kind = "af" if isinstance(witness, Af) else "stock"
+    return ProvedBounds(kind, ceil_root(lower, witness.copies), floor_root(upper, witness.copies), witness)
+
+
 def af_bounds(copies: int, high: Side, low: Side, audit: Audit) -> ProvedBounds:
     """Return the bounds and the witness of an `af` certificate.
 
     The hashes of `high` must isolate every model of the copies, and those of `low` must cover every cell.
     """
-    lower = -(-(1 << low.m) // len(low.hashes)) if low.hashes else 0
-    upper = len(high.hashes) << high.m
-    witness = Af(
-        copies=copies, c_high=high.m, c_low=low.m, isolating=high.hashes, covering=low.hashes, audit=audit
+    return bounds_of(
+        Af(copies=copies, c_high=high.m, c_low=low.m, isolating=high.hashes, covering=low.hashes, audit=audit)
     )
-    return ProvedBounds("af", ceil_root(lower, copies), floor_root(upper, copies), witness)
 
 
 def stock_bounds(copies: int, side: Side, audit: Audit) -> ProvedBounds:
     """Return the bounds and the witness of a `stock` certificate.
 
     The side's hashes must isolate every model of the copies, and no m - 1 hashes of m - 1 bits may do so. It
-    follows that the copies have more than 2^(m - 3) models.
+    follows that the copies have more than 2^(m - 3) models. An audit by structure shows exactly 2^m models.
     """
-    lower, upper = (1 << side.m) // 8 + 1, len(side.hashes) << side.m
-    witness = Stock(copies=copies, m=side.m, isolating=side.hashes, audit=audit)
-    return ProvedBounds("stock", ceil_root(lower, copies), floor_root(upper, copies), witness)
+    return bounds_of(Stock(copies=copies, m=side.m, isolating=side.hashes, audit=audit))
 
 
 def equal_cells_bounds(m: int, least: int, most: int, function: Hash, audit: CellAudit) -> ProvedBounds:
     """Return the bounds and the witness for a hash whose 2^m cells each hold `least` to `most` models."""
-    witness = EqualCells(m=m, l=to_decimal(least), u=to_decimal(most), hash=function, audit=audit)
-    return ProvedBounds("equal-cells", least << m, most << m, witness)
+    return bounds_of(EqualCells(m=m, l=to_decimal(least), u=to_decimal(most), hash=function, audit=audit))
 
 
 def one_cell(count: int, audit: CellAudit) -> ProvedBounds:

@@ -9,14 +9,14 @@ import random
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ..certificate.witnesses import Affine, CellStructure, Stock, Structure
+from ..certificate.witnesses import Affine, CellStructure, Structure
 from ..engines.effort import SECOND, OutOfReach, Task, Work, limited
 from ..engines.hashing.cover import Cover, CoverSearch
 from ..engines.hashing.cube import free_cube
 from ..formula.cnf import Formula
 from .claims import ProvedBounds
 from .context import Context
-from .hash_bounds import Side, af_bounds, equal_cells_bounds
+from .hash_bounds import Side, af_bounds, equal_cells_bounds, stock_bounds
 
 CUBE_BIASES = (1.0, 0.0, 0.5, 0.5)
 ROUNDS = 12
@@ -179,9 +179,7 @@ def as_af(formula: Formula, found: Found) -> ProvedBounds:
 
 def as_stock(formula: Formula, found: Found) -> ProvedBounds:
     """Return the `stock` witness whose hash reads the free variables, which must be the whole support."""
-    m = len(found.free)
-    witness = Stock(copies=1, m=m, isolating=[hash_of_variables(formula, found.free)], audit=found.audit)
-    return ProvedBounds("stock", 1 << m, 1 << len(found.support), witness)
+    return stock_bounds(1, Side(len(found.free), [hash_of_variables(formula, found.free)]), found.audit)
 
 
 def as_equal_cells(formula: Formula, found: Found) -> ProvedBounds:

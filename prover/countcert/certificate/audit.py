@@ -11,6 +11,7 @@ from ..formula.numerals import from_decimal
 from .parts import records
 from .witnesses import Af, Affine, CellStructure, EqualCells, Hash, Listing, Polynomial, Stock
 
+NAMES = {"stock": "Stock", "equal-cells": "EqualCellsCounter", "af": "AFCounter"}  # as the paper has them
 PapersWitness = Af | EqualCells | Stock
 Origin = Literal["paper", "structure", "random", "none"]
 

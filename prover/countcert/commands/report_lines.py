@@ -4,7 +4,7 @@ import textwrap
 from collections.abc import Iterable, Iterator
 
 from ..display.tables import table_lines
-from ..display.words import visible
+from ..display.words import clipped, visible
 from ..reporting.analysis import Check, Table
 from ..reporting.making import Written
 from ..reporting.summary import Summary
@@ -52,10 +52,6 @@ def check_line(check: Check) -> str:
 
 def first_rows(table: Table) -> list[str]:
     """Lay out the headings and the first few rows of a table, and count the rest."""
-    shown = [[clipped(visible(cell)) for cell in row] for row in table[: FIRST_ROWS + 1]]
+    shown = [[clipped(visible(cell), LONGEST_CELL) for cell in row] for row in table[: FIRST_ROWS + 1]]
     rest = [f"... and {len(table) - len(shown):,} more"] if len(table) > len(shown) else []
     return table_lines(shown) + rest
-
-
-def clipped(cell: str) -> str:
-    return cell if len(cell) <= LONGEST_CELL else f"{cell[: LONGEST_CELL - 3]}..."

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from ..display.numbers import Ratio, short
+from ..display.words import clipped
 from ..errors import printable
 from ..portfolio.updates import Update
 
@@ -59,5 +60,4 @@ class Progress:
         spent = time.monotonic() - self.start
         clock = f"{round(max(self.timeout - spent, 0)):g} s left" if self.timeout else f"{spent:.0f} s"
         state = f" | {self.bounds} | {clock}"
-        room = WIDTH - len(state)
-        return (self.phase if len(self.phase) <= room else f"{self.phase[: room - 3]}...") + state
+        return clipped(self.phase, WIDTH - len(state)) + state

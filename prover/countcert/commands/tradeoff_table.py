@@ -5,10 +5,11 @@ import textwrap
 from rich import box
 from rich.table import Table
 
+from ..certificate.audit import NAMES
 from ..display.numbers import Ratio, lower_bound, upper_bound
 from ..display.tables import plain_lines
 from ..errors import printable
-from ..tradeoff import NAMES, Comparison, Run
+from ..tradeoff import Comparison, Run
 from .hash_lines import parameters
 
 WIDTH = 79

@@ -52,3 +52,8 @@ def in_a_row(items: Sequence[str], most: int | None = 12) -> str:
     if len(shown) < 2:
         return "".join(shown)
     return f"{', '.join(shown[:-1])} and {shown[-1]}"
+
+
+def clipped(text: str, most: int) -> str:
+    """Return the text, cut to `most` characters and ended with "..." if it is longer."""
+    return text if len(text) <= most else f"{text[: most - 3]}..."

@@ -9,7 +9,7 @@ from math import lcm
 from typing import NamedTuple
 
 from ..errors import InputError
-from .normal_form import Clause, Normal, normalise
+from .normal_form import Clause, Normal, normalise, renumbering
 from .numerals import product
 from .weights import Weights
 
@@ -59,7 +59,7 @@ class Formula:
         """Other clauses over these variables. The counted ones that do not occur go into `scale`."""
         listed = [sorted(clause, key=abs) for clause in clauses]
         used = sorted(set(map(abs, chain.from_iterable(listed))))
-        dense = {sign * old: sign * new for new, old in enumerate(used, 1) for sign in (1, -1)}
+        dense = renumbering(used)
         return Formula(
             [tuple(map(dense.__getitem__, clause)) for clause in listed],
             [0, *map(self.original.__getitem__, used)],
@@ -81,7 +81,7 @@ class Formula:
 
     @cached_property
     def dense(self) -> dict[int, int]:
-        return {sign * self.original[v]: sign * v for v in self.variables for sign in (1, -1)}
+        return renumbering(self.original[1:])
 
     def pack(self, literals: Iterable[int]) -> str:
         original = self.original
@@ -109,13 +109,12 @@ class Problem(Formula):
 
     def __init__(self, source: Source) -> None:
         normal, counted = normalise(source.literals), source.counted
-        dense = {sign * old: sign * new for new, old in enumerate(normal.used, 1) for sign in (1, -1)}
         self.source, self.weighted = source._replace(literals=()), source.weights.weighted
         self.file_weights, self.unit = as_integers(source)
         super().__init__(
             normal.clauses,
             [0, *normal.used],
-            *carried_over(dense, counted, 1, self.file_weights),
+            *carried_over(renumbering(normal.used), counted, 1, self.file_weights),
             source.asked or (),
         )
         self.free = len(counted) - len(self.projection)

@@ -25,12 +25,9 @@ class Reading(NamedTuple):
     def flags(self) -> list[str]:
         """The words that tell `countcert-translate` the same."""
         words = [word for name in self.with_files for word in flag_words("--with", name)]
-        if self.top is not None:
-            words += flag_words("--top", self.top)
-        if self.initiating_event is not None:
-            words += flag_words("--initiating-event", self.initiating_event)
-        if self.mission_time is not None:
-            words += flag_words("--mission-time", str(self.mission_time))
+        words += flag_words("--top", self.top)
+        words += flag_words("--initiating-event", self.initiating_event)
+        words += flag_words("--mission-time", self.mission_time)
         if self.ignore_units:
             words.append("--ignore-units")
         return words
@@ -88,6 +85,11 @@ def as_input(data: bytes, origin: str, reading: Reading) -> Input:
     return Input.of(translation)._replace(seconds=time.monotonic() - start)
 
 
-def flag_words(flag: str, value: str) -> list[str]:
-    """Return a flag and its value as words, joined by `=` if the value looks like another flag."""
-    return [f"{flag}={value}"] if value.startswith("-") else [flag, value]
+def flag_words(flag: str, value: object) -> list[str]:
+    """Return a flag and its value as command-line arguments, or no arguments if the value is None.
+
+    They are joined by `=` if the value looks like another flag.
+    """
+    if value is None:
+        return []
+    return [f"{flag}={value}"] if str(value).startswith("-") else [flag, str(value)]

@@ -1,6 +1,6 @@
 """Put clauses in the form of spec section 2.3, and renumber their variables without gaps."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import chain, islice, pairwise
 from operator import neg
 from typing import NamedTuple
@@ -20,12 +20,17 @@ def normalise(literals: Sequence[int]) -> Normal:
     return all_at_once(literals) if len(literals) >= MANY else one_by_one(literals)
 
 
+def renumbering(variables: Iterable[int]) -> dict[int, int]:
+    """Return the map that numbers these variables 1, 2, 3 and so on. It has their negations too."""
+    return {sign * old: sign * new for new, old in enumerate(variables, 1) for sign in (1, -1)}
+
+
 def one_by_one(literals: Sequence[int]) -> Normal:
     ends = [-1, *(i for i, literal in enumerate(literals) if not literal)]
     sets = (set(literals[start + 1 : end]) for start, end in pairwise(ends))
     kept = [sorted(clause, key=abs) for clause in sets if clause.isdisjoint(map(neg, clause))]
     used = sorted(set(map(abs, chain.from_iterable(kept))))
-    dense = {sign * old: sign * new for new, old in enumerate(used, 1) for sign in (1, -1)}
+    dense = renumbering(used)
     text = "".join([("%d " * len(clause) + "0\n") % tuple(clause) for clause in kept])
     return Normal([tuple(map(dense.__getitem__, clause)) for clause in kept], used, text)
 

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
+from ..certificate.audit import NAMES
 from ..display.words import in_a_row
 from .analysis import Analysis
-from .counting.derivation import ALGORITHMS
 from .counting.evidence import Shortfall
 
 OUT_OF_TIME = Shortfall.TIME, Shortfall.SLOW_CHECK, Shortfall.SLOW_TABLE
@@ -38,7 +38,7 @@ def cause_of_gap(analysis: Analysis) -> str:
         case Shortfall.NOT_SOUGHT:
             return "That takes a harder search than was asked for."
         case Shortfall.OTHER_ALGORITHM:
-            name = ALGORITHMS.get(options.algorithm, options.algorithm)
+            name = NAMES.get(options.algorithm, options.algorithm)
             return f"That was not looked for: only the algorithm {name} was run, as the command asked."
         case Shortfall.TIME:
             return f"The search did not end within {limit}."

@@ -10,7 +10,13 @@ from typing import NamedTuple
 
 from ..errors import InputError
 from ..formula.file_io import write_atomically
-from ..running.certificate_paths import certificate_name, is_named_as_input, is_piped
+from ..running.certificate_paths import (
+    certificate_name,
+    is_file_or_new,
+    is_named_as_input,
+    is_piped,
+    require_writable,
+)
 from .request import ReportRequest
 
 PAGE_MARK = b'<meta name="generator" content="countcert report'
@@ -58,23 +64,6 @@ def default_page(request: ReportRequest) -> str:
     model = "stdin" if is_piped(request.model) else request.model
     name = certificate_name(model, request.query.options.question, request.reading)
     return name.removesuffix(CERTIFICATE_ENDING) + ".html"
-
-
-def is_file_or_new(path: str) -> bool:
-    return os.path.isfile(path) or not os.path.exists(path)
-
-
-def require_writable(path: str) -> None:
-    if path in ("-", ""):
-        raise InputError("a report's files need names: standard output has the answer")
-    folder = os.path.dirname(path) or "."
-    if os.path.isdir(path):
-        raise InputError(f"cannot write {path}: it is a folder")
-    if not os.path.isdir(folder):
-        raise InputError(f"cannot write {path}: there is no folder {folder}")
-    needed = os.path.dirname(os.path.realpath(path)) if is_file_or_new(path) else path
-    if not os.access(needed, os.W_OK):
-        raise InputError(f"cannot write {path}: permission denied")
 
 
 def require_replaceable(path: str) -> None:

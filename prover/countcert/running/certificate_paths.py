@@ -64,20 +64,30 @@ def tag(question: Question) -> str:
 
 def choose_target(formula: str, output: str | None, question: Question, reading: Reading = BY_ITSELF) -> str:
     """Where `prove` writes. What can be seen to fail is refused before any work is spent."""
-    if output == "-":
-        raise InputError("the certificate goes to a file: standard output has the count")
     piped = is_piped(formula)
     target = output or certificate_name("stdin" if piped else formula, question, reading)
-    folder = os.path.dirname(target) or "."
-    if os.path.isdir(target):
-        raise InputError(f"cannot write {target}: it is a folder")
-    if not os.path.isdir(folder):
-        raise InputError(f"cannot write {target}: there is no folder {folder}")
-    is_device = os.path.exists(target) and not os.path.isfile(target)
-    if not os.access(target if is_device else os.path.dirname(os.path.realpath(target)), os.W_OK):
-        raise InputError(f"cannot write {target}: permission denied; choose a place with -o")
+    require_writable(target)
     if os.path.isfile(target) and (
         is_named_as_input(target) or (not piped and os.path.samefile(target, formula))
     ):
         raise InputError(f"the certificate would overwrite the formula {target}")
     return target
+
+
+def is_file_or_new(path: str) -> bool:
+    """Return whether the path is a regular file or does not exist, as opposed to a device or a pipe."""
+    return os.path.isfile(path) or not os.path.exists(path)
+
+
+def require_writable(path: str) -> None:
+    """Raise InputError if writing to this path is bound to fail."""
+    if path in ("-", ""):
+        raise InputError("the result goes to a file, which needs a name: standard output has the answer")
+    folder = os.path.dirname(path) or "."
+    if os.path.isdir(path):
+        raise InputError(f"cannot write {path}: it is a folder")
+    if not os.path.isdir(folder):
+        raise InputError(f"cannot write {path}: there is no folder {folder}")
+    needed = os.path.dirname(os.path.realpath(path)) if is_file_or_new(path) else path
+    if not os.access(needed, os.W_OK):
+        raise InputError(f"cannot write {path}: permission denied; choose another place, such as with -o")

@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 from . import guard
 from .messages import Outcome, Request
 from .supervisor import TICK, interrupted
+from .verify_command import limit_flags
 
 VERIFIER = "countcert-verify"
 
@@ -30,11 +31,8 @@ def check(request: Request, outcome: Outcome, stop: threading.Event = interrupte
     """Record the verdict on the outcome's certificate. One that is rejected is dropped."""
     if outcome.certificate is None:
         return
-    flags = ["--max-factor", "any", *request.options.verifier_flags]
-    if request.options.timeout:
-        flags += ["--timeout", str(request.options.timeout)]
-    if request.memory:
-        flags += ["--memory", f"{request.memory >> 20}M"]
+    limits = limit_flags(request.options.timeout, request.memory)
+    flags = ["--max-factor", "any", *request.options.verifier_flags, *limits]
     answer = run_verifier(request.formula, bytes(outcome.certificate), flags, stop)
     outcome.details["checked"] = answer.status == 0
     if answer.status == 1:

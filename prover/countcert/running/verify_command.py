@@ -23,8 +23,12 @@ def verify_command(formula: str, certificate: str, flags: list[str], reading: Re
 
 def threshold_flags(at_least: str | None, at_most: str | None) -> list[str]:
     """Return the words that give the verifier this threshold."""
-    ends = {"--at-least": at_least, "--at-most": at_most}
-    return [word for flag, value in ends.items() if value is not None for word in flag_words(flag, value)]
+    return flag_words("--at-least", at_least) + flag_words("--at-most", at_most)
+
+
+def limit_flags(timeout: float | None, memory: int | None) -> list[str]:
+    """Return the words that give the verifier these limits. `memory` is in bytes."""
+    return flag_words("--timeout", timeout) + (["--memory", f"{memory >> 20}M"] if memory else [])
 
 
 def as_argument(path: str) -> str:

@@ -185,7 +185,7 @@ def test_auto_falls_back_on_sampled_unless_told_not_to():
 
 def test_an_unreachable_factor_gives_the_best_bounds():
     formula = product_line(12).encode()
-    with pytest.raises(FactorNotReached, match="gap") as raised:
+    with pytest.raises(FactorNotReached, match="times apart") as raised:
         prove(formula, algorithm="af")
     result = verify(formula, raised.value.best.to_json().encode(), max_factor=None)
     assert 2**12 <= result.lower <= prove(formula, factor=1).estimate <= result.upper

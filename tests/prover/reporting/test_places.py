@@ -29,7 +29,7 @@ def contents():
         ({"output": "no/page.html"}, "there is no folder no"),
         ({"certificate": "no/c.json"}, "there is no folder no"),
         ({"output": "."}, "it is a folder"),
-        ({"csv": "-"}, "need names"),
+        ({"csv": "-"}, "needs a name"),
         ({"output": None}, "car.html exists, and is no report"),
     ],
 )

@@ -13,8 +13,9 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+from ...certificate.audit import PapersWitness, origin
 from ...certificate.model import Certificate
-from ...certificate.witnesses import Af, EqualCells, Stock, Witness
+from ...certificate.witnesses import Witness
 from ...errors import InputError
 from ...formula.file_io import read_bytes
 from ...formula.models import Reading, as_input
@@ -60,11 +61,8 @@ def certify(request: Request, is_checked: bool, stop: threading.Event) -> Outcom
 
 
 def like_paper(witness: Witness) -> bool:
-    """Whether it is audited by listing, and has no affine hash that reads anything."""
-    if not isinstance(witness, Af | EqualCells | Stock) or witness.audit.method != "listing":
-        return False
-    hashes = [witness.hash] if isinstance(witness, EqualCells) else witness.isolating
-    return not any(function.family == "affine" and function.rows for function in hashes)
+    """Return whether a run with --paper could have written this witness."""
+    return isinstance(witness, PapersWitness) and origin(witness) in ("paper", "none")
 
 
 def suits(certificate: Certificate, options: Options) -> bool:

@@ -7,7 +7,7 @@ from ...display.numbers import Ratio
 from ...errors import InputError
 from ...running.supervisor import interrupted
 from ...running.verifier_check import Answer, run_verifier
-from ...running.verify_command import threshold_flags
+from ...running.verify_command import limit_flags, threshold_flags
 from ..request import NoReport
 from .evidence import Evidence
 from .job import Job
@@ -99,11 +99,7 @@ class Checker:
     def ask(self, step: str, evidence: Evidence, flags: list[str]) -> Answer:
         """Run the verifier once, with the whole time limit."""
         self.job.watcher.begin(step)
-        limits = []
-        if self.options.timeout:
-            limits += ["--timeout", str(self.options.timeout)]
-        if self.job.query.memory:
-            limits += ["--memory", f"{self.job.query.memory >> 20}M"]
+        limits = limit_flags(self.options.timeout, self.job.query.memory)
         answer = run_verifier(self.job.model.dimacs, evidence.content, flags + limits, interrupted)
         if interrupted.is_set():
             raise NoReport("interrupted")

@@ -3,16 +3,13 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from ...certificate.arithmetic import ceil_root, floor_root
+from ...algorithms.hash_bounds import bounds_of
+from ...certificate.audit import NAMES, PapersWitness
 from ...certificate.model import Certificate
-from ...certificate.witnesses import Af, EqualCells, Stock
 from ...engines.reduction.replay import apply_step
 from ...formula.cnf import Formula
 from ...formula.dimacs import parse
-from ...formula.numerals import from_decimal
 from ...formula.question import Question
-
-ALGORITHMS = {"af": "AFCounter", "equal-cells": "EqualCellsCounter", "stock": "Stock"}
 
 
 class Derivation(NamedTuple):
@@ -31,25 +28,11 @@ class Derivation(NamedTuple):
 
 def derive(certificate: Certificate | None, dimacs: bytes, question: Question) -> Derivation | None:
     """Work through a verified certificate. Return None unless it is of one of the paper's three kinds."""
-    if certificate is None or not isinstance(certificate.witness, Af | EqualCells | Stock):
+    if certificate is None or not isinstance(certificate.witness, PapersWitness):
         return None
     problem = parse(dimacs, question, is_certified=True)
     formula: Formula = problem
     for step in certificate.reduction:
         formula = apply_step(step, formula, problem)
-    lower, upper = bounds_of(certificate.witness)
-    return Derivation(ALGORITHMS[certificate.algorithm], lower, upper, formula.scale, Fraction(problem.unit))
-
-
-def bounds_of(witness: Af | EqualCells | Stock) -> tuple[int, int]:
-    """Return the bounds that the hashes prove on the number of solutions (spec sections 6.1 to 6.3)."""
-    if isinstance(witness, EqualCells):
-        return from_decimal(witness.l) << witness.m, from_decimal(witness.u) << witness.m
-    if isinstance(witness, Af):
-        lower = -(-(1 << witness.c_low) // len(witness.covering)) if witness.covering else 0
-        upper = len(witness.isolating) << witness.c_high
-    elif witness.audit.method == "structure":
-        lower = upper = 1 << witness.m
-    else:
-        lower, upper = (1 << witness.m) // 8 + 1, len(witness.isolating) << witness.m
-    return ceil_root(lower, witness.copies), floor_root(upper, witness.copies)
+    proved = bounds_of(certificate.witness)
+    return Derivation(NAMES[proved.algorithm], proved.lower, proved.upper, formula.scale, problem.unit)
