@@ -6,6 +6,7 @@ from typing import NamedTuple, Protocol, TypedDict, TypeVar
 
 from ..certificate.steps import Step
 from ..engines.analysis.facts import Analysis
+from ..engines.compiler.compilation import Compilation
 from ..engines.compiler.idle import find_definitions
 from ..engines.compiler.order import GreedyTrees
 from ..engines.effort import Task, Work
@@ -75,8 +76,7 @@ class Context:
         # The searches on an abandoned form stop: a better form exists, or its graphs are too heavy to verify.
         self.abandoned = False
         self.set_abandoned = host.relay(lambda value: setattr(self, "abandoned", value))
-        # The newest search along a tree decomposition, which replaces the earlier ones.
-        self.tree_search: Work[None] | None = None
+        self.tree_search: Compilation | None = None  # the newest search along a tree decomposition
 
     def enough(self, lower: int, upper: int, divisor: int = 1) -> bool:
         """Return whether these bounds on this form's count would reach the run's goal."""

@@ -38,25 +38,29 @@ def by_tree(context: Context) -> Work[None]:
     format 1. It does nothing if a search along a tree has already begun on this form.
     """
     definitions = (yield from definitions_for(context)) if context.form.steps else {}
+    yield from context.analysis.simplified.result()
     if not context.tree_search:
-        yield from take_over(context, context.greedy_trees.of, definitions)
+        whole = yield from new_compilation(context, context.greedy_trees.of, definitions)
+        yield from take_over(context, whole, at_once=True)
 
 
 def with_idle_gates(context: Context) -> Work[None]:
     """Compile the formula along a greedy tree decomposition, dropping idle gates, and offer the exact count.
 
-    This replaces the form's earlier search along a tree. It does nothing if the formula has no usable gate
-    definitions.
+    This replaces the form's earlier search along a tree at once, since dropping gates only shortens a search.
+    It does nothing if the formula has no usable gate definitions.
     """
     if definitions := (yield from definitions_if_counted(context)):
-        yield from take_over(context, context.greedy_trees.of, definitions)
+        whole = yield from new_compilation(context, context.greedy_trees.of, definitions)
+        yield from take_over(context, whole, at_once=True)
 
 
 def by_goatd_tree(context: Context) -> Work[None]:
     """Compile the formula along a tree decomposition from goatd, and offer the exact count.
 
     Only the largest component gets such a decomposition. The search does nothing unless goatd is installed,
-    the greedy decomposition is wide, and goatd finds a clearly better one.
+    the greedy decomposition is wide, and goatd finds a clearly better one. That it is better is only a guess,
+    so the search along the greedy tree continues until this one has overtaken it.
     """
     if not find_spec("goatd"):
         return
@@ -74,7 +78,7 @@ def by_goatd_tree(context: Context) -> Work[None]:
             return better
         return (yield from context.greedy_trees.of(variables, clauses))
 
-    yield from take_over(context, order, definitions)
+    yield from take_over(context, (yield from new_compilation(context, order, definitions)), at_once=False)
 
 
 def by_inputs(context: Context) -> Work[None]:
@@ -124,32 +128,46 @@ def definitions_for(context: Context) -> Work[Definitions]:
     return (yield from context.definitions.result()) if context.goal.format_version > 2 else {}
 
 
-def take_over(context: Context, order: Order, definitions: Definitions) -> Work[None]:
-    """Compile the formula in place of the form's earlier search along a tree, which then stops.
+def take_over(context: Context, whole: Compilation, at_once: bool) -> Work[None]:
+    """Run a compilation in place of the form's earlier search along a tree, and offer the exact count.
 
-    This search stops in turn if a later one takes over. A search that has moved to another process does not
-    learn that it is replaced, and continues.
+    The earlier search stops `at_once`, or else only when the new one has got further than it. The new search
+    stops in turn if a later one takes over. A search that has moved to another process does not learn that it
+    is replaced, and continues.
     """
-    work = context.tree_search = compile_graph(context, order, definitions)
-    task = Task(work)
-    while not task.finished and context.tree_search is work:
+    earlier, context.tree_search = context.tree_search, whole
+    task = Task(count_and_offer(context, whole))
+    while not task.finished and not whole.is_replaced:
+        if earlier and (at_once or whole.progress() > earlier.progress()):
+            earlier.is_replaced, earlier = True, None
         yield task.step()
 
 
 def compile_graph(context: Context, order: Order, definitions: Definitions) -> Work[None]:
     """Compile the formula to a decision graph in the given branching order, and offer the exact count."""
-    formula, graph = context.formula, new_graph(context.formula)
+    yield from count_and_offer(context, (yield from new_compilation(context, order, definitions)))
+
+
+def new_compilation(context: Context, order: Order, definitions: Definitions) -> Work[Compilation]:
+    """Return a compilation of the formula in the given branching order, which has not begun yet."""
+    graph = new_graph(context.formula)
     simplified = yield from context.analysis.simplified.result()
-    yield simplified.literals // 2
     whole = Compilation(simplified, graph, order, definitions)
     whole.unprojected = context.host.problem.source.shown is None
     whole.pace.horizon = 3 * context.host.second
+    return whole
+
+
+def count_and_offer(context: Context, whole: Compilation) -> Work[None]:
+    """Run a compilation, and offer the exact count. Raises OutOfReach if the graph is too large."""
+    formula, graph = context.formula, whole.graph
+    yield whole.simplified.literals // 2
     count = yield from with_priority(whole.run(), whole.priority)
     if formula.weights:
         if (yield from has_long_weights(graph.nodes, formula)):
             context.set_abandoned(True)  # no other order is likely to give a shallower graph
             raise OutOfReach(f"the weights in the decision graph are over the limit of {WEIGHT_BITS} bits")
         count = yield from Weighing(graph.nodes, formula).total()
-    packed = pack_definitions(formula, definitions) if graph.has_idle else None
+    packed = pack_definitions(formula, whole.given_definitions) if graph.has_idle else None
     witness = Exact(nodes=graph.text(), definitions=packed)
     context.offer(ProvedBounds("exact", count, count, witness, version=3 if packed else 1))

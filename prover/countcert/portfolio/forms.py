@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from ..algorithms.context import Context
+from ..algorithms.exact import definitions_if_counted
 from ..engines.compiler.compilation import has_room
 from ..engines.effort import SECOND, Task, Work, finish
 from ..engines.reduction.forms import Form, echelon, matrix_fits, without_zeros
@@ -93,11 +94,12 @@ class Forms:
     def circuit(self) -> Work[Context | None]:
         """Return the unreduced formula if it resembles a fault tree, and otherwise None.
 
-        It does so if nearly all its clauses define gates, and the reduction cannot remove most of the
-        clauses.
+        It does so if most of its variables are counted, nearly all its clauses define gates, and the
+        reduction cannot remove most of the clauses. The hidden sums of XOR lines are gates too, but the
+        first condition keeps them out.
         """
         simplified = yield from self.base.analysis.simplified.result()
-        definitions = yield from self.base.definitions.result()
+        definitions = yield from definitions_if_counted(self.base)
         if not definitions or sum(map(len, definitions.values())) < NEARLY_ALL * len(simplified.clauses):
             return None
         wide = yield from self.get(Forms.wide)

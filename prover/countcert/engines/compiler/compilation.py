@@ -63,7 +63,7 @@ class Compilation:
     """Compiles the components of a formula one after another, and then joins them under a root node."""
 
     def __init__(self, simplified: Simplified, graph: Graph, order: Order, definitions: Definitions) -> None:
-        self.graph, self.order = graph, order
+        self.graph, self.order, self.given_definitions = graph, order, definitions
         self.simplified, self.definitions, self.copies = merge_copies(simplified, definitions)
         self.counted = set(self.simplified.projection)
         self.unprojected = False  # true if the only hidden variables are the running sums of XOR lines
@@ -72,6 +72,7 @@ class Compilation:
         self.finished = self.current = 0
         self.search: Compiler | None = None
         self.is_narrow = False
+        self.is_replaced = False  # another compilation of the formula has taken this one's place
         self.node_estimate = 0  # the graph's expected size once the current component is done
 
     def progress(self) -> float:
