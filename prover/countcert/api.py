@@ -18,7 +18,14 @@ from .formula.numerals import Number
 from .formula.question import Names, QuestionKeywords, make_question
 from .portfolio.options import Algorithm, PapersName, make_options
 from .reporting.making import make_report
-from .reporting.request import Query, ReportRequest, Watcher, make_demands
+from .reporting.request import (
+    Query,
+    ReportRequest,
+    Watcher,
+    make_cut_set_query,
+    make_demands,
+    named_attachments,
+)
 from .running.messages import Outcome, Request, request_for
 from .running.sampling import Sampler, no_graph, no_model, sampling_options
 from .running.supervisor import supervise
@@ -112,7 +119,7 @@ class Report:
     """A report that has been written."""
 
     answer: str  # the sentence with which the page opens
-    exit_status: int  # the command's: 0 only if the threshold and `fail_on` are met
+    exit_status: int  # the command's: 0 only if the threshold and every check are met
     page: str
     certificate: str
     json: dict[str, Any] = field(repr=False)  # what the command prints with --json
@@ -134,6 +141,11 @@ def report(
     certificate: FilePath | None = None,
     fail_on: Literal["dead"] | None = None,
     allow_dead: FilePath | None = None,
+    max_order: int | None = None,
+    cut_off: Number | None = None,
+    min_order: int | None = None,
+    cut_sets: FilePath | None = None,
+    cut_sets_csv: FilePath | None = None,
     with_files: Iterable[FilePath] = (),
     top: str | None = None,
     mission_time: Number | None = None,
@@ -143,7 +155,7 @@ def report(
 ) -> Report:
     """Prove and verify, and write one HTML page, as the command does.
 
-    A threshold or a `fail_on` that is not met gets its page too, and shows in `exit_status`.
+    A threshold, a `min_order` or a `fail_on` that is not met gets its page too, and shows in `exit_status`.
     Raises InputError; and NoReport if the certificate is rejected, or nothing could be verified.
     """
     warner = Warner()
@@ -155,15 +167,20 @@ def report(
                 raise TypeError(f"report() got an unexpected keyword argument {min(unknown)!r}")
             require_file(model)
             demands = make_demands(keywords.get("at_least"), keywords.get("at_most"), keywords.get("factor"))
+            attachments = named_attachments(as_text(cut_sets), as_text(cut_sets_csv))
+            asked_sets = make_cut_set_query(max_order, cut_off, min_order, bool(attachments))
             request = ReportRequest(
                 model="-" if isinstance(model, bytes) else os.fspath(model),
-                query=Query(make_options(**keywords), demands, fail_on_dead=fail_on == "dead"),
+                query=Query(
+                    make_options(**keywords), demands, fail_on_dead=fail_on == "dead", cut_sets=asked_sets
+                ),
                 data=model if isinstance(model, bytes) else None,
                 reading=reading_of(with_files, top, mission_time, ignore_units, initiating_event),
                 page=as_text(output),
                 csv=as_text(csv),
                 certificate=as_text(certificate),
                 allow_dead=as_text(allow_dead),
+                attachments=attachments,
             )
             written = make_report(request, warner)
     finally:

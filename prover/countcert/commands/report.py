@@ -12,14 +12,24 @@ from ..formula.models import Reading
 from ..portfolio.options import make_options
 from ..portfolio.updates import Update
 from ..reporting.making import make_report
-from ..reporting.request import Demands, Json, NoReport, Query, ReportRequest, Watcher
+from ..reporting.request import (
+    Demands,
+    Json,
+    NoReport,
+    Query,
+    ReportRequest,
+    Watcher,
+    make_cut_set_query,
+    named_attachments,
+)
 from ..running.supervisor import restore_signals, stop_on_signals
 from . import flags
 from .console import complain, ctrl_c_exits, emit, read_input, tell
 from .report_lines import report_lines
 from .status_line import Progress, status_line
 
-FILES, CHECK = "The files", "A check for dead features"  # groups in --help
+# These are the headings of the groups in --help.
+FILES, CUT_SETS, CHECK = "The files", "A fault tree's cut sets", "A check for dead features"
 
 
 class Fault(StrEnum):
@@ -78,6 +88,40 @@ def report(
             help="If it exists, it is verified and never changed. Otherwise it is proved and written.",
             rich_help_panel=FILES,
         ),
+    ] = None,
+    max_order: Annotated[
+        int | None,
+        typer.Option(
+            metavar="K", help="List every minimal cut set of at most K events.", rich_help_panel=CUT_SETS
+        ),
+    ] = None,
+    cut_off: Annotated[
+        str | None,
+        typer.Option(
+            metavar="P",
+            help="List every minimal cut set with a probability of at least P. "
+            "With neither limit, about 1,000 are listed.",
+            rich_help_panel=CUT_SETS,
+        ),
+    ] = None,
+    min_order: Annotated[
+        int | None,
+        typer.Option(
+            metavar="N",
+            help="Exit with 1 if a minimal cut set has fewer than N events. "
+            "So 2 forbids a single point of failure.",
+            rich_help_panel=CUT_SETS,
+        ),
+    ] = None,
+    cut_sets: Annotated[
+        str | None,
+        typer.Option(
+            metavar="FILE", help="Write the list here, and not beside the page.", rich_help_panel=CUT_SETS
+        ),
+    ] = None,
+    cut_sets_csv: Annotated[
+        str | None,
+        typer.Option(metavar="TABLE", help="Also write the list as CSV.", rich_help_panel=CUT_SETS),
     ] = None,
     fail_on: Annotated[
         Fault | None, typer.Option(help="Exit with 1 if a feature is dead.", rich_help_panel=CHECK)
@@ -144,6 +188,7 @@ def report(
             timeout=timeout,
             jobs=jobs,
         )
+        attachments = named_attachments(cut_sets, cut_sets_csv)
         request = ReportRequest(
             model=model,
             query=Query(
@@ -151,6 +196,7 @@ def report(
                 Demands(at_least, at_most, factor),
                 memory=flags.read_size(memory),
                 fail_on_dead=fail_on is Fault.DEAD,
+                cut_sets=make_cut_set_query(max_order, cut_off, min_order, bool(attachments)),
             ),
             data=read_input(model) if model == "-" else None,
             reading=Reading(tuple(with_files or ()), top, mission_time, ignore_units, initiating_event),
@@ -158,6 +204,7 @@ def report(
             csv=csv,
             certificate=certificate,
             allow_dead=allow_dead,
+            attachments=attachments,
         )
         terminal = Terminal(options.timeout)
         with status_line(terminal.describe):

@@ -24,7 +24,8 @@ def report_lines(written: Written) -> list[str]:
     lines += ["", f"Page: {visible(places.page)}"]
     if places.csv is not None:
         lines.append(f"Table: {visible(places.csv)}")
-    return [*lines, f"Certificate: {visible(written.certificate)}"]
+    lines.append(f"Certificate: {visible(written.certificate)}")
+    return lines + [f"{file.title}: {visible(path)}" for file, path in written.attachments.items()]
 
 
 def wrapped(paragraphs: Iterable[str]) -> list[str]:

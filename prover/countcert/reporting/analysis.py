@@ -43,6 +43,16 @@ def exit_status_of(checks: list[Check]) -> int:
     return 1 if State.FAILED in states else 3 if State.OPEN in states else 0
 
 
+class Attachment(NamedTuple):
+    """A file that a report writes beside its page, its table and its certificate."""
+
+    key: str  # the JSON member that has its path
+    title: str  # for the terminal
+    content: bytes
+    # With an ending, it is always written, and is handed on with the page. Otherwise the user has to name it.
+    ending: str | None = None
+
+
 class Vocabulary(NamedTuple):
     """The phrases that differ from one kind of model to another."""
 
@@ -100,6 +110,19 @@ class Analysis(ABC):
         """Return the checks that the user has asked for, other than those that the verifier makes."""
         return []
 
+    def attachments(self) -> list[Attachment]:
+        """Return the further files that this kind of model has."""
+        return []
+
+    def warnings(self) -> list[str]:
+        """Return the warnings for the JSON."""
+        return [*self.verdict.json["warnings"], *(note.worded() for note in self.notes)]
+
+    @property
+    def verdicts(self) -> list[Verdict]:
+        """All the verdicts on which the report rests."""
+        return [self.verdict]
+
     @property
     def notes(self) -> list[Note]:
         """The translator's notes on what the answer means."""
@@ -156,6 +179,5 @@ class Analysis(ABC):
         return in_a_row(true + false, most=None)
 
     def as_json(self) -> Json:
-        warnings = [*self.verdict.json["warnings"], *(note.worded() for note in self.notes)]
         rows = self.rows() if self.has_table else None
-        return self.verdict.json | {"warnings": warnings, "rows": rows} | self.json_members()
+        return self.verdict.json | {"warnings": self.warnings(), "rows": rows} | self.json_members()

@@ -5,6 +5,7 @@ from countcert_translator.description import FaultTree, FeatureModel
 from ..errors import InputError
 from ..formula.models import Input
 from .analysis import Analysis
+from .cut_sets.checking import why_no_cut_sets
 from .event_trees.analysis import analyse_event_tree, as_sequence
 from .fault_trees.analysis import analyse_fault_tree
 from .fault_trees.combinations import analyse_combinations
@@ -22,6 +23,8 @@ def analyse(model: Input, query: Query, watcher: Watcher) -> Analysis:
     model.asking(question)  # A question that the model cannot answer is refused before any work is done.
     if query.fail_on_dead and not isinstance(model.description, FeatureModel):
         raise InputError("--fail-on dead is for a feature model in UVL or FeatureIDE's XML, and this is none")
+    if query.cut_sets.is_required and (reason := why_no_cut_sets(model, query)):
+        raise InputError(f"cut sets cannot be listed, since {reason}")
     for note in model.notes_on(question):
         watcher.warn(note)
     if model.translation is None:

@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+from collections.abc import Callable
 from typing import NamedTuple
 
 from countcert_translator.description import FileRead
@@ -9,10 +10,10 @@ from countcert_translator.description import FileRead
 from ..errors import InputError
 from ..formula.file_io import read_bytes
 from ..formula.models import as_input
-from .analysis import Analysis
+from .analysis import Analysis, Attachment
 from .kinds import analyse
 from .pages.handover import Handover
-from .places import Places, choose_places, replacing, require_apart, save_certificate
+from .places import Places, choose_places, replacing, require_apart, save_beside, save_certificate
 from .request import GivenFile, Json, NoReport, Query, ReportRequest, Watcher
 from .spreadsheet import as_csv
 from .summary import Summary, summarise
@@ -25,9 +26,11 @@ class Written(NamedTuple):
     analysis: Analysis
     summary: Summary
     certificate: str  # its path
+    attachments: dict[Attachment, str]  # with their paths
 
     def as_json(self) -> Json:
-        return self.analysis.as_json() | {"certificate": self.certificate, "page": self.places.page}
+        paths = {attachment.key: path for attachment, path in self.attachments.items()}
+        return self.analysis.as_json() | paths | {"certificate": self.certificate, "page": self.places.page}
 
 
 def make_report(request: ReportRequest, watcher: Watcher) -> Written:
@@ -50,19 +53,37 @@ def make_report(request: ReportRequest, watcher: Watcher) -> Written:
         keep_unchecked(analysis.count.unchecked, places, watcher)
         evidence = analysis.count.evidence.content
         certificate = query.certificate.path if query.certificate else save_certificate(places, evidence)
+        attachments = save_attachments(analysis.attachments(), places, write)
 
         watcher.begin("writing the page")
         from .pages.render import render_report  # No other command is to wait for jinja2 to load.
 
         if query.allow_dead:
             files.append(file_read(*query.allow_dead))
-        handover = Handover([*files, file_read(certificate, evidence)])
+        files.append(file_read(certificate, evidence))
+        handed_on = {attachment: path for attachment, path in attachments.items() if attachment.ending}
+        files += [file_read(path, attachment.content) for attachment, path in handed_on.items()]
+        attached = {attachment.key: path for attachment, path in handed_on.items()}
         summary = summarise(analysis)
-        page = render_report(analysis, summary, handover, request, certificate)
+        page = render_report(analysis, summary, Handover(files), request, certificate, attached)
         if places.csv is not None:
             write(places.csv, as_csv(analysis.spreadsheet()))
         write(places.page, page)
-    return Written(places, analysis, summary, certificate)
+    return Written(places, analysis, summary, certificate, attachments)
+
+
+def save_attachments(
+    attachments: list[Attachment], places: Places, write: Callable[[str, bytes], None]
+) -> dict[Attachment, str]:
+    """Write each attachment that the user has named or that the page needs, and return their paths."""
+    paths = {}
+    for attachment in attachments:
+        if path := places.attachments.get(attachment.key):
+            write(path, attachment.content)
+            paths[attachment] = path
+        elif attachment.ending:
+            paths[attachment] = save_beside(places, attachment.content, attachment.ending)
+    return paths
 
 
 def file_read(path: str, content: bytes) -> FileRead:

@@ -2,7 +2,7 @@
 
 import hashlib
 import os
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from itertools import count
 from pathlib import Path
@@ -20,11 +20,13 @@ from ..running.certificate_paths import (
 from .request import ReportRequest
 
 PAGE_MARK = b'<meta name="generator" content="countcert report'
-TABLE_MARKS = (
+MARKS = (  # the first bytes of a report's other files
     b"\xef\xbb\xbfname,label,probability,birnbaum,",
     b"\xef\xbb\xbfname,label,probability,frequency,",
     b"\xef\xbb\xbfname,parent,share,",
     b"\xef\xbb\xbfvariable,name,share,",
+    b"\xef\xbb\xbforder,probability,share,event 1",
+    b'{"max_order": ',
 )
 CERTIFICATE_ENDING = ".cert.json"
 GLANCE = 1000  # bytes, which are enough to tell what a file is
@@ -34,15 +36,19 @@ class Places(NamedTuple):
     page: str
     csv: str | None
     certificate: str | None  # None if it is to be named after its content
+    attachments: Mapping[str, str]  # those that the user has named, by key
 
     @property
     def results(self) -> list[str]:
-        return [self.page] if self.csv is None else [self.page, self.csv]
+        """The paths of the files that take the place of an earlier report's."""
+        return [path for path in (self.page, self.csv, *self.attachments.values()) if path is not None]
 
 
 def choose_places(request: ReportRequest) -> Places:
     """Return the paths of a report's files. A path that is bound to fail is refused at once."""
-    places = Places(request.page or default_page(request), request.csv, request.certificate)
+    places = Places(
+        request.page or default_page(request), request.csv, request.certificate, request.attachments
+    )
     for path in places.results:
         require_writable(path)
         require_replaceable(path)
@@ -53,9 +59,9 @@ def choose_places(request: ReportRequest) -> Places:
             raise InputError(f"the certificate cannot go beside {places.page}: name it with --certificate")
     elif not os.path.exists(places.certificate):
         require_writable(places.certificate)
-    named = [os.path.realpath(path) for path in places if path is not None]
+    named = [os.path.realpath(path) for path in (*places.results, places.certificate) if path is not None]
     if len(set(named)) < len(named):
-        raise InputError("the page, the table and the certificate each need a file of their own")
+        raise InputError("the page, the certificate and each table or list need a file of their own")
     return places
 
 
@@ -94,32 +100,36 @@ def start_of(path: str) -> bytes:
 
 
 def is_ours(path: str) -> bool:
-    """Return whether the file is the page or the table of an earlier report."""
+    """Return whether the file is a page, a table or a list of an earlier report."""
     if not os.path.isfile(path):
         return False
     start = start_of(path)
-    return start.startswith(TABLE_MARKS) or (start.startswith(b"<!DOCTYPE html>") and PAGE_MARK in start)
+    return start.startswith(MARKS) or (start.startswith(b"<!DOCTYPE html>") and PAGE_MARK in start)
 
 
 @contextmanager
 def replacing(paths: list[str], warn: Callable[[str], None]) -> Iterator[Callable[[str, bytes], None]]:
     """Remove an earlier report's files, and yield a function that writes new ones with the same permissions.
 
-    So however a run ends, it leaves nothing that looks like its result. If the block raises an exception,
-    the earlier files are written back under other names.
+    So however a run ends, it leaves nothing that looks like its result. Each earlier file that the block does
+    not replace is written back under another name.
     """
     earlier = {path: (Path(path).read_bytes(), os.stat(path).st_mode) for path in paths if is_ours(path)}
+
+    def replace(path: str, data: bytes) -> None:
+        write(path, data, earlier[path][1] if path in earlier else None)
+        earlier.pop(path, None)
+
     try:
         for path in earlier:
             Path(path).resolve().unlink(missing_ok=True)
-        yield lambda path, data: write(path, data, earlier[path][1] if path in earlier else None)
-    except BaseException:
+        yield replace
+    finally:
         for path, (data, mode) in earlier.items():
             stem, ending = os.path.splitext(path)
             stale = first_free(f"{stem}.stale", ending)
             write(stale, data, mode)
             warn(f"the earlier {path} is not this run's result, and is now {os.path.basename(stale)}")
-        raise
 
 
 def first_free(stem: str, ending: str) -> str:
@@ -129,19 +139,29 @@ def first_free(stem: str, ending: str) -> str:
 
 
 def save_certificate(places: Places, certificate: bytes) -> str:
-    """Write a certificate, and return its path.
-
-    Unless the user has named a file, it goes beside the page, with a part of its SHA-256 in its name.
-    So an earlier page keeps its certificate, and the same certificate is not written twice.
-    """
+    """Write a certificate where the user has asked, or else beside the page, and return its path."""
     path = places.certificate
     if path is None or os.path.exists(path):  # the name may have been taken meanwhile
-        stem = f"{os.path.splitext(places.page)[0]}.{hashlib.sha256(certificate).hexdigest()[:8]}"
-        same = Path(stem + CERTIFICATE_ENDING)
-        if same.is_file() and same.read_bytes() == certificate:
-            return stem + CERTIFICATE_ENDING
-        path = first_free(stem, CERTIFICATE_ENDING)
+        return save_beside(places, certificate, CERTIFICATE_ENDING)
     write(path, certificate)
+    return path
+
+
+def save_beside(places: Places, content: bytes, ending: str) -> str:
+    """Write a file beside the page, with a part of its SHA-256 in its name, and return its path.
+
+    So an earlier page keeps its files, and the same file is not written twice. If the page goes to a device
+    or a pipe, the file goes beside the certificate.
+    """
+    name = os.path.splitext(places.page)[0]
+    if places.certificate is not None and not is_file_or_new(places.page):
+        name = places.certificate.removesuffix(CERTIFICATE_ENDING)
+    stem = f"{name}.{hashlib.sha256(content).hexdigest()[:8]}"
+    same = Path(stem + ending)
+    if same.is_file() and same.read_bytes() == content:
+        return stem + ending
+    path = first_free(stem, ending)
+    write(path, content)
     return path
 
 

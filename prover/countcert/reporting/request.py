@@ -1,14 +1,18 @@
 """What is asked of a report, and who is told of its progress."""
 
+from collections.abc import Mapping
+from fractions import Fraction
+from types import MappingProxyType
 from typing import NamedTuple
 
-from ..errors import CountcertError
+from ..errors import CountcertError, InputError
 from ..formula.models import BY_ITSELF, Reading
-from ..formula.numerals import Number, as_written, in_full
+from ..formula.numerals import Number, as_written, in_full, is_whole
 from ..portfolio.options import Options
 from ..portfolio.updates import Update
 
 Json = dict[str, object]
+CUT_SETS_FILE, CUT_SETS_CSV = "cut_sets_file", "cut_sets_csv"  # the keys of the attachments that have flags
 
 
 class Demands(NamedTuple):
@@ -32,6 +36,15 @@ class GivenFile(NamedTuple):
     content: bytes
 
 
+class CutSetQuery(NamedTuple):
+    """What the user asks about a fault tree's minimal cut sets."""
+
+    max_order: int | None = None
+    cut_off: Fraction | None = None
+    min_order: int | None = None
+    is_required: bool = False  # The user has given a flag that is about cut sets.
+
+
 class Query(NamedTuple):
     """All that is to be worked out about a model."""
 
@@ -41,6 +54,7 @@ class Query(NamedTuple):
     fail_on_dead: bool = False
     allow_dead: GivenFile | None = None
     certificate: GivenFile | None = None  # If there is one, it is verified and nothing is proved.
+    cut_sets: CutSetQuery = CutSetQuery()
 
 
 class ReportRequest(NamedTuple):
@@ -54,6 +68,7 @@ class ReportRequest(NamedTuple):
     csv: str | None = None
     certificate: str | None = None
     allow_dead: str | None = None
+    attachments: Mapping[str, str] = MappingProxyType({})  # the paths that the user has named, by key
 
 
 class Watcher:
@@ -82,6 +97,26 @@ class NoReport(CountcertError):
         self.exit_status = exit_status
         self.json = json or {"verdict": "unknown", "error": "aborted", "message": reason}
         self.unchecked: bytes | None = None  # a certificate that was proved, and has no verdict
+
+
+def make_cut_set_query(
+    max_order: int | None, cut_off: Number | None, min_order: int | None, wants_file: bool
+) -> CutSetQuery:
+    """Check the flags or keywords that are about cut sets, and raise InputError for one that is wrong."""
+    for flag, order, least in ("--max-order", max_order, 0), ("--min-order", min_order, 1):
+        if order is not None and not (is_whole(order) and order >= least):
+            raise InputError(f"{flag} must be a whole number, {least} or more")
+    probability = None if cut_off is None else as_written(cut_off, "--cut-off")
+    if probability is not None and not 0 < probability <= 1:
+        raise InputError("--cut-off must be above 0 and at most 1; for every set, give a large --max-order")
+    is_required = wants_file or any(flag is not None for flag in (max_order, cut_off, min_order))
+    return CutSetQuery(max_order, probability, min_order, is_required)
+
+
+def named_attachments(cut_sets: str | None, cut_sets_csv: str | None) -> dict[str, str]:
+    """Return the paths that the user has given for a report's attachments, by key."""
+    paths = {CUT_SETS_FILE: cut_sets, CUT_SETS_CSV: cut_sets_csv}
+    return {key: path for key, path in paths.items() if path is not None}
 
 
 def make_demands(at_least: Number | None, at_most: Number | None, factor: Number | None) -> Demands:

@@ -1,4 +1,4 @@
-"""A report's table as CSV. `places.TABLE_MARKS` knows such a file by its headings."""
+"""A report's table as CSV. `places.MARKS` knows such a file by its headings."""
 
 import csv
 import io

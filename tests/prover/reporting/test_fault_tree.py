@@ -33,7 +33,6 @@ def test_events_are_ranked_by_criticality_which_may_be_negative():
     assert (made.exit_status, made.json["gate"]) == (1, "violated")
     assert "Not met The probability must be at most 0.4, and it is not." in text
     assert "The house event h is false." in text
-    assert "lists no cut sets" in text
 
 
 def test_a_what_if_changes_the_probability_from_which_the_measures_follow():

@@ -36,12 +36,15 @@ def test_the_files_have_bare_names_and_an_include_keeps_its_folder(tmp_path):
         at_least=0.02,
     )
     files[Path(made.certificate).name] = made.certificate
+    files |= {Path(made.json[key]).name: made.json[key] for key in ("cut_sets_file", "cut_sets_certificate")}
     page = Page(made.page)
-    sums, verdict = page.run_commands(files)
+    sums, verdict, on_cut_sets = page.run_commands(files)
     assert [line.split("  ")[1] for line in sums.splitlines()] == list(files)
     assert all(" ".join(reversed(line.split("  "))) in page.text for line in sums.splitlines())
     assert verdict.startswith("s VERIFIED BOUNDS 1/40 <= count <= 1/40\n")
     assert "c threshold: --at-least 0.02" in verdict
+    assert on_cut_sets.startswith("s VERIFIED BOUNDS 0 <= count <= 0\n")
+    assert re.search("digest: (.*)", on_cut_sets)[1] in page.text
     assert re.search("digest: (.*)", verdict)[1] in page.text
     assert "with the subfolders that the names show, and run the commands below in that folder" in page.text
     assert not re.search(f"{tmp_path.name}|plant/|east/|west/|out/", page.source)

@@ -7,18 +7,31 @@ from functools import cached_property
 
 from countcert_translator.description import FaultTree, Note
 
-from ...display.numbers import ONE, PROGRAM_DIGITS, Ratio, for_people, for_programs, short
+from ...display.numbers import (
+    ONE,
+    PROGRAM_DIGITS,
+    TABLE_DIGITS,
+    Ratio,
+    for_people,
+    for_programs,
+    lower_bound,
+    short,
+)
 from ...display.words import as_cell
 from ...formula.models import Input
-from ..analysis import Analysis, Table, Vocabulary
+from ..analysis import Analysis, Attachment, Check, Table, Vocabulary
+from ..counting.checking import Verdict
 from ..counting.count import verified_count
 from ..counting.job import Job
+from ..cut_sets.checking import find_cut_sets
+from ..cut_sets.files import as_json, attachments_for
+from ..cut_sets.findings import CutSets, least_union
 from ..outline import Outline
 from ..request import Json, Query, Watcher
 from ..spreadsheet import Cells
 from .chart import Bar, bars_of
 from .events import Event, House, houses_of, ranked_events
-from .gates import outline_of
+from .gates import is_coherent, outline_of
 from .importance import Importance
 from .laws import Laws, laws_of
 
@@ -72,6 +85,8 @@ class TreeAnalysis(Analysis):
 
 @dataclass(frozen=True)
 class FaultTreeAnalysis(TreeAnalysis):
+    cut_sets: CutSets
+
     template = "fault_trees/page.html"
 
     @cached_property
@@ -83,6 +98,47 @@ class FaultTreeAnalysis(TreeAnalysis):
     def has_table(self) -> bool:
         """Whether there are importance measures. They need an exact claim, as well as the verifier's rows."""
         return super().has_table and self.verdict.is_exact
+
+    @property
+    def verdicts(self) -> list[Verdict]:
+        checked = self.cut_sets.checked
+        return [self.verdict, checked.zero.verdict] if checked else [self.verdict]
+
+    @property
+    def exact_top(self) -> Ratio | None:
+        """The top event's probability, if it is exact and above 0, so that a share of it can be given."""
+        return self.verdict.lower if self.verdict.is_exact and not self.verdict.is_zero else None
+
+    @cached_property
+    def is_coherent(self) -> bool:
+        return is_coherent(self.tree)
+
+    def risk_explained(self) -> str:
+        """Return the least part of the top event's probability that the likeliest sets explain, or ""."""
+        if not (self.is_coherent and self.cut_sets.listed and self.upper.numerator):
+            return ""
+        chances = {name: event.probability for name, event in self.tree.basic_events.items()}
+        least = least_union(self.cut_sets.likeliest, chances | self.asked.chances)
+        part = Ratio.of(100 * least).times(Ratio(self.upper.denominator, self.upper.numerator))
+        return f"{lower_bound(part, TABLE_DIGITS)}%" if least else ""
+
+    def findings(self) -> list[str]:
+        return self.cut_sets.paragraphs()
+
+    def checks(self) -> list[Check]:
+        least = self.query.cut_sets.min_order
+        return [] if least is None else [self.cut_sets.check_min_order(least)]
+
+    def warnings(self) -> list[str]:
+        falls_short = self.cut_sets.were_sought and self.cut_sets.obstacle
+        return super().warnings() + ([self.cut_sets.shortfall()] if falls_short else [])
+
+    def json_members(self) -> Json:
+        checked = self.cut_sets.as_asked
+        return {"cut_sets": as_json(checked) if checked else None}
+
+    def attachments(self) -> list[Attachment]:
+        return attachments_for(self.cut_sets, self.exact_top)
 
     def bars(self) -> list[Bar]:
         return bars_of(self.events.values())
@@ -126,6 +182,7 @@ def short_or_dash(number: Decimal | None) -> str:
 
 
 def analyse_fault_tree(tree: FaultTree, model: Input, query: Query, watcher: Watcher) -> FaultTreeAnalysis:
-    """Get the top event's verified probability, with the figures from which the measures follow."""
+    """Get the checked cut sets, and the top event's verified probability with its table."""
+    cut_sets = find_cut_sets(tree, model, query, watcher)
     count = verified_count(Job(model, query, watcher, bounds_factor=BOUNDS_FACTOR))
-    return FaultTreeAnalysis(model, query, count, tree)
+    return FaultTreeAnalysis(model, query, count, tree, cut_sets)

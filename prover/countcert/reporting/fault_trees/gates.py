@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from countcert_translator.description import Connective, FaultTree, Formula, Term
+from countcert_translator.description import Connective, FaultTree, Formula, Term, terms_in
 
 from ...display.numbers import short
 from ..outline import Entry, Outline, Outliner
@@ -57,3 +57,15 @@ def rule_of(formula: Term) -> str:
     if not formula.operands:
         return "always" if formula.connective is Connective.AND else "never"
     return RULES[formula.connective]
+
+
+def is_coherent(tree: FaultTree) -> bool:
+    """Return whether the tree has only gates that no further event can turn off."""
+    terms = (term for gate in tree.gates.values() for term in terms_in(gate.formula))
+    return all(is_monotone(term) for term in terms if isinstance(term, Formula))
+
+
+def is_monotone(formula: Formula) -> bool:
+    if formula.bounds is not None:
+        return formula.bounds.high >= len(formula.operands)
+    return formula.connective in (Connective.AND, Connective.OR)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from countcert_translator.description import FileRead
 
 from ...display.shell import Pipeline
-from ...formula.models import Reading
+from ...formula.models import Reading, flag_words
 from ...running.certificate_paths import is_piped
 from ...running.verify_command import as_argument, verify_pipeline
 
@@ -55,6 +55,10 @@ class Handover:
     def translator_flags(self, reading: Reading) -> list[str]:
         """Return the flags that read the model from the reader's folder."""
         return reading._replace(with_files=tuple(self.names[path] for path in reading.with_files)).flags
+
+    def flag(self, flag: str, path: str) -> list[str]:
+        """Return the words that give a flag the reader's copy of a file."""
+        return flag_words(flag, self.names[path])
 
     def verify_command(
         self, model: str, certificate: str, flags: list[str], translator: list[str] | None

@@ -27,9 +27,17 @@ FLAG = re.compile(r"(--[a-z-]+(?: [A-Z0-9]+\b)?)")  # with its value, if that is
 
 
 def render_report(
-    analysis: Analysis, summary: Summary, handover: Handover, request: ReportRequest, certificate: str
+    analysis: Analysis,
+    summary: Summary,
+    handover: Handover,
+    request: ReportRequest,
+    certificate: str,
+    attached: dict[str, str],
 ) -> bytes:
-    """Return the page of a report. `certificate` is the path under which its certificate is saved."""
+    """Return the page of a report.
+
+    `certificate` is its certificate's path, and `attached` has the paths of the attachments that go with it.
+    """
     verdict, threshold = analysis.verdict, analysis.query.options.threshold
     translator = handover.translator_flags(request.reading) if analysis.model.translation else None
     return render(
@@ -40,6 +48,9 @@ def render_report(
         scale=scale_of(verdict.lower, analysis.upper, threshold, analysis.is_probability),
         model_file=handover.files[handover.names[request.model]],
         handover=handover,
+        model=request.model,
+        translator=translator,
+        attached=attached,
         verify_command=handover.verify_command(request.model, certificate, verdict.flags, translator),
     )
 
