@@ -51,12 +51,7 @@ def export(
     name = "stdin" if cert == "-" else cert.removesuffix(".json").removesuffix(".cert")
     folder = Path(f"{name}.obligations" if output is None else output)
     question = make_question(
-        assume=assume or (),
-        assume_not=assume_not or (),
-        show=flags.joined(show),
-        weight=weight or (),
-        ignore_weights=ignore_weights,
-        default_weight=default_weight,
+        **flags.question(assume, assume_not, show, ignore_weights, weight, default_weight)
     )
     reading = Reading(tuple(with_files or ()), top, mission_time, ignore_units, initiating_event)
     given = as_input(read_input(formula), formula, reading)

@@ -6,6 +6,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from ..errors import InputError
+from ..formula.question import QuestionKeywords
 
 # The groups in --help.
 TREE, QUESTION, GOAL, SEARCH = "A fault tree or an event tree", "The question", "The goal", "The search"
@@ -149,6 +150,25 @@ Memory = Annotated[
     str | None,
     Option(metavar="SIZE", help="Memory for one formula, such as 500M or 4G.", rich_help_panel=SEARCH),
 ]
+
+
+def question(
+    assume: Assume,
+    assume_not: AssumeNot,
+    show: Show,
+    ignore_weights: bool,
+    weight: Weight = None,
+    default_weight: DefaultWeight = None,
+) -> QuestionKeywords:
+    """Return the values of the question's flags, as keywords for `make_question` or `make_options`."""
+    return QuestionKeywords(
+        assume=assume or (),
+        assume_not=assume_not or (),
+        show=joined(show),
+        weight=weight or (),
+        ignore_weights=ignore_weights,
+        default_weight=default_weight,
+    )
 
 
 def joined(lists: list[str] | None) -> str | None:

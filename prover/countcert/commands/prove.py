@@ -65,12 +65,7 @@ def prove(
     reading = Reading(tuple(with_files or ()), top, mission_time, ignore_units, initiating_event)
     try:
         options = make_options(
-            assume=assume or (),
-            assume_not=assume_not or (),
-            show=flags.joined(show),
-            weight=weight or (),
-            ignore_weights=ignore_weights,
-            default_weight=default_weight,
+            **flags.question(assume, assume_not, show, ignore_weights, weight, default_weight),
             each=flags.joined(each),
             factor=factor,
             at_least=at_least,

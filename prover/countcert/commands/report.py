@@ -173,12 +173,7 @@ def report(
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # Until the first step, it acts as Ctrl-C does.
     try:
         options = make_options(
-            assume=assume or (),
-            assume_not=assume_not or (),
-            show=flags.joined(show),
-            weight=weight or (),
-            ignore_weights=ignore_weights,
-            default_weight=default_weight,
+            **flags.question(assume, assume_not, show, ignore_weights, weight, default_weight),
             factor=factor,
             at_least=at_least,
             at_most=at_most,

@@ -45,12 +45,7 @@ def sample(
     Example: countcert sample bicycle.uvl --count 10 --assume motor --format csv
     """
     question = make_question(
-        assume=assume or (),
-        assume_not=assume_not or (),
-        show=flags.joined(show),
-        weight=weight or (),
-        ignore_weights=ignore_weights,
-        default_weight=default_weight,
+        **flags.question(assume, assume_not, show, ignore_weights, weight, default_weight)
     )
     options = sampling_options(question, timeout, count, seed)
     reading = Reading(tuple(with_files or ()), top, mission_time, ignore_units, initiating_event)

@@ -56,10 +56,7 @@ def tradeoff(
     Example: countcert tradeoff ring.cnf
     """
     options = make_options(
-        assume=assume or (),
-        assume_not=assume_not or (),
-        show=flags.joined(show),
-        ignore_weights=ignore_weights,
+        **flags.question(assume, assume_not, show, ignore_weights),
         timeout=timeout,
     )._replace(experiment=make_experiment(copies, cell_min, cell_max, seed))
     reading = Reading(tuple(with_files or ()), top, mission_time, ignore_units, initiating_event)

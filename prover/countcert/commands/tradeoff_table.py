@@ -6,7 +6,7 @@ from rich import box
 from rich.table import Table
 
 from ..certificate.audit import NAMES
-from ..display.numbers import Ratio, lower_bound, upper_bound
+from ..display.numbers import lower_bound, upper_bound
 from ..display.tables import plain_lines
 from ..errors import printable
 from ..tradeoff import Comparison, Run
@@ -68,8 +68,8 @@ def figures(run: Run) -> dict[str, str]:
     cells = {"result": run.status.replace("-", " ")}
     if run.certificate and run.witness and run.audit:
         cells |= parameters(run.witness) | {
-            "lower bound": lower_bound(Ratio.of(run.certificate.lower)),
-            "upper bound": upper_bound(Ratio.of(run.certificate.upper)),
+            "lower bound": lower_bound(run.certificate.lower),
+            "upper bound": upper_bound(run.certificate.upper),
             "factor": f"{float(run.certificate.factor):.3g}",
             "n": str(run.audit.n),
             "Sigma_2 calls": str(run.calls_to(2)),

@@ -30,8 +30,8 @@ class Ratio(NamedTuple):
         return cls(Decimal(numerator), Decimal(denominator or 1))
 
     @classmethod
-    def of(cls, number: Fraction | int) -> Self:
-        return cls.read(in_full(number))
+    def of(cls, number: "Exact") -> "Ratio":
+        return number if isinstance(number, Ratio) else cls.read(in_full(number))
 
     def rounded(self, digits: int = PROGRAM_DIGITS, rounding: str = ROUND_HALF_EVEN) -> Decimal:
         """Return the number, rounded to this many significant digits."""
@@ -55,6 +55,7 @@ class Ratio(NamedTuple):
         return float(context(17).log10(self.rounded(17)))
 
 
+Exact = Ratio | Fraction | int
 ONE = Ratio.read("1")
 
 
@@ -75,19 +76,17 @@ def short(number: Decimal, digits: int = TABLE_DIGITS) -> str:
     return f"{number:e}".replace("e+", "e")
 
 
-def for_people(
-    number: Ratio | Fraction | int, digits: int = ANSWER_DIGITS, rounding: str = ROUND_HALF_EVEN
-) -> str:
+def for_people(number: Exact, digits: int = ANSWER_DIGITS, rounding: str = ROUND_HALF_EVEN) -> str:
     """Format an exact number: in full if it is a short whole number, and otherwise rounded."""
-    ratio = number if isinstance(number, Ratio) else Ratio.of(number)
+    ratio = Ratio.of(number)
     if is_short_whole(ratio):
         return f"{ratio.numerator:,f}"
     return short(ratio.rounded(digits, rounding), digits)
 
 
-def approximately(number: Ratio | Fraction | int, digits: int = ANSWER_DIGITS) -> str:
+def approximately(number: Exact, digits: int = ANSWER_DIGITS) -> str:
     """Format a number as `for_people` does, with "about" before it if any digits are rounded off."""
-    ratio = number if isinstance(number, Ratio) else Ratio.of(number)
+    ratio = Ratio.of(number)
     return ("" if is_shown_exactly(ratio, digits) else "about ") + for_people(ratio, digits)
 
 
@@ -102,12 +101,12 @@ def is_shown_exactly(number: Ratio, digits: int = ANSWER_DIGITS) -> bool:
     return is_short_whole(number) or down == up
 
 
-def lower_bound(number: Ratio, digits: int = ANSWER_DIGITS) -> str:
+def lower_bound(number: Exact, digits: int = ANSWER_DIGITS) -> str:
     """Format a lower bound. It is rounded down, so that it is still a bound."""
     return for_people(number, digits, ROUND_FLOOR)
 
 
-def upper_bound(number: Ratio, digits: int = ANSWER_DIGITS) -> str:
+def upper_bound(number: Exact, digits: int = ANSWER_DIGITS) -> str:
     """Format an upper bound. It is rounded up, so that it is still a bound."""
     return for_people(number, digits, ROUND_CEILING)
 
@@ -115,7 +114,7 @@ def upper_bound(number: Ratio, digits: int = ANSWER_DIGITS) -> str:
 def amount(lower: Fraction | int, upper: Fraction | int) -> str:
     """Describe a count by its bounds, in words that can follow "the count is"."""
     if lower != upper:
-        return f"between {lower_bound(Ratio.of(lower))} and {upper_bound(Ratio.of(upper))}"
+        return f"between {lower_bound(lower)} and {upper_bound(upper)}"
     if is_shown_exactly(Ratio.of(lower)):
         return f"exactly {for_people(lower)}"
     if max(abs(lower.numerator), lower.denominator) < 10**30:

@@ -80,12 +80,7 @@ def batch(
     if jobs is not None and jobs < 1:
         raise InputError(f"--jobs must be a number from 1 up, not {jobs}")
     options = make_options(
-        assume=assume or (),
-        assume_not=assume_not or (),
-        show=flags.joined(show),
-        weight=weight or (),
-        ignore_weights=ignore_weights,
-        default_weight=default_weight,
+        **flags.question(assume, assume_not, show, ignore_weights, weight, default_weight),
         each=flags.joined(each),
         factor=factor,
         at_least=at_least,

@@ -4,11 +4,11 @@ import csv
 import json
 from collections import Counter
 from pathlib import Path
-from typing import TextIO
+from typing import Any, TextIO
 
 from ...certificate.arithmetic import bits_of
 from ...display.words import as_cell
-from ...running.json_report import EXIT_STATUS, Report, as_json
+from ...running.json_report import EXIT_STATUS, as_json
 from ...running.messages import Outcome
 
 COLUMNS = [
@@ -29,30 +29,12 @@ COLUMNS = [
 Results = list[tuple[Path, Outcome]]
 
 
-class Row(Report):
-    file: str
-    log2_estimate: float | None
-
-
-def as_row(formula: Path, result: Outcome) -> Row:
-    """The columns in their order, and then the other details of the run."""
-    report = as_json(result)
+def as_row(formula: Path, result: Outcome) -> dict[str, Any]:
+    """Return a formula's row of the summary: the columns in order, and then the run's other details."""
     estimate = result.certificate.estimate if result.certificate and result.verdict else 0
-    return {
-        "file": str(formula),
-        "status": report["status"],
-        "algorithm": report["algorithm"],
-        "deterministic": report["deterministic"],
-        "lower": report["lower"],
-        "estimate": report["estimate"],
-        "upper": report["upper"],
-        "log2_estimate": round(bits_of(estimate), 3) if estimate > 0 else None,
-        "seconds": None,
-        "certificate": report["certificate"],
-        "message": report["message"],
-        "warnings": result.warnings,
-        **result.details,
-    }
+    logarithm = round(bits_of(estimate), 3) if estimate > 0 else None
+    blank = dict.fromkeys(COLUMNS[:-1])  # A formula that could not be read has no type.
+    return {**blank, **as_json(result), "file": str(formula), "log2_estimate": logarithm}
 
 
 def write_row(out: TextIO, form: str, formula: Path, result: Outcome, first: bool, has_each: bool) -> None:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from ...display.numbers import Ratio
+from ...display.numbers import Ratio, percent
 from ...errors import InputError
 from ...running.supervisor import interrupted
 from ...running.verifier_check import Answer, run_verifier
@@ -29,6 +29,11 @@ class Row:
     @property
     def exact_share(self) -> Ratio | None:
         return None if self.share is None else Ratio.read(self.share)
+
+    @property
+    def percent(self) -> str:
+        """The share as a percentage, or "" if there is none."""
+        return "" if self.share is None else percent(Ratio.read(self.share))
 
 
 class Verdict(NamedTuple):

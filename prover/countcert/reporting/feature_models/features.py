@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from countcert_translator.description import FeatureModel, Group, GroupKind
 
-from ...display.numbers import percent
 from ..counting.checking import Row, Verdict
 from ..outline import Entry, Outline, Outliner
 from ..request import Json
@@ -46,8 +45,7 @@ class FeatureFinding(NamedTuple):
 
     @property
     def percent(self) -> str:
-        share = self.row.exact_share if self.row else None
-        return "" if share is None else percent(share)
+        return self.row.percent if self.row else ""
 
     def as_json(self) -> Json:
         return {

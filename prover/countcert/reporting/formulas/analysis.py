@@ -2,7 +2,6 @@
 
 from dataclasses import asdict, dataclass
 
-from ...display.numbers import percent
 from ...display.words import as_cell
 from ...formula.models import Input
 from ..analysis import Analysis, Table
@@ -33,11 +32,8 @@ class FormulaAnalysis(Analysis):
         return ["each variable's share"]
 
     def table(self) -> Table:
-        table = [["variable", "share"]]
-        for row in self.shares:
-            share = row.exact_share
-            table.append([row.name or str(row.variable), "-" if share is None else percent(share)])
-        return table
+        rows = ([row.name or str(row.variable), row.percent or "-"] for row in self.shares)
+        return [["variable", "share"], *rows]
 
     def spreadsheet(self) -> list[Cells]:
         rows = ([row.variable, as_cell(row.name or ""), *share_and_count(row)] for row in self.shares)
