@@ -9,9 +9,10 @@ from fractions import Fraction
 from importlib.util import find_spec
 
 import pytest
+from report_models import binary_event_tree
 from support import ROOT, Cnf, run
 
-from benchmarks import compare, measure, models, peer
+from benchmarks import compare, measure, models, peer, sequences
 from benchmarks.report import Record, Result, cactus, report
 
 
@@ -64,6 +65,18 @@ def test_scram_agrees_on_the_cooling_example():
     record = models.measure(models.Model("cooling", [ROOT / "examples" / "cooling.xml"]), True, 60)
     assert 0 < record.ours.value < 1
     assert models.agree(record.ours.value, record.peer.value)
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(not shutil.which("scram"), reason="needs SCRAM")
+def test_scram_agrees_on_each_sequence_of_an_event_tree(tmp_path):
+    (tmp_path / "t.xml").write_text(
+        binary_event_tree(2).replace(
+            "<opsa-mef>", '<opsa-mef><define-initiating-event name="I" event-tree="T"/>'
+        )
+    )
+    _, count, _, _, agreeing = sequences.row_of(models.Model("t", [tmp_path / "t.xml"]), 60)
+    assert (count, agreeing) == (3, 3)
 
 
 def test_a_process_is_measured_alone_and_stopped_at_its_limit():
