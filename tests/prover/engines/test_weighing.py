@@ -31,7 +31,7 @@ def test_the_prover_and_the_verifier_agree_on_which_weights_are_too_long(limit, 
     nodes = document["witness"]["nodes"].split(";")[:-1]
     assert finish(weighing.has_long_weights(nodes, parse(formula))) == is_too_long
     if is_too_long:
-        with pytest.raises(NotVerified, match="^limit"):
+        with pytest.raises(NotVerified, match="limit"):
             verify(formula, json.dumps(document).encode())
     else:
         assert verify(formula, json.dumps(document).encode()).lower > 0

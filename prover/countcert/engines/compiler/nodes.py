@@ -5,10 +5,13 @@ its nodes from `parse_nodes`. The two compilers write the text directly, for spe
 """
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from ...errors import InputError
 from ...formula.cnf import Formula
+
+REMEMBERED = 2**14  # the same lists of literals recur in many branches, so this many are cached
 
 
 class Branch(NamedTuple):
@@ -30,8 +33,12 @@ Node = list[Branch]
 
 
 def parse_nodes(texts: Iterable[str], formula: Formula) -> Iterator[Node]:
-    """Yield the node that each text stands for. Raises InputError at the first malformed node."""
-    unpack, earlier = formula.unpack, dict[str, int]()
+    """Yield the node that each text stands for. Raises InputError at the first malformed node.
+
+    Branches may share their lists of literals, so the lists must not be modified.
+    """
+    unpack = lru_cache(REMEMBERED)(formula.unpack)
+    earlier: dict[str, int] = {}
     for number, text in enumerate(texts):
         node = []
         for branch in text.split("|"):

@@ -5,10 +5,9 @@ refutes a branch, the branch's component alone is the cause, and the result hold
 occurs.
 """
 
-from collections.abc import Generator
+from collections.abc import Iterator
 from functools import cached_property
 from itertools import islice
-from math import prod
 from typing import NamedTuple
 
 from ...formula.normal_form import Clause
@@ -20,7 +19,8 @@ from .masks import Component, Masks, mask_of, members
 from .splitting import split
 
 COMPARED_BITS = 2**20  # the most bits of clause sets to examine when choosing one decision
-Visit = Generator[int | tuple[Component, int, float], Subgraph | None, Subgraph]
+LEAST_STEP = 1000  # the least effort between two pauses, since each pause passes through the whole race
+Visit = Iterator[int | tuple[Component, int, float]]
 
 
 class Remainder(NamedTuple):
@@ -76,36 +76,34 @@ class Compiler:
         """
         start = mask_of(i for i, variable in enumerate(self.variables) if model[variable] > 0)
         stack = [self.visit(self.masks.whole, start, 1)]
-        reply: Subgraph | None = None
-        while True:
-            try:
-                request = stack[-1].send(reply)
-            except StopIteration as stop:
-                node: Subgraph = stop.value
+        effort = 0  # what has been spent since the last pause
+        while stack:
+            request = next(stack[-1], None)
+            if request is None:
                 stack.pop()
-                if not stack:
-                    return node
-                reply = node
-                continue
-            reply = None
-            if isinstance(request, int):
-                yield request
+            elif isinstance(request, int):
+                effort += request
             else:
                 stack.append(self.visit(*request))
+            if effort >= LEAST_STEP or not stack:
+                yield effort
+                effort = 0
+        return self.cache[self.masks.whole]
 
     def visit(self, component: Component, model: int, fraction: float) -> Visit:
-        """Compile one satisfiable component, and return its node's number and its model count.
+        """Compile one satisfiable component, and cache its node's number and its model count.
 
-        The generator yields either its effort or a request to visit a subcomponent, whose result it is then
-        sent. `fraction` is this visit's estimated share of the whole search, assuming that all branches are
-        equally large.
+        The generator yields either its effort or the arguments for a visit to a subcomponent, which has to be
+        finished before this visit goes on. `fraction` is this visit's estimated share of the whole search,
+        assuming that all branches are equally large.
         """
         before = self.done
         variables, clauses = component
         counted = variables & self.counted
         if not counted:
             chosen = [2 * i + (not model >> i & 1) for i in members(variables)]
-            return self.record(component, f"//{self.text(chosen)}/", 1)
+            self.cache[component] = self.graph.add(f"//{self.text(chosen)}/"), 1
+            return
         decision = self.choose(counted, clauses)
         branches = []
         for literal in 2 * decision, 2 * decision + 1:
@@ -114,29 +112,29 @@ class Compiler:
         yield 25 + int(self.masks.steps * self.step_cost)
         self.masks.steps = 0
         texts, total = [], 0
-        for branch in branches:
-            self.decisions.append(as_dimacs(branch.trail[0]))
-            children = []
-            for part in branch.parts:
-                its_fraction = fraction / len(branches) * part[0].bit_count() / variables.bit_count()
-                child = self.cache.get(part) or (yield part, branch.model, its_fraction)
-                children += [child] if child else []
+        fraction_per_variable = fraction / len(branches) / variables.bit_count()
+        for trail, chosen, idle, parts, its_model in branches:
+            self.decisions.append(as_dimacs(trail[0]))
+            numbers, count = [], 1
+            free = counted.bit_count() - self.number_counted(trail + idle)
+            for part in parts:
+                if part not in self.cache:
+                    yield part, its_model, fraction_per_variable * part[0].bit_count()
+                number, its_count = self.cache[part]
+                numbers.append(str(number))
+                count *= its_count
+                free -= (part[0] & counted).bit_count()
             self.decisions.pop()
-            set_here = (
-                sum(self.counted >> (x >> 1) & 1 for x in branch.trail) if self.hidden else len(branch.trail)
-            )
-            set_here += sum([self.counted >> (x >> 1) & 1 for x in branch.idle])
-            in_parts = sum((part[0] & counted).bit_count() for part in branch.parts)
-            total += prod(count for _, count in children) << (counted.bit_count() - set_here - in_parts)
-            decided = len(branches) - 1
-            numbers = " ".join([str(number) for number, _ in children])
-            fields = branch.trail[:decided], branch.trail[decided:], branch.chosen
-            idle = [self.text(branch.idle)] if branch.idle else []
-            self.graph.has_idle |= bool(idle)
+            total += count << free
             # This is what `node_text` would write. Joining ready-made words is faster.
-            texts.append("/".join([*map(self.text, fields), numbers, *idle]))
+            decided = self.words[trail.pop(0)] if len(branches) == 2 else ""
+            text = f"{decided}/{self.text(trail)}/{self.text(chosen)}/{' '.join(numbers)}"
+            if idle:
+                self.graph.has_idle = True
+                text += f"/{self.text(idle)}"
+            texts.append(text)
         self.done = before + fraction
-        return self.record(component, "|".join(texts), total)
+        self.cache[component] = self.graph.add("|".join(texts)), total
 
     def choose(self, candidates: int, clauses: int) -> int:
         """Return the variable to branch on: the candidate from the earliest tier that is in the most clauses.
@@ -197,14 +195,13 @@ class Compiler:
             masks.steps += unknown_variables.bit_count()
         return Remainder(trail, chosen, idle, parts, model)
 
+    def number_counted(self, literals: list[int]) -> int:
+        """Return how many of these literals, which are in the search's numbering, have a counted variable."""
+        return sum([self.counted >> (x >> 1) & 1 for x in literals]) if self.hidden else len(literals)
+
     def text(self, literals: list[int]) -> str:
         """Return the text that a certificate has for these literals, which are in the search's numbering."""
-        return " ".join(map(self.words.__getitem__, literals))
-
-    def record(self, component: Component, text: str, count: int) -> Subgraph:
-        """Add a node to the graph, cache it for the component, and return its number and the count."""
-        node = self.cache[component] = self.graph.add(text), count
-        return node
+        return " ".join(map(self.words.__getitem__, literals)) if literals else ""
 
 
 def as_dimacs(literal: int) -> int:

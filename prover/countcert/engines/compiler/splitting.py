@@ -27,8 +27,14 @@ def split(masks: Masks, seeds: int, variables: int, clauses: int) -> list[Compon
     claimed = 0  # the variables of all the regions
     while seeds or len(growing) > 1:
         if seeds:
-            found = frontier = 1 << seeds.bit_length() - 1
+            seed = seeds.bit_length() - 1
+            found = frontier = 1 << seed
             touched = 0
+            if not masks.occurs[seed] & clauses:  # a shortcut for the many seeds that are left in no clause
+                seeds ^= found
+                variables ^= found
+                masks.steps += 2
+                continue
         else:
             growing.sort(reverse=True)
             _, found, frontier, touched = growing.pop()

@@ -3,7 +3,7 @@
 The search itself ignores weights.
 """
 
-from functools import cache
+from functools import cache, lru_cache
 from math import log2
 
 from ...certificate.limits import WEIGHT_BITS
@@ -12,7 +12,7 @@ from ...formula.numerals import product
 from ..effort import Work
 from .coins import Coins
 from .masks import mask_of, members
-from .nodes import Branch, parse_nodes
+from .nodes import REMEMBERED, Branch, parse_nodes
 
 WeighedBranch = tuple[Branch, int]  # the weight includes the variables that the node has and the branch lacks
 
@@ -66,16 +66,21 @@ class Weighing:
                 << (variables >> len(sums)).bit_count()
             )
 
+        @lru_cache(REMEMBERED)
+        def weigh(literals: tuple[int, ...]) -> tuple[int, int]:
+            """Return the set of the literals' counted variables, and the product of their weights."""
+            own = [leaves[x] for x in literals if x in leaves]
+            return mask_of([place for place, _ in own]), product([weight for _, weight in own])
+
         variables_of: list[int] = []
         values: list[int] = []
         for node in parse_nodes(self.texts, formula):
             branches, in_any = [], 0
             for branch in node:
-                own = [leaves[x] for x in branch.literals if x in leaves]
-                used = mask_of([place for place, _ in own])
+                used, own_weight = weigh(tuple(branch.literals))
                 for child in branch.children:
                     used |= variables_of[child]
-                value = product([weight for _, weight in own] + [values[child] for child in branch.children])
+                value = own_weight * product([values[child] for child in branch.children])
                 branches.append((used, branch, value))
                 in_any |= used
             weighed = [(b, value * either_way(in_any ^ used)) for used, b, value in branches]
