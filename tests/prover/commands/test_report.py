@@ -89,7 +89,8 @@ def test_a_terminal_shows_progress_and_ctrl_c_ends_it_with_no_page(tmp_path):
     ("workflow", "model", "before", "after"),
     [
         ("dead features", "bicycle.uvl", "rack => !carbon", "!rack"),
-        ("loss of cooling", "cooling.xml", '"1e-6"', '"1e-3"'),
+        ("loss of cooling", "cooling.xml", '"0.004"', '"0.04"'),
+        ("loss of cooling", "cooling.xml", '<gate name="train-a"/>', '<gate name="train-b"/>'),
     ],
 )
 def test_each_workflow_of_the_manual_fails_on_a_bad_commit_and_keeps_its_files(
@@ -105,4 +106,5 @@ def test_each_workflow_of_the_manual_fails_on_a_bad_commit_and_keeps_its_files(
         (checkout / "examples" / model).write_text(text)
         (checkout / "known-dead.txt").touch()
         assert run("bash", "-ec", check["run"], cwd=checkout).returncode == status
-        assert [len(list(checkout.glob(path))) for path in upload["with"]["path"].split()] == [1, 1]
+        kept = {file for path in upload["with"]["path"].split() for file in checkout.glob(path)}
+        assert kept == set(checkout.glob("report*")) and len(kept) >= 2

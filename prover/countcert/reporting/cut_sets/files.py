@@ -12,6 +12,7 @@ from .listing import exact_text
 
 SHORTER_FILE = "shorter_list_file"  # A list that falls short never goes where the user expects the full one.
 CERTIFICATE = "cut_sets_certificate"
+CERTIFICATE_ENDING = ".cut-sets-cert.json"  # A script may count on `*.cert.json` to match just one file.
 
 
 def as_json(checked: CheckedList) -> Json:
@@ -51,7 +52,7 @@ def attachments_for(found: CutSets, top: Ratio | None) -> list[Attachment]:
     key = CUT_SETS_FILE if found.as_asked else SHORTER_FILE
     files = [
         Attachment(key, "Cut sets", list_file(checked), ".cut-sets.json"),
-        Attachment(CERTIFICATE, "Their certificate", checked.zero.evidence.content, ".cut-sets.cert.json"),
+        Attachment(CERTIFICATE, "Their certificate", checked.zero.evidence.content, CERTIFICATE_ENDING),
     ]
     if found.as_asked:
         files.append(Attachment(CUT_SETS_CSV, "Cut sets as CSV", as_csv(spreadsheet(checked, top))))
