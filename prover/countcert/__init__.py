@@ -1,9 +1,9 @@
-"""Model counts with certificates. This is the untrusted side: see `countcert-verify` for the other."""
+"""The prover, which counts models and writes certificates. It is untrusted, and the verifier checks them."""
 
 import sys
 
-# `python -m countcert` has put the current folder first among the places to import from. It may hold a
-# stranger's files, and `__main__` would come too late.
+# `python -m countcert` puts the current folder first on the import path, and that folder may hold a
+# stranger's files. It is removed here, since the imports below run before `__main__` does.
 if sys.argv[:1] == ["-m"] and __name__ in sys.orig_argv and not sys.flags.safe_path:
     del sys.path[0]
 

@@ -11,6 +11,7 @@ from .errors import InputError
 
 
 def main() -> None:
+    """Run the command that the command line names, and end the process with its exit status."""
     if sys.stdout is None:
         sys.exit(2)
     if isinstance(sys.stdout, io.TextIOWrapper):

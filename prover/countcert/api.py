@@ -107,7 +107,10 @@ def prove_clauses(
     weights: Mapping[int, Number] | None = None,
     **keywords: Unpack[ProveKeywords],
 ) -> Certificate:
-    """Like `prove`, for the file that `to_dimacs` makes of the first four arguments."""
+    """Certify the count of a list of clauses, as `prove` does for a file.
+
+    The certificate is for the file that `to_dimacs` makes of the first four arguments.
+    """
     with naming_keywords():
         options = make_options(**keywords)
     request = Request(as_dimacs(clauses, variables, projection, weights), options)
@@ -126,6 +129,8 @@ class Report:
 
 
 class Warner(Watcher):
+    """Collects a report's warnings, so that they can be raised as Python warnings afterwards."""
+
     def __init__(self) -> None:
         self.warnings: list[str] = []
 
@@ -208,11 +213,13 @@ def sample(
     initiating_event: str | None = None,
     **keywords: Unpack[QuestionKeywords],
 ) -> list[list[int]]:
-    """Independent models, each as likely as its weight: lists of a literal for each counted variable.
+    """Return `count` independent random models, each drawn with a probability proportional to its weight.
 
-    The formula is a file, or clauses as `prove_clauses` takes them. A fault tree's gates are left out.
-    Raises InputError, also for a negative weight or where there is no model; and FactorNotReached if no exact
-    graph is found to draw from.
+    A model is a list with a literal for each counted variable, except for a fault tree's gates. The formula
+    is a file, or clauses as `prove_clauses` takes them.
+
+    Raises InputError for bad input, a negative weight, or a formula with no model. Raises FactorNotReached if
+    no exact graph is found to draw from.
     """
     with naming_keywords():
         question = make_question(**keywords)
@@ -239,16 +246,17 @@ def to_dimacs(
     projection: Iterable[int] | None = None,
     weights: Mapping[int, Number] | None = None,
 ) -> bytes:
-    """The DIMACS file that has these clauses in this order, as the verifier needs it.
+    """Return a DIMACS file with these clauses in this order, which is what the verifier needs.
 
-    `variables` is the header's number, by default the largest that is named. `projection` is the
-    variables to count, by default all. `weights` is by literal. Of python-sat's `CNF`, the `nv` and the
-    comments are kept.
+    `variables` is the number for the header, and defaults to the largest variable that is named. `projection`
+    lists the variables to count, and defaults to all of them. `weights` maps literals to their weights. If
+    the clauses are a python-sat `CNF`, its `nv` and its comments are kept.
     """
     return as_dimacs(clauses, variables, projection, weights)
 
 
 def require_file(formula: File) -> None:
+    """Raise InputError unless the argument is a path or a file's bytes."""
     if not isinstance(formula, str | os.PathLike | bytes):
         raise InputError("formula: expected a path or bytes; for clauses, use prove_clauses")
     if isinstance(formula, str) and "\n" in formula and not os.path.exists(formula):
@@ -273,6 +281,7 @@ def reading_of(
 
 
 def input_of(formula: File, reading: Reading) -> Input:
+    """Read a path or a file's bytes as a formula, and translate it if it is a model."""
     require_file(formula)
     if isinstance(formula, bytes):
         return as_input(formula, "-", reading)
@@ -304,10 +313,15 @@ def naming_keywords() -> Iterator[None]:
 
 
 def run(request: Request, has_lines: bool = True) -> Outcome:
+    """Carry out the request, and return its outcome. Raise its errors and warnings in Python's way.
+
+    `has_lines` is false if the formula did not come from a file, so that line numbers would mean nothing.
+    """
+
     def told(message: str) -> str:
         return with_keywords(message if has_lines else re.sub(r"^line [0-9]+: ", "", message))
 
-    if request.options.timeout is None and request.options.jobs == 1:  # forking is for a process of our own
+    if request.options.timeout is None and request.options.jobs == 1:  # only a worker can be killed or fork
         outcome = Outcome()
         carry_out(request, outcome.add)
     else:
@@ -321,6 +335,7 @@ def run(request: Request, has_lines: bool = True) -> Outcome:
 
 
 def certificate_of(outcome: Outcome) -> Certificate:
+    """Return the outcome's certificate, or raise FactorNotReached or GateViolated."""
     best = outcome.certificate
     if best is None or not outcome.verdict:
         raise FactorNotReached(outcome.message, best)

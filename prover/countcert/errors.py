@@ -14,6 +14,10 @@ class InputError(CountcertError, ValueError):
 
 
 def printable(text: str, limit: int = 1000) -> str:
-    """Make text that came from a file or a file name safe to show as part of one line."""
+    """Return text from a file or a file name in a form that is safe to show within one line.
+
+    It is cut to `limit` characters, unprintable characters are escaped, and the word VERIFIED is put in lower
+    case, so that the text cannot pass for a verdict.
+    """
     shown = "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text[:limit])
     return VERDICT.sub("verified", shown)

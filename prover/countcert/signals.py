@@ -1,4 +1,4 @@
-"""Keep Ctrl-C away from solvers and from workers, so that it reaches Python in the process that it is for."""
+"""Keep solvers and workers from receiving Ctrl-C, so that the main process can handle it in Python."""
 
 import signal
 import sys
@@ -10,12 +10,15 @@ from typing import TypeVar
 
 T = TypeVar("T")
 STOPPING = signal.SIGINT, signal.SIGTERM
-GLANCE = 0.002  # seconds
+GLANCE = 0.002  # seconds between the times that our signal handler is restored
 
 
 @contextmanager
 def blocked(*numbers: signal.Signals) -> Iterator[None]:
-    """This thread puts the signals off. A thread or a process that it starts meanwhile never gets them."""
+    """Block the signals in this thread while the `with` block runs, and deliver them afterwards.
+
+    A thread or a process that is started inside the block never receives them.
+    """
     if sys.platform == "win32":
         yield
         return
@@ -27,10 +30,11 @@ def blocked(*numbers: signal.Signals) -> Iterator[None]:
 
 
 def shielded(call: Callable[[], T]) -> T:
-    """Make a short solver call, and let Ctrl-C take effect after it.
+    """Run a short solver call and return its result. Ctrl-C takes effect only after the call.
 
-    On the main thread python-sat puts in a handler that crashes if another thread gets the signal, so the
-    call is made elsewhere. CryptoMiniSat puts in one that swallows it, so ours is put back.
+    On the main thread, python-sat installs a signal handler that crashes if another thread gets the signal,
+    so the call is made on a new thread. CryptoMiniSat installs a handler that swallows the signal, so our own
+    handler is restored again and again during the call.
     """
     handler = signal.getsignal(signal.SIGINT)
     with blocked(signal.SIGINT):

@@ -1,1 +1,1 @@
-"""Arguments and the terminal: all that `countcert` reads from a user, and prints."""
+"""The commands of `countcert`: their arguments, and everything that they print."""

@@ -34,7 +34,7 @@ class Expected(TypedDict, total=False):
 
 
 class Vector(TypedDict):
-    """An entry of the vectors' index."""
+    """One test vector, as the index of the vectors describes it."""
 
     name: str
     section: str

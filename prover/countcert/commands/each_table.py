@@ -1,4 +1,4 @@
-"""The table of `--each`, for people."""
+"""Lay out the table of `--each` for the terminal."""
 
 from ..certificate.rows import EachRow
 from ..display.numbers import Ratio, for_people
@@ -6,7 +6,7 @@ from ..display.tables import table_lines
 from ..errors import printable
 
 HEADINGS = ["variable", "count", "share", "", "name"]
-MARKS = {"0": "dead", "1": "core", None: "dead"}  # by share, of which there is none if there is no model
+MARKS = {"0": "dead", "1": "core", None: "dead"}  # by the share, which is None if there is no model
 
 
 def each_lines(rows: list[EachRow], weighted: bool) -> list[str]:

@@ -8,7 +8,7 @@ from typer import Argument, Option
 from ..errors import InputError
 from ..formula.question import QuestionKeywords
 
-# The groups in --help.
+# These are the headings of the groups in --help.
 TREE, QUESTION, GOAL, SEARCH = "A fault tree or an event tree", "The question", "The goal", "The search"
 
 Formula = Annotated[
@@ -172,12 +172,12 @@ def question(
 
 
 def joined(lists: list[str] | None) -> str | None:
-    """The values of a flag that takes a list, as one."""
+    """Join the values of a repeated flag into one comma-separated list. Return None if there are none."""
     return ",".join(lists) if lists else None
 
 
 def read_size(text: str | None) -> int | None:
-    """Bytes, from a size such as 500M or 4G. A bare number is in megabytes."""
+    """Return the number of bytes in a size such as 500M or 4G. A bare number is in megabytes."""
     if not text:
         return None
     match = re.fullmatch(r"([0-9]{1,7}(?:\.[0-9]+)?) *(?:([MG])(?:i?B)?)?", text, re.IGNORECASE)

@@ -1,4 +1,4 @@
-"""`countcert prove`."""
+"""`countcert prove`: count the models of one formula, and write its certificate."""
 
 import json
 from typing import Annotated, NoReturn
@@ -106,6 +106,7 @@ def prove(
 
 
 def conclude(outcome: Outcome, options: Options, as_json: bool) -> NoReturn:
+    """Print the outcome as text or as JSON, and exit with its status."""
     if outcome.status == "error":
         complain(outcome.message)
     if as_json:
@@ -116,6 +117,7 @@ def conclude(outcome: Outcome, options: Options, as_json: bool) -> NoReturn:
 
 
 def certify(request: Request, check: bool, trace: bool = False) -> Outcome:
+    """Carry out the request in a worker while showing its progress. With `check`, also verify the result."""
     progress = Progress(request.options.timeout)
 
     def watch(update: Update) -> None:

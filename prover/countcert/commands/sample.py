@@ -1,4 +1,4 @@
-"""`countcert sample`."""
+"""`countcert sample`: print random models of a formula."""
 
 import sys
 from typing import Annotated

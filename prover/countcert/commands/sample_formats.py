@@ -1,4 +1,4 @@
-"""The ways to print samples."""
+"""Print samples as DIMACS, CSV or JSON."""
 
 import csv
 import json
@@ -22,7 +22,7 @@ def write_dimacs(samples: Iterable[Sample], stream: TextIO) -> None:
 
 
 def write_csv(samples: Iterable[Sample], names: list[str], stream: TextIO) -> None:
-    """A row of names, and then a row of 1s and 0s for each sample."""
+    """Write a row of names, and then a row of 1s and 0s for each sample."""
     writer = csv.writer(stream, lineterminator="\n")
     writer.writerow(map(as_cell, names))
     for model in samples:
@@ -30,7 +30,7 @@ def write_csv(samples: Iterable[Sample], names: list[str], stream: TextIO) -> No
 
 
 def write_json(samples: Iterable[Sample], names: list[str], stream: TextIO) -> None:
-    """One array, with an object on a line for each sample. It is written as they are drawn."""
+    """Write one JSON array, with an object on its own line for each sample, as soon as that is drawn."""
     stream.write("[")
     separator = "\n"
     for model in samples:

@@ -1,4 +1,4 @@
-"""The result of `countcert tradeoff` for people: a table, notes on its parameters, and what it shows."""
+"""Lay out the result of `countcert tradeoff` for people: a table, notes on parameters, and a conclusion."""
 
 import textwrap
 

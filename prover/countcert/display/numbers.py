@@ -123,9 +123,9 @@ def amount(lower: Fraction | int, upper: Fraction | int) -> str:
 
 
 def digits_to_tell_apart(number: Ratio, others: Iterable[Ratio]) -> int:
-    """Return how many digits show the number on its true side of each of the others, however it is rounded.
+    """Return how many digits are needed for the rounded number to stay above or below each of the others.
 
-    That is at least the usual six digits.
+    The result is at least the usual six digits, and holds whichever way the number is rounded.
     """
     digits = ANSWER_DIGITS
     for other in others:
@@ -139,7 +139,7 @@ def digits_to_tell_apart(number: Ratio, others: Iterable[Ratio]) -> int:
 
 
 def percent(share: Ratio) -> str:
-    """Format a share as a percentage. Only the whole is shown as 100%, and only nothing as 0%."""
+    """Format a share as a percentage. Only a share of exactly 1 is shown as 100%, and only 0 as 0%."""
     rounded = share.rounded(TABLE_DIGITS)
     if rounded == 1 and share.compare(ONE) < 0:
         return ">99.99%"

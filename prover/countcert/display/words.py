@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterable, Sequence
 
-# A spreadsheet would run the first sort as a formula, and turn the others into numbers, dates or truths.
 MONTH = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
-PATH = r"\.{0,2}/|[^-=+@\s'].*\.(cnf|dimacs|uvl|xml|json|gz|xz|bz2)$"  # It leaves these as they are.
+# A spreadsheet would run text that matches MISREAD as a formula, or read it as a number, a date or a Boolean.
+PATH = r"\.{0,2}/|[^-=+@\s'].*\.(cnf|dimacs|uvl|xml|json|gz|xz|bz2)$"  # A file's path is not misread.
 MISREAD = re.compile(rf"(?is)(?!{PATH})[\W\d].*|true|false|({MONTH})[a-z]{{0,6}}[-/ .]*\d[-/ .,\d]*")
-# These are controls, other line ends, marks that reorder text, and bytes that are no text.
+# These are control characters, unusual line ends, marks that reorder text, and undecodable bytes.
 UNSAFE = re.compile(r"[\x00-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufeff]")
 
 

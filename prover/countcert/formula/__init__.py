@@ -1,1 +1,1 @@
-"""From a file's bytes to clauses and their digest."""
+"""Read a file and a question into clauses, weights and a digest."""

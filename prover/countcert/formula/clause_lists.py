@@ -1,4 +1,4 @@
-"""A Python caller's lists, or python-sat's CNF, as the DIMACS file that both commands read."""
+"""Write a Python caller's lists of clauses, or python-sat's CNF, as a DIMACS file."""
 
 import re
 import warnings
@@ -21,6 +21,7 @@ def as_dimacs(
     projection: Iterable[int] | None,
     weights: Mapping[int, Number] | None,
 ) -> bytes:
+    """Check the clauses, the projection and the weights, and return them as the bytes of a DIMACS file."""
     if getattr(clauses, "atmosts", None) or hasattr(clauses, "soft"):
         raise InputError("cardinality constraints and soft clauses are not read: encode them as clauses")
     if not isinstance(weights, Mapping | None):
@@ -57,7 +58,10 @@ def as_dimacs(
 
 
 def kept_comments(clauses: Clauses, has_projection: bool, has_weights: bool) -> list[list[str]]:
-    """The object's comments, but those that an argument replaces."""
+    """Return the words of each comment of a python-sat CNF.
+
+    Comments that give a projection or weights are left out if the caller has given those as arguments.
+    """
     text = "\n".join(getattr(clauses, "comments", None) or ())
     lines = [words for line in re.split("[\r\n]", text) if (words := WORD.findall(line))]
     return [
@@ -68,7 +72,10 @@ def kept_comments(clauses: Clauses, has_projection: bool, has_weights: bool) -> 
 
 
 def known_size(clauses: Clauses, comments: list[list[str]]) -> int:
-    """The most variables that the object speaks of. Names count as far as they run on without a gap."""
+    """Return the highest variable that a python-sat CNF mentions, in its `nv` or in its comments.
+
+    A comment that names a variable raises the result only if the numbers up to that variable have no gap.
+    """
     size, names = index(getattr(clauses, "nv", 0)), NameTable()
     for words in comments:
         size = max([size, *(shown_on(words) or ())])

@@ -1,4 +1,4 @@
-"""A formula as the algorithms see it, and what ties it to its file."""
+"""The formula as the algorithms see it, and its connection to the file that it was read from."""
 
 import hashlib
 from collections.abc import Collection, Iterable, Iterator, Sequence
@@ -17,12 +17,12 @@ MAX_VARIABLES = 10**7
 
 
 class Source(NamedTuple):
-    """What a file says, in its own numbering."""
+    """The content of a DIMACS file, with the file's own numbering of the variables."""
 
     declared: int
-    literals: Sequence[int]  # the clauses, each ended by 0, with those that XOR lines stand for
+    literals: Sequence[int]  # the clauses, each ended by 0, including those that encode XOR lines
     shown: set[int] | None = None
-    xors: Sequence[list[int]] = ()  # the lines of two literals or more
+    xors: Sequence[list[int]] = ()  # the XOR lines that have two literals or more
     weights: Weights = Weights({})
     asked: dict[int, str | None] | None = None  # the variables of `--each`, with their names
 
@@ -32,11 +32,11 @@ class Source(NamedTuple):
 
 
 class Formula:
-    """The variables that occur are numbered 1..size here. `pack` gives them their file's numbers back.
+    """Clauses whose variables are renumbered 1..size without gaps. `pack` restores the file's numbers.
 
-    The count is `scale` times that of the clauses, over the projection. `weights` has both literals of
-    each counted variable whose two weights differ, as integers. All other literals weigh 1.
-    `asked` has the file's numbers of the variables of `--each`.
+    The formula's count is `scale` times the count of the clauses over the projection. `weights` has integer
+    weights for both literals of each counted variable whose two weights differ. All other literals weigh 1.
+    `asked` has the variables of `--each`, by their numbers in the file.
     """
 
     def __init__(
@@ -56,7 +56,10 @@ class Formula:
     def with_clauses(
         self, clauses: Iterable[Iterable[int]], counted: Collection[int], scale: int
     ) -> "Formula":
-        """Other clauses over these variables. The counted ones that do not occur go into `scale`."""
+        """Return a new formula that has these clauses and counted variables, renumbered without gaps.
+
+        A counted variable that occurs in no clause is accounted for in the new formula's `scale`.
+        """
         listed = [sorted(clause, key=abs) for clause in clauses]
         used = sorted(set(map(abs, chain.from_iterable(listed))))
         dense = renumbering(used)
@@ -69,25 +72,32 @@ class Formula:
 
     @cached_property
     def kept(self) -> set[int]:
-        """The counted variables that have to stay so, and may not be idle."""
+        """The counted variables that have a weight or that `--each` asks about.
+
+        They must stay counted through any reduction, and may not be made idle.
+        """
         return {v for v in self.projection if v in self.weights or self.original[v] in self.asked}
 
     def weight(self, literals: Iterable[int]) -> int:
+        """Return the product of the literals' weights."""
         return product([self.weights[x] for x in literals if x in self.weights])
 
     def either_way(self, variables: Collection[int]) -> int:
-        """The weight of all the assignments to some counted variables."""
+        """Return the total weight of all the assignments to these counted variables."""
         return carried_over({}, variables, 1, self.weights)[1]
 
     @cached_property
     def dense(self) -> dict[int, int]:
+        """The map from each literal's number in the file to its number in this formula."""
         return renumbering(self.original[1:])
 
     def pack(self, literals: Iterable[int]) -> str:
+        """Write the literals as text for a certificate, with the numbers that they have in the file."""
         original = self.original
         return " ".join([str(original[x] if x > 0 else -original[-x]) for x in literals])
 
     def unpack(self, text: str) -> list[int]:
+        """Read the literals that `pack` has written, and return their numbers in this formula."""
         try:
             return [self.dense[int(word)] for word in text.split()]
         except (KeyError, ValueError) as error:
@@ -97,7 +107,10 @@ class Formula:
 def carried_over(
     dense: dict[int, int], counted: Collection[int], scale: int, weights: dict[int, int]
 ) -> tuple[list[int], int, dict[int, int]]:
-    """The projection, scale and weights once the literals are renumbered by `dense`."""
+    """Return the projection, the scale and the weights after the literals are renumbered by `dense`.
+
+    Each counted variable that `dense` lacks multiplies the scale by the sum of its two weights.
+    """
     projection = [new for old, new in dense.items() if old > 0 and old in counted]
     sums = [weights[v] + weights[-v] for v in weights if v > 0 and v in counted and v not in dense]
     scale = scale * product(sums) << len(counted) - len(projection) - len(sums)
@@ -105,7 +118,7 @@ def carried_over(
 
 
 class Problem(Formula):
-    """The formula of a whole file, whose count is `unit` times the formula's."""
+    """The formula of a whole file, with its digest. The file's count is `unit` times the formula's count."""
 
     def __init__(self, source: Source) -> None:
         normal, counted = normalise(source.literals), source.counted
@@ -123,6 +136,7 @@ class Problem(Formula):
 
     @cached_property
     def has_negative(self) -> bool:
+        """Whether the multiplier or the weight of a counted literal is negative."""
         weights, counted = self.source.weights, self.source.counted
         return weights.multiplier < 0 or any(
             w < 0 and abs(x) in counted for x, w in weights.by_literal.items()
@@ -130,18 +144,29 @@ class Problem(Formula):
 
     @property
     def denominators(self) -> Iterator[int]:
-        """Between them they have every prime of the unit's denominator."""
+        """The denominators of the weights and the multiplier.
+
+        Between them, they have every prime factor of the unit's denominator.
+        """
         weights = self.source.weights
         yield from {weight.denominator for weight in [weights.multiplier, *weights.by_literal.values()]}
 
     @property
     def lowest_version(self) -> int:
-        """Format 1 knows neither weights nor a factor, and format 2 not all their lines."""
+        """The lowest format in which a certificate for this file can be written.
+
+        Format 1 allows neither weights nor a multiplier, and format 2 does not read every kind of weight
+        line.
+        """
         return max(2 if self.weighted or self.unit != 1 else 1, self.source.weights.lowest_version)
 
 
 def as_integers(source: Source) -> tuple[dict[int, int], Fraction]:
-    """Take out of each counted variable's weights what they have in common. The rest are integers."""
+    """Split the file's weights into integer weights, and one fraction by which every count is multiplied.
+
+    A counted variable whose two weights are equal needs no integer weights, and goes wholly into the
+    fraction.
+    """
     given, counted, whole = source.weights.by_literal, source.counted, {}
     above, below = [source.weights.multiplier.numerator], [source.weights.multiplier.denominator]
     for v in (v for v in given if v > 0 and v in counted):
@@ -155,7 +180,10 @@ def as_integers(source: Source) -> tuple[dict[int, int], Fraction]:
 
 
 def digests(source: Source, normal: Normal) -> dict[int, str]:
-    """By format version (spec sections 3 and 14.3). They differ only where there are weights or a factor."""
+    """Return the formula's SHA-256 digest for each format version (spec sections 3 and 14.3).
+
+    The digests differ only if the file has weights or a multiplier.
+    """
     lines = [f"p cnf {source.declared} {len(normal.clauses)}\n"]
     if len(source.counted) != source.declared:
         lines.append("c p show " + "".join(f"{variable} " for variable in sorted(source.counted)) + "0\n")
@@ -168,7 +196,10 @@ def digests(source: Source, normal: Normal) -> dict[int, str]:
 
 
 def xor_clauses(literals: list[int], top: int) -> list[list[int]]:
-    """Clauses for an odd parity, with a running sum in each new variable above `top`."""
+    """Return clauses which say that an odd number of the literals are true.
+
+    They use new variables, numbered from `top` + 1, for the running XOR.
+    """
     clauses, total = [], literals[0]
     for step, literal in enumerate(literals[1:], top + 1):
         for a, b, c in (-1, -1, -1), (1, 1, -1), (1, -1, 1), (-1, 1, 1):

@@ -1,4 +1,4 @@
-"""The prover's DIMACS reader, to spec section 2. The verifier has its own, on purpose."""
+"""The prover's DIMACS reader (spec section 2). The verifier has its own reader, on purpose."""
 
 import re
 from array import array
@@ -26,24 +26,27 @@ OTHER_FORMATS = {
 
 
 class Parsed:
+    """Everything that has been read from a DIMACS file so far."""
+
     def __init__(self, text: str, warn: Callable[[str], None]) -> None:
         self.text, self.warn = text, warn
         self.header: tuple[int, int] | None = None
         self.is_wcnf = False
         self.literals = array("i")  # the clauses, each ended by 0
         self.xors: list[list[int]] = []
-        self.auxiliary = 0  # variables made for the XOR lines
+        self.auxiliary = 0  # the number of variables that were added for the XOR lines
         self.constraints = 0  # clauses and XOR lines, as the header counts them
         self.projection_lines: list[tuple[int, list[int]]] = []
-        self.announced_at: int | None = None  # where the file says that it has a projection
-        self.plain_at: int | None = None  # where it says that it has neither that nor weights
+        self.announced_at: int | None = None  # the line which says that the file has a projection
+        self.plain_at: int | None = None  # the line which says that it has no projection and no weights
         self.after_end = False
         self.weight_lines: list[Line] = []
         self.names = NameTable()
-        self.doubts = 0  # comments that look like directives
+        self.doubts = 0  # the number of warnings about comments that look like directives
 
     @property
     def in_clause(self) -> bool:
+        """Whether the last clause that was read still lacks its closing 0."""
         return bool(self.literals and self.literals[-1])
 
 
@@ -53,7 +56,11 @@ def parse(
     warn: Callable[[str], None] = lambda _: None,
     is_certified: bool = False,
 ) -> Problem:
-    """A file that `is_certified` already is read even where no new certificate would be written for it."""
+    """Read a DIMACS file and apply the question to it. Raises InputError if either cannot be used.
+
+    `is_certified` says that the file already has a certificate. A 'w' line that is not a probability then
+    only gets a warning, though no new certificate would be written for such a file.
+    """
     parsed, number = Parsed(decode(data).replace("\r\n", "\n").replace("\r", "\n"), warn), 1
     for block in BLOCK.finditer(parsed.text):
         if not (block["plain"] and read_in_bulk(parsed, block[0])):
@@ -72,6 +79,7 @@ def parse(
 
 
 def read_line(parsed: Parsed, words: list[str], number: int) -> None:
+    """Read the words of one line, and put the line's number in front of any error."""
     try:
         if words and not read_directive(parsed, words, number):
             read_constraints(parsed, words)
@@ -80,7 +88,10 @@ def read_line(parsed: Parsed, words: list[str], number: int) -> None:
 
 
 def read_in_bulk(parsed: Parsed, lines: str) -> bool:
-    """Take many lines of clauses at once. If anything is amiss, leave them for `read_line` to name it."""
+    """Read many lines of clauses at once, and return whether that succeeded.
+
+    If anything is wrong with the lines, nothing is read, so that `read_line` can name the fault.
+    """
     if parsed.header is None or parsed.after_end or MISSPELLED.search(lines):
         return False
     try:
@@ -99,6 +110,7 @@ def add_literals(parsed: Parsed, literals: list[int]) -> None:
 
 
 def shown_on(words: list[str]) -> list[int] | None:
+    """Return the variables that a projection line lists, or None if the line is of another kind."""
     for prefix in ["c", "ind"], ["c", "p", "show"], ["vp"]:
         if words[: len(prefix)] == prefix:
             return to_integers(words[len(prefix) :])
@@ -106,6 +118,7 @@ def shown_on(words: list[str]) -> list[int] | None:
 
 
 def looks_like_a_directive(words: list[str]) -> bool:
+    """Return whether a comment resembles a misspelled directive, and so deserves a warning."""
     match words:
         case ["c", "p", key, *_] if key.startswith(("optshow", "cnf")):
             return False
@@ -120,7 +133,7 @@ def looks_like_a_directive(words: list[str]) -> bool:
 
 
 def read_directive(parsed: Parsed, words: list[str], number: int) -> bool:
-    """Take in a line that holds no clause. False means that it should hold some."""
+    """Read the line and return True if it is a header, a comment or a directive. Otherwise return False."""
     first = words[0]
     if first[0] != "c" and first not in ("p", "vp", "w") and words != ["%"]:
         return False
@@ -161,6 +174,7 @@ def read_header(parsed: Parsed, words: list[str]) -> None:
 
 
 def read_constraints(parsed: Parsed, words: list[str]) -> None:
+    """Read a line that holds clauses or an XOR."""
     if parsed.after_end:
         if words != ["0"]:
             raise InputError("a clause follows the end mark '%'")
@@ -203,7 +217,10 @@ def read_constraints(parsed: Parsed, words: list[str]) -> None:
 
 
 def survey(text: str) -> tuple[str, int]:
-    """For a file that is refused: the header that its clauses need, and how many variables they have."""
+    """Return the header that would fit the text's clauses, and the number of distinct variables in them.
+
+    This serves only to give advice on a file that is refused.
+    """
     lines = re.findall(r"(?m)^[-0-9x \t]+$", text)
     numbers = [int(word) for line in lines for word in re.findall(r"[0-9]{1,18}", line)]
     clauses = numbers.count(0) + any(numbers[-1:])
@@ -211,6 +228,7 @@ def survey(text: str) -> tuple[str, int]:
 
 
 def build(parsed: Parsed, asked: Question) -> Problem:
+    """Make the problem from a file that has been read to its end, and from the question about it."""
     if parsed.header is None:
         raise InputError("the file is empty or has no header 'p cnf VARIABLES CLAUSES'")
     variables, announced = parsed.header
@@ -242,6 +260,7 @@ def build(parsed: Parsed, asked: Question) -> Problem:
 
 
 def projection(parsed: Parsed, variables: int, asked: Question) -> set[int] | None:
+    """Return the counted variables, as the question or else the file gives them, or None if all count."""
     shown: set[int] = set()
     for number, listed in parsed.projection_lines:
         for variable in filter(None, listed):

@@ -1,4 +1,4 @@
-"""Read files however they are packed or encoded, and write them whole or not at all."""
+"""Read files that may be compressed or in UTF-16, and write files atomically."""
 
 import bz2
 import codecs
@@ -44,7 +44,7 @@ def read_stream(stream: IO[bytes]) -> bytes:
 
 
 def decode(data: bytes) -> str:
-    """The text of a file that may be compressed, in UTF-16, or marked as UTF-8."""
+    """Return the text of a file, which may be compressed, be in UTF-16, or start with a byte-order mark."""
     if len(data) > MAX_BYTES:
         raise InputError(TOO_LARGE)
     data = decompress(data)
@@ -53,6 +53,7 @@ def decode(data: bytes) -> str:
 
 
 def decompress(data: bytes) -> bytes:
+    """Return the content of a gzip, xz or bzip2 file. Any other data is returned unchanged."""
     if data[:2] not in MEMBERS:
         return data
     try:
@@ -68,7 +69,10 @@ def decompress(data: bytes) -> bytes:
 
 
 def members(data: bytes) -> Iterator[bytes]:
-    """The content of each member in turn. The file classes of lzma and bz2 stop silently at a bad one."""
+    """Yield the decompressed content of each member of a compressed file, in chunks.
+
+    The file classes of lzma and bz2 are not used, since they stop silently at a damaged member.
+    """
     position = 0
     while start := NOT_PADDING.search(data, position):
         member, position, pending = MEMBERS[data[:2]](), start.start(), b""
@@ -85,9 +89,10 @@ def members(data: bytes) -> Iterator[bytes]:
 
 
 def write_atomically(path: str | os.PathLike[str], data: bytes, mode: int | None = None) -> None:
-    """Replace a file in one step. It gets the permissions of `mode`, or else keeps its own.
+    """Write a file in one step, so that a failure leaves any earlier file as it was.
 
-    A link is followed, and a device or a pipe is written to.
+    The file gets the permissions of `mode`, or else keeps its own. A symbolic link is followed, and a device
+    or a pipe is written to directly.
     """
     if os.path.exists(path) and not os.path.isfile(path):
         with open(path, "wb") as device:

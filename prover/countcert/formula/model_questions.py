@@ -16,7 +16,7 @@ MOST_CAUSES = 7  # A message names at most this many of a group's events.
 
 
 def for_dimacs(question: Question, translation: Translation) -> Question:
-    """Return the question as the prover and the verifier need it. Raises InputError if there is none."""
+    """Restate a question about a model in terms of its DIMACS, or raise InputError if that is impossible."""
     asked = respelled(question, translation)
     tree = translation.description
     if not isinstance(tree, FaultTree):
@@ -57,14 +57,17 @@ def with_events_for_all(question: Question, translation: Translation) -> Questio
 
 
 def spellings_by_name(translation: Translation) -> dict[str, str]:
-    """Return each name's spelling. A name of digits is also found without the spaces around it."""
+    """Return how each name is spelled in a question. A name of digits is also found without its padding."""
     spellings = translation.spellings
     padded = {name.strip(): spelling for name, spelling in spellings.items() if SPAN.fullmatch(name.strip())}
     return padded | spellings
 
 
 def respelled_list(parts: tuple[str, ...] | None, spellings: dict[str, str]) -> tuple[str, ...] | None:
-    """Respell a list that was cut at each comma. The longest run of parts that makes a name is that name."""
+    """Return the items of a list that was split at its commas, with each name spelled as in the DIMACS.
+
+    A name may itself contain commas, so the longest run of parts that forms a name is taken as that name.
+    """
     if parts is None:
         return None
     items: list[str] = []
@@ -99,7 +102,7 @@ def numbers_in(question: Question) -> Iterator[str]:
 
 
 def refuse_unused_names(question: Question, tree: FaultTree) -> None:
-    """Refuse a number that is also the name of an event which the formula lacks."""
+    """Raise InputError if the question has a number that is also the name of an event outside the tree."""
     unused = set(map(tidy, tree.unused_names))
     for item in numbers_in(question):
         if item in unused:
@@ -124,7 +127,10 @@ def notes_on_numbers(question: Question, translation: Translation) -> list[str]:
 def refuse_weights_on_gates(
     question: Question, tree: FaultTree, translation: Translation, names: NameTable
 ) -> None:
-    """Refuse a weight on what other events decide. Its joint probability would pass for a what-if."""
+    """Raise InputError if `--weight` names a gate, or another variable whose value the events determine.
+
+    The result would be a joint probability, which the user could mistake for a what-if.
+    """
     weighted = names.variables((item for item, _ in question.weight), translation.variable_count)
     events = {translation.variables[name] for name in (*tree.basic_events, *tree.house_events)}
     if decided := weighted - events:
@@ -154,7 +160,7 @@ def why_no_weight(variable: int, gate: Gate | None, spellings: dict[str, str]) -
 def refuse_lost_complements(
     question: Question, tree: FaultTree, translation: Translation, names: NameTable
 ) -> None:
-    """Refuse to assume that an event does not occur, if rounding has lost the probability of that."""
+    """Raise InputError if `--assume-not` depends on an event whose probability was rounded to nearly 1."""
     lost = {name: name for name, event in tree.basic_events.items() if event.is_nearly_certain}
     if not lost:
         return
@@ -175,14 +181,15 @@ def refuse_lost_complements(
 def with_house_events(
     question: Question, tree: FaultTree, translation: Translation, names: NameTable
 ) -> Question:
-    """Return the question, changed so that it leaves no house event free.
+    """Return the question, extended so that every house event keeps its value.
 
-    Only its weight holds a house event to its value. So `--show` must count it, and `--ignore-weights` must
-    assume its value.
+    Only its weight holds a house event to its value. So `--show` must count the house event, and
+    `--ignore-weights` must assume its value.
     """
     declared = translation.variable_count
 
     def houses_without(items: Iterable[str]) -> dict[str, bool]:
+        """Return the value of each house event that the items do not name, by the event's spelling."""
         named = names.variables(items, declared)
         others = (h for h in tree.house_events.values() if translation.variables[h.name] not in named)
         return {translation.spellings[house.name]: house.state for house in others}

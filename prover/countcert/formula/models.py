@@ -1,4 +1,4 @@
-"""Take a fault tree or a feature model wherever a formula is taken, by having it translated to DIMACS."""
+"""Accept a fault tree or a feature model wherever a formula is accepted, by translating it to DIMACS."""
 
 import time
 from typing import NamedTuple
@@ -23,7 +23,7 @@ class Reading(NamedTuple):
 
     @property
     def flags(self) -> list[str]:
-        """The words that tell `countcert-translate` the same."""
+        """The command-line arguments that make `countcert-translate` read the model in the same way."""
         words = [word for name in self.with_files for word in flag_words("--with", name)]
         words += flag_words("--top", self.top)
         words += flag_words("--initiating-event", self.initiating_event)
@@ -63,9 +63,9 @@ class Input(NamedTuple):
         return *self.translation.notes, *notes_on_numbers(question, self.translation)
 
     def asking(self, question: Question) -> Question:
-        """Return the question that means the same to a reader of the DIMACS as this one does in the model.
+        """Restate a question about the user's file so that it means the same about the DIMACS.
 
-        Raises InputError if the formula cannot answer it.
+        Raises InputError if the formula cannot answer the question.
         """
         return question if self.translation is None else for_dimacs(question, self.translation)
 

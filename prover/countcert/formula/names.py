@@ -1,4 +1,4 @@
-"""The names that comments give to variables, and what a user's items stand for (spec section 15)."""
+"""The names that comments give to variables, and the lookup of what a user types (spec section 15)."""
 
 import re
 from collections import defaultdict
@@ -15,18 +15,21 @@ TYPE = re.compile(r"[a-z_]*bool( .+)?|boolean|tristate|int|integer|hex|string")
 
 
 def tidy(item: str) -> str:
+    """Return the text with single spaces between its words, and none at its ends."""
     return " ".join(WORD.findall(item))
 
 
 class NameTable:
+    """The names of a file's variables, as its comments give them."""
+
     def __init__(self) -> None:
-        self.whole: dict[str, set[int]] = defaultdict(set)  # all the words of `c NUMBER NAME`
-        self.others: dict[str, set[int]] = defaultdict(set)  # they hold where `whole` has no such name
-        self.negative: dict[str, set[int]] = defaultdict(set)  # of `c -NUMBER NAME`: they hold last
-        self.of_literal: dict[int, str] = {}  # from the last line that names it, without a type
+        self.whole: dict[str, set[int]] = defaultdict(set)  # the full text of `c NUMBER NAME`
+        self.others: dict[str, set[int]] = defaultdict(set)  # these apply if `whole` lacks the name
+        self.negative: dict[str, set[int]] = defaultdict(set)  # from `c -NUMBER NAME`; tried last
+        self.of_literal: dict[int, str] = {}  # each literal's last name, without a type such as `bool`
 
     def read(self, words: list[str]) -> None:
-        """Take in a line, which may be a comment that names a variable or its negation."""
+        """Record the name in a line, if the line is a comment that names a variable or its negation."""
         match words:
             case ["c", "varname", number, *name] if name and NUMBER.fullmatch(number):
                 self.others[" ".join(name)].add(int(number))
@@ -42,16 +45,17 @@ class NameTable:
 
     @cached_property
     def numbers(self) -> dict[str, set[int]]:
-        """The literals by name, once all the comments are read."""
+        """The literals that each name stands for. This must not be used until all comments are read."""
         return {**self.negative, **self.others, **self.whole}
 
     def name_of(self, variable: int) -> str | None:
+        """Return the name to show for a variable, or None if it has no name."""
         if variable not in self.of_literal and -variable in self.of_literal:
             return f"not {self.of_literal[-variable]}"
         return self.of_literal.get(variable)
 
     def items(self, parts: Iterable[str]) -> Iterator[str]:
-        """Mend a list that was cut at each comma, also at those inside the brackets of a name."""
+        """Yield the items of a list that was split at its commas, and rejoin any split inside brackets."""
         pending: list[str] = []
         for part in parts:
             item = ",".join([*pending, part])
@@ -63,9 +67,11 @@ class NameTable:
         yield from pending
 
     def variables(self, items: Iterable[str], declared: int) -> set[int]:
+        """Return the variables that a list of names, numbers and ranges stands for."""
         return set(map(abs, self.literals(items, declared)))
 
     def literals(self, items: Iterable[str], declared: int) -> set[int]:
+        """Return the literals that a list of names, numbers and ranges stands for."""
         found: set[int] = set()
         for name in map(tidy, items):
             sign = 1
@@ -81,6 +87,7 @@ class NameTable:
         return found
 
     def literal_named(self, name: str) -> int:
+        """Return the literal that has this name, or raise InputError if none or several have it."""
         if name not in self.numbers:
             raise InputError(f"no variable is named '{name}'{advice(name, self.numbers)}")
         if len(self.numbers[name]) > 1:
@@ -92,6 +99,7 @@ class NameTable:
 
 
 def advice(name: str, names: dict[str, set[int]]) -> str:
+    """Return a hint to append to the error for an unknown name, such as a similar name, or else ""."""
     if name.startswith(("-", "!", "~")) and (name[1:] in names or SPAN.fullmatch(name[1:])):
         return f"; to make it false, give {name[1:]} to --assume-not"
     if "," in name and all(part in names or SPAN.fullmatch(part) for part in map(str.strip, name.split(","))):

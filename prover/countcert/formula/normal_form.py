@@ -10,13 +10,18 @@ MANY = 200_000  # from this many literals on, numpy saves more time than it take
 
 
 class Normal(NamedTuple):
-    clauses: list[Clause]  # variable i stands for used[i - 1]
+    """Clauses in normal form, with their variables renumbered."""
+
+    clauses: list[Clause]  # their variable i is the file's variable used[i - 1]
     used: list[int]
     text: str  # the clauses as the canonical form has them
 
 
 def normalise(literals: Sequence[int]) -> Normal:
-    """`literals` has a 0 after each clause."""
+    """Sort each clause, drop repeated literals and tautologies, and renumber the variables.
+
+    `literals` holds all the clauses, with a 0 after each.
+    """
     return all_at_once(literals) if len(literals) >= MANY else one_by_one(literals)
 
 
@@ -26,6 +31,7 @@ def renumbering(variables: Iterable[int]) -> dict[int, int]:
 
 
 def one_by_one(literals: Sequence[int]) -> Normal:
+    """Do the work of `normalise` in plain Python, one clause at a time."""
     ends = [-1, *(i for i, literal in enumerate(literals) if not literal)]
     sets = (set(literals[start + 1 : end]) for start, end in pairwise(ends))
     kept = [sorted(clause, key=abs) for clause in sets if clause.isdisjoint(map(neg, clause))]
@@ -36,6 +42,7 @@ def one_by_one(literals: Sequence[int]) -> Normal:
 
 
 def all_at_once(literals: Sequence[int]) -> Normal:
+    """Do the work of `normalise` with numpy, which is faster on a large formula."""
     import numpy as np
 
     flat = np.asarray(literals, np.int64)

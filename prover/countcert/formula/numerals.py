@@ -1,4 +1,4 @@
-"""Exact numbers of any size, from text and to it (spec section 14.1)."""
+"""Convert exact numbers of any size from text and to text (spec section 14.1)."""
 
 import decimal
 import re
@@ -27,6 +27,7 @@ def to_integers(words: list[str]) -> list[int]:
 
 
 def to_rational(text: str) -> Fraction:
+    """Read a number such as 3, 0.25, 1/3, 2.5e-6 or 2^20 exactly, or raise InputError."""
     if power := POWER.fullmatch(text):
         return Fraction(1 << int(power[1]))
     sign, size = (-1 if text[:1] == "-" else 1), text[text.startswith(("+", "-")) :]
@@ -47,9 +48,10 @@ def to_rational(text: str) -> Fraction:
 
 
 def as_written(value: Number, name: str) -> Fraction:
-    """The float 0.3 is 3/10, not the binary fraction nearest to it, and 2.0**60 is 2^60.
+    """Return the exact number that the user meant by a flag's or a keyword's value.
 
-    Unlike a file, the user may write 2^-20.
+    The float 0.3 becomes 3/10, and not the nearest binary fraction, while 2.0**60 becomes 2^60. Text may also
+    have the form 2^-20, which a file may not. `name` says in an error which value is at fault.
     """
     try:
         if isinstance(value, str) and value.startswith("2^-") and POWER.fullmatch(power := "2^" + value[3:]):
@@ -61,12 +63,12 @@ def as_written(value: Number, name: str) -> Fraction:
 
 
 def is_whole(value: object) -> bool:
-    """Whether it is an integer, of Python's or of numpy's, and no truth value."""
+    """Return whether the value is a Python or numpy integer. True and False do not count as integers."""
     return isinstance(value, Integral) and not isinstance(value, bool)
 
 
 def to_decimal(number: int) -> str:
-    """Like `str`, without its limit on digits or its quadratic time."""
+    """Return the integer's decimal digits, without the length limit and the quadratic time of `str`."""
 
     @cache
     def power(bits: int) -> decimal.Decimal:
@@ -82,6 +84,7 @@ def to_decimal(number: int) -> str:
 
 
 def from_decimal(text: str) -> int:
+    """Read an integer's decimal digits, without the length limit and the quadratic time of `int`."""
     if len(text) <= 600:
         return int(text)
     cut = len(text) // 2
@@ -90,7 +93,7 @@ def from_decimal(text: str) -> int:
 
 
 def product(factors: Iterable[int]) -> int:
-    """Like `math.prod`, without its quadratic time: numbers of about one size are multiplied in pairs."""
+    """Multiply the integers. Multiplying them in pairs avoids the quadratic time of `math.prod`."""
     left = list(factors)
     while len(left) > 16:
         left = list(map(mul, left[::2], [*left[1::2], 1]))
@@ -98,6 +101,6 @@ def product(factors: Iterable[int]) -> int:
 
 
 def in_full(number: Fraction | int) -> str:
-    """An integer, or p/q in lowest terms."""
+    """Write the number exactly, as an integer or as p/q in lowest terms."""
     above = to_decimal(number.numerator)
     return above if number.denominator == 1 else f"{above}/{to_decimal(number.denominator)}"

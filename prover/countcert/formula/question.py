@@ -1,4 +1,4 @@
-"""What the user asks about a file (spec section 15)."""
+"""The user's question about a file: assumptions, a projection and changed weights (spec section 15)."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from fractions import Fraction
@@ -18,12 +18,12 @@ class Question(NamedTuple):
     default_weight: Fraction | None = None
     assume: tuple[str, ...] = ()
     assume_not: tuple[str, ...] = ()
-    show: tuple[str, ...] | None = None  # as they are typed, since a comma may be inside a name
-    weight: tuple[tuple[str, Fraction], ...] = ()  # each X and its P
-    each: tuple[str, ...] | None = None  # like `show`; it asks for more, and changes no count
+    show: tuple[str, ...] | None = None  # split at every comma, even at one inside a name
+    weight: tuple[tuple[str, Fraction], ...] = ()  # the X and the P of each `--weight X=P`
+    each: tuple[str, ...] | None = None  # split like `show`; it asks for a table, and changes no count
 
     def about_all(self) -> "Question":
-        """The same, with `--each all`."""
+        """Return the same question with `--each all` added."""
         return self._replace(each=("all",))
 
 
@@ -49,6 +49,7 @@ def make_question(
     weight: Chances = (),
     each: Names | None = None,
 ) -> Question:
+    """Check the flags or keywords of a question, and return them as a Question."""
     if isinstance(assume_not, Mapping):
         raise InputError("--assume-not takes no truth values: give the dict to --assume")
     true, false = by_truth(assume) if isinstance(assume, Mapping) else (listed(assume), ())
@@ -64,7 +65,7 @@ def make_question(
 
 
 def by_truth(values: Mapping[Any, bool]) -> tuple[tuple[str, ...], tuple[str, ...]]:
-    """The items that are to be true, and those that are to be false."""
+    """Split a dict of assumptions into the variables that are to be true and those that are to be false."""
     for item, value in values.items():
         if not is_truth_value(value):
             raise InputError(f"--assume of '{item}': expected True or False, not {value!r:.40}")
@@ -76,6 +77,7 @@ def is_truth_value(value: object) -> bool:
 
 
 def chances_of(weight: Chances) -> Iterator[tuple[str, Fraction]]:
+    """Yield each variable that `--weight` names, with its probability."""
     for item, number in weight.items() if isinstance(weight, Mapping) else map(split_chance, listed(weight)):
         chance = as_written(number, f"--weight of '{item}'")
         if not 0 <= chance <= 1:
@@ -84,6 +86,7 @@ def chances_of(weight: Chances) -> Iterator[tuple[str, Fraction]]:
 
 
 def split_chance(text: str) -> tuple[str, str]:
+    """Split text of the form X=P into X and P."""
     item, equals, number = text.rpartition("=")
     if not equals:
         raise InputError(f"--weight takes X=P, such as motor=0.3, and not '{text}'")
@@ -91,22 +94,25 @@ def split_chance(text: str) -> tuple[str, str]:
 
 
 def listed(names: Names) -> tuple[str, ...]:
+    """Return one variable, or a list of variables, as a tuple of strings."""
     several = names if isinstance(names, Iterable) and not isinstance(names, str | bytes) else [names]
     return tuple(map(as_item, several))
 
 
 def as_item(value: object) -> str:
+    """Return a variable's number or name as text, or raise InputError if the value is neither."""
     if is_truth_value(value) or isinstance(value, bytes):
         raise InputError(f"a variable is given by its number or its name, and {value!r:.40} is neither")
     return str(value)
 
 
 def parts_of(names: Names) -> tuple[str, ...]:
+    """Return a list of variables as a tuple of strings. A single string is split at its commas."""
     return listed(names.split(",") if isinstance(names, str) else names)
 
 
 def assumed(question: Question, names: NameTable, declared: int) -> list[int]:
-    """The literals, in the order of their unit clauses."""
+    """Return the literals that the question assumes, in the order in which their unit clauses are added."""
     true, false = (names.literals(items, declared) for items in (question.assume, question.assume_not))
     return sorted(true | {-x for x in false}, key=lambda x: (abs(x), -x))
 
@@ -114,7 +120,7 @@ def assumed(question: Question, names: NameTable, declared: int) -> list[int]:
 def chances(
     question: Question, names: NameTable, declared: int, counted: Collection[int]
 ) -> dict[int, Fraction]:
-    """What `--weight` gives each variable."""
+    """Return the probability that `--weight` gives to each variable, by the variable's number."""
     given: dict[int, Fraction] = {}
     for item, of_literal in question.weight:
         for literal in sorted(names.literals([item], declared)):
@@ -131,7 +137,7 @@ def chances(
 def each_of(
     question: Question, names: NameTable, declared: int, counted: Collection[int]
 ) -> dict[int, str | None] | None:
-    """The variables of `--each` in rising order, with their names."""
+    """Return the variables of `--each` in rising order, with their names, or None without that flag."""
     if question.each is None:
         return None
     asked = sorted(

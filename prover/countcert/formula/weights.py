@@ -1,4 +1,4 @@
-"""The weights of literals, and the factor of `c MUST MULTIPLY BY` (spec section 14)."""
+"""Read the weights of literals, and the multiplier of `c MUST MULTIPLY BY` (spec section 14)."""
 
 from collections import Counter
 from collections.abc import Callable, Collection, Iterator
@@ -17,14 +17,15 @@ class Weights(NamedTuple):
     by_literal: dict[int, Fraction]  # a counted variable has both its literals here, or neither
     multiplier: Fraction = Fraction(1)
     weighted: bool = False
-    lowest_version: int = 1  # of a certificate, for such lines
+    lowest_version: int = 1  # the lowest certificate format that reads such lines
     improbable: int | None = None  # a counted variable to which Cachet's form gives a negative weight
 
 
 class Sizes(Counter[str]):
-    """The bits of the numbers so far. Without a limit, a few lines would ask for hours of arithmetic."""
+    """Counts the bits of the numbers read so far, since a few lines could otherwise take hours."""
 
     def admit(self, what: str, number: Fraction, times: int = 1) -> Fraction:
+        """Count the number's bits against the limit on `what`, and return the number."""
         self[what] += times * (max(abs(number.numerator), number.denominator).bit_length() - 1)
         if self[what] > BITS_IN_ALL[what]:
             raise InputError(
@@ -38,11 +39,12 @@ def is_multiplier(words: list[str]) -> bool:
 
 
 def gives_weights(words: list[str]) -> bool:
+    """Return whether the line gives weights, or announces that the file has some."""
     match words:
         case ["w", *_] | ["c", "p", "weight" | "complex" | "distribution", *_]:
             return True
         case ["c", "weights", first, *_]:
-            return first[0] in "+-.0123456789"  # else it is prose
+            return first[0] in "+-.0123456789"  # otherwise the line is an ordinary comment
     return words[:3] in (["c", "t", "wmc"], ["c", "t", "pwmc"])
 
 
@@ -55,7 +57,10 @@ def read_weights(
     is_wcnf: bool,
     what_if: dict[int, Fraction],
 ) -> Weights:
-    """`what_if` has the probabilities that the user gives, by variable."""
+    """Read a file's weight and multiplier lines, and supply the weights that they leave out.
+
+    `what_if` has the probabilities from `--weight`, by variable. They replace the weights in the file.
+    """
     w_lines = [words for _, words in lines if words[0] == "w"]
     both = is_wcnf or any(words[1].startswith("-") for words in w_lines if words[1:])
     given: dict[int, Fraction] = {}
@@ -98,7 +103,7 @@ def read_weights(
 
 
 def is_probability(given: dict[int, Fraction], variable: int) -> bool:
-    """Whether its two weights add up to 1. A lone one is completed so that they do."""
+    """Return whether the variable's two weights add up to 1, or will once a missing one is supplied."""
     pair = [given[literal] for literal in (variable, -variable) if literal in given]
     return len(pair) == 1 or sum(pair) == 1
 
@@ -109,7 +114,10 @@ def read_multiplier(words: list[str]) -> Fraction:
 
 
 def weights_on(words: list[str], declared: int, both: bool) -> Iterator[tuple[int, Fraction]]:
-    """With `both`, each literal has a `w` line of its own."""
+    """Yield each literal that a line gives a weight to, with that weight.
+
+    `both` says that the file has a separate `w` line for each literal, and not one for each variable.
+    """
     if any(";" in word for word in words) and words[:2] != ["c", "t"]:
         raise InputError("vector weights, such as 0.3;0.3, are not read: count with one component at a time")
     if words[:3] == ["c", "p", "distribution"]:
@@ -144,6 +152,7 @@ def weights_on(words: list[str], declared: int, both: bool) -> Iterator[tuple[in
 def complete_pairs(
     given: dict[int, Fraction], line_of: dict[int, int], counted: Collection[int], sizes: Sizes, both: bool
 ) -> None:
+    """Give the weight 1 - w to each counted literal that has none, where its negation has the weight w."""
     for literal, weight in list(given.items()):
         if -literal not in given and abs(literal) in counted:
             lone = f"line {line_of[literal]}: literal {literal}"
@@ -163,6 +172,7 @@ def complete_pairs(
 def fill_in(
     given: dict[int, Fraction], counted: Collection[int], default: Fraction | None, sizes: Sizes
 ) -> None:
+    """Give the default weight to each counted variable that has no `w` line. Without a default, refuse it."""
     for variable in sorted(counted) if default != 1 else ():
         if variable not in given:
             if default is None:

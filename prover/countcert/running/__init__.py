@@ -1,1 +1,1 @@
-"""One request in a process of its own: its time limit, its check, its file and its report."""
+"""Run one request in its own process under a time limit, and then check, save and report its certificate."""

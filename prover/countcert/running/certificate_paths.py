@@ -1,4 +1,4 @@
-"""The names of formulas and of their certificates."""
+"""Recognise the file names of formulas, and choose the file names of their certificates."""
 
 import hashlib
 import os
@@ -18,6 +18,7 @@ ANY_ENDING = re.compile(r"(\.(cnf|dimacs|txt|uvl|xml))?(\.(gz|xz|bz2))?$", re.IG
 def certificate_name(
     formula_name: str, question: Question = AS_IT_STANDS, reading: Reading = BY_ITSELF
 ) -> str:
+    """Return the default name of a formula's certificate, which differs from one question to another."""
     return ANY_ENDING.sub("", formula_name, count=1) + reading_tag(reading) + tag(question) + ".cert.json"
 
 
@@ -30,7 +31,7 @@ def reading_tag(reading: Reading) -> str:
 
 
 def as_name_part(text: str) -> str:
-    """Return text that is safe in a file's name. If anything is left out, a checksum stands for it."""
+    """Return the text in a form that is safe in a file name. If that changes it, a checksum is added."""
     safe = re.sub(r"[^\w+.-]+", "_", text)[: 60 if text.isascii() else 30]
     return safe if safe == text else f"{safe}.{hashlib.sha256(ascii(text).encode()).hexdigest()[:8]}"
 
@@ -41,11 +42,12 @@ def is_piped(path: str) -> bool:
 
 
 def is_named_as_input(name: str) -> bool:
+    """Return whether the file name has the ending of a formula, a fault tree or a feature model."""
     return bool(FORMULA_ENDING.search(name) or MODEL_ENDING.search(name))
 
 
 def tag(question: Question) -> str:
-    """A part of a name that tells questions apart: something to read, and a checksum of the whole."""
+    """Return the part of a certificate's name that identifies the question: a few words, and a checksum."""
     parts = sorted(set(question.assume)) + sorted({f"not-{name}" for name in question.assume_not})
     show = None if question.show is None else tuple(map(tidy, question.show))
     parts += [] if show is None else ["show-" + "-".join(show)]
@@ -63,7 +65,11 @@ def tag(question: Question) -> str:
 
 
 def choose_target(formula: str, output: str | None, question: Question, reading: Reading = BY_ITSELF) -> str:
-    """Where `prove` writes. What can be seen to fail is refused before any work is spent."""
+    """Return the path at which `prove` will write the certificate.
+
+    Raises InputError if writing there is bound to fail or would overwrite a formula, so that no work is
+    wasted.
+    """
     piped = is_piped(formula)
     target = output or certificate_name("stdin" if piped else formula, question, reading)
     require_writable(target)

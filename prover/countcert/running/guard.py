@@ -1,7 +1,7 @@
-"""A script: `guard.py FOLDER COMMAND...` runs the command, and then removes the folder.
+"""The script `guard.py FOLDER COMMAND...`, which runs the command and then removes the folder.
 
-It kills the command once its own standard input closes. That also happens when whoever started it is
-killed, and so has no chance to tidy up.
+The script kills the command once its own standard input closes. That also happens when the parent process is
+killed, and so has no chance to clean up.
 """
 
 import os
@@ -13,7 +13,7 @@ import threading
 
 
 def main(folder: str, *command: str) -> int:
-    for number in signal.SIGINT, signal.SIGTERM:  # sent to the whole group, these are for the others
+    for number in signal.SIGINT, signal.SIGTERM:  # leave these to the parent and the command
         signal.signal(number, lambda *_: None)
     program = subprocess.Popen(command, stdin=subprocess.DEVNULL)
 

@@ -1,4 +1,4 @@
-"""Samples: first an exact graph, as `prove` finds it, and then draws from that."""
+"""Draw random models from an exact graph, which is found in the same way as for `prove`."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -17,7 +17,10 @@ from .messages import Outcome
 
 
 def sampling_options(question: Question, timeout: float | None, count: int, seed: int) -> Options:
-    """It has one job, so that the graph is the same in every run."""
+    """Check the arguments of `sample`, and return the options for the run that finds the exact graph.
+
+    The run has one job, so that it finds the same graph every time.
+    """
     if not is_whole(count) or count < 0:
         raise InputError(f"--count must be a whole number from 0 up, not {count!r}")
     if not is_whole(seed):
@@ -27,11 +30,12 @@ def sampling_options(question: Question, timeout: float | None, count: int, seed
 
 
 def no_graph(outcome: Outcome) -> str:
+    """Return the message for a run that found no graph to draw samples from."""
     return f"no exact graph was found, and so there is no sample: {outcome.message}"
 
 
 def no_model(outcome: Outcome) -> str | None:
-    """Why nothing can be drawn from the graph of a run, if so."""
+    """Return a message if the run's count is 0, so that no sample can be drawn. Otherwise return None."""
     if outcome.certificate and outcome.certificate.claim.upper != "0":
         return None
     cause = "every model weighs 0" if outcome.satisfiable else "the formula has no model"
@@ -39,7 +43,10 @@ def no_model(outcome: Outcome) -> str | None:
 
 
 class Sampler:
-    """A sample lists the variables that `--each all` would: of a fault tree, its basic events."""
+    """Draws samples from a certificate's graph.
+
+    A sample has the variables that `--each all` would list. For a fault tree, these are its basic events.
+    """
 
     def __init__(self, given: Input, question: Question) -> None:
         self.given = given
@@ -53,7 +60,7 @@ class Sampler:
         return (tuple(literal for literal in model if abs(literal) in self.listed) for model in drawn)
 
     def column_names(self) -> list[str]:
-        """A different name for each literal of a sample. A variable with no name goes by its number."""
+        """Return a distinct name for each variable of a sample. A variable without a name gets its number."""
         names = {variable: name or str(variable) for variable, name in self.listed.items()}
         if translation := self.given.translation:  # a line of DIMACS cannot hold every name as it is
             names |= {v: name for name, v in translation.variables.items() if v in names}

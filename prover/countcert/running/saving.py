@@ -12,6 +12,7 @@ from .messages import Outcome
 
 
 def earlier_certificate(path: str) -> Certificate | None:
+    """Return the certificate at this path, or None if there is no readable certificate there."""
     try:
         return Certificate.load(path) if os.path.isfile(path) else None
     except InputError:
@@ -19,7 +20,7 @@ def earlier_certificate(path: str) -> Certificate | None:
 
 
 def what_is_lost(earlier: Certificate | None, found: Certificate) -> str:
-    """How the earlier certificate is better than this one, if it is about the same clauses."""
+    """Say what replacing the earlier certificate would lose, such as "was certain", or return ""."""
     if earlier and earlier.formula.weighted != found.formula.weighted:
         return f"was for {'a weighted' if earlier.formula.weighted else 'an unweighted'} count"
     if earlier is None or earlier.formula != found.formula:
@@ -37,7 +38,7 @@ def what_is_lost(earlier: Certificate | None, found: Certificate) -> str:
 
 
 def beside(path: str, word: str) -> str:
-    """The name with one more part, before its ending."""
+    """Return the path with a word inserted before its ending, as in `f.partial.cert.json`."""
     for ending in ".cert.json", ".json":
         if path.endswith(ending):
             return f"{path.removesuffix(ending)}.{word}{ending}"
@@ -45,15 +46,16 @@ def beside(path: str, word: str) -> str:
 
 
 def threshold_names(target: str) -> Iterator[str]:
-    """Where a certificate for a threshold may go, if the target has a tighter one."""
+    """Yield the paths that a threshold's certificate may take if the target holds a tighter certificate."""
     yield beside(target, "gate")
     yield from (beside(target, f"gate-{number}") for number in count(2))
 
 
 def keep(outcome: Outcome, target: str, spare_tighter: bool = False) -> None:
-    """Write what the run found.
+    """Save the outcome's certificate at the target or beside it, and record the path in the outcome.
 
-    A threshold asks for no more than settles it. So if the user has named no file, it should `spare_tighter`.
+    With `spare_tighter`, a tighter certificate at the target is not replaced. That suits a run for a
+    threshold with no file named, since such a run stops at any bounds that settle the threshold.
     """
     if outcome.certificate is None:
         return
@@ -69,7 +71,11 @@ def keep(outcome: Outcome, target: str, spare_tighter: bool = False) -> None:
 
 
 def choose_place(outcome: Outcome, found: Certificate, target: str, spare_tighter: bool) -> str:
-    """Only a success, or tighter bounds on the same formula, replace a file, and neither does unchecked."""
+    """Return the path for a new certificate when the target already holds a file.
+
+    That file is replaced only by a successful run, or by tighter bounds on the same formula. It is never
+    replaced by a certificate whose check gave no verdict.
+    """
     name, earlier = os.path.basename(target), earlier_certificate(target)
     if earlier and bytes(earlier) == bytes(found):
         return target

@@ -26,37 +26,42 @@ interrupted = threading.Event()
 
 
 def stop_on_signals() -> None:
-    """From now on Ctrl-C and SIGTERM end every run, and what it has found is kept."""
+    """Make Ctrl-C and SIGTERM stop every run and keep what it has found, rather than end the program."""
     for number in STOPPING:
         signal.signal(number, lambda *_: interrupted.set())
 
 
 def restore_signals() -> None:
-    """From now on they end this program, as they do any other."""
+    """Make Ctrl-C and SIGTERM end the program again, as they do by default."""
     signal.signal(signal.SIGINT, signal.default_int_handler)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
 
 
 def supervise(request: Request, stop: threading.Event = interrupted) -> Outcome:
+    """Carry out the request in a worker process, and return its outcome."""
     with Worker(request) as worker:
         return worker.follow(lambda _: None, stop)
 
 
 class Worker:
-    """Forking starts it sooner, but is safe only in a program of our own that has no threads yet."""
+    """A process that carries out one request.
+
+    With `may_fork` the process is forked, which is quicker than starting a new interpreter. Forking is safe
+    only in our own command, and only while that has no threads.
+    """
 
     def __init__(self, request: Request, may_fork: bool = False) -> None:
         self.options = request.options
         self.deadline = time.monotonic() + (request.options.timeout or float("inf")) - request.spent
         self.connection, theirs = multiprocessing.Pipe()
         self.process: BaseProcess | subprocess.Popen[bytes]
-        with theirs, blocked(*STOPPING):  # sent to the whole group, they are ours to act on
+        with theirs, blocked(*STOPPING):  # only the parent is to handle these signals
             if may_fork and sys.platform == "linux" and threading.active_count() == 1:
                 self.process = multiprocessing.get_context("fork").Process(target=self.serve, args=[theirs])
                 self.process.start()
             else:
                 self.process = new_interpreter(theirs)
-        with suppress(OSError):  # it has died, and `follow` will say so
+        with suppress(OSError):  # the worker has died, and `follow` will report that
             self.connection.send(request)
 
     def serve(self, theirs: Connection) -> None:
@@ -64,7 +69,7 @@ class Worker:
         serve(theirs)
 
     def follow(self, watch: Callable[[Update], None], stop: threading.Event = interrupted) -> Outcome:
-        """Show each update to `watch`, until the run ends, the time is up, or `stop` is set."""
+        """Pass each update to `watch` until the run ends, times out or is stopped, and return the outcome."""
         outcome = Outcome()
         while outcome.status == "running":
             is_over = stop.is_set() or time.monotonic() > self.deadline
@@ -82,6 +87,7 @@ class Worker:
         return outcome
 
     def receive(self) -> Update:
+        """Return the worker's next update, or an update with the status "failed" if the worker has died."""
         try:
             update: Update = self.connection.recv()
         except (EOFError, OSError):
@@ -90,7 +96,7 @@ class Worker:
         return update
 
     def stop(self) -> int | None:
-        """Kill it, if need be, and return its exit status."""
+        """Kill the worker if it is still running, and return its exit status."""
         self.process.kill()
         if isinstance(self.process, subprocess.Popen):
             return self.process.wait()
@@ -106,8 +112,12 @@ class Worker:
 
 
 def new_interpreter(theirs: Connection) -> subprocess.Popen[bytes]:
-    """`multiprocessing` would import the current folder's files, and run the caller's script again."""
-    search = [*filter(None, sys.path), PACKAGE_PARENT]  # this very package, however the caller came by it
+    """Start a worker in a new Python interpreter, and hand it this end of the pipe.
+
+    `multiprocessing` is not used, since it would import files from the current folder, and would run the
+    caller's script again.
+    """
+    search = [*filter(None, sys.path), PACKAGE_PARENT]  # so that the worker imports this same package
     is_windows = sys.platform == "win32"
     if sys.platform == "win32":
         os.set_handle_inheritable(theirs.fileno(), True)

@@ -1,4 +1,4 @@
-"""Have the verifier check a certificate. It runs as the separate program that it is."""
+"""Have a certificate checked by the verifier, which runs as a separate program."""
 
 import json
 import shutil
@@ -19,6 +19,8 @@ VERIFIER = "countcert-verify"
 
 
 class Answer(NamedTuple):
+    """The exit status and the JSON output of one run of the verifier."""
+
     status: int
     report: dict[str, Any]  # the verifier's JSON
 
@@ -28,7 +30,7 @@ class Answer(NamedTuple):
 
 
 def check(request: Request, outcome: Outcome, stop: threading.Event = interrupted) -> None:
-    """Record the verdict on the outcome's certificate. One that is rejected is dropped."""
+    """Verify the outcome's certificate, and record the verdict in the outcome. A rejected one is dropped."""
     if outcome.certificate is None:
         return
     limits = limit_flags(request.options.timeout, request.memory)
@@ -43,6 +45,7 @@ def check(request: Request, outcome: Outcome, stop: threading.Event = interrupte
 
 
 def run_verifier(formula: bytes, certificate: bytes, flags: list[str], stop: threading.Event) -> Answer:
+    """Run countcert-verify on the formula and the certificate, and return its answer. `stop` kills it."""
     program = shutil.which(VERIFIER) or shutil.which(VERIFIER, path=sysconfig.get_path("scripts"))
     if program is None:
         return Answer(3, {"message": f"{VERIFIER} is not installed"})

@@ -1,4 +1,4 @@
-"""The command with which anyone can check a certificate."""
+"""Build the shell command with which anyone can check a certificate."""
 
 from ..display.shell import Pipeline, on_one_line
 from ..formula.models import Reading, flag_words
@@ -7,7 +7,10 @@ from ..formula.models import Reading, flag_words
 def verify_pipeline(
     formula: str, certificate: str, flags: list[str], translator: list[str] | None
 ) -> Pipeline:
-    """Return the programs that check a certificate. `translator` has its flags, and is None for DIMACS."""
+    """Return the arguments of each program in the pipeline that checks a certificate.
+
+    `translator` has the translator's flags, or is None if the file is DIMACS and needs no translation.
+    """
     formula, certificate = as_argument(formula), as_argument(certificate)
     if translator is None:
         return [["countcert-verify", formula, certificate, *flags]]

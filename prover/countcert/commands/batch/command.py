@@ -1,4 +1,4 @@
-"""`countcert batch`."""
+"""`countcert batch`: certify many formulas, on one machine or on a cluster."""
 
 import os
 import sys
@@ -128,6 +128,7 @@ def batch(
 
 
 def choose_form(named: str | None, summary: Path | None) -> str:
+    """Return the summary's format: the one that was named, or else the one in the file's ending."""
     if named is None:
         return summary.suffix[1:] if summary and summary.suffix[1:] in FORMS else "table"
     if named not in FORMS:
@@ -136,7 +137,10 @@ def choose_form(named: str | None, summary: Path | None) -> str:
 
 
 def holds_work(path: Path, items: list[Item]) -> bool:
-    """Whether it is a formula or a certificate, of this batch or not: `--summary *.cnf` is an easy slip."""
+    """Return whether the path is a formula or a certificate, which the summary must not overwrite.
+
+    Files outside this batch count too, since `--summary *.cnf` is an easy mistake to make.
+    """
     ours = {os.path.realpath(p) for item in items for p in (item.formula, item.target)}
     named_so = is_named_as_input(path.name) or path.name.endswith(".cert.json")
     return os.path.realpath(path) in ours or bool(named_so and path.is_file())

@@ -1,4 +1,4 @@
-"""From the paths that a user gives to the formulas, and a distinct certificate for each."""
+"""Find the formulas under the paths that the user gives, and choose a distinct certificate path for each."""
 
 import os
 import re
@@ -24,11 +24,14 @@ MODEL_ROOT = re.compile(r"<(opsa-mef|open-psa|featureModel|extendedFeatureModel)
 
 @dataclass
 class Item:
+    """One formula of a batch, with the path of its certificate."""
+
     formula: Path
     target: Path
 
 
 def plan(paths: list[Path], output: Path | None, question: Question, reading: Reading) -> list[Item]:
+    """Return each formula under the paths, with a certificate path that no other formula has."""
     items: dict[str, Item] = {}
     for path in paths:
         for formula, relative in formulas_in(path):
@@ -39,14 +42,15 @@ def plan(paths: list[Path], output: Path | None, question: Question, reading: Re
             )
     if not items:
         raise InputError("no .cnf or .dimacs file was found, and no fault tree or feature model")
-    # Formulas that would share a certificate keep their way from a common folder, then their whole name.
+    # If formulas would share a certificate, each first keeps its path from their common folder. If that is
+    # not enough, each also keeps its whole file name.
     common = os.path.commonpath([os.path.dirname(name) for name in items])
     ending = certificate_name("", question, reading)
     renames: list[Callable[[str], str]] = [
         lambda name: certificate_name(name, question, reading),
         lambda name: name + ending,
     ]
-    # A model leaves the plain name to a formula beside it.
+    # If a model and a DIMACS file would share a certificate, the DIMACS file gets the plain name.
     formulas = {item.target for item in items.values() if FORMULA_ENDING.search(item.formula.name)}
     for item in items.values():
         if MODEL_ENDING.search(item.formula.name) and item.target in formulas:
@@ -61,7 +65,10 @@ def plan(paths: list[Path], output: Path | None, question: Question, reading: Re
 
 
 def formulas_in(path: Path) -> list[tuple[Path, Path]]:
-    """Each formula, with its name from `path` on. A folder that cannot be read stands for itself."""
+    """Return each formula at or under the path, paired with its path relative to that folder.
+
+    A folder that cannot be read is listed as if it were a formula, so that it is reported as an error.
+    """
     if not os.path.isdir(path):
         return [(path, Path(path.name))]
     found: list[Path] = []
@@ -74,7 +81,10 @@ def formulas_in(path: Path) -> list[tuple[Path, Path]]:
 
 
 def is_input(path: Path) -> bool:
-    """Most XML in a folder is about something else, so that is told by its content."""
+    """Return whether a file in a folder is a formula or a model that the batch should count.
+
+    An XML file is judged by its content, since most XML files are about something else.
+    """
     ending = MODEL_ENDING.search(path.name)
     if not ending or ending[1].lower() == "uvl":
         return is_named_as_input(path.name)

@@ -1,4 +1,4 @@
-"""The two places where a batch can run."""
+"""The two pools on which a batch can run: local threads, and a Dask cluster."""
 
 import os
 import threading
@@ -14,21 +14,23 @@ from ...running.messages import Outcome
 from ...running.supervisor import interrupted
 
 CONNECT = 10  # seconds to wait for the scheduler
-DESERTED = 60  # seconds to wait while it has no worker
-POLL = 0.5  # seconds between a remote job's looks at whether it is still wanted
-Certifying = Callable[[threading.Event], Outcome]  # it ends early once the event is set
+DESERTED = 60  # seconds to wait while the scheduler has no worker
+POLL = 0.5  # seconds between a remote job's checks for a request to stop
+Certifying = Callable[[threading.Event], Outcome]  # a job, which ends early once the event is set
 
 
 class Pool(NamedTuple):
+    """The functions by which a batch uses a pool of workers."""
+
     submit: Callable[[Certifying], Future[Outcome]]
-    capacity: Callable[[], int]  # how many formulas to have out at once
-    trouble: Callable[[], str | None]  # why no more can be done, if so
-    stop: Callable[[], None]  # have every job hand in what it has
+    capacity: Callable[[], int]  # how many formulas to keep submitted at once
+    trouble: Callable[[], str | None]  # why the pool has stopped working, or None
+    stop: Callable[[], None]  # make every job return what it has found so far
 
 
 @contextmanager
 def local_pool(jobs: int | None) -> Iterator[Pool]:
-    """Threads are enough: each only waits for a worker process."""
+    """Yield a pool of threads on this machine. Threads are enough, since each only waits for a process."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     with ThreadPoolExecutor(jobs or cores) as threads:
         yield Pool(
@@ -38,6 +40,7 @@ def local_pool(jobs: int | None) -> Iterator[Pool]:
 
 @contextmanager
 def dask_pool(address: str, jobs: int | None) -> Iterator[Pool]:
+    """Connect to the Dask scheduler at this address, and yield a pool that runs jobs on its workers."""
     try:
         from distributed import Client, Event
     except ImportError:
@@ -73,7 +76,10 @@ def dask_pool(address: str, jobs: int | None) -> Iterator[Pool]:
 
 
 def remotely(job: Certifying, name: str) -> Outcome:
-    """Dask cannot end a task that has started, so the task looks out for a stop, or for a batch that died."""
+    """Run a job on a Dask worker, and stop it early if the Dask event `name` is set or the batch dies.
+
+    The task has to watch for this itself, since Dask cannot end a task that has started.
+    """
     from distributed import Event, get_client, get_worker
 
     worker, stop = get_worker(), threading.Event()

@@ -1,6 +1,6 @@
-"""Hand the formulas to a pool, and write each certificate as it comes back.
+"""Submit the formulas to a pool, and save each certificate as it comes back.
 
-Only bytes go out and come back, so the pool's workers need no shared disk.
+Only bytes are sent and returned, so the pool's workers need no shared disk.
 """
 
 import os
@@ -28,7 +28,7 @@ from .plan import Item
 from .pools import Pool
 from .times import Times
 
-GRACE = 5  # seconds that running jobs get to hand in their bounds, once the batch is stopped
+GRACE = 5  # seconds that running jobs get to return their bounds, once the batch is stopped
 
 
 class Settings(NamedTuple):
@@ -45,7 +45,10 @@ def not_started(reason: str) -> Outcome:
 
 
 def certify(request: Request, is_checked: bool, stop: threading.Event) -> Outcome:
-    """What a worker does for one formula."""
+    """Prove one formula, or reuse its earlier certificate, and verify the result if `is_checked`.
+
+    This is the job that a pool's worker runs. If an earlier certificate is rejected, a new one is proved.
+    """
     if stop.is_set():
         return not_started("interrupted")
     start = time.monotonic()
@@ -66,6 +69,7 @@ def like_paper(witness: Witness) -> bool:
 
 
 def suits(certificate: Certificate, options: Options) -> bool:
+    """Return whether an existing certificate already meets the options, so that it can be reused."""
     return (
         certificate.factor <= options.factor_for(certificate.formula.weighted)
         and options.threshold.verdict(certificate.lower, certificate.upper) == "certified"
@@ -77,7 +81,7 @@ def suits(certificate: Certificate, options: Options) -> bool:
 
 
 def run_batch(items: list[Item], settings: Settings, pool: Pool) -> Iterator[tuple[Item, Outcome]]:
-    """Each item with its result, in the order in which they end."""
+    """Run the items on the pool, and yield each item with its outcome as soon as it ends."""
     waiting, times = deque(items), Times()
     is_threshold = bool(settings.options.threshold.ends)
     running: dict[Future[Outcome], Item] = {}
@@ -107,6 +111,7 @@ def run_batch(items: list[Item], settings: Settings, pool: Pool) -> Iterator[tup
 
 
 def submit(item: Item, settings: Settings, pool: Pool) -> Future[Outcome]:
+    """Read one formula and any earlier certificate for it, and submit the job to the pool."""
     given = as_input(read_bytes(item.formula), str(item.formula), settings.reading)
     earlier = earlier_certificate(str(item.target))
     usable = earlier if earlier and suits(earlier, settings.options) else None
@@ -118,6 +123,7 @@ def submit(item: Item, settings: Settings, pool: Pool) -> Future[Outcome]:
 
 
 def collect(item: Item, future: Future[Outcome], times: Times, is_threshold: bool) -> Outcome:
+    """Return the outcome of a finished job, after saving its certificate and recording its time."""
     try:
         outcome = future.result()
     except Exception as error:

@@ -1,4 +1,4 @@
-"""The summary of a batch: a line a file as soon as it is done, and a tally."""
+"""Write the summary of a batch: one line for each file as soon as it is done, and a tally at the end."""
 
 import csv
 import json
@@ -38,6 +38,7 @@ def as_row(formula: Path, result: Outcome) -> dict[str, Any]:
 
 
 def write_row(out: TextIO, form: str, formula: Path, result: Outcome, first: bool, has_each: bool) -> None:
+    """Write one formula's line of the summary in JSON or CSV. In CSV, a header precedes the first line."""
     row = as_row(formula, result)
     if form == "jsonl":
         out.write(json.dumps(row) + "\n")
@@ -55,21 +56,26 @@ def write_row(out: TextIO, form: str, formula: Path, result: Outcome, first: boo
 
 
 def state(result: Outcome) -> str:
-    """For people. Programs find `not-reached` for a formula that never started, as for any other."""
+    """Return the status to show to people, which is `not-started` for a formula that never ran.
+
+    The output for programs has `not-reached` for such a formula.
+    """
     return result.status if result.details.get("started", True) else "not-started"
 
 
 def tally(results: Results) -> str:
+    """Return how many formulas ended with each status, as in "3 certified, 1 error"."""
     counts = Counter(state(result) for _, result in results)
     return ", ".join(f"{number} {status}" for status, number in counts.most_common())
 
 
 def trouble(result: Outcome) -> str:
+    """Return the reason why a formula did not succeed."""
     return "the threshold is violated" if result.status == "violated" else result.message
 
 
 def closing_lines(results: Results) -> list[str]:
-    """For standard error, wherever the summary goes."""
+    """Return the lines that end a batch on standard error: its errors, how to resume, and the tally."""
     lines = [
         f"countcert: {formula}: {trouble(result)}"
         for formula, result in sorted(results, key=lambda pair: pair[0])

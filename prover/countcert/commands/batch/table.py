@@ -1,4 +1,4 @@
-"""The summary of a batch as a table for people."""
+"""Write the summary of a batch as a table for people."""
 
 from typing import TextIO
 
@@ -15,12 +15,12 @@ from .summary import Results, state
 
 WIDTH = 80
 GAP = 2
-WIDEST = 10**6  # factor
+WIDEST = 10**6  # the largest factor at which an estimate is shown
 HEADINGS = ["status", "kind", "estimate", "factor", "seconds"]
 
 
 def write_table(out: TextIO, results: Results) -> None:
-    """A name that its column cannot hold gets lines of its own, and so does each note."""
+    """Write a table with a row for each formula. Long file names and notes get lines of their own."""
     rows: list[tuple[str, list[str], list[str]]] = [("file", HEADINGS, [])]
     for formula, result in sorted(results, key=lambda pair: pair[0]):
         rows.append((printable(str(formula), 4096), figures(result), notes(result)))
@@ -37,11 +37,15 @@ def write_table(out: TextIO, results: Results) -> None:
 
 
 def is_wide(found: Certificate) -> bool:
-    """As bounds that settle a threshold often are. An estimate between them would be taken for the count."""
+    """Return whether the bounds are too far apart for an estimate to be shown.
+
+    Bounds that settle a threshold often are, and a reader would take the estimate for the count.
+    """
     return found.factor > WIDEST
 
 
 def figures(result: Outcome) -> list[str]:
+    """Return a formula's cells of the table, in the order of HEADINGS."""
     found, seconds = result.certificate, str(result.details.get("seconds", ""))
     if not (found and result.verdict) or is_wide(found):
         return [state(result), found.algorithm if found else "", "", "", seconds]
@@ -49,6 +53,7 @@ def figures(result: Outcome) -> list[str]:
 
 
 def notes(result: Outcome) -> list[str]:
+    """Return the lines to show under a formula's row: its message, bounds, warnings and table of --each."""
     told = [result.message] if result.message and state(result) == result.status else []
     if result.certificate and (not result.verdict or is_wide(result.certificate)):
         told.append(f"the count is {amount(result.certificate.lower, result.certificate.upper)}")

@@ -1,6 +1,7 @@
-"""How long each certificate took to find, kept beside it so that a resumed batch can report that.
+"""Record how long each certificate took to find, so that a resumed batch can report that time.
 
-A certificate cannot hold its own time, since the same input must give the same bytes.
+The times are kept in a journal beside the certificates. A certificate cannot hold its own time, since the
+same input must give the same bytes.
 """
 
 import hashlib
@@ -14,12 +15,16 @@ JOURNAL = ".countcert-times"
 
 
 class Times:
-    """A line of a folder's journal is the checksum of a certificate's name and content, and centiseconds."""
+    """Reads and writes the journals of times, of which each folder of certificates has one.
+
+    Each line has a checksum of a certificate's name and content, and the time in hundredths of a second.
+    """
 
     def __init__(self) -> None:
         self.folders: dict[Path, dict[str, float]] = {}
 
     def recall(self, path: Path, certificate: Certificate) -> float | None:
+        """Return the seconds that this certificate took to find, or None if the journal does not have it."""
         if path.parent not in self.folders:
             known = self.folders[path.parent] = {}
             with suppress(OSError):
@@ -30,7 +35,7 @@ class Times:
         return self.folders[path.parent].get(checksum(path, certificate))
 
     def record(self, path: Path, certificate: Certificate, seconds: float) -> None:
-        with suppress(OSError), open(path.parent / JOURNAL, "a") as journal:  # the certificate is what counts
+        with suppress(OSError), open(path.parent / JOURNAL, "a") as journal:  # a lost time does no harm
             journal.write(f"{checksum(path, certificate)} {round(100 * seconds)}\n")
 
 
