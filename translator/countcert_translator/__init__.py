@@ -1,12 +1,13 @@
-"""Fault trees and feature models as DIMACS, by spec/translation.md.
+"""Translate fault trees and feature models to DIMACS, as spec/translation.md says.
 
 The public names are those of this module, and the records in the module `description`.
 """
 
 import sys
 
-# `python -m countcert_translator` has put the current folder first among the places to
-# import from. It may hold a stranger's files, and `__main__` would come too late.
+# `python -m countcert_translator` puts the current folder first on the import path, and
+# that folder may hold a stranger's files. It is removed here, since the imports below
+# run before `__main__` does.
 if sys.argv[:1] == ["-m"] and __name__ in sys.orig_argv and not sys.flags.safe_path:
     del sys.path[0]
 

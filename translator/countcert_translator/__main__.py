@@ -1,4 +1,4 @@
-"""`python -m countcert_translator` is `countcert-translate`."""
+"""Make `python -m countcert_translator` run `countcert-translate`."""
 
 from .command import main
 

@@ -75,7 +75,7 @@ def parser() -> argparse.ArgumentParser:
 
 def main() -> int:
     options = parser().parse_args()
-    gc.disable()  # it takes a third of the time, and has almost nothing to collect
+    gc.disable()  # Collecting would take a third of the time, and find little garbage.
     try:
         translation = translate(
             options.model,
@@ -102,7 +102,7 @@ def main() -> int:
 
 
 def require_apart(output: str, inputs: list[str]) -> None:
-    """Require that the output is none of the files that have been read."""
+    """Raise ModelError if the output file is one of the input files."""
     if os.path.isfile(output):
         for name in inputs:
             is_same = os.path.exists(name) and os.path.samefile(name, output)
@@ -123,7 +123,7 @@ def write(translation: Translation, output: str) -> None:
 
 
 def replace_file(path: Path, content: bytes) -> None:
-    """Write the file whole or not at all, since a part of a formula is a formula."""
+    """Write the file atomically, since half a formula could pass for a whole one."""
     with tempfile.TemporaryDirectory(dir=path.parent, prefix=".countcert-") as folder:
         scratch = Path(folder, "new")
         scratch.write_bytes(content)

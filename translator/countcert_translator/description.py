@@ -1,6 +1,6 @@
-"""What a model says, whatever its format: readers make this, and the encoder takes it.
+"""The description of a model in any format, which readers make and the encoder takes.
 
-Records refer to each other by name. Each dict is in the order of its variables.
+Records refer to each other by name. Each dict is in the order of the DIMACS variables.
 """
 
 from collections.abc import Collection, Sequence
@@ -15,19 +15,22 @@ from .walk import post_order
 
 
 class Connective(StrEnum):
-    AND = "and"  # of no operands, it is the constant true
-    OR = "or"  # of no operands, it is the constant false
+    AND = "and"  # with no operands, it is the constant true
+    OR = "or"  # with no operands, it is the constant false
     NOT = "not"
     NAND = "nand"
     NOR = "nor"
     XOR = "xor"  # an odd number of the operands hold
     IFF = "iff"  # an even number of the operands do not hold
     IMPLY = "imply"
-    CARDINALITY = "cardinality"  # the number that hold is within the bounds
+    CARDINALITY = "cardinality"  # the number of true operands is within the bounds
 
 
 class Bounds(NamedTuple):
-    """Both are inclusive. Where a model gives no upper one, `high` is all there are."""
+    """An inclusive range for the number of true operands or selected members.
+
+    If a model gives no upper bound, `high` is the number of operands or members.
+    """
 
     low: int
     high: int
@@ -35,11 +38,15 @@ class Bounds(NamedTuple):
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Formula:
-    """It may be nested to any depth, so go through it with `terms_in`."""
+    """A Boolean connective with its operands.
+
+    Formulas may be nested to any depth, so walk them with `terms_in`, and not by
+    recursion.
+    """
 
     connective: Connective
     operands: list["Term"]
-    bounds: Bounds | None = None  # only a cardinality has them
+    bounds: Bounds | None = None  # only a cardinality has bounds
 
 
 Term = Formula | str  # a string is the name of an event or of a feature
@@ -57,11 +64,15 @@ def operands_of(term: Term) -> Sequence[Term]:
 
 
 def terms_in(term: Term) -> list[Term]:
-    """Each after its operands, from the left. A name is listed only once."""
+    """Return the term and all the terms inside it, each after its operands.
+
+    They are in order from left to right, and a repeated name is listed only once.
+    """
     return post_order([term], operands_of)
 
 
 def names_in(term: Term) -> list[str]:
+    """Return the names of the events or features that the term mentions, each once."""
     return [inner for inner in terms_in(term) if isinstance(inner, str)]
 
 
@@ -69,8 +80,8 @@ class FileRead(NamedTuple):
     """One of the files that a model was read from."""
 
     name: str  # its path, as it was given or as an include leads to it
-    sha256: str  # of the bytes as they are stored, compressed or not
-    given: str  # the path of the user's file that is this one, or that includes it
+    sha256: str  # of the bytes as they are stored, before any decompression
+    given: str  # the path that the user gave: this file's, or that of its includer
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -79,7 +90,7 @@ class Expression:
 
     tag: str  # the element, such as `float`, `exponential` or `define-parameter`
     number: Fraction
-    arguments: Sequence["Expression"]  # of a conditional, only those that were needed
+    arguments: Sequence["Expression"]  # a conditional omits the branches not taken
     name: str | None = None  # only a parameter has a name and a unit
     unit: str | None = None
 
@@ -109,9 +120,11 @@ class Gate(NamedTuple):
 
 
 class CommonCause(NamedTuple):
+    """An event that a common-cause group adds, and that fails some of its members."""
+
     group: str
-    label: str | None  # the group's
-    members: tuple[str, ...]  # those that the event fails, which may be just one
+    label: str | None  # the group's label
+    members: tuple[str, ...]  # the members that the event fails, which may be just one
 
 
 class BasicEvent(NamedTuple):
@@ -148,10 +161,10 @@ class Note(NamedTuple):
 
 
 class Step(NamedTuple):
-    """The way that a path takes at one fork."""
+    """The choice that a path makes at one fork of an event tree."""
 
     functional_event: str
-    label: str | None  # the functional event's
+    label: str | None  # the functional event's label
     state: str
     position: int  # among the paths of the fork
 
@@ -186,12 +199,12 @@ class FaultTree(NamedTuple):
     groups: dict[str, CommonCauseGroup]
     notes: list[Note]
     event_tree: EventTree | None = None  # if the top gate comes from one
-    unused_names: Collection[str] = ()  # the model has them, but this tree does not
+    unused_names: Collection[str] = ()  # the model's events that are outside this tree
     files: Sequence[FileRead] = ()  # each once, the model's own file first
 
     @property
     def sequences(self) -> list[str]:
-        """The sequences, if the top gate is the OR of them all, and otherwise none."""
+        """The sequences' names if the top gate is the OR of them all, or else []."""
         sequences = self.event_tree.sequences if self.event_tree else []
         return [] if self.top in sequences else sequences
 
@@ -220,11 +233,14 @@ class GroupKind(StrEnum):
 class Group(NamedTuple):
     kind: GroupKind
     members: list[str]
-    bounds: Bounds  # on the number of members that go with the parent
+    bounds: Bounds  # on the number of members that are selected with the parent
 
 
 def plain_group(kind: GroupKind, members: list[str]) -> Group:
-    """A group of any kind but a cardinality."""
+    """Return a group with the bounds that its kind implies, for any fixed kind.
+
+    A cardinality has no fixed bounds, so it cannot be made here.
+    """
     size = len(members)
     bounds = {
         GroupKind.MANDATORY: Bounds(size, size),

@@ -1,4 +1,4 @@
-"""The one way to refuse a model, and the wording that its messages share."""
+"""The error that refuses a model, and the wording that its messages share."""
 
 from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
@@ -30,17 +30,18 @@ class ModelError(Exception):
 
 
 def printable(text: str) -> str:
-    """It may quote a file, so it must carry no line end and no escape to a terminal."""
+    """Escape unprintable characters, such as line ends and terminal codes."""
     return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
 
 
 def require(condition: object, place: Place, cause: str) -> None:
+    """Raise ModelError with this place and cause, unless the condition holds."""
     if not condition:
         raise ModelError(place, cause)
 
 
 def unknown(place: Place, kind: str, name: str, known: Iterable[str]) -> ModelError:
-    """The error for a name that nothing defines, with the nearest that is defined."""
+    """Return the error for an undefined name, which suggests the nearest known name."""
     by_lower = {other.lower(): other for other in known}
     cause = f"unknown {kind} '{name}'"
     for nearest in get_close_matches(name.lower(), by_lower, n=1, cutoff=0.5):

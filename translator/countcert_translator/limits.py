@@ -1,10 +1,10 @@
-"""The limits on a model (spec section 8). Each is checked before the work it bounds."""
+"""The limits on a model (spec section 8). Each is checked before the work is done."""
 
-MAX_BYTES = 2**26  # of all its files together, once decompressed
+MAX_BYTES = 2**26  # in all of a model's files together, once decompressed
 MAX_FILES = 1000  # a file counts each time that it is read
-MAX_FILE_DEPTH = 50  # includes or imports within each other
+MAX_FILE_DEPTH = 50  # the depth of nested includes or imports
 MAX_PIECES = 4_000_000  # XML elements, or UVL tokens, in all its files
-MAX_DEPTH = 10_000  # elements, brackets or indented lines within each other
+MAX_DEPTH = 10_000  # the depth of nested elements, brackets or indented lines
 MAX_NAME = 1000  # characters, with the path before a private or imported name
 MAX_NUMBER_BITS = 2**14  # of a numerator or a denominator
 MAX_PROBABILITY_BITS = 2**26  # of the denominators of all the probabilities

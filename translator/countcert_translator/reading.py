@@ -53,6 +53,7 @@ def describe(
     with_files: list[FilePath],
     settings: Settings,
 ) -> Description:
+    """Tell the format of a model's first file, and read the model with that reader."""
     whole = Place(source.name)
     require(source.content.strip(), whole, "the file is empty")
     root = parse_xml(source, files) if is_xml(source.content) else None
@@ -74,6 +75,7 @@ def describe(
 
 
 def further_root(path: FilePath, files: Files) -> Element:
+    """Read a file that `--with` names, and return its root with includes expanded."""
     source = files.given(path)
     root = parse_xml(source, files)
     cause = f"the root element is <{root.tag}>, and not <opsa-mef>"
@@ -83,7 +85,7 @@ def further_root(path: FilePath, files: Files) -> Element:
 
 
 def hours_in(given: Hours, whole: Place) -> Fraction:
-    """A float stands for the decimal that it prints as."""
+    """Return the mission time exactly. A float means the decimal that it prints as."""
     try:
         hours = given if isinstance(given, Fraction) else parse_number(str(given))
         expect(bounded(hours) >= 0, "it is negative")

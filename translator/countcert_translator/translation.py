@@ -23,16 +23,16 @@ NAMES_IN_A_NOTE = 3  # more would bury the notes on a terminal
 
 @dataclass(frozen=True, eq=False)
 class Translation:
-    """A formula, with what ties its variables and clauses to the model."""
+    """A formula, with the connection of its variables and clauses to the model."""
 
     notes: list[str]  # what a reader of the result has to be told
     listed: range  # the variables of the basic events, sequences or features
-    variable_count: int  # it includes the helpers
+    variable_count: int  # this includes the helper variables
     dimacs: str = field(repr=False)
     description: Description = field(repr=False)
     variables: dict[str, int] = field(repr=False)  # of the events, or of the features
-    spellings: dict[str, str] = field(repr=False)  # how a question gives each name
-    clauses: list[Clause] = field(repr=False)  # those of `dimacs`, in its order
+    spellings: dict[str, str] = field(repr=False)  # each name, as a question spells it
+    clauses: list[Clause] = field(repr=False)  # in the same order as in `dimacs`
     # For each constraint of a feature model, the indexes of its own `clauses`.
     constraint_clauses: list[range] = field(repr=False)
 
@@ -110,7 +110,7 @@ def require_configuration(model: FeatureModel, file: FilePath | bytes) -> None:
 
 
 def encode(description: Description, question: CutSetList | None = None) -> Translation:
-    """Return the formula whose count is the model's. Raises ModelError.
+    """Encode a model as the formula whose count answers it. Raises ModelError.
 
     With a list of cut sets, return the formula whose count is 0 if the list is right.
     """

@@ -1,4 +1,4 @@
-"""Walk a graph without recursion, so that a chain of any length is ordinary."""
+"""Walk a graph without recursion, so that a chain may have any length."""
 
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from typing import Any, TypeVar
@@ -7,7 +7,7 @@ Node = TypeVar("Node", bound=Hashable)
 
 
 class Cycle(Exception):
-    """`path` has the nodes of a cycle, with the first again at the end."""
+    """The graph has a cycle. `path` has its nodes, with the first again at the end."""
 
     def __init__(self, path: list[Any]) -> None:
         super().__init__()
@@ -17,10 +17,13 @@ class Cycle(Exception):
 def post_order(
     roots: Iterable[Node], children_of: Callable[[Node], Iterable[Node]]
 ) -> list[Node]:
-    """Depth first and from the left: each node once, after all of its children."""
+    """Return each node that the roots reach, once, and after all of its children.
+
+    The walk is depth first and from left to right. Raises Cycle if there is a cycle.
+    """
     finished: dict[Node, None] = {}  # an ordered set
-    path: dict[Node, None] = {}  # another
-    waiting: list[Iterator[Node]] = [iter(roots)]  # and the children along the path
+    path: dict[Node, None] = {}  # the current path, also as an ordered set
+    waiting: list[Iterator[Node]] = [iter(roots)]  # the unvisited nodes at each depth
     while waiting:
         node = next(waiting[-1], None)
         if node is None:

@@ -1,1 +1,1 @@
-"""From a description to DIMACS. Nothing else writes clauses."""
+"""Encode a description as DIMACS. No other part of the translator writes clauses."""

@@ -1,6 +1,6 @@
-"""Clauses that define a variable as a formula of others (spec section 6.1).
+"""Write clauses that define a variable as a formula of others (spec section 6.1).
 
-Each definition is a full equivalence, so a helper never changes the count.
+Each definition is a full equivalence, so a helper variable never changes the count.
 """
 
 from collections.abc import Iterable
@@ -11,22 +11,23 @@ Clause = tuple[int, ...]
 
 
 class Circuit:
-    """The variables and the clauses so far."""
+    """The variables and the clauses that have been made so far."""
 
     def __init__(self, names: Iterable[str]) -> None:
         self.variables = {name: number for number, name in enumerate(names, 1)}
-        self.size = len(self.variables)  # the helpers count too
+        self.size = len(self.variables)  # the number of variables, including helpers
         self.clauses: list[Clause] = []
 
     def add(self, *literals: int) -> None:
         self.clauses.append(literals)
 
     def helper(self) -> int:
+        """Return a new variable that has no name."""
         self.size += 1
         return self.size
 
     def literal(self, term: Term) -> int:
-        """A literal that is true exactly when the term is."""
+        """Add the clauses for a term, and return a literal that is equivalent to it."""
         if isinstance(term, str):
             return self.variables[term]
         literals: dict[Term, int] = {}
@@ -47,7 +48,10 @@ class Circuit:
         return output
 
     def define(self, output: int, formula: Formula, inputs: list[int]) -> None:
-        """`inputs` has a literal for each operand."""
+        """Add clauses that make `output` equal to the formula's connective of `inputs`.
+
+        `inputs` has a literal for each of the formula's operands.
+        """
         match formula.connective, formula.bounds:
             case Connective.AND, None:
                 self.define_and(output, inputs)
@@ -75,6 +79,7 @@ class Circuit:
         self.add(output, *negated(inputs))
 
     def define_odd(self, output: int, inputs: list[int]) -> None:
+        """Define `output` to be true exactly if an odd number of the inputs are."""
         if len(inputs) == 1:
             self.define_and(output, inputs)
             return
@@ -102,7 +107,10 @@ class Circuit:
         return output
 
     def within(self, bounds: Bounds, inputs: list[int]) -> list[int]:
-        """Literals that all hold exactly when the count of true inputs is in bounds."""
+        """Return literals that all hold exactly if the inputs meet the bounds.
+
+        The bounds are on the number of inputs that are true.
+        """
         if bounds.low > len(inputs):
             return [self.new_or([])]
         levels = levels_for(bounds, len(inputs))
@@ -112,7 +120,11 @@ class Circuit:
         return [at_least[k] if k == bounds.low else -at_least[k] for k in levels]
 
     def counter(self, inputs: list[int], lowest: int, highest: int) -> dict[int, int]:
-        """For each k from lowest to highest, a literal for "at least k inputs hold"."""
+        """Encode a sequential counter, and return its output literals.
+
+        For each k from `lowest` to `highest`, one literal says that at least k of the
+        inputs are true.
+        """
         at_least: dict[int, int] = {}
         for seen, literal in enumerate(inputs, 1):
             before = at_least
@@ -143,7 +155,10 @@ class SharingCircuit(Circuit):
 
 
 def levels_for(bounds: Bounds, size: int) -> list[int]:
-    """Each k for which the bounds depend on whether at least k of `size` hold."""
+    """Return the values of k for which checking the bounds needs "at least k hold".
+
+    `size` is the number of inputs. A bound that is trivial for that size needs no k.
+    """
     return [k for k in (bounds.low, bounds.high + 1) if 1 <= k <= size]
 
 

@@ -62,6 +62,7 @@ def require_known_names(tree: FaultTree, claim: CutSetList) -> None:
 
 
 def house_states(tree: FaultTree, claim: CutSetList) -> dict[str, bool]:
+    """Return each house event's value, which the list's `what_if` may override."""
     states = {}
     for name, house in tree.house_events.items():
         state = claim.what_if.get(name, house.state)

@@ -1,4 +1,4 @@
-"""The text of the DIMACS file (spec section 7.1)."""
+"""Write the text of the DIMACS file (spec section 7.1)."""
 
 from decimal import Context, Decimal
 from fractions import Fraction
@@ -36,7 +36,10 @@ def dimacs_text(
 
 
 def tree_lines(tree: FaultTree, encoding: Encoding) -> list[str]:
-    """The gates are not hidden: the count is the same, and is found sooner."""
+    """Return the comment lines that give a tree's type of count and its weights.
+
+    The gates are not projected away, since the count is the same and is found sooner.
+    """
     lines = ["c t wmc" if encoding.probabilities else "c t mc"]
     if encoding.listed:
         listed = "sequences" if tree.sequences else "basic events"
@@ -48,6 +51,7 @@ def tree_lines(tree: FaultTree, encoding: Encoding) -> list[str]:
 
 
 def feature_lines(model: FeatureModel, encoding: Encoding) -> list[str]:
+    """Return the comment lines that give the projection and the concrete features."""
     lines = ["c t mc"]
     if len(encoding.listed) < encoding.circuit.size:
         lines = ["c t pmc", f"c p show {' '.join(map(str, encoding.listed))} 0"]
@@ -64,12 +68,12 @@ def feature_lines(model: FeatureModel, encoding: Encoding) -> list[str]:
 
 
 def span(variables: range) -> str:
-    """As a question gives them."""
+    """Write a range of variables as `first-last`, the form that a question uses."""
     return f"{variables[0]}-{variables[-1]}"
 
 
 def numeral(value: Fraction) -> str:
-    """The value, exactly: as a decimal if it is one, and otherwise as a ratio."""
+    """Write the value exactly, as a decimal if it has one, and otherwise as a ratio."""
     # Python refuses to print a long `int`, but prints a `Decimal` of any length.
     above = Decimal(value.numerator)
     below = Decimal(value.denominator)

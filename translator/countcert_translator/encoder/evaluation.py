@@ -13,7 +13,7 @@ NEVER = 0
 
 
 def top_mask(tree: FaultTree, events: dict[str, int]) -> int:
-    """Return the top event's mask, given those of the basic and house events."""
+    """Return the top event's mask, given the masks of the basic and house events."""
     masks: dict[Term, int] = dict(events.items())
     for name, gate in tree.gates.items():
         for term in terms_in(gate.formula):
@@ -24,7 +24,7 @@ def top_mask(tree: FaultTree, events: dict[str, int]) -> int:
 
 
 def mask_of(formula: Formula, inputs: list[int]) -> int:
-    """Return a formula's mask, given those of its operands."""
+    """Return a formula's mask, given the masks of its operands."""
     match formula.connective, formula.bounds:
         case Connective.AND, None:
             return reduce(and_, inputs, ALWAYS)

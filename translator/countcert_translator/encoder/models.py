@@ -1,4 +1,4 @@
-"""The clauses of a fault tree, and of a feature model (spec sections 6.2 and 6.3)."""
+"""Write the clauses of a fault tree or a feature model (spec sections 6.2 and 6.3)."""
 
 from fractions import Fraction
 from itertools import combinations
@@ -77,6 +77,7 @@ def encode_features(model: FeatureModel) -> Encoding:
 
 
 def add_group(circuit: Circuit, parent: int, group: Group) -> None:
+    """Add the clauses that tie a group's members to their parent and to its bounds."""
     members = [circuit.variables[name] for name in group.members]
     for member in members:
         circuit.add(-member, parent)
@@ -92,11 +93,12 @@ def add_group(circuit: Circuit, parent: int, group: Group) -> None:
 
 
 def is_pairwise(group: Group) -> bool:
+    """Return whether "at most one member" is encoded by a clause for each pair."""
     return group.bounds.high == 1 and len(group.members) <= MOST_PAIRWISE
 
 
 def left_to_count(group: Group) -> Bounds:
-    """The group's bounds, without those that plain clauses have said."""
+    """Return the group's bounds that plain clauses leave for a counter to enforce."""
     size = len(group.members)
     low = 0 if group.bounds.low in (1, size) else group.bounds.low
     high = size if is_pairwise(group) else group.bounds.high
@@ -104,7 +106,7 @@ def left_to_count(group: Group) -> Bounds:
 
 
 def add_constraint(circuit: Circuit, formula: Term) -> None:
-    """What is a clause already is written as it stands."""
+    """Add clauses that require the formula. A part that is a clause needs no helper."""
     for needed in conjuncts(Claim(formula, True)):
         # A claim holds unless all the conjuncts of its opposite do.
         clause = []
@@ -115,7 +117,7 @@ def add_constraint(circuit: Circuit, formula: Term) -> None:
 
 
 def conjuncts(whole: Claim) -> list[Claim]:
-    """The smallest claims that together say the same, from the left."""
+    """Split a claim into the smallest claims whose conjunction is equivalent to it."""
     found = []
     waiting = [whole]
     while waiting:

@@ -1,7 +1,7 @@
-"""The comments that name variables (spec section 7.2).
+"""Write the comments that name variables (spec section 7.2).
 
-A name may hold anything. It has to stay on its line, and to have a spelling that a
-question can use and that means nothing else there.
+A name may contain any character. Its comment has to stay on one line, and it needs a
+spelling that a question can use without ambiguity.
 """
 
 import re
@@ -10,14 +10,14 @@ from collections.abc import Collection
 
 from ..description import Note
 
-# Controls, other line ends, marks that reorder text, and the byte-order mark.
+# Control characters, unusual line ends, marks that reorder text, and byte-order marks.
 UNSAFE = r"\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ufeff"
 NOT_ON_A_LINE = re.compile(rf"[{UNSAFE}]")
 NOT_IN_BRACKETS = re.compile(rf"[{UNSAFE}%()\[\]{{}}]|(?<![^ ]) | $")
 
 # A question reads these as numbers, as a list, or as every variable.
 MISREAD = re.compile(r"[0-9]+(-[0-9]+)?|.*,.*|all")
-# A line `c NUMBER NAME` loses these as a type.
+# In a line `c NUMBER NAME`, the end of such a name would be taken for a type.
 TYPED = re.compile(r"[^ ]+ ([a-z_]*bool( .+)?|boolean|tristate|int|integer|hex|string)")
 
 
@@ -26,13 +26,17 @@ def percent_encoded(found: re.Match[str]) -> str:
 
 
 def on_one_line(text: str) -> str:
-    """As a reader of DIMACS has it: with single spaces, and none at the ends."""
+    """Return the text as a DIMACS reader will see it in a comment.
+
+    Unsafe characters are percent-encoded, and there are single spaces between the words
+    and none at the ends.
+    """
     words = NOT_ON_A_LINE.sub(percent_encoded, text).split(" ")
     return " ".join(word for word in words if word)
 
 
 def spellings_of(names: Collection[str]) -> dict[str, str]:
-    """For each name, what stands for it in any question: itself, or it in brackets."""
+    """Return each name's spelling in a question: as it is, or in square brackets."""
     alike = Counter(map(on_one_line, names))
     spellings = {}
     for name in names:
@@ -45,12 +49,16 @@ def spellings_of(names: Collection[str]) -> dict[str, str]:
 
 
 def is_plain(shown: str) -> bool:
+    """Return whether a name can be used in a question without square brackets."""
     is_taken = shown == "" or shown.startswith("[")
     return not (is_taken or MISREAD.fullmatch(shown) or TYPED.fullmatch(shown))
 
 
 def name_lines(variables: dict[str, int], spellings: dict[str, str]) -> list[str]:
-    """A table shows the last name that a variable is given."""
+    """Return the comment lines that give each variable its name and its spelling.
+
+    Their order matters, since a table shows the last name that a variable is given.
+    """
     alike = Counter(map(on_one_line, variables))
     lines = []
     for name, number in variables.items():
@@ -59,14 +67,15 @@ def name_lines(variables: dict[str, int], spellings: dict[str, str]) -> list[str
         if spelling == shown:
             lines.append(f"c {number} {shown}")
             continue
-        # Lines of this sort hide no other, so a name on two variables is refused.
+        # A `varname` line overrides no other line, so a question that uses a name which
+        # two variables share is refused.
         both = [spelling, shown] if alike[shown] == 1 else [shown, spelling]
         lines += [f"c varname {number} {text}" for text in both if text]
     return lines
 
 
 def notes_on(spellings: dict[str, str]) -> list[Note]:
-    """Return a note, if a question would take some name for something else."""
+    """Return a note if a question would misread any of the names, and otherwise []."""
     misread = [name for name in spellings if MISREAD.fullmatch(on_one_line(name))]
     if not misread:
         return []

@@ -1,4 +1,4 @@
-"""Refuse a model that has too many clauses, before any is made (spec section 8)."""
+"""Refuse a model that would need too many clauses, before encoding (spec section 8)."""
 
 from collections.abc import Iterator
 from math import comb
@@ -11,6 +11,7 @@ from .models import is_pairwise, left_to_count
 
 
 def require_room(description: Description) -> None:
+    """Raise ModelError if the model may need more than MAX_CLAUSES clauses."""
     cause = f"this takes the model over the limit of {MAX_CLAUSES} clauses"
     total = 1  # for the top, or the root
     for place, clauses in estimates(description):
@@ -19,7 +20,7 @@ def require_room(description: Description) -> None:
 
 
 def estimates(description: Description) -> Iterator[tuple[Place, int]]:
-    """For each part of the model, no fewer clauses than it has."""
+    """Yield each part's place in the model, with an upper bound on its clauses."""
     if isinstance(description, FaultTree):
         for gate in description.gates.values():
             yield gate.place, for_term(gate.formula)
@@ -35,6 +36,7 @@ def estimates(description: Description) -> Iterator[tuple[Place, int]]:
 
 
 def for_term(term: Term) -> int:
+    """Return an upper bound on the number of clauses that encode the term."""
     clauses = 2
     for inner in terms_in(term):
         if isinstance(inner, Formula):
@@ -46,6 +48,7 @@ def for_term(term: Term) -> int:
 
 
 def for_counter(bounds: Bounds, size: int) -> int:
+    """Return an upper bound on the clauses of a counter over `size` inputs."""
     levels = levels_for(bounds, size)
     if not levels:
         return 0

@@ -1,4 +1,4 @@
-"""Clauses that notice when a total cost is over a budget (spec section 10.3)."""
+"""Encode the test that a total cost is over a budget (spec section 10.3)."""
 
 from itertools import product
 
@@ -38,7 +38,7 @@ def over_budget(
 
 
 def merge(circuit: Circuit, left: Sums, right: Sums, budget: int, over: int) -> Sums:
-    """Return the sums of two groups together."""
+    """Add clauses for the sums of two groups of variables together, and return them."""
     totals = {a + b for a, b in product([0, *left], [0, *right])}
     sums = {total: circuit.helper() for total in sorted(totals) if 0 < total <= budget}
     for total, literal in [*left.items(), *right.items()]:

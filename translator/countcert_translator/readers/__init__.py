@@ -1,1 +1,1 @@
-"""One reader for each format. Each gives a description, and writes no clause."""
+"""The readers of each format. Each returns a description, and writes no clause."""

@@ -47,6 +47,7 @@ def require_distinct(names: list[str], where: str) -> None:
 
 
 def list_in(document: object, place: Place) -> CutSetList:
+    """Check a parsed JSON document, and return the list of cut sets that it holds."""
     if not isinstance(document, dict):
         raise ValueError("it must be an object, with 'max_order' and 'sets'")
     for key in document:

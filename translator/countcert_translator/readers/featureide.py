@@ -20,7 +20,7 @@ from .features import add_feature, require_known
 from .markup import Element, children_of
 
 ROOTS = "featureModel", "extendedFeatureModel"
-# These carry no meaning.
+# These elements do not affect the configurations.
 OTHER_SECTIONS = (
     "properties",
     "calculations",
@@ -50,7 +50,7 @@ def read_featureide(root: Element) -> FeatureModel:
     for child in root.children:
         if child.tag != "struct":
             raise child.not_read("in a feature model")
-    root.allow(*root.attributes)  # they are the settings of the diagram
+    root.allow(*root.attributes)  # These are only the settings of the diagram.
     require(len(root.children) == 1, root.place, "a feature model has one <struct>")
     features = read_tree(root.only_child())
 
@@ -86,6 +86,7 @@ def name_of(element: Element) -> str:
 
 
 def groups_of(element: Element) -> list[Group]:
+    """Return the groups that the children of a feature's element form."""
     if element.tag == "feature":
         element.require_children(0)
     groups = []
@@ -120,6 +121,7 @@ def read_rule(rule: Element) -> Constraint:
 
 
 def term_of(element: Element, operands: list[Term]) -> Term:
+    """Return the term for an element of a rule, given the terms of its children."""
     if element.tag == "var":
         element.require_children(0)
         require(not element.attributes, element.place, "<var> takes no attribute")
@@ -135,7 +137,7 @@ def term_of(element: Element, operands: list[Term]) -> Term:
 
 
 def text_of(element: Element, operands: list[str]) -> str:
-    """For people, in the notation of UVL."""
+    """Write an element of a rule in UVL's notation, given the text of its children."""
     match element.tag:
         case "var":
             return element.text if element.text.isidentifier() else f'"{element.text}"'

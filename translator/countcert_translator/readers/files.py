@@ -1,4 +1,4 @@
-"""A model's files: their bytes, their size, and which may be read (spec section 2)."""
+"""Read a model's files within the limits on their size and place (spec section 2)."""
 
 import bz2
 import hashlib
@@ -27,17 +27,19 @@ URL_OR_ABSOLUTE = re.compile(r"[A-Za-z][-+.A-Za-z0-9]*:|[/\\]")
 
 
 class Source(NamedTuple):
+    """One file of a model, with its content and the way in which it was reached."""
+
     name: str
     content: bytes  # decompressed
-    given: str  # the path of the user's file that is this one, or that includes it
-    # The real paths of a file that the user gave, and of each include down to this.
-    # Bytes that come from no file have none.
+    given: str  # the path that the user gave: this file's, or that of its includer
+    # The real path of the file that the user gave, and then of each include down to
+    # this file. The chain is empty for bytes that come from no file.
     chain: tuple[Path, ...]
-    folder: Path | None  # of the file that the user gave: nothing outside it is read
+    folder: Path | None  # the user's file is here, and nothing outside is read
 
 
 class Files:
-    """All that has been read of one model, which counts against the limits."""
+    """Reads a model's files, and counts all that it has read against the limits."""
 
     def __init__(self) -> None:
         self.read: list[FileRead] = []
@@ -45,7 +47,7 @@ class Files:
         self.pieces = 0
 
     def given(self, path: FilePath, data: bytes | None = None) -> Source:
-        """A file that the user names. `data` is its content, if that has been read."""
+        """Read a file that the user names. `data` is its content, if already read."""
         name = os.fspath(path)
         if data is None:
             data = stored_bytes(name, Place(name))
@@ -55,7 +57,10 @@ class Files:
         return Source(name, content, name, (real(name),), real(os.path.dirname(name)))
 
     def beside(self, source: Source, reference: str, place: Place, verb: str) -> Source:
-        """The file that `source` includes, or imports, at `place`."""
+        """Read the file that `source` includes or imports, by its relative path.
+
+        `place` is where the reference stands, and `verb` is "include" or "import".
+        """
         refusal = f"cannot {verb} '{reference}'"
         if source.folder is None:
             raise ModelError(place, f"{refusal}: a model from a pipe has no folder")
@@ -93,6 +98,7 @@ class Files:
         return content
 
     def count_piece(self, place: Place) -> None:
+        """Count one more XML element or UVL token against the limit."""
         self.pieces += 1
         if self.pieces > MAX_PIECES:
             cause = f"the model is over the limit of {MAX_PIECES} elements or tokens"
@@ -104,7 +110,7 @@ def real(path: str) -> Path:
 
 
 def stored_bytes(name: str, place: Place) -> bytes:
-    """All of the file, or enough to be over the limit. `-` is standard input."""
+    """Return a file's bytes, but at most one over the limit. `-` is standard input."""
     try:
         if name == "-":
             require(sys.stdin, place, "standard input is closed")
@@ -116,14 +122,15 @@ def stored_bytes(name: str, place: Place) -> bytes:
 
 
 def decompressed(data: bytes, most: int) -> bytes:
-    """The content of all the members, or its first `most` bytes.
+    """Return the data's first `most` bytes, after decompressing it if it is compressed.
 
-    `lzma.open` and `bz2.open` would take a damaged later member for the end.
+    `lzma.open` and `bz2.open` are not used, since they would take a damaged later
+    member for the end of the file.
     """
     if data[:2] not in DECOMPRESSORS:
         return data[:most]
     content = bytearray()
-    member = None  # the decompressor of the member that we are inside
+    member = None  # the decompressor of the current member
     for start in range(0, len(data), BLOCK):
         rest = data[start : start + BLOCK]
         while rest := rest if member else rest.lstrip(b"\0"):

@@ -15,6 +15,7 @@ def encoding_of(content: bytes) -> str:
 
 
 def head_of(content: bytes) -> str:
+    """Return the start of a file as text."""
     return content[:HEAD].decode(encoding_of(content), "replace")
 
 
@@ -27,7 +28,7 @@ def is_uvl(content: bytes) -> bool:
 
 
 def is_model(data: bytes) -> bool:
-    """Whether a file, compressed or not, starts as XML or UVL. DIMACS never does."""
+    """Return whether a file, compressed or not, starts as XML or UVL, unlike DIMACS."""
     try:
         content = decompressed(data, HEAD)
     except DAMAGE:

@@ -1,4 +1,4 @@
-"""XML as a tree of elements that know their lines (spec section 2.3)."""
+"""Parse XML into a tree of elements that record their lines (spec section 2.3)."""
 
 import re
 from dataclasses import dataclass, field
@@ -27,7 +27,7 @@ class Element:
         return "".join(self.pieces_of_text)
 
     def attribute(self, name: str) -> str:
-        """One that has to be there."""
+        """Return a required attribute's value, or raise ModelError if it is missing."""
         cause = f"<{self.tag}> needs the attribute '{name}'"
         require(self.attributes.get(name), self.place, cause)
         return self.attributes[name]
@@ -38,7 +38,7 @@ class Element:
         return None if value is None else value.strip()
 
     def allow(self, *attributes: str) -> None:
-        """Refuse any other attribute, and any text."""
+        """Raise ModelError if the element has any text, or any attribute but these."""
         for name in self.attributes:
             if name not in attributes and not name.startswith(SCHEMA_HINT):
                 cause = f"the attribute '{name}' of <{self.tag}> is not read"
@@ -48,6 +48,7 @@ class Element:
         require(not text, self.place, f"<{self.tag}> holds the text '{text[:40]}'")
 
     def require_children(self, *counts: int) -> None:
+        """Raise ModelError unless the number of children is one of these counts."""
         wanted = " or ".join(map(str, counts))
         cause = f"<{self.tag}> takes {wanted} element(s), and has {len(self.children)}"
         require(len(self.children) in counts, self.place, cause)
@@ -60,12 +61,13 @@ class Element:
         return self.children[0]
 
     def take_out(self, *tags: str) -> list["Element"]:
-        """The children with these tags, which are then no longer among its children."""
+        """Remove the children that have one of these tags, and return them."""
         taken = [child for child in self.children if child.tag in tags]
         self.children = [child for child in self.children if child.tag not in tags]
         return taken
 
     def not_read(self, where: str) -> ModelError:
+        """Return the error which says that this element is not supported here."""
         return ModelError(self.place, f"<{self.tag}> is not read {where}")
 
 
@@ -74,7 +76,7 @@ def children_of(element: Element) -> list[Element]:
 
 
 def parse_xml(source: Source, files: Files) -> Element:
-    """The root element."""
+    """Parse an XML file, and return its root element."""
     declared = UTF_DECLARATION.match(head_of(source.content))
     encoding = f"utf-{declared[1]}" if declared else None
     parser = expat.ParserCreate(encoding, namespace_separator=" ")
@@ -93,7 +95,7 @@ def parse_xml(source: Source, files: Files) -> Element:
         path.append(element)
 
     def doctype(_: str, system: str | None, public: str | None, subset: int) -> None:
-        # With a DTD that it has not read, expat drops unknown entities without a word.
+        # With a DTD that it has not read, expat silently drops unknown entities.
         is_bare = system is None and public is None and not subset
         cause = "XML entities and DTDs are not read: only a bare DOCTYPE is"
         require(is_bare, here(), cause)

@@ -1,1 +1,1 @@
-"""Fault trees in the Open-PSA Model Exchange Format (spec sections 3 and 5)."""
+"""Read the Open-PSA Model Exchange Format (spec sections 3 and 5)."""

@@ -1,4 +1,4 @@
-"""The numbers that a fork's paths collect, as one choice (spec section 3.6)."""
+"""Turn the numbers that a fork's paths collect into one choice (spec section 3.6)."""
 
 from fractions import Fraction
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""Common-cause groups: each member is the OR of new events (spec section 5.4)."""
+"""Read common-cause groups, whose members are ORs of new events (spec section 5.4)."""
 
 from fractions import Fraction
 from itertools import combinations
@@ -19,7 +19,7 @@ PHI_TOLERANCE = Fraction(1, 10**4)  # factors that are typed with few digits mis
 
 
 class GroupDefinition:
-    """The constructor checks a group, and defines its members among the events."""
+    """A common-cause group. The constructor checks it, and defines its members."""
 
     def __init__(self, group: Definition, events: Names) -> None:
         element = group.element
@@ -68,14 +68,16 @@ class GroupDefinition:
         return factors
 
     def number_of_events(self) -> int:
+        """Return how many basic events the group adds to the model."""
         return sum(comb(len(self.members), size) for size in self.sizes)
 
     def causes(self) -> list[CommonCause]:
+        """Return the group's added events, each with the members that it fails."""
         subsets = (s for size in self.sizes for s in combinations(self.members, size))
         return [CommonCause(self.name, self.label, subset) for subset in subsets]
 
     def probabilities(self, expressions: Expressions) -> dict[int, Value]:
-        """Of one event, by the number of members that it fails."""
+        """Return an added event's probability, by the number of members it fails."""
         values = []
         for expression in self.distribution, *self.factors.values():
             values.append(expressions.value_of(expression, self.scope))
@@ -121,6 +123,7 @@ class GroupDefinition:
         return reached * (1 - going_on) / sets_with_a_member
 
     def name_of(self, cause: CommonCause) -> str:
+        """Return an added event's name, such as `pumps[a+b]`, or `pumps[*]` for all."""
         are_all = len(cause.members) == len(self.members)
         name = f"{self.name}[{'*' if are_all else '+'.join(cause.members)}]"
         too_long = f"an added event's name is over the limit of {MAX_NAME} characters"
@@ -148,6 +151,7 @@ def define_members(members: Element, scope: Scope, events: Names) -> list[str]:
 
 
 def take_one(group: Element, tag: str) -> Element:
+    """Remove the group's only child with this tag, and return it."""
     found = group.take_out(tag)
     require(len(found) == 1, group.place, f"a common-cause group has one <{tag}>")
     found[0].allow()

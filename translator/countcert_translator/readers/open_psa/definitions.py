@@ -39,14 +39,14 @@ OUTERMOST = Scope("", is_private=False)
 @dataclass(frozen=True, eq=False)
 class Definition:
     kind: str  # its tag, without `define-`
-    name: str  # its full path if it is private
+    name: str  # the full path, if the definition is private
     label: str | None
     element: Element  # without its label and its attributes
     scope: Scope
 
 
 class Names:
-    """One name space: a definition is known by its path, and if public by its name."""
+    """A namespace. A definition is found by its path, or by its name if public."""
 
     def __init__(self, what: str) -> None:
         self.what = what
@@ -67,7 +67,11 @@ class Names:
         return definition
 
     def find(self, name: str, kind: str | None, scope: Scope, at: Place) -> Definition:
-        """In the reference's own container first. With no kind, any will do."""
+        """Return the definition that a reference means, or raise ModelError.
+
+        The reference's own container is searched first. If `kind` is None, a definition
+        of any kind will do.
+        """
         keys = scope.prefix + name, name
         candidates = [self.known[key] for key in keys if key in self.known]
         for key in keys:  # padding counts only where it tells two definitions apart
@@ -83,7 +87,7 @@ class Names:
 
 
 class Definitions:
-    """All that the files of a model define."""
+    """The events, parameters, groups and event trees that a model's files define."""
 
     def __init__(self, roots: list[Element]) -> None:
         self.events = Names("event")
@@ -100,7 +104,7 @@ class Definitions:
                 self.define(element, scope)
 
     def enter(self, container: Element, scope: Scope) -> Scope:
-        """Check what the container holds, and give the scope of that."""
+        """Check a container's children, and return the scope that they are in."""
         container.allow("name", "role")
         take_label(container)
         if container.tag in ROOTS:
@@ -148,7 +152,7 @@ def is_private(element: Element, scope: Scope) -> bool:
 
 
 def take_label(element: Element) -> str | None:
-    """Take out the children that carry no meaning."""
+    """Remove an element's `<label>` and `<attributes>`, and return the label's text."""
     element.take_out("attributes")
     words = [word for label in element.take_out("label") for word in label.text.split()]
     return " ".join(words) or None

@@ -61,10 +61,11 @@ class EventTrees:
         alike.append(Part(name, take_label(element), element, tree))
 
     def all_of(self, kind: str) -> list[Part]:
+        """Return every part of this kind, such as "sequence", in all the trees."""
         return [p for (k, _), alike in self.parts.items() if k == kind for p in alike]
 
     def find(self, kind: str, name: str, tree: str | None, place: Place) -> Part:
-        """Return the part that a reference means. Its own tree's part comes first."""
+        """Return the part that a reference means, preferring one in the same tree."""
         alike = self.parts.get((kind, name.strip()), [])
         found = [part for part in alike if part.tree == tree] or alike
         if not found:

@@ -29,7 +29,7 @@ class Settings(NamedTuple):
 
 
 class Expressions:
-    """This evaluates expressions on demand, and remembers each element's value."""
+    """Evaluates expressions on demand, and remembers each element's value."""
 
     def __init__(self, parameters: Names, settings: Settings) -> None:
         self.parameters = parameters
@@ -41,7 +41,7 @@ class Expressions:
         self.has_ignored_units = False
 
     def value_of(self, whole: Element, scope: Scope) -> Value:
-        """Check and evaluate an expression, and all that it needs."""
+        """Check an expression and all that it needs, and return its value."""
         self.scopes[whole] = scope
         try:
             post_order([whole], self.evaluate)
@@ -55,7 +55,7 @@ class Expressions:
         return self.values[whole]
 
     def evaluate(self, element: Element) -> Iterator[Element]:
-        """Yield each element that this one needs, and then record this one's value.
+        """Yield each element that the given element needs, and then record its value.
 
         The caller evaluates each yielded element before it asks for the next.
         """
@@ -77,7 +77,7 @@ class Expressions:
         self.laws[element] = self.law_of(element, laws)
 
     def law_of(self, element: Element, arguments: list[Expression]) -> Expression:
-        """Describe an element that has been evaluated, for a reader of the result."""
+        """Return the description of an evaluated element, for a report to show."""
         if element.tag == "parameter":
             return arguments[0]
         number = self.values[element].number
@@ -105,6 +105,7 @@ class Expressions:
             yield from element.children
 
     def definition_of(self, reference: Element, scope: Scope) -> Element:
+        """Return the `<define-parameter>` element that a reference means."""
         reference.allow("name", "unit")
         reference.require_children(0)
         name = reference.attribute("name")
@@ -116,6 +117,7 @@ class Expressions:
         return definition
 
     def work_out(self, element: Element, arguments: list[Value]) -> Value:
+        """Return an element's value, given the values of its arguments."""
         match element.tag:
             case "parameter":
                 return arguments[0]
@@ -146,7 +148,7 @@ class Expressions:
         return self.settings.mission_time if is_used else None
 
     def with_other_units(self) -> list[str]:
-        """The parameters that were needed, and whose unit does not go with hours."""
+        """Return the names of the parameters in use whose time unit is not hours."""
         return [
             parameter.name
             for parameter in self.parameters.definitions
@@ -173,7 +175,7 @@ def cases_of(conditional: Element) -> tuple[list[list[Element]], Element]:
 
 
 def check_shape(element: Element) -> None:
-    """Of an element that is no reference to a parameter."""
+    """Check the attributes and the number of children of a constant or an operator."""
     counts: tuple[int, ...] | None = (0,)
     if element.tag in ("int", "float", "bool"):
         element.allow("value")

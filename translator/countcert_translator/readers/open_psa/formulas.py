@@ -25,6 +25,7 @@ def read_formula(whole: Element, scope: Scope, events: Names) -> Term:
 
 
 def referred_to(reference: Element, scope: Scope, events: Names) -> Definition:
+    """Return the definition of the event that a reference in a formula names."""
     reference.allow("name", "type")
     reference.require_children(0)
     kind = reference.keyword("type")
@@ -57,6 +58,7 @@ def formula_of(element: Element, operands: list[Term]) -> Formula:
 
 
 def truth_of(element: Element) -> bool:
+    """Return the Boolean value in an element's attribute `value`."""
     element.allow("value")
     element.require_children(0)
     text = element.attribute("value").strip()
@@ -65,6 +67,7 @@ def truth_of(element: Element) -> bool:
 
 
 def count_in(element: Element, attribute: str) -> int:
+    """Return the value of an attribute that must be a whole number from 0 up."""
     text = element.attribute(attribute).strip()
     cause = f"'{attribute}' is '{text}', and should be a whole number from 0 up"
     require(COUNT.fullmatch(text), element.place, cause)

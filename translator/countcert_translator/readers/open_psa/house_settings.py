@@ -8,7 +8,7 @@ HouseValues = tuple[tuple[str, bool], ...]  # each house event and its value, so
 
 
 class Copies:
-    """The terms that stand for a model's events where some house events are set."""
+    """Maps a model's events to the terms that replace them if house events are set."""
 
     def __init__(self, model: Model, settings: HouseValues) -> None:
         self.model = model

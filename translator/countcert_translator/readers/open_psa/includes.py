@@ -1,4 +1,4 @@
-"""Put the content of each included file in place (spec section 2.4)."""
+"""Replace each include by the content of its file (spec section 2.4)."""
 
 import re
 from urllib.parse import unquote
@@ -25,6 +25,7 @@ def expand_includes(root: Element, source: Source, files: Files) -> None:
 
 
 def included(include: Element, source: Source, files: Files) -> list[Element]:
+    """Read the file that an include names, and return the elements that replace it."""
     include.require_children(0)
     if include.tag == XINCLUDE:
         include.allow("href", "xpointer", "parse")
@@ -43,6 +44,7 @@ def included(include: Element, source: Source, files: Files) -> list[Element]:
 
 
 def pointed_at(include: Element, root: Element) -> list[Element]:
+    """Return the elements under `root` that the include's `xpointer` selects."""
     text = include.attribute("xpointer").strip()
     found = []
     if pointer := POINTER.fullmatch(text):

@@ -1,4 +1,4 @@
-"""The probability that a part is down at a given time (spec section 5.3)."""
+"""Work out the probability that a component is failed at a time (spec section 5.3)."""
 
 from fractions import Fraction
 
@@ -13,6 +13,7 @@ def exponential(rate: Fraction, time: Fraction) -> Fraction:
 def glm(
     initial: Fraction, rate: Fraction, repair: Fraction, time: Fraction
 ) -> Fraction:
+    """Return the unavailability of a repairable component that may fail on demand."""
     expect(0 <= initial <= 1, "the probability on demand is not from 0 to 1")
     expect(min(rate, repair, time) >= 0, "a rate or a time is negative")
     if rate + repair == 0:
@@ -40,7 +41,11 @@ def time_since_test(period: Fraction, first: Fraction, time: Fraction) -> Fracti
 
 
 def periodic_test(*arguments: Fraction) -> Fraction:
-    """The last three are the period, the time of the first test, and the time."""
+    """Return the unavailability of a component that is tested periodically.
+
+    The arguments are the failure rate, optionally the repair rate, the period, the time
+    of the first test, and the time.
+    """
     *rates, period, first, time = arguments
     expect(min(arguments) >= 0, "a rate or a time is negative")
     expect(period > 0, "the time between tests is 0")
@@ -49,8 +54,8 @@ def periodic_test(*arguments: Fraction) -> Fraction:
         return exponential(rate, time_since_test(period, first, time))
     periods, since_test = divmod(time - first, period)
 
-    # What is down at a test is under repair from then on. If it is down with the
-    # probability p at one test, it is with `failing + p * kept` at the next.
+    # A component that is down at a test is under repair from then on. If it is down
+    # with probability p at one test, it is down with `failing + p * kept` at the next.
     repair = rates[1]
     failing = exponential(rate, period)
     kept = carried_over(rate, repair, period)
@@ -63,7 +68,11 @@ def periodic_test(*arguments: Fraction) -> Fraction:
 
 
 def carried_over(rate: Fraction, repair: Fraction, time: Fraction) -> Fraction:
-    """How much likelier a part is down, this long after a test that found it so."""
+    """Return how much a test that finds a component failed raises its unavailability.
+
+    The result applies at `time` after the test, and is the difference from a component
+    that the test found working.
+    """
     if rate == repair:
         return (1 - rate * time) * exp(-rate * time)
     return (repair * exp(-repair * time) - rate * exp(-rate * time)) / (repair - rate)

@@ -25,7 +25,7 @@ from .values import Value
 
 
 class Model:
-    """The constructor checks every gate, whether or not the top event needs it."""
+    """A model's gates and events. The constructor checks every gate, needed or not."""
 
     def __init__(self, definitions: Definitions, settings: Settings) -> None:
         self.events = definitions.events
@@ -34,10 +34,10 @@ class Model:
         self.house_events: dict[str, HouseEvent] = {}
         self.added: dict[str, CommonCause] = {}  # by the name of the added event
         self.groups: dict[str, GroupDefinition] = {}
-        self.group_values: dict[str, dict[int, Value]] = {}  # of those that were needed
-        self.values: dict[str, Value] = {}  # of the basic events that were needed
-        self.basic_events: dict[str, BasicEvent] = {}  # likewise
-        self.last_numbers: dict[str, int] = {}  # that `unused_name` has given each name
+        self.group_values: dict[str, dict[int, Value]] = {}  # of the groups in use
+        self.values: dict[str, Value] = {}  # of the basic events in use
+        self.basic_events: dict[str, BasicEvent] = {}  # only the events in use
+        self.last_numbers: dict[str, int] = {}  # the last suffix from `unused_name`
 
         own_events = list(self.events.definitions)  # the groups add their members
         added = 0
@@ -87,7 +87,7 @@ class Model:
         return names_in(self.gates[name].formula) if name in self.gates else []
 
     def only_top(self, whole: Place) -> str:
-        """Return the one gate that no other gate uses."""
+        """Return the one gate that no other gate uses, or raise ModelError."""
         used = {name for gate in self.own_gates for name in self.inputs_of(gate)}
         tops = [gate for gate in self.own_gates if gate not in used]
         require(tops, whole, "the model has no gate, and so no top event")
@@ -100,7 +100,7 @@ class Model:
         return self.events.find(name, "gate", OUTERMOST, whole).name
 
     def unused_name(self, wanted: str) -> str:
-        """Return the name, or if an event has it, the name with the next number."""
+        """Return the wanted name, with a suffix such as `#2` if it is already taken."""
         taken = self.events.known, self.added, self.gates, self.basic_events
         name = wanted
         while any(name in names for names in taken):
@@ -109,7 +109,7 @@ class Model:
         return name
 
     def basic_event(self, name: str) -> BasicEvent:
-        """Return a basic event, and work out its probability if that is yet to do."""
+        """Return a basic event, and work out its probability on the first call."""
         if name in self.basic_events:
             return self.basic_events[name]
         if cause := self.added.get(name):

@@ -1,4 +1,4 @@
-"""What a reader of a fault tree's result has to be told (spec section 7.3)."""
+"""Write the notes that a reader of a fault tree's result needs (spec section 7.3)."""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -54,6 +54,7 @@ def periodic_test_warning(values: dict[str, Value]) -> Note:
 
 
 def has_hopeless_vote(formula: Term) -> bool:
+    """Return whether the formula has a vote that needs more inputs than it has."""
     return any(
         term.bounds is not None and term.bounds.low > len(term.operands)
         for term in terms_in(formula)

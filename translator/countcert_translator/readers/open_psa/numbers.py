@@ -1,7 +1,7 @@
-"""Exact numbers, and the two functions that have to round (spec section 5.1).
+"""Do exact arithmetic, and round only in `exp` and `log` (spec section 5.1).
 
-`decimal` rounds `exp` and `ln` correctly, so every platform gets the same digits.
-A fault here is a ValueError, to which the caller adds the place.
+`decimal` rounds `exp` and `ln` correctly, so every platform gets the same digits. An
+error here is a ValueError, to which the caller adds the place.
 """
 
 import re
@@ -12,7 +12,7 @@ from ...limits import MAX_NUMBER_BITS
 
 FINAL_DIGITS = 20
 WORKING_DIGITS = 60
-LARGEST_EXPONENT = 1000  # of e
+LARGEST_EXPONENT = 1000  # the largest argument of `exp`
 NUMBER = re.compile(r"[-+]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][-+]?0*[0-9]{1,4})?")
 LONGEST_NUMBER = 1000
 EXACT_POWER_BITS = 2**12  # a longer power is rounded
@@ -20,6 +20,7 @@ PI = Fraction("3.14159265358979323846264338327950288419716939937510582097494")
 
 
 def expect(condition: object, cause: str) -> None:
+    """Raise ValueError with this cause, unless the condition holds."""
     if not condition:
         raise ValueError(cause)
 
@@ -33,17 +34,19 @@ def parse_number(text: str) -> Fraction:
 
 
 def bits_of(value: Fraction) -> int:
+    """Return the length in bits of the longer of the numerator and the denominator."""
     return max(abs(value.numerator), value.denominator).bit_length()
 
 
 def bounded(value: Fraction) -> Fraction:
+    """Return the value, or raise ValueError if it is over the limit on bits."""
     too_long = f"a number is over the limit of {MAX_NUMBER_BITS} bits"
     expect(bits_of(value) <= MAX_NUMBER_BITS, too_long)
     return value
 
 
 def context(digits: int) -> Context:
-    """It depends on no setting of the program that calls us."""
+    """Return a decimal context that does not depend on the caller's settings."""
     return Context(digits, ROUND_HALF_EVEN, MIN_EMIN, MAX_EMAX, clamp=0, traps=[])
 
 
@@ -52,7 +55,7 @@ def rounded(value: Fraction, digits: int) -> Decimal:
 
 
 def digits_for(small: Fraction) -> int:
-    """Enough digits for 1 + `small` to keep the working digits of `small`."""
+    """Return the precision at which 1 + `small` keeps all working digits of `small`."""
     return WORKING_DIGITS + max(0, -rounded(small, WORKING_DIGITS).adjusted())
 
 

@@ -1,4 +1,4 @@
-"""What each element of an expression works out from its children (spec section 5.2)."""
+"""The functions that the elements of an expression stand for (spec section 5.2)."""
 
 import operator
 from collections.abc import Callable
@@ -13,11 +13,13 @@ Function = Callable[..., Fraction]
 
 class Operator(NamedTuple):
     function: Function
-    counts: tuple[int, ...] | None  # of its arguments; None for one or more
+    counts: tuple[int, ...] | None  # allowed numbers of arguments; None is one or more
     rounds: bool = False
 
 
 def from_the_left(step: Callable[[Fraction, Fraction], Fraction]) -> Function:
+    """Turn a function of two numbers into one that folds any number from the left."""
+
     def fold(result: Fraction, *others: Fraction) -> Fraction:
         for other in others:
             result = bounded(step(result, other))
@@ -40,7 +42,10 @@ def normal_mean(mean: Fraction, deviation: Fraction) -> Fraction:
 
 
 def lognormal_mean(first: Fraction, spread: Fraction, *level: Fraction) -> Fraction:
-    """It is given by its mean, error factor and level, or by mu and sigma."""
+    """Return the mean of a lognormal distribution.
+
+    The arguments are either the mean, the error factor and the level, or mu and sigma.
+    """
     expect(spread >= 0, "the error factor or sigma is negative")
     return first if level else exp(first + spread**2 / 2)
 
@@ -107,6 +112,7 @@ OPERATORS = {
 
 
 def rounds(tag: str, arguments: list[Fraction]) -> bool:
+    """Return whether the operator's result on these arguments may be rounded."""
     if tag == "pow":
         return not is_exact_power(*arguments)
     if tag == "lognormal-deviate":
@@ -115,7 +121,7 @@ def rounds(tag: str, arguments: list[Fraction]) -> bool:
 
 
 def underflows(tag: str, arguments: list[Fraction], result: Fraction) -> bool:
-    """Return whether the result is a 0 or a 1 that the true value only comes near."""
+    """Return whether the result is 0 or 1 only because a tiny number was taken as 0."""
     if tag in ("exponential", "Weibull", "periodic-test"):
         return result == 1
     if tag == "GLM":

@@ -15,7 +15,7 @@ from .numbers import FINAL_DIGITS, rounded
 from .values import Value
 
 TOLERANCE = Fraction(5, 10**10)  # the relative error that is negligible
-UNDERFLOW = Fraction(1, 2**1442)  # e^-1000, below which `exp` gives 0, is less
+UNDERFLOW = Fraction(1, 2**1442)  # just above e^-1000, below which `exp` gives 0
 IMPOSSIBLE = 2000  # the cost of a claim for which no likely case is known
 
 
@@ -27,9 +27,9 @@ class Condition(NamedTuple):
 
 
 def keep_small_weights(tree: FaultTree, values: dict[str, Value]) -> None:
-    """Give the tree's basic events the digits that the top event needs.
+    """Give more digits to each probability whose rounding could spoil the result.
 
-    Raises ModelError if such a weight is too small to be worked out.
+    Raises ModelError if such a probability is too near 0 or 1 to be worked out.
     """
     errors = {}
     for name, event in tree.basic_events.items():
@@ -104,7 +104,7 @@ def condition_for(claim: Claim, tree: FaultTree) -> Condition:
 
 
 def as_threshold(formula: Formula) -> Condition | None:
-    """Return the condition that is the same as the formula, if there is one."""
+    """Restate the formula as "at least k of these claims hold", or return None."""
     true = [Claim(operand, True) for operand in formula.operands]
     false = [Claim(operand, False) for operand in formula.operands]
     if formula.bounds and formula.bounds.high >= len(true):

@@ -46,7 +46,7 @@ class Walk(NamedTuple):
 
 
 class Unfolding:
-    """The constructor follows every path, and adds the gates to the model."""
+    """An unfolded event tree. The constructor follows every path and adds its gates."""
 
     def __init__(
         self, model: Model, trees: EventTrees, initiator: str | None, whole: Place
@@ -138,7 +138,7 @@ class Unfolding:
         ]
 
     def carry_out(self, walk: Walk) -> Walk:
-        """Return the walk as it is after the instructions of its stretch."""
+        """Apply the instructions of the walk's stretch, and return the new walk."""
         terms, houses = list(walk.terms), walk.houses
         for instruction in walk.stretch.instructions:
             if instruction.tag == "collect-formula":

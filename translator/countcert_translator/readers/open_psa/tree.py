@@ -49,7 +49,7 @@ def gate_names(model: Model) -> list[str]:
 
 
 def describe(model: Model, top: str, event_tree: EventTree | None = None) -> FaultTree:
-    """Return the tree that has this gate at its top, and only what that depends on."""
+    """Return the fault tree that has this top gate and all that it depends on."""
     basic_events = {}
     house_events = {}
     gates = {}

@@ -1,4 +1,4 @@
-"""The units that a model states for its rates and times (spec section 5.2).
+"""Check the units that a model states for its rates and times (spec section 5.2).
 
 No unit is converted. So the rates and the times of one law must be on one time scale.
 """
@@ -22,7 +22,7 @@ def keeps_units(tag: str) -> bool:
 
 
 def time_scales(units: Iterable[str]) -> set[str]:
-    """Return the units without the `-1` that makes a rate of a time."""
+    """Return the units of time in these units, so that `hours-1` becomes `hours`."""
     return {unit.removesuffix("-1") for unit in units}
 
 

@@ -1,4 +1,4 @@
-"""A number, with all that the notes and the checks need to know of its origin."""
+"""A number, with the facts about its origin that the notes and the checks need."""
 
 from fractions import Fraction
 from typing import NamedTuple

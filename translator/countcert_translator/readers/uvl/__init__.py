@@ -1,1 +1,1 @@
-"""UVL, the Universal Variability Language, at its Boolean level (spec section 4.2)."""
+"""Read UVL, the Universal Variability Language, at its Boolean level (spec 4.2)."""

@@ -1,4 +1,4 @@
-"""Read the braces after a feature. Only `abstract` and constraints mean anything."""
+"""Read a feature's attributes, of which only `abstract` and constraints matter."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -33,7 +33,7 @@ def read_attributes(cursor: Cursor, prefix: str) -> Attributes:
 
 
 def items(cursor: Cursor, opener: str) -> Iterator[None]:
-    """Take a list's brackets and commas, and pause at each item for it to be taken."""
+    """Consume a bracketed list, and yield at each item for the caller to read it."""
     cursor.expect(opener)
     while not cursor.accept(CLOSERS[opener]):
         yield
@@ -42,7 +42,7 @@ def items(cursor: Cursor, opener: str) -> Iterator[None]:
 
 
 def skip_value(cursor: Cursor) -> None:
-    """An attribute need not have one."""
+    """Move the cursor past an attribute's value, if the attribute has one."""
     if cursor.is_at("number", "string", "quoted") or cursor.peek() in ("true", "false"):
         cursor.take()
     elif cursor.peek() in ("{", "["):

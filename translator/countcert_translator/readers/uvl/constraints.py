@@ -20,10 +20,13 @@ AGGREGATES = {"sum", "avg", "len", "floor", "ceil"}
 
 
 def read_constraint(cursor: Cursor, prefix: str) -> Constraint:
-    """It ends before the first token that cannot go on with it."""
+    """Read one constraint, up to the first token that cannot continue it.
+
+    `prefix` is put before each feature's name.
+    """
     start = cursor.position
     terms: list[Term] = []
-    operators: list[str] = []  # those that still wait for their right operand
+    operators: list[str] = []  # the operators that still wait for their right operand
     depth = 0
     while True:
         while cursor.peek() in ("!", "("):
@@ -49,7 +52,10 @@ def read_constraint(cursor: Cursor, prefix: str) -> Constraint:
 
 
 def apply_down_to(loosest: str, operators: list[str], terms: list[Term]) -> None:
-    """Apply the waiting operators that are at least as tight: all group to the left."""
+    """Pop and apply the waiting operators that bind at least as tightly as `loosest`.
+
+    So all operators associate to the left.
+    """
     while operators and TIGHTNESS[operators[-1]] >= TIGHTNESS[loosest]:
         operator = operators.pop()
         right = terms.pop()
@@ -60,7 +66,10 @@ def apply_down_to(loosest: str, operators: list[str], terms: list[Term]) -> None
 
 
 def joined(connective: Connective, left: Term, right: Term) -> Formula:
-    """A chain of one operator is one formula, unless it is of implications."""
+    """Return the formula `left connective right`.
+
+    A chain of one connective becomes a single formula, except for implications.
+    """
     chains = connective is not Connective.IMPLY
     if chains and isinstance(left, Formula) and left.connective is connective:
         left.operands.append(right)
@@ -87,7 +96,11 @@ def refuse_other_notations(cursor: Cursor) -> None:
 
 
 def refuse_arithmetic(cursor: Cursor) -> None:
-    """Refuse a number or a sign. With no comparison, it is more likely in a name."""
+    """Raise ModelError if the next token is a number, a string or an arithmetic sign.
+
+    If the line has no comparison, the token is more likely part of an unquoted name,
+    and the message says so.
+    """
     if cursor.peek() in ARITHMETIC or cursor.is_at("number", "string"):
         if any(token.text in COMPARISONS for token in cursor.tokens):
             raise not_boolean(cursor, str(cursor.peek()))

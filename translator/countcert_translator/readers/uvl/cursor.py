@@ -1,4 +1,4 @@
-"""Take the tokens of a line from the left."""
+"""A cursor that consumes the tokens of one line from left to right."""
 
 from ...errors import ModelError, require
 from .lines import Token
@@ -12,7 +12,7 @@ class Cursor:
         self.position = 0
 
     def peek(self) -> str | None:
-        """The text of the next token, if there is one."""
+        """Return the text of the next token, or None at the end of the line."""
         has_ended = self.position == len(self.tokens)
         return None if has_ended else self.tokens[self.position].text
 
@@ -26,7 +26,7 @@ class Cursor:
         return self.tokens[self.position - 1]
 
     def accept(self, text: str) -> bool:
-        """Take the next token if it is this one."""
+        """Consume the next token if it has this text, and return whether it did."""
         is_next = self.peek() == text
         if is_next:
             self.take()
@@ -41,6 +41,7 @@ class Cursor:
             raise self.expected("the end of the line", advice)
 
     def name(self) -> str:
+        """Consume one name, and return it without any quotes."""
         if not self.is_at("word", "quoted"):
             raise self.expected("a name", NEEDS_QUOTES)
         token = self.take()
@@ -48,13 +49,14 @@ class Cursor:
         return token.text.strip('"')
 
     def reference(self) -> list[str]:
-        """The names of `a.b.c`."""
+        """Consume a dotted name such as `a.b.c`, and return its parts."""
         names = [self.name()]
         while self.accept("."):
             names.append(self.name())
         return names
 
     def expected(self, what: str, advice: str = "") -> ModelError:
+        """Return the error which says that `what` was expected at the cursor."""
         if self.peek() is None:
             return ModelError(
                 self.tokens[-1].place, f"expected {what}, but the line ends"

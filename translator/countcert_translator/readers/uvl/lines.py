@@ -1,4 +1,4 @@
-"""From UVL's text to lines of tokens, each with those that are indented under it."""
+"""Split UVL's text into lines of tokens, and nest the lines by their indentation."""
 
 import re
 from collections.abc import Iterator
@@ -37,7 +37,7 @@ class Token(NamedTuple):
 
 @dataclass(slots=True)
 class Line:
-    """It goes on past a line end that is within brackets."""
+    """A logical line, which continues past any line end that is within brackets."""
 
     indent: int
     tokens: list[Token]
@@ -53,13 +53,13 @@ class Line:
 
 
 def text_of(tokens: list[Token]) -> str:
-    """As it was written, but with one space for each gap."""
+    """Return the tokens as they were written, but with one space for each gap."""
     pieces = [" " + t.text if t.is_after_gap else t.text for t in tokens]
     return "".join(pieces).lstrip(" ")
 
 
 def outline(source: Source, files: Files) -> list[Line]:
-    """The outermost lines."""
+    """Return the file's outermost lines, each with the lines nested under it."""
     document = Line(indent=-1, tokens=[])
     path = [document]
     for line in lines_of(tokens_of(source, files)):
@@ -77,7 +77,7 @@ def outline(source: Source, files: Files) -> list[Line]:
 
 def lines_of(tokens: Iterator[Token]) -> Iterator[Line]:
     line = Line(indent=0, tokens=[])
-    brackets: list[Token] = []  # those that are open
+    brackets: list[Token] = []  # the brackets that are still open
     for token in tokens:
         if token.kind not in ("indent", "newline"):
             match_bracket(token, brackets)
@@ -95,6 +95,7 @@ def lines_of(tokens: Iterator[Token]) -> Iterator[Line]:
 
 
 def match_bracket(token: Token, brackets: list[Token]) -> None:
+    """Update the stack of open brackets for this token, and check that they match."""
     if token.text in CLOSERS:
         brackets.append(token)
         too_deep = f"the brackets are nested over the limit of {MAX_DEPTH} deep"
@@ -123,13 +124,14 @@ def tokens_of(source: Source, files: Files) -> Iterator[Token]:
 
 
 def unexpected(text: str) -> str:
+    """Return the error message for text that starts no token."""
     if text in NEVER_CLOSED:
         return f"a {NEVER_CLOSED[text]} is never closed"
     return f"'{text}' (U+{ord(text):04X}) may stand only in quotes or in a comment"
 
 
 def decoded(source: Source) -> str:
-    """The text, whose lines end in LF."""
+    """Return the file's text with LF as its line end, or raise ModelError."""
     encoding = encoding_of(source.content)
     try:
         text = source.content.decode(encoding)

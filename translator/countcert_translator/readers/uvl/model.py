@@ -31,7 +31,7 @@ CARDINALITY = re.compile(r"\[ (?P<low>[0-9]{1,18})( \.\. (?P<high>[0-9]{1,18}|\*
 
 
 def read_uvl(source: Source, files: Files, prefix: str = "") -> FeatureModel:
-    """`prefix` goes before each name, in a file that is imported."""
+    """Read a UVL file and its imports. `prefix` goes before each name in an import."""
     sections = sections_of(outline(source, files))
     for line in lines_in(sections, "include"):
         cause = f"'{line.text}' is no language level"
@@ -69,7 +69,7 @@ def sections_of(lines: list[Line]) -> dict[str, Line]:
 
 
 def lines_in(sections: dict[str, Line], keyword: str) -> list[Line]:
-    """Those of a section that is a flat list, and may be absent."""
+    """Return the lines of a section that is a flat list, or [] if it is absent."""
     lines = sections[keyword].children if keyword in sections else []
     for line in lines:
         require_childless(line)
@@ -106,7 +106,7 @@ class Tree:
         self.unread[alias] = "/".join(path) + ".uvl", line.place
 
     def read_imports_for(self, name: str) -> None:
-        """Read each import that this feature may come from. No other one is opened."""
+        """Read each import that this feature may come from, and no other import."""
         for alias in [alias for alias in self.unread if name.startswith(alias + ".")]:
             path, place = self.unread.pop(alias)
             imported = self.files.beside(self.source, path, place, "import")
@@ -135,7 +135,7 @@ class Tree:
                 waiting += reversed(group.children)
 
     def read_name(self, cursor: Cursor) -> str:
-        """Take what a feature's line has before its attributes."""
+        """Consume a feature's type, name and cardinality, and return its full name."""
         first = cursor.tokens[0]
         if first.text in RESERVED or first.text == "[":
             raise cursor.expected("a feature", ": check the indentation")
@@ -190,6 +190,7 @@ class Tree:
         self.imported_constraints += model.constraints
 
     def refuse_attributes(self, constraint: Constraint) -> None:
+        """Raise ModelError if the constraint has an attribute as an operand."""
         for name in names_in(constraint.formula):
             owner = name.rpartition(".")[0]
             if name not in self.features and owner in self.features:
@@ -198,6 +199,7 @@ class Tree:
                 raise ModelError(constraint.place, cause)
 
     def finished(self) -> FeatureModel:
+        """Check the names in the constraints, and return the complete feature model."""
         for constraint in self.own_constraints:
             self.refuse_attributes(constraint)
             require_known(self.features, constraint)
