@@ -147,7 +147,7 @@ def test_xor_lines_count_right(xors):
     [
         ("1 -7 0\n2 0\n", "'p cnf 7 2' fits the clauses, but variables .*in no clause need a larger one"),
         ("p cnf 3 2\n1 -7 0\n2 0\n", "numbering has gaps"),
-        ("p cnf 4 2\n1 -7 0\n2 0\n", "'p cnf 7 2' fits"),
+        ("p cnf 4 2\n1 -7 0\n2 0\n", "variable 7 is above the header's 4"),
         ("p cnf+ 2 1\n1 2 <= 1\n", "cardinality"),
         ("p wcnf 2 1\n", "MaxSAT"),
         ("p wcnf 2 1 9\nw 1 1\n", "MaxSAT"),

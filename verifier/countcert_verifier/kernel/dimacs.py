@@ -147,8 +147,12 @@ class Reader(Dimacs):
         numbers = integers(text)
         expect(self.has_header, "there is no header before this line")  # [header-first]
         largest = max(map(abs, numbers), default=0)
-        message = f"variable {largest} is above the header's {self.declared}"
-        expect(largest <= self.declared, message)  # [declared]
+        # [declared]
+        expect(
+            largest <= self.declared,
+            f"variable {largest} is above the header's {self.declared}: "
+            "the header is too small, or the numbering has gaps",
+        )
         return numbers
 
     def read_run(self, run: str) -> bool:
