@@ -31,8 +31,8 @@ class Verdict(NamedTuple):
     refusal: Refusal | None  # None means verified
     proved: Proved | None = None
     digest: str | None = None  # the problem's digest, in the certificate's format
-    rules: tuple[str, ...] = ()
-    trusted_solvers: tuple[str, ...] = ()
+    rules: frozenset[str] = frozenset()
+    trusted_solvers: frozenset[str] = frozenset()
     # The other fields hold what was read. Only the explanations use them.
     summary: Summary | None = None
     formula_text: str = ""

@@ -60,15 +60,13 @@ class Problem(NamedTuple):
 
     def summary(self) -> Summary:
         file = self.file
-        has_directives = bool(file.shown or file.weight_lines)
-        comments = tuple(file.comments.items())
         return Summary(
             self.projected,
             self.weights,
             file.declared_clauses,
             file.constraints,
-            comments,
-            has_directives,
+            comments=tuple(file.comments.items()),
+            has_directives=bool(file.shown or file.weight_lines),
         )
 
     def digest(self, version: int) -> str:

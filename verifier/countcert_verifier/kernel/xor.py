@@ -20,8 +20,8 @@ def clauses(literals: list[int], fresh: Iterator[int]) -> Iterator[tuple[int, ..
 
     Each running sum of the literals gets a new variable, which is taken from `fresh`.
     """
-    a = literals[0]
-    for b in literals[1:]:
+    a, *others = literals
+    for b in others:
         y = next(fresh)
         yield from ((-a, -b, -y), (a, b, -y), (a, -b, y), (-a, b, y))
         a = y

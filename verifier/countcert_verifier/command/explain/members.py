@@ -30,8 +30,8 @@ def members_of(verdict: Verdict, warnings: list[str]) -> Json:
     if verdict.proved and verdict.summary:
         members |= claim_members(verdict.proved, verdict.summary)
     return members | {
-        "trusted_solvers": list(verdict.trusted_solvers),
-        "rules": list(verdict.rules),
+        "trusted_solvers": sorted(verdict.trusted_solvers),
+        "rules": sorted(verdict.rules),
         "digest": verdict.digest,
         "verifier_version": __version__,
     }

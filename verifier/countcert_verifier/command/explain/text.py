@@ -47,4 +47,4 @@ def claim_lines(proved: Proved, verdict: Verdict) -> Iterator[str]:
     yield f"c {proved.algorithm}: {'certain' if proved.deterministic else UNCERTAIN}"
     if verdict.trusted_solvers:
         yield f"c trusted: {TRUSTED}"
-    yield f"c rules: {', '.join(verdict.rules)}"
+    yield f"c rules: {', '.join(sorted(verdict.rules))}"
