@@ -17,8 +17,8 @@ MAX_TABLE_BITS = 2**34
 class Table(NamedTuple):
     """The answer to `--each`."""
 
-    total: Fraction  # the count; if it is 0, so is every share
-    shares: Mapping[int, Fraction]  # the part of the count in which a variable is true
+    total: Fraction  # the whole count
+    counts: Mapping[int, Fraction]  # the count with each asked variable true
     names: Names
     weighted: bool
 
@@ -35,7 +35,7 @@ def read_variables(problem: Problem, parts: list[str]) -> Names:
 
 
 def table(problem: Problem, audited: Bounds, document: Json, asked: Names) -> Table:
-    """Return the share of the count in which each asked variable is true.
+    """Return the count with each asked variable true.
 
     `audited` is the result of the certificate's audit. Refuse a certificate that is not
     an exact graph, or that has lost an asked variable.
@@ -47,7 +47,8 @@ def table(problem: Problem, audited: Bounds, document: Json, asked: Names) -> Ta
     # [each-kept]
     lost = formula.taken_out | {formula.labels[v] for v in audited.definitions}
     require(lost.isdisjoint(asked), "each", message)
-    count = total * formula.scale * weights.multiplier / weights.divisor
+    scale = formula.scale * weights.multiplier / weights.divisor
+    count = total * scale
     if count == 0:  # for instance, if both weights of a counted variable are 0
         zeros = dict.fromkeys(asked, count)
         return Table(count, MappingProxyType(zeros), asked, weights.weighted)
@@ -64,13 +65,13 @@ def table(problem: Problem, audited: Bounds, document: Json, asked: Names) -> Ta
         if step["step"] == "units":
             weight_with |= dict.fromkeys(map(int, step["literals"].split()), total)
     integers = dict(weights.integers)
-    shares = {}
+    counts = {}
     for v in asked:
         lacking = total - weight_with.get(v, 0) - weight_with.get(-v, 0)
         plus, minus = integers.get(v, 1), integers.get(-v, 1)
         part = weight_with.get(v, 0) + Fraction(lacking * plus, plus + minus)
-        shares[v] = part / total
-    return Table(count, MappingProxyType(shares), asked, weights.weighted)
+        counts[v] = part * scale
+    return Table(count, MappingProxyType(counts), asked, weights.weighted)
 
 
 def weights_by_literal(audited: Audited) -> dict[int, int]:

@@ -2,6 +2,7 @@
 
 from decimal import MAX_EMAX, MAX_PREC, MIN_EMIN, Context, Decimal
 from fractions import Fraction
+from functools import lru_cache
 
 EXACT = Context(prec=MAX_PREC, Emax=MAX_EMAX)  # it never rounds an integer
 CLOSE = Context(prec=130, Emax=MAX_EMAX)
@@ -13,15 +14,17 @@ def in_lowest_terms(value: Fraction) -> str:
     return f"{numerator}" if denominator == 1 else f"{numerator}/{denominator}"
 
 
+@lru_cache(maxsize=1024)
 def as_decimal(value: int) -> Decimal:
     """Return `Decimal(value)`, without the quadratic time that this call would take.
 
-    Unlike an int, a Decimal of any length can be printed in full.
+    Unlike an int, a Decimal of any length can be printed in full. The cache is for
+    the powers of two, and for the denominators that the rows of a table share.
     """
     if value.bit_length() <= 2000:
         return Decimal(value)
     half = value.bit_length() // 2
-    high = EXACT.multiply(as_decimal(value >> half), EXACT.power(2, half))
+    high = EXACT.multiply(as_decimal(value >> half), as_decimal(1 << half))
     return EXACT.add(high, as_decimal(value & ((1 << half) - 1)))
 
 

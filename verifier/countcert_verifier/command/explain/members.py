@@ -56,9 +56,9 @@ def claim_members(proved: Proved, summary: Summary) -> Json:
             {
                 "variable": variable,
                 "name": table.names[variable],
-                "count": in_lowest_terms(table.total * share),
-                "share": in_lowest_terms(share) if table.total else None,
+                "count": in_lowest_terms(count),
+                "share": in_lowest_terms(count / table.total) if table.total else None,
             }
-            for variable, share in table.shares.items()
+            for variable, count in table.counts.items()
         ]
     return members

@@ -14,8 +14,9 @@ def table_lines(proved: Proved) -> Iterator[str]:
     """Yield the table of shares, and the dead and core variables, where asked for."""
     if table := proved.table:
         yield f"c {'variable':>8} {'count':>19} {'share':>12}      name"
-        for variable, part in table.shares.items():
-            count = rounded(table.total * part, 6)
+        for variable, exact in table.counts.items():
+            part = exact / table.total if table.total else exact  # then both are 0
+            count = rounded(exact, 6)
             share = rounded(part, 6) if table.total else "-"
             mark = "" if table.weighted else MARKS.get(part, "")
             name = printable(table.names[variable] or "")
