@@ -87,6 +87,23 @@ def test_unsatisfiable_without_a_proof_is_no_verdict(monkeypatch):
     assert raised.value.exit_status == 3
 
 
+@pytest.mark.parametrize("core", [[], [1], [-3], [1, 4]])
+def test_a_core_that_is_too_small_is_no_verdict(monkeypatch, core):
+    finish_proof = pysolvers.cadical300_core
+    monkeypatch.setattr(pysolvers, "cadical300_core", lambda *arguments: finish_proof(*arguments) and core)
+    with pytest.raises(NotVerified, match="proof does not check"):
+        Oracle(4, [(-1, 2), (-2, 3)]).refutes([4, 1, -3])
+
+
+@given(formulas(5), st.data())
+def test_a_core_is_a_part_of_the_assumptions_that_no_model_has(cnf, data):
+    oracle = Oracle(cnf.n, map(tuple, cnf.clauses))
+    for assumed in data.draw(st.lists(st.lists(literals(cnf.n), max_size=5), max_size=5)):
+        if oracle.refutes(assumed):
+            assert oracle.core <= set(assumed)
+            assert not any(oracle.core <= model for model in cnf.models)
+
+
 def test_a_proof_from_a_clause_that_was_never_given_is_no_verdict():
     solver = Oracle(2, [(1, 2), (-1,)])
     pysolvers.cadical300_add_cl(solver.solver.handle, [-2])

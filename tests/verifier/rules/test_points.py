@@ -35,7 +35,7 @@ def test_all_points_at_once_end_as_each_does_alone(monkeypatch):
         drawn = points.draw(formula, "seed")
         each = [{v if drawn[v] >> i & 1 else -v for v in formula.projection} for i in range(200)]
         assert points.count_hits(formula, drawn) == sum(any(map(x.issubset, models)) for x in each)
-        asked.append("_oracle" in vars(formula))
+        asked.append("oracle" in vars(formula))
     assert 50 <= sum(asked) <= 280
 
 

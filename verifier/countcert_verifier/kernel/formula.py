@@ -1,7 +1,7 @@
 """A formula as the audits see it, and the names by which a witness refers to it."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
@@ -57,13 +57,9 @@ class Formula:
         return look_up(self.names, text)
 
     @cached_property
-    def _oracle(self) -> Oracle:
+    def oracle(self) -> Oracle:
         """An oracle for this formula's clauses. No other clause may be added to it."""
         return Oracle(self.size, self.clauses)
-
-    def refutes(self, literals: Iterable[int]) -> bool:
-        """Return whether no model of the formula makes all these literals true."""
-        return self._oracle.refutes(literals)
 
 
 def renumbered(

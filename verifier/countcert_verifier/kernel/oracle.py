@@ -53,8 +53,8 @@ class Oracle:
     def model(self, assumptions: Iterable[int] = ()) -> set[int] | None:
         """Return the true literals of a model that makes the assumptions true.
 
-        Return None if there is no such model. The model, or the proof that there is
-        none, is checked first.
+        Return None if there is no such model. Then `core` holds some of the assumptions
+        that are enough to rule out every model. Either answer is checked first.
         """
         assumed = list(dict.fromkeys(assumptions))  # python-sat forbids repeats
         if self.solve(assumed):
@@ -62,9 +62,10 @@ class Oracle:
             right = self.is_model(model) and model.issuperset(assumed)
             require(right, "aborted", "the SAT solver gave a wrong model")
             return model
+        self.core = set(assumed).intersection(self.solver.core(assumed))
         self.read_proof()
         message = "the SAT solver's proof does not check; the disk may be full"
-        require(self.proof.refutes(assumed), "aborted", message)
+        require(self.proof.refutes(self.core), "aborted", message)
         return None
 
     def is_model(self, true: set[int]) -> bool:

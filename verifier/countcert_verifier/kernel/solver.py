@@ -68,12 +68,14 @@ class Solver:
         Return None if the solver has not finished, and needs another call.
         """
         pysolvers.cadical300_cbudget(self.handle, SLICE)
-        answer = ANSWERS.get(
-            pysolvers.cadical300_solve_lim(self.handle, assumptions, 0)
-        )
-        if answer is False:  # asking for the core makes the solver finish its proof
-            pysolvers.cadical300_core(self.handle, assumptions)
-        return answer
+        return ANSWERS.get(pysolvers.cadical300_solve_lim(self.handle, assumptions, 0))
+
+    def core(self, assumptions: list[int]) -> list[int]:
+        """Return the assumptions that the solver says its last refutation needed.
+
+        The solver writes the end of its proof only when it is asked for them.
+        """
+        return pysolvers.cadical300_core(self.handle, assumptions) or []
 
     def model(self) -> set[int]:
         """Return the true literals of the model that the solver found last."""

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ..kernel import Formula, Oracle
+from ..kernel import Formula
 from .questions import Names, asked_for
 
 read_variables = asked_for  # any declared variable may be asked about
@@ -24,7 +24,7 @@ def find(formula: Formula, asked: Names) -> Fixed:
 
     A variable that is in no clause is neither, unless there is no model at all.
     """
-    oracle = Oracle(formula.size, formula.clauses)
+    oracle = formula.oracle
     first = oracle.model()
     if first is None:
         return Fixed(dead=tuple(asked), core=(), names=asked)

@@ -238,7 +238,7 @@ def require_implied(formula: Formula, nodes: list[Node]) -> None:
     """
     if not nodes:  # [graph-empty]
         require(
-            formula.refutes([]),
+            formula.oracle.refutes([]),
             "not-implied",
             "the graph is empty, but the formula has a model",
         )
@@ -273,10 +273,10 @@ def literal_at(bit: int) -> int:
 
 
 class Reasons(NamedTuple):
-    """The sets of known literals that imply one literal through a single clause."""
+    """The known ways in which some true literals imply one other literal."""
 
     single: int  # each of these literals is enough, through a clause of two literals
-    negations: list[int]  # for each other clause, the negations of its literals
+    conflicts: list[int]  # sets of literals that are never all true in a model
 
 
 class Entailment:
@@ -291,31 +291,32 @@ class Entailment:
         )
 
     def holds(self, known: int, literal: int) -> bool:
-        """Return whether the formula and the known literals entail the literal."""
-        if self.by_one_clause(known, literal):
-            return True
-        return self.formula.refutes([*map(literal_at, members(known)), -literal])
+        """Return whether the formula and the known literals entail the literal.
 
-    def by_one_clause(self, known: int, literal: int) -> bool:
-        """Return whether the known literals and a single clause entail the literal.
-
-        This shortcut saves most calls to the solver.
+        The solver is asked only if none of the literal's reasons applies. The core of
+        its refutation becomes one more reason, since other nodes often need it too.
         """
         if literal not in self.reasons:
-            self.reasons[literal] = self.reasons_for(literal)
+            self.reasons[literal] = self.reasons_from_clauses(literal)
         reasons = self.reasons[literal]
         if reasons.single & known:
             return True
         supposed = known | 1 << literal_bit(-literal)
-        return any(negation & supposed == negation for negation in reasons.negations)
+        if any(conflict & supposed == conflict for conflict in reasons.conflicts):
+            return True
+        oracle = self.formula.oracle
+        if not oracle.refutes([*map(literal_at, members(known)), -literal]):
+            return False
+        reasons.conflicts.append(bit_set([literal_bit(x) for x in oracle.core]))
+        return True
 
-    def reasons_for(self, literal: int) -> Reasons:
+    def reasons_from_clauses(self, literal: int) -> Reasons:
         """Return the ways in which a single clause of the literal can imply it."""
-        single, negations = [], []
+        single, conflicts = [], []
         for number in self.formula.occurs[literal]:
             clause = self.formula.clauses[number]
             if len(clause) == 2:
                 single += [literal_bit(-other) for other in clause if other != literal]
             else:
-                negations.append(self.negation(number))
-        return Reasons(bit_set(single), negations)
+                conflicts.append(self.negation(number))
+        return Reasons(bit_set(single), conflicts)

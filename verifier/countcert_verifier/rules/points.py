@@ -119,7 +119,7 @@ def count_hits(formula: Formula, possible: Possible) -> int:
     hits = (alive & ~undecided).bit_count()  # there, each clause has a true literal
     for i in members(undecided):
         point = [v if possible[v] >> i & 1 else -v for v in formula.projection]
-        if not formula.refutes(point):
+        if not formula.oracle.refutes(point):
             hits += 1
     return hits
 

@@ -63,7 +63,7 @@ class Cells:
 
     def extends(self, point: int) -> bool:
         """Return whether the point extends to a model of the formula."""
-        return not self.formula.refutes(self.cube(point))
+        return not self.formula.oracle.refutes(self.cube(point))
 
     def has_no_other(self, rows: list[int], listed: set[int]) -> bool:
         """Return whether no point of the cell but the listed ones extends to a model.
