@@ -30,6 +30,7 @@ from countcert.portfolio.updates import Update
 from .measure import table
 
 NOBODY = "-"
+NO_SEARCH = "none needed"  # the winner on an unsatisfiable formula
 CHECK_INTERVAL = 0.1  # seconds; the system's timer is too rough to measure the limit itself
 
 
@@ -54,7 +55,7 @@ class Observer:
     """Wraps the rows of the table of searches, to see which search is running when a certificate arrives."""
 
     def __init__(self) -> None:
-        self.running = self.winner = NOBODY
+        self.running, self.winner = NO_SEARCH, NOBODY
         self.seconds = defaultdict[str, float](float)
         self.forms: dict[Context, FormMaker] = {}  # the first maker that gave each context
         # Rows that share a function have to share its wrapper, or the race would not merge them.

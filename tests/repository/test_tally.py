@@ -49,3 +49,5 @@ def test_another_search_wins_once_the_winner_is_taken_out(tmp_path):
         "exact.by_tree/first",
         tally.NOBODY,
     )
+    formula.write_text("p cnf 1 2\n1 0\n-1 0\n")
+    assert winner() == tally.NO_SEARCH
