@@ -89,8 +89,8 @@ def test_a_terminal_shows_progress_and_ctrl_c_ends_it_with_no_page(tmp_path):
     ("workflow", "model", "before", "after"),
     [
         ("dead features", "bicycle.uvl", "rack => !carbon", "!rack"),
-        ("loss of cooling", "cooling.xml", '"0.004"', '"0.04"'),
-        ("loss of cooling", "cooling.xml", '<gate name="train-a"/>', '<gate name="train-b"/>'),
+        ("loss of power", "cooling.xml", '"0.03"', '"0.3"'),
+        ("loss of power", "cooling.xml", r"(?s)(?<=no power</label>).*?</and>", '<basic-event name="tank"/>'),
     ],
 )
 def test_each_workflow_of_the_manual_fails_on_a_bad_commit_and_keeps_its_files(
@@ -100,7 +100,7 @@ def test_each_workflow_of_the_manual_fails_on_a_bad_commit_and_keeps_its_files(
     (found,) = (found for found in map(yaml.safe_load, blocks) if found["name"] == workflow)
     *_, check, upload = found["jobs"]["report"]["steps"]
     good = (ROOT / "examples" / model).read_text()
-    for status, text in enumerate([good, good.replace(before, after)]):
+    for status, text in enumerate([good, re.sub(before, after, good)]):
         checkout = tmp_path / str(status)
         (checkout / "examples").mkdir(parents=True)
         (checkout / "examples" / model).write_text(text)

@@ -83,13 +83,13 @@ def find(page, selector):
 
 def shown_rows(page):
     return page.execute_script(
-        "return [...document.querySelectorAll('tbody th')]"
+        "return [...document.querySelectorAll('#events tbody th')]"
         ".filter(cell => cell.checkVisibility()).map(cell => cell.textContent)"
     )
 
 
 def sort_by(page, heading):
-    page.find_element(By.XPATH, f"//th/button[.='{heading}']").send_keys(Keys.ENTER)
+    page.find_element(By.XPATH, f"//*[@id='events']//th/button[.='{heading}']").send_keys(Keys.ENTER)
 
 
 @pytest.mark.parametrize("name", MODELS)
@@ -107,7 +107,7 @@ def test_columns_sort_by_value_both_ways_with_empty_cells_last(visit):
     assert shown_rows(page)[-5:] == ["e3", "e4", "e1", "e2", "e10"]
     sort_by(page, "Probability")
     assert shown_rows(page)[:5] == ["e10", "e2", "e1", "e4", "e3"]
-    assert find(page, "th[aria-sort=ascending]").text == "Probability"
+    assert find(page, "#events th[aria-sort=ascending]").text == "Probability"
     for _ in range(2):
         sort_by(page, "RAW")
         assert shown_rows(page)[-1] == "e10"
@@ -117,9 +117,9 @@ def test_columns_sort_by_value_both_ways_with_empty_cells_last(visit):
 
 def test_a_filter_keeps_the_rows_that_match_and_counts_them(visit):
     page = visit("tree")
-    find(page, "input").send_keys("E1")
-    assert (shown_rows(page), find(page, "output").text) == (["e1", "e10"], "2 of 45 rows")
-    find(page, "input").send_keys(Keys.BACKSPACE * 2)
+    find(page, "#events input").send_keys("E1")
+    assert (shown_rows(page), find(page, "#events output").text) == (["e1", "e10"], "2 of 45 rows")
+    find(page, "#events input").send_keys(Keys.BACKSPACE * 2)
     assert len(shown_rows(page)) == 45
 
 
@@ -153,11 +153,11 @@ def test_a_deep_tree_goes_on_by_links_and_unfolds(visit):
 def test_a_screen_reader_gets_the_picture_and_the_table_in_words(visit):
     page = visit("cooling.xml")
     assert find(page, ".scale svg").accessible_name == "Answer: 8.66297e-5. Threshold: at least 1e-9."
-    assert (find(page, "table").accessible_name, find(page, "tbody th").aria_role) == (
+    assert (find(page, "#events table").accessible_name, find(page, "#events tbody th").aria_role) == (
         "Basic events",
         "rowheader",
     )
-    assert find(page, "input").accessible_name.strip() == "Filter by name"
+    assert find(page, "#events input").accessible_name.strip() == "Filter by name"
 
 
 def test_the_bars_are_in_proportion(visit):
@@ -167,19 +167,19 @@ def test_the_bars_are_in_proportion(visit):
 
 def test_the_filter_ignores_numbers_and_still_holds_after_back(visit):
     page = visit("tree")
-    find(page, "input").send_keys("0.5")
+    find(page, "#events input").send_keys("0.5")
     assert shown_rows(page) == []
-    find(page, "input").send_keys(Keys.BACKSPACE * 3, "e1")
+    find(page, "#events input").send_keys(Keys.BACKSPACE * 3, "e1")
     page.execute_script("addEventListener('unload', () => {})")  # so that Back loads the page anew
     page.get("about:blank")
     page.back()
     WebDriverWait(page, 10).until(lambda _: shown_rows(page) == ["e1", "e10"])
-    assert find(page, "input").get_property("value") == "e1"
+    assert find(page, "#events input").get_property("value") == "e1"
 
 
 def test_a_name_in_the_table_leads_to_each_of_its_places_in_the_tree(visit):
     page = visit("deep")
-    links = page.find_elements(By.XPATH, "//tbody/tr/th[starts-with(., 'a')]//a")
+    links = page.find_elements(By.XPATH, "//*[@id='events']//tbody/tr/th[starts-with(., 'a')]//a")
     assert len({link.get_attribute("href") for link in links}) == 100
     links[-1].click()
     assert find(page, ":target").text.split() == ["a", "0.5"]
@@ -187,8 +187,8 @@ def test_a_name_in_the_table_leads_to_each_of_its_places_in_the_tree(visit):
 
 def test_on_a_phone_the_name_stays_in_sight_beside_the_last_column(visit):
     page = visit("cooling.xml", width=360)
-    page.execute_script("document.querySelector('.scroll').scrollLeft = 1000")
-    name, last = (find(page, cell).rect for cell in ("tbody th", "tbody td:last-child"))
+    page.execute_script("document.querySelector('#events .scroll').scrollLeft = 1000")
+    name, last = (find(page, cell).rect for cell in ("#events tbody th", "#events tbody td:last-child"))
     assert 0 <= name["x"] < name["x"] + name["width"] <= last["x"] < 360
 
 
@@ -211,7 +211,7 @@ def test_the_print_has_every_row_under_its_headings_and_the_folded_tree(visit, p
     text = "".join(sheets)
     assert text.count("pump39") >= 2  # in the table, and in the tree
     assert ("Unfold all" in text, "Filter by name" in text) == (False, False)
-    with_rows = [sheet for sheet in sheets if re.search(r"pump\d+ +0\.5 +\S+ +\S+", sheet)]
+    with_rows = [sheet for sheet in sheets if re.search(r"pump\d+ +0\.5( +\S+){5}", sheet)]
     assert len(with_rows) > 1
     assert all(re.search("Event +Probability +Criticality", sheet) for sheet in with_rows)
 
