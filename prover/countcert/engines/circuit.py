@@ -14,7 +14,8 @@ class Circuit(ABC):
         self.add([self.true])
 
     @abstractmethod
-    def add(self, clause: Sequence[int]) -> None: ...
+    def add(self, clause: Sequence[int]) -> None:
+        """Add a clause to the solver or the formula that is being built."""
 
     def fresh(self) -> int:
         """Return a new variable."""

@@ -77,7 +77,7 @@ class PrioritisedEffort(int):
 
 
 def with_priority(work: Work[T], priority: Priority | Callable[[int], Priority]) -> Work[T]:
-    """Run the work, and mark each effort that it yields with a priority.
+    """Run the work and return its result, and mark each effort that it yields with a priority.
 
     If `priority` is a function, it is called after each step with the work's total effort so far.
     """
@@ -95,7 +95,7 @@ def high_if(condition: bool) -> Priority:
 
 
 class Pace:
-    """Estimates from its recent progress whether some work will finish soon.
+    """Estimates whether a computation will finish soon, from the computation's recent progress.
 
     Only recent progress counts, so work that stalls loses its high priority.
     """
@@ -104,8 +104,9 @@ class Pace:
         self.progress = progress  # returns the fraction of the work that is done
         # The end is near if the rest should take at most this effort plus four times the effort so far.
         self.horizon = horizon
-        self.marks = [(0, 0.0)]
-        self.due, self.near = 10_000.0, False
+        self.marks = [(0, 0.0)]  # the effort and the progress at each estimate so far
+        self.due = 10_000.0  # the effort at which the next estimate is made
+        self.near = False  # the result of the last estimate
 
     def is_near_end(self, spent: int) -> bool:
         """Return whether the work, having spent this much effort, should finish soon at its recent rate."""

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 
 
 def triangular(rows: Iterable[int]) -> dict[int, int]:
-    """Return a basis of the rows' span whose rows all differ in bit length, keyed by that length."""
+    """Return a basis of the rows' span, keyed by bit length. No two rows of the basis are equally long."""
     basis: dict[int, int] = {}
     for row in rows:
         while other := basis.get(row.bit_length()):

@@ -17,8 +17,8 @@ class Sat(Circuit):
 
     def __init__(self, size: int = 0, clauses: Iterable[Sequence[int]] = ()) -> None:
         self.solver = Glucose4()
-        self.unbilled = 0
-        self.billed = 0
+        self.unbilled = 0  # the effort outside the solver's own counts that has not been reported yet
+        self.billed = 0  # the effort from the solver's own counts that has been reported
         super().__init__(size)
         for clause in clauses:
             self.add(clause)

@@ -108,7 +108,7 @@ class Forms:
     def support(self) -> Work[Context | None]:
         """Return the formula counted over a support alone, with no variable eliminated.
 
-        Every gate is still there for unit propagation.
+        This form keeps every gate, so unit propagation can evaluate a random point.
         """
         reducer = self.new_reducer()
         yield from reducer.analyse()
@@ -159,7 +159,7 @@ class Forms:
         return self.reduced(reducer, form, is_support=True)
 
     def flat(self) -> Work[Context | None]:
-        """Return the formula with nearly all variables outside the support eliminated, or else None."""
+        """Return the formula with nearly all variables outside the support eliminated, or None on failure."""
         if not self.may_reduce:
             return None
         reducer = yield from self.reducer.result()

@@ -32,16 +32,16 @@ class Options(NamedTuple):
     threshold: Threshold = Threshold()
     weighs_exactly: bool = True  # with neither a factor nor a threshold, a weighted count must be exact
     for_samples: bool = False  # samples will be drawn from the graph
-    experiment: Experiment = Experiment()  # it applies only with `paper`
+    experiment: Experiment = Experiment()  # changes to the paper's parameters, which need `paper`
 
     @property
     def note(self) -> Note | None:
-        """The note in which the certificate records the question, or None if it records none."""
+        """Return the note in which the certificate records the question, or None if it has none."""
         return worth_recording(self.question) if self.format_version > 2 else None
 
     @property
     def verifier_flags(self) -> list[str]:
-        """The flags that put the same question to the verifier."""
+        """Return the flags that put the same question to the verifier."""
         each = self.question.each
         return as_flags(as_note(self.question)) + (
             [] if each is None else flag_words("--each", ",".join(each))
@@ -117,6 +117,7 @@ def make_options(
 
 
 def make_threshold(at_least: Number | None, at_most: Number | None) -> Threshold:
+    """Return the threshold that --at-least and --at-most set. Raises InputError if it is invalid."""
     threshold = Threshold(
         None if at_least is None else as_written(at_least, "--at-least"),
         None if at_most is None else as_written(at_most, "--at-most"),

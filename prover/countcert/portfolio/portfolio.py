@@ -1,4 +1,4 @@
-"""One run of the prover: it keeps the best of the bounds that the searches offer, and says when to stop."""
+"""Keep the best of the bounds that the searches of one run offer, and decide when the run stops."""
 
 from collections.abc import Callable
 from fractions import Fraction
@@ -16,9 +16,9 @@ from .race import Race, Runner
 from .updates import Update
 
 T = TypeVar("T")
-LARGE = 40_000  # above so many clauses, the searches get longer before the next ones join
+LARGE = 40_000  # above this many clauses, the start times of the searches are stretched
 FAR_OFF = 16  # from this factor on, a lower bound says little
-SMALL_COUNT = 2**10  # so few models can be listed quickly
+SMALL_COUNT = 2**10  # this many models can be listed quickly
 
 
 class Standing(NamedTuple):
@@ -28,7 +28,7 @@ class Standing(NamedTuple):
     factor: Fraction | float
     certain: bool
     upper: Count  # this decides between bounds whose lower bound is 0
-    stopgap: bool
+    stopgap: bool  # true for the trivial bounds that are kept only until a search offers anything else
 
 
 class Portfolio:
@@ -62,15 +62,19 @@ class Portfolio:
 
     @property
     def verdict(self) -> Verdict | None:
+        """Return the verdict of the best certificate so far, or None if none has reached the goal."""
         return self.best.verdict if self.best else None
 
     def report_calls(self, calls: OracleCalls) -> None:
+        """Add the numbers of oracle calls to the run's report."""
         self.listener(Update(details={"oracle_calls": calls}))
 
     def relay(self, receiver: Callable[[T], None]) -> Callable[[T], None]:
+        """Return a function that calls `receiver` in this process, even if another process calls it."""
         return self.race.processes.relay(receiver)
 
     def add_helper(self, work: Work[None], share: float, wanted: Callable[[], bool]) -> None:
+        """Add work for the current search to the race, where it stays for as long as it is wanted."""
         self.race.enter(Runner(self.phase, work, share, wanted=wanted))
 
     def announce(self, phase: str) -> None:
@@ -125,10 +129,10 @@ class Portfolio:
         return "the lower bound is trivial" if is_low else "the upper bound is trivial" if is_high else ""
 
     def improves(self, new: Standing, old: Standing) -> bool:
-        """Tell whether the new certificate should replace the old one.
+        """Return whether the new certificate should replace the old one.
 
-        One that has reached the goal gives way only to a much tighter one, or to a certain one if it is
-        uncertain.
+        Once the old certificate has reached the goal, the new one must be much tighter, or else be certain
+        where the old one is only probabilistic.
         """
         if not old.verdict:
             return bool(new.verdict) or self.is_nearer(new, old)
@@ -139,7 +143,7 @@ class Portfolio:
         return new.factor**2 <= old.factor and old.factor > 1
 
     def is_nearer(self, new: Standing, old: Standing) -> bool:
-        """Tell whether the new bounds are more useful than the old, when neither reach the goal.
+        """Return whether the new bounds are more useful than the old, when neither reach the goal.
 
         Usually the smaller factor wins. But for a probability, a much smaller upper bound says more than a
         lower bound that is far off.

@@ -49,7 +49,7 @@ class Search(NamedTuple):
     phase: str  # what the status line shows while the search runs
     start: float  # when the search joins the race, in seconds of effort
     share: float
-    movable: bool = True  # false if it adds helpers or reports, and so has to stay in the race's process
+    movable: bool = True  # false if the search changes the run, and so must stay in the race's process
 
 
 BY_TREE = "compiling by decomposition"

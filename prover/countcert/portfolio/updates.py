@@ -34,9 +34,9 @@ class Update(NamedTuple):
     final: bool = False  # the run is over, and its last verdict stands
     satisfiable: bool | None = None
     details: Details | None = None  # members to add to the report
-    call: OracleCall | None = None  # an algorithm of the paper has had this answer from its oracle
+    call: OracleCall | None = None  # a call that an algorithm of the paper has made to its oracle
     warning: str | None = None
     status: str | None = None  # the run is over, with this status of an `Outcome`
     message: str = ""
     advice: str = ""  # what to try next, which is added to the message
-    note: str | None = None  # is added to the message if the run falls short; "" withdraws the last note
+    note: str | None = None  # an addition to the message of a run that falls short; "" withdraws it

@@ -15,7 +15,7 @@ from .support import PadoaSolver, Support, proof_order
 FIRST_CONFLICTS = 6000  # after this many conflicts, CaDiCaL takes over the search for a model
 CONFLICTS = 300  # the limit on conflicts for one query of Padoa's test
 SMALL_PROJECTION = 128  # up to this many counted variables, there is time to test each of them
-HIGH_PATIENCE = 8
+HIGH_PATIENCE = 8  # a patient search for a support goes on for this many times as long without progress
 
 
 class Equivalent(NamedTuple):
@@ -117,7 +117,7 @@ class Analysis:
         return (yield from padoa.shrink(candidates, CONFLICTS, SECOND, kept))
 
     def counted(self, variables: list[int]) -> Work[tuple[list[int], list[int]]]:
-        """Return those of the variables that the projection determines, and the hint that proves it."""
+        """Return the given variables that the projection determines, and a hint for proving that it does."""
         gates, _ = yield from self.gates.result()
         padoa = yield from self.padoa.result()
         projection = gates.simplified.projection
@@ -129,7 +129,7 @@ class Analysis:
     def find_determined(self) -> Work[list[int]]:
         """Return the projection, followed by the variables that it is found to determine.
 
-        They come in an order in which a verifier can prove that each is determined.
+        The variables come in an order in which a verifier can prove that each is determined.
         """
         gates, ordering = yield from self.gates.result()
         known = gates.simplified.projection

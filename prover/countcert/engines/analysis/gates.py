@@ -10,8 +10,8 @@ from ...formula.normal_form import Clause
 from ..effort import Work
 from .simplify import Simplified
 
-LARGE = 30_000  # above this many clauses, a walk is too slow to try several priorities
-MANY_CLAUSES = 16  # beyond this many, not every binary clause triggers a new test
+LARGE = 30_000  # above this many clauses, a projected formula gets only one walk, since a walk is slow
+MANY_CLAUSES = 16  # above this many clauses for a literal, `should_recheck` ignores most binary ones
 MOST_PAIRS = 2000  # the most pairs of clauses that `never_conflicts` compares
 
 

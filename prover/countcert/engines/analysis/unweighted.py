@@ -7,16 +7,14 @@ from ...formula.cnf import Problem
 from ..effort import SECOND, Work, limited
 from .facts import CONFLICTS, Analysis
 
-MOST_TESTED = 200
+MOST_TESTED = 200  # the most variables that the solver is asked about
 
 
 def find_undetermined(problem: Problem, analysis: Analysis) -> Work[int | None]:
     """Return a counted variable without a weight that the weighted variables do not determine.
 
-    The variable is given by its number in the file.
-
-    Returns None if there is no such variable, or if a short search finds none. The analysis must be of a
-    satisfiable form of the formula.
+    The variable is given by its number in the file. Returns None if there is no such variable, or if a short
+    search finds none. The analysis must be of a satisfiable form of the formula.
     """
     given, formula = problem.source.weights.by_literal, analysis.formula
     counted = problem.source.counted

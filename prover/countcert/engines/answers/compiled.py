@@ -1,4 +1,4 @@
-"""Reopen an exact certificate, to learn what its reduction did to each variable and to weigh its graph."""
+"""Read an exact certificate back, to learn what its reduction did to each variable and weigh its graph."""
 
 from ...certificate.model import Certificate
 from ...certificate.parts import records

@@ -46,7 +46,7 @@ def weights_by_literal(compiled: Compiled) -> dict[int, int]:
     weight_with: dict[int, int] = defaultdict(int)
     arriving = [0] * (len(nodes) - 1) + [compiled.total]
     for node in reversed(nodes):
-        # A node without variables can be on one path twice, hence the limit.
+        # The weight is capped at the total, since a node without variables can be on one path twice.
         if here := min(arriving.pop(), compiled.total):
             weight_to_root = here // sum([weight for _, weight in node])
             for branch, weight in node:

@@ -15,7 +15,7 @@ from ..effort import Work
 from ..sat import Sat
 from .beliefs import Beliefs
 
-CONFLICTS = 200
+CONFLICTS = 200  # the limit on conflicts in the search for a model with a preferred literal
 INFLUENTIAL = 0.01  # a choice is influential if it fixes at least this fraction of the variables
 
 

@@ -7,7 +7,7 @@ from ..compiler.order import eliminate, primal_graph
 from ..effort import Work
 
 DRAWS = 512  # the number of models that are drawn from the upper graph in each round
-FIRST_WIDTH = 10
+FIRST_WIDTH = 10  # the limit on the size of a bag at the start
 LEAST_ADMITTED = 0.3  # the fraction of the wanted clauses that must fit, or else the width is raised
 SPREAD = 8  # a clause is ignored if the worst one is violated more than this many times as often
 

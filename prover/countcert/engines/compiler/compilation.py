@@ -83,9 +83,9 @@ class Compilation:
     def priority(self, spent: int) -> Priority:
         """Return a high priority if the compilation should finish soon, and otherwise the normal priority.
 
-        It should if its recent progress says so, or if the graph is still smaller than the decomposition
-        predicts. Unless the decomposition is narrow, that prediction counts only after the quick searches
-        have had their chance.
+        The compilation is expected to finish soon if its recent progress says so, or if the graph is still
+        smaller than the decomposition predicts. For a decomposition that is not narrow, that prediction
+        counts only after half a second of effort, so that the quick searches get their turns first.
         """
         node_estimate = self.node_estimate if self.is_narrow or spent > SECOND / 2 else 0
         return high_if(self.pace.is_near_end(spent) or len(self.graph.nodes) < node_estimate)

@@ -8,11 +8,13 @@ MOST_TEXT = 2**28 - 2**24  # the most text that a certificate can hold beside it
 
 
 class Graph:
+    """The nodes of a formula's graph so far. Each node comes after its children, so the root is last."""
+
     def __init__(self, formula: Formula, most_nodes: int) -> None:
         self.formula, self.most_nodes = formula, most_nodes
         self.nodes: list[str] = []
-        self.length = 0
-        self.has_idle = False
+        self.length = 0  # the number of characters in the graph's text
+        self.has_idle = False  # true if some branch has an idle gate
 
     def add(self, node: str) -> int:
         """Append a node's text, and return its number. Raises OutOfReach if the graph gets too large."""

@@ -51,7 +51,7 @@ class Masks:
         self.coded = long + pairs
         self.whole: Component = (1 << len(variables)) - 1, (1 << len(clauses)) - 1
         self.long = (1 << len(long)) - 1
-        self.steps = 0
+        self.steps = 0  # the operations that the search has not billed as effort yet
 
         # For each literal: the clauses that it satisfies, the long clauses that it shortens, and the
         # variables that it sets to true and to false through binary clauses.
@@ -78,9 +78,8 @@ class Masks:
     def propagate(self, literal: int, variables: int, clauses: int) -> tuple[list[int], int, int] | None:
         """Assign the literal and propagate units within the component.
 
-        Return None if that leads to a conflict.
-
-        Otherwise return the assigned literals in order, the remaining variables and the remaining clauses.
+        Returns the assigned literals in order, the remaining variables and the remaining clauses, or None if
+        there is a conflict.
         """
         satisfies, shortens, sets_true, sets_false = (
             self.satisfies,

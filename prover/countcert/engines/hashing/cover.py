@@ -1,4 +1,7 @@
-"""Find free variables, every assignment to which extends to a model. A covering hash reads those."""
+"""Find a set of *free* variables: every assignment to them must extend to a model.
+
+A hash that outputs the free variables has a model in each of its cells, and so proves a lower bound.
+"""
 
 import random
 from collections import Counter
@@ -10,13 +13,9 @@ from ..sat import Sat
 from .define import Definer, Definition
 from .skolem import Knowledge, Learner, Obstacle
 
-PROBES = 24
-BIASES = (
-    0.0,
-    1.0,
-    0.15,
-    0.85,
-)  # the first probes are skewed, to hit the rare cases of gates with many inputs
+PROBES = 24  # a probe is a random assignment to the free variables, which is tested for a model
+# The first probes are skewed, so that they hit the rare cases of gates with many inputs.
+BIASES = 0.0, 1.0, 0.15, 0.85
 
 
 class Cover(NamedTuple):
@@ -27,7 +26,7 @@ class Cover(NamedTuple):
 
 
 class CoverSearch:
-    """Finds free variables by dropping candidates until the rest are free.
+    """Finds a cover by dropping candidate variables until every assignment to the rest extends to a model.
 
     `inputs` is a support of all the formula's variables. `derived` has the variables for which it is worth
     searching for a definition.
@@ -42,7 +41,7 @@ class CoverSearch:
         self.cores: list[list[int]] = []  # each is a set of literals that hold together in no model
 
     def run(self, candidates: list[int], least: int, seed: int) -> Work[Cover | None]:
-        """Return a cover with at least `least` of the candidates, or None if this seed leads to none."""
+        """Return a cover in which at least `least` of the candidates are free, or None if none is found."""
         rng = random.Random(seed)
         free = list(candidates)
         dropped: list[int] = []
@@ -79,7 +78,7 @@ class CoverSearch:
     def failing(self, probes: list[set[int]], free: set[int]) -> Work[list[set[int]]]:
         """Return the probes whose values for the free variables extend to no model.
 
-        For each of them, an unsatisfiable core over the free variables is then among `self.cores`.
+        For each such probe, an unsatisfiable core over the free variables is then among `self.cores`.
         """
         failed = []
         for values in probes:

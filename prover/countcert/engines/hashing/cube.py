@@ -14,7 +14,7 @@ MOST_SPREAD = 3000  # the most gates that one input may make unknown
 
 
 def free_cube(gates: Gates, ordering: Ordering, model: list[int], candidates: list[int]) -> Work[Cover]:
-    """Return a cover that frees as many candidates as it can, and keeps the model's other inputs.
+    """Return a cover with as many free candidates as it can find. Other inputs are as in the model.
 
     The candidates must be inputs of the ordering.
     """
@@ -25,12 +25,12 @@ def free_cube(gates: Gates, ordering: Ordering, model: list[int], candidates: li
     true = set(model)
 
     def holds(v: int) -> bool:
-        """Tell whether some clause still forces the gate to its value in the model."""
+        """Return whether some clause still forces the gate to its value in the model."""
         x = model[v]
         return any(all(y == x or -y in true for y in clause) for clause in ordering.forcing.get(x, ()))
 
     def release(variable: int) -> Work[bool]:
-        """Try to make the variable unknown, with the gates that depend on it. Tell whether that worked."""
+        """Try to make the variable and the gates that need it unknown. Return whether that worked."""
         lost = [model[variable]]
         true.remove(lost[0])
         for literal in lost:

@@ -13,10 +13,10 @@ from ..effort import Work
 from ..sat import Sat
 
 Definition = tuple[int, list[list[int]]]  # a literal, and the cubes under which it holds
-SAMPLES = 48
-MOST_CUBES = 100
-LONGEST_GUESS = 8
-NEARBY = 200
+SAMPLES = 48  # the number of random models that the pool starts with
+MOST_CUBES = 100  # the most cubes in a definition
+LONGEST_GUESS = 8  # the most literals that the pool suggests for a cube; the solver finds longer cubes
+NEARBY = 200  # this many of the nearest variables are preferred in a cube that the solver finds
 
 
 class Definer:
@@ -83,7 +83,7 @@ class Definer:
         return models
 
     def cube(self, literal: int, values: list[int], wanted: int) -> Work[list[int] | None]:
-        """Choose literals from `values` that entail `literal`, and that hold in many of the wanted models.
+        """Return a cube of literals from `values` that entails `literal` and holds in many `wanted` models.
 
         The result is None if no such cube is found.
         """

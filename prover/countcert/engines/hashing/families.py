@@ -21,9 +21,9 @@ class Hashing(NamedTuple):
 
 
 class Tuples:
-    """The models of several copies of a formula, which are all tuples of its models.
+    """The models of several copies of a formula, which are all the tuples of the formula's own models.
 
-    Each tuple is a point of `width` bits, of which the first copy's come first.
+    Each tuple is a point of `width` bits, in which the bits of the first copy come first.
     """
 
     def __init__(self, models: list[int], bits: int, copies: int) -> None:
@@ -35,7 +35,7 @@ class Tuples:
         self.cost = 40 + 2 * self.width + self.count // 60 + len(models) * size // 300
 
     def linear(self, images: list[int], offset: int) -> Cells:
-        """Return each point's cell under an affine map: `offset`, XOR images[i] for each set bit i."""
+        """Return each point's cell, which is the XOR of `offset` and of images[i] for each set bit i."""
         cells = np.array([offset], np.int64)
         for copy in range(self.copies):
             own = images[copy * self.bits : (copy + 1) * self.bits]
@@ -78,7 +78,10 @@ def random_polynomial(points: Tuples, m: int, rng: random.Random, terms: int) ->
 
 
 def polynomial(points: Tuples, m: int, coefficients: list[int]) -> Hashing:
-    """Apply the hash that takes the low m bits of a polynomial's value. Its highest coefficient is first."""
+    """Return the hash that takes the low m bits of a polynomial's value, with the cell of each point.
+
+    The polynomial's highest coefficient comes first.
+    """
     width, low = field_width(points, m), (1 << m) - 1
     modulus = field.modulus(width)
     function = Polynomial(

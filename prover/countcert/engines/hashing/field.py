@@ -5,6 +5,7 @@ from itertools import count
 
 
 def multiply(a: int, b: int, modulus: int) -> int:
+    """Return the product of two field elements, reduced by the field's modulus."""
     product = 0
     while b:
         if b & 1:
@@ -19,6 +20,7 @@ def times_x(a: int, modulus: int) -> int:
 
 
 def gcd(a: int, b: int) -> int:
+    """Return the greatest common divisor of two polynomials over GF(2)."""
     while b:
         while a.bit_length() >= b.bit_length():
             a ^= b << (a.bit_length() - b.bit_length())
@@ -27,7 +29,7 @@ def gcd(a: int, b: int) -> int:
 
 
 def is_irreducible(polynomial: int) -> bool:
-    """Tell whether a polynomial over GF(2) is irreducible, by Ben-Or's test.
+    """Return whether a polynomial over GF(2) is irreducible, by Ben-Or's test.
 
     X^(2^i) - X is the product of all the irreducible polynomials whose degree divides i.
     """

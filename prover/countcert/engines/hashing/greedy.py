@@ -1,4 +1,4 @@
-"""Pick random hashes, the best of several at each step, until they isolate or cover."""
+"""Choose random hashes greedily, until they isolate every point or cover every cell."""
 
 import random
 from collections.abc import Callable
@@ -37,10 +37,10 @@ class Greedy:
     def gather(
         self, m: int, most: int, size: int, served: Callable[[Cells], Flags]
     ) -> Work[list[Hash] | None]:
-        """Find at most `most` hashes of m bits that together serve all of `size` items, or return None.
+        """Find at most `most` hashes of m bits that together account for all `size` items, or return None.
 
-        The items are points or cells, and `served` flags those that one hash takes care of. The search stops
-        early if its last gain, repeated for each step that is left, would not be enough.
+        The items are points or cells. `served` flags the points that one hash isolates, or the cells that it
+        covers. The search stops early if its last gain, repeated in each remaining step, would not be enough.
         """
         left = np.ones(size, bool)
         chosen: list[Hash] = []

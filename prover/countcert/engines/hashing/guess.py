@@ -17,6 +17,8 @@ from .define import Definition
 
 
 class Guess:
+    """The current guess, in which the variables of `fixed` have definitions that never change."""
+
     def __init__(self, size: int, clauses: list[Clause], fixed: dict[int, Definition]) -> None:
         self.solver, self.fixed = Sat(size), fixed
         self.default: dict[int, int] = {}  # each variable's default value, as a literal
@@ -43,7 +45,7 @@ class Guess:
             solver.add([-is_exception, literal, -self.tail[literal]])
 
     def force(self, literal: int, cube: list[int]) -> None:
-        """Record that the cube forces the literal. The literal's tail becomes: the cube, or a new tail."""
+        """Record that the cube forces the literal, by equating its tail with the cube or a new tail."""
         self.cubes[literal].append(cube)
         old, term, new = self.tail[literal], self.solver.conjunction(cube), self.solver.fresh()
         self.tail[literal] = new

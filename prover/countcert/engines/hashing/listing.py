@@ -1,4 +1,4 @@
-"""List the models over a support, for hashes that follow no structure."""
+"""List all models over a support, so that random hashes can be tested on them."""
 
 import random
 
@@ -7,22 +7,22 @@ from ..analysis.simplify import Simplified
 from ..effort import OutOfReach, Work
 from ..sat import Sat
 
-QUICKLY_LISTED = 249  # so many models are listed in the time that it takes to estimate their number
-BATCH = 300
-PROBES = 9
+QUICKLY_LISTED = 249  # this many models are listed in the time that it takes to estimate their number
+BATCH = 300  # a region of assignments is split in two if it has this many models
+PROBES = 9  # the number of random paths for an estimate of the count
 
 
 def list_models(analysis: Analysis, support: list[int], most: int, purpose: str) -> Work[list[int]]:
     """Return the models over the support in rising order, as integers whose bit i is support[i].
 
-    It gives up if there are more than `most`, and does so early if an estimate shows far more. The message
-    then names the listing's `purpose`.
+    Raises OutOfReach if there are more than `most` models, and does so early if an estimate shows far more.
+    The message then names the listing's `purpose`.
     """
     simplified = yield from analysis.simplified.result()
     sat = Sat(simplified.size, [*simplified.clauses, *([unit] for unit in simplified.units)])
     too_many = OutOfReach(f"the formula has more than {most} models, which is the limit for {purpose}")
     first: list[int] = []
-    if not (yield from fill(sat, support, [], first, QUICKLY_LISTED + 1)):
+    if not (yield from add_models(sat, support, [], first, QUICKLY_LISTED + 1)):
         if most == QUICKLY_LISTED:
             raise too_many
         bits = yield from rough_size(sat, simplified, support)
@@ -36,7 +36,7 @@ def list_models(analysis: Analysis, support: list[int], most: int, purpose: str)
     regions: list[tuple[list[int], list[int]]] = [([], first)]  # assumptions, and models known to meet them
     while regions:
         assumed, found = regions.pop()
-        complete = yield from fill(sat, support, assumed, found, BATCH)
+        complete = yield from add_models(sat, support, assumed, found, BATCH)
         if complete:
             models += found
             if len(models) > most:
@@ -54,10 +54,11 @@ def list_models(analysis: Analysis, support: list[int], most: int, purpose: str)
     return sorted(models)
 
 
-def fill(sat: Sat, support: list[int], assumed: list[int], found: list[int], batch: int) -> Work[bool]:
-    """Add models that meet the assumptions to `found`, until it has `batch`. Tell whether they ran out first.
+def add_models(sat: Sat, support: list[int], assumed: list[int], found: list[int], batch: int) -> Work[bool]:
+    """Add models that satisfy the assumptions to the list `found`, until the list has `batch` entries.
 
-    The clauses that block the found models are switched off afterwards.
+    Returns True if the list then has all such models and is not full. The clauses that block the found models
+    are switched off afterwards.
     """
     guard = sat.fresh()
     for point in found:

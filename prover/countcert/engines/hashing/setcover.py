@@ -1,4 +1,4 @@
-"""Decide phi_stock exactly, by a set cover over the whole pairwise independent family."""
+"""Decide the paper's formula phi_stock, by a set cover over all hashes of the pairwise independent family."""
 
 import numpy as np
 

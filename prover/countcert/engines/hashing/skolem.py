@@ -19,8 +19,8 @@ from ..sat import Sat
 from .define import Definer, Definition
 from .guess import Guess
 
-MOST_CUBES = 150
-NEARBY = 200
+MOST_CUBES = 150  # the most exceptions to one variable's default
+NEARBY = 200  # the search for a variable's nearest neighbours stops after this many
 
 
 class Obstacle(NamedTuple):
@@ -33,7 +33,7 @@ class Obstacle(NamedTuple):
 class Knowledge(NamedTuple):
     """Facts that follow from the clauses, and so carry over from one choice of free variables to the next."""
 
-    inner: Sat
+    inner: Sat  # a solver for the formula's own clauses
     definer: Definer
     derived: set[int]  # variables that others determine, for which a definition is worth seeking
     definitions: dict[int, Definition]
@@ -41,6 +41,8 @@ class Knowledge(NamedTuple):
 
 
 class Learner:
+    """Learns definitions of all the variables of the ordering that are not among the `free` ones."""
+
     def __init__(self, gates: Gates, ordering: Ordering, free: list[int], known: Knowledge) -> None:
         self.gates, self.ordering, self.known, self.inner = gates, ordering, known, known.inner
         self.free = set(free)
@@ -124,9 +126,10 @@ class Learner:
         return (yield from self.inner.shrink([x for x in earlier if x in core], [wrong]))
 
     def neighbours(self, variable: int) -> Work[list[int]]:
-        """Return earlier variables, nearest first, and then all the other earlier inputs.
+        """Return the variables that precede this one in the ordering and are near it, and then the inputs.
 
-        Distance is counted in clauses, along paths through variables that are not earlier.
+        The nearest variables come first. Distance is counted in clauses, along paths through variables that
+        do not precede this one. Only the inputs that precede it are included.
         """
         limit, effort = self.place[variable], 0
         near: list[int] = []
@@ -146,8 +149,8 @@ class Learner:
     def blame(self, cubes: Iterable[list[int]]) -> Obstacle:
         """Return the obstacle behind a definition that has too many cubes.
 
-        It has the free literals that the cubes use most, and then the free variables on which their other
-        literals depend.
+        The obstacle lists the free literals that the cubes use most, and then the free variables on which
+        the cubes' other literals depend.
         """
         uses = Counter(x for cube in cubes for x in cube)
         queue = [x for x, _ in uses.most_common()]

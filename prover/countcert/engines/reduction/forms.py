@@ -1,4 +1,4 @@
-"""A formula with the steps that lead to it, and the two first steps: the echelon form, and zero weights."""
+"""Define a form of the formula, and the first steps of a reduction: echelon form, and zero weights."""
 
 from typing import NamedTuple
 

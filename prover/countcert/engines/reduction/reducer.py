@@ -56,7 +56,7 @@ class Reducer:
     def drop(self) -> Work[bool]:
         """Drop the clauses that the others imply, if there are enough to be worth a step.
 
-        Return whether there were.
+        Returns whether any clauses were dropped.
         """
         dropped = yield from redundant(self.resolver.clauses, self.formula.size)
         if len(dropped) * CLAUSES_PER_DROP <= len(self.resolver.clauses):
@@ -121,7 +121,7 @@ class Reducer:
     def narrow(self) -> Work[Form]:
         """Return the reduced form, counted over the support alone.
 
-        Hashes over this form are short, and need no further proof.
+        Hashes over this form are short, and need no proof that they read a support.
         """
         return self.counted_over(self.occurring.intersection(self.support.variables), [])
 

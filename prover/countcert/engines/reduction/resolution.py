@@ -18,7 +18,7 @@ def elimination_budget(clauses: Iterable[tuple[int, ...]]) -> int:
 
 
 class Resolver:
-    """A set of clauses from which variables can be eliminated. `budget` is what that may still cost."""
+    """A set of clauses from which variables can be eliminated, for a total cost of at most `budget`."""
 
     def __init__(self, clauses: Iterable[Iterable[int]], budget: int) -> None:
         self.budget = budget

@@ -56,7 +56,7 @@ def last_holding(inside: int, outside: int, holds: Callable[[int], bool]) -> int
 
 
 def plan(mean: float, m: int, factor: float, caution: float) -> tuple[int, int] | None:
-    """Return the m and t at which format 1 should reach the factor with the fewest models, or None.
+    """Return the numbers of rows and of cells that should reach the factor fastest in format 1, or None.
 
     `mean` is the expected size of a cell of `m` rows. `caution` widens the spread of sizes that the plan
     allows for.
