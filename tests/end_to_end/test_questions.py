@@ -39,7 +39,7 @@ def test_a_question_is_the_edited_file(cnf, data):
         ({"assume": "motor,3"}, "name each by itself", "no variable is 'motor,3'"),
         ({"assume": -14}, "give 14 to assume_not", "no variable is '-14'"),
         ({"assume_not": "twin"}, "on variables 1 and 2", "'twin' is ambiguous"),
-        ({"show": "1-8,20"}, "'20' is no variable", "no variable is '20'"),
+        ({"show": "1-8,20"}, "'20' is not a variable", "no variable is '20'"),
     ],
 )
 def test_a_wrong_name_is_refused(asked, provers, verifiers):

@@ -224,7 +224,7 @@ def test_a_counted_variable_gets_a_warning_just_if_the_weighted_ones_leave_it_op
     ("lines", "words"),
     [
         ("w 2 0.5\nw 1 -0.25", "variable 1 is negative, and is not -1"),
-        ("c p weight 2 0.5 0\nc p weight 1 0 0", "line 4: literal 1 has a weight that is no probability"),
+        ("c p weight 2 0.5 0\nc p weight 1 0 0", "line 4: literal 1 has a weight that is not a probability"),
     ],
 )
 def test_the_prover_refuses_a_weight_that_should_be_a_probability(lines, words):

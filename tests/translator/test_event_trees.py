@@ -203,7 +203,7 @@ REFUSED = {
         end("b", "branch"), xml("define-branch", end("b", "branch"), name="b")
     ),
     "this fork leads back to itself": model_of(fork(end("A"), end("T", "event-tree"))),
-    "'a' is a basic-event, and no house-event": model_of(xml("set-house-event", TRUE, name="a") + end("A")),
+    "'a' is a basic-event, not a house-event": model_of(xml("set-house-event", TRUE, name="a") + end("A")),
     "only for the rest of its path": model_of(
         xml("set-house-event", TRUE, name="h", direction="both") + end("A")
     ),

@@ -133,7 +133,9 @@ REFUSED = {
     "line 3: the gates form a cycle: x -> y -> x": tree(gate("top", "x"), gate("x", "y"), gate("y", "x")),
     "line 5: the gates form a cycle: x -> x": tree(TOP, A, B, gate("x", "x")),
     "line 2: unknown event 'Pomp'; did you mean 'pump'?": tree(gate("top", "Pomp"), event("pump")),
-    "line 3: there are several tops, so give one to --top: top, other": tree(TOP, gate("other", "a"), A, B),
+    "line 3: there are several top events, so give one to --top: top, other": tree(
+        TOP, gate("other", "a"), A, B
+    ),
     "has no gate": tree(A),
     "line 5: 'a' is defined twice, first at -: line 3": tree(TOP, A, B, gate("a", "b")),
     "'plant.a' is defined twice": tree(TOP, A, B, event("a", role="private")),
@@ -141,7 +143,7 @@ REFUSED = {
     "line 4: the basic event 'b' has no probability": tree(TOP, A, xml("define-basic-event", name="b")),
     "the probability of 'b' is 1.5,": tree(TOP, A, event("b", 1.5)),
     "the probability of 'b' is -0.1,": tree(TOP, A, event("b", -0.1)),
-    "'a' is a basic-event, and no gate": top_is(xml("gate", name="a")),
+    "'a' is a basic-event, not a gate": top_is(xml("gate", name="a")),
     "<gate> has the type 'basic-event'": top_is(xml("gate", name="a", type="basic-event")),
     "<majority> is not read in a gate": top_is(apply("majority", "a", "b")),
     "<or> is empty": top_is(xml("or")),
@@ -174,7 +176,7 @@ REFUSED = {
     "not read beside <factors>": with_factors("MGL", xml("factors") + apply("factor", 0.1)),
     "its factors are from 0 to 1": tree(TOP, group("beta-factor", "ab", 0.1, [10])),
     "all the alpha factors are 0": tree(TOP, group("alpha-factor", "ab", 0.1, [0, 0])),
-    "adds 'group[*]', which is taken": tree(TOP, event("group[*]"), group("MGL", "ab", 0.1, [0.1])),
+    "adds 'group[*]', which is already defined": tree(TOP, event("group[*]"), group("MGL", "ab", 0.1, [0.1])),
 }
 
 
@@ -185,5 +187,5 @@ def test_a_refusal_names_its_cause(cause):
 
 def test_top_has_to_be_a_gate_and_excuses_no_substitution():
     assert "did you mean 'top'?" in refusal(tree(TOP, A, B), top="tip")
-    assert "no gate" in refusal(tree(TOP, A, B), top="a")
+    assert "not a gate" in refusal(tree(TOP, A, B), top="a")
     assert "substitution" in refusal(tree(TOP, A, B, outside=xml("define-substitution")), top="top")

@@ -131,7 +131,7 @@ REFUSED = {
     "'constraints' comes twice": PLAIN + b"\nconstraints\n A",
     "line 8: expected an indented line": PLAIN + b"\nB => A",
     "there is no 'features' line": b"namespace N",
-    "'Fuzzy' is no language level": b"include\n Fuzzy\n" + PLAIN,
+    "'Fuzzy' is not a language level": b"include\n Fuzzy\n" + PLAIN,
     "'x.A' has a dot, but is not the root of an import": uvl(["x.A"]),
     "unknown feature 'A '": featureide(STRUCT, xml("var", "A ")),
     "the feature 'R' is defined twice": featureide(xml("or", STRUCT, name="R")),

@@ -109,7 +109,7 @@ def test_every_file_is_listed_with_the_hash_of_its_stored_bytes(tmp_path):
     }
     path = write(tmp_path, files)
     translation = translate(path, with_files=[tmp_path / "b.xml.gz"])
-    assert translation.files == [
+    assert [(file.name, file.sha256) for file in translation.files] == [
         (str(tmp_path / name), hashlib.sha256(files[name]).hexdigest()) for name in files
     ]
     assert translate(tmp_path / "b.xml.gz", with_files=[path]).dimacs == translation.dimacs
@@ -123,12 +123,12 @@ def test_every_file_is_listed_with_the_hash_of_its_stored_bytes(tmp_path):
         (xinclude("../model-2/data.xml"), "outside the model's folder"),
         (xinclude("link.xml"), "outside the model's folder"),
         (xinclude("HERE/data.xml"), "give a relative path"),
-        (xinclude("file://HERE/data.xml"), "no URL"),
+        (xinclude("file://HERE/data.xml"), "not a URL"),
         (xinclude("data%00.xml"), "give a relative path"),
         (xinclude("."), "no such file"),
         (xinclude("m.xml"), "a cycle, m.xml -> m.xml"),
         (xinclude("data.xml", parse="text"), "only XML"),
-        (xinclude("data.xml", xpointer="xpointer(//model-data)"), "is no path like"),
+        (xinclude("data.xml", xpointer="xpointer(//model-data)"), "is not a path like"),
         (xinclude("data.xml", xpointer="xpointer(/other/*)"), "selects nothing"),
     ],
 )

@@ -113,7 +113,7 @@ def test_the_limits_that_take_a_large_file_hold_when_they_are_lowered(monkeypatc
     assert "over the limit of 10 " in refusal(model)
 
 
-@pytest.mark.parametrize(("depth", "copies", "cause"), [(60, 1, "50 files within"), (30, 2, "1000 files")])
+@pytest.mark.parametrize(("depth", "copies", "cause"), [(60, 1, "more than 50 deep"), (30, 2, "1000 files")])
 def test_includes_cannot_multiply(tmp_path, depth, copies, cause):
     for i in range(depth):
         (tmp_path / f"{i}.xml").write_text(xml("opsa-mef", xml("include", file=f"{i + 1}.xml") * copies))

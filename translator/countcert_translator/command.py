@@ -27,13 +27,17 @@ def parser() -> argparse.ArgumentParser:
         allow_abbrev=False,
     )
     add = made.add_argument
-    add("model", metavar="MODEL", help="a file, compressed or not, or - for a pipe")
+    add(
+        "model",
+        metavar="MODEL",
+        help="a file, which may be compressed, or - for standard input",
+    )
     add(
         "-o",
         "--output",
         metavar="FILE",
         default="-",
-        help="by default, standard output",
+        help="the file to write; the default is standard output",
     )
     add(
         "--with",
@@ -44,8 +48,16 @@ def parser() -> argparse.ArgumentParser:
         help="another file of the same fault tree; may be repeated",
     )
     add("--top", metavar="NAME", help="the gate or the sequence that is the top event")
-    add("--initiating-event", metavar="NAME", help="needed if the model has several")
-    add("--mission-time", metavar="HOURS", help="needed if the top depends on it")
+    add(
+        "--initiating-event",
+        metavar="NAME",
+        help="the initiating event to follow, if the model has several",
+    )
+    add(
+        "--mission-time",
+        metavar="HOURS",
+        help="the time at which the failure laws are evaluated",
+    )
     add(
         "--ignore-units",
         action="store_true",

@@ -14,7 +14,7 @@ TREE, QUESTION, GOAL, SEARCH = "A fault tree or an event tree", "The question", 
 Formula = Annotated[
     str, Argument(metavar="FORMULA", help="DIMACS, a fault tree or a feature model, or - for standard input.")
 ]
-Cert = Annotated[str, Argument(metavar="CERT", help="A .cert.json, or - for standard input.")]
+Cert = Annotated[str, Argument(metavar="CERT", help="A certificate, or - for standard input.")]
 Json = Annotated[bool, Option("--json", help="Print one JSON object.")]
 
 With = Annotated[
@@ -28,10 +28,14 @@ Top = Annotated[
     Option(metavar="NAME", help="The gate or the sequence that is the top event.", rich_help_panel=TREE),
 ]
 InitiatingEvent = Annotated[
-    str | None, Option(metavar="NAME", help="Needed if the model has several.", rich_help_panel=TREE)
+    str | None,
+    Option(
+        metavar="NAME", help="The initiating event to follow, if the model has several.", rich_help_panel=TREE
+    ),
 ]
 MissionTime = Annotated[
-    str | None, Option(metavar="HOURS", help="Needed if the top event depends on it.", rich_help_panel=TREE)
+    str | None,
+    Option(metavar="HOURS", help="The time at which failure laws are evaluated.", rich_help_panel=TREE),
 ]
 IgnoreUnits = Annotated[
     bool,
@@ -45,12 +49,16 @@ IgnoreUnits = Annotated[
 Assume = Annotated[
     list[str] | None,
     Option(
-        metavar="X", help="Count where X, a number or a name, is true. Repeatable.", rich_help_panel=QUESTION
+        metavar="X",
+        help="Count only the models in which X, a number or a name, is true. Repeatable.",
+        rich_help_panel=QUESTION,
     ),
 ]
 AssumeNot = Annotated[
     list[str] | None,
-    Option(metavar="X", help="Count where X is false. Repeatable.", rich_help_panel=QUESTION),
+    Option(
+        metavar="X", help="Count only the models in which X is false. Repeatable.", rich_help_panel=QUESTION
+    ),
 ]
 Show = Annotated[
     list[str] | None,
@@ -60,7 +68,7 @@ Weight = Annotated[
     list[str] | None,
     Option(
         metavar="X=P",
-        help="What if X, an independent cause, has the probability P? Repeatable.",
+        help="Give the independent cause X the probability P, as a what-if. Repeatable.",
         rich_help_panel=QUESTION,
     ),
 ]
@@ -76,7 +84,7 @@ DefaultWeight = Annotated[
     str | None,
     Option(
         metavar="W",
-        help="Each literal's weight, for a counted variable with no 'w' line.",
+        help="The weight of both literals of a counted variable that has no 'w' line.",
         rich_help_panel=QUESTION,
     ),
 ]
@@ -101,11 +109,14 @@ AtLeast = Annotated[
     str | None,
     Option(
         metavar="N",
-        help="Work until the count is proved to be N or more, or not to be.",
+        help="Work until it is proved whether the count is at least N.",
         rich_help_panel=GOAL,
     ),
 ]
-AtMost = Annotated[str | None, Option(metavar="N", help="Likewise, for N or less.", rich_help_panel=GOAL)]
+AtMost = Annotated[
+    str | None,
+    Option(metavar="N", help="Work until it is proved whether the count is at most N.", rich_help_panel=GOAL),
+]
 Deterministic = Annotated[
     bool,
     Option(
@@ -116,7 +127,7 @@ Deterministic = Annotated[
 ]
 FormatVersion = Annotated[
     int | None,
-    Option(metavar="1|2|3", help="Only what a verifier of that format can check.", rich_help_panel=GOAL),
+    Option(metavar="1|2|3", help="The highest certificate format that may be written.", rich_help_panel=GOAL),
 ]
 Check = Annotated[
     bool,
@@ -136,19 +147,23 @@ Paper = Annotated[
     bool,
     Option(
         "--paper",
-        help="Use the paper's own parameters (af unless another is named).",
+        help="Use the paper's own search and parameters. The default algorithm is then AFCounter.",
         rich_help_panel=SEARCH,
     ),
 ]
 Timeout = Annotated[
     float | None,
     Option(
-        metavar="SECONDS", help="Stop a formula then, with the best bounds so far.", rich_help_panel=SEARCH
+        metavar="SECONDS",
+        help="The time limit for one formula. The best bounds so far are kept.",
+        rich_help_panel=SEARCH,
     ),
 ]
 Memory = Annotated[
     str | None,
-    Option(metavar="SIZE", help="Memory for one formula, such as 500M or 4G.", rich_help_panel=SEARCH),
+    Option(
+        metavar="SIZE", help="The memory limit for one formula, such as 500M or 4G.", rich_help_panel=SEARCH
+    ),
 ]
 
 

@@ -26,9 +26,12 @@ from .status_line import Progress, status_line
 def prove(
     formula: flags.Formula,
     output: Annotated[
-        str | None, typer.Option("--output", "-o", metavar="CERT", help="By default NAME.cert.json.")
+        str | None,
+        typer.Option(
+            "--output", "-o", metavar="CERT", help="The file to write. The default is NAME.cert.json."
+        ),
     ] = None,
-    jobs: Annotated[int, typer.Option("--jobs", "-j", metavar="N", help="Cores to use.")] = 1,
+    jobs: Annotated[int, typer.Option("--jobs", "-j", metavar="N", help="The number of cores to use.")] = 1,
     as_json: flags.Json = False,
     with_files: flags.With = None,
     top: flags.Top = None,

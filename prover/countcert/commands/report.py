@@ -37,7 +37,7 @@ class Fault(StrEnum):
 
 
 class Terminal(Watcher):
-    """This shows a report's progress on the status line, and its notes on standard error."""
+    """Shows a report's progress on the status line, and its notes on standard error."""
 
     may_fork = True
 
@@ -45,7 +45,7 @@ class Terminal(Watcher):
         self.timeout = timeout
         self.progress = Progress(None)
         self.progress.phase = "reading the model"
-        self.warned: set[str] = set()  # the prover may run twice, and warn of the same
+        self.warned: set[str] = set()  # The prover may run twice, and repeat its warnings.
 
     def begin(self, step: str) -> None:
         stop_on_signals()
@@ -76,7 +76,13 @@ def report(
     ],
     output: Annotated[
         str | None,
-        typer.Option("--output", "-o", metavar="PAGE", help="By default NAME.html.", rich_help_panel=FILES),
+        typer.Option(
+            "--output",
+            "-o",
+            metavar="PAGE",
+            help="The page to write. The default is NAME.html.",
+            rich_help_panel=FILES,
+        ),
     ] = None,
     csv: Annotated[
         str | None, typer.Option(metavar="TABLE", help="Also write the table as CSV.", rich_help_panel=FILES)
@@ -85,7 +91,7 @@ def report(
         str | None,
         typer.Option(
             metavar="CERT",
-            help="If it exists, it is verified and never changed. Otherwise it is proved and written.",
+            help="Verify this certificate and leave it unchanged. If it does not exist, prove and write it.",
             rich_help_panel=FILES,
         ),
     ] = None,
@@ -128,9 +134,13 @@ def report(
     ] = None,
     allow_dead: Annotated[
         str | None,
-        typer.Option(metavar="FILE", help="The known dead features, one name a line.", rich_help_panel=CHECK),
+        typer.Option(
+            metavar="FILE",
+            help="A list of the features that may be dead, with one name on each line.",
+            rich_help_panel=CHECK,
+        ),
     ] = None,
-    jobs: Annotated[int, typer.Option("--jobs", "-j", metavar="N", help="Cores to use.")] = 1,
+    jobs: Annotated[int, typer.Option("--jobs", "-j", metavar="N", help="The number of cores to use.")] = 1,
     as_json: flags.Json = False,
     with_files: flags.With = None,
     top: flags.Top = None,
@@ -160,7 +170,7 @@ def report(
         float | None,
         typer.Option(
             metavar="SECONDS",
-            help="For each step. If the exact count takes longer, the page has bounds.",
+            help="The time limit for each step. If the exact count takes longer, the page has bounds.",
             rich_help_panel=flags.SEARCH,
         ),
     ] = None,

@@ -20,10 +20,11 @@ from .sample_formats import Format, write_csv, write_dimacs, write_json
 @ctrl_c_exits(3)
 def sample(
     formula: flags.Formula,
-    count: Annotated[int, typer.Option(metavar="K", help="How many.")] = 1,
+    count: Annotated[int, typer.Option(metavar="K", help="The number of samples.")] = 1,
     seed: Annotated[int, typer.Option(metavar="S", help="The same seed gives the same samples.")] = 0,
     timeout: Annotated[
-        float | None, typer.Option(metavar="SECONDS", help="Give up if there is no exact graph by then.")
+        float | None,
+        typer.Option(metavar="SECONDS", help="The time limit for the exact count that sampling needs."),
     ] = None,
     form: Annotated[
         Format, typer.Option("--format", help="dimacs gives lines of literals; csv and json give names.")
@@ -40,7 +41,7 @@ def sample(
     ignore_weights: flags.IgnoreWeights = False,
     default_weight: flags.DefaultWeight = None,
 ) -> None:
-    """Print models at random: each is as likely as any other, or as its weight.
+    """Print random models. All are equally likely, or with weights, as likely as their weights say.
 
     Example: countcert sample bicycle.uvl --count 10 --assume motor --format csv
     """

@@ -73,7 +73,7 @@ def parse(
         fault = "above 1, so its complement is negative" if is_above else "negative, and is not -1"
         cause = f"the 'w' line of variable {variable} is {fault}"
         if not is_certified:
-            raise InputError(f"{cause}; if it is no probability, give each literal a line of its own")
+            raise InputError(f"{cause}; if it is not a probability, give each literal a line of its own")
         warn(cause)
     return problem
 

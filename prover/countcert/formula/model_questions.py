@@ -140,7 +140,7 @@ def refuse_weights_on_gates(
 
 def why_no_weight(variable: int, gate: Gate | None, spellings: dict[str, str]) -> str:
     """Return the message that refuses a weight. `gate` is None for a variable that the translator added."""
-    effect = "so --weight would give a joint probability, and no what-if"
+    effect = "so --weight would give a joint probability, and not a what-if"
     if gate is None:
         return f"variable {variable} is a part of a gate, {effect}: name a basic event or a house event"
     if gate.member_of is None:

@@ -82,7 +82,7 @@ class NameTable:
                 first = last = abs(literal)
                 sign = literal // first
             if not 1 <= first <= last <= declared:
-                raise InputError(f"'{name}' is no variable or rising range within 1..{declared}")
+                raise InputError(f"'{name}' is not a variable or a rising range within 1..{declared}")
             found.update(sign * variable for variable in range(first, last + 1))
         return found
 

@@ -163,8 +163,8 @@ def complete_pairs(
                 )
             if not 0 < weight < 1:
                 raise InputError(
-                    f"{lone} has a weight that is no probability strictly between 0 and 1: "
-                    f"mend it, or if you mean it, give literal {-literal} a weight too"
+                    f"{lone} has a weight that is not a probability strictly between 0 and 1: "
+                    f"correct it, or if you mean it, give literal {-literal} a weight too"
                 )
             given[-literal] = sizes.admit("weights", 1 - weight)
 

@@ -22,7 +22,7 @@ def analyse(model: Input, query: Query, watcher: Watcher) -> Analysis:
     question = query.options.question
     model.asking(question)  # A question that the model cannot answer is refused before any work is done.
     if query.fail_on_dead and not isinstance(model.description, FeatureModel):
-        raise InputError("--fail-on dead is for a feature model in UVL or FeatureIDE's XML, and this is none")
+        raise InputError("--fail-on dead is only for a feature model in UVL or FeatureIDE's XML")
     if query.cut_sets.is_required and (reason := why_no_cut_sets(model, query)):
         raise InputError(f"cut sets cannot be listed, since {reason}")
     for note in model.notes_on(question):

@@ -53,7 +53,7 @@ def choose_places(request: ReportRequest) -> Places:
         require_writable(path)
         require_replaceable(path)
     if not request.page and os.path.exists(places.page) and not is_ours(places.page):
-        raise InputError(f"{places.page} exists, and is no report: choose a place with -o")
+        raise InputError(f"{places.page} exists, and is not a report: choose a place with -o")
     if places.certificate is None:
         if not is_file_or_new(places.page):
             raise InputError(f"the certificate cannot go beside {places.page}: name it with --certificate")

@@ -19,7 +19,7 @@ def next_steps(options: Options, outcome: Outcome) -> str:
             steps.append(f"doing without {restriction(options)}")
         if not options.threshold.ends:
             steps.append("a threshold such as --at-most (it needs only one bound)")
-    return f"try {', '.join(steps)}, or --assume to take a part of the models"
+    return f"try {', '.join(steps)}, or --assume to count only a part of the models"
 
 
 def advice_on_paper(options: Options) -> str:

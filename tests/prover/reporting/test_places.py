@@ -30,7 +30,7 @@ def contents():
         ({"certificate": "no/c.json"}, "there is no folder no"),
         ({"output": "."}, "it is a folder"),
         ({"csv": "-"}, "needs a name"),
-        ({"output": None}, "car.html exists, and is no report"),
+        ({"output": None}, "car.html exists, and is not a report"),
     ],
 )
 def test_a_wrong_place_is_refused_and_nothing_changes(options, cause):

@@ -65,7 +65,7 @@ class Files:
         if source.folder is None:
             raise ModelError(place, f"{refusal}: a model from a pipe has no folder")
         is_relative = "\0" not in reference and not URL_OR_ABSOLUTE.match(reference)
-        require(is_relative, place, f"{refusal}: give a relative path, and no URL")
+        require(is_relative, place, f"{refusal}: give a relative path, not a URL")
         name = os.path.join(os.path.dirname(source.name), reference)
         path = real(name)
         is_inside = path.is_relative_to(source.folder)
@@ -74,7 +74,7 @@ class Files:
         chain = (*source.chain, path)
         cycle = listed([link.name for link in chain], " -> ")
         require(path not in source.chain, place, f"{refusal}: a cycle, {cycle}")
-        too_deep = f"{refusal}: the limit is {MAX_FILE_DEPTH} files within each other"
+        too_deep = f"{refusal}: the files are nested more than {MAX_FILE_DEPTH} deep"
         require(len(chain) <= MAX_FILE_DEPTH, place, too_deep)
         content = self.admit(name, stored_bytes(str(path), place), source.given)
         return Source(name, content, source.given, chain, source.folder)

@@ -33,18 +33,35 @@ def batch(
     output: Annotated[
         Path | None,
         typer.Option(
-            "--output", "-o", metavar="FOLDER", readable=False, help="By default beside each formula."
+            "--output",
+            "-o",
+            metavar="FOLDER",
+            readable=False,
+            help="The folder for the certificates. By default, each goes beside its formula.",
         ),
     ] = None,
     jobs: Annotated[
-        int | None, typer.Option("--jobs", "-j", metavar="N", help="Formulas at once. By default one a core.")
+        int | None,
+        typer.Option(
+            "--jobs",
+            "-j",
+            metavar="N",
+            help="How many formulas to run at once. The default is one for each core.",
+        ),
     ] = None,
     named_form: Annotated[
         str | None,
-        typer.Option("--format", metavar="FORM", help="table, jsonl or csv. By default as --summary ends."),
+        typer.Option(
+            "--format",
+            metavar="FORM",
+            help="The summary's format: table, jsonl or csv. The default is the ending of --summary.",
+        ),
     ] = None,
     summary: Annotated[
-        Path | None, typer.Option(metavar="FILE", readable=False, help="By default standard output.")
+        Path | None,
+        typer.Option(
+            metavar="FILE", readable=False, help="Write the summary here, and not to standard output."
+        ),
     ] = None,
     scheduler: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")

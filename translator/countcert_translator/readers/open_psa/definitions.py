@@ -82,7 +82,7 @@ class Names:
             if kind in (None, candidate.kind):
                 return candidate
         if candidates:
-            raise ModelError(at, f"'{name}' is a {candidates[0].kind}, and no {kind}")
+            raise ModelError(at, f"'{name}' is a {candidates[0].kind}, not a {kind}")
         raise unknown(at, kind or self.what, name, self.known)
 
 

@@ -131,11 +131,14 @@ class Expressions:
                 return arguments[0]._replace(units=stated | arguments[0].units)
             case "int" | "float":
                 number = parse_number(element.attribute("value").strip())
-                expect(element.tag == "float" or number % 1 == 0, "it is not whole")
+                fits = element.tag == "float" or number % 1 == 0
+                expect(fits, "it is not an integer")
                 return Value(number)
             case "system-mission-time" | "mission-time":
                 if self.settings.mission_time is None:
-                    raise ValueError("the top needs it, so give --mission-time HOURS")
+                    raise ValueError(
+                        "the top event needs it: give --mission-time HOURS"
+                    )
                 return Value(self.settings.mission_time, units=stated_units(HOURS))
         if element.tag in LAWS and len(time_scales(units_of(arguments))) > 1:
             expect(self.settings.ignore_units, mixed_units(units_of(arguments)))

@@ -30,7 +30,7 @@ def included(include: Element, source: Source, files: Files) -> list[Element]:
     if include.tag == XINCLUDE:
         include.allow("href", "xpointer", "parse")
         is_xml = include.keyword("parse") in (None, "xml")
-        require(is_xml, include.place, "only XML can be included, and no text")
+        require(is_xml, include.place, "only XML can be included, not text")
         reference = unquote(include.attribute("href"))
     else:
         include.allow("file")
@@ -52,6 +52,6 @@ def pointed_at(include: Element, root: Element) -> list[Element]:
         for step in pointer["steps"].split("/")[1:]:
             found = [element for element in candidates if step in ("*", element.tag)]
             candidates = [child for element in found for child in element.children]
-    cause = f"'{text}' selects nothing, or is no path like xpointer(/opsa-mef/*)"
+    cause = f"'{text}' selects nothing, or is not a path like xpointer(/opsa-mef/*)"
     require(found, include.place, cause)
     return found

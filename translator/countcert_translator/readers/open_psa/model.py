@@ -75,7 +75,8 @@ class Model:
         for cause in group.causes():
             name = group.name_of(cause)
             is_new = name not in self.events.known and name not in self.added
-            require(is_new, group.place, f"the group adds '{name}', which is taken")
+            clash = f"the group adds '{name}', which is already defined"
+            require(is_new, group.place, clash)
             self.added[name] = cause
             for member in cause.members:
                 formulas[member].operands.append(name)
@@ -92,8 +93,8 @@ class Model:
         tops = [gate for gate in self.own_gates if gate not in used]
         require(tops, whole, "the model has no gate, and so no top event")
         if len(tops) > 1:
-            cause = f"there are several tops, so give one to --top: {listed(tops)}"
-            raise ModelError(self.gates[tops[1]].place, cause)
+            cause = "there are several top events, so give one to --top"
+            raise ModelError(self.gates[tops[1]].place, f"{cause}: {listed(tops)}")
         return tops[0]
 
     def gate_named(self, name: str, whole: Place) -> str:

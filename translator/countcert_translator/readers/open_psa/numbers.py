@@ -29,7 +29,7 @@ def parse_number(text: str) -> Fraction:
     too_long = f"a number is over the limit of {LONGEST_NUMBER} characters"
     expect(len(text) <= LONGEST_NUMBER, too_long)
     like = "like 0.25 or 2.5e-6, with an exponent of up to 4 digits"
-    expect(NUMBER.fullmatch(text), f"'{text}' is no number {like}")
+    expect(NUMBER.fullmatch(text), f"'{text}' is not a number {like}")
     return bounded(Fraction(Decimal(text)))
 
 
@@ -83,6 +83,7 @@ def power(base: Fraction, exponent: Fraction) -> Fraction:
     if base == 0:
         expect(exponent > 0, "0 has no negative power")
         return base
-    expect(base > 0 or exponent.denominator == 1, "a negative number has no such power")
+    is_real = base > 0 or exponent.denominator == 1
+    expect(is_real, "a negative number cannot be raised to a fractional power")
     size = exp(exponent * log(abs(base)))
     return -size if base < 0 and exponent % 2 == 1 else size

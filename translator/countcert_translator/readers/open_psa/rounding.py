@@ -53,7 +53,7 @@ def keep_small_weights(tree: FaultTree, values: dict[str, Value]) -> None:
             event = tree.basic_events[str(claim.term)]
             exact = values[event.name].number
             cause = f"the probability of '{event.name}' is within e^-1000 of {exact}"
-            cause += ", which is too close to be worked out, and the top depends on it"
+            cause += ", which is too close to work out, and the top event depends on it"
             require(0 < exact < 1, event.place, cause)
             probability = 1 - Fraction(rounded(1 - exact, FINAL_DIGITS))
             event = event._replace(probability=probability, is_nearly_certain=False)

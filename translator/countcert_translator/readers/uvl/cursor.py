@@ -3,7 +3,9 @@
 from ...errors import ModelError, require
 from .lines import Token
 
-NEEDS_QUOTES = ": a name needs double quotes unless it is one word, led by a letter"
+NEEDS_QUOTES = (
+    ": a name needs double quotes unless it is one word that starts with a letter"
+)
 
 
 class Cursor:

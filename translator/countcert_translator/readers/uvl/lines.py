@@ -138,5 +138,5 @@ def decoded(source: Source) -> str:
     except UnicodeDecodeError as error:
         before = error.object[: error.start].decode(encoding, "replace")
         place = Place(source.name, before.count("\n") + 1)
-        raise ModelError(place, "this is not UTF-8: save the file as that") from None
+        raise ModelError(place, "this is not UTF-8: save the file as UTF-8") from None
     return text.replace("\r\n", "\n").replace("\r", "\n")

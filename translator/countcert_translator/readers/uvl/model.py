@@ -34,7 +34,7 @@ def read_uvl(source: Source, files: Files, prefix: str = "") -> FeatureModel:
     """Read a UVL file and its imports. `prefix` goes before each name in an import."""
     sections = sections_of(outline(source, files))
     for line in lines_in(sections, "include"):
-        cause = f"'{line.text}' is no language level"
+        cause = f"'{line.text}' is not a language level"
         require(LEVEL.fullmatch(line.text), line.place, cause)
     tree = Tree(prefix, source, files)
     for line in lines_in(sections, "imports"):
