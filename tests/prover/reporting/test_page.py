@@ -83,7 +83,7 @@ def find(page, selector):
 
 def shown_rows(page):
     return page.execute_script(
-        "return [...document.querySelectorAll('#events tbody th')]"
+        "return [...document.querySelectorAll('section:not(#cut-sets) tbody th')]"
         ".filter(cell => cell.checkVisibility()).map(cell => cell.textContent)"
     )
 

@@ -74,14 +74,17 @@ class FeatureAnalysis(Analysis):
         known = set(self.dead_check.known_dead if self.dead_check else ())
         causes = sorted(self.causes, key=lambda cause: known.issuperset(cause.features))
         lines = ["", "Why they are dead (a hint, which the verifier has not checked):"]
-        for features, constraints in causes[:MOST_CAUSES]:
-            names = in_a_row(quoted(sorted(features, key=known.__contains__)))
+        for cause in causes[:MOST_CAUSES]:
+            names = in_a_row(quoted(sorted(cause.features, key=known.__contains__)))
+            constraints, given = cause.constraints, f", {cause.given()}" if cause.premises else ""
             if constraints is None:
                 lines.append(f"{names}: no cause was found in the time allowed.")
             elif not constraints:
-                lines.append(f"{names}: ruled out by the tree and the question alone.")
+                lines.append(f"{names}: ruled out by the tree and the question alone{given}.")
             else:
-                lines.append(f"{names}: ruled out by the tree and {several(len(constraints), 'constraint')}.")
+                lines.append(
+                    f"{names}: ruled out by the tree and {several(len(constraints), 'constraint')}{given}."
+                )
                 lines += [
                     f"  {self.line_of(c)}: {c.text[:LONGEST_CONSTRAINT]}" for c in constraints[:MOST_CAUSES]
                 ]
@@ -137,7 +140,7 @@ def analyse_feature_model(
         watcher.begin("finding why features are dead")
         wanted = [features.root] if features.root in dead else dead  # A dead root explains all the others.
         assumed = resolve(query.options.question, model).literals
-        causes = find_causes(translation, features, wanted, assumed, query.options.timeout)
+        causes = find_causes(translation, features, wanted, assumed, query.options.timeout, found.core)
         if interrupted.is_set():
             raise NoReport("interrupted")
     check = check_dead(dead if found.knows_dead else None, allowed, watcher) if query.fail_on_dead else None

@@ -5,16 +5,19 @@ This is the prover's work, and no verifier checks it. The page says so.
 
 import time
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from math import inf
 from typing import NamedTuple
 
 from countcert_translator import Translation
 from countcert_translator.description import Constraint, FeatureModel
 
+from ...display.words import in_a_row, quoted
 from ...engines.effort import OutOfReach, Task
 from ...engines.sat import Sat
 from ...running.supervisor import interrupted
+
+LONGEST = 12  # A cause with more constraints than this builds on other dead and core features instead.
 
 
 class Cause(NamedTuple):
@@ -22,6 +25,11 @@ class Cause(NamedTuple):
 
     features: list[str]
     constraints: list[Constraint] | None  # None if the time ran out
+    premises: Sequence[str] = ()  # such as "“Radio” is dead". The constraints are enough together with these.
+
+    def given(self) -> str:
+        """Return a clause with the premises, or "" if there are none."""
+        return f"given that {in_a_row(self.premises)}" if self.premises else ""
 
 
 class Switched:
@@ -73,29 +81,83 @@ class Switched:
         return sorted(needed)
 
 
+class Explainer:
+    """This gives each dead feature a cause, and never one that leads back to the feature itself.
+
+    A cause is a list of assumptions for the solver: switches, and literals of dead and core features.
+    """
+
+    def __init__(self, switched: Switched, dead: list[int], core: list[int]) -> None:
+        self.switched = switched
+        self.dead = dead
+        self.core = core
+        self.causes: dict[int, list[int] | None] = {}  # by variable; None if the time ran out
+
+    def explain(self, feature: int, enough: list[int] | None) -> None:
+        """Find a cause for the feature, and for each dead feature on which that cause builds.
+
+        `enough` is a cause that is known to rule the feature out, or None.
+        """
+        self.causes[feature] = self.cause_of(feature, enough, [feature])
+        path = [feature]
+        while path:
+            premises = (-literal for literal in self.causes[path[-1]] or () if literal < 0)
+            unexplained = next((premise for premise in premises if premise not in self.causes), None)
+            if unexplained is None:
+                path.pop()
+            else:
+                path.append(unexplained)
+                self.causes[unexplained] = self.cause_of(unexplained, None, path)
+
+    def cause_of(self, feature: int, enough: list[int] | None, path: list[int]) -> list[int] | None:
+        """Return a minimal cause that builds on no feature of the path, or None if the time runs out."""
+        switches = self.switched.switches
+        try:
+            if enough is None:
+                enough = self.switched.killers_among(switches, feature)
+                if enough is not None and len(enough) > LONGEST:
+                    waiting = set(path)
+                    premises = [-other for other in self.dead if other not in waiting]
+                    enough = [*premises, *self.core, *switches]
+            return None if enough is None else self.switched.minimal(enough, feature)
+        except OutOfReach:
+            return None
+
+
 def find_causes(
-    translation: Translation, model: FeatureModel, dead: list[str], assumed: list[int], timeout: float | None
+    translation: Translation,
+    model: FeatureModel,
+    dead: list[str],
+    assumed: list[int],
+    timeout: float | None,
+    core: Iterable[str] = (),
 ) -> list[Cause]:
     """Return the causes of the dead features, which `dead` must list with each parent before its children.
 
-    Features that have the same cause are listed together.
+    Features that have the same cause are listed together. A long cause may build on the `core` features.
     """
+    variables = translation.variables
     switched = Switched(translation, assumed, timeout)
-    constraints = dict(zip(switched.switches, model.constraints, strict=True))
-    inherited: dict[str, Sequence[int]] = {}  # what kills a feature's parent kills the feature
+    explainer = Explainer(switched, [variables[name] for name in dead], [variables[name] for name in core])
+    inherited: dict[str, list[int] | None] = {}  # What kills a feature's parent kills the feature.
     by_cause: dict[tuple[int, ...] | None, list[str]] = defaultdict(list)
     for name in dead:
-        try:
-            found = switched.minimal(inherited.get(name, switched.switches), translation.variables[name])
-        except OutOfReach:
-            found = None
-        if found is None:
-            by_cause[None].append(name)
-            continue
-        by_cause[tuple(found)].append(name)
+        if variables[name] not in explainer.causes:
+            explainer.explain(variables[name], inherited.get(name))
+        found = explainer.causes[variables[name]]
+        by_cause[None if found is None else tuple(found)].append(name)
         for group in model.features[name].groups:
             inherited |= dict.fromkeys(group.members, found)
-    return [
-        Cause(names, None if switches is None else [constraints[switch] for switch in switches])
-        for switches, names in by_cause.items()
-    ]
+
+    constraints = dict(zip(switched.switches, model.constraints, strict=True))
+    names = dict(zip(variables.values(), quoted(variables), strict=True))
+
+    def described(features: list[str], cause: tuple[int, ...] | None) -> Cause:
+        if cause is None:
+            return Cause(features, None)
+        premises = [
+            f"{names[abs(x)]} is {'dead' if x < 0 else 'core'}" for x in cause if x not in constraints
+        ]
+        return Cause(features, [constraints[x] for x in cause if x in constraints], tuple(premises))
+
+    return [described(features, cause) for cause, features in by_cause.items()]
