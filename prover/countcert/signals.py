@@ -10,7 +10,7 @@ from typing import TypeVar
 
 T = TypeVar("T")
 STOPPING = signal.SIGINT, signal.SIGTERM
-GLANCE = 0.002  # seconds between the times that our signal handler is restored
+RESTORE_INTERVAL = 0.002  # seconds between the times that our signal handler is restored
 
 
 @contextmanager
@@ -42,6 +42,6 @@ def shielded(call: Callable[[], T]) -> T:
             return call()
         with ThreadPoolExecutor(1) as elsewhere:
             result = elsewhere.submit(call)
-            while not wait([result], GLANCE).done:
+            while not wait([result], RESTORE_INTERVAL).done:
                 signal.signal(signal.SIGINT, handler)
         return result.result()

@@ -180,8 +180,8 @@ def bound_lines(witness: PapersWitness) -> list[str]:
         return lines
     if witness.audit.method == "structure":
         return [*lines, f"No cell is empty either, so N = {two_to(m)}."]
-    above = two_to(m - 3) if m >= 3 else "0"
-    return [*lines, f"The paper's hashes cannot do that with half as many cells, so {power} > {above}."]
+    too_few = two_to(m - 3) if m >= 3 else "0"
+    return [*lines, f"The paper's hashes cannot do that with half as many cells, so {power} > {too_few}."]
 
 
 def definition_lines(definitions: str) -> list[str]:

@@ -9,8 +9,8 @@ from ..formula.cnf import Formula
 from .query import Query
 
 
-def graph_obligations(formula: Formula, below: str, above: str, packed: str) -> Iterator[Query]:
-    """Yield the queries which show that `below` has only models of the formula, and `above` has all of them.
+def graph_obligations(formula: Formula, lower: str, upper: str, packed: str) -> Iterator[Query]:
+    """Yield the queries which show that `lower` has only models of the formula, and `upper` has all of them.
 
     An exact graph is passed as both. If `packed` has gate definitions, the queries for those come first.
     """
@@ -22,11 +22,11 @@ def graph_obligations(formula: Formula, below: str, above: str, packed: str) -> 
         v: query.conjunction([query.disjunction([names[x] for x in c]) for c in clauses])
         for v, clauses in definitions.items()
     }
-    query.add([root(query, below, names, holds)])
+    query.add([root(query, lower, names, holds)])
     query.add([query.conjunction([-names[x] for x in clause]) for clause in formula.clauses])
     yield query
     query = Query(formula, "all-models", "no model is outside the graph")
-    query.add([-root(query, above, query.model(), None)])
+    query.add([-root(query, upper, query.model(), None)])
     yield query
 
 

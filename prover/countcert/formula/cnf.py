@@ -66,7 +66,7 @@ class Formula:
         return Formula(
             [tuple(map(dense.__getitem__, clause)) for clause in listed],
             [0, *map(self.original.__getitem__, used)],
-            *carried_over(dense, counted, scale, self.weights),
+            *after_renumbering(dense, counted, scale, self.weights),
             self.asked,
         )
 
@@ -84,7 +84,7 @@ class Formula:
 
     def either_way(self, variables: Collection[int]) -> int:
         """Return the total weight of all the assignments to these counted variables."""
-        return carried_over({}, variables, 1, self.weights)[1]
+        return after_renumbering({}, variables, 1, self.weights)[1]
 
     @cached_property
     def dense(self) -> dict[int, int]:
@@ -104,7 +104,7 @@ class Formula:
             raise InputError(f"the certificate names a variable that is in no clause: {error}") from None
 
 
-def carried_over(
+def after_renumbering(
     dense: dict[int, int], counted: Collection[int], scale: int, weights: dict[int, int]
 ) -> tuple[list[int], int, dict[int, int]]:
     """Return the projection, the scale and the weights after the literals are renumbered by `dense`.
@@ -127,7 +127,7 @@ class Problem(Formula):
         super().__init__(
             normal.clauses,
             [0, *normal.used],
-            *carried_over(renumbering(normal.used), counted, 1, self.file_weights),
+            *after_renumbering(renumbering(normal.used), counted, 1, self.file_weights),
             source.asked or (),
         )
         self.free = len(counted) - len(self.projection)
@@ -168,15 +168,15 @@ def as_integers(source: Source) -> tuple[dict[int, int], Fraction]:
     fraction.
     """
     given, counted, whole = source.weights.by_literal, source.counted, {}
-    above, below = [source.weights.multiplier.numerator], [source.weights.multiplier.denominator]
+    numerators, denominators = [source.weights.multiplier.numerator], [source.weights.multiplier.denominator]
     for v in (v for v in given if v > 0 and v in counted):
         plus, minus = given[v], given[-v]
-        below.append(lcm(plus.denominator, minus.denominator))
+        denominators.append(lcm(plus.denominator, minus.denominator))
         if plus == minus:
-            above.append(plus.numerator)
+            numerators.append(plus.numerator)
         else:
-            whole[v], whole[-v] = int(plus * below[-1]), int(minus * below[-1])
-    return whole, Fraction(product(above), product(below))
+            whole[v], whole[-v] = int(plus * denominators[-1]), int(minus * denominators[-1])
+    return whole, Fraction(product(numerators), product(denominators))
 
 
 def digests(source: Source, normal: Normal) -> dict[int, str]:

@@ -17,7 +17,7 @@ MISSPELLED = re.compile(r"-0|0(?<![0-9]0)[0-9]")  # what `int` takes and the spe
 NUMBER_LIST = re.compile(r"c ?[a-z]+ [-0-9./ ]+ 0")
 MISSPELLED_WEIGHT = re.compile(r"(?i)c ?(p ?)?w(t|[ei]{2}[a-z]*|[ei]?g[a-z]*)? -?[0-9]+ [-+./0-9e]+")
 W_LINE = re.compile(r"(?m)^[ \t\v\f]*w[ \t\v\f]")
-MOST_DOUBTS = 10
+MOST_DIRECTIVE_WARNINGS = 10
 OTHER_FORMATS = {
     "cnf+": "cardinality lines (p cnf+) are not read: encode them as clauses, as pysat.card does",
     "wcnf": "this p wcnf is MaxSAT's format: a weighted count has 'p wcnf VARIABLES CLAUSES' and 'w' lines",
@@ -42,7 +42,7 @@ class Parsed:
         self.after_end = False
         self.weight_lines: list[Line] = []
         self.names = NameTable()
-        self.doubts = 0  # the number of warnings about comments that look like directives
+        self.directive_warnings = 0  # the number of warnings about comments that look like directives
 
     @property
     def in_clause(self) -> bool:
@@ -149,8 +149,8 @@ def read_directive(parsed: Parsed, words: list[str], number: int) -> bool:
         read_header(parsed, words)
     elif first == "%":
         parsed.after_end = True
-    elif parsed.doubts < MOST_DOUBTS and looks_like_a_directive(words):
-        parsed.doubts += 1
+    elif parsed.directive_warnings < MOST_DIRECTIVE_WARNINGS and looks_like_a_directive(words):
+        parsed.directive_warnings += 1
         parsed.warn(f"line {number}: '{' '.join(words)[:40]}' looks like a directive, and is ignored")
     parsed.names.read(words)
     return True
@@ -189,12 +189,12 @@ def read_constraints(parsed: Parsed, words: list[str]) -> None:
     literals = to_integers(WORD.findall(" ".join(words)[1:]) if is_xor else words)
     if parsed.header is None:
         raise InputError(
-            f"there is no header before this line; '{survey(parsed.text)[0]}' fits the clauses, "
+            f"there is no header before this line; '{fitting_header(parsed.text)[0]}' fits the clauses, "
             "but variables that are in no clause need a larger one"
         )
     for literal in literals:
         if abs(literal) > parsed.header[0]:
-            header, distinct = survey(parsed.text)
+            header, distinct = fitting_header(parsed.text)
             gaps = (
                 "the numbering has gaps, so renumber the variables: a larger header would multiply the count"
             )
@@ -216,7 +216,7 @@ def read_constraints(parsed: Parsed, words: list[str]) -> None:
         add_literals(parsed, literals)
 
 
-def survey(text: str) -> tuple[str, int]:
+def fitting_header(text: str) -> tuple[str, int]:
     """Return the header that would fit the text's clauses, and the number of distinct variables in them.
 
     This serves only to give advice on a file that is refused.

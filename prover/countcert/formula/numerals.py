@@ -102,5 +102,5 @@ def product(factors: Iterable[int]) -> int:
 
 def in_full(number: Fraction | int) -> str:
     """Write the number exactly, as an integer or as p/q in lowest terms."""
-    above = to_decimal(number.numerator)
-    return above if number.denominator == 1 else f"{above}/{to_decimal(number.denominator)}"
+    numerator = to_decimal(number.numerator)
+    return numerator if number.denominator == 1 else f"{numerator}/{to_decimal(number.denominator)}"

@@ -92,7 +92,7 @@ def read_weights(
         warn(f"weights are ignored on variables that are not counted: {len(idle)}, from variable {min(idle)}")
     complete_pairs(given, line_of, counted, sizes, both)
     if w_lines and not is_wcnf:
-        fill_in(given, counted, default, sizes)
+        apply_default_weight(given, counted, default, sizes)
     multiplier = Fraction(1) if multiplier is None else multiplier
     has_weights = bool(what_if) or not all(is_multiplier(words) for _, words in lines)
     if has_weights and not given:
@@ -169,7 +169,7 @@ def complete_pairs(
             given[-literal] = sizes.admit("weights", 1 - weight)
 
 
-def fill_in(
+def apply_default_weight(
     given: dict[int, Fraction], counted: Collection[int], default: Fraction | None, sizes: Sizes
 ) -> None:
     """Give the default weight to each counted variable that has no `w` line. Without a default, refuse it."""

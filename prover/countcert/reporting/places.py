@@ -29,7 +29,7 @@ MARKS = (  # the first bytes of a report's other files
     b'{"max_order": ',
 )
 CERTIFICATE_ENDING = ".cert.json"
-GLANCE = 1000  # bytes, which are enough to tell what a file is
+HEAD_BYTES = 1000  # bytes, which are enough to tell what a file is
 
 
 class Places(NamedTuple):
@@ -52,7 +52,7 @@ def choose_places(request: ReportRequest) -> Places:
     for path in places.results:
         require_writable(path)
         require_replaceable(path)
-    if not request.page and os.path.exists(places.page) and not is_ours(places.page):
+    if not request.page and os.path.exists(places.page) and not is_earlier_report(places.page):
         raise InputError(f"{places.page} exists, and is not a report: choose a place with -o")
     if places.certificate is None:
         if not is_file_or_new(places.page):
@@ -74,7 +74,7 @@ def default_page(request: ReportRequest) -> str:
 
 def require_replaceable(path: str) -> None:
     """Raise InputError if the file looks like a model or a certificate."""
-    if not os.path.isfile(path) or is_ours(path):
+    if not os.path.isfile(path) or is_earlier_report(path):
         return
     if is_named_as_input(path):
         raise InputError(f"the report would overwrite the model {path}")
@@ -94,12 +94,12 @@ def require_apart(places: Places, inputs: Iterable[str | None]) -> None:
 def start_of(path: str) -> bytes:
     try:
         with open(path, "rb") as file:
-            return file.read(GLANCE)
+            return file.read(HEAD_BYTES)
     except OSError as error:
         raise InputError(f"cannot tell what {path} holds: {error.strerror}") from None
 
 
-def is_ours(path: str) -> bool:
+def is_earlier_report(path: str) -> bool:
     """Return whether the file is a page, a table or a list of an earlier report."""
     if not os.path.isfile(path):
         return False
@@ -114,7 +114,9 @@ def replacing(paths: list[str], warn: Callable[[str], None]) -> Iterator[Callabl
     So however a run ends, it leaves nothing that looks like its result. Each earlier file that the block does
     not replace is written back under another name.
     """
-    earlier = {path: (Path(path).read_bytes(), os.stat(path).st_mode) for path in paths if is_ours(path)}
+    earlier = {
+        path: (Path(path).read_bytes(), os.stat(path).st_mode) for path in paths if is_earlier_report(path)
+    }
 
     def replace(path: str, data: bytes) -> None:
         write(path, data, earlier[path][1] if path in earlier else None)

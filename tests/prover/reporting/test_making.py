@@ -148,7 +148,9 @@ def test_if_the_check_is_too_slow_the_certificate_is_kept_and_a_quicker_one_is_t
     is_slow = iter([True, True, False])  # with the table, without it, and for the quicker certificate
     slow_verifier(monkeypatch, lambda flags: next(is_slow))
     quick = prove(FORMULA.encode(), algorithm="af")
-    monkeypatch.setattr(Prover, "in_haste", lambda *_: Evidence(bytes(quick), quick, Shortfall.SLOW_CHECK))
+    monkeypatch.setattr(
+        Prover, "quick_bounds", lambda *_: Evidence(bytes(quick), quick, Shortfall.SLOW_CHECK)
+    )
     with pytest.warns(match="there is no c.json"), pytest.warns(match="c.json is not checked"):
         made = report(FORMULA.encode(), certificate="c.json", timeout=600)
     assert (made.json["algorithm"], b'"exact"' in Path("c.json").read_bytes()) == ("af", True)

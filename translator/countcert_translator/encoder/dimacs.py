@@ -75,7 +75,11 @@ def span(variables: range) -> str:
 def numeral(value: Fraction) -> str:
     """Write the value exactly, as a decimal if it has one, and otherwise as a ratio."""
     # Python refuses to print a long `int`, but prints a `Decimal` of any length.
-    above = Decimal(value.numerator)
-    below = Decimal(value.denominator)
-    quotient = Context(prec=MOST_DECIMAL_DIGITS, traps=[]).divide(above, below)
-    return f"{quotient:f}" if Fraction(quotient) == value else f"{above}/{below}"
+    numerator = Decimal(value.numerator)
+    denominator = Decimal(value.denominator)
+    quotient = Context(prec=MOST_DECIMAL_DIGITS, traps=[]).divide(
+        numerator, denominator
+    )
+    return (
+        f"{quotient:f}" if Fraction(quotient) == value else f"{numerator}/{denominator}"
+    )

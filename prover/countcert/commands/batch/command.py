@@ -111,7 +111,7 @@ def batch(
     reading = Reading(tuple(with_files or ()), top, mission_time, ignore_units, initiating_event)
     settings = Settings(options, reading, flags.read_size(memory), check)
     items = plan(list(map(Path, paths)), output, options.question, reading)
-    if summary and holds_work(summary, items):
+    if summary and is_formula_or_certificate(summary, items):
         raise InputError(f"the summary would overwrite {summary}")
     done: list[tuple[Path, Outcome]] = []
 
@@ -153,7 +153,7 @@ def choose_form(named: str | None, summary: Path | None) -> str:
     return named
 
 
-def holds_work(path: Path, items: list[Item]) -> bool:
+def is_formula_or_certificate(path: Path, items: list[Item]) -> bool:
     """Return whether the path is a formula or a certificate, which the summary must not overwrite.
 
     Files outside this batch count too, since `--summary *.cnf` is an easy mistake to make.

@@ -13,8 +13,8 @@ from ...errors import InputError
 from ...running.messages import Outcome
 from ...running.supervisor import interrupted
 
-CONNECT = 10  # seconds to wait for the scheduler
-DESERTED = 60  # seconds to wait while the scheduler has no worker
+CONNECT_TIMEOUT = 10  # seconds to wait for the scheduler
+WORKER_TIMEOUT = 60  # seconds to wait while the scheduler has no worker
 POLL = 0.5  # seconds between a remote job's checks for a request to stop
 Certifying = Callable[[threading.Event], Outcome]  # a job, which ends early once the event is set
 
@@ -24,7 +24,7 @@ class Pool(NamedTuple):
 
     submit: Callable[[Certifying], Future[Outcome]]
     capacity: Callable[[], int]  # how many formulas to keep submitted at once
-    trouble: Callable[[], str | None]  # why the pool has stopped working, or None
+    failure: Callable[[], str | None]  # why the pool has stopped working, or None
     stop: Callable[[], None]  # make every job return what it has found so far
 
 
@@ -46,21 +46,21 @@ def dask_pool(address: str, jobs: int | None) -> Iterator[Pool]:
     except ImportError:
         raise InputError("--scheduler needs Dask: pip install distributed") from None
     try:
-        client = Client(address, timeout=CONNECT, set_as_default=False)
+        client = Client(address, timeout=CONNECT_TIMEOUT, set_as_default=False)
     except (OSError, ValueError) as error:
         raise InputError(f"cannot reach the scheduler at {address}: {error}") from None
-    threads, last_manned, name = 0, time.monotonic(), f"countcert-{uuid.uuid4().hex}"
+    threads, last_had_worker, name = 0, time.monotonic(), f"countcert-{uuid.uuid4().hex}"
 
-    def trouble() -> str | None:
-        nonlocal threads, last_manned
+    def failure() -> str | None:
+        nonlocal threads, last_had_worker
         try:
             threads = sum(client.nthreads().values())
         except Exception:  # a lost connection shows as any of several errors
             return "the scheduler is gone"
-        last_manned = time.monotonic() if threads else last_manned
+        last_had_worker = time.monotonic() if threads else last_had_worker
         return (
-            f"the scheduler has had no worker for {DESERTED} s"
-            if time.monotonic() - last_manned > DESERTED
+            f"the scheduler has had no worker for {WORKER_TIMEOUT} s"
+            if time.monotonic() - last_had_worker > WORKER_TIMEOUT
             else None
         )
 
@@ -71,7 +71,7 @@ def dask_pool(address: str, jobs: int | None) -> Iterator[Pool]:
     with client:
         executor = client.get_executor(pure=False)
         yield Pool(
-            lambda job: executor.submit(remotely, job, name), lambda: jobs or 2 * threads + 1, trouble, stop
+            lambda job: executor.submit(remotely, job, name), lambda: jobs or 2 * threads + 1, failure, stop
         )
 
 

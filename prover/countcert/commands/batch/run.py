@@ -68,7 +68,7 @@ def like_paper(witness: Witness) -> bool:
     return isinstance(witness, PapersWitness) and origin(witness) in ("paper", "none")
 
 
-def suits(certificate: Certificate, options: Options) -> bool:
+def is_reusable(certificate: Certificate, options: Options) -> bool:
     """Return whether an existing certificate already meets the options, so that it can be reused."""
     return (
         certificate.factor <= options.factor_for(certificate.formula.weighted)
@@ -86,7 +86,7 @@ def run_batch(items: list[Item], settings: Settings, pool: Pool) -> Iterator[tup
     is_threshold = bool(settings.options.threshold.ends)
     running: dict[Future[Outcome], Item] = {}
     while running or waiting:
-        if reason := "interrupted" if interrupted.is_set() else pool.trouble():
+        if reason := "interrupted" if interrupted.is_set() else pool.failure():
             break
         while waiting and len(running) < pool.capacity():
             item = waiting.popleft()
@@ -114,7 +114,7 @@ def submit(item: Item, settings: Settings, pool: Pool) -> Future[Outcome]:
     """Read one formula and any earlier certificate for it, and submit the job to the pool."""
     given = as_input(read_bytes(item.formula), str(item.formula), settings.reading)
     earlier = earlier_certificate(str(item.target))
-    usable = earlier if earlier and suits(earlier, settings.options) else None
+    usable = earlier if earlier and is_reusable(earlier, settings.options) else None
     folder = next(parent for parent in item.target.absolute().parents if os.path.exists(parent))
     if not usable and not (folder.is_dir() and os.access(folder, os.W_OK)):
         raise InputError(f"cannot write {item.target}: {folder} is not a folder that can be written to")

@@ -69,7 +69,7 @@ def tally(results: Results) -> str:
     return ", ".join(f"{number} {status}" for status, number in counts.most_common())
 
 
-def trouble(result: Outcome) -> str:
+def failure_message(result: Outcome) -> str:
     """Return the reason why a formula did not succeed."""
     return "the threshold is violated" if result.status == "violated" else result.message
 
@@ -77,7 +77,7 @@ def trouble(result: Outcome) -> str:
 def closing_lines(results: Results) -> list[str]:
     """Return the lines that end a batch on standard error: its errors, how to resume, and the tally."""
     lines = [
-        f"countcert: {formula}: {trouble(result)}"
+        f"countcert: {formula}: {failure_message(result)}"
         for formula, result in sorted(results, key=lambda pair: pair[0])
         if EXIT_STATUS[result.status] and result.status != "not-reached"
     ]

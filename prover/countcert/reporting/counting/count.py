@@ -39,7 +39,7 @@ def verified_count(job: Job) -> Count:
         if timeout is None or failure.json.get("error") != "timeout":
             raise
     try:
-        return verify_new(job, prover.in_haste(timeout))._replace(unchecked=best.content)
+        return verify_new(job, prover.quick_bounds(timeout))._replace(unchecked=best.content)
     except NoReport as failure:
         failure.unchecked = best.content
         raise

@@ -13,7 +13,7 @@ from ..request import NoReport
 from .job import Job
 
 SECOND_TRY = 10  # seconds, for the table of a count that came out exact without a graph
-HASTE = 10  # A search that is so many times shorter leaves the verifier less to check.
+QUICK_DIVISOR = 10  # A search that is so many times shorter leaves the verifier less to check.
 
 
 class Shortfall(Enum):
@@ -94,9 +94,9 @@ class Prover:
         shortfall = Shortfall.NOT_SOUGHT if was_cut_short else shortfall_of(table)
         return Evidence(bytes(found), found, shortfall, table.message)
 
-    def in_haste(self, timeout: float) -> Evidence:
+    def quick_bounds(self, timeout: float) -> Evidence:
         """Search for bounds for a small part of the time limit, so that they are quick to check."""
-        options = self.bounds_options()._replace(timeout=timeout / HASTE)
+        options = self.bounds_options()._replace(timeout=timeout / QUICK_DIVISOR)
         found = certificate_of(self.run("looking for bounds that are quicker to check", options))
         return Evidence(bytes(found), found, Shortfall.SLOW_CHECK)
 

@@ -30,7 +30,7 @@ def notes_on(
     if names := [e.name for e in tree.basic_events.values() if e.is_nearly_certain]:
         text = "the chance of not occurring is under 1e-11, and is lost in rounding,"
         yield Note(text, names, is_warning=True)
-    if names := [g.name for g in tree.gates.values() if has_hopeless_vote(g.formula)]:
+    if names := [g.name for g in tree.gates.values() if has_impossible_vote(g.formula)]:
         text = "a vote needs more inputs than it has, and so is never true,"
         yield Note(text, names, is_warning=True)
 
@@ -53,7 +53,7 @@ def periodic_test_warning(values: dict[str, Value]) -> Note:
     return Note(text, names, is_warning=True)
 
 
-def has_hopeless_vote(formula: Term) -> bool:
+def has_impossible_vote(formula: Term) -> bool:
     """Return whether the formula has a vote that needs more inputs than it has."""
     return any(
         term.bounds is not None and term.bounds.low > len(term.operands)
