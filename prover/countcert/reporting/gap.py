@@ -56,8 +56,10 @@ def things_to_try(analysis: Analysis) -> list[str]:
     shortfall = analysis.count.shortfall
     if shortfall is Shortfall.GIVEN:
         return ["Run the report again without --certificate, or with the name of a new file."]
+    if analysis.query.options.paper:  # The user has chosen bounds on purpose.
+        return ["To compare the paper's three algorithms and their audits, run countcert tradeoff."]
     if shortfall is Shortfall.OTHER_ALGORITHM:
-        return ["Leave out --algorithm and --paper."]
+        return ["To have it looked for, leave out --algorithm."]
     if shortfall is Shortfall.NOT_SOUGHT:
         return ["Ask for the exact answer, with --factor 1 and a --timeout."]
     longer = ["Give it longer, with --timeout."] if shortfall in OUT_OF_TIME else []

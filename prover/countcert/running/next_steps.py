@@ -27,7 +27,10 @@ def advice_on_paper(options: Options) -> str:
     if not options.paper:
         return ""
     flags = "--cell-min or --cell-max" if options.algorithm == "equal-cells" else "--copies"
-    return f"try another value for prove's {flags}, or a part of the formula, with --show or --assume"
+    return (
+        f"give countcert prove another value for {flags}, or count a part with --show or --assume; "
+        "countcert tradeoff chooses smaller parameters by itself"
+    )
 
 
 def restriction(options: Options) -> str:

@@ -88,6 +88,12 @@ def test_an_algorithm_that_makes_no_table_is_named_as_the_reason():
     assert "out of reach" not in text
 
 
+def test_a_report_does_not_advise_against_the_paper_flag_that_was_given():
+    text = Page(report(b"p cnf 3 1\n1 2 3 0\n", paper=True).page).text
+    assert "run countcert tradeoff" in text
+    assert "leave out" not in text.lower()
+
+
 def test_wide_bounds_settle_no_threshold_and_meet_no_factor():
     wide = prove(saved("f.cnf", FORMULA), algorithm="af")
     wide.save("c.json")

@@ -11,7 +11,7 @@ from examples.generate import ring
 
 def test_past_the_papers_reach_the_advice_keeps_its_search_and_works():
     formula = ring(6).encode()
-    with pytest.raises(FactorNotReached, match=r"limit is 2\^12; try another value for prove's \W*copies"):
+    with pytest.raises(FactorNotReached, match=r"limit is 2\^12; give .* another value for \W*copies"):
         prove(formula, algorithm="stock", paper=True)
     assert prove(formula, algorithm="stock", paper=True, copies=1).witness.copies == 1
 
