@@ -7,7 +7,18 @@ import sys
 if sys.argv[:1] == ["-m"] and __name__ in sys.orig_argv and not sys.flags.safe_path:
     del sys.path[0]
 
-from .api import FactorNotReached, GateViolated, Report, prove, prove_clauses, report, sample, to_dimacs
+from .api import (
+    Comparison,
+    FactorNotReached,
+    GateViolated,
+    Report,
+    compare,
+    prove,
+    prove_clauses,
+    report,
+    sample,
+    to_dimacs,
+)
 from .certificate.model import Certificate
 from .errors import CountcertError, InputError
 from .reporting.request import NoReport
@@ -15,12 +26,14 @@ from .version import __version__ as __version__
 
 __all__ = [
     "Certificate",
+    "Comparison",
     "CountcertError",
     "FactorNotReached",
     "GateViolated",
     "InputError",
     "NoReport",
     "Report",
+    "compare",
     "prove",
     "prove_clauses",
     "report",

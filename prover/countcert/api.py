@@ -1,4 +1,4 @@
-"""Prove a count, write a report, or draw samples, from Python."""
+"""Prove a count, write a report, compare two versions, or draw samples, from Python."""
 
 import os
 import re
@@ -17,6 +17,8 @@ from .formula.models import Input, Reading, as_input
 from .formula.numerals import Number
 from .formula.question import Names, QuestionKeywords, make_question
 from .portfolio.options import Algorithm, PapersName, make_options
+from .reporting.comparing.comparison import Side
+from .reporting.comparing.making import CompareRequest, FailOn, Given, make_comparison
 from .reporting.making import make_report
 from .reporting.request import (
     Query,
@@ -138,6 +140,17 @@ class Warner(Watcher):
         self.warnings.append(text)
 
 
+@contextmanager
+def warning_afterwards() -> Iterator[Warner]:
+    """Yield a watcher whose notes become Python's warnings, at the line that has called the API."""
+    warner = Warner()
+    try:
+        yield warner
+    finally:
+        for warning in dict.fromkeys(warner.warnings):
+            warnings.warn(with_keywords(warning), stacklevel=4)
+
+
 def report(
     model: File,
     output: FilePath | None = None,
@@ -163,40 +176,93 @@ def report(
     A threshold, a `min_order` or a `fail_on` that is not met gets its page too, and shows in `exit_status`.
     Raises InputError; and NoReport if the certificate is rejected, or nothing could be verified.
     """
-    warner = Warner()
-    try:
-        with naming_keywords():
-            if fail_on not in (None, "dead"):
-                raise InputError(f"--fail-on takes 'dead', and not {fail_on!r}")
-            if unknown := keywords.keys() - ReportKeywords.__optional_keys__:
-                raise TypeError(f"report() got an unexpected keyword argument {min(unknown)!r}")
-            require_file(model)
-            demands = make_demands(keywords.get("at_least"), keywords.get("at_most"), keywords.get("factor"))
-            attachments = named_attachments(as_text(cut_sets), as_text(cut_sets_csv))
-            asked_sets = make_cut_set_query(max_order, cut_off, min_order, bool(attachments))
-            request = ReportRequest(
-                model="-" if isinstance(model, bytes) else os.fspath(model),
-                query=Query(
-                    make_options(**keywords), demands, fail_on_dead=fail_on == "dead", cut_sets=asked_sets
-                ),
-                data=model if isinstance(model, bytes) else None,
-                reading=reading_of(with_files, top, mission_time, ignore_units, initiating_event),
-                page=as_text(output),
-                csv=as_text(csv),
-                certificate=as_text(certificate),
-                allow_dead=as_text(allow_dead),
-                attachments=attachments,
-            )
-            written = make_report(request, warner)
-    finally:
-        for warning in dict.fromkeys(warner.warnings):
-            warnings.warn(with_keywords(warning), stacklevel=2)
+    with warning_afterwards() as warner, naming_keywords():
+        if fail_on not in (None, "dead"):
+            raise InputError(f"--fail-on takes 'dead', and not {fail_on!r}")
+        if unknown := keywords.keys() - ReportKeywords.__optional_keys__:
+            raise TypeError(f"report() got an unexpected keyword argument {min(unknown)!r}")
+        require_file(model)
+        demands = make_demands(keywords.get("at_least"), keywords.get("at_most"), keywords.get("factor"))
+        attachments = named_attachments(as_text(cut_sets), as_text(cut_sets_csv))
+        asked_sets = make_cut_set_query(max_order, cut_off, min_order, bool(attachments))
+        request = ReportRequest(
+            model="-" if isinstance(model, bytes) else os.fspath(model),
+            query=Query(
+                make_options(**keywords), demands, fail_on_dead=fail_on == "dead", cut_sets=asked_sets
+            ),
+            data=model if isinstance(model, bytes) else None,
+            reading=reading_of(with_files, top, mission_time, ignore_units, initiating_event),
+            page=as_text(output),
+            csv=as_text(csv),
+            certificate=as_text(certificate),
+            allow_dead=as_text(allow_dead),
+            attachments=attachments,
+        )
+        written = make_report(request, warner)
     return Report(
         answer=written.summary.answer,
         exit_status=written.analysis.exit_status,
         page=written.places.page,
         certificate=written.certificate,
         json=written.as_json(),
+    )
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """A comparison of two versions that has been written."""
+
+    answer: str  # the sentence with which the page opens
+    exit_status: int  # the command's: 0 unless `fail_on` has failed or is not settled
+    page: str
+    json: dict[str, Any] = field(repr=False)  # what the command prints with --json
+
+
+def compare(
+    old: File,
+    new: File,
+    output: FilePath | None = None,
+    *,
+    fail_on: Literal["lost", "worse"] | None = None,
+    with_files: Iterable[FilePath] = (),
+    old_with: Iterable[FilePath] | None = None,
+    top: str | None = None,
+    mission_time: Number | None = None,
+    ignore_units: bool = False,
+    initiating_event: str | None = None,
+    max_order: int | None = None,
+    cut_off: Number | None = None,
+    timeout: float | None = None,
+    jobs: int = 1,
+) -> Comparison:
+    """Compare two versions of a model, and write one HTML page, as the command does.
+
+    A `fail_on` that fails gets its page too, and shows in `exit_status`.
+    Raises InputError; and NoReport if a certificate is rejected, or nothing could be verified.
+    """
+
+    def given(model: File, side: Side, files: Iterable[FilePath]) -> Given:
+        require_file(model)
+        reading = reading_of(files, top, mission_time, ignore_units, initiating_event)
+        if isinstance(model, bytes):
+            return Given(f"<{side}>", model, reading)
+        return Given(os.fspath(model), None, reading)
+
+    with warning_afterwards() as warner, naming_keywords():
+        if fail_on not in (None, *FailOn):
+            raise InputError(f"--fail-on takes 'lost' or 'worse', and not {fail_on!r}")
+        after = given(new, Side.NEW, with_files)
+        before = given(old, Side.OLD, after.reading.with_files if old_with is None else old_with)
+        cut_sets = make_cut_set_query(max_order, cut_off, min_order=None, wants_file=False)
+        request = CompareRequest(
+            versions={Side.OLD: before, Side.NEW: after},
+            query=Query(make_options(timeout=timeout, jobs=jobs), cut_sets=cut_sets),
+            fail_on=FailOn(fail_on) if fail_on else None,
+            page=as_text(output),
+        )
+        written = make_comparison(request, warner)
+    return Comparison(
+        written.comparison.answer(), written.comparison.exit_status, written.page, written.as_json()
     )
 
 

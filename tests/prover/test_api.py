@@ -21,12 +21,14 @@ CNF = Cnf(5, [[1, 2], [-1, 3]], [1, 2, 5])
 def test_the_public_names():
     assert sorted(countcert.__all__) == [
         "Certificate",
+        "Comparison",
         "CountcertError",
         "FactorNotReached",
         "GateViolated",
         "InputError",
         "NoReport",
         "Report",
+        "compare",
         "prove",
         "prove_clauses",
         "report",

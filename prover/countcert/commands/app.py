@@ -8,6 +8,7 @@ from typer.core import TyperArgument, TyperOption
 from .. import __version__
 from ..errors import InputError
 from .batch.command import batch
+from .compare import compare
 from .conformance import conformance
 from .console import emit
 from .explain import explain
@@ -29,6 +30,11 @@ SAMPLING = (
 REPORTING = (
     "Exit status: 0 verified; 1 a threshold or --fail-on is not met (the page is written), or the "
     "certificate is rejected (no page is written); 2 bad usage, or a file that cannot be read or written; "
+    "3 nothing was verified, or --fail-on could not be settled."
+)
+TWO_VERSIONS = (
+    "Exit status: 0 the page is written; 1 --fail-on has found a loss or a rise (the page is written), or a "
+    "certificate is rejected; 2 bad usage, or a file that cannot be read or written; "
     "3 nothing was verified, or --fail-on could not be settled."
 )
 COMPARING = (
@@ -61,6 +67,7 @@ app = typer.Typer(
 )
 app.command(epilog=PROVING)(prove)
 app.command(epilog=REPORTING)(report)
+app.command(epilog=TWO_VERSIONS)(compare)
 app.command(epilog=PROVING)(batch)
 app.command(epilog=SAMPLING)(sample)
 app.command(epilog=COMPARING)(tradeoff)

@@ -45,6 +45,12 @@ class Ratio(NamedTuple):
         numerator = EXACT.multiply(self.numerator, other.numerator)
         return Ratio(numerator, EXACT.multiply(self.denominator, other.denominator))
 
+    def minus(self, other: "Ratio") -> "Ratio":
+        """Return the exact difference."""
+        own = EXACT.multiply(self.numerator, other.denominator)
+        numerator = EXACT.subtract(own, EXACT.multiply(other.numerator, self.denominator))
+        return Ratio(numerator, EXACT.multiply(self.denominator, other.denominator))
+
     def compare(self, other: "Ratio") -> int:
         """Return -1, 0 or 1, as this number is less than, equal to or greater than the other."""
         own = EXACT.multiply(self.numerator, other.denominator)

@@ -44,10 +44,13 @@ class Places(NamedTuple):
         return [path for path in (self.page, self.csv, *self.attachments.values()) if path is not None]
 
 
-def choose_places(request: ReportRequest) -> Places:
+def choose_places(request: ReportRequest, page_ending: str = ".html") -> Places:
     """Return the paths of a report's files. A path that is bound to fail is refused at once."""
     places = Places(
-        request.page or default_page(request), request.csv, request.certificate, request.attachments
+        request.page or default_page(request, page_ending),
+        request.csv,
+        request.certificate,
+        request.attachments,
     )
     for path in places.results:
         require_writable(path)
@@ -65,11 +68,11 @@ def choose_places(request: ReportRequest) -> Places:
     return places
 
 
-def default_page(request: ReportRequest) -> str:
+def default_page(request: ReportRequest, ending: str) -> str:
     """Return the page's path for when the user has named none. It is beside the model."""
     model = "stdin" if is_piped(request.model) else request.model
     name = certificate_name(model, request.query.options.question, request.reading)
-    return name.removesuffix(CERTIFICATE_ENDING) + ".html"
+    return name.removesuffix(CERTIFICATE_ENDING) + ending
 
 
 def require_replaceable(path: str) -> None:

@@ -6,9 +6,9 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
-from countcert_translator.description import EventTree, FaultTree
+from countcert_translator.description import EventTree, Expression, FaultTree
 
-from ...display.numbers import Ratio, approximately, for_programs, lower_bound, upper_bound
+from ...display.numbers import ONE, Ratio, approximately, for_programs, lower_bound, upper_bound
 from ..counting.checking import Row
 from ..request import Json
 
@@ -67,25 +67,26 @@ def given_the_initiator(event_tree: EventTree) -> str:
     return f"once the initiating event{name} has occurred"
 
 
-def on_frequency(event_tree: EventTree, lower: Ratio, upper: Ratio, has_threshold: bool) -> str:
-    """Return the sentences that turn the bounds on a probability into a frequency, or "" if none is given."""
-    if event_tree.frequency is None:
-        return ""
-    initial = Ratio.of(event_tree.frequency.number)
-    least, most = lower.times(initial), upper.times(initial)
+def frequency_in_words(initial: Expression, lower: Ratio, upper: Ratio) -> str:
+    """Return the initiating event's frequency times a probability that has these bounds, with its unit."""
+    least, most = lower.times(Ratio.of(initial.number)), upper.times(Ratio.of(initial.number))
     amount = approximately(least)
     if least.compare(most):
         amount = f"between {lower_bound(least)} and {upper_bound(most)}"
-    stated = event_tree.frequency.unit
-    unit = f" {UNITS.get(stated, stated)}" if stated else ""
+    return f"{amount} {UNITS.get(initial.unit, initial.unit)}" if initial.unit else amount
+
+
+def on_frequency(event_tree: EventTree, lower: Ratio, upper: Ratio, has_threshold: bool) -> str:
+    """Return the sentences that turn the bounds on a probability into a frequency, or "" if none is given."""
+    initial = event_tree.frequency
+    if initial is None:
+        return ""
     text = (
-        f"The initiating event has a frequency of {approximately(initial)}{unit}, "
-        f"so this outcome has a frequency of {amount}{unit}."
+        f"The initiating event has a frequency of {frequency_in_words(initial, ONE, ONE)}, "
+        f"so this outcome has a frequency of {frequency_in_words(initial, lower, upper)}."
     )
-    if not stated:
+    if not initial.unit:
         text += " The model states no unit."
-    return (
-        f"{text} The threshold applies to the probability, and not to the frequency."
-        if has_threshold
-        else text
-    )
+    if has_threshold:
+        text += " The threshold applies to the probability, and not to the frequency."
+    return text

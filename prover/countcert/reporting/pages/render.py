@@ -83,6 +83,7 @@ def environment() -> Environment:
         lstrip_blocks=True,
     )
     made.filters.update(
+        approximately=numbers.approximately,
         cut_at_flags=FLAG.split,
         for_people=numbers.for_people,
         percent=numbers.percent,

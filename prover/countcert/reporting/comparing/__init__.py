@@ -1,0 +1,1 @@
+"""Compare two versions of a model. A comparison is made of the parts of two reports."""
