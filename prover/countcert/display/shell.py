@@ -4,6 +4,8 @@ import os
 import shlex
 from collections.abc import Iterator, Sequence
 
+from .words import columns_in
+
 Pipeline = Sequence[Sequence[str]]  # the words of each program
 WIDTH = 72  # columns, which fit on a printed page
 
@@ -22,7 +24,7 @@ def on_short_lines(pipeline: Pipeline) -> str:
             lines.append("")
         for word in words:
             first, *others = pieces_of(word)
-            if lines[-1] and not fits(f"{lines[-1]} {first}"):
+            if lines[-1] and columns_in(f"{lines[-1]} {first}") > WIDTH:
                 lines[-1] += " "
                 lines.append(" ")
             lines[-1] += f" {first}" if lines[-1] else first
@@ -33,18 +35,11 @@ def on_short_lines(pipeline: Pipeline) -> str:
 def pieces_of(word: str) -> Iterator[str]:
     """Yield a word in quoted pieces, each of which fits on a line."""
     quoted = quote(word)
-    if fits(quoted) or len(word) == 1:
+    if columns_in(quoted) <= WIDTH or len(word) == 1:
         yield quoted
     else:
         yield from pieces_of(word[: len(word) // 2])
         yield from pieces_of(word[len(word) // 2 :])
-
-
-def fits(line: str) -> bool:
-    """Return whether the line is narrow enough. Some characters take two columns."""
-    from rich.cells import cell_len  # `prove` prints commands too, and has no other use for rich
-
-    return cell_len(line) <= WIDTH
 
 
 def quote(word: str) -> str:

@@ -57,3 +57,10 @@ def in_a_row(items: Sequence[str], most: int | None = 12) -> str:
 def clipped(text: str, most: int) -> str:
     """Return the text, cut to `most` characters and ended with "..." if it is longer."""
     return text if len(text) <= most else f"{text[: most - 3]}..."
+
+
+def columns_in(text: str) -> int:
+    """Return the text's width in columns. Some characters, such as Chinese ones, take two."""
+    from rich.cells import cell_len  # Most runs have no other use for rich, which is slow to load.
+
+    return cell_len(text)

@@ -12,11 +12,9 @@ from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
 from typing import NamedTuple
 
-from rich.cells import cell_len, set_cell_size
-
 from countcert_translator.description import Path
 
-from ...display.words import visible
+from ...display.words import columns_in, visible
 
 MOST_PATHS = 1000  # Any further paths are not drawn.
 MOST_ROWS, MOST_COLUMNS = 32, 16  # of a panel, unless one path needs more columns
@@ -221,13 +219,15 @@ def words_of(column: Column, pitch: int) -> list[str]:
 
 def width_of(text: str) -> int:
     """Return an estimate of a text's width. The reader's font is not known."""
-    return sum(CAPITAL if letter.isupper() else LETTER * cell_len(letter) for letter in text)
+    return sum(CAPITAL if letter.isupper() else LETTER * columns_in(letter) for letter in text)
 
 
 def shortened(text: str, letters: int) -> str:
     """Return the text, without its middle if it is too wide. Similar names tend to differ at an end."""
+    from rich.cells import set_cell_size  # rich is slow to load
+
     text = visible(text)
-    if cell_len(text) <= letters:
+    if columns_in(text) <= letters:
         return text
     half = (letters - 1) // 2
     start, end = set_cell_size(text, half).rstrip(), set_cell_size(text[::-1], half).rstrip()[::-1]
