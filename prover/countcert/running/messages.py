@@ -15,6 +15,7 @@ class Request(NamedTuple):
     memory: int | None = None  # the most address space for the worker, in bytes
     notes: tuple[str, ...] = ()  # the translator's notes, which are passed on as warnings
     earlier: Certificate | None = None  # if this certificate is for the formula, the search is skipped
+    with_table: bool = True  # False if the caller gets the table of --each from the verifier instead
     spent: float = 0  # the seconds of the time limit that went on translating
 
 

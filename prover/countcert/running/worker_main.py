@@ -45,35 +45,38 @@ def carry_out(request: Request, listener: Callable[[Update], None]) -> None:
         kind = "wmc" if formula.weighted else "mc"
         kind = kind if formula.source.shown is None else f"p{kind}"
         listener(Update(details={"type": kind}))
-        if skipped := skip_if_certified(formula, request.earlier):
+        if skipped := skip_if_certified(formula, request):
             listener(skipped)
         else:
-            solve(formula, request.options, lambda update: listener(with_answers(formula, update)))
+            solve(formula, request.options, lambda update: listener(with_answers(formula, request, update)))
     except InputError as error:
         listener(Update(status="error", message=str(error)))
     except OutOfReach as reason:
         listener(Update(status="not-reached", message=str(reason), advice=advice_on_paper(request.options)))
 
 
-def skip_if_certified(formula: Problem, earlier: Certificate | None) -> Update | None:
+def skip_if_certified(formula: Problem, request: Request) -> Update | None:
     """Return the update that skips the search, if the earlier certificate already answers the request."""
+    earlier = request.earlier
     if earlier and earlier.formula == identity(formula):
         with suppress(ValueError, LookupError, ArithmeticError):  # it has no graph, or is damaged
-            return Update(status="skipped", details=answers(formula, earlier))
+            return Update(status="skipped", details=answers(formula, request, earlier))
     return None
 
 
-def with_answers(formula: Problem, update: Update) -> Update:
+def with_answers(formula: Problem, request: Request, update: Update) -> Update:
     """Add the table of --each to an update that brings a certificate."""
-    return update._replace(details=answers(formula, update.certificate)) if update.certificate else update
+    if update.certificate is None or not request.with_table:
+        return update
+    return update._replace(details=answers(formula, request, update.certificate))
 
 
-def answers(formula: Problem, certificate: Certificate) -> Details:
+def answers(formula: Problem, request: Request, certificate: Certificate) -> Details:
     """Return the report's table for --each from the certificate, or nothing if none was asked for."""
     if formula.source.asked is None:
         return {}
-
-    return {"each": each_rows(Compiled(formula, certificate))}
+    graph = Compiled(formula, certificate)  # This fails if the certificate cannot give a table.
+    return {"each": each_rows(graph)} if request.with_table else {}
 
 
 def main() -> None:

@@ -115,7 +115,7 @@ class Prover:
         watcher = self.job.watcher
         watcher.begin(step)
         request = request_for(self.job.model, options, self.job.query.memory)
-        with Worker(request._replace(earlier=earlier, spent=0), watcher.may_fork) as worker:
+        with Worker(request._replace(earlier=earlier, with_table=False, spent=0), watcher.may_fork) as worker:
             outcome = worker.follow(watcher.update)
         if interrupted.is_set():
             raise NoReport("interrupted")

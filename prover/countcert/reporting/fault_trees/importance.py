@@ -2,16 +2,18 @@
 
 P is the top event's probability, p the event's own, and s its share: the part of P in which it has occurred.
 The top's probability given that it has occurred is P1 = P s / p, and given that it has not,
-P0 = P (1 - s) / (1 - p). All is exact until one last division, which rounds.
+P0 = P (1 - s) / (1 - p). Every difference is exact, so no digit of a result is lost to cancellation.
 """
 
 from decimal import Decimal, localcontext
+from math import prod
 from typing import NamedTuple
 
-from ...display.numbers import Ratio
+from ...display.numbers import Ratio, context
 from ...formula.numerals import EXACT
 
 INFINITE = Decimal("Infinity")
+FACTOR_DIGITS = 200
 
 
 class Importance(NamedTuple):
@@ -46,7 +48,12 @@ def importance(top: Ratio, p: Ratio, share: Ratio | None) -> Importance:
             criticality = Ratio(s - own, not_own).rounded()
             rrw = Ratio(not_own, not_s).rounded() if not_s else INFINITE
         if may_occur and may_not_occur:  # P / p times the criticality
-            birnbaum = Ratio(
-                top.numerator * p.denominator * (s - own), top.denominator * p.numerator * not_own
-            ).rounded()
+            numerator = product_of(top.numerator, p.denominator, s - own)
+            birnbaum = Ratio(numerator, product_of(top.denominator, p.numerator, not_own)).rounded()
     return Importance(birnbaum, criticality, share.rounded(), raw, rrw)
+
+
+def product_of(*factors: Decimal) -> Decimal:
+    """Multiply the factors' first 200 digits, since all of them may be slow, and a result shows only 12."""
+    with localcontext(EXACT):
+        return prod(map(context(FACTOR_DIGITS).plus, factors), start=Decimal(1))
