@@ -1,4 +1,4 @@
-"""`countcert compare`."""
+"""`countcert compare`: say what an edit to a model has changed."""
 
 import json
 import signal
@@ -31,20 +31,23 @@ def compare(
     ],
     new: Annotated[str, typer.Argument(metavar="NEW", help="The same model after the edit.")],
     output: Annotated[
-        str | None, typer.Option("--output", "-o", metavar="PAGE", help="By default NEW.changes.html.")
+        str | None,
+        typer.Option(
+            "--output", "-o", metavar="PAGE", help="The page to write. The default is NEW.changes.html."
+        ),
     ] = None,
     fail_on: Annotated[
         FailOn | None,
         typer.Option(help="Exit with 1 if a configuration is lost, or if a tree's probability has risen."),
     ] = None,
-    jobs: Annotated[int, typer.Option("--jobs", "-j", metavar="N", help="Cores to use.")] = 1,
+    jobs: Annotated[int, typer.Option("--jobs", "-j", metavar="N", help="The number of cores to use.")] = 1,
     as_json: flags.Json = False,
     with_files: flags.With = None,
     old_with: Annotated[
         list[str] | None,
         typer.Option(
             metavar="FILE",
-            help="For the old version, in place of the files of --with. Repeatable.",
+            help="Another file of the old version, used in place of the files of --with. Repeatable.",
             rich_help_panel=flags.TREE,
         ),
     ] = None,
@@ -59,14 +62,16 @@ def compare(
     cut_off: Annotated[
         str | None,
         typer.Option(
-            metavar="P", help="Compare those with a probability of P or more.", rich_help_panel=flags.TREE
+            metavar="P",
+            help="Compare the cut sets with a probability of P or more.",
+            rich_help_panel=flags.TREE,
         ),
     ] = None,
     timeout: Annotated[
         float | None,
         typer.Option(
             metavar="SECONDS",
-            help="For each step. The page then says what is not known.",
+            help="The time limit for each step. After a time-out, the page says what is not known.",
             rich_help_panel=flags.SEARCH,
         ),
     ] = None,

@@ -1,4 +1,4 @@
-"""`countcert report`."""
+"""`countcert report`: prove and verify a model's count, and write the results as a page."""
 
 import json
 import signal

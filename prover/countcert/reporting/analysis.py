@@ -64,7 +64,7 @@ class Vocabulary(NamedTuple):
 
 @dataclass(frozen=True)
 class Analysis(ABC):
-    """All that a report has found. Each kind of model has a subclass."""
+    """Everything that a report has found. Each kind of model has a subclass."""
 
     model: Input
     query: Query
@@ -134,7 +134,7 @@ class Analysis(ABC):
 
     @property
     def upper(self) -> Ratio:
-        """The upper bound to show."""
+        """The upper bound that the report shows. A subclass may lower the verifier's bound."""
         return self.verdict.upper
 
     @property
@@ -151,7 +151,7 @@ class Analysis(ABC):
 
     @cached_property
     def derivation(self) -> Derivation | None:
-        """The way from the certificate's hashes to the bounds, if it is one of the paper's kinds."""
+        """The arithmetic from the certificate's hashes to the bounds, or None if it has no hashes."""
         if self.verdict.is_zero:
             return None
         question = self.model.asking(self.query.options.question)

@@ -1,4 +1,4 @@
-"""What a question assumes and changes, by the names that the model has."""
+"""The assumptions and the what-if probabilities of a question, by their names in the model."""
 
 from fractions import Fraction
 from typing import NamedTuple
@@ -20,7 +20,7 @@ class Asked(NamedTuple):
 
 
 def resolve(question: Question, model: Input) -> Asked:
-    """Return what a valid question asks. For DIMACS, the names stay as they were typed."""
+    """Look up the variables that a valid question names. For DIMACS, the names stay as they were typed."""
     translation = model.translation
     if translation is None or not (question.assume or question.assume_not or question.weight):
         return Asked(list(question.assume), list(question.assume_not), dict(question.weight), [])

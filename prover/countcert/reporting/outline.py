@@ -16,7 +16,7 @@ class Entry(NamedTuple):
 
     name: str = ""
     label: str | None = None
-    role: str = ""  # what it is to its parent
+    role: str = ""  # the node's relation to its parent, such as "mandatory"
     rule: str = ""  # how its children combine
     figure: str = ""
     mark: str = ""
@@ -40,7 +40,7 @@ class Outline(NamedTuple):
 
 
 class Outliner(Generic[Key]):
-    """This makes one outline, from functions that give each node's words and its children."""
+    """Makes one outline, from functions that give each node's words and its children."""
 
     def __init__(self, entry_of: Callable[[Key], Entry], children_of: Callable[[Key], Sequence[Key]]) -> None:
         self.entry_of = entry_of

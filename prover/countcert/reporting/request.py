@@ -1,4 +1,4 @@
-"""What is asked of a report, and who is told of its progress."""
+"""The request for a report, and the listener that is told of its progress."""
 
 from collections.abc import Mapping
 from fractions import Fraction
@@ -46,7 +46,7 @@ class CutSetQuery(NamedTuple):
 
 
 class Query(NamedTuple):
-    """All that is to be worked out about a model."""
+    """Everything that the user asks about a model."""
 
     options: Options
     demands: Demands = Demands()
@@ -124,7 +124,7 @@ def make_demands(at_least: Number | None, at_most: Number | None, factor: Number
 
 
 def spelled(number: Number | None) -> str | None:
-    """Return text that stands for the same number as this Python value does."""
+    """Return a Python number as text that the verifier reads as exactly the same number."""
     if number is None or isinstance(number, str):
         return number
     exact = as_written(number, "a number")

@@ -100,7 +100,7 @@ class Comparison(ABC):
 
 
 class SideWatcher(Watcher):
-    """This passes the progress of one version on to another watcher, and says which version it is."""
+    """Passes the progress of one version on to another watcher, and says which version it is."""
 
     def __init__(self, watcher: Watcher, side: Side) -> None:
         self.watcher, self.side = watcher, side

@@ -157,7 +157,10 @@ class OwnSets(NamedTuple):
 
 
 def sets_only_in(listed: CheckedList, other_list: CheckedList, other_tree: FaultTree) -> OwnSets:
-    """Compare two checked lists. A set counts only if the other list would have had to have it."""
+    """Return the cut sets of one checked list that the other version's checked list lacks.
+
+    A set is certainly absent from the other version only if it is within the limits of the other list.
+    """
     others, events = {cut_set.events for cut_set in other_list.sets}, other_tree.basic_events
 
     def is_decided(names: tuple[str, ...]) -> bool:

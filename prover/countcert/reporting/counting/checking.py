@@ -1,4 +1,4 @@
-"""Ask the verifier, as a process. All that a report says of a count comes from its answer."""
+"""Run the verifier and read its answer, from which every count in a report comes."""
 
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -41,11 +41,11 @@ class Verdict(NamedTuple):
 
     exit_status: int
     json: dict[str, Any]
-    flags: list[str]  # with which it was asked
+    flags: list[str]  # the flags that the verifier was given
     rows: dict[int, Row] | None  # by variable
     lower: Ratio
     upper: Ratio
-    refusal: Answer | None  # its answer when it was asked for more, if the certificate was not at fault
+    refusal: Answer | None  # the verifier's answer if it gave up on the table or the dead features
 
     @property
     def is_exact(self) -> bool:
@@ -61,14 +61,17 @@ class Verdict(NamedTuple):
 
 
 class Checker:
-    """This runs the verifier as often as one count needs."""
+    """Runs the verifier as often as one count needs."""
 
     def __init__(self, job: Job) -> None:
         self.job = job
         self.options = job.query.options
 
     def check(self, evidence: Evidence, with_table: bool = True) -> Verdict:
-        """Ask the verifier for all that a page could show, and for less each time that this is too much."""
+        """Verify the certificate, with the table and the dead features if possible, and return the verdict.
+
+        If the verifier gives up, it is run again with less to work out.
+        """
         refusal = None
         if with_table and evidence.has_graph:
             flags = self.flags(with_table=True, with_fixed=not self.table_tells_dead())

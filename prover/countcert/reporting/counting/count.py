@@ -46,7 +46,10 @@ def verified_count(job: Job) -> Count:
 
 
 def verify_new(job: Job, evidence: Evidence) -> Count:
-    """Verify what the prover has found. A failure carries the certificate, unless that was rejected."""
+    """Verify a certificate that the prover has just found, and return the verified count.
+
+    If that raises NoReport, the exception holds the certificate, unless the verifier rejected it.
+    """
     try:
         return Count(evidence, Checker(job).check(evidence))
     except NoReport as failure:

@@ -27,7 +27,7 @@ class Derivation(NamedTuple):
 
 
 def derive(certificate: Certificate | None, dimacs: bytes, question: Question) -> Derivation | None:
-    """Work through a verified certificate. Return None unless it is of one of the paper's three kinds."""
+    """Return the arithmetic behind a verified certificate's bounds, or None if it has no hashes."""
     if certificate is None or not isinstance(certificate.witness, PapersWitness):
         return None
     problem = parse(dimacs, question, is_certified=True)

@@ -13,7 +13,7 @@ from ..request import NoReport
 from .job import Job
 
 SECOND_TRY = 10  # seconds, for the table of a count that came out exact without a graph
-QUICK_DIVISOR = 10  # A search that is so many times shorter leaves the verifier less to check.
+QUICK_DIVISOR = 10  # The search for quick bounds gets the time limit divided by this.
 
 
 class Shortfall(Enum):
@@ -50,7 +50,7 @@ def given_evidence(content: bytes) -> Evidence:
 
 
 class Prover:
-    """This runs the prover as often as one count needs."""
+    """Runs the prover as often as one count needs."""
 
     def __init__(self, job: Job) -> None:
         self.job = job
@@ -81,9 +81,9 @@ class Prover:
         return Evidence(bytes(found), found, shortfall_of(table), table.message)
 
     def with_table(self, exact: Certificate) -> Evidence:
-        """Return a certificate that also gives the table, or else this exact one.
+        """Search for an exact graph, which gives the table, and fall back on the given exact certificate.
 
-        An exact count that came without a graph may have no small graph, so that search is kept short.
+        A count that was exact without a graph may have no small graph, so this search is kept short.
         """
         options = self.table_options()
         if exact.algorithm != "exact":

@@ -15,4 +15,4 @@ class Job(NamedTuple):
     watcher: Watcher
     is_exact_by_default: bool = True
     bounds_factor: Fraction | None = None  # for the bounds of a weighted count that cannot be had exactly
-    features: range | None = None  # the variables of which the verifier is to say whether they are dead
+    features: range | None = None  # the variables that the verifier is to test for being dead or core

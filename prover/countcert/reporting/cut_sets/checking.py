@@ -53,7 +53,7 @@ def find_cut_sets(tree: FaultTree, model: Input, query: Query, watcher: Watcher)
 
 
 class Finder:
-    """This finds and checks one tree's cut sets. `what_if` has the probabilities of `--weight`."""
+    """Finds and checks one tree's cut sets. `what_if` has the probabilities of `--weight`."""
 
     def __init__(
         self,

@@ -40,7 +40,7 @@ class CheckedList(NamedTuple):
     zero: Count  # the verified claim that no set is missing
 
     def covers(self, cut_set: CutSet) -> bool:
-        """Return whether the list would have this set, if it were one of the tree's minimal cut sets."""
+        """Return whether the set is within the list's limits, and so would be listed if it were minimal."""
         return len(cut_set.events) <= self.limits.max_order or self.covers_all_above(cut_set.probability)
 
     def covers_all_above(self, probability: Fraction) -> bool:

@@ -35,7 +35,7 @@ class Reach(NamedTuple):
 
 
 class Lister:
-    """This raises the limits on one tree's cut sets. `chances` are the events' probabilities, by variable."""
+    """Raises the limits on one tree's cut sets. `chances` are the events' probabilities, by variable."""
 
     def __init__(self, search: Search, chances: dict[int, Fraction]) -> None:
         self.search = search
@@ -106,7 +106,10 @@ class Lister:
         return Limits(max(least_order, int(by_order.budget)), cut_off)
 
     def finds_the_rest(self) -> bool:
-        """Return whether a search with no limit ends soon. That serves a tree with a few large sets."""
+        """Briefly search for all remaining cut sets with no limit, and return whether all were found.
+
+        This serves a tree that has only a few cut sets, of which some are large.
+        """
         if len(self.search.found) >= ENOUGH:
             return False
         free = dict.fromkeys(self.orders, 0)
@@ -132,9 +135,10 @@ class Lister:
         effort: float = inf,
         beside: Limits | None = None,
     ) -> Reach:
-        """Raise a budget to the goal, or until it admits enough sets.
+        """Find the cut sets of ever higher cost, and return the budget up to which all have been found.
 
-        Stop short if it would admit more than `most`, counting those that the limits `beside` admit.
+        The budget rises to `goal`, or until it admits `enough` sets. It stops short if the list would have
+        more than `most` sets, counting those that the limits `beside` admit.
         """
         most = most or MOST
         self.search.effort_left = effort

@@ -35,9 +35,9 @@ class Search:
         self.found: list[Events] = []
 
     def rising(self, costs: Costs) -> Iterator[int | Events]:
-        """Yield each new set as it is found, and each budget from 0 up once it has no further set.
+        """Yield each new cut set as it is found, and each budget from 0 up once all its sets are found.
 
-        The iterator ends when no budget has one. Raises OutOfReach if the effort or the time is used up.
+        The iterator ends when no set is left. Raises OutOfReach if the effort or the time is used up.
         """
         largest = FIRST_RANGE * max(1, median_high(costs.values() or [1]))
         budget = 0

@@ -105,7 +105,7 @@ def columns_of(path: Path) -> list[Column]:
 
 
 def in_order(paths: Sequence[Path]) -> list[Column]:
-    """Return the functional events in an order that every path follows, or else as they first come up."""
+    """Return the functional events in an order that every path follows, or else by first appearance."""
     sorter: TopologicalSorter[Column] = TopologicalSorter()
     columns = list(dict.fromkeys(column for path in paths for column in columns_of(path)))
     for column in columns:

@@ -1,4 +1,4 @@
-"""A fault tree's basic events and house events, as the question leaves them."""
+"""A fault tree's basic events and house events, with any changes that the question makes."""
 
 from decimal import Decimal
 from typing import NamedTuple
@@ -15,7 +15,7 @@ from .importance import Importance, importance
 class Event(NamedTuple):
     name: str
     label: str | None
-    probability: Decimal  # the question's, if that gives one
+    probability: Decimal  # from `--weight`, if the question gives one
     mark: str  # a few words on where the probability is from, if that matters
     importance: Importance
     row: Row | None

@@ -52,7 +52,7 @@ def laws_of(tree: FaultTree) -> Laws:
 
 
 class Wording:
-    """This has the text of some expressions, and of all the expressions within them."""
+    """Holds the text for some expressions, and for every expression inside them."""
 
     def __init__(self, laws: Sequence[Expression]) -> None:
         self.texts: dict[Expression, str] = {}
@@ -79,7 +79,7 @@ class Wording:
         )
 
     def text_of(self, expression: Expression) -> str:
-        """Return the text of an expression whose arguments already have theirs."""
+        """Return the text for an expression. The text for its arguments must already be known."""
         tag, number = expression.tag, for_people(expression.number, PROGRAM_DIGITS)
         arguments = [self.texts[argument] for argument in expression.arguments]
         if tag in NUMBERS:

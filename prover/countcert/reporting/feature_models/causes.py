@@ -21,7 +21,10 @@ LONGEST = 12  # A cause with more constraints than this builds on other dead and
 
 
 class Cause(NamedTuple):
-    """Dead features, with a minimal set of constraints that rules them out beside the tree and question."""
+    """Some dead features, with a minimal set of constraints that rules them out.
+
+    The tree and the question's assumptions are taken as given.
+    """
 
     features: list[str]
     constraints: list[Constraint] | None  # None if the time ran out
@@ -51,7 +54,7 @@ class Switched:
             self.sat.add([literal])
 
     def killers_among(self, switches: Sequence[int], feature: int) -> list[int] | None:
-        """Return the switches by which the solver rules the feature out, or None if it is possible."""
+        """Return the switches that the solver needs to rule the feature out, or None if it is possible."""
         task = Task(self.sat.solve([feature, *switches]))
         while not task.finished:
             if interrupted.is_set() or time.monotonic() > self.deadline:
@@ -82,7 +85,7 @@ class Switched:
 
 
 class Explainer:
-    """This gives each dead feature a cause, and never one that leads back to the feature itself.
+    """Gives each dead feature a cause, which never leads back to the feature itself.
 
     A cause is a list of assumptions for the solver: switches, and literals of dead and core features.
     """
@@ -139,7 +142,7 @@ def find_causes(
     variables = translation.variables
     switched = Switched(translation, assumed, timeout)
     explainer = Explainer(switched, [variables[name] for name in dead], [variables[name] for name in core])
-    inherited: dict[str, list[int] | None] = {}  # What kills a feature's parent kills the feature.
+    inherited: dict[str, list[int] | None] = {}  # A dead parent's cause also rules out its children.
     by_cause: dict[tuple[int, ...] | None, list[str]] = defaultdict(list)
     for name in dead:
         if variables[name] not in explainer.causes:

@@ -1,4 +1,4 @@
-"""`--fail-on dead`, and its list of the features that are known to be dead."""
+"""The check of `--fail-on dead`, with the list of features that are allowed to be dead."""
 
 from typing import NamedTuple
 
@@ -48,7 +48,7 @@ def read_allowed(file: GivenFile, translation: Translation, watcher: Watcher) ->
 
 
 def check_dead(dead: list[str] | None, allowed: list[str] | None, watcher: Watcher) -> DeadCheck:
-    """Sort the dead features into the allowed and the new. `dead` is None if they are not known."""
+    """Split the dead features into allowed ones and new ones. `dead` is None if they are not known."""
     if dead is None:
         return DeadCheck(allowed, [], None)
     known = set(allowed or ())

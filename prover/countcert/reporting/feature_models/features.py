@@ -25,7 +25,7 @@ class FeatureFinding(NamedTuple):
 
     name: str
     parent: str | None
-    group: Group | None  # the parent's, of which it is a member
+    group: Group | None  # the parent's group of which this feature is a member
     is_abstract: bool
     row: Row | None
     is_dead: bool
@@ -67,8 +67,8 @@ class Choice:
 class Findings(NamedTuple):
     model: FeatureModel
     features: dict[str, FeatureFinding]
-    knows_dead: bool  # and which are core
-    knows_false_optional: bool  # otherwise only those that are core are found
+    knows_dead: bool  # The dead and the core features are known.
+    knows_false_optional: bool  # If not, only the false-optional core features are found.
 
     @property
     def dead(self) -> list[str]:

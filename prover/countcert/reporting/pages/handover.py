@@ -23,8 +23,9 @@ class HandedFile(NamedTuple):
 
 
 class Handover:
-    """Each file that the user has named keeps its bare name, and what it includes keeps its place beside it.
+    """Chooses the name that each file will have in the reader's folder.
 
+    A file that the user has named keeps its bare name, and a file that it includes keeps its relative path.
     If two different files would get the same name, the later one goes into a numbered folder.
     """
 

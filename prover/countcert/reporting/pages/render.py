@@ -98,7 +98,7 @@ def environment() -> Environment:
 
 
 def with_power(number: Fraction | int, rounding: str = ROUND_HALF_EVEN) -> str:
-    """Format a number for people. A large power of 2 is given as that too."""
+    """Format a number for people, and also as a power if it is a large power of 2."""
     shown, exponent = numbers.for_people(number, rounding=rounding), number.numerator.bit_length() - 1
     return f"2^{exponent} ({shown})" if exponent >= 20 and number == 1 << exponent else shown
 
