@@ -62,7 +62,7 @@ def new_rules(first: FeatureModel, second: FeatureModel) -> list[Constraint]:
 
 
 class Shapes:
-    """A numbering of terms, in which two have one number if they are written alike."""
+    """Numbers terms, so that two terms get the same number if they are written alike."""
 
     def __init__(self) -> None:
         self.numbers: dict[
@@ -82,7 +82,10 @@ class Shapes:
 
 
 def rules_of(model: FeatureModel, others: Iterable[str]) -> Iterator[Constraint]:
-    """Yield all that the model requires of a set of its features and these others."""
+    """Yield each rule of the model: its root, its groups and its constraints.
+
+    Each feature of `others` that the model lacks also gets a rule that it is off.
+    """
     yield from absences(model, others)
     root = model.features[model.root]
     yield Constraint(root.place, f"'{root.name}' is the root", root.name)
@@ -93,7 +96,7 @@ def rules_of(model: FeatureModel, others: Iterable[str]) -> Iterator[Constraint]
 
 
 def group_rules(model: FeatureModel, parent: str, group: Group) -> Iterator[Constraint]:
-    """Yield what a group requires. A member's rules stand on the member's line."""
+    """Yield a group's rules as constraints. A member's rules have the member's line."""
     for member in group.members:
         place = model.features[member].place
         text = f"'{member}' needs its parent '{parent}'"
