@@ -62,7 +62,7 @@ def new_rules(first: FeatureModel, second: FeatureModel) -> list[Constraint]:
 
 
 class Shapes:
-    """Numbers terms, so that two terms get the same number if they are written alike."""
+    """Numbers terms, so that two get the same number if they are written alike."""
 
     def __init__(self) -> None:
         self.numbers: dict[
