@@ -40,4 +40,5 @@ class Verdict(NamedTuple):
 
     @property
     def exit_status(self) -> int:
+        """The command's exit status for this verdict, which is 0 if it is verified."""
         return NotVerified(*self.refusal).exit_status if self.refusal else 0

@@ -135,4 +135,5 @@ def item(name: object) -> str:
 
 
 def is_truth_value(value: object) -> bool:
-    return type(value).__name__ in ("bool", "bool_")  # Python's, or numpy's
+    """Return whether the value is a bool, either Python's or numpy's."""
+    return type(value).__name__ in ("bool", "bool_")

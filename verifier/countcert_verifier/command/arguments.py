@@ -36,6 +36,7 @@ def read_arguments(arguments: list[str]) -> tuple[Json, Request]:
 
 
 def parser() -> argparse.ArgumentParser:
+    """Return the parser for the command's arguments, with their help texts."""
     command = argparse.ArgumentParser(
         prog="countcert-verify",
         description="Check that a certificate proves its claim about a model count.",

@@ -185,9 +185,8 @@ class Reader(Dimacs):
 
         self.xor_words += text.count(" ")
         message = f"the XOR lines are over the limit of {xor.MAX_WORDS} words in all"
-        require(
-            self.xor_words <= xor.MAX_WORDS, "limit", message
-        )  # as section 8 allows
+        # Section 8 lets a verifier give up here.
+        require(self.xor_words <= xor.MAX_WORDS, "limit", message)
         literals = xor.literals_of(self.read_literals(text.removeprefix("x")))
         expect(not self.open_clause, "an XOR line interrupts a clause")  # [xor]
         for clause in xor.clauses(literals, self.auxiliary):

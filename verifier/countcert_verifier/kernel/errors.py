@@ -46,6 +46,7 @@ class NotVerified(Exception):
 
     @property
     def message(self) -> str:
+        """The cause and its line number, shortened and made safe to print."""
         text = f"line {self.line}: {self.cause}" if self.line else self.cause
         if len(text) >= LONGEST_MESSAGE:
             text = text[:LONGEST_MESSAGE] + "..."

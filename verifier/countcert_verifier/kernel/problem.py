@@ -59,6 +59,7 @@ class Problem(NamedTuple):
         return renumbered(self.clauses, self.projection, dict(self.weights.integers))
 
     def summary(self) -> Summary:
+        """Return the facts about this problem that a verdict keeps for its warnings."""
         file = self.file
         return Summary(
             self.projected,

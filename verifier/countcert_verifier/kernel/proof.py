@@ -24,6 +24,8 @@ BACKLOG = 2**26  # bytes of proof to read before the deleted steps are freed
 
 
 class Step(NamedTuple):
+    """A clause of the proof, and the IDs of the steps that it should follow from."""
+
     literals: list[bytes]
     hints: list[bytes]
 

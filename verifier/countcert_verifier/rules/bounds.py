@@ -1,4 +1,4 @@
-"""Bounds from two graphs (spec section 17), each with one of the checks of `graph`."""
+"""Bound the count with two graphs, which each get one check (spec section 17)."""
 
 from ..kernel import Bounds, Formula, Json
 from . import graph
@@ -7,7 +7,8 @@ from . import graph
 def audit(formula: Formula, witness: Json, definitions: graph.Definitions) -> Bounds:
     """Check the two graphs, and return their weights as the lower and the upper bound.
 
-    The graph below must hold only models, and the graph above must hold every model.
+    The witness's graph `below` must hold only models, and its graph `above` must hold
+    every model.
     """
     below = graph.read_nodes(formula, witness["below"], definitions)
     above = graph.read_nodes(formula, witness["above"], definitions)

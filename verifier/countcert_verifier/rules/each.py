@@ -15,7 +15,7 @@ MAX_TABLE_BITS = 2**34
 
 
 class Table(NamedTuple):
-    """The answer to `--each`."""
+    """The answer to `--each`: the count with each of some variables true."""
 
     total: Fraction  # the whole count
     counts: Mapping[int, Fraction]  # the count with each asked variable true
@@ -24,7 +24,10 @@ class Table(NamedTuple):
 
 
 def read_variables(problem: Problem, parts: list[str]) -> Names:
-    """Return the variables that `--each` lists, if a table can be made for them."""
+    """Return the variables that `--each` lists, each with its name.
+
+    Refuse a variable that is not counted, and a problem with a negative weight.
+    """
     asked = asked_for(problem, parts)
     for v in asked:
         # [each-counted]

@@ -11,7 +11,7 @@ read_variables = asked_for  # any declared variable may be asked about
 class Fixed(NamedTuple):
     """The answer to `--fixed`.
 
-    A dead variable is never true, and a core one always is.
+    A dead variable is true in no model, and a core variable is true in every model.
     """
 
     dead: tuple[int, ...]

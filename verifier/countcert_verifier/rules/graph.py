@@ -19,14 +19,17 @@ MAX_TALLY_BITS = 2**33
 
 
 class Branch(NamedTuple):
-    decision: list[int]
-    implied: list[int]
-    chosen: list[int]
-    children: list[int]
+    """One branch of a node: the literals that it sets, and the nodes below it."""
+
+    decision: list[int]  # the branch's side of the node's split, if the node has one
+    implied: list[int]  # literals that are claimed to follow from the path so far
+    chosen: list[int]  # values for variables that are not counted
+    children: list[int]  # the numbers of earlier nodes
     idle: list[int]  # the defined variables that the branch leaves idle (section 16)
 
     @property
     def literals(self) -> list[int]:
+        """All the literals that the branch sets true."""
         return self.decision + self.implied + self.chosen
 
 
@@ -45,7 +48,7 @@ class Audited(Bounds):
 
 
 def audit(formula: Formula, witness: Json, definitions: Definitions) -> Audited:
-    """Check that the graph holds only models and all models, and return its weight."""
+    """Check that the graph holds exactly the models, and return it with its weight."""
     nodes = read_nodes(formula, witness["nodes"], definitions)
     weighing = Weighing(formula, nodes)
     require_models(formula, nodes, definitions)
@@ -127,7 +130,7 @@ def require_decision(node: Node, counted: set[int]) -> None:
             return
         case [[first], [second]] if first == -second and abs(first) in counted:
             return
-    raise NotVerified("graph", "a node must decide a counted variable both ways")
+    raise NotVerified("graph", "a node must split on both values of a counted variable")
 
 
 class Tally(NamedTuple):
@@ -138,10 +141,7 @@ class Tally(NamedTuple):
 
 
 class Weighing:
-    """Computes a graph's weight from the leaves up.
-
-    It keeps one number for each node.
-    """
+    """Computes the weight of each node from the leaves up, and the graph's `total`."""
 
     def __init__(self, formula: Formula, nodes: list[Node]) -> None:
         self.weights = formula.weights

@@ -141,7 +141,7 @@ def numbers_of(item: str, names: LiteralsByName, declared: int) -> range:
 
 
 def names_of(file: Dimacs) -> LiteralsByName:
-    """Return the literals that the file's comments give each name to.
+    """Return a table from each name in the file's comments to the literals with it.
 
     A name of the form NAME hides the same name in any other form. The name of a
     negative literal is hidden by every other form.
@@ -161,7 +161,7 @@ def names_in(file: Dimacs, *patterns: re.Pattern[str]) -> LiteralsByName:
 def name_of_each(file: Dimacs) -> dict[int, str]:
     """Return the name to print for each variable that has one (section 19).
 
-    The last line that names a variable holds, and a type is left out of the name.
+    The last line that names a variable wins, and a type is left out of the name.
     """
     negated = {-x: f"not {name}" for x, name in named_literals(file, NEGATIVE_NAME)}
     return negated | dict(named_literals(file, NAME, SECOND_NAME, TYPED_NAME))

@@ -74,7 +74,8 @@ def successor(
 ) -> Formula:
     """Return the formula that a step leaves, which has these clauses and projection.
 
-    They use the old formula's variables, and their count times `factor` is its count.
+    Both are given in the variables of the old `formula`. The new clauses' count, times
+    `factor`, must be the old clauses' count.
     """
     new = renumbered(clauses, set(projection), formula.weights)
     labels = {variable: formula.labels[old] for variable, old in new.labels.items()}
@@ -153,8 +154,8 @@ def require_implied(formula: Formula, units: list[int]) -> None:
     """Check that each unit holds in every model whose weight is not 0.
 
     Most units follow from one clause and the earlier units (section 12.2), and the
-    oracle checks the others. The units have distinct variables, and so has each clause.
-    So no literal is counted off twice, and the current unit has not been counted off.
+    oracle checks the others. No variable repeats among the units or within a clause. So
+    `left_in` counts each false literal once, and the current unit is not yet false.
     [units-implied]
     """
     # How many literals of each clause the units so far have not made false.

@@ -97,7 +97,7 @@ def read(
 
 
 class BitBudget:
-    """A budget of bits, which each number is charged to before it is multiplied.
+    """Limits the total length of some numbers, in bits, before they are multiplied.
 
     [weight-limit]
     """
@@ -167,6 +167,7 @@ class WeightReader:
                 )
 
     def set_multiplier(self, value: Fraction) -> None:
+        """Record the multiplier. Raise ValueError if an earlier line gave another."""
         self.multiplier_bits.take(value)
         # [weight-same]
         expect(

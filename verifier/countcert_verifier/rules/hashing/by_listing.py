@@ -8,9 +8,8 @@ from .listing import Listing
 
 # The least irreducible polynomial of each degree from 1 to 12, in hexadecimal.
 MODULI = ["2", "7", "b", "13", "25", "43", "83", "11b", "203", "409", "805", "1009"]
-CELLS_PER_POINT = (
-    4  # with this many cells for each point, some r hashes of r bits isolate
-)
+# With this many cells for each point, some r hashes of r bits isolate the points.
+CELLS_PER_POINT = 4
 
 
 def af(formula: Formula, witness: Json) -> Bounds:

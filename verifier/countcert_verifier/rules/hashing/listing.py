@@ -17,7 +17,11 @@ Cube = list[int]
 
 
 class Listing:
-    """All the points to hash. A point has one model for each copy, as support bits."""
+    """Lists all the points that the hashes apply to, and checks hashes on them.
+
+    A point consists of one model for each copy of the formula. Each model is written as
+    the values of the support's variables.
+    """
 
     def __init__(
         self, formula: Formula, audit: Json, copies: int, hashes: list[Json]

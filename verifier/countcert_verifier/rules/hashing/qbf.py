@@ -97,6 +97,7 @@ class Candidate:
         self.value[-literal] = -value
 
     def values(self, literals: list[int]) -> list[int]:
+        """Return the literal of `cells` that each literal of the formula equals."""
         return [self.value[literal] for literal in literals]
 
     def follow(self, rows: list[Row], definitions: list[Definition]) -> None:

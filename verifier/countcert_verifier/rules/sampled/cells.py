@@ -50,7 +50,7 @@ class Cell:
 
 
 class Cells:
-    """Answers questions about the models of a formula in the cells over one support."""
+    """Checks which assignments to a support extend to models, one cell at a time."""
 
     def __init__(self, formula: Formula, support: list[int], rules: Rules) -> None:
         self.formula = formula
