@@ -40,7 +40,7 @@ def compare(
         FailOn | None,
         typer.Option(help="Exit with 1 if a configuration is lost, or if a tree's probability has risen."),
     ] = None,
-    jobs: Annotated[int, typer.Option("--jobs", "-j", metavar="N", help="The number of cores to use.")] = 1,
+    jobs: flags.Jobs = 1,
     as_json: flags.Json = False,
     with_files: flags.With = None,
     old_with: Annotated[

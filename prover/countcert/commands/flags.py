@@ -16,6 +16,7 @@ Formula = Annotated[
 ]
 Cert = Annotated[str, Argument(metavar="CERT", help="A certificate, or - for standard input.")]
 Json = Annotated[bool, Option("--json", help="Print one JSON object.")]
+Jobs = Annotated[int, Option("--jobs", "-j", metavar="N", help="The number of cores to use.")]
 
 With = Annotated[
     list[str] | None,

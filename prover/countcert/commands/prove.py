@@ -31,7 +31,7 @@ def prove(
             "--output", "-o", metavar="CERT", help="The file to write. The default is NAME.cert.json."
         ),
     ] = None,
-    jobs: Annotated[int, typer.Option("--jobs", "-j", metavar="N", help="The number of cores to use.")] = 1,
+    jobs: flags.Jobs = 1,
     as_json: flags.Json = False,
     with_files: flags.With = None,
     top: flags.Top = None,

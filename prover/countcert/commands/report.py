@@ -140,7 +140,7 @@ def report(
             rich_help_panel=CHECK,
         ),
     ] = None,
-    jobs: Annotated[int, typer.Option("--jobs", "-j", metavar="N", help="The number of cores to use.")] = 1,
+    jobs: flags.Jobs = 1,
     as_json: flags.Json = False,
     with_files: flags.With = None,
     top: flags.Top = None,

@@ -51,6 +51,10 @@ class Ratio(NamedTuple):
         numerator = EXACT.subtract(own, EXACT.multiply(other.numerator, self.denominator))
         return Ratio(numerator, EXACT.multiply(self.denominator, other.denominator))
 
+    def over(self, other: "Ratio") -> "Ratio":
+        """Return the exact quotient. The other number must be above 0."""
+        return self.times(Ratio(other.denominator, other.numerator))
+
     def compare(self, other: "Ratio") -> int:
         """Return -1, 0 or 1, as this number is less than, equal to or greater than the other."""
         own = EXACT.multiply(self.numerator, other.denominator)
@@ -117,10 +121,17 @@ def upper_bound(number: Exact, digits: int = ANSWER_DIGITS) -> str:
     return for_people(number, digits, ROUND_CEILING)
 
 
+def value_or_bounds(lower: Exact, upper: Exact, digits: int = ANSWER_DIGITS) -> str:
+    """Format a number as `approximately` does if its bounds are equal, and otherwise as "between X and Y"."""
+    if Ratio.of(lower).compare(Ratio.of(upper)) == 0:
+        return approximately(lower, digits)
+    return f"between {lower_bound(lower, digits)} and {upper_bound(upper, digits)}"
+
+
 def amount(lower: Fraction | int, upper: Fraction | int) -> str:
     """Describe a count by its bounds, in words that can follow "the count is"."""
     if lower != upper:
-        return f"between {lower_bound(lower)} and {upper_bound(upper)}"
+        return value_or_bounds(lower, upper)
     if is_shown_exactly(Ratio.of(lower)):
         return f"exactly {for_people(lower)}"
     if max(abs(lower.numerator), lower.denominator) < 10**30:

@@ -112,7 +112,7 @@ def test_each_version_can_have_its_own_file_of_data():
 def test_bounds_that_overlap_settle_nothing_unless_the_formulas_are_the_same(monkeypatch):
     def hasty(prover):
         prover.options = prover.options._replace(algorithm="bounds", factor=10**6, weighs_exactly=False)
-        return prover.in_haste(600)._replace(shortfall=Shortfall.TIME)
+        return prover.quick_bounds(600)._replace(shortfall=Shortfall.TIME)
 
     monkeypatch.setattr(Prover, "find", hasty)
     old = (ROOT / "examples" / "cooling.xml").read_bytes()

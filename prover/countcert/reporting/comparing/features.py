@@ -6,7 +6,7 @@ from functools import cached_property
 
 from countcert_translator.description import Constraint
 
-from ...display.numbers import approximately, lower_bound, percent, upper_bound
+from ...display.numbers import approximately, percent, value_or_bounds
 from ...display.words import clipped, in_a_row, quoted
 from ...formula.numerals import in_full
 from ..analysis import Check, State, Table
@@ -77,10 +77,9 @@ class FeatureComparison(Comparison):
     def size_of(self, side: Side) -> str:
         """Return a version's number of configurations in words, or else its bounds."""
         version = self.products.version(side)
-        if version.analysis is None or version.count is not None:
+        if version.analysis is None:
             return in_words(version.count)
-        verdict = version.analysis.verdict
-        return f"between {lower_bound(verdict.lower)} and {upper_bound(verdict.upper)}"
+        return value_or_bounds(version.analysis.verdict.lower, version.analysis.verdict.upper)
 
     def question(self) -> str:
         return (

@@ -133,7 +133,7 @@ class SequenceChange(NamedTuple):
 
 def quotient(after: Ratio, before: Ratio) -> Ratio | None:
     """Return the ratio of two probabilities, or None if the earlier one is 0."""
-    return after.times(Ratio(before.denominator, before.numerator)) if before.numerator else None
+    return after.over(before) if before.numerator else None
 
 
 def sequence_changes(old: dict[str, Sequence], new: dict[str, Sequence]) -> list[SequenceChange]:

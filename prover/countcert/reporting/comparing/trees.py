@@ -13,8 +13,8 @@ from ...display.numbers import (
     digits_to_tell_apart,
     for_people,
     for_programs,
-    lower_bound,
     upper_bound,
+    value_or_bounds,
 )
 from ...display.words import clipped, sentence, several
 from ..analysis import Check, State, Table
@@ -109,9 +109,8 @@ class TreeComparison(Comparison):
         """Return a version's probability in words, with enough digits to tell it from the other's."""
         analysis, other = self.analysis(side), self.analysis(side.other)
         lower = analysis.verdict.lower
-        if analysis.verdict.is_exact:
-            return approximately(lower, digits_to_tell_apart(lower, [other.verdict.lower, other.upper]))
-        return f"between {lower_bound(lower)} and {upper_bound(analysis.upper)}"
+        digits = digits_to_tell_apart(lower, [other.verdict.lower, other.upper])
+        return value_or_bounds(lower, analysis.upper, digits)
 
     def answer(self) -> str:
         subject = f"The probability of “{self.new.tree.top}”"
@@ -213,7 +212,7 @@ class TreeComparison(Comparison):
         text = f"Both lists have every minimal cut set of up to {several(order, 'event')}"
         cut_offs = [listed.limits.cut_off for listed in lists if listed.limits.cut_off is not None]
         if len(cut_offs) == len(lists):
-            text += f", and every one with a probability of {upper_bound(Ratio.of(max(cut_offs)))} or more"
+            text += f", and every one with a probability of {upper_bound(max(cut_offs))} or more"
         text += ". Other sets may have changed too."
         if undecided := sum(sets.undecided for sets in self.cut_sets.values()):
             text += f" That includes {several(undecided, 'listed set')} beyond the limits of the other list."

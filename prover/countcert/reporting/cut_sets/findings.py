@@ -27,7 +27,7 @@ class CutSet(NamedTuple):
 
     def share_of(self, top: Ratio) -> Ratio:
         """Return the set's probability as a part of the top event's, which must be above 0."""
-        return Ratio.of(self.probability).times(Ratio(top.denominator, top.numerator))
+        return Ratio.of(self.probability).over(top)
 
 
 class CheckedList(NamedTuple):

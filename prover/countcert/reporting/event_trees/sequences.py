@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from countcert_translator.description import EventTree, Expression, FaultTree
 
-from ...display.numbers import ONE, Ratio, approximately, for_programs, lower_bound, upper_bound
+from ...display.numbers import ONE, Ratio, for_programs, value_or_bounds
 from ..counting.checking import Row
 from ..request import Json
 
@@ -70,9 +70,7 @@ def given_the_initiator(event_tree: EventTree) -> str:
 def frequency_in_words(initial: Expression, lower: Ratio, upper: Ratio) -> str:
     """Return the initiating event's frequency times a probability that has these bounds, with its unit."""
     least, most = lower.times(Ratio.of(initial.number)), upper.times(Ratio.of(initial.number))
-    amount = approximately(least)
-    if least.compare(most):
-        amount = f"between {lower_bound(least)} and {upper_bound(most)}"
+    amount = value_or_bounds(least, most)
     return f"{amount} {UNITS.get(initial.unit, initial.unit)}" if initial.unit else amount
 
 

@@ -119,7 +119,7 @@ class FaultTreeAnalysis(TreeAnalysis):
             return ""
         chances = {name: event.probability for name, event in self.tree.basic_events.items()}
         least = least_union(self.cut_sets.likeliest, chances | self.asked.chances)
-        part = Ratio.of(100 * least).times(Ratio(self.upper.denominator, self.upper.numerator))
+        part = Ratio.of(100 * least).over(self.upper)
         return f"{lower_bound(part, TABLE_DIGITS)}%" if least else ""
 
     def findings(self) -> list[str]:
