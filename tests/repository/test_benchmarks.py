@@ -12,7 +12,7 @@ import pytest
 from report_models import binary_event_tree
 from support import ROOT, Cnf, run
 
-from benchmarks import compare, measure, models, peer, sequences
+from benchmarks import compare, longer, measure, models, peer, sequences
 from benchmarks.report import Record, Result, cactus, report
 
 
@@ -44,6 +44,16 @@ def test_the_logs_of_the_two_sides_are_joined(tmp_path):
     for side, tool in ("ours", "exact"), ("peers", "ganak"):
         (tmp_path / f"{side}.jsonl").write_text(json.dumps(asdict(Record("f", False, {tool: Result(1, 2)}))))
     assert compare.read_logs(tmp_path) == [Record("f", False, {"exact": Result(1, 2), "ganak": Result(1, 2)})]
+
+
+def test_the_loser_gets_more_time_on_a_file_that_only_one_tool_finished(tmp_path):
+    done, timed_out = Result(3, 10, log10=(1, 1)), Result(20, 30)
+    lost = Record("lost", False, {"ganak": done, "exact": timed_out})
+    others = [Record("both", False, {"ganak": done, "exact": done}), Record("neither", False, {})]
+    assert list(filter(longer.is_one_sided, [lost, *others])) == [lost]
+    assert longer.row(lost) == ["`lost`", "-", "3.0"]
+    longer.run_loser(lost, Cnf(4, [[1, 2]]).save(tmp_path / "lost.cnf"), 60)
+    assert 10 ** lost.results["exact"].log10[0] == pytest.approx(12)
 
 
 def test_the_table_of_models_names_losses_and_other_counts():
