@@ -93,11 +93,6 @@ def by_inputs(context: Context) -> Work[None]:
         yield from compile_graph(context, compilation.by_numbers, definitions)
 
 
-def by_occurrences(context: Context) -> Work[None]:
-    """Compile the formula, branching on the variable in the most clauses, and offer the count."""
-    return compile_graph(context, compilation.by_occurrences, {})
-
-
 def by_numbers(context: Context) -> Work[None]:
     """Compile the formula in the order of its variables' numbers and offer the count, unless it is large."""
     if context.formula.size <= LARGEST_TABLE:

@@ -53,7 +53,6 @@ class Search(NamedTuple):
 
 
 BY_TREE = "compiling by decomposition"
-BY_OCCURRENCES = "compiling by occurrences"
 IN_ORDER = "compiling in the file's order"
 HASHES = "looking for structured hashes"
 CUBE = "looking for a full cube"
@@ -70,8 +69,6 @@ SEARCHES: Table = {
         Search(exact.by_tree, Forms.first, BY_TREE, start=0, share=1),
         Search(exact.by_tree, Forms.written, BY_TREE, start=0.1, share=1),
         Search(exact.by_tree, Forms.wide, BY_TREE, start=0.1, share=6),
-        Search(exact.by_occurrences, Forms.first, BY_OCCURRENCES, start=0.3, share=0.3),
-        Search(exact.by_occurrences, Forms.wide, BY_OCCURRENCES, start=0.4, share=0.6),
         Search(exact.by_numbers, Forms.first, IN_ORDER, start=1, share=1),
     ],
     Purpose.STRUCTURE: [

@@ -11,7 +11,6 @@ from countcert.engines.compiler import compilation
 from countcert.engines.compiler.compilation import (
     Compilation,
     by_numbers,
-    by_occurrences,
     components,
 )
 from countcert.engines.compiler.graph import Graph
@@ -35,7 +34,7 @@ def paths(nodes, number):
             yield {*map(int, f"{decided} {implied}".split())}.union(*below)
 
 
-@pytest.mark.parametrize("order", [decompose, by_occurrences, by_numbers])
+@pytest.mark.parametrize("order", [decompose, by_numbers])
 def test_each_model_is_on_one_path_and_nothing_else_is_on_any(order, monkeypatch):
     monkeypatch.setattr(compilation, "NARROW", 2)
     rng = random.Random(0)

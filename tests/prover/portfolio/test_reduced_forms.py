@@ -27,7 +27,7 @@ from examples.generate import Builder, leak
     ("work", "form", "formulas"),
     [
         (exact.by_tree, Forms.wide, 120),
-        (exact.by_occurrences, Forms.wide, 120),
+        (exact.by_numbers, Forms.wide, 120),
         (structured.for_af, Forms.narrow, 80),
         (random_hashes.for_af, Forms.narrow, 25),
         (structured.for_equal_cells, Forms.narrow, 80),

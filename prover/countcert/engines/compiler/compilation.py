@@ -26,12 +26,6 @@ Tiers = list[list[int]]  # groups of variables, in the order in which the groups
 Order = Callable[[list[int], list[Clause]], Work[Tree | Tiers]]
 
 
-def by_occurrences(variables: list[int], _: list[Clause]) -> Work[Tiers]:
-    """Put all variables into one tier, so that the search branches on the one in the most clauses."""
-    yield 0
-    return [variables]
-
-
 def by_numbers(variables: list[int], _: list[Clause]) -> Work[Tiers]:
     """Put each variable into a tier of its own, so that the search branches in the order of their numbers.
 
