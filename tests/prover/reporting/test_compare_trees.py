@@ -6,7 +6,7 @@ from math import prod
 
 import pytest
 from report_models import Page, saved
-from support import ROOT
+from support import ROOT, run
 
 from countcert import InputError, compare
 from countcert.reporting.counting.evidence import Prover, Shortfall
@@ -69,6 +69,15 @@ def test_the_order_of_inputs_is_no_change_unless_it_has_a_meaning():
     assert (made.answer, made.exit_status) == ("The probability of “top” has not changed: it is 0.28.", 0)
     assert "No event and no gate differs" in Page("p.html").text
     assert compared(plant(apply("imply", "a", "b")), plant(apply("imply", "b", "a"))).json["changed_gates"]
+
+
+def test_the_log_names_the_inputs_that_a_long_gate_has_gained_and_lost():
+    names = [f"pump-{number}" for number in range(41)]
+    for file, inputs in ("old.xml", names[:-1]), ("new.xml", names[1:]):
+        saved(file, tree(gate("top", apply("or", *inputs)), *map(event, names)).decode())
+    done = run("countcert", "compare", "old.xml", "new.xml", "--fail-on", "worse")
+    assert (done.returncode, "  top: gains pump-40; loses pump-0\n" in done.stdout) == (0, True)
+    assert "Sets that have vanished (1):\n  0.5 {pump-0}\n" in done.stdout
 
 
 def test_the_smallest_rise_fails_and_shows_in_the_digits():

@@ -82,7 +82,7 @@ def test_overlapping_sequences_are_named_and_their_sum_must_meet_the_threshold_t
     assert (made.json["lower"], float(made.json["sum_of_sequences"])) == ("11/20", 0.6)
     assert made.exit_status == status
     assert "add up to 0.6" in made.json["warnings"][-1]
-    assert "their figures must not be added up" in Page("p.html").text
+    assert "their probabilities add up to more than the total" in Page("p.html").text
 
 
 def test_a_total_of_one_leads_to_the_flag_for_one_sequence():

@@ -4,6 +4,7 @@ import base64
 import os
 import re
 import shutil
+from pathlib import Path
 
 import pytest
 from report_models import HOSTILE, binary_event_tree, chain, fault_tree, gate, hostile_features
@@ -13,7 +14,7 @@ from selenium.webdriver.common.keys import Keys
 from selenium.webdriver.support.wait import WebDriverWait
 from support import ROOT, run
 
-from countcert import report
+from countcert import compare, report
 
 CHROMIUM, DRIVER = shutil.which("chromium"), shutil.which("chromedriver")
 FLAGS = [
@@ -242,3 +243,16 @@ def test_an_event_tree_of_63_sequences_is_whole_on_screen_and_on_paper(visit, pr
     with_paths = [sheet for sheet in printed(page) if "each drawn from the start" in sheet]
     assert all("system-0" in sheet for sheet in with_paths)
     assert {f"S{number}" for number in range(1, 64)} <= set(" ".join(with_paths).split())
+
+
+@pytest.mark.parametrize(("name", "edit"), [("wide", ("free69", "gone")), ("tree", ("0.02", "0.03"))])
+def test_a_comparison_fits_a_phone_and_prints_what_is_folded(name, edit, visit, printed, tmp_path):
+    made = compare(MODELS[name].encode(), MODELS[name].replace(*edit).encode(), tmp_path / "c.html")
+    page = visit(name, width=360)
+    page.get(Path(made.page).as_uri())
+    assert page.get_log("browser") == []
+    root = find(page, "html")
+    assert root.get_property("scrollWidth") == root.get_property("clientWidth")
+    wanted = ["core248,core249", f"Kept:{2**69}"] if name == "wide" else ["e30.020.03"]
+    text = "".join("".join(printed(page)).split())
+    assert all(words in text for words in wanted)

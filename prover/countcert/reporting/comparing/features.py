@@ -6,7 +6,7 @@ from functools import cached_property
 
 from countcert_translator.description import Constraint
 
-from ...display.numbers import approximately, percent, value_or_bounds
+from ...display.numbers import approximately, percent
 from ...display.words import clipped, in_a_row, quoted
 from ...formula.numerals import in_full
 from ..analysis import Check, State, Table
@@ -71,15 +71,9 @@ class FeatureComparison(Comparison):
 
     def figures(self) -> str:
         fates = [f"{fate.capitalize()}: {in_words(number)}." for fate, number in self.numbers.items()]
-        sizes = [f"{side.capitalize()} version: {self.size_of(side)}." for side in Side]
+        counts = {side: self.products.version(side).count for side in Side}
+        sizes = [f"{side.capitalize()} version: {in_words(count)}." for side, count in counts.items()]
         return " ".join(fates + sizes)
-
-    def size_of(self, side: Side) -> str:
-        """Return a version's number of configurations in words, or else its bounds."""
-        version = self.products.version(side)
-        if version.analysis is None:
-            return in_words(version.count)
-        return value_or_bounds(version.analysis.verdict.lower, version.analysis.verdict.upper)
 
     def question(self) -> str:
         return (

@@ -94,7 +94,6 @@ def make_comparison(request: CompareRequest, watcher: Watcher) -> Compared:
         page = render(
             comparison.template,
             comparison=comparison,
-            sides=Side,
             names={side.value: handover.names[given.path] for side, given in request.versions.items()},
             handover=handover,
             commands=[(step, command_for(step, request, saved, handover)) for step in steps],

@@ -67,7 +67,8 @@ def study_products(
     watcher: Watcher,
 ) -> Products:
     """Find what only one version allows, which needs no count, and then count as far as time allows."""
-    counting = query._replace(options=query.options._replace(factor=inf))  # Any bounds will find the dead.
+    # If there is no exact count, the widest bounds are enough to find the dead and the core features.
+    counting = query._replace(options=query.options._replace(factor=inf))
     if is_check and query.options.timeout is None:
         counting = counting._replace(options=counting.options._replace(timeout=COUNT_BESIDE_A_CHECK))
     versions = {}

@@ -6,9 +6,10 @@ from fractions import Fraction
 from math import prod
 from typing import NamedTuple
 
-from countcert_translator.description import Connective, FaultTree, Formula, Term, terms_in
+from countcert_translator.description import Connective, FaultTree, Formula, Term, names_in, terms_in
 
 from ...display.numbers import PROGRAM_DIGITS, Ratio, digits_to_tell_apart, for_people, for_programs
+from ...display.words import in_a_row
 from ..cut_sets.findings import CheckedList, CutSet
 from ..event_trees.sequences import Sequence
 from ..fault_trees.analysis import TreeAnalysis
@@ -21,6 +22,7 @@ class Definition(NamedTuple):
     text: str
     label: str | None
     key: object
+    inputs: frozenset[str] = frozenset()  # the names that a gate uses
 
 
 class Change(NamedTuple):
@@ -30,6 +32,7 @@ class Change(NamedTuple):
     label: str | None
     before: str | None
     after: str | None
+    on_inputs: str = ""  # the inputs that a gate has gained and lost, which are hard to spot in a long text
 
     def as_json(self) -> Json:
         return {"name": self.name, "before": self.before, "after": self.after}
@@ -38,13 +41,19 @@ class Change(NamedTuple):
 def changes_between(old: Mapping[str, Definition], new: Mapping[str, Definition]) -> list[Change]:
     """Return the definitions that have changed, then those that were added, and then those removed."""
     changed = [
-        Change(name, after.label, old[name].text, after.text)
+        Change(name, after.label, old[name].text, after.text, on_inputs(old[name], after))
         for name, after in new.items()
         if name in old and old[name].key != after.key
     ]
     added = [Change(name, after.label, None, after.text) for name, after in new.items() if name not in old]
     removed = [Change(name, was.label, was.text, None) for name, was in old.items() if name not in new]
     return changed + added + removed
+
+
+def on_inputs(before: Definition, after: Definition) -> str:
+    """Return words such as "gains a and b; loses c", or "" if the inputs are the same."""
+    differences = {"gains": after.inputs - before.inputs, "loses": before.inputs - after.inputs}
+    return "; ".join(f"{verb} {in_a_row(sorted(names))}" for verb, names in differences.items() if names)
 
 
 def events_of(analysis: TreeAnalysis, other: FaultTree) -> dict[str, Definition]:
@@ -77,9 +86,12 @@ def groups_of(analysis: TreeAnalysis) -> dict[str, Definition]:
 
 def gates_of(tree: FaultTree) -> dict[str, Definition]:
     """Return each gate's logic. The gate that only joins an event tree's sequences is left out."""
-    gates = {name: gate for name, gate in tree.gates.items() if not (tree.sequences and name == tree.top)}
-    texts = {name: logic_of(gate.formula) for name, gate in gates.items()}
-    return {name: Definition(text, gates[name].label, key=text) for name, text in texts.items()}
+    gates = {}
+    for name, gate in tree.gates.items():
+        if not (tree.sequences and name == tree.top):
+            text = logic_of(gate.formula)
+            gates[name] = Definition(text, gate.label, key=text, inputs=frozenset(names_in(gate.formula)))
+    return gates
 
 
 def logic_of(formula: Term) -> str:

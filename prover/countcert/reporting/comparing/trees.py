@@ -271,7 +271,10 @@ def initial_frequency(analysis: TreeAnalysis) -> Expression | None:
 
 
 def change_in_words(change: Change) -> str:
+    """Return a change for the terminal. Of a long gate, only the inputs that differ are named."""
     before, after = (text and clipped(text, LONGEST_DEFINITION) for text in (change.before, change.after))
+    if change.on_inputs and (before, after) != (change.before, change.after):
+        return change.on_inputs
     if before is None:
         return f"added, as {after}"
     return f"removed, and was {before}" if after is None else f"was {before}, and is now {after}"
