@@ -129,8 +129,20 @@ class Analysis(ABC):
         return []
 
     @property
+    def verified_figure(self) -> str:
+        """The name of the figure that the verifier holds to a threshold."""
+        if not self.is_probability:
+            return "count"
+        return "joint probability" if self.asked.is_narrowed else "probability"
+
+    @property
     def has_rounded_inputs(self) -> bool:
         return False
+
+    @property
+    def lower(self) -> Ratio:
+        """The lower bound to show."""
+        return self.verdict.lower
 
     @property
     def upper(self) -> Ratio:

@@ -40,7 +40,7 @@ class Summary(NamedTuple):
 
 
 def summarise(analysis: Analysis) -> Summary:
-    lower, upper = analysis.verdict.lower, analysis.upper
+    lower, upper = analysis.lower, analysis.upper
     ends = list(map(Ratio.of, analysis.query.options.threshold.ends))
     digits = max(digits_to_tell_apart(bound, ends) for bound in (lower, upper))
     if analysis.verdict.is_exact:
@@ -64,8 +64,8 @@ def summarise(analysis: Analysis) -> Summary:
 
 def gloss(analysis: Analysis) -> str:
     """Return a sentence that helps to picture the answer, such as "That is about 1 in 300", or else ""."""
-    number = analysis.verdict.lower
-    if analysis.upper != analysis.verdict.upper:
+    number = analysis.lower
+    if analysis.upper.compare(analysis.verdict.upper) < 0:
         return "No upper bound below 1 was found."
     if not analysis.verdict.is_exact or analysis.verdict.is_zero:
         return ""
@@ -129,10 +129,7 @@ def on_threshold(analysis: Analysis) -> Check | None:
     threshold = analysis.query.demands.threshold
     if not threshold:
         return None
-    noun = "probability" if analysis.is_probability else "count"
-    if analysis.is_probability and analysis.asked.is_narrowed:
-        noun = "joint probability"
-    required = f"The {noun} must be {threshold}"
+    required = f"The {analysis.verified_figure} must be {threshold}"
     match analysis.verdict.json.get("gate"):
         case None:
             return Check("Threshold", State.MET, f"{required}, and it is.")

@@ -134,7 +134,7 @@ def test_bounds_that_overlap_settle_nothing_unless_the_formulas_are_the_same(mon
 def test_an_event_tree_has_each_sequence_before_and_after():
     new = OUTAGE.replace(b'value="0.4"', b'value="0.2"').replace(b'"crash"', b'"blackout"')
     made = compared(OUTAGE, new.replace(b'<float value="2"/>', b'<float value="9"/>'))
-    assert made.answer.startswith("The total probability of the sequences has fallen")
+    assert made.answer.startswith("The probability that some sequence is reached has fallen")
     ratios = {row["name"]: row["ratio"] and float(row["ratio"]) for row in made.json["sequences"]}
     assert ratios == {"downtime": 0.5, "late-crash": 0.5, "crash": None, "blackout": None}
     assert "frequency has changed" in made.json["warnings"][0]

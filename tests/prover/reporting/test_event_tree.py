@@ -79,10 +79,11 @@ def test_a_what_if_changes_each_sequence():
 @pytest.mark.parametrize(("at_most", "status"), [("0.6", 0), ("0.58", 1), ("0.5", 1)])
 def test_overlapping_sequences_are_named_and_their_sum_must_meet_the_threshold_too(at_most, status):
     made = report(as_bytes(OVERLAPPING), "p.html", at_most=at_most)
-    assert (made.json["lower"], float(made.json["sum_of_sequences"])) == ("11/20", 0.6)
+    assert (made.json["lower"], made.json["some_sequence"]) == ("3/5", "11/20")
+    assert made.answer == "The probabilities of the 2 sequences add up to 0.6."
     assert made.exit_status == status
-    assert "add up to 0.6" in made.json["warnings"][-1]
-    assert "their probabilities add up to more than the total" in Page("p.html").text
+    assert "that some sequence is reached, which is 0.55" in made.json["warnings"][-1]
+    assert "These sequences overlap" in Page("p.html").text
 
 
 def test_a_total_of_one_leads_to_the_flag_for_one_sequence():
@@ -105,7 +106,7 @@ def test_paths_that_end_in_one_sequence_are_marked_and_linked():
 def test_with_bounds_alone_the_tree_is_drawn_without_figures():
     made = report(OUTAGE, "p.html", algorithm="bounds", factor=1000)
     assert [row["probability"] for row in made.json["sequences"]] == [None] * 3
-    assert made.json["sum_of_sequences"] is None
+    assert made.json["some_sequence"] is None
     text = Page("p.html").text
     assert "each sequence's probability" in text
     assert "do not overlap" not in text

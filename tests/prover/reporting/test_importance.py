@@ -6,7 +6,6 @@ from fractions import Fraction
 from hypothesis import given
 from hypothesis import strategies as st
 
-from countcert.certificate.arithmetic import rounded
 from countcert.display.numbers import Ratio
 from countcert.reporting.fault_trees.importance import INFINITE, Importance, importance
 
@@ -24,7 +23,7 @@ def measures(p, with_it, without_it):
 def test_each_is_its_definition_rounded_once(p, with_it, without_it):
     top, birnbaum = p * with_it + (1 - p) * without_it, with_it - without_it
     exact = birnbaum, p * birnbaum / top, p * with_it / top, with_it / top, top / without_it
-    assert measures(p, with_it, without_it) == tuple(rounded(number, 12) for number in exact)
+    assert measures(p, with_it, without_it) == tuple(Ratio.of(number).rounded() for number in exact)
 
 
 def test_an_event_that_the_top_needs_has_an_infinite_rrw():

@@ -115,7 +115,7 @@ class TreeComparison(Comparison):
     def answer(self) -> str:
         subject = f"The probability of “{self.new.tree.top}”"
         if self.new.tree.sequences:
-            subject = "The total probability of the sequences"
+            subject = "The probability that some sequence is reached"
         before, after = self.amount(Side.OLD), self.amount(Side.NEW)
         if self.direction == 0:
             return f"{subject} has not changed: it is {after}."
@@ -185,7 +185,7 @@ class TreeComparison(Comparison):
 
     @property
     def has_sum_risen(self) -> bool:
-        """Whether the sequences add up to more than before. An overlap can hide that from the total."""
+        """Whether the sequences add up to more than before. An overlap can hide that from the count."""
         if isinstance(self.old, EventTreeAnalysis) and isinstance(self.new, EventTreeAnalysis):
             before, after = self.old.added_up, self.new.added_up
             return before is not None and after is not None and after.compare(before) > 0

@@ -8,6 +8,7 @@ from countcert_translator.description import EventTree, FaultTree, Note
 from ...display.numbers import ONE, Ratio, approximately, digits_to_tell_apart, for_programs
 from ...display.words import as_cell
 from ...formula.models import Input
+from ...formula.numerals import in_full
 from ..analysis import Check, State, Table
 from ..counting.count import verified_count
 from ..counting.job import Job
@@ -39,7 +40,7 @@ class FromEventTree(TreeAnalysis):
     def frequency(self) -> str:
         """The sentences that give the answer as a frequency, or "" if the initiating event has none."""
         has_threshold = bool(self.query.demands.threshold)
-        return on_frequency(self.event_tree, self.verdict.lower, self.upper, has_threshold)
+        return on_frequency(self.event_tree, self.lower, self.upper, has_threshold)
 
     def findings(self) -> list[str]:
         return [*filter(None, [self.frequency]), EXACT_SUCCESS, *super().findings()]
@@ -105,32 +106,44 @@ class EventTreeAnalysis(FromEventTree):
 
     @property
     def overlapping_sum(self) -> Ratio | None:
-        """The sum of the sequences' probabilities, if it is known to be more than their total."""
+        """The sum of the sequences' probabilities, if that is known to exceed the verifier's count."""
         return self.added_up if self.added_up and self.added_up.compare(self.verdict.upper) > 0 else None
+
+    @property
+    def lower(self) -> Ratio:
+        """The total over the sequences. Unless they overlap, that is the verifier's count."""
+        return self.overlapping_sum or super().lower
+
+    @property
+    def upper(self) -> Ratio:
+        return self.overlapping_sum or super().upper
+
+    @property
+    def verified_figure(self) -> str:
+        figure = super().verified_figure
+        return f"{figure} that some sequence is reached" if self.overlapping_sum else figure
 
     @property
     def notes(self) -> list[Note]:
         if self.overlapping_sum is None:
             return self.tree.notes
-        digits = digits_to_tell_apart(self.overlapping_sum, [self.verdict.upper])
+        digits = digits_to_tell_apart(self.verdict.upper, [self.overlapping_sum])
         text = (
-            "the sequences overlap, because several paths of one fork can be taken at once. Their "
-            f"probabilities add up to {approximately(self.overlapping_sum, digits)}. The total is less, "
-            "because it counts each case once"
+            "the sequences overlap, because several paths of one fork can be taken at once. So their "
+            "total counts some cases twice, and exceeds the probability that some sequence is reached, "
+            f"which is {approximately(self.verdict.upper, digits)}"
         )
         return [*self.tree.notes, Note(text, is_warning=True)]
 
     def checks(self) -> list[Check]:
-        """Hold the sum of overlapping sequences to an upper threshold too, since many tools mean that sum."""
+        """Hold the total of overlapping sequences to an upper threshold, since the count is less."""
         at_most = self.query.options.threshold.at_most
         if self.overlapping_sum is None or at_most is None:
             return []
         limit = Ratio.of(at_most)
         amount = approximately(self.overlapping_sum, digits_to_tell_apart(self.overlapping_sum, [limit]))
         state = State.PASSED if self.overlapping_sum.compare(limit) <= 0 else State.FAILED
-        text = (
-            f"The sum of the sequences must be at most {self.query.demands.at_most} too, and it is {amount}."
-        )
+        text = f"The sequences' total must be at most {self.query.demands.at_most} too, and it is {amount}."
         return [Check("Overlap check", state, text)]
 
     @property
@@ -147,6 +160,9 @@ class EventTreeAnalysis(FromEventTree):
 
     def answer(self, amount: str) -> str:
         names = self.tree.sequences
+        if self.overlapping_sum:
+            kind = "joint probabilities" if self.asked.is_narrowed else "probabilities"
+            return f"{self.opening()} {kind} of the {len(names):,} sequences add up to {amount}."
         outcome = f"one of the {len(names):,} sequences" if len(names) > 1 else f"the sequence “{names[0]}”"
         if self.asked.is_narrowed:
             return (
@@ -157,6 +173,8 @@ class EventTreeAnalysis(FromEventTree):
 
     def question(self) -> str:
         outcome = f"some sequence of the event tree “{self.event_tree.name}”"
+        if self.overlapping_sum:
+            outcome = f"each sequence of the event tree “{self.event_tree.name}”"
         return self.with_mission_time(f"How likely is {outcome}, {given_the_initiator(self.event_tree)}")
 
     def findings(self) -> list[str]:
@@ -184,8 +202,16 @@ class EventTreeAnalysis(FromEventTree):
         return [sequence.as_json() for sequence in self.sequences.values()]
 
     def json_members(self) -> Json:
-        added_up = for_programs(self.added_up.rounded()) if self.added_up else None
-        return super().json_members() | {"sequences": self.rows(), "sum_of_sequences": added_up}
+        members = super().json_members() | {"sequences": self.rows(), "some_sequence": None}
+        if self.added_up:
+            total = in_full(self.added_up.as_fraction())
+            members |= {
+                "lower": total,
+                "estimate": total,
+                "upper": total,
+                "some_sequence": self.verdict.json["lower"],
+            }
+        return members
 
 
 def analyse_event_tree(tree: FaultTree, model: Input, query: Query, watcher: Watcher) -> EventTreeAnalysis:

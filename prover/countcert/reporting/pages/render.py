@@ -45,7 +45,7 @@ def render_report(
         analysis=analysis,
         verdict=verdict,
         summary=summary,
-        scale=scale_of(verdict.lower, analysis.upper, threshold, analysis.is_probability),
+        scale=scale_of(analysis.lower, analysis.upper, threshold, analysis.is_probability),
         model_file=handover.files[handover.names[request.model]],
         handover=handover,
         model=request.model,
