@@ -7,7 +7,7 @@ import sys
 
 from .commands.app import app
 from .commands.console import complain
-from .errors import InputError
+from .errors import InputError, OutOfTime
 
 
 def main() -> None:
@@ -24,6 +24,9 @@ def main() -> None:
     except InputError as error:
         complain(str(error))
         status = 2
+    except OutOfTime as error:
+        complain(str(error))
+        status = 3
     except OSError as error:
         complain(f"{error.filename or 'input or output'}: {error.strerror}")
         status = 2

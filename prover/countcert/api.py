@@ -10,7 +10,7 @@ from typing import Any, Literal, Unpack
 
 from .certificate.model import Certificate
 from .display.numbers import amount
-from .errors import CountcertError, InputError
+from .errors import CountcertError, InputError, OutOfTime
 from .formula.clause_lists import Clauses, as_dimacs
 from .formula.file_io import read_bytes
 from .formula.models import Input, Reading, as_input
@@ -94,10 +94,8 @@ def prove(
     """
     with naming_keywords():
         options = make_options(**keywords)
-        request = request_for(
-            input_of(formula, reading_of(with_files, top, mission_time, ignore_units, initiating_event)),
-            options,
-        )
+        reading = reading_of(with_files, top, mission_time, ignore_units, initiating_event)
+        request = request_for(input_of(formula, reading, options.timeout), options)
     return certificate_of(run(request))
 
 
@@ -295,7 +293,8 @@ def sample(
             if isinstance(formula, str | os.PathLike | bytes)
             else as_dimacs(formula, None, None, None)
         )
-        given = input_of(file, reading_of(with_files, top, mission_time, ignore_units, initiating_event))
+        reading = reading_of(with_files, top, mission_time, ignore_units, initiating_event)
+        given = input_of(file, reading, options.timeout)
         request = request_for(given, options)
     outcome = run(request, has_lines=file is formula)
     if outcome.certificate is None:
@@ -346,12 +345,14 @@ def reading_of(
     )
 
 
-def input_of(formula: File, reading: Reading) -> Input:
+def input_of(formula: File, reading: Reading, timeout: float | None) -> Input:
     """Read a path or a file's bytes as a formula, and translate it if it is a model."""
     require_file(formula)
-    if isinstance(formula, bytes):
-        return as_input(formula, "-", reading)
-    return as_input(read_bytes(formula), os.fspath(formula), reading)
+    data, origin = (formula, "-") if isinstance(formula, bytes) else (read_bytes(formula), os.fspath(formula))
+    try:
+        return as_input(data, origin, reading, timeout)
+    except OutOfTime as error:
+        raise FactorNotReached(with_keywords(str(error))) from None
 
 
 def with_keywords(message: str) -> str:

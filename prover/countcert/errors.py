@@ -13,6 +13,10 @@ class InputError(CountcertError, ValueError):
     """A formula, a certificate or an option cannot be used. The message names the cause."""
 
 
+class OutOfTime(CountcertError):
+    """The time limit has passed before the search could start."""
+
+
 def printable(text: str, limit: int = 1000) -> str:
     """Return text from a file or a file name in a form that is safe to show within one line.
 

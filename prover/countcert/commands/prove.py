@@ -7,7 +7,7 @@ import typer
 
 from ..algorithms.goal import USUAL_FACTOR
 from ..certificate.audit import PapersWitness, origin
-from ..errors import InputError
+from ..errors import InputError, OutOfTime
 from ..formula.models import Reading, as_input
 from ..portfolio.options import Options, make_options
 from ..portfolio.updates import Update
@@ -86,11 +86,13 @@ def prove(
         )
         if trace and not paper:
             raise InputError("--trace shows the oracle calls of the paper's search: add --paper")
-        given = as_input(read_input(formula), formula, reading)
+        given = as_input(read_input(formula), formula, reading, options.timeout)
         request = request_for(given, options, flags.read_size(memory))
         target = choose_target(formula, output, options.question, reading)
     except InputError as error:
         conclude(Outcome("error", str(error)), Options(), as_json)
+    except OutOfTime as error:
+        conclude(Outcome("not-reached", str(error)), options, as_json)
     outcome = certify(request, check, trace)
     shown = len(outcome.warnings)
     saving.keep(outcome, target, spare_tighter=bool(options.threshold.ends) and output is None)

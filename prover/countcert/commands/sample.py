@@ -50,7 +50,7 @@ def sample(
     )
     options = sampling_options(question, timeout, count, seed)
     reading = Reading(tuple(with_files or ()), top, mission_time, ignore_units, initiating_event)
-    given = as_input(read_input(formula), formula, reading)
+    given = as_input(read_input(formula), formula, reading, timeout)
     outcome = certify(request_for(given, options), check=False)
     restore_signals()
     if outcome.status == "error":

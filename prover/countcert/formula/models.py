@@ -6,10 +6,11 @@ from typing import NamedTuple
 from countcert_translator import ModelError, Translation, encode, is_model, read
 from countcert_translator.description import Description
 
-from ..errors import InputError
+from ..errors import InputError, OutOfTime
 from .model_questions import for_dimacs, notes_on_numbers
 from .numerals import Number
 from .question import Question
+from .time_limit import within
 
 
 class Reading(NamedTuple):
@@ -70,8 +71,11 @@ class Input(NamedTuple):
         return question if self.translation is None else for_dimacs(question, self.translation)
 
 
-def as_input(data: bytes, origin: str, reading: Reading) -> Input:
-    """Return a file's bytes as a formula, translated if they are a model. `origin` is their path, or `-`."""
+def as_input(data: bytes, origin: str, reading: Reading, timeout: float | None = None) -> Input:
+    """Return a file's bytes as a formula, translated if they are a model. `origin` is their path, or `-`.
+
+    Raises InputError; or OutOfTime, if translating takes longer than `timeout` seconds.
+    """
     if not is_model(data):
         if reading != BY_ITSELF:
             flag = reading.flags[0].partition("=")[0]
@@ -79,9 +83,13 @@ def as_input(data: bytes, origin: str, reading: Reading) -> Input:
         return Input(data)
     start = time.monotonic()
     try:
-        translation = encode(read(data, origin=origin, **reading._asdict()))
+        translation = within(timeout, lambda: encode(read(data, origin=origin, **reading._asdict())))
     except ModelError as error:
         raise InputError(str(error)) from None
+    except TimeoutError:
+        raise OutOfTime(
+            "the time limit passed while the model was translated; give a longer --timeout"
+        ) from None
     return Input.of(translation)._replace(seconds=time.monotonic() - start)
 
 

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from countcert_translator.description import FileRead
 
-from ..errors import InputError
+from ..errors import InputError, OutOfTime
 from ..formula.file_io import read_bytes
-from ..formula.models import as_input
+from ..formula.models import Input, Reading, as_input
 from .analysis import Analysis, Attachment
 from .kinds import analyse
 from .pages.handover import Handover
@@ -41,7 +41,7 @@ def make_report(request: ReportRequest, watcher: Watcher) -> Written:
     )
     with replacing(places.results, watcher.warn) as write:
         data = read_bytes(request.model) if request.data is None else request.data
-        model = as_input(data, request.model, request.reading)
+        model = read_model(data, request.model, request.reading, request.query)
         files = list(model.translation.files) if model.translation else [file_read(request.model, data)]
         require_apart(places, [file.name for file in files])
         query = with_files_read(request, watcher)
@@ -70,6 +70,14 @@ def make_report(request: ReportRequest, watcher: Watcher) -> Written:
             write(places.csv, as_csv(analysis.spreadsheet()))
         write(places.page, page)
     return Written(places, analysis, summary, certificate, attachments)
+
+
+def read_model(data: bytes, origin: str, reading: Reading, query: Query) -> Input:
+    """Return a file's bytes as a formula. Raises InputError; or NoReport, if the time runs out."""
+    try:
+        return as_input(data, origin, reading, query.options.timeout)
+    except OutOfTime as error:
+        raise NoReport(str(error)) from None
 
 
 def save_attachments(

@@ -16,7 +16,7 @@ from typing import NamedTuple
 from ...certificate.audit import PapersWitness, origin
 from ...certificate.model import Certificate
 from ...certificate.witnesses import Witness
-from ...errors import InputError
+from ...errors import InputError, OutOfTime
 from ...formula.file_io import read_bytes
 from ...formula.models import Reading, as_input
 from ...portfolio.options import Options
@@ -94,6 +94,8 @@ def run_batch(items: list[Item], settings: Settings, pool: Pool) -> Iterator[tup
                 running[submit(item, settings, pool)] = item
             except InputError as error:
                 yield item, Outcome("error", str(error))
+            except OutOfTime as error:
+                yield item, Outcome("not-reached", str(error))
         for future in wait(running, 0.2, FIRST_COMPLETED).done:
             item = running.pop(future)
             yield item, collect(item, future, times, is_threshold)
@@ -112,7 +114,7 @@ def run_batch(items: list[Item], settings: Settings, pool: Pool) -> Iterator[tup
 
 def submit(item: Item, settings: Settings, pool: Pool) -> Future[Outcome]:
     """Read one formula and any earlier certificate for it, and submit the job to the pool."""
-    given = as_input(read_bytes(item.formula), str(item.formula), settings.reading)
+    given = as_input(read_bytes(item.formula), str(item.formula), settings.reading, settings.options.timeout)
     earlier = earlier_certificate(str(item.target))
     usable = earlier if earlier and is_reusable(earlier, settings.options) else None
     folder = next(parent for parent in item.target.absolute().parents if os.path.exists(parent))

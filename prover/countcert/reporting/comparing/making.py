@@ -10,12 +10,12 @@ from countcert_translator.description import Description, FeatureModel
 from ...display.shell import Pipeline
 from ...errors import InputError
 from ...formula.file_io import read_bytes
-from ...formula.models import Input, Reading, as_input
+from ...formula.models import Input, Reading
 from ...running.certificate_paths import is_file_or_new
 from ...running.verify_command import as_argument
 from ..fault_trees.analysis import TreeAnalysis
 from ..kinds import analyse
-from ..making import file_read
+from ..making import file_read, read_model
 from ..pages.handover import Handover
 from ..places import (
     CERTIFICATE_ENDING,
@@ -77,7 +77,7 @@ def make_comparison(request: CompareRequest, watcher: Watcher) -> Compared:
         places, [path for v in request.versions.values() for path in (v.path, *v.reading.with_files)]
     )
     with replacing(places.results, watcher.warn) as write:
-        inputs = {side: read_version(side, given) for side, given in request.versions.items()}
+        inputs = {side: read_version(side, given, request.query) for side, given in request.versions.items()}
         models = {side: description_of(side, inputs[side], request) for side in Side}
         files = [file for model in models.values() for file in model.files]
         require_apart(places, [file.name for file in files])
@@ -102,12 +102,12 @@ def make_comparison(request: CompareRequest, watcher: Watcher) -> Compared:
     return Compared(comparison, places.page, list(saved.values()))
 
 
-def read_version(side: Side, given: Given) -> Input:
+def read_version(side: Side, given: Given, query: Query) -> Input:
     try:
         data = read_bytes(given.path) if given.data is None else given.data
         if not data.strip():
             raise InputError(f"{given.path} is empty")
-        return as_input(data, given.path, given.reading)
+        return read_model(data, given.path, given.reading, query)
     except InputError as error:
         raise InputError(f"the {side} version: {error}") from None
 

@@ -17,7 +17,7 @@ FEW = 100  # A list with fewer sets than this may take one larger step,
 MOST_FROM_FEW = 5000  # to this length.
 MOST = 20_000  # No list is longer.
 DEFAULT_EFFORT = SECOND  # for each of the two limits
-SINGLE_POINTS_EFFORT = 5 * SECOND
+SINGLE_POINTS_EFFORT = 2 * SECOND
 
 
 class Limits(NamedTuple):
