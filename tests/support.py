@@ -2,7 +2,6 @@
 
 import json
 import random
-import resource
 import subprocess
 import time
 from contextlib import suppress
@@ -186,6 +185,8 @@ def offers(formula, work, form=Forms.first, **options):
 def run(*command, memory=None, **options):
     """Run a command, assert that it prints no traceback, and return the completed process."""
     if memory:
+        import resource  # Windows lacks it.
+
         options["preexec_fn"] = lambda: resource.setrlimit(resource.RLIMIT_AS, (memory, memory))
     options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True, "timeout": 300} | options
     done = subprocess.run(list(map(str, command)), check=False, **options)

@@ -15,6 +15,7 @@ from ..certificate.model import VERSIONS
 from ..display.tables import table_lines
 from ..errors import InputError, printable
 from ..portfolio.options import read_version
+from ..running.programs import find_program
 from .console import emit
 
 
@@ -76,12 +77,21 @@ def conformance(
     """
     if not 0.001 <= timeout <= 1e6:
         raise InputError(f"--timeout must be from 0.001 to 1000000 seconds, not {timeout}")
+    command = [program_for(command[0]), *command[1:]]
     beyond = set() if rules is None else needing_more_than(rules)
     versions = versions_read(command, timeout) if highest is None else list(VERSIONS[: read_version(highest)])
     vectors = [vector for version in versions for vector in load_vectors(version)]
     results = run_vectors(command, timeout, [vector for vector in vectors if vector["name"] not in beyond])
     emit(summary(results, versions, skipped=len(vectors) - len(results)))
     raise typer.Exit(1 if any(wrong for _, wrong in results) else 0)
+
+
+def program_for(name: str) -> str:
+    """Return the path of the verifier's program. One in the current folder has to be named with its folder."""
+    program = name if os.path.dirname(name) else find_program(name)
+    if program is None:
+        raise InputError(f"cannot run {name}: there is no such program on PATH")
+    return program
 
 
 def vector_folder() -> Path:

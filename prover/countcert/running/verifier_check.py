@@ -1,10 +1,8 @@
 """Have a certificate checked by the verifier, which runs as a separate program."""
 
 import json
-import shutil
 import subprocess
 import sys
-import sysconfig
 import tempfile
 import threading
 from pathlib import Path
@@ -12,6 +10,7 @@ from typing import Any, NamedTuple
 
 from . import guard
 from .messages import Outcome, Request
+from .programs import find_program
 from .supervisor import TICK, interrupted
 from .verify_command import limit_flags
 
@@ -46,7 +45,7 @@ def check(request: Request, outcome: Outcome, stop: threading.Event = interrupte
 
 def run_verifier(formula: bytes, certificate: bytes, flags: list[str], stop: threading.Event) -> Answer:
     """Run countcert-verify on the formula and the certificate, and return its answer. `stop` kills it."""
-    program = shutil.which(VERIFIER) or shutil.which(VERIFIER, path=sysconfig.get_path("scripts"))
+    program = find_program(VERIFIER)
     if program is None:
         return Answer(3, {"message": f"{VERIFIER} is not installed"})
     with (
