@@ -87,7 +87,7 @@ def conformance(
 
 
 def program_for(name: str) -> str:
-    """Return the path of the verifier's program. One in the current folder has to be named with its folder."""
+    """Return the path of a program. One in the current folder has to be named with its folder."""
     program = name if os.path.dirname(name) else find_program(name)
     if program is None:
         raise InputError(f"cannot run {name}: there is no such program on PATH")

@@ -9,6 +9,7 @@ import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from math import inf
 from multiprocessing.connection import Connection
 from multiprocessing.process import BaseProcess
 from typing import Self
@@ -20,6 +21,7 @@ from .next_steps import next_steps
 from .worker_main import ENVIRONMENT, serve
 
 TICK = 0.05  # seconds
+LONGEST_START = 60  # seconds
 PROGRAM = "import sys; sys.path[:] = sys.argv[2:]; from countcert.running.worker_main import main; main()"
 PACKAGE_PARENT = os.path.dirname(os.path.dirname(os.path.dirname(__file__)))
 interrupted = threading.Event()
@@ -52,7 +54,7 @@ class Worker:
 
     def __init__(self, request: Request, may_fork: bool = False) -> None:
         self.options = request.options
-        self.deadline = time.monotonic() + (request.options.timeout or float("inf")) - request.spent
+        self.allowed = (request.options.timeout or inf) - request.spent  # in seconds
         self.connection, theirs = multiprocessing.Pipe()
         self.process: BaseProcess | subprocess.Popen[bytes]
         with theirs, blocked(*STOPPING):  # only the parent is to handle these signals
@@ -69,12 +71,17 @@ class Worker:
         serve(theirs)
 
     def follow(self, watch: Callable[[Update], None], stop: threading.Event = interrupted) -> Outcome:
-        """Pass each update to `watch` until the run ends, times out or is stopped, and return the outcome."""
+        """Pass each update to `watch` until the run ends, times out or is stopped, and return the outcome.
+
+        The time limit counts from the worker's first update, since a new interpreter may be slow to start.
+        """
         outcome = Outcome()
+        deadline = time.monotonic() + LONGEST_START + self.allowed
         while outcome.status == "running":
-            is_over = stop.is_set() or time.monotonic() > self.deadline
+            is_over = stop.is_set() or time.monotonic() > deadline
             if self.connection.poll(0 if is_over else TICK):
                 update = self.receive()
+                deadline = min(deadline, time.monotonic() + self.allowed)
                 outcome.add(update)
                 watch(update)
             elif is_over:

@@ -4,6 +4,7 @@ from support import ROOT
 
 from countcert.formula.models import BY_ITSELF, as_input
 from countcert.portfolio.options import Options
+from countcert.running import supervisor
 from countcert.running.messages import request_for
 from countcert.running.supervisor import Worker
 
@@ -13,3 +14,9 @@ def test_the_time_of_translating_counts_towards_the_limit():
     assert given.seconds > 0
     with Worker(request_for(given._replace(seconds=600), Options(timeout=600))) as worker:
         assert worker.follow(lambda _: None).status == "not-reached"
+
+
+def test_the_time_that_a_new_interpreter_takes_to_start_does_not_count(monkeypatch):
+    monkeypatch.setattr(supervisor, "PROGRAM", f"import time; time.sleep(5); {supervisor.PROGRAM}")
+    request = request_for(as_input(b"p cnf 2 1\n1 2 0\n", "-", BY_ITSELF), Options(timeout=4))
+    assert supervisor.supervise(request).status == "certified"

@@ -40,6 +40,7 @@ def run_in_child(
     child.start()
     try:
         sender.close()
+        receiver.recv()  # the time limit counts only once the child has started
         if not receiver.poll(timeout):
             return Refusal("timeout", "the time limit passed")
         result: T | Refusal = receiver.recv()
@@ -62,6 +63,7 @@ def work_as_child(work: Callable[[], object], sender: Connection) -> None:
     gc.disable()  # the checks make millions of tuples, and no cycles
     threading.Thread(target=end_with_parent, daemon=True).start()
     try:
+        sender.send(None)
         sender.send(work())
     except MemoryError:
         os._exit(UNKNOWN)  # there may be no memory left to send a message
