@@ -3,11 +3,13 @@
 import html
 import re
 import shutil
-import subprocess
+import sys
 import tempfile
 from html.parser import HTMLParser
 from pathlib import Path
 from xml.sax.saxutils import escape
+
+from support import in_a_shell
 
 HOSTILE = ["<img src=x onerror=alert(1)>", "</script><b>", "=1+1", "{{ 7*7 }}", "a\u202eb", "4,0 TB", "7"]
 CAR = """features
@@ -106,8 +108,11 @@ class Page(HTMLParser):
     @property
     def commands(self):
         """The commands that check the page, without the one that installs the verifier."""
-        blocks = re.findall(r'<pre class="command">(.*?)</pre>', self.source, re.DOTALL)
-        return [html.unescape(block) for block in blocks if not block.startswith("pip ")]
+        return self.commands_for("windows" if sys.platform == "win32" else "command")
+
+    def commands_for(self, kind):
+        blocks = re.findall(rf'<pre class="{kind}">(.*?)</pre>', self.source, re.DOTALL)
+        return [html.unescape(re.sub("<.*?>", "", block)) for block in blocks if not block.startswith("pip ")]
 
     def run_commands(self, files):
         """Run them in a new folder that has only these files, and return what each one prints.
@@ -119,10 +124,7 @@ class Page(HTMLParser):
             for name, path in names.items():
                 Path(folder, name).parent.mkdir(exist_ok=True)
                 shutil.copy(path, Path(folder, name))
-            runs = [["sh", "-c", command] for command in self.commands]
-            return [
-                subprocess.run(words, cwd=folder, capture_output=True, text=True).stdout for words in runs
-            ]
+            return [in_a_shell(command, cwd=folder).stdout for command in self.commands]
 
     def handle_starttag(self, tag, attrs):
         self.tags.append(tag)

@@ -3,6 +3,7 @@
 import json
 import random
 import subprocess
+import sys
 import time
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -192,6 +193,15 @@ def run(*command, memory=None, **options):
     done = subprocess.run(list(map(str, command)), check=False, **options)
     assert "Traceback" not in str(done.stderr)
     return done
+
+
+def in_a_shell(script, **options):
+    """Run a script in this system's shell, which stops at the first line that fails."""
+    if sys.platform == "win32":
+        script = " && ".join(script.strip().splitlines())
+    else:
+        script = f"set -e\n{script}"
+    return subprocess.run(script, shell=True, capture_output=True, encoding="utf-8", check=False, **options)
 
 
 def wait_for(condition):

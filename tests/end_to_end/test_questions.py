@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 from support import ROOT, Cnf, failure, formulas, random_cnf, run
 
 from countcert import FactorNotReached, GateViolated, InputError, prove
+from countcert.display.shell import quote
 from countcert_verifier import NotVerified, verify
 from examples.generate import bicycle, leak
 
@@ -230,8 +231,8 @@ def test_a_verdict_repeats_its_question_and_threshold(tmp_path):
             gate,
         )
         asked, gated = done.stdout.splitlines()[-2:]
-        assert asked == "c question: --assume 'child seat' --assume-not 3 --show 1-6,belt"
-        assert (done.returncode, gated) == (status, f"c threshold: --at-least {shlex.quote(gate)}")
+        assert asked == 'c question: --assume "child seat" --assume-not 3 --show 1-6,belt'
+        assert (done.returncode, gated) == (status, f"c threshold: --at-least {quote(gate)}")
 
 
 @pytest.mark.slow
@@ -275,7 +276,7 @@ def test_a_long_note_is_shown_whole_or_not_at_all(tmp_path):
     (tmp_path / "c").write_text(json.dumps(prove(BICYCLE, assume=1).model_dump() | {"question": note}))
     for command in ("countcert-verify",), ("countcert", "export"):
         done = run(*command, ROOT / "examples" / "bicycle.cnf", tmp_path / "c")
-        assert ("records a long one" in done.stdout + done.stderr, "touch" in done.stdout + done.stderr) == (
+        assert ("records a long" in done.stdout + done.stderr, "touch" in done.stdout + done.stderr) == (
             True,
             False,
         )

@@ -72,7 +72,7 @@ def test_the_small_files_have_the_counts_that_are_meant(page, counts):
 
 def test_the_table_of_joint_and_conditional_probabilities(clone):
     rows = re.findall(
-        r"^\| `(--\S+ 'link.*?)` \|.*\| (\S+) \|$", (ROOT / "docs" / "questions.md").read_text(), re.M
+        r"^\| `(--\S+ .link.*?)` \|.*\| (\S+) \|$", (ROOT / "docs" / "questions.md").read_text(), re.M
     )
     assert len(rows) == 3
     for flags, shown in rows:
@@ -131,3 +131,9 @@ def test_the_tree_with_a_common_cause_has_the_probability_that_is_stated():
     expected = common + (1 - common) * (3 * own**2 - 2 * own**3)
     assert float(prove(tree.encode(), mission_time=8760).lower) == pytest.approx(expected)
     assert f"about {expected * 1000:.2f}e-3" in page.read_text()
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: f"{page.parent.name}/{page.name}")
+def test_no_flag_is_taught_in_a_form_that_cmd_exe_reads_otherwise(page):
+    """It removes a ^ that is not in double quotes, and takes single quotes as a part of the word."""
+    assert re.findall(r"--[a-z-]+[ =](?:'|[^\s\"`]*\^)\S*", page.read_text(encoding="utf-8")) == []

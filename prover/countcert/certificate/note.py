@@ -1,11 +1,13 @@
 """The note in which a certificate of format 3 records its question (spec section 15.1)."""
 
 import json
-import shlex
+import sys
 from typing import Annotated
 
 from pydantic import Field
 
+from ..display import windows_shell
+from ..display.shell import quote_visibly
 from ..errors import printable
 from ..formula.models import flag_words
 from ..formula.numerals import in_full
@@ -67,5 +69,8 @@ def for_a_shell(note: Note) -> str:
 
     The text is never shortened, since that could leave a quote open.
     """
-    quoted = shlex.join(as_flags(note)).replace("\\", "\\\\")  # in some shells a backslash escapes a quote
+    if sys.platform == "win32":
+        quoted = windows_shell.statement(as_flags(note))
+    else:  # In some shells a backslash escapes a single quote.
+        quoted = " ".join(map(quote_visibly, as_flags(note))).replace("\\", "\\\\")
     return printable(quoted, len(quoted))

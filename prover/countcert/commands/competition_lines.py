@@ -3,9 +3,12 @@
 It has the Model Counting Competition's lines, and then our own, which start with `c o`.
 """
 
+import sys
+
 from ..algorithms.goal import USUAL_FACTOR
 from ..certificate.arithmetic import log10_of
 from ..certificate.model import Certificate
+from ..display import windows_shell
 from ..display.numbers import amount
 from ..errors import printable
 from ..portfolio.options import Options
@@ -50,6 +53,10 @@ def competition_lines(outcome: Outcome, options: Options) -> list[str]:
         )
     if command := outcome.details.get("verify_command"):
         lines.append(f"c o verify with: {printable(command, 10**5)}")
+        if sys.platform == "win32" and windows_shell.needs_powershell(command):
+            lines.append("c o that needs PowerShell, because of a character in a name")
+        if sys.platform == "win32" and " && " in command:
+            lines.append("c o Windows PowerShell 5 has no &&, so there run one part after the other")
     return lines
 
 

@@ -1,6 +1,7 @@
 """Write commands for a POSIX shell, so that they survive being copied from a screen or from paper."""
 
 import os
+import re
 import shlex
 from collections.abc import Iterator, Sequence
 
@@ -8,6 +9,7 @@ from .words import columns_in
 
 Pipeline = Sequence[Sequence[str]]  # the words of each program
 WIDTH = 72  # columns, which fit on a printed page
+PORTABLE = re.compile(r"[\w ^*+=.,/\[\]-]*")  # In double quotes, this means the same in every shell.
 
 
 def on_one_line(pipeline: Pipeline) -> str:
@@ -49,9 +51,15 @@ def quote(word: str) -> str:
     cannot be seen is written in octal, for `printf`.
     """
     if word.isprintable():
-        return shlex.quote(word)
+        return quote_visibly(word)
     escaped = "".join(
         character if character.isalnum() else "".join(f"\\{byte:03o}" for byte in os.fsencode(character))
         for character in word
     )
     return f"\"$(printf '{escaped}')\""
+
+
+def quote_visibly(word: str) -> str:
+    """Quote a word and leave its characters as they are. It gets double quotes if those are enough."""
+    quoted = shlex.quote(word)
+    return f'"{word}"' if quoted != word and PORTABLE.fullmatch(word) else quoted

@@ -174,7 +174,7 @@ def refuse_lost_complements(
         if is_denied and not question.ignore_weights and translation.variables[event] not in weighted:
             raise InputError(
                 f"the probability of '{event}' is so near 1 that its complement is lost in rounding, so "
-                f"--assume-not '{name}' would give a wrong result: give the probability with --weight"
+                f"--assume-not for '{name}' would give a wrong result: give the probability with --weight"
             )
 
 

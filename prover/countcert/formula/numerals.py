@@ -42,7 +42,7 @@ def to_rational(text: str) -> Fraction:
         return sign * from_decimal(digits) * Fraction(10) ** (int(exponent) - len(point[2]))
     if "^" in text or "**" in text:
         raise InputError(
-            f"'{text[:40]}': a power is 2^N, or in a flag also 2^-N; or write 1e6, 1e-6 or 1/1024"
+            f'\'{text[:40]}\': a power is "2^N", or in a flag also "2^-N"; or write 1e6, 1e-6 or 1/1024'
         )
     raise InputError(f"expected a number such as 3, 0.25, 1/3, 2.5e-6 or 2^20, found '{text[:40]}'")
 

@@ -1,7 +1,12 @@
 """Build the shell command with which anyone can check a certificate."""
 
+import sys
+
+from ..display import windows_shell
 from ..display.shell import Pipeline, on_one_line
 from ..formula.models import Reading, flag_words
+
+FORMULA_ENDING = ".formula"  # after a certificate's name, for the file that takes the place of a pipe
 
 
 def verify_pipeline(
@@ -18,10 +23,34 @@ def verify_pipeline(
 
 
 def verify_command(formula: str, certificate: str, flags: list[str], reading: Reading | None) -> str:
-    """Return the one-line command that checks a certificate. `reading` is None if the file is DIMACS."""
-    return on_one_line(
-        verify_pipeline(formula, certificate, flags, None if reading is None else reading.flags)
-    )
+    """Return the line that checks a certificate in this system's shell. `reading` is None for DIMACS."""
+    pipeline = verify_pipeline(formula, certificate, flags, None if reading is None else reading.flags)
+    return " && ".join(windows_lines(pipeline)) if sys.platform == "win32" else on_one_line(pipeline)
+
+
+def windows_lines(pipeline: Pipeline) -> list[str]:
+    """Return the lines that do on Windows what the pipeline does in a POSIX shell.
+
+    Each line ends in a file's name. So if it wraps on paper, its first part is no command that checks less.
+    """
+    match pipeline:
+        case [["sha256sum", *files]]:
+            programs = [["certutil", "-hashfile", file, "SHA256"] for file in files]
+        case [["countcert-translate", model, *reading], ["countcert-verify", "-", certificate, *flags]]:
+            formula = certificate + FORMULA_ENDING
+            programs = [
+                ["countcert-translate", *reading, "-o", formula, model],
+                ["countcert-verify", *flags, formula, certificate],
+            ]
+        case [["countcert-translate", model, *reading]]:
+            programs = [["countcert-translate", *reading, model]]
+        case [["countcert-verify", formula, certificate, *flags]]:
+            programs = [["countcert-verify", *flags, formula, certificate]]
+        case [words]:
+            programs = [list(words)]
+        case _:
+            raise ValueError("this pipeline has no form for Windows")
+    return list(map(windows_shell.statement, programs))
 
 
 def threshold_flags(at_least: str | None, at_most: str | None) -> list[str]:

@@ -15,7 +15,9 @@ from countcert_translator import TRANSLATION
 
 from ...display import numbers
 from ...display.shell import on_short_lines
+from ...display.windows_shell import needs_powershell
 from ...display.words import sentence, several, visible
+from ...running.verify_command import windows_lines
 from ...version import __version__
 from ..analysis import Analysis
 from ..request import ReportRequest
@@ -92,8 +94,10 @@ def environment() -> Environment:
         several=several,
         shell_lines=lambda pipeline: on_short_lines(pipeline).split("\n"),
         short=numbers.short,
+        windows_lines=windows_lines,
         with_power=with_power,
     )
+    made.tests["needs_powershell"] = needs_powershell
     return made
 
 

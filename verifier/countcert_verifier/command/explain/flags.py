@@ -8,7 +8,7 @@ QUESTION = "assume", "assume_not", "show", "weight", "default_weight", "ignore_w
 
 
 def as_typed(options: Mapping[str, object], keywords: Iterable[str]) -> str:
-    """Return the options with these keywords as one line, quoted for a POSIX shell.
+    """Return the options with these keywords as one line, quoted for a shell.
 
     Each keyword stands in backticks, for `with_flags`. Unset options are left out.
     """
@@ -20,8 +20,13 @@ def as_typed(options: Mapping[str, object], keywords: Iterable[str]) -> str:
                 words.append(f"`{keyword}`")
             elif isinstance(value, str):
                 between = "=" if value.startswith("-") else " "
-                words.append(f"`{keyword}`{between}{shlex.quote(value)}")
+                words.append(f"`{keyword}`{between}{quoted(value)}")
     return " ".join(words)
+
+
+def quoted(word: str) -> str:
+    """Quote a word. If it can have double quotes, it means the same in every shell."""
+    return re.sub(r"^'([\w ^*+=.,\[\]-]*)'$", r'"\1"', shlex.quote(word))
 
 
 def with_flags(message: str) -> str:
