@@ -5,6 +5,11 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
+from rich.console import Console
+from rich.live import Live
+from rich.spinner import Spinner
+from rich.text import Text
+
 from ..display.numbers import Ratio, short
 from ..display.words import clipped
 from ..errors import printable
@@ -20,11 +25,6 @@ def status_line(describe: Callable[[], str]) -> Iterator[None]:
     if not (sys.stderr and sys.stderr.isatty()):
         yield
         return
-    from rich.console import Console
-    from rich.live import Live
-    from rich.spinner import Spinner
-    from rich.text import Text
-
     spinner = Spinner("dots")
 
     def render() -> Spinner:

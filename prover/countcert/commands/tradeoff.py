@@ -22,6 +22,7 @@ from . import flags, paper_flags
 from .console import ctrl_c_exits, emit, read_input, tell, warn
 from .hash_lines import parameters
 from .status_line import status_line
+from .tradeoff_table import comparison_lines
 
 
 @ctrl_c_exits(3)
@@ -74,8 +75,6 @@ def tradeoff(
     if as_json:
         emit([json.dumps(comparison_as_json(comparison, paths))])
     else:
-        from .tradeoff_table import comparison_lines  # rich is slow to load
-
         emit(comparison_lines(comparison))
         for run, path in zip(comparison.runs, paths, strict=True):
             if path and run.certificate:

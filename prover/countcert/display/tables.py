@@ -1,10 +1,9 @@
-"""Lay out a table as lines of plain text. rich is imported late, since most runs print no table."""
+"""Lay out a table as lines of plain text."""
 
 from collections.abc import Container, Sequence
-from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from rich.console import RenderableType
+from rich.console import Console, RenderableType
+from rich.table import Column, Table
 
 UNLIMITED = 10_000  # columns
 
@@ -13,8 +12,6 @@ def table_lines(
     rows: Sequence[Sequence[str]], text_columns: Container[int] = (0,), gap: int = 2
 ) -> list[str]:
     """Return a line for each row. The text columns are aligned to the left, and the others to the right."""
-    from rich.table import Column, Table
-
     columns = [Column(justify="left" if index in text_columns else "right") for index in range(len(rows[0]))]
     table = Table.grid(*columns, padding=(0, gap, 0, 0))
     # Each column is one cell of many lines, which rich lays out four times as fast as a cell for each row.
@@ -22,9 +19,7 @@ def table_lines(
     return plain_lines(table)
 
 
-def plain_lines(shown: "RenderableType", width: int = UNLIMITED) -> list[str]:
+def plain_lines(shown: RenderableType, width: int = UNLIMITED) -> list[str]:
     """Render a rich object as plain text of at most this width, whatever the terminal can do."""
-    from rich.console import Console
-
     console = Console(width=width, height=1, markup=False, emoji=False, highlight=False, legacy_windows=False)
     return ["".join(part.text for part in line).rstrip() for line in console.render_lines(shown, pad=False)]

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterable, Sequence
 
+from rich.cells import cell_len
+
 MONTH = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
 # A spreadsheet would run text that matches MISREAD as a formula, or read it as a number, a date or a Boolean.
 PATH = r"\.{0,2}/|[^-=+@\s'].*\.(cnf|dimacs|uvl|xml|json|gz|xz|bz2)$"  # A file's path is not misread.
@@ -61,6 +63,4 @@ def clipped(text: str, most: int) -> str:
 
 def columns_in(text: str) -> int:
     """Return the text's width in columns. Some characters, such as Chinese ones, take two."""
-    from rich.cells import cell_len  # Most runs have no other use for rich, which is slow to load.
-
     return cell_len(text)

@@ -13,6 +13,7 @@ from ..formula.models import Input, Reading, as_input
 from .analysis import Analysis, Attachment
 from .kinds import analyse
 from .pages.handover import Handover
+from .pages.render import render_report
 from .places import Places, choose_places, replacing, require_apart, save_beside, save_certificate
 from .request import GivenFile, Json, NoReport, Query, ReportRequest, Watcher
 from .spreadsheet import as_csv
@@ -56,8 +57,6 @@ def make_report(request: ReportRequest, watcher: Watcher) -> Written:
         attachments = save_attachments(analysis.attachments(), places, write)
 
         watcher.begin("writing the page")
-        from .pages.render import render_report  # No other command is to wait for jinja2 to load.
-
         if query.allow_dead:
             files.append(file_read(*query.allow_dead))
         files.append(file_read(certificate, evidence))

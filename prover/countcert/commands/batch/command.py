@@ -22,6 +22,7 @@ from .plan import Item, plan
 from .pools import dask_pool, local_pool
 from .run import Settings, run_batch
 from .summary import closing_lines, tally, write_row
+from .table import write_table
 
 FORMS = "table", "jsonl", "csv"
 
@@ -134,8 +135,6 @@ def batch(
         finally:
             interrupted.set()  # if the summary cannot be written, nothing is left running
         if form == "table":
-            from .table import write_table  # rich is slow to load
-
             write_table(out, done)
             if not (out.isatty() and sys.stderr.isatty()):  # on one screen, once is enough
                 print(tally(done), file=out, flush=True)

@@ -17,6 +17,7 @@ from ..fault_trees.analysis import TreeAnalysis
 from ..kinds import analyse
 from ..making import file_read, read_model
 from ..pages.handover import Handover
+from ..pages.render import render
 from ..places import (
     CERTIFICATE_ENDING,
     Places,
@@ -87,8 +88,6 @@ def make_comparison(request: CompareRequest, watcher: Watcher) -> Compared:
             raise NoReport(f"nothing was verified. {' '.join(comparison.gaps())}")
 
         watcher.begin("writing the page")
-        from ..pages.render import render  # No other command is to wait for jinja2 to load.
-
         saved = save_files(steps, places)
         handover = Handover([*files, *(file_read(path, content) for content, path in saved.items())])
         page = render(

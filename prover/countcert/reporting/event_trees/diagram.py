@@ -12,6 +12,8 @@ from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
 from typing import NamedTuple
 
+from rich.cells import set_cell_size
+
 from countcert_translator.description import Path
 
 from ...display.words import columns_in, visible
@@ -224,8 +226,6 @@ def width_of(text: str) -> int:
 
 def shortened(text: str, letters: int) -> str:
     """Return the text, without its middle if it is too wide. Similar names tend to differ at an end."""
-    from rich.cells import set_cell_size  # rich is slow to load
-
     text = visible(text)
     if columns_in(text) <= letters:
         return text
