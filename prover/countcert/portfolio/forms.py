@@ -105,6 +105,10 @@ class Forms:
         wide = yield from self.get(Forms.wide)
         return self.base if wide and len(wide.formula.clauses) > LITTLE * len(simplified.clauses) else None
 
+    def circuit_or_wide(self) -> Work[Context | None]:
+        """Return the unreduced formula if it resembles a fault tree, and otherwise the wide form."""
+        return (yield from self.get(Forms.circuit)) or (yield from self.get(Forms.wide))
+
     def support(self) -> Work[Context | None]:
         """Return the formula counted over a support alone, with no variable eliminated.
 

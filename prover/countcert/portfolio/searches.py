@@ -98,7 +98,7 @@ SEARCHES: Table = {
         Search(exact.with_idle_gates, Forms.circuit, BY_TREE, start=0.02, share=250),
         Search(exact.by_inputs, Forms.circuit, IN_ORDER, start=0.5, share=500),
         Search(exact.by_goatd_tree, Forms.circuit, BY_TREE, start=0.8, share=250),
-        Search(exact.by_goatd_tree, Forms.wide, BY_TREE, start=0.8, share=30),
+        Search(exact.by_goatd_tree, Forms.circuit_or_wide, BY_TREE, start=0.8, share=30),
     ],
     Purpose.BOUNDS: [Search(bounds.run, Forms.wide, "tightening two graphs", start=1.5, share=2)],
     Purpose.POINTS: [Search(points.run, Forms.support, POINTS, start=0.5, share=10)],
