@@ -105,7 +105,7 @@ def test_points_are_within_their_factor():
             assert certificate.factor <= Fraction(9, 5)
             drawn += not checked(cnf, certificate.model_dump()).deterministic
     assert drawn >= 20
-    assert "assignments, each as likely as its weight" in "".join(explanation(certificate))
+    assert "random assignments, drawn by their weights" in "".join(explanation(certificate))
 
 
 def test_the_first_batch_of_an_exact_run_has_a_budget(monkeypatch):
