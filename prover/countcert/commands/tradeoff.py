@@ -14,7 +14,7 @@ from ..portfolio.options import make_options
 from ..portfolio.updates import Update
 from ..running.certificate_paths import certificate_name
 from ..running.messages import Request, request_for
-from ..running.saving import beside
+from ..running.saving import beside, write_or_beside
 from ..running.supervisor import interrupted, restore_signals, stop_on_signals
 from ..running.verify_command import verify_command
 from ..tradeoff import Comparison, Run, compare
@@ -118,8 +118,7 @@ def save(run: Run, base: str) -> str | None:
         return None
     copies = parameters(run.witness)["copies"]
     path = beside(base, run.algorithm if copies == "1" else f"{run.algorithm}-{copies}-copies")
-    run.certificate.save(path)
-    return path
+    return write_or_beside(path, bytes(run.certificate), warn)
 
 
 def exit_status(comparison: Comparison) -> int:

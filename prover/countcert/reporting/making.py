@@ -2,7 +2,6 @@
 
 import hashlib
 import os
-from collections.abc import Callable
 from typing import NamedTuple
 
 from countcert_translator.description import FileRead
@@ -14,7 +13,7 @@ from .analysis import Analysis, Attachment
 from .kinds import analyse
 from .pages.handover import Handover
 from .pages.render import render_report
-from .places import Places, choose_places, replacing, require_apart, save_beside, save_certificate
+from .places import Places, Replace, choose_places, replacing, require_apart, save_beside, save_certificate
 from .request import GivenFile, Json, NoReport, Query, ReportRequest, Watcher
 from .spreadsheet import as_csv
 from .summary import Summary, summarise
@@ -66,8 +65,8 @@ def make_report(request: ReportRequest, watcher: Watcher) -> Written:
         summary = summarise(analysis)
         page = render_report(analysis, summary, Handover(files), request, certificate, attached)
         if places.csv is not None:
-            write(places.csv, as_csv(analysis.spreadsheet()))
-        write(places.page, page)
+            places = places._replace(csv=write(places.csv, as_csv(analysis.spreadsheet())))
+        places = places._replace(page=write(places.page, page))
     return Written(places, analysis, summary, certificate, attachments)
 
 
@@ -79,15 +78,12 @@ def read_model(data: bytes, origin: str, reading: Reading, query: Query) -> Inpu
         raise NoReport(str(error)) from None
 
 
-def save_attachments(
-    attachments: list[Attachment], places: Places, write: Callable[[str, bytes], None]
-) -> dict[Attachment, str]:
+def save_attachments(attachments: list[Attachment], places: Places, write: Replace) -> dict[Attachment, str]:
     """Write each attachment that the user has named or that the page needs, and return their paths."""
     paths = {}
     for attachment in attachments:
         if path := places.attachments.get(attachment.key):
-            write(path, attachment.content)
-            paths[attachment] = path
+            paths[attachment] = write(path, attachment.content)
         elif attachment.ending:
             paths[attachment] = save_beside(places, attachment.content, attachment.ending)
     return paths

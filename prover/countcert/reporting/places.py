@@ -3,20 +3,21 @@
 import hashlib
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager
-from itertools import count
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
 
 from ..errors import InputError
 from ..formula.file_io import write_atomically
 from ..running.certificate_paths import (
+    CERTIFICATE_ENDING,
     certificate_name,
     is_file_or_new,
     is_named_as_input,
     is_piped,
     require_writable,
 )
+from ..running.saving import first_free, write_or_beside
 from .request import ReportRequest
 
 PAGE_MARK = b'<meta name="generator" content="countcert report'
@@ -28,7 +29,7 @@ MARKS = (  # the first bytes of a report's other files
     b"\xef\xbb\xbforder,probability,share,event 1",
     b'{"max_order": ',
 )
-CERTIFICATE_ENDING = ".cert.json"
+Replace = Callable[[str, bytes], str]  # It writes a file, and returns the path that the file has got.
 HEAD_BYTES = 1000  # bytes, which are enough to tell what a file is
 
 
@@ -111,23 +112,27 @@ def is_earlier_report(path: str) -> bool:
 
 
 @contextmanager
-def replacing(paths: list[str], warn: Callable[[str], None]) -> Iterator[Callable[[str, bytes], None]]:
+def replacing(paths: list[str], warn: Callable[[str], None]) -> Iterator[Replace]:
     """Remove an earlier report's files, and yield a function that writes new ones with the same permissions.
 
     So however a run ends, it leaves nothing that looks like its result. Each earlier file that the block does
     not replace is written back under another name.
     """
-    earlier = {
-        path: (Path(path).read_bytes(), os.stat(path).st_mode) for path in paths if is_earlier_report(path)
-    }
+    earlier: dict[str, tuple[bytes, int]] = {}  # the content and the mode of each file that was removed
 
-    def replace(path: str, data: bytes) -> None:
-        write(path, data, earlier[path][1] if path in earlier else None)
+    def replace(path: str, data: bytes) -> str:
+        with writing(path):
+            written = write_or_beside(path, data, warn, earlier[path][1] if path in earlier else None)
         earlier.pop(path, None)
+        return written
 
     try:
-        for path in earlier:
-            Path(path).resolve().unlink(missing_ok=True)
+        for path in filter(is_earlier_report, paths):
+            with writing(path), suppress(FileNotFoundError):  # Another report may have removed it.
+                file = Path(path).resolve()
+                content = file.read_bytes(), file.stat().st_mode
+                file.unlink()
+                earlier[path] = content
         yield replace
     finally:
         for path, (data, mode) in earlier.items():
@@ -135,12 +140,6 @@ def replacing(paths: list[str], warn: Callable[[str], None]) -> Iterator[Callabl
             stale = first_free(f"{stem}.stale", ending)
             write(stale, data, mode)
             warn(f"the earlier {path} is not this run's result, and is now {os.path.basename(stale)}")
-
-
-def first_free(stem: str, ending: str) -> str:
-    """Return a path that does not exist yet, with a number after the stem if that is needed."""
-    names = (f"{stem}-{number}{ending}" if number > 1 else stem + ending for number in count(1))
-    return next(name for name in names if not os.path.lexists(name))
 
 
 def save_certificate(places: Places, certificate: bytes) -> str:
@@ -172,7 +171,14 @@ def save_beside(places: Places, content: bytes, ending: str) -> str:
 
 def write(path: str, data: bytes, mode: int | None = None) -> None:
     """Write a file whole or not at all. Raises InputError if that fails."""
-    try:
+    with writing(path):
         write_atomically(path, data, mode)
+
+
+@contextmanager
+def writing(path: str) -> Iterator[None]:
+    """Turn a failure to write the file into an InputError."""
+    try:
+        yield
     except OSError as error:
         raise InputError(f"cannot write {path}: {error.strerror}") from None

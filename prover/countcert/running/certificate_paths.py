@@ -13,13 +13,17 @@ from ..formula.question import AS_IT_STANDS, Question
 FORMULA_ENDING = re.compile(r"\.(cnf|dimacs)(\.(gz|xz|bz2))?$", re.IGNORECASE)
 MODEL_ENDING = re.compile(r"\.(uvl|xml)(\.(gz|xz|bz2))?$", re.IGNORECASE)
 ANY_ENDING = re.compile(r"(\.(cnf|dimacs|txt|uvl|xml))?(\.(gz|xz|bz2))?$", re.IGNORECASE)
+CERTIFICATE_ENDING = ".cert.json"
+IN_USE = "it may be open in another program"
 
 
 def certificate_name(
     formula_name: str, question: Question = AS_IT_STANDS, reading: Reading = BY_ITSELF
 ) -> str:
     """Return the default name of a formula's certificate, which differs from one question to another."""
-    return ANY_ENDING.sub("", formula_name, count=1) + reading_tag(reading) + tag(question) + ".cert.json"
+    return (
+        ANY_ENDING.sub("", formula_name, count=1) + reading_tag(reading) + tag(question) + CERTIFICATE_ENDING
+    )
 
 
 def reading_tag(reading: Reading) -> str:
@@ -97,3 +101,14 @@ def require_writable(path: str) -> None:
     needed = os.path.dirname(os.path.realpath(path)) if is_file_or_new(path) else path
     if not os.access(needed, os.W_OK):
         raise InputError(f"cannot write {path}: permission denied; choose another place, such as with -o")
+    if os.path.isfile(path) and is_in_use(path):
+        raise InputError(f"cannot write {path}: {IN_USE}. Close it, or choose another place")
+
+
+def is_in_use(path: str) -> bool:
+    """Return whether Windows keeps the file from being replaced, as it does while a program has it open."""
+    try:
+        os.rename(path, path)
+    except OSError as error:
+        return isinstance(error, PermissionError)
+    return False

@@ -1,13 +1,15 @@
 """Save a run's certificate, without losing a better one that is already there."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from itertools import count
 
 from ..certificate.model import Certificate
 from ..display.numbers import approximately
 from ..errors import InputError
+from ..formula.file_io import write_atomically
+from .certificate_paths import CERTIFICATE_ENDING, IN_USE
 from .messages import Outcome
 
 
@@ -51,6 +53,30 @@ def threshold_names(target: str) -> Iterator[str]:
     yield from (beside(target, f"gate-{number}") for number in count(2))
 
 
+def first_free(stem: str, ending: str) -> str:
+    """Return a path that does not exist yet, with a number after the stem if that is needed."""
+    names = (f"{stem}-{number}{ending}" if number > 1 else stem + ending for number in count(1))
+    return next(name for name in names if not os.path.lexists(name))
+
+
+def write_or_beside(path: str, data: bytes, warn: Callable[[str], None], mode: int | None = None) -> str:
+    """Write a file, and return its path. If the file that is there cannot be replaced, take another name.
+
+    Windows does not let a file be replaced while another program has it open. Raises OSError.
+    """
+    try:
+        write_atomically(path, data, mode)
+    except PermissionError:
+        if not os.path.isfile(path):
+            raise
+        ending = CERTIFICATE_ENDING if path.endswith(CERTIFICATE_ENDING) else os.path.splitext(path)[1]
+        other = first_free(f"{path.removesuffix(ending)}.new", ending)
+        write_atomically(other, data, mode)
+        warn(f"{path} cannot be replaced, and {IN_USE}: the result is in {other} instead")
+        return other
+    return path
+
+
 def keep(outcome: Outcome, target: str, spare_tighter: bool = False) -> None:
     """Save the outcome's certificate at the target or beside it, and record the path in the outcome.
 
@@ -63,8 +89,7 @@ def keep(outcome: Outcome, target: str, spare_tighter: bool = False) -> None:
         target = choose_place(outcome, outcome.certificate, target, spare_tighter)
     try:
         os.makedirs(os.path.dirname(target) or ".", exist_ok=True)
-        outcome.certificate.save(target)
-        outcome.path = target
+        outcome.path = write_or_beside(target, bytes(outcome.certificate), outcome.warnings.append)
     except OSError as error:
         outcome.status, outcome.message = "error", f"cannot write {target}: {error.strerror}"
         outcome.certificate = None

@@ -11,7 +11,7 @@ from ...display.shell import Pipeline
 from ...errors import InputError
 from ...formula.file_io import read_bytes
 from ...formula.models import Input, Reading
-from ...running.certificate_paths import is_file_or_new
+from ...running.certificate_paths import CERTIFICATE_ENDING, is_file_or_new
 from ...running.verify_command import as_argument
 from ..fault_trees.analysis import TreeAnalysis
 from ..kinds import analyse
@@ -19,7 +19,6 @@ from ..making import file_read, read_model
 from ..pages.handover import Handover
 from ..pages.render import render
 from ..places import (
-    CERTIFICATE_ENDING,
     Places,
     choose_places,
     replacing,
@@ -97,8 +96,8 @@ def make_comparison(request: CompareRequest, watcher: Watcher) -> Compared:
             handover=handover,
             commands=[(step, command_for(step, request, saved, handover)) for step in steps],
         )
-        write(places.page, page)
-    return Compared(comparison, places.page, list(saved.values()))
+        path = write(places.page, page)
+    return Compared(comparison, path, list(saved.values()))
 
 
 def read_version(side: Side, given: Given, query: Query) -> Input:
