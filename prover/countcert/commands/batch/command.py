@@ -29,7 +29,8 @@ FORMS = "table", "jsonl", "csv"
 
 def batch(
     paths: Annotated[
-        list[str], typer.Argument(metavar="PATH...", help="A formula, or a folder to search for formulas.")
+        list[str],
+        typer.Argument(metavar="PATH...", help="A formula, a pattern such as *.uvl, or a folder to search."),
     ],
     output: Annotated[
         Path | None,

@@ -1,11 +1,13 @@
 """Find the formulas under the paths that the user gives, and choose a distinct certificate path for each."""
 
+import glob
 import os
 import re
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from pathlib import Path
+from itertools import chain
+from pathlib import Path, PurePath
 
 from ...errors import InputError
 from ...export import listed_in
@@ -33,18 +35,18 @@ class Item:
 def plan(paths: list[Path], output: Path | None, question: Question, reading: Reading) -> list[Item]:
     """Return each formula under the paths, with a certificate path that no other formula has."""
     items: dict[str, Item] = {}
-    for path in paths:
+    for path in chain.from_iterable(map(expanded, paths)):
         for formula, relative in formulas_in(path):
             place = output / relative if output else formula
             items.setdefault(
-                os.path.abspath(formula),
+                identity(formula),
                 Item(formula, place.parent / certificate_name(place.name, question, reading)),
             )
     if not items:
         raise InputError("no .cnf or .dimacs file was found, and no fault tree or feature model")
     # If formulas would share a certificate, each first keeps its path from their common folder. If that is
     # not enough, each also keeps its whole file name.
-    common = os.path.commonpath([os.path.dirname(name) for name in items])
+    apart = paths_apart([Path(os.path.abspath(item.formula)) for item in items.values()])
     ending = certificate_name("", question, reading)
     renames: list[Callable[[str], str]] = [
         lambda name: certificate_name(name, question, reading),
@@ -56,12 +58,35 @@ def plan(paths: list[Path], output: Path | None, question: Question, reading: Re
         if MODEL_ENDING.search(item.formula.name) and item.target in formulas:
             item.target = item.target.with_name(item.formula.name + ending)
     for rename in renames:
-        uses = Counter(os.path.abspath(item.target) for item in items.values())
-        for name, item in items.items():
-            if uses[os.path.abspath(item.target)] > 1:
-                place = output / os.path.relpath(name, common) if output else item.formula
+        uses = Counter(identity(item.target) for item in items.values())
+        for item, own_path in zip(items.values(), apart, strict=True):
+            if uses[identity(item.target)] > 1:
+                place = output / own_path if output else item.formula
                 item.target = place.parent / rename(place.name)
     return list(items.values())
+
+
+def identity(path: Path) -> str:
+    """Return text that is the same for every spelling of a path."""
+    return os.path.normcase(os.path.abspath(path))
+
+
+def expanded(path: Path) -> list[Path]:
+    """Return the paths that a pattern with * or ? matches, since the shells of Windows leave that to us.
+
+    A path that exists, or that matches nothing, stands for itself.
+    """
+    matches = [] if os.path.lexists(path) else sorted(glob.glob(str(path).replace("[", "[[]")))
+    return list(map(Path, matches)) or [path]
+
+
+def paths_apart(files: Sequence[PurePath]) -> list[PurePath]:
+    """Return each absolute path from the files' common folder. If they have none, it starts with its drive."""
+    shared = set.intersection(*(set(file.parents) for file in files))
+    if shared:
+        common = max(shared, key=lambda folder: len(folder.parts))
+        return [file.relative_to(common) for file in files]
+    return [type(file)(re.sub(r"\W+", "_", file.drive).strip("_"), *file.parts[1:]) for file in files]
 
 
 def formulas_in(path: Path) -> list[tuple[Path, Path]]:
