@@ -14,8 +14,9 @@ def main() -> None:
     """Run the command that the command line names, and end the process with its exit status."""
     if sys.stdout is None:
         sys.exit(2)
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
+    for stream in sys.stdout, sys.stderr:
+        if isinstance(stream, io.TextIOWrapper):  # Windows would write a file or a pipe in a local code page.
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     gc.set_threshold(1_000_000)  # translating a model makes millions of objects, and few cycles
     try:
         status = app(prog_name="countcert", windows_expand_args=False)

@@ -2,6 +2,7 @@
 
 import argparse
 import gc
+import io
 import os
 import shutil
 import sys
@@ -86,6 +87,8 @@ def parser() -> argparse.ArgumentParser:
 
 
 def main() -> int:
+    if isinstance(sys.stderr, io.TextIOWrapper):  # whatever the local code page is
+        sys.stderr.reconfigure(encoding="utf-8", errors="backslashreplace")
     options = parser().parse_args()
     gc.disable()  # Collecting would take a third of the time, and find little garbage.
     try:
