@@ -132,3 +132,14 @@ def test_tradeoff(tmp_path):
     assert "| 5 | out of reach |" in done.stdout
     assert re.search(r"\| 4 \| 24 / .* \| 73 / .* \| 16 / ", done.stdout)
     assert (tmp_path / "tradeoff.png").exists()
+
+
+@pytest.mark.slow
+def test_reach_tells_apart_the_ways_in_which_a_run_ends(tmp_path):
+    shutil.copy(ROOT / "examples" / "majority.cnf", tmp_path)
+    shutil.copy(ROOT / "examples" / "adder.cnf", tmp_path)
+    done = run(sys.executable, "-m", "benchmarks.reach", tmp_path, "--limit", "60", cwd=ROOT)
+    assert "| AFCounter, with `--paper` | 1 | 0 | 1 | 0 |" in done.stdout
+    assert "| AFCounter | 2 | 0 | 0 | 0 |" in done.stdout
+    endless = "from benchmarks.reach import within; print(within(1, lambda: all(iter(lambda: 1, 0))))"
+    assert run(sys.executable, "-c", endless, cwd=ROOT).stdout == "None\n"
