@@ -87,7 +87,8 @@ IN_DIMACS = [
         does="words = words[:4]",
         since=3,
     ),
-    Weakening("xor", "no literal", "not literals", function="literals_of"),
+    # The faulty reader takes an empty XOR for one that always holds.
+    Weakening("xor", "no literal", "not literals", does="return [1, -1]", function="literals_of"),
     Weakening("xor", "a 0 inside", "literals", function="literals_of"),
     Weakening("xor", "an unfinished clause", "self.open_clause"),
     *(
