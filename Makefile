@@ -1,8 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
 NEWEST := build/python3.14
+AS_ROOT := $(if $(filter 0,$(shell id -u)),,sudo)
 
-.PHONY: demo test test-all test-newest lint vectors proofs
+.PHONY: demo test test-all test-newest test-windows lint vectors proofs
 
 demo: .venv/installed
 	$(BIN)/countcert prove examples/adder.cnf
@@ -19,6 +20,12 @@ test-all: test
 test-newest: $(NEWEST)/installed
 	$(NEWEST)/bin/python -m pytest tests/repository/test_docs.py -k README
 	$(NEWEST)/bin/python -m pytest tests/verifier/command
+
+# The README's examples, a page's commands and the quick tests, in a Windows Python under Wine.
+test-windows:
+	command -v wine && command -v ld || { $(AS_ROOT) apt-get update -qq && \
+		$(AS_ROOT) apt-get install -y -qq --no-install-recommends wine wine64 binutils; }
+	$(PYTHON) -m tools.windows
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

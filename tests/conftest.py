@@ -2,8 +2,10 @@ import compileall
 import gc
 import os
 import signal
+import sys
 import sysconfig
 
+import pytest
 from hypothesis import HealthCheck, settings
 
 settings.register_profile(
@@ -24,6 +26,22 @@ os.environ["PATH"] = sysconfig.get_path("scripts") + os.pathsep + os.environ["PA
 
 # Nothing here uses numpy's threads, which spin when they start.
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
+
+# These are about signals, terminals and limits as Linux has them, or need a browser or the benchmark's tools.
+if sys.platform == "win32":
+    collect_ignore = [
+        "end_to_end/test_processes.py",
+        "prover/commands/test_batch.py",
+        "prover/commands/test_prove_command.py",
+        "prover/commands/test_report.py",
+        "prover/reporting/test_page.py",
+        "repository/test_benchmarks.py",
+    ]
+
+
+def pytest_runtest_setup(item):
+    if sys.platform == "win32" and item.get_closest_marker("posix"):
+        pytest.skip("it needs a POSIX system")
 
 
 def pytest_collection_finish():

@@ -201,7 +201,9 @@ def in_a_shell(script, **options):
         script = " && ".join(script.strip().splitlines())
     else:
         script = f"set -e\n{script}"
-    return subprocess.run(script, shell=True, capture_output=True, encoding="utf-8", check=False, **options)
+    done = subprocess.run(script, shell=True, capture_output=True, encoding="utf-8", check=False, **options)
+    assert "Traceback" not in done.stderr
+    return done
 
 
 def wait_for(condition):

@@ -24,6 +24,7 @@ RELEASED_FLAGS = {
     "sample": "--count --seed --timeout --assume --assume-not --show --weight",
     "report": f"-o --output --csv --certificate --fail-on --allow-dead --json --timeout {QUESTION}",
     "tradeoff": "--json --timeout --keep --copies --cell-min --cell-max --seed --trace --show",
+    "compare": "-o --output --json --fail-on --timeout --top --with --mission-time",
     "explain": "",
     "export": f"-o --output {QUESTION}",
     "conformance": "--timeout --format-version",

@@ -9,7 +9,7 @@ import sys
 from fractions import Fraction
 
 import pytest
-from support import ROOT, failure, run
+from support import ROOT, failure, in_a_shell, run
 
 from countcert import prove
 from examples.generate import examples
@@ -40,11 +40,11 @@ def test_commands_succeed_and_print_what_the_page_shows(page, clone):
         r"^```(sh|console)\n(.*?)^```", page.read_text(), re.DOTALL | re.MULTILINE
     ):
         if language == "sh" and not block.startswith(ELSEWHERE):
-            assert run("sh", "-ec", block, cwd=clone).returncode == 0, block
+            assert in_a_shell(block, cwd=clone).returncode == 0, block
         steps = re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", block, re.MULTILINE)
         assert bool(steps) == (language == "console")
         for command, output in steps:
-            done = run("sh", "-c", command, cwd=clone)
+            done = in_a_shell(command, cwd=clone)
             fails = output.startswith("s NOT VERIFIED") or ": not met." in output
             assert (done.returncode, done.stdout) == (int(fails), output)
 

@@ -1,7 +1,6 @@
 """A printed command gives a shell exactly the words that were meant."""
 
 import subprocess
-import sys
 
 import pytest
 from rich.cells import cell_len
@@ -22,7 +21,7 @@ WORDS = [
 ]
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="it needs a POSIX shell")
+@pytest.mark.posix
 @pytest.mark.parametrize("write", [on_one_line, on_short_lines])
 def test_each_word_arrives_as_it_is(write):
     command = write([["printf", "%s\\0", *WORDS], ["cat"]])

@@ -81,7 +81,7 @@ def expanded(path: Path) -> list[Path]:
 
 
 def paths_apart(files: Sequence[PurePath]) -> list[PurePath]:
-    """Return each absolute path from the files' common folder. If they have none, it starts with its drive."""
+    """Return each file's path from their common folder. If they have none, it starts with its drive."""
     shared = set.intersection(*(set(file.parents) for file in files))
     if shared:
         common = max(shared, key=lambda folder: len(folder.parts))
