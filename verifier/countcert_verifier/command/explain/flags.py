@@ -26,7 +26,7 @@ def as_typed(options: Mapping[str, object], keywords: Iterable[str]) -> str:
 
 def quoted(word: str) -> str:
     """Quote a word. If it can have double quotes, it means the same in every shell."""
-    return re.sub(r"^'([\w ^*+=.,\[\]-]*)'$", r'"\1"', shlex.quote(word))
+    return re.sub(r"^'([\w ^+*=.,\[\]-]*)'$", r'"\1"', shlex.quote(word))
 
 
 def with_flags(message: str) -> str:
