@@ -80,11 +80,14 @@ def seed_start(document: Json, step_lines: list[str]) -> str:
     Only the last line, which is the number of the cell, is missing.
     """
     witness, version = document["witness"], document["version"]
-    lines = [f"countcert sampled {version}", document["formula"]["sha256"]]
-    lines += step_lines
-    lines.append(" ".join(split(witness["support"])))
-    lines.append(str(witness["m"]))
+    lines = [
+        f"countcert sampled {version}",
+        document["formula"]["sha256"],
+        *step_lines,
+        " ".join(split(witness["support"])),
+        witness["m"],
+    ]
     if version == 1:
-        lines.append(str(len(witness["cells"])))
-    lines.append(str(witness["nonce"]))
-    return "".join(line + "\n" for line in lines)
+        lines.append(len(witness["cells"]))
+    lines.append(witness["nonce"])
+    return "".join(f"{line}\n" for line in lines)
