@@ -145,7 +145,7 @@ def test_xor_lines_count_right(xors):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("1 -7 0\n2 0\n", "header"),
+        ("1 -7 0\n2 0\n", "'p cnf 7 2' fits the clauses, but variables .*in no clause need a larger one"),
         ("p cnf 3 2\n1 -7 0\n2 0\n", "numbering has gaps"),
         ("p cnf 4 2\n1 -7 0\n2 0\n", "variable 7 is above the header's 4"),
         ("p cnf+ 2 1\n1 2 <= 1\n", "cardinality"),
@@ -185,8 +185,3 @@ def test_the_verifier_reads_a_run_of_plain_lines_as_it_reads_each(lines):
     at_once = outcome()
     with mock.patch.object(dimacs.Reader, "read_run", return_value=False):
         assert outcome() == at_once
-
-
-def test_the_prover_offers_a_header_for_a_file_that_has_none():
-    with pytest.raises(InputError, match=r"'p cnf 7 2' fits the clauses, but variables .* need a larger one"):
-        prove(b"1 -7 0\n2 0\n")

@@ -19,6 +19,7 @@ UNMET = {  # by the verdict's `gate`
 }
 LONGEST_NOTE = 280  # a message that is cut short could leave a quote open
 XML_OR_UVL = re.compile(r"(?m)\A\s*<|^(namespace|features)\b")
+CLAUSE_LINE = re.compile(r"(?m)^[-0-9x \t]+$")
 HEADER = re.compile(r"(?m)^[ \t]*p[ \t]+[pw]?cnf[ \t]+[0-9]")
 
 
@@ -61,7 +62,7 @@ def cause_of(refusal: Refusal, verdict: Verdict) -> str:
 
 def cause_on_line(text: str, number: int, cause: str) -> str:
     """Describe why a line of the formula was refused, given the reader's message."""
-    line = text.split("\n", maxsplit=number)[:number][-1]
+    line = text.split("\n", maxsplit=number)[number - 1]
     if line.lstrip().startswith("{"):
         return "this looks like a certificate, but the formula must come first"
     if XML_OR_UVL.search(text) and not HEADER.search(text):
@@ -69,4 +70,11 @@ def cause_on_line(text: str, number: int, cause: str) -> str:
         return f"this is XML or UVL, and not DIMACS: translate it, as in {command}"
     if re.match(r"\s*[ae]\s", line):
         return "this is QDIMACS, whose quantifiers are not read"
+    if CLAUSE_LINE.fullmatch(line) and not HEADER.search(text):
+        clauses = " ".join(CLAUSE_LINE.findall(text))
+        numbers = list(map(int, re.findall("[0-9]{1,18}", clauses)))
+        return (
+            f"{cause}; 'p cnf {max(numbers, default=0)} {numbers.count(0)}' fits the "
+            "clauses, but variables in no clause need a larger one"
+        )
     return cause
