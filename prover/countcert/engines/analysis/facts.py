@@ -25,7 +25,7 @@ class Equivalent(NamedTuple):
     to_projection: list[int]
 
     def hints(self, formula: Formula) -> SupportHints:
-        """Return the support and its hints as the text fields of a witness."""
+        """Return the support, and the hints for proving that it is one, as a certificate's text fields."""
         return {
             "support": formula.pack(self.variables),
             "to_projection": formula.pack(self.to_projection),
@@ -77,7 +77,11 @@ class Analysis:
         return (yield from simplify(self.formula, self.sat, model, 0 if self.known_model else SECOND // 2))
 
     def find_gates(self) -> Work[tuple[Gates, Ordering]]:
-        """Return the formula's gate finder, and the ordering with the fewest inputs that it finds."""
+        """Detect the formula's gates, and return the gate finder and an ordering of the variables.
+
+        In the ordering, each variable is an input or a gate over earlier variables. Of the orderings that are
+        tried, it has the fewest inputs.
+        """
         gates = Gates((yield from self.simplified.result()))
         return gates, (yield from fewest_inputs(gates))
 
@@ -86,7 +90,10 @@ class Analysis:
         return PadoaSolver(*(yield from self.gates.result()))
 
     def shrink_inputs(self) -> Work[Support]:
-        """Return a support of all variables, by dropping the inputs that other inputs determine."""
+        """Return a small set of variables that determines all the others.
+
+        It starts from the variables that no gate defines, and drops those that the rest of them determine.
+        """
         _, ordering = yield from self.gates.result()
         padoa = yield from self.padoa.result()
         return (yield from padoa.shrink(ordering.inputs, CONFLICTS, SECOND))
@@ -94,7 +101,7 @@ class Analysis:
     def shrink_projection(self) -> Work[Support]:
         """Return a small set of counted variables that determines the whole projection.
 
-        The support includes every variable in `formula.kept`.
+        The set includes every unassigned counted variable that has a weight or that --each asks about.
         """
         if self.is_support:
             return Support((yield from self.simplified.result()).projection, [])
@@ -145,14 +152,17 @@ class Analysis:
         return walked.determined_by(known + derived)
 
     def to_projection(self, support: Support) -> Work[list[int]]:
-        """Return the hint with which a verifier proves that the support determines the projection."""
+        """Return an order of variables in which a verifier can derive the projection from the support."""
         if set(support.variables).issuperset(self.formula.projection):
             return []
         gates, _ = yield from self.gates.result()
         return (yield from proof_order(gates, support, self.formula.projection))
 
     def find_equivalent(self) -> Work[Equivalent]:
-        """Return a support within the projection, with the hint that proves it to be a support."""
+        """Return an independent support: counted variables that determine all the counted variables.
+
+        It comes with the order of variables in which a verifier can prove that.
+        """
         support = yield from self.projection_support.result()
         return Equivalent(support.variables, (yield from self.to_projection(support)))
 

@@ -32,7 +32,10 @@ class Ordering(NamedTuple):
         return {abs(x) for clause in clauses for x in clause} - {variable}
 
     def determined_by(self, known: Iterable[int]) -> list[int]:
-        """Return the start of the order, up to the first input that is not among the known variables."""
+        """Return the longest prefix of the variable order that `known` determines through gates.
+
+        The prefix ends before the first input (a variable that no gate defines) that is not known.
+        """
         unknown = set(self.inputs).difference(known)
         return list(takewhile(lambda v: v not in unknown, self.order))
 
@@ -51,9 +54,9 @@ class Gates:
         self.walks: dict[tuple[frozenset[int], tuple[int, ...]], Ordering] = {}
 
     def starting_from(self, given: list[int], derived: Sequence[int] = ()) -> Work[Ordering]:
-        """Return the ordering that takes the `given` variables as inputs first, and then the `derived` ones.
+        """Return an ordering of all variables into inputs and gates, taking inputs from `given` first.
 
-        The result is cached, without regard to the order within `given`.
+        The next inputs come from `derived`. The result is cached, without regard to the order within `given`.
         """
         key = frozenset(given), tuple(derived)
         if key not in self.walks:
@@ -61,7 +64,7 @@ class Gates:
         return self.walks[key]
 
     def walk(self, priority: Iterable[int], most_inputs: int | None = None) -> Work[Ordering]:
-        """Return an ordering that places each variable as soon as earlier ones force its value.
+        """Return an ordering of the variables that places each one as soon as earlier ones force its value.
 
         When no variable is forced, the next variable in `priority` becomes an input. If there are more than
         `most_inputs` inputs, the walk stops early and the ordering is incomplete.

@@ -35,7 +35,10 @@ class Simplified(NamedTuple):
 
 
 def simplify(formula: Formula, sat: Sat, model: list[int], budget: int) -> Work[Simplified]:
-    """Return the formula with its units propagated, spending up to `budget` on the rest of the backbone."""
+    """Return the formula with its unit clauses propagated, and with the backbone literals found assigned.
+
+    The search for backbone literals spends at most about `budget` units of effort.
+    """
     units = Propagator(formula.clauses)
     units.assign(clause[0] for clause in formula.clauses if len(clause) == 1)
     yield len(formula.clauses)

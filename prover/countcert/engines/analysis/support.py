@@ -35,7 +35,7 @@ class PadoaSolver:
                 self.sat.add([copy])
 
     def same(self, variable: int) -> int:
-        """Return the literal that, if it is assumed, makes the two copies agree on this variable."""
+        """Return the assumption literal that makes the formula's two copies agree on this variable."""
         return 2 * self.size + variable
 
     def is_determined(self, variable: int, given: Iterable[int], conflicts: int) -> Work[bool]:
