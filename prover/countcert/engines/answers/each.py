@@ -12,7 +12,7 @@ from .compiled import Compiled
 
 
 def each_rows(compiled: Compiled) -> list[EachRow]:
-    """Return the rows of --each: for each variable, the count and share of the models where it is true."""
+    """Return, for each variable that --each asks about, the count and share of models where it is true."""
     asked, weights = compiled.problem.source.asked or {}, compiled.problem.file_weights
     if not (compiled.derived | compiled.defined).isdisjoint(asked):
         raise InputError("the certificate does not keep the variables that are asked about")
@@ -31,7 +31,7 @@ def each_rows(compiled: Compiled) -> list[EachRow]:
 
 
 def require_room(compiled: Compiled, asked: int) -> None:
-    """Raise InputError if a table for this many variables would exceed the spec's limit on its size."""
+    """Raise InputError if the table of per-variable counts for `asked` variables exceeds the spec's limit."""
     count = compiled.count
     size = compiled.total.bit_length() + max(count.numerator, count.denominator).bit_length()
     if (16 * asked + len(compiled.weighing.nodes) + compiled.formula.size) * size > TABLE_BITS:
@@ -41,7 +41,10 @@ def require_room(compiled: Compiled, asked: int) -> None:
 
 
 def weights_by_literal(compiled: Compiled) -> dict[int, int]:
-    """Return the total weight of the graph's paths that contain each literal, keyed by the file's literal."""
+    """Return, for each literal, the total weight of the decision graph's paths that contain it.
+
+    The keys are literals in the input file's numbering.
+    """
     nodes = compiled.weighing.nodes
     weight_with: dict[int, int] = defaultdict(int)
     arriving = [0] * (len(nodes) - 1) + [compiled.total]

@@ -37,9 +37,10 @@ def samples(compiled: Compiled, seed: int) -> Iterator[Sample]:
 
 
 def draw(compiled: Compiled, coins: Coins) -> dict[int, int]:
-    """Make a batch of draws, and return for each variable the bit set of the draws in which it is true.
+    """Draw a batch of random models by weight, and return the values that each variable has in them.
 
-    Variables whose values only a solver can find are left out.
+    The values are a bit set, whose bit i is set if the variable is true in draw i. Variables whose values
+    only a solver can find are left out.
     """
     formula, drawn = compiled.formula, compiled.weighing.draw(coins)
     true = {
@@ -52,7 +53,10 @@ def draw(compiled: Compiled, coins: Coins) -> dict[int, int]:
 
 
 def as_rows(true: dict[int, int], variables: list[int], number: int) -> Iterable[Sample]:
-    """Turn each variable's bit set of draws into `number` samples, each with a literal per variable."""
+    """Transpose a batch of `number` random draws into one tuple of literals for each draw.
+
+    `true` maps each variable to the bit set of the draws in which it is true.
+    """
     columns = [map({"0": -v, "1": v}.__getitem__, f"{true[v]:0{number}b}") for v in variables]
     return zip(*columns, strict=True) if columns else repeat((), number)
 
@@ -65,7 +69,7 @@ class Completer:
         self.sat = Sat(self.whole.size, self.whole.clauses)
 
     def complete(self, literals: Sample) -> Sample:
-        """Extend the drawn literals to a model, and return its literals for all counted variables."""
+        """Extend a partial assignment to a model, and return its literals for all counted variables."""
         dense = self.whole.dense
         if not finish(self.sat.solve([dense[x] for x in literals if x in dense])):
             raise AssertionError("a path of the graph extends to no model")
