@@ -28,7 +28,7 @@ class Beliefs:
             self.prior[v] = (bits_of(formula.weights[v]) - bits_of(formula.weights[-v])) * np.log(2)
 
     def assign(self, literals: list[int]) -> None:
-        """Make the literals true: remove the edges of their variables and of the satisfied clauses."""
+        """Make the literals true: drop their variables and the satisfied clauses from the factor graph."""
         values = np.zeros(len(self.prior))
         values[np.abs(literals)] = np.sign(literals)
         value = values[self.variable] * self.sign
@@ -37,9 +37,9 @@ class Beliefs:
         self.clause, self.messages = self.clause[kept], self.messages[kept]
 
     def log_odds(self, rounds: int) -> list[float]:
-        """Run this many rounds of belief propagation, and return the logarithm of each variable's odds.
+        """Run this many rounds of belief propagation, and return each variable's log odds of being true.
 
-        The messages carry over to the next call.
+        The list is indexed by variable. The messages carry over to the next call.
         """
         total = self.prior
         for _ in range(rounds):

@@ -33,10 +33,10 @@ class Decimation:
         self.consequences: dict[int, int] = {}  # how many variables each chosen literal fixed
 
     def run(self, width: int, parts: int, pinned: list[int]) -> Work[Simplified]:
-        """Fix variables until the remaining formula has at most this width, and return that formula.
+        """Fix variables until the remaining formula's treewidth is within `width`, and return that formula.
 
-        The `pinned` literals are fixed first. Each round then fixes one in every `parts` variables of the
-        core.
+        The `pinned` literals are fixed first. Each round then fixes one in every `parts` of the variables
+        that cannot be eliminated within the width, at the values that belief propagation favours.
         """
         yield from self.fix(pinned, len(pinned))
         rounds = 40
@@ -52,9 +52,9 @@ class Decimation:
         )
 
     def most_influential(self, skipped: set[int]) -> int | None:
-        """Return the chosen literal that fixed the most variables, or None if no choice fixed many.
+        """Return the decision literal whose unit propagation fixed the most variables.
 
-        Literals of the `skipped` variables are ignored.
+        Returns None if no decision fixed many. Literals of the `skipped` variables are ignored.
         """
         least = max(INFLUENTIAL * self.whole.size, 2)
         influential = [
@@ -63,7 +63,7 @@ class Decimation:
         return max(influential, key=self.consequences.__getitem__, default=None)
 
     def fix(self, preferred: list[int], number: int) -> Work[None]:
-        """Fix the first `number` of the preferred literals, and propagate them.
+        """Make the first `number` of the preferred literals true for good, and propagate units.
 
         If no model is found with one of the literals, its negation is fixed instead.
         """
@@ -85,7 +85,10 @@ class Decimation:
 
 
 def core_of(clauses: Iterable[Clause], width: int) -> Work[dict[int, int]]:
-    """Return the variables that cannot be eliminated within this width, with their numbers of neighbours."""
+    """Return the dense core of the primal graph: a map from each of its variables to its degree plus one.
+
+    The core is what remains after repeatedly eliminating any variable with fewer than `width` neighbours.
+    """
     graph = primal_graph(clauses)
     effort = sum(map(len, graph.values())) // 3
     for most in range(2, width + 1):

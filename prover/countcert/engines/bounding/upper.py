@@ -53,9 +53,10 @@ class Bags:
         self.width = FIRST_WIDTH  # the most variables that a bag may have
 
     def admit_enough(self, wanted: list[Clause]) -> Work[list[Clause]]:
-        """Admit the wanted clauses that fit, in order, and return them.
+        """Add to the tree decomposition the wanted clauses that fit its limit on width, and return them.
 
-        Raise the width until enough of them fit.
+        The clauses are tried in order. The limit is raised until the fraction LEAST_ADMITTED of them is
+        added.
         """
         admitted: list[Clause] = []
         while True:
@@ -68,7 +69,7 @@ class Bags:
             self.width += self.width // 8 + 1
 
     def admit(self, clause: Clause) -> bool:
-        """Add the clause unless a bag would exceed the width, and return whether it was added.
+        """Add the clause to the tree decomposition if no bag gets too large. Return whether it was added.
 
         The clause's variables join the bag of the one that is eliminated first. The other variables of that
         bag then join a later bag in the same way.
