@@ -26,11 +26,14 @@ class Coins:
         self.all_draws = (1 << number) - 1
 
     def value(self, plus: int, minus: int) -> int:
-        """Draw values for a variable with these two weights, and return the draws where it is true."""
+        """Draw a batch of random values for a variable, each true with probability plus / (plus + minus).
+
+        Returns the bit set of the draws in which the variable is true.
+        """
         return self.rng.getrandbits(self.number) if plus == minus else self.heads(self.all_draws, plus, minus)
 
     def heads(self, among: int, heads: int, tails: int) -> int:
-        """Return a random subset of `among`, keeping each draw with probability heads / (heads + tails)."""
+        """Return the bit set `among`, with each bit kept at random with chance heads / (heads + tails)."""
         smaller = 0
         for digit in binary_digits(heads, tails):
             if not among:
@@ -45,7 +48,10 @@ class RoughCoins(Coins):
     """Tosses coins with rounded probabilities, which is enough to guide a search."""
 
     def heads(self, among: int, heads: int, tails: int) -> int:
-        """Return a random subset of `among`, keeping about heads / (heads + tails) of the draws."""
+        """Return a random subset of the bit set `among`, keeping each bit with a rounded probability.
+
+        The probability is heads / (heads + tails), rounded to ROUGH_BITS binary digits.
+        """
         smaller, digits = 0, round(heads / (heads + tails or 1) * (1 << ROUGH_BITS))
         for place in range(ROUGH_BITS):
             bits = self.rng.getrandbits(self.number)

@@ -27,7 +27,7 @@ Order = Callable[[list[int], list[Clause]], Work[Tree | Tiers]]
 
 
 def by_numbers(variables: list[int], _: list[Clause]) -> Work[Tiers]:
-    """Put each variable into a tier of its own, so that the search branches in the order of their numbers.
+    """Return a branching order that takes the variables as given, by number, each in a group of its own.
 
     A file often numbers the cells of a table row by row. This order then leads to few distinct subformulas.
     """
@@ -36,17 +36,17 @@ def by_numbers(variables: list[int], _: list[Clause]) -> Work[Tiers]:
 
 
 def room_for_nodes(formula: Formula) -> int:
-    """Return the most nodes that the spec's limits allow in a graph for this formula."""
+    """Return the most nodes that the spec's limits allow in a decision graph for this formula."""
     return min(GRAPH_BITS // (len(formula.clauses) + formula.size + 1) - formula.size, MOST_NODES)
 
 
 def has_room(formula: Formula) -> bool:
-    """Return whether the spec's limits allow a graph with a node for each variable of the formula."""
+    """Return whether the spec's limits allow a decision graph with one node per variable of the formula."""
     return room_for_nodes(formula) >= formula.size
 
 
 def new_graph(formula: Formula) -> Graph:
-    """Return an empty graph for the formula. Raises OutOfReach if the formula is too large for any graph."""
+    """Return an empty decision graph for the formula. Raises OutOfReach if the formula is too large."""
     if not has_room(formula):
         sizes = f"{formula.size} variables and {len(formula.clauses)} clauses"
         raise OutOfReach(f"{sizes} are too many for a decision graph")
@@ -75,17 +75,17 @@ class Compilation:
         return done / max(len(self.simplified.clauses), 1)
 
     def priority(self, spent: int) -> Priority:
-        """Return a high priority if the compilation should finish soon, and otherwise the normal priority.
+        """Return the compilation's scheduling priority: high if it should finish soon, and otherwise normal.
 
-        The compilation is expected to finish soon if its recent progress says so, or if the graph is still
-        smaller than the decomposition predicts. For a decomposition that is not narrow, that prediction
-        counts only after half a second of effort, so that the quick searches get their turns first.
+        It is expected to finish soon if its recent progress says so, or if the decision graph is still
+        smaller than the tree decomposition predicts. For a wide decomposition, that prediction counts only
+        once `spent` is over half a second of effort, so that the quick searches get their turns first.
         """
         node_estimate = self.node_estimate if self.is_narrow or spent > SECOND / 2 else 0
         return high_if(self.pace.is_near_end(spent) or len(self.graph.nodes) < node_estimate)
 
     def run(self) -> Work[int]:
-        """Compile the whole formula into the graph, and return its model count without weights."""
+        """Compile the whole formula into the decision graph, and return its model count without weights."""
         children, count, unconstrained = [], 1, len(self.counted)
         for variables, clauses in components(self.simplified):
             self.current, self.search, self.node_estimate = len(clauses), None, 0
@@ -101,7 +101,10 @@ class Compilation:
         return count << unconstrained
 
     def compile(self, variables: list[int], clauses: list[Clause]) -> Work[Subgraph]:
-        """Compile one connected component into the graph, and return its root's number and its count."""
+        """Compile one connected component into the decision graph.
+
+        Returns the number of the component's root node, and its model count.
+        """
         first = len(self.graph.nodes)
         groups = (yield from self.order(variables, clauses)) if len(variables) > NARROW else [variables]
         if isinstance(groups, Tree):

@@ -23,10 +23,11 @@ class Merged(NamedTuple):
 
 
 def merge_copies(simplified: Simplified, definitions: Definitions) -> Merged:
-    """Replace each copy of a gate by the first such gate, in both the clauses and the definitions.
+    """Merge duplicate gates (the same function of the same inputs) in the clauses and the definitions.
 
-    This is safe for idle gates, which satisfy only their own defining clauses. No other clause can turn into
-    one of those, because a definition already has every clause in which its gate comes last.
+    Each duplicate is replaced by the first such gate. This is safe for idle gates, which the search drops
+    once no other clause needs them, and which satisfy only their own defining clauses. No other clause can
+    turn into one of those, because a definition already has every clause in which its gate comes last.
     """
     if not (first := find_copies(simplified, definitions)):
         return Merged(simplified, definitions, {})
@@ -39,7 +40,7 @@ def merge_copies(simplified: Simplified, definitions: Definitions) -> Merged:
 
 
 def find_copies(simplified: Simplified, definitions: Definitions) -> dict[int, int]:
-    """Return a map from each literal of a copied gate to the same literal of the first such gate.
+    """Find duplicate gates, and map their literals to those of the first gate with the same definition.
 
     Two gates that occur in the same clause are not merged, so that no clause gets a variable twice.
     """
@@ -63,9 +64,10 @@ def find_copies(simplified: Simplified, definitions: Definitions) -> dict[int, i
 
 
 def restore_copies(graph: Graph, first: dict[int, int]) -> None:
-    """Rewrite the graph so that each copy of a gate follows the literal that replaced it during the search.
+    """Put back into the decision graph the duplicate gates that were merged away before the search.
 
-    The copies of a decision become implied literals.
+    `first` maps each literal of a duplicate to the literal that replaced it, and the duplicate is added
+    wherever that literal occurs. The duplicates of a decision become implied literals.
     """
     copies: dict[int, list[int]] = defaultdict(list)
     for copy, literal in first.items():

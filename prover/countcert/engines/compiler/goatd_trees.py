@@ -15,19 +15,20 @@ PATIENCE = 3  # the search gives up if none of this many runs finds a better tre
 
 
 def tree_cost(tree: Tree) -> Work[float]:
-    """Return a score for how expensive a search along this tree decomposition would be. Lower is better.
+    """Return a score for the cost of compiling with a branching order from this tree decomposition.
 
-    The formula does not split until the first tier is decided, so the size of that tier weighs more than the
-    number of states.
+    Lower is better. The formula does not split until the first group of variables is decided, so the size of
+    that group weighs more than the bags' total number of assignments.
     """
     return len((yield from tiers(tree))[0]) + log2(tree.states) / 2
 
 
 def best_goatd_tree(variables: list[int], clauses: list[Clause], to_beat: float = inf) -> Work[Tree | None]:
-    """Return the cheapest of goatd's tree decompositions, or None if none costs less than `to_beat`.
+    """Return the best tree decomposition that the goatd library finds, or None if none beats `to_beat`.
 
-    The first comes from goatd's portfolio. The others come from FlowCutter, which finds different cuts each
-    time that the variables are shuffled. A formula with too many edges also gives None.
+    The score is `tree_cost`, and lower is better. The first candidate comes from goatd's portfolio. The
+    others come from FlowCutter, which finds different cuts each time that the variables are shuffled. A
+    formula whose primal graph has too many edges also gives None.
     """
     graph = primal_graph(clauses)
     edges = [(a, b) for a, others in graph.items() for b in others if a < b]
@@ -50,7 +51,7 @@ def best_goatd_tree(variables: list[int], clauses: list[Clause], to_beat: float 
 
 
 def from_goatd(variables: list[int], edges: list[tuple[int, int]], by_cuts: bool) -> Tree:
-    """Call goatd once, and return its tree decomposition. With `by_cuts`, goatd uses FlowCutter."""
+    """Return a tree decomposition of this graph from the goatd library, by FlowCutter if `by_cuts`."""
     import goatd
 
     place = {variable: i for i, variable in enumerate(variables)}

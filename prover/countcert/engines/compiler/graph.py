@@ -30,5 +30,5 @@ class Graph:
         del self.nodes[number:]
 
     def text(self) -> str:
-        """Return the whole graph as the text of a witness."""
+        """Return the whole decision graph as the text that a certificate has for it."""
         return ";".join(self.nodes) + ";"

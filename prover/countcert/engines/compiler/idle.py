@@ -19,7 +19,10 @@ VARIABLES_PER_GATE = 10  # definitions are used only if at least one in this man
 
 
 def find_definitions(analysis: Analysis) -> Work[Definitions]:
-    """Return the defining clauses of each gate that may become idle, or nothing if such gates are rare."""
+    """Return the defining clauses of each gate that the search may drop once no other clause needs it.
+
+    The result is empty if such gates are too rare to be worth tracking.
+    """
     formula = analysis.formula
     gates, ordering = yield from analysis.gates.result()
     if kept := sorted(set(gates.simplified.projection).intersection(formula.kept)):
@@ -42,12 +45,12 @@ def find_definitions(analysis: Analysis) -> Work[Definitions]:
 
 
 def pack_definitions(formula: Formula, definitions: Definitions) -> str:
-    """Return the definitions as the text that a certificate has for them."""
+    """Return the gates and their defining clauses as the text that a certificate has for them."""
     return "".join("|".join(map(formula.pack, [(v,), *clauses])) + ";" for v, clauses in definitions.items())
 
 
 def unpack_definitions(formula: Formula, packed: str) -> Definitions:
-    """Return the definitions that a certificate's text stands for."""
+    """Parse a certificate's text of gate definitions, and return each gate's defining clauses."""
     definitions = {}
     for record in records(packed):
         head, *clauses = (tuple(formula.unpack(part)) for part in record.split("|"))
@@ -75,11 +78,11 @@ class IdleGates:
         self.defined = mask_of(self.own)
 
     def drop(self, near: int, variables: int, clauses: int, at_root: bool) -> tuple[list[int], int, int, int]:
-        """Remove the idle gates and their defining clauses from the given sets of variables and clauses.
+        """Remove the idle gates, which occur only in their own defining clauses, and those clauses.
 
-        The search for idle gates starts from the variables in `near`, or from all variables if `at_root`.
-        Returns the idle gates as positive literals, `near` extended by their neighbours, the remaining
-        variables and the remaining clauses.
+        `near`, `variables` and `clauses` are bit sets. The search for idle gates starts from the variables in
+        `near`, or from all variables if `at_root`. Returns the idle gates as positive literals, `near`
+        extended by their neighbours, the remaining variables and the remaining clauses.
         """
         idle, neighbours = [], self.masks.neighbours
         waiting = self.defined & variables & (variables if at_root else near)

@@ -76,7 +76,7 @@ class Masks:
                 self.neighbours[x >> 1] |= scope
 
     def propagate(self, literal: int, variables: int, clauses: int) -> tuple[list[int], int, int] | None:
-        """Assign the literal and propagate units within the component.
+        """Assign the literal and propagate units, within the given bit sets of variables and clauses.
 
         Returns the assigned literals in order, the remaining variables and the remaining clauses, or None if
         there is a conflict.
@@ -165,7 +165,10 @@ class Masks:
         return chosen, variables, clauses
 
     def satisfied(self, model: int, variables: int, clauses: int) -> bool:
-        """Return whether the model makes a literal over `variables` true in each of these long clauses."""
+        """Return whether the model satisfies each of the clauses by a literal of one of the `variables`.
+
+        All three arguments are bit sets, and `model` has the true variables. No clause may be binary.
+        """
         scope, positive = self.scope, self.positive
         self.steps += clauses.bit_count()
         false = ~model

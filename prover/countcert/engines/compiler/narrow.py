@@ -73,7 +73,10 @@ class NarrowCompiler:
         self.cache: dict[State, Subgraph | None] = {}
 
     def run(self) -> Work[Subgraph | None]:
-        """Compile the clauses, and return the root's number and count, or None if the states are too many."""
+        """Compile the clauses into the decision graph, and return the root node's number and the model count.
+
+        Returns None, giving up, if there are too many distinct subproblems.
+        """
         stack, reply = [self.visit((self.root, frozenset()))], None
         while stack and len(self.cache) <= MOST_STATES * len(self.place):
             try:
@@ -86,9 +89,11 @@ class NarrowCompiler:
         return None if stack else reply
 
     def visit(self, state: State) -> Generator[State, Subgraph | None, Subgraph | None]:
-        """Compile one state, and return its node's number and model count, or None if the state has no model.
+        """Compile one subproblem, and return its node's number and model count, or None if it has no model.
 
-        The generator yields each child state that is not in the cache, and is sent that state's result.
+        The state is a variable of the elimination tree, with the unsatisfied clauses that reach it from its
+        ancestors. The generator yields each child state that is not in the cache, and is sent that state's
+        result.
         """
         variable, inherited = state
         children = self.children[variable]

@@ -25,7 +25,10 @@ class Branch(NamedTuple):
 
     @property
     def literals(self) -> list[int]:
-        """Return all the literals of the branch, with each idle variable as a positive literal."""
+        """Return all the literals of this branch of a decision node.
+
+        An idle gate, which the branch drops because no other clause needs it, appears as a positive literal.
+        """
         return self.decision + self.implied + self.chosen + self.idle
 
 
@@ -33,7 +36,7 @@ Node = list[Branch]
 
 
 def parse_nodes(texts: Iterable[str], formula: Formula) -> Iterator[Node]:
-    """Yield the node that each text stands for. Raises InputError at the first malformed node.
+    """Parse each text into a node of a decision graph, and yield it. Raises InputError if one is malformed.
 
     Branches may share their lists of literals, so the lists must not be modified.
     """

@@ -27,7 +27,7 @@ class Tree(NamedTuple):
 
     @property
     def states(self) -> int:
-        """Return the sum of the bags' numbers of assignments, which estimates a search's size."""
+        """Return the sum of 2^size over the tree decomposition's bags, as an estimate of search effort."""
         return sum(1 << len(bag) for bag in self.bags.values())
 
 
@@ -56,7 +56,7 @@ class GreedyTrees:
 
 
 def tiers(decomposition: Tree) -> Work[list[list[int]]]:
-    """Return the decomposition's variables in groups, in the order in which to decide the groups."""
+    """Return a branching order from the tree decomposition, as groups of variables to decide in turn."""
     bags, links = decomposition
     width = decomposition.width
     tree: dict[int, set[int]] = {node: set() for node in bags}
@@ -85,10 +85,12 @@ def tiers(decomposition: Tree) -> Work[list[list[int]]]:
 
 
 def sweep(bags: dict[int, set[int]], parents: dict[int, int], level: int, levels: dict[int, int]) -> None:
-    """Assign levels to the new variables in a piece of the tree, rising from the piece's root outwards.
+    """Record in `levels` the branching rank of each variable in a subtree's bags that has no rank yet.
 
-    Where the tree suggests no order for some variables, they share a level, and the search chooses among
-    them. That applies to a bag that only adds variables to its parent, and to a piece that is mostly one bag.
+    The subtree of the tree decomposition is given by `parents`. Ranks start at `level` at its root and rise
+    outwards, and low ranks are decided first. Where the tree suggests no order for some variables, they share
+    a rank, and the search chooses among them. That applies to a bag that only adds variables to its parent,
+    and to a subtree that is mostly one bag.
     """
     unplaced = [bags[node].difference(levels) for node in parents]
     is_dense = 2 * max(map(len, unplaced)) > len(set().union(*unplaced)) > DENSE
@@ -101,7 +103,10 @@ def sweep(bags: dict[int, set[int]], parents: dict[int, int], level: int, levels
 
 
 def primal_graph(clauses: Iterable[Clause]) -> dict[int, set[int]]:
-    """Return for each variable the set of the variables that share a clause with it, including itself."""
+    """Return for each variable the set of the variables that share a clause with it, including itself.
+
+    In a clause of more than LONGEST literals, each variable is joined only to those next to it.
+    """
     graph: dict[int, set[int]] = defaultdict(set)
     for clause in clauses:
         members = list(map(abs, clause))

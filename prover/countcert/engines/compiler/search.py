@@ -65,14 +65,15 @@ class Compiler:
 
     @cached_property
     def sat(self) -> Sat:
-        """Return a solver for the component's clauses, in the search's numbering. It is made on first use."""
+        """Return a SAT solver for the clauses being compiled, renumbered. It is made on first use."""
         local = {x: as_dimacs(code) for code, x in enumerate(self.masks.literal)}
         return Sat(len(self.variables), ([local[x] for x in clause] for clause in self.clauses))
 
     def run(self, model: list[int]) -> Work[Subgraph]:
-        """Compile the clauses, given one model, and return the root's number and the model count.
+        """Compile the clauses into the decision graph, and return the root node's number and the model count.
 
-        The visits run from an explicit stack, so Python's limit on recursion does not apply.
+        `model` is any one model of the clauses. The search runs from an explicit stack, so Python's limit on
+        recursion does not apply.
         """
         start = mask_of(i for i, variable in enumerate(self.variables) if model[variable] > 0)
         stack = [self.visit(self.masks.whole, start, 1)]
@@ -137,8 +138,9 @@ class Compiler:
         self.cache[component] = self.graph.add("|".join(texts)), total
 
     def choose(self, candidates: int, clauses: int) -> int:
-        """Return the variable to branch on: the candidate from the earliest tier that is in the most clauses.
+        """Return the variable to branch on, given bit sets of the candidates and of the unsatisfied clauses.
 
+        Among the candidates in the earliest group of the branching order, it is the one in the most clauses.
         The clauses of a variable's own definition do not count.
         """
         start = self.tier_start[candidates.bit_length() - 1]
@@ -150,10 +152,11 @@ class Compiler:
         return max(islice(members(tier), most), key=lambda i: (uses[i] & clauses).bit_count())
 
     def assign(self, literal: int, component: Component, model: int) -> Work[Remainder | None]:
-        """Assign a decision in the component, and return what remains, or None if it has no model.
+        """Make a literal true in the component, and return what remains, or None if that has no model.
 
-        This propagates units, drops idle gates, sets pure hidden literals, and splits the rest into
-        components. It calls the solver only if the current model does not fit the branch.
+        This propagates units, drops the gates that no other clause needs, sets pure literals of uncounted
+        variables, and splits the rest into components. It calls the solver only if `model` does not fit the
+        branch.
         """
         masks = self.masks
         propagated = masks.propagate(literal, *component)
@@ -196,11 +199,11 @@ class Compiler:
         return Remainder(trail, chosen, idle, parts, model)
 
     def number_counted(self, literals: list[int]) -> int:
-        """Return how many of these literals, which are in the search's numbering, have a counted variable."""
+        """Return how many of these literals (2i or 2i + 1 for variable i) belong to counted variables."""
         return sum([self.counted >> (x >> 1) & 1 for x in literals]) if self.hidden else len(literals)
 
     def text(self, literals: list[int]) -> str:
-        """Return the text that a certificate has for these literals, which are in the search's numbering."""
+        """Return the text that a certificate has for these literals, given as 2i or 2i + 1 for variable i."""
         return " ".join(map(self.words.__getitem__, literals)) if literals else ""
 
 

@@ -16,9 +16,10 @@ Region = tuple[int, int, int, int]
 
 
 def split(masks: Masks, seeds: int, variables: int, clauses: int) -> list[Component]:
-    """Return the connected components of the given variables and clauses, each of which must contain a seed.
+    """Return the connected components of the given bit sets of variables and clauses.
 
-    A variable that is in no clause belongs to no component.
+    Each component must contain a variable of the bit set `seeds`, from which the search starts. A variable
+    that is in no clause belongs to no component.
     """
     parts: list[Component] = []
     growing: list[Region] = []
@@ -60,10 +61,11 @@ def split(masks: Masks, seeds: int, variables: int, clauses: int) -> list[Compon
 
 
 def follow(masks: Masks, frontier: int, touched: int, unseen: int) -> tuple[int, int, int]:
-    """Grow a region by one step, and return the variables that share a clause with its frontier.
+    """Take one step of a breadth-first search: return the variables that share a clause with `frontier`.
 
-    Also returns `touched` with the frontier's clauses added, and `unseen` with them removed. A binary clause
-    need not be examined, since it is unsatisfied exactly if both its variables are unassigned.
+    All the sets are bit sets. Also returns `touched` with the frontier's clauses added, and `unseen` with
+    them removed. A binary clause need not be examined, since it is unsatisfied exactly if both its variables
+    are unassigned.
     """
     occurs, partners, scope = masks.occurs, masks.partners, masks.scope
     reached, steps = 0, 8 + frontier.bit_count()

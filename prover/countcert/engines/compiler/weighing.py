@@ -18,10 +18,11 @@ WeighedBranch = tuple[Branch, int]  # the weight includes the variables that the
 
 
 def has_long_weights(texts: list[str], formula: Formula) -> Work[bool]:
-    """Return whether the weights of the graph's nodes are together longer than a verifier accepts.
+    """Return whether the exact weights of a decision graph's nodes need more bits than a verifier accepts.
 
-    The lengths are estimated from each node's heaviest path, since the weights themselves would fill the
-    memory. They grow with the square of the graph's depth, as in an OR of many events.
+    `texts` has the nodes, and the limit is on their total. The lengths are estimated from each node's
+    heaviest path, since the weights themselves would fill the memory. They grow with the square of the
+    graph's depth, as in an OR of many events.
     """
     bits = {literal: log2(abs(weight) or 1) for literal, weight in formula.weights.items()}
     if len(texts) * sum(bits.values()) <= WEIGHT_BITS:
@@ -91,10 +92,10 @@ class Weighing:
         return values[-1] * either_way(variables_of[-1] ^ (1 << len(order)) - 1)
 
     def draw(self, coins: Coins) -> dict[int, int]:
-        """Draw models by weight, and return for each literal the bit set of draws where it is true.
+        """Draw a batch of models by weight, and return each literal's bit set of draws where it is true.
 
-        Call `total` with `keep` first. The result is meaningless for an idle variable, and for a hidden
-        variable that the drawn path does not assign.
+        Call `total` with `keep` first. The result is meaningless for a gate that the drawn path drops as idle
+        (not needed by any other clause), and for an uncounted variable that the path does not assign.
         """
         all_draws, formula = coins.all_draws, self.formula
         true = dict.fromkeys([x for v in formula.variables for x in (v, -v)], 0)
