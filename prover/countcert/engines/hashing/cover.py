@@ -41,7 +41,10 @@ class CoverSearch:
         self.cores: list[list[int]] = []  # each is a set of literals that hold together in no model
 
     def run(self, candidates: list[int], least: int, seed: int) -> Work[Cover | None]:
-        """Return a cover in which at least `least` of the candidates are free, or None if none is found."""
+        """Find a set of at least `least` candidate variables whose every assignment extends to a model.
+
+        Returns these free variables with Skolem functions for all the others, or None if the search fails.
+        """
         rng = random.Random(seed)
         free = list(candidates)
         dropped: list[int] = []
@@ -67,7 +70,11 @@ class CoverSearch:
         return None
 
     def learn(self, free: list[int], dropped: list[int]) -> Work[list[Definition] | Obstacle]:
-        """Learn definitions of all the variables outside `free`, or return what prevents that."""
+        """Learn Skolem functions that extend every assignment of the `free` variables to a model.
+
+        Returns a definition for each other variable or, on failure, the free variables' literals that are to
+        blame.
+        """
         if not free:
             return []  # there is only one cell, and any model covers it
         ordering = yield from self.gates.walk([*free, *reversed(dropped), *self.later])
@@ -76,7 +83,7 @@ class CoverSearch:
         return (yield from Learner(self.gates, ordering, free, self.known).run())
 
     def failing(self, probes: list[set[int]], free: set[int]) -> Work[list[set[int]]]:
-        """Return the probes whose values for the free variables extend to no model.
+        """Return those of the trial assignments (`probes`) whose values for `free` extend to no model.
 
         For each such probe, an unsatisfiable core over the free variables is then among `self.cores`.
         """

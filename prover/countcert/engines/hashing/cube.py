@@ -14,9 +14,10 @@ MOST_SPREAD = 3000  # the most gates that one input may make unknown
 
 
 def free_cube(gates: Gates, ordering: Ordering, model: list[int], candidates: list[int]) -> Work[Cover]:
-    """Return a cover with as many free candidates as it can find. Other inputs are as in the model.
+    """Generalise one model: find candidate inputs that can take any values while the formula stays true.
 
-    The candidates must be inputs of the ordering.
+    Returns those free inputs, chosen greedily, with definitions of the other variables. The other inputs keep
+    their values in the model. The candidates must be inputs of the ordering.
     """
     inputs = set(ordering.inputs)
     clean = {v for v in ordering.order if v not in inputs and never_conflicts(ordering, v)}
@@ -25,12 +26,16 @@ def free_cube(gates: Gates, ordering: Ordering, model: list[int], candidates: li
     true = set(model)
 
     def holds(v: int) -> bool:
-        """Return whether some clause still forces the gate to its value in the model."""
+        """Return whether the literals still known to be true force gate `v` to its value in the model."""
         x = model[v]
         return any(all(y == x or -y in true for y in clause) for clause in ordering.forcing.get(x, ()))
 
     def release(variable: int) -> Work[bool]:
-        """Try to make the variable and the gates that need it unknown. Return whether that worked."""
+        """Try to give an input the value "unknown" in three-valued logic, and return whether that worked.
+
+        The gates whose values depend on the input become unknown too. The change is undone if a clause that
+        defines no gate is left without a true literal, or if too many gates are affected.
+        """
         lost = [model[variable]]
         true.remove(lost[0])
         for literal in lost:

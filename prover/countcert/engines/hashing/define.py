@@ -28,7 +28,7 @@ class Definer:
         self.holds = [0] * (2 * gates.simplified.size + 1)  # for each literal, the models where it is true
 
     def record(self) -> Work[None]:
-        """Add the solver's last model to the pool."""
+        """Add the solver's last model to the pool of examples from which definitions are learned."""
         model = self.sat.model()[: self.gates.simplified.size + 1]
         bit, holds = 1 << len(self.models), self.holds
         for literal in model:
@@ -37,7 +37,7 @@ class Definer:
         yield len(model) // 16
 
     def sample(self, free: list[int]) -> Work[None]:
-        """Fill the pool up to SAMPLES models, with random values for the free variables where possible."""
+        """Fill the pool of example models up to SAMPLES, with random values for `free` where possible."""
         rng = random.Random(0)
         for _ in range(SAMPLES - len(self.models)):
             self.sat.prefer([v if rng.getrandbits(1) else -v for v in self.gates.simplified.variables])
@@ -46,9 +46,10 @@ class Definer:
                 yield from self.record()
 
     def define(self, variable: int, earlier: list[int]) -> Work[Definition | None]:
-        """Return a definition of the variable over the earlier ones, or None if no short one is found.
+        """Return a short DNF over the `earlier` variables that defines the variable, or None on failure.
 
-        It adds cubes for the two values in turn, until the cubes of one value are complete.
+        The result is a literal of the variable, and the conjunctions under which that literal holds.
+        Conjunctions are added for the two literals in turn, until those of one literal are complete.
         """
         cubes: dict[int, list[list[int]]] = {variable: [], -variable: []}
         guard = {literal: self.sat.fresh() for literal in cubes}
@@ -76,16 +77,16 @@ class Definer:
         return found
 
     def matching(self, cube: list[int]) -> int:
-        """Return the mask of the pool's models in which the cube holds."""
+        """Return the bit set of the stored example models in which all the literals of `cube` are true."""
         models = (1 << len(self.models)) - 1
         for literal in cube:
             models &= self.holds[literal]
         return models
 
     def cube(self, literal: int, values: list[int], wanted: int) -> Work[list[int] | None]:
-        """Return a cube of literals from `values` that entails `literal` and holds in many `wanted` models.
+        """Return a conjunction of literals from `values` that entails `literal`, or None if none is found.
 
-        The result is None if no such cube is found.
+        The conjunction is chosen to hold in many of the example models in the bit set `wanted`.
         """
         guess: list[int] = []
         while len(guess) < LONGEST_GUESS:
@@ -107,9 +108,10 @@ class Definer:
         return (yield from self.sat.shrink([x for x in guess if x in core], [-literal]))
 
     def highest_gain(self, values: list[int], good: int, bad: int) -> int:
-        """Return the literal among `values` that best keeps the good models and excludes the bad ones.
+        """Return the literal among `values` that is true in many `good` models and in few `bad` ones.
 
-        The measure is FOIL's information gain. The result is 0 if no literal excludes a bad model.
+        `good` and `bad` are bit sets of example models. The measure is FOIL's information gain. The result is
+        0 if no literal is false in a bad model.
         """
         holds, goods, bads = self.holds, good.bit_count(), bad.bit_count()
         base, best, choice = log(goods / (goods + bads)), float("-inf"), 0

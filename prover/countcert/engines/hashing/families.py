@@ -35,7 +35,10 @@ class Tuples:
         self.cost = 40 + 2 * self.width + self.count // 60 + len(models) * size // 300
 
     def linear(self, images: list[int], offset: int) -> Cells:
-        """Return each point's cell, which is the XOR of `offset` and of images[i] for each set bit i."""
+        """Apply an affine hash over GF(2) to every tuple of models, and return the array of hash values.
+
+        A tuple's value is the XOR of `offset` and of images[i] for each bit i that is set in the tuple.
+        """
         cells = np.array([offset], np.int64)
         for copy in range(self.copies):
             own = images[copy * self.bits : (copy + 1) * self.bits]
@@ -53,7 +56,7 @@ Family = Callable[[Tuples, int, random.Random], Hashing]
 
 
 def random_affine(points: Tuples, m: int, rng: random.Random) -> Hashing:
-    """Draw a hash whose m output bits are random XORs of the points' bits, and apply it."""
+    """Draw a hash whose m output bits are random XORs, and return it with its value on each point."""
     rows = [rng.randrange(1, 1 << points.width) for _ in range(m)]
     offset = rng.getrandbits(m)
     images = [sum((row >> i & 1) << j for j, row in enumerate(rows)) for i in range(points.width)]
@@ -63,22 +66,22 @@ def random_affine(points: Tuples, m: int, rng: random.Random) -> Hashing:
 
 
 def field_width(points: Tuples, m: int) -> int:
-    """Return the degree of a field that is wide enough for both a point and a cell."""
+    """Return the least w for which an element of GF(2^w) can hold any point and any m-bit hash value."""
     return max(points.width, m, 1)
 
 
 def random_pairwise(points: Tuples, m: int, rng: random.Random) -> Hashing:
-    """Draw a hash of m bits from the pairwise independent family a * x + b, and apply it."""
+    """Draw a pairwise independent m-bit hash a * x + b, and return it with its value on each point."""
     return random_polynomial(points, m, rng, 2)
 
 
 def random_polynomial(points: Tuples, m: int, rng: random.Random, terms: int) -> Hashing:
-    """Draw a polynomial hash with `terms` coefficients and m output bits, and apply it."""
+    """Draw an m-bit polynomial hash with `terms` coefficients, and return it with its value on each point."""
     return polynomial(points, m, [rng.getrandbits(field_width(points, m)) for _ in range(terms)])
 
 
 def polynomial(points: Tuples, m: int, coefficients: list[int]) -> Hashing:
-    """Return the hash that takes the low m bits of a polynomial's value, with the cell of each point.
+    """Return the hash that takes the low m bits of a polynomial over GF(2^w), with its value on each point.
 
     The polynomial's highest coefficient comes first.
     """

@@ -5,7 +5,7 @@ from itertools import count
 
 
 def multiply(a: int, b: int, modulus: int) -> int:
-    """Return the product of two field elements, reduced by the field's modulus."""
+    """Return the product of two polynomials over GF(2), given as bit vectors, reduced by the modulus."""
     product = 0
     while b:
         if b & 1:
@@ -15,7 +15,7 @@ def multiply(a: int, b: int, modulus: int) -> int:
 
 
 def times_x(a: int, modulus: int) -> int:
-    """Multiply a field element by X."""
+    """Return the polynomial `a` over GF(2) multiplied by X, and reduced by the modulus."""
     return min(a << 1, a << 1 ^ modulus)
 
 
@@ -43,5 +43,5 @@ def is_irreducible(polynomial: int) -> bool:
 
 @cache
 def modulus(width: int) -> int:
-    """Return the least irreducible polynomial of degree `width`."""
+    """Return the least irreducible polynomial over GF(2) of degree `width`, as a bit vector."""
     return next(filter(is_irreducible, count(1 << width)))

@@ -14,7 +14,7 @@ Flags = NDArray[np.bool_]
 
 
 def alone(cells: Cells) -> Flags:
-    """Return, for each point, whether no other point is in its cell."""
+    """Given each point's hash value in `cells`, return for each point whether its value is unique."""
     flags: Flags = np.bincount(cells)[cells] == 1
     return flags
 
@@ -27,20 +27,27 @@ class Greedy:
         self.rng = random.Random(seed)
 
     def isolate(self, m: int, most: int) -> Work[list[Hash] | None]:
-        """Find at most `most` hashes of m bits, so that each point is alone in its cell under one of them."""
+        """Find at most `most` hashes of m bits, so that each model collides with no other under one of them.
+
+        Returns None if the greedy search fails.
+        """
         return self.gather(m, most, self.points.count, alone)
 
     def cover(self, m: int, most: int) -> Work[list[Hash] | None]:
-        """Find at most `most` hashes of m bits, so that each cell holds a point under one of them."""
+        """Find at most `most` hashes of m bits, so that each value is some model's hash under one of them.
+
+        Returns None if the greedy search fails.
+        """
         return self.gather(m, most, 1 << m, lambda cells: np.bincount(cells, minlength=1 << m) > 0)
 
     def gather(
         self, m: int, most: int, size: int, served: Callable[[Cells], Flags]
     ) -> Work[list[Hash] | None]:
-        """Find at most `most` hashes of m bits that together account for all `size` items, or return None.
+        """Greedily pick at most `most` random hashes of m bits that together serve all `size` items.
 
-        The items are points or cells. `served` flags the points that one hash isolates, or the cells that it
-        covers. The search stops early if its last gain, repeated in each remaining step, would not be enough.
+        The items are models to isolate, or hash values to cover. `served` takes one hash's values on the
+        models, and flags the items that this hash serves. Returns None on failure, and does so early if the
+        last gain, repeated in each remaining step, would not be enough.
         """
         left = np.ones(size, bool)
         chosen: list[Hash] = []

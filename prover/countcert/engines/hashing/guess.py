@@ -36,7 +36,10 @@ class Guess:
         solver.add(shielded(lambda: [solver.conjunction([-x for x in clause]) for clause in doubtful]))
 
     def give_default(self, default: int) -> None:
-        """Make the literal its variable's default value, with no exceptions so far."""
+        """Start a candidate Skolem function for a variable, which makes its literal `default` true.
+
+        Exceptions to the default are added later, by `force`.
+        """
         v, solver = abs(default), self.solver
         self.default[v], self.switch[v] = default, solver.fresh()
         for literal, is_exception in (v, -self.switch[v]), (-v, self.switch[v]):
@@ -45,7 +48,10 @@ class Guess:
             solver.add([-is_exception, literal, -self.tail[literal]])
 
     def force(self, literal: int, cube: list[int]) -> None:
-        """Record that the cube forces the literal, by equating its tail with the cube or a new tail."""
+        """Update the candidate Skolem functions so that the literal is true whenever all of `cube` is true.
+
+        The literal's tail, a placeholder for its future conditions, is equated with the cube or a new tail.
+        """
         self.cubes[literal].append(cube)
         old, term, new = self.tail[literal], self.solver.conjunction(cube), self.solver.fresh()
         self.tail[literal] = new
@@ -53,22 +59,30 @@ class Guess:
             self.solver.add(clause)
 
     def rebalance(self, variable: int, patience: int) -> None:
-        """Swap the variable's default if its other value has many more cubes, since a default needs none.
+        """Flip the default value in the variable's candidate Skolem function, if that makes it much shorter.
 
-        The larger `patience` is, the larger the difference has to be.
+        The function lists only the conditions that force the other value, so the value with more conditions
+        is the better default. The larger `patience` is, the larger the difference has to be.
         """
         default = self.default[variable]
         if len(self.cubes[-default]) > len(self.cubes[default]) * (1 + patience) + patience:
             self.default[variable] = -default
 
     def failure(self) -> Work[list[int] | None]:
-        """Return an assignment that the guess produces and that is not a model, or None if there is none."""
+        """Return a counterexample to the candidate Skolem functions, or None if they are correct.
+
+        A counterexample is an assignment that the functions produce and that is not a model.
+        """
         switches = [self.switch[v] if value > 0 else -self.switch[v] for v, value in self.default.items()]
         fails = yield from self.solver.solve(switches + [-tail for tail in self.tail.values()])
         return self.solver.model() if fails else None
 
     def definition(self, variable: int) -> Definition:
-        """Return the variable's fixed definition, or else the exceptions to its default."""
+        """Return the variable's current Skolem function: a literal, and a DNF for when it holds.
+
+        This is the variable's fixed definition if it has one, and otherwise the exceptions to its default
+        value.
+        """
         if variable in self.fixed:
             return self.fixed[variable]
         exception = -self.default[variable]

@@ -73,7 +73,11 @@ def add_models(sat: Sat, support: list[int], assumed: list[int], found: list[int
 
 
 def rough_size(sat: Sat, simplified: Simplified, support: list[int]) -> Work[int]:
-    """Return Knuth's estimate of log2 of the count: the median number of forks on random paths to models."""
+    """Return a rough estimate of log2 of the number of models over the support, by Knuth's method.
+
+    The estimate is the median, over random paths to models, of the number of variables that could take either
+    value. It is capped at 64.
+    """
     rng, depths = random.Random(0), []
     for _ in range(PROBES):
         model, forks = simplified.model, 0

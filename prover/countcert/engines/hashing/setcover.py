@@ -9,7 +9,10 @@ from .greedy import alone
 
 
 def isolating_hashes(points: Tuples, m: int) -> Work[list[Hash] | None]:
-    """Return at most m hashes of m bits that together isolate every point, or None if there are none."""
+    """Return at most m hashes of m bits, so that each point collides with no other under one of them.
+
+    The search tries the whole pairwise independent family, so None means that it has no such hashes.
+    """
     if m << m < points.count:
         return None
     hashes: dict[int, Hash] = {}  # keyed by the set of points that the hash isolates

@@ -50,7 +50,10 @@ class Learner:
         self.nearby: dict[int, list[int]] = {}
 
     def run(self) -> Work[list[Definition] | Obstacle]:
-        """Return definitions for all the variables that are not free, or the obstacle that prevents them."""
+        """Learn Skolem functions that extend every assignment of the free variables to a model.
+
+        Returns a definition for each other variable or, on failure, the literals that are to blame.
+        """
         guess = yield from self.first_guess()
         while values := (yield from guess.failure()):
             wrong, core = yield from self.first_mistake(values)
@@ -65,7 +68,7 @@ class Learner:
         return [guess.definition(v) for v in self.ordering.order if v not in self.free]
 
     def first_guess(self) -> Work[Guess]:
-        """Build a guess from the gates, from the clauses learned so far, and from one model's values."""
+        """Return the first candidate Skolem functions, from the gates, learned clauses and one model."""
         simplified, fixed = self.gates.simplified, (yield from self.fixed_definitions())
         guess = Guess(simplified.size, self.gates.clauses, fixed)
         others = [v for v in self.ordering.order if v not in fixed and v not in self.free]
@@ -84,7 +87,10 @@ class Learner:
         return guess
 
     def fixed_definitions(self) -> Work[dict[int, Definition]]:
-        """Return the definitions that need no guessing: the gates', and those that rule learning finds."""
+        """Return, by variable, the definitions that follow from the formula and so never need repair.
+
+        These are the gates' definitions, and those that rule learning finds for other determined variables.
+        """
         ordering, inputs, fixed = self.ordering, set(self.ordering.inputs), {}
         for v in ordering.order:
             if v not in inputs:
@@ -95,7 +101,10 @@ class Learner:
         return fixed
 
     def define(self, variable: int) -> Work[Definition | None]:
-        """Return a definition of the variable over earlier ones, reusing a known one if it still fits."""
+        """Return a DNF that defines the variable over those before it in the ordering, or None on failure.
+
+        A known definition is reused if all its variables still come earlier.
+        """
         limit = self.place[variable]
         old = self.known.definitions.get(variable)
         if old and all(self.place[abs(x)] < limit for cube in old[1] for x in cube):
@@ -106,7 +115,10 @@ class Learner:
         return (yield from self.known.definer.define(variable, earlier))
 
     def first_mistake(self, values: list[int]) -> Work[tuple[int, list[int]]]:
-        """Return the first input literal in `values` that leaves no model, with a core that shows this."""
+        """Return the first input literal in `values` that, with the inputs before it, extends to no model.
+
+        Also returns an unsatisfiable core that shows this.
+        """
         prefix = [values[v] for v in self.ordering.inputs]
         wrong, core = 0, []
         while not (yield from self.inner.solve(prefix)):
@@ -117,7 +129,10 @@ class Learner:
         return wrong, core
 
     def explain(self, wrong: int, values: list[int]) -> Work[list[int]]:
-        """Return a short cube of earlier literals in `values` that rules out `wrong`, near ones first."""
+        """Return a few literals from the assignment `values` that together imply that `wrong` is false.
+
+        Only variables before that of `wrong` in the ordering are used, and those near it are preferred.
+        """
         if abs(wrong) not in self.nearby:
             self.nearby[abs(wrong)] = yield from self.neighbours(abs(wrong))
         earlier = [values[v] for v in self.nearby[abs(wrong)]]
@@ -126,10 +141,10 @@ class Learner:
         return (yield from self.inner.shrink([x for x in earlier if x in core], [wrong]))
 
     def neighbours(self, variable: int) -> Work[list[int]]:
-        """Return the variables that precede this one in the ordering and are near it, and then the inputs.
+        """Return variables that precede this one in the ordering: first those near it, then the other inputs.
 
         The nearest variables come first. Distance is counted in clauses, along paths through variables that
-        do not precede this one. Only the inputs that precede it are included.
+        do not precede this one.
         """
         limit, effort = self.place[variable], 0
         near: list[int] = []
@@ -147,10 +162,10 @@ class Learner:
         return list(dict.fromkeys([*near, *(v for v in self.ordering.inputs if self.place[v] < limit)]))
 
     def blame(self, cubes: Iterable[list[int]]) -> Obstacle:
-        """Return the obstacle behind a definition that has too many cubes.
+        """Return the free variables that are to blame for a Skolem function with too many terms (`cubes`).
 
-        The obstacle lists the free literals that the cubes use most, and then the free variables on which
-        the cubes' other literals depend.
+        The result lists the free variables' literals that the terms use most, and then the free variables on
+        which the terms' other literals depend.
         """
         uses = Counter(x for cube in cubes for x in cube)
         queue = [x for x, _ in uses.most_common()]
