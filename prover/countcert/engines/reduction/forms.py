@@ -18,16 +18,19 @@ class Form(NamedTuple):
 
 
 def assigned(formula: Formula, units: list[int]) -> Formula:
-    """Return the formula that remains when the units are true, with their weights in its scale."""
+    """Return the formula that remains when the unit literals are true.
+
+    Their weights are multiplied into its scale, which is the constant factor of its count.
+    """
     left = remaining_clauses(formula.clauses, set(units))
     counted = set(formula.projection).difference(map(abs, units))
     return formula.with_clauses(left, counted, formula.scale * formula.weight(units))
 
 
 def without_zeros(form: Form) -> Form:
-    """Return the form with each literal of weight 0 set to false, or the same form if there is none.
+    """Set each literal of weight 0 to false, and return the resulting formula with its reduction steps.
 
-    Such a literal is false in every model that adds to the count.
+    Such a literal is false in every model that adds to the count. If there is none, `form` is returned as is.
     """
     formula = form.formula
     units = sorted((-x for x, weight in formula.weights.items() if not weight), key=abs)
@@ -37,13 +40,13 @@ def without_zeros(form: Form) -> Form:
 
 
 def matrix_fits(problem: Problem) -> bool:
-    """Return whether the file's XOR lines are within the limit for Gaussian elimination."""
+    """Return whether the input file's XOR constraints are within the size limit for Gaussian elimination."""
     xors = problem.source.xors
     return len(xors) * len({abs(x) for line in xors for x in line}) <= MOST_MATRIX
 
 
 def echelon(problem: Problem) -> Form:
-    """Return the form in which the file's XOR lines are replaced by their reduced echelon form."""
+    """Return the formula with its XOR constraints in reduced echelon form, and the step that records this."""
     source, names = problem.source, problem.original
     terms = [
         0,

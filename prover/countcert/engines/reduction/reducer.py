@@ -54,7 +54,7 @@ class Reducer:
             yield from self.eliminate(candidates)
 
     def drop(self) -> Work[bool]:
-        """Drop the clauses that the others imply, if there are enough to be worth a step.
+        """Drop the clauses that the others imply, if there are enough to be worth a step in the certificate.
 
         Returns whether any clauses were dropped.
         """
@@ -67,7 +67,11 @@ class Reducer:
         return True
 
     def flat(self) -> Work[Form | None]:
-        """Return the narrow form with nearly all uncounted variables eliminated, or None if that fails."""
+        """Return the formula projected onto its support, with nearly all other variables eliminated.
+
+        They are eliminated by resolution, and the clauses may grow. Returns None if too many of those
+        variables remain, or if there were none to eliminate.
+        """
         narrow = yield from self.narrow()
         again = Reducer(narrow, self.analysis_of(narrow, is_support=True), self.budget)
         yield from again.analyse()
@@ -80,14 +84,18 @@ class Reducer:
         )
 
     def flattening_progress(self, hidden: list[int]) -> float:
-        """Return the fraction of hidden variables that is eliminated, or 0 if the clauses have grown much."""
+        """Return the fraction of the `hidden` variables that resolution has eliminated so far.
+
+        The result is 0 if the number of clauses has grown by more than 30%.
+        """
         has_grown = len(self.resolver.clauses) > 1.3 * len(self.simplified.clauses)
         return 0 if has_grown else 1 - sum(map(self.resolver.has, hidden)) / len(hidden)
 
     def flatten(self, hidden: list[int]) -> Work[Form | None]:
-        """Eliminate the hidden variables even though the clauses grow, and return the resulting narrow form.
+        """Eliminate the `hidden` variables by resolution, even though the clauses grow.
 
-        Returns None unless nearly all of them could be eliminated.
+        Returns the resulting formula, projected onto its support, or None unless nearly all of the variables
+        could be eliminated.
         """
         room = self.simplified.literals + EXTRA_LITERALS
         while len(self.form.steps) + len(self.later_steps) + SPARE_STEPS < MOST_STEPS:
@@ -106,7 +114,10 @@ class Reducer:
         return (yield from self.narrow())
 
     def eliminate(self, candidates: list[int]) -> Work[None]:
-        """Eliminate the candidates that are blocked or cheap to eliminate, and record that as one step."""
+        """Eliminate by resolution the candidate variables for which that adds no clauses on balance.
+
+        The eliminations are recorded as one reduction step for the certificate.
+        """
         candidates = list(filter(self.resolver.has, candidates))
         order = yield from self.resolver.eliminate_blocked(candidates)
         order += yield from self.resolver.eliminate_cheap(filter(self.resolver.has, candidates))
@@ -119,14 +130,17 @@ class Reducer:
         self.later_steps.append(Eliminate(step="eliminate", variables=self.formula.pack(order)))
 
     def narrow(self) -> Work[Form]:
-        """Return the reduced form, counted over the support alone.
+        """Return the reduced formula, projected onto an independent support, with the steps that lead to it.
 
-        Hashes over this form are short, and need no proof that they read a support.
+        Hashes over this formula are short, and need no proof that they read a support.
         """
         return self.counted_over(self.occurring.intersection(self.support.variables), [])
 
     def narrower(self, form: Form) -> Work[Form | None]:
-        """Return the narrow form over a much smaller support, or None if a second analysis finds none."""
+        """Search harder for a small independent support, and return the reduced formula projected onto it.
+
+        Returns None unless the new support has at most the fraction GAIN of the first one's size.
+        """
         if len(self.simplified.projection) == len(self.simplified.variables):
             form = yield from self.wide()  # without a projection, any variable may be in a support
         left = form.formula
@@ -139,9 +153,9 @@ class Reducer:
         return (yield from again.narrow())
 
     def wide(self) -> Work[Form]:
-        """Return the reduced form, counted over all the variables that the support determines.
+        """Return the reduced formula, projected onto all variables that its support is found to determine.
 
-        A graph of this form can branch on gates.
+        The count is the same, and a decision graph of this formula can branch on gates.
         """
         known = self.simplified.projection
         walked = yield from self.gates.starting_from(known)
@@ -165,19 +179,22 @@ class Reducer:
         return Form(formula.with_clauses(formula.clauses, variables, formula.scale), (*form.steps, step))
 
     def analysis_of(self, form: Form, is_support: bool = False) -> Analysis:
-        """Return a new analysis for a form that this reducer has made, with a model already known."""
+        """Return a new analysis of a formula that this reducer has made, supplied with a known model.
+
+        `is_support` says that the formula's projection is already a support, and need not be shrunk.
+        """
         return Analysis(form.formula, self.model_of(form), is_support)
 
     def model_of(self, form: Form) -> list[int]:
-        """Return a model of a reduced form: the known model, restricted to the form's variables."""
+        """Return a model of the reduced formula in `form`, which is the known model on its variables."""
         model, dense, left = self.simplified.model, self.formula.dense, form.formula
         return [0, *(v if model[dense[left.original[v]]] > 0 else -v for v in left.variables)]
 
     def counted_over(self, variables: set[int], determined: Collection[int]) -> Work[Form]:
-        """Return the reduced form that counts over these variables, with all the steps that lead to it.
+        """Return the reduced formula projected onto these variables, with all the steps that lead to it.
 
-        If some of the variables are outside the projection, `determined` gives the order in which a verifier
-        derives them.
+        If some of the variables are outside the original projection, `determined` gives the order in which a
+        verifier derives them.
         """
         formula, units = self.formula, self.simplified.units
         steps = list(self.form.steps)

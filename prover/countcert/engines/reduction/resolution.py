@@ -13,7 +13,10 @@ LONGEST = 12  # a resolvent may exceed this length only if an original clause is
 
 
 def elimination_budget(clauses: Iterable[tuple[int, ...]]) -> int:
-    """Return the spec's limit on the cost of one step's eliminations, for a file with these clauses."""
+    """Return the spec's limit on the cost of variable elimination in one reduction step, given these clauses.
+
+    The clauses are those of the input file, before any reduction.
+    """
     return 2**20 + 64 * sum(map(len, clauses))
 
 
@@ -87,7 +90,7 @@ class Resolver:
         return True
 
     def eliminate_blocked(self, candidates: list[int]) -> Work[list[int]]:
-        """Eliminate the candidates whose resolvents are all tautologies, and return them in order.
+        """Eliminate the candidate variables whose resolvents are all tautologies, and return them in order.
 
         Nothing depends on such a variable. The last candidate is tried first. This runs before other
         eliminations, whose resolvents would tie these variables to the rest of the formula.
@@ -107,9 +110,11 @@ class Resolver:
         return order
 
     def eliminate_cheap(self, candidates: Iterable[int]) -> Work[list[int]]:
-        """Eliminate the candidates that have no more resolvents than clauses, and return them in order.
+        """Eliminate by resolution each candidate variable that has no more resolvents than clauses.
 
-        The candidate with the fewest pairs of clauses is tried first.
+        Subsumed resolvents do not count. Returns the variables in the order of elimination. The candidate
+        with the fewest pairs of clauses is tried first. One is skipped if it costs too much, or if its
+        resolvents are too long.
         """
         left = set(candidates)
         waiting = set(left)
@@ -150,7 +155,7 @@ class Resolver:
         return sum(map(len, kept)) - sum(map(len, self.clauses_of(variable))), kept
 
     def effort_of(self, variable: int) -> int:
-        """Return the effort of computing the variable's resolvents and removing the subsumed ones."""
+        """Estimate the work of computing the variable's resolvents and removing the subsumed ones."""
         pairs = self.pairs(variable)
         return 2 * pairs + (self.cost(variable) - pairs**2 // 16) // 60 + pairs**2 // 300
 
