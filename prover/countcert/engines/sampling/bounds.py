@@ -11,10 +11,17 @@ LARGEST_CELL = 2**14
 
 
 def derived_bounds(smallest: int, largest: int, m: int, t: int) -> tuple[int, int]:
-    """Return format 1's bounds on the count, from the smallest and largest size of t cells of m rows."""
+    """Return a lower and an upper bound on the model count, by the rule of certificate format 1.
+
+    `smallest` and `largest` are the fewest and the most models in any of t cells, where a cell is the set of
+    models that satisfy m random parity constraints.
+    """
 
     def excluded(step: int, size: int) -> bool:
-        """Return whether cells that all deviate as far as `size` rule out a mean cell size of step / GRID."""
+        """Return whether a mean of step / GRID models in a hash cell is ruled out statistically.
+
+        The evidence is that all t sampled cells deviate from that mean at least as far as `size` does.
+        """
         spread = step * GRID
         return bool(spread**t * 2**SECURITY <= (spread + (size * GRID - step) ** 2) ** t)
 
@@ -24,11 +31,17 @@ def derived_bounds(smallest: int, largest: int, m: int, t: int) -> tuple[int, in
 
 
 def betting_bounds(sizes: list[int], m: int) -> tuple[int, int]:
-    """Return format 2's lower and upper bound on the count, from the sizes of cells of m rows."""
+    """Return a lower and an upper bound on the model count, by the rule of certificate format 2.
+
+    Each of the `sizes` is the number of models in a cell, which is cut out by m random parity constraints.
+    """
     repeats = Counter(sizes).items()
 
     def excluded(step: int, side: int) -> bool:
-        """Return whether the sizes show a mean of step / GRID to be too low (side 1) or high (side -1)."""
+        """Return whether the sampled hash cells rule out a mean of step / GRID models in a cell.
+
+        With `side` 1 the test is whether that mean is too low, and with -1 whether it is too high.
+        """
         stake = GRID * (step + GRID)
         won = prod((stake + 7 * max(side * (size * GRID - step) + GRID, 0) ** 2) ** k for size, k in repeats)
         return bool(won >= (8 * stake) ** len(sizes) << SECURITY)
@@ -43,7 +56,10 @@ def betting_bounds(sizes: list[int], m: int) -> tuple[int, int]:
 
 
 def best_size(factor: float) -> float:
-    """Return the mean cell size at which format 2 reaches the factor with about the fewest solver calls."""
+    """Return how many models a hash cell should hold on average, to count within this approximation factor.
+
+    That size needs about the fewest solver calls in certificate format 2.
+    """
     return 4 + 3 * factor / (factor - 1) ** 2 if factor > 1 else float("inf")
 
 
@@ -56,10 +72,11 @@ def last_holding(inside: int, outside: int, holds: Callable[[int], bool]) -> int
 
 
 def plan(mean: float, m: int, factor: float, caution: float) -> tuple[int, int] | None:
-    """Return the numbers of rows and of cells that should reach the factor fastest in format 1, or None.
+    """Return how many parity constraints and hash cells should give a count within the factor fastest.
 
-    `mean` is the expected size of a cell of `m` rows. `caution` widens the spread of sizes that the plan
-    allows for.
+    The plan is for certificate format 1, and is None if no choice should reach the factor. `mean` is the
+    expected number of models in a cell of `m` constraints. `caution` widens the spread of cell sizes that the
+    plan allows for.
     """
     plans = []
     for rows in range(max(m - 16, 0), m + 8):

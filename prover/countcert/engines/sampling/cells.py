@@ -21,7 +21,7 @@ GROUP = 4  # terms are summed in groups of this size, so that rows can share gat
 
 
 def step_lines(steps: Iterable[Step]) -> Iterator[str]:
-    """Yield the line that stands for each reduction step in a seed (spec section 13)."""
+    """Yield a line of text for each reduction step, for the seed of the random hashes (spec section 13)."""
     for step in steps:
         listed = [text for key, text in step if key in ("literals", "support", "variables", "clauses")]
         yield " ".join([step.step, *"".join(map(str, listed)).split()])
@@ -30,7 +30,10 @@ def step_lines(steps: Iterable[Step]) -> Iterator[str]:
 def seed_lines(
     version: int, digest: str, steps: Iterable[Step], support: str, m: int, t: int, nonce: int
 ) -> str:
-    """Return the text of a challenge's seed, except for the last line, which is the number of the cell."""
+    """Return the text that seeds the random parity constraints of a sampled certificate.
+
+    The seed's last line, which is the number of the hash cell, is left for the caller to add.
+    """
     lines: list[object] = [f"countcert sampled {version}", digest, *step_lines(steps)]
     lines.append(" ".join(support.split()))
     lines += [m, t, nonce] if version == 1 else [m, nonce]
@@ -41,7 +44,7 @@ def seed_lines(
 def hash_state(seed: str) -> Any:
     """Return the state of SHAKE-256 after it has absorbed the seed.
 
-    The state is cached, because a reduction can make the seed long, and all cells of a challenge share it.
+    The state is cached, because a reduction can make the seed long, and all the sampled cells share it.
     """
     return hashlib.shake_256(seed.encode())
 
@@ -85,11 +88,14 @@ class Cells:
         return array("i", [x for clause in self.clauses for x in (*clause, 0)])
 
     def cube(self, point: int) -> list[int]:
-        """Return the literals that assign the support's variables as the point does."""
+        """Return the literals of an assignment that is given as an integer, whose bit i is variable i + 1."""
         return list(map(dict.__getitem__, self.choices, format(point, f"0{self.width}b")))[::-1]
 
     def models(self, rows: list[int], most: int) -> Work[list[int]]:
-        """Return up to `most` points that satisfy the parity rows and extend to a model."""
+        """Return up to `most` assignments to the support that satisfy the parity rows and extend to a model.
+
+        Each assignment is an integer whose bit i is the value of variable i + 1.
+        """
         if self.width - len(rows) <= FEW_FREE:
             yield 50 + len(rows) ** 2 // 30
             space = solutions(rows, self.width)
@@ -103,7 +109,10 @@ class Cells:
         return (yield from listing(rows, most))
 
     def models_among(self, points: Iterable[int], most: int) -> Work[list[int]]:
-        """Test the points one by one, and return up to `most` of those that extend to a model."""
+        """Return up to `most` of the given assignments to the support that extend to a model.
+
+        Each assignment is an integer with a bit for each variable, and is tested by its own solver call.
+        """
         found = []
         for point in points:
             yield 5 + self.width // 12
@@ -114,9 +123,10 @@ class Cells:
         return found
 
     def density(self, enough: int) -> Work[float]:
-        """Estimate the fraction of random points that extend to a model, or return 0 if too few are found.
+        """Estimate the fraction of assignments to the support that extend to a model, by random sampling.
 
-        The sampling stops after `enough` such points, or after a fixed number of tries.
+        The sampling stops after `enough` hits, or after a fixed number of tries. With fewer than three hits,
+        the result is 0.
         """
         rng, hits, tried = random.Random(0), 0, 0
         while hits < enough and tried < (1 << FEW_FREE if hits else 1 << FEW_FREE - 2):
@@ -127,7 +137,10 @@ class Cells:
         return hits / tried if hits > 2 else 0
 
     def by_gates(self, rows: list[int], most: int) -> Work[list[int]]:
-        """Return up to `most` models in the cell, found by Glucose with the parity rows encoded as gates."""
+        """Return up to `most` models that satisfy the parity rows, as bit masks over the support.
+
+        The solver is Glucose, so the rows are encoded as gates.
+        """
         solved, sat = reduced_rows(rows), Sat(self.size, self.clauses)
         free = [v for v in range(1, self.width + 1) if v not in solved]
         for pivot, row in solved.items():
@@ -145,7 +158,10 @@ class Cells:
         return found
 
     def by_xor_solver(self, rows: list[int], most: int) -> Work[list[int]]:
-        """Return up to `most` models in the cell, found by CryptoMiniSat with the rows as XOR clauses."""
+        """Return up to `most` models that satisfy the parity rows, as bit masks over the support.
+
+        The solver is CryptoMiniSat, which takes the rows as XOR clauses.
+        """
         from pycryptosat import Solver
 
         matrix = len(rows) * self.width

@@ -27,7 +27,10 @@ class Batch:
         self.not_false: list[int] = []
 
     def draw(self, seed: str) -> Work[None]:
-        """Derive a new batch of points from the seed, drawing each counted variable by its weights."""
+        """Replace the stored batch by new random assignments to the counted variables, derived from the seed.
+
+        Each variable is drawn by its weights.
+        """
         formula, not_false = self.formula, [ALL_POINTS] * (2 * self.formula.size + 1)
         for v in formula.projection:
             heads, tied = 0, ALL_POINTS
@@ -44,7 +47,7 @@ class Batch:
         self.not_false = not_false
 
     def propagate(self) -> Work[int]:
-        """Propagate units at all points at once, and return the set of points at which no clause is false."""
+        """Propagate units in a batch of assignments, and return the bit set of those with no conflict."""
         not_false, clauses, alive = self.not_false, self.formula.clauses, ALL_POINTS
         due = bytearray([1]) * len(clauses)
         while (number := due.find(1)) >= 0:
@@ -66,9 +69,9 @@ class Batch:
         return alive
 
     def hits(self) -> Work[int]:
-        """Return how many points of the batch extend to a model.
+        """Return how many of the batch's random assignments to the counted variables extend to a model.
 
-        The solver decides those that propagation leaves open.
+        The solver decides those that unit propagation leaves open.
         """
         alive, not_false, undecided = (yield from self.propagate()), self.not_false, 0
         for clause in self.formula.clauses:
