@@ -18,7 +18,7 @@ class Circuit(ABC):
         """Add a clause to the solver or the formula that is being built."""
 
     def fresh(self) -> int:
-        """Return a new variable."""
+        """Return the number of a new, unused Boolean variable."""
         self.size += 1
         return self.size
 

@@ -31,7 +31,7 @@ class Task(Generic[T]):
         self.value: T  # the result, which is set when the task finishes
 
     def step(self) -> int:
-        """Advance the computation by one step, and return the effort of that step."""
+        """Advance the computation by one step, and return that step's cost in units of effort."""
         try:
             effort = next(self.work)
         except StopIteration as stop:
@@ -41,15 +41,15 @@ class Task(Generic[T]):
         return effort
 
     def result(self) -> Work[T]:
-        """Run whatever is left of the computation, and return its result."""
+        """Run whatever is left of the computation, yielding the cost of each step, and return its result."""
         while not self.finished:
             yield self.step()
         return self.value
 
     def until(self, total: float) -> Work[T | None]:
-        """Run the computation until it finishes or has spent `total` in all.
+        """Run the computation until it finishes, or its cost since it first started reaches `total`.
 
-        Return its result, or None if unfinished.
+        Return its result, or None if it is unfinished. An unfinished computation can be resumed later.
         """
         while not self.finished and self.spent < total:
             yield self.step()
@@ -77,9 +77,9 @@ class PrioritisedEffort(int):
 
 
 def with_priority(work: Work[T], priority: Priority | Callable[[int], Priority]) -> Work[T]:
-    """Run the work and return its result, and mark each effort that it yields with a priority.
+    """Run the work and return its result, and tag the cost of each step with a scheduling priority.
 
-    If `priority` is a function, it is called after each step with the work's total effort so far.
+    If `priority` is a function, it is called after each step with the work's total cost so far.
     """
     task = Task(work)
     while not task.finished:

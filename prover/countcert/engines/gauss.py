@@ -7,7 +7,10 @@ from collections.abc import Iterable
 
 
 def triangular(rows: Iterable[int]) -> dict[int, int]:
-    """Return a basis of the rows' span, keyed by bit length. No two rows of the basis are equally long."""
+    """Return a basis over GF(2) for the span of the rows, which are bit vectors, keyed by bit length.
+
+    No two rows of the basis have the same bit length.
+    """
     basis: dict[int, int] = {}
     for row in rows:
         while other := basis.get(row.bit_length()):
@@ -18,9 +21,9 @@ def triangular(rows: Iterable[int]) -> dict[int, int]:
 
 
 def reduced_rows(rows: Iterable[int]) -> dict[int, int]:
-    """Return the rows in reduced echelon form, keyed by pivot.
+    """Return the reduced echelon form over GF(2) of the rows, which are bit vectors, keyed by pivot.
 
-    A pivot is a row's highest bit, which no other row has.
+    A pivot is the position of a row's highest bit, which no other row has set.
     """
     basis = triangular(rows)
     lower_pivots = 0
@@ -34,10 +37,10 @@ def reduced_rows(rows: Iterable[int]) -> dict[int, int]:
 
 
 def solutions(rows: Iterable[int], width: int) -> tuple[int, list[int]] | None:
-    """Solve the system in which every row sums to 0. Return one solution and a basis of the null space.
+    """Solve linear equations over GF(2), and return one solution and a basis of the null space.
 
-    Returns None if there is no solution. In the results, bit i stands for the term that is bit i + 1 of a
-    row.
+    Each row is an equation in `width` unknowns: bit 0 is the constant, and bit i + 1 is the coefficient of
+    unknown i. In the results, bit i is the value of unknown i. Returns None if there is no solution.
     """
     basis = triangular(rows)
     if 1 in basis:

@@ -42,13 +42,16 @@ class Sat(Circuit):
                 return answer
 
     def bill(self) -> int:
-        """Return the effort that the solver has spent since the previous call of this method."""
+        """Return the solver's cost, in units of effort, since the previous call of this method."""
         total = effort_in(self.solver.accum_stats(), self.density)
         effort, self.billed, self.unbilled = self.unbilled + total - self.billed, total, 0
         return effort
 
     def implies(self, clause: Sequence[int]) -> bool:
-        """Return whether unit propagation alone proves the clause. Call this within `shielded`."""
+        """Return whether the solver's clauses imply this clause by unit propagation alone.
+
+        Call this within `shielded`, which keeps Ctrl-C from interrupting the solver.
+        """
         consistent, _ = self.solver.propagate([-literal for literal in clause])
         self.unbilled += 2
         return not consistent
@@ -68,9 +71,10 @@ class Sat(Circuit):
         self.unbilled += len(literals) // 16
 
     def shrink(self, core: list[int], fixed: Sequence[int] = (), conflicts: int = 200) -> Work[list[int]]:
-        """Return a smaller unsatisfiable core, which is still refuted together with the `fixed` literals.
+        """Shrink an unsatisfiable core: return a subset that, with the `fixed` literals, still has no model.
 
-        The literals are tested for removal from the last to the first. The list `core` is modified.
+        The literals are tested for removal from the last to the first, each with a limit on conflicts, so the
+        result may not be minimal. The list `core` is modified.
         """
         needed: list[int] = []
         failures = 0
@@ -86,7 +90,11 @@ class Sat(Circuit):
 
 
 def effort_in(stats: dict[str, int], density: int = 0) -> int:
-    """Convert a solver's counts of propagations, decisions and conflicts into effort."""
+    """Return a reproducible cost for a SAT solver's counts of propagations, decisions and conflicts.
+
+    One unit is roughly a microsecond. A high `density`, in clauses per variable, makes propagations cost
+    more.
+    """
     return stats["propagations"] * max(density, 8) // 192 + stats["decisions"] // 10 + stats["conflicts"] * 20
 
 
