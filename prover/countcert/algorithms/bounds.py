@@ -54,7 +54,10 @@ class WeighedGraph(NamedTuple):
 
 
 def run(context: Context) -> Work[None]:
-    """Offer ever tighter bounds from a lower and an upper graph, until neither can be improved."""
+    """Submit ever tighter bounds on the count, from two decision graphs, until neither can be improved.
+
+    The lower graph has only models of the formula, and the upper graph has all of them.
+    """
     graphs = TwoGraphs(context, (yield from context.analysis.simplified.result()))
     yield from with_priority(graphs.run(), graphs.priority)
 
@@ -74,9 +77,9 @@ class TwoGraphs:
         self.spent_before = 0
 
     def run(self) -> Work[None]:
-        """Alternate between improving the two graphs, and give the upper graph twice as much effort.
+        """Improve the decision graphs for the lower and the upper bound in turns.
 
-        Raises OutOfReach when neither graph can be improved any further.
+        The upper one gets twice as much work. Raises OutOfReach when neither can be improved any further.
         """
         sides = {Task(self.improve_lower()): 2, Task(self.improve_upper()): 1}
         while running := [side for side in sides if not side.finished]:
@@ -84,7 +87,7 @@ class TwoGraphs:
         raise OutOfReach("the graphs for the lower and the upper bound cannot be tightened any further")
 
     def priority(self, spent: int) -> Priority:
-        """Return the search's priority, which is raised while the bounds are narrowing quickly."""
+        """Return this search's scheduling priority, which is raised while its bounds narrow quickly."""
         self.credit = max(self.credit - GOOD_RATE * (spent - self.spent_before) / SECOND, 0)
         self.spent_before = spent
         if not self.credit:
@@ -94,7 +97,7 @@ class TwoGraphs:
         return Priority.HIGHEST if self.is_leading() else Priority.HIGH
 
     def is_leading(self) -> bool:
-        """Return whether the goal is still open, and the bounds are already close for a count that is huge.
+        """Return whether the count is huge, and its bounds are close but not yet what the user asked for.
 
         They are close if the lower bound has at least half the bits of the upper bound. Other searches rarely
         do better on such a count.
@@ -105,7 +108,10 @@ class TwoGraphs:
         return lower_bits > max(HUGE_BITS, upper_bits / 2)
 
     def offer(self, lower: WeighedGraph, upper: WeighedGraph) -> None:
-        """Record the two graphs as the best so far, offer their bounds, and add the gain to the credit."""
+        """Keep these two decision graphs as the best so far, and submit the bounds that they prove.
+
+        The more the gap between the bounds has narrowed, the longer this search keeps a raised priority.
+        """
         if self.lower.weight:
             gain = (
                 bits_of(self.upper.weight)
@@ -121,9 +127,9 @@ class TwoGraphs:
         self.context.offer(ProvedBounds("bounds", lower.weight, upper.weight, witness, version=3))
 
     def compile(self, part: Simplified, budget: float) -> Work[tuple[WeighedGraph, Weighing] | None]:
-        """Compile the given clauses to a graph, and return the graph with its weights.
+        """Compile the clauses to a decision graph, and return it with its total weight and node weights.
 
-        Returns None if that takes more effort than the budget, or if the graph is too large to verify.
+        Returns None if that takes more work than `budget`, or if the graph is too large to verify.
         """
         graph = new_graph(self.formula)
         graph.most_nodes = min(graph.most_nodes, QUICKLY_VERIFIED)
@@ -140,7 +146,10 @@ class TwoGraphs:
         return WeighedGraph(graph.text(), (yield from weighing.total(keep=True))), weighing
 
     def improve_lower(self) -> Work[None]:
-        """Build ever better lower graphs: first from a single model, and then at each level in turn."""
+        """Raise the lower bound, by compiling ever larger subsets of the models to decision graphs.
+
+        The first graph has a single model. The later ones come from each of the settings in LEVELS.
+        """
         size, model = self.whole.size, self.whole.model
         yield from self.try_lower(Simplified(size, model[1 : size + 1], [], [], [], model), SECOND)
         pinned: list[int] = []
@@ -148,10 +157,11 @@ class TwoGraphs:
             pinned = yield from self.run_level(level, pinned)
 
     def run_level(self, level: Level, pinned: list[int]) -> Work[list[int]]:
-        """Try lower graphs with one level's settings, and return the literals to pin at the next level.
+        """Try to raise the lower bound, by fixing variables as `level` says and counting what is left.
 
-        Belief propagation can be confident and still wrong, so its most influential choices are also tried
-        with the opposite value. The result is `pinned`, plus each opposite literal that gave a better bound.
+        Belief propagation chooses the values, apart from the `pinned` literals. It can be confident and still
+        wrong, so its most influential choices are also tried with the opposite value. The result is `pinned`,
+        plus each opposite literal that gave a better bound.
         """
         from ..engines.bounding.lower import Decimation  # numpy takes long to load
 
@@ -169,7 +179,7 @@ class TwoGraphs:
         return pinned
 
     def try_lower(self, part: Simplified, budget: float) -> Work[bool]:
-        """Compile a restriction of the formula, and offer it if it raises the lower bound.
+        """Count the formula with some variables fixed, and submit the result if it raises the lower bound.
 
         Return whether it did.
         """
@@ -180,7 +190,7 @@ class TwoGraphs:
         return True
 
     def improve_upper(self) -> Work[None]:
-        """Build ever better upper graphs, by compiling a growing subset of the formula's clauses.
+        """Lower the upper bound, by compiling a growing subset of the clauses to a decision graph.
 
         Each round adds the clauses that the current graph's models violate most often. If compiling them
         takes too long, the round is repeated with half of them.

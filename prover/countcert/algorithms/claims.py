@@ -56,10 +56,10 @@ class ScaledClaim:
 def make_claim(
     problem: Problem, scale: int, lower: int, upper: int, estimate: int | None = None, divisor: int = 1
 ) -> ScaledClaim:
-    """Scale bounds on a form's count to a claim on the file's count, and choose an estimate between them.
+    """Turn bounds on a reduced formula's count into a claim on the file's count, with an estimate.
 
-    `scale` is the form's scale. Up to PRECISION of its factors of 2 go into the bounds themselves, so that
-    the estimate can be rounded finely. The rest go into the claim's unit.
+    `scale` is the factor that the reduction took out of the count. Up to PRECISION of its factors of 2 go
+    into the bounds themselves, so that the estimate can be rounded finely. The rest go into the claim's unit.
     """
     unit = problem.unit / divisor
     limits.require_cancelling(upper * scale * unit.numerator, unit.denominator, problem.denominators)
@@ -72,12 +72,12 @@ def make_claim(
 
 
 def identity(problem: Problem) -> FormulaId:
-    """Return the members by which a certificate names the formula that it is for."""
+    """Return the digest and the other fields by which a certificate identifies its formula."""
     return FormulaId(sha256=problem.sha256, free_variables=problem.free, weighted=problem.weighted)
 
 
 def lowest_version(problem: Problem, note: Note | None) -> int:
-    """Return the lowest format that can hold this problem and note, whatever the witness."""
+    """Return the lowest certificate format that can hold this formula and the note of the user's question."""
     return 3 if note else problem.lowest_version
 
 

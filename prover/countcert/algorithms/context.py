@@ -48,10 +48,16 @@ class Host(Protocol):
 
     @property
     def verdict(self) -> Verdict | None:
-        """Return the verdict of the best certificate so far, or None if none has reached the goal."""
+        """Whether the best certificate so far is good enough ("certified") or violates the threshold.
+
+        It is None while neither is so.
+        """
 
     def verdict_on(self, claim: ScaledClaim) -> Verdict | None:
-        """Return the verdict of a certificate with this claim, or None if it would miss the goal."""
+        """Return "certified" if the claim is good enough, or "violated" if it violates the threshold.
+
+        Return None if neither is so.
+        """
 
     def report_calls(self, calls: OracleCalls) -> None:
         """Add the numbers of oracle calls to the run's report."""
@@ -60,7 +66,10 @@ class Host(Protocol):
         """Return a function that calls `receiver` in this process, even if another process calls it."""
 
     def add_helper(self, work: Work[None], share: float, wanted: Callable[[], bool]) -> None:
-        """Add work for the current search to the race, to run on another core if possible."""
+        """Schedule extra work for the current search, to run on another core if possible.
+
+        `share` is its weight in the division of time. It is dropped once `wanted` returns False.
+        """
 
 
 class Context:
@@ -79,12 +88,15 @@ class Context:
         self.tree_search: Compilation | None = None  # the newest search along a tree decomposition
 
     def enough(self, lower: int, upper: int, divisor: int = 1) -> bool:
-        """Return whether these bounds on this form's count would reach the run's goal."""
+        """Return whether these bounds would end the run, by reaching its factor or settling its threshold.
+
+        They bound the count of this context's formula, and are still to be divided by `divisor`.
+        """
         claim = make_claim(self.host.problem, self.formula.scale, lower, upper, None, divisor)
         return self.host.verdict_on(claim) is not None
 
     def gap(self, high: int) -> int:
-        """Return how many bits a lower bound may lie below the upper bound 2^high and reach the goal."""
+        """Return the largest g for which the bounds 2^(high - g) and 2^high would satisfy the user."""
         if not self.goal.threshold.ends:  # without a threshold, the gap is less than twice the factor's bits
             widest = min(high, 2 * int(self.goal.factor).bit_length())
             return bisect_left(
@@ -93,5 +105,8 @@ class Context:
         return high - bisect_left(range(high), True, key=lambda low: self.enough(1 << low, 1 << high))
 
     def offer(self, proved: ProvedBounds, stopgap: bool = False) -> None:
-        """Submit proved bounds on this form's count to the run, which keeps the best bounds so far."""
+        """Submit proved bounds on this formula's count to the run, which keeps the best bounds so far.
+
+        `stopgap` marks bounds that are meant only for a run that finds nothing else.
+        """
         self.host.submit(Offer(proved, self.form.steps, self.formula.scale, stopgap))

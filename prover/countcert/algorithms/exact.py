@@ -32,10 +32,11 @@ class Decomposed(NamedTuple):
 
 
 def by_tree(context: Context) -> Work[None]:
-    """Compile the formula along a greedy tree decomposition, and offer the exact count.
+    """Compile the formula to a decision graph along a greedy tree decomposition, and submit the exact count.
 
-    On an unreduced formula the search does not use idle gates, so that an easy formula gets a certificate of
-    format 1. It does nothing if a search along a tree has already begun on this form.
+    On an unreduced formula, gates whose output is no longer used are not dropped, so that an easy formula
+    gets a certificate of format 1. Nothing is done if a compilation along a tree decomposition has already
+    begun on this version of the formula.
     """
     definitions = (yield from definitions_for(context)) if context.form.steps else {}
     yield from context.analysis.simplified.result()
@@ -45,10 +46,11 @@ def by_tree(context: Context) -> Work[None]:
 
 
 def with_idle_gates(context: Context) -> Work[None]:
-    """Compile the formula along a greedy tree decomposition, dropping idle gates, and offer the exact count.
+    """Submit the exact count from a compilation that drops each gate whose output is no longer used.
 
-    This replaces the form's earlier search along a tree at once, since dropping gates only shortens a search.
-    It does nothing if the formula has no usable gate definitions.
+    It follows a greedy tree decomposition, and at once replaces any earlier such compilation of this formula,
+    since dropping gates only shortens a search. It does nothing if the formula has no usable gate
+    definitions.
     """
     if definitions := (yield from definitions_if_counted(context)):
         whole = yield from new_compilation(context, context.greedy_trees.of, definitions)
@@ -56,7 +58,7 @@ def with_idle_gates(context: Context) -> Work[None]:
 
 
 def by_goatd_tree(context: Context) -> Work[None]:
-    """Compile the formula along a tree decomposition from goatd, and offer the exact count.
+    """Compile the formula along a tree decomposition from the library goatd, and submit the exact count.
 
     Only the largest component gets such a decomposition. The search does nothing unless goatd is installed,
     the greedy decomposition is wide, and goatd finds a clearly better one. That it is better is only a guess,
@@ -82,10 +84,10 @@ def by_goatd_tree(context: Context) -> Work[None]:
 
 
 def by_inputs(context: Context) -> Work[None]:
-    """Compile a circuit in the order of its variables' numbers, if its tree decomposition is too wide to use.
+    """Count a circuit exactly, by branching on its variables in numerical order, and submit the count.
 
-    That order decides the inputs first, since they have the lowest numbers. It suits circuits such as the
-    paths through a network.
+    This does nothing unless the greedy tree decomposition is too wide to use. The order decides the inputs
+    first, since they have the lowest numbers. It suits circuits such as the paths through a network.
     """
     definitions = yield from definitions_if_counted(context)
     largest = yield from largest_component(context, definitions)
@@ -94,13 +96,19 @@ def by_inputs(context: Context) -> Work[None]:
 
 
 def by_numbers(context: Context) -> Work[None]:
-    """Compile the formula in the order of its variables' numbers and offer the count, unless it is large."""
+    """Count exactly, by branching on the variables in numerical order, and submit the count.
+
+    This does nothing if the formula has more than LARGEST_TABLE variables.
+    """
     if context.formula.size <= LARGEST_TABLE:
         yield from compile_graph(context, compilation.by_numbers, {})
 
 
 def largest_component(context: Context, definitions: Definitions) -> Work[Decomposed | None]:
-    """Return the largest component and its greedy decomposition, or None if no clause is left."""
+    """Return the formula's largest connected component, with a greedy tree decomposition of it.
+
+    The result is None if simplifying the formula leaves no clause.
+    """
     simplified = merge_copies((yield from context.analysis.simplified.result()), definitions).simplified
     if not simplified.clauses:
         return None
@@ -111,8 +119,8 @@ def largest_component(context: Context, definitions: Definitions) -> Work[Decomp
 def definitions_if_counted(context: Context) -> Work[Definitions]:
     """Return the formula's gate definitions, provided that at least half of its variables are counted.
 
-    If most variables are hidden, return no definitions, since a search on the reduced formula then does
-    better.
+    If most variables are projected away, return no definitions, since a search on the reduced formula then
+    does better.
     """
     formula = context.formula
     return (yield from definitions_for(context)) if 2 * len(formula.projection) >= formula.size else {}
@@ -124,11 +132,11 @@ def definitions_for(context: Context) -> Work[Definitions]:
 
 
 def take_over(context: Context, whole: Compilation, at_once: bool) -> Work[None]:
-    """Run a compilation in place of the form's earlier search along a tree, and offer the exact count.
+    """Run the compilation `whole` in place of the formula's earlier one, and submit the exact count.
 
-    The earlier search stops `at_once`, or else only when the new one has got further than it. The new search
-    stops in turn if a later one takes over. A search that has moved to another process does not learn that it
-    is replaced, and continues.
+    Both follow tree decompositions. The earlier one stops `at_once`, or else only when the new one has got
+    further than it. The new one stops in turn if a later one takes over. A compilation that has moved to
+    another process does not learn that it is replaced, and continues.
     """
     earlier, context.tree_search = context.tree_search, whole
     task = Task(count_and_offer(context, whole))
@@ -154,7 +162,10 @@ def new_compilation(context: Context, order: Order, definitions: Definitions) ->
 
 
 def count_and_offer(context: Context, whole: Compilation) -> Work[None]:
-    """Run a compilation, and offer the exact count. Raises OutOfReach if the graph is too large."""
+    """Compile the formula to a decision graph, and submit the exact count with that graph as its witness.
+
+    Raises OutOfReach if the graph is too large.
+    """
     formula, graph = context.formula, whole.graph
     yield whole.simplified.literals // 2
     count = yield from with_priority(whole.run(), whole.priority)

@@ -44,7 +44,10 @@ def log(n: int) -> int:
 def make_experiment(
     copies: int | None, cell_min: int | None, cell_max: int | None, seed: int | None
 ) -> Experiment:
-    """Check the user's values. If only one cell size is given, the other keeps the paper's ratio to it."""
+    """Check the user's parameters for the paper's algorithms, and return them as an Experiment.
+
+    If only one of the two cell sizes is given, the other keeps the paper's ratio to it.
+    """
     for flag, value, least in (
         ("--copies", copies, 1),
         ("--cell-min", cell_min, 1),

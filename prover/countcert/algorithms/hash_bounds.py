@@ -36,9 +36,10 @@ def bounds_of(witness: PapersWitness) -> ProvedBounds:
 
 
 def af_bounds(copies: int, high: Side, low: Side, audit: Audit) -> ProvedBounds:
-    """Return the bounds and the witness of an `af` certificate.
+    """Return the bounds on the count that AFCounter's hashes prove, with their witness.
 
-    The hashes of `high` must isolate every model of the copies, and those of `low` must cover every cell.
+    The hashes read the conjunction of `copies` copies of the formula. Those of `high` must isolate each of
+    its models, and those of `low` must leave no cell without a model.
     """
     return bounds_of(
         Af(copies=copies, c_high=high.m, c_low=low.m, isolating=high.hashes, covering=low.hashes, audit=audit)
@@ -46,10 +47,11 @@ def af_bounds(copies: int, high: Side, low: Side, audit: Audit) -> ProvedBounds:
 
 
 def stock_bounds(copies: int, side: Side, audit: Audit) -> ProvedBounds:
-    """Return the bounds and the witness of a `stock` certificate.
+    """Return the bounds on the count that the hashes of Stockmeyer's algorithm prove, with their witness.
 
-    The side's hashes must isolate every model of the copies, and no m - 1 hashes of m - 1 bits may do so. It
-    follows that the copies have more than 2^(m - 3) models. An audit by structure shows exactly 2^m models.
+    The side's hashes, of m bits, must isolate every model of `copies` copies of the formula, and no m - 1
+    hashes of m - 1 bits may do so. It follows that the copies have more than 2^(m - 3) models. An audit by
+    structure shows exactly 2^m models.
     """
     return bounds_of(Stock(copies=copies, m=side.m, isolating=side.hashes, audit=audit))
 

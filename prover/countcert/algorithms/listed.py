@@ -24,12 +24,12 @@ class Listed:
         self.models, self.bits, self.audit = models, bits, audit
 
     def fits(self, copies: int) -> bool:
-        """Tell whether a listing of so many copies stays within a verifier's limits."""
+        """Return whether a verifier may list all models of this many copies of the formula, by its limits."""
         count = len(self.models) ** copies
         return bool(count <= LISTED_POINTS and max(count, 2**16) * self.bits * copies <= LISTING_BITS)
 
     def points(self, copies: int) -> "Tuples":
-        """Return the models of the conjunction of so many copies."""
+        """Return the models of the conjunction of this many copies of the formula."""
         from ..engines.hashing.families import Tuples  # numpy takes longer to load than most runs take
 
         return Tuples(self.models, self.bits, copies)
@@ -53,7 +53,7 @@ def listed(
 
 
 def count_few(context: Context) -> Work[None]:
-    """Count the models by listing them, if both they and the counted variables are few.
+    """Submit the exact count by listing the models, if both they and the counted variables are few.
 
     This lists over all the counted variables, and so does not wait for the slow search for a support.
     """
@@ -63,14 +63,20 @@ def count_few(context: Context) -> Work[None]:
 
 
 def count_if_few(context: Context, support: Equivalent | None = None) -> Work[None]:
-    """Count the models by listing them if they are few, with a high priority for the first seconds."""
+    """Submit the exact count by listing the models, or raise OutOfReach if there are more than a few.
+
+    The work has a high scheduling priority for its first seconds.
+    """
     return with_priority(
         count_up_to(context, QUICKLY_LISTED, support), lambda spent: high_if(spent < 3 * SECOND)
     )
 
 
 def count_many(context: Context) -> Work[None]:
-    """Count up to MOST_LISTED models by listing them, with a high priority if the count may be small."""
+    """Submit the exact count by listing the models, or raise OutOfReach if there are over MOST_LISTED.
+
+    The work has a high scheduling priority while the bounds so far suggest a small count.
+    """
     return with_priority(count_up_to(context, MOST_LISTED), lambda _: high_if(context.host.may_be_small))
 
 

@@ -25,7 +25,10 @@ ENOUGH_HITS = 3000
 
 
 def run(context: Context) -> Work[None]:
-    """Offer bounds from ever more random points, until the goal is reached or the limit on batches is hit."""
+    """Submit bounds on the count from the fraction of ever more random assignments that are models.
+
+    It goes on until the caller stops it, or raises OutOfReach at the limit on batches of assignments.
+    """
     most = most_batches(context.formula)
     counter, batches, is_final = PointCounter(context), 1, False
     while batches <= most:
@@ -38,18 +41,18 @@ def run(context: Context) -> Work[None]:
 
 
 def one_batch(context: Context) -> Work[None]:
-    """Offer bounds from one batch of points, as a fallback for a run that wants the exact count.
+    """Submit bounds on the count from one batch of random assignments, in case exact counting times out.
 
-    Such a run may time out. The search gives up if the points need much work from the solver.
+    The search gives up if testing the assignments needs much work from the solver.
     """
     if most_batches(context.formula):
         yield from limited(PointCounter(context).attempt(1), SECOND)
 
 
 def a_few_batches(context: Context) -> Work[None]:
-    """Offer bounds from ever larger attempts, as a fallback for a run that wants the exact count.
+    """Submit bounds on the count from ever more random assignments, in case exact counting times out.
 
-    The search stops once the bounds are tight, or an attempt has taken more than a second of effort.
+    The search stops once the bounds are tight, or one sample has taken more than about a second's work.
     """
     counter, batches = PointCounter(context), 1
     while batches <= most_batches(context.formula) and counter.hits < ENOUGH_HITS:
@@ -61,7 +64,7 @@ def a_few_batches(context: Context) -> Work[None]:
 
 
 def most_batches(formula: Formula) -> int:
-    """Return the most batches of points that the spec allows for this formula, or 0 if it is too large."""
+    """Return how many batches of random assignments the spec allows, or 0 if the formula is too large."""
     literals = sum(map(len, formula.clauses))
     return min(MOST_BATCHES, MOST_WORK // max(literals, 1)) if formula.size <= MOST_VARIABLES else 0
 
@@ -83,7 +86,10 @@ class PointCounter:
         self.points = self.hits = 0
 
     def attempt(self, batches: int) -> Work[None]:
-        """Draw this many batches of points, count the hits among them, and offer the bounds that follow."""
+        """Draw this many batches of random assignments, and submit the bounds on the count that follow.
+
+        The bounds come from how many of the assignments extend to a model.
+        """
         context = self.context
         lines = ["countcert points 3", context.host.problem.sha256, *step_lines(context.form.steps), batches]
         seed = hashlib.sha256("".join(f"{line}\n" for line in lines).encode()).hexdigest()
@@ -100,16 +106,20 @@ class PointCounter:
         yield 0
 
     def bounds(self, hits: int, batches: int) -> tuple[int, int]:
-        """Return the bounds on the count that follow from the hits in these batches (spec section 18)."""
+        """Return the lower and upper bound on the count, from a random sample (spec section 18).
+
+        The sample has `batches` batches of random assignments, of which `hits` extend to a model.
+        """
         points = batches * BATCH
         low = max(hits + 37 - isqrt(114 * hits + 1444), 0)
         high = min(hits + 58 + isqrt(114 * hits + 3249), points)
         return -(-low * self.total // points), high * self.total // points
 
     def plan(self, least: int, most: int) -> int | None:
-        """Return about how many batches would reach the goal at the rate of hits so far.
+        """Return about how many batches of random assignments would give bounds that satisfy the user.
 
-        Returns None if no number from `least` to `most` would reach it.
+        This assumes that models stay as frequent as so far. Returns None if no number from `least` to `most`
+        would do.
         """
         batches = least
         while batches <= most:

@@ -24,7 +24,10 @@ ADVICE = "use --algorithm af, whose audit has no such search, or auto"
 
 
 def for_af(context: Context) -> Work[None]:
-    """Offer `af` bounds from random XOR hashes, with ever more copies and ever more candidates."""
+    """List the models, and submit bounds on the count from random XOR hashes that isolate and cover them.
+
+    It tries ever more copies of the formula and ever more candidate hashes, and then raises OutOfReach.
+    """
     models = yield from listed(context)
     count = len(models.models)
     most_copies = max(k for k in range(1, 19) if k == 1 or (count**k <= QUICKLY_HASHED and models.fits(k)))
@@ -37,7 +40,11 @@ def for_af(context: Context) -> Work[None]:
 
 
 def try_copies(context: Context, models: Listed, copies: int, candidates: int) -> Work[None]:
-    """Look for isolating and covering hashes on so many copies, and offer their bounds if both are found."""
+    """Look for isolating and covering XOR hashes on the models of `copies` copies of the formula.
+
+    If both kinds are found, submit the bounds that they prove. Each hash is the best of `candidates` random
+    ones.
+    """
     from ..engines.hashing.families import random_affine
     from ..engines.hashing.greedy import Greedy
 
@@ -63,10 +70,10 @@ def best_side(
     widths: list[int],
     loss: Callable[[int, int], Fraction],
 ) -> Work[Side | None]:
-    """Try `find` at each width, and return the hashes with the smallest loss, or None if it finds none.
+    """Call `find` for each number of output bits in `widths`, and return the hashes with the least loss.
 
-    `find` and `loss` both take a width and a number of hashes. Each width is allowed only as many hashes as
-    would still beat the best loss so far.
+    The result is None if it finds none. `find` and `loss` both take a width and a number of hashes. Each
+    width is allowed only as many hashes as would still beat the best loss so far.
     """
     best = None
     for m in widths:
@@ -78,7 +85,10 @@ def best_side(
 
 
 def for_equal_cells(context: Context) -> Work[None]:
-    """Offer `equal-cells` bounds from random XOR hashes with ever fewer cells, and then the exact count."""
+    """List the models, and submit bounds from the cell sizes of random XOR hashes with ever fewer cells.
+
+    The last submission is the exact count. All are of the kind `equal-cells`.
+    """
     models = yield from listed(context)
     if len(models.models) >= 2 * CELL:
         import numpy as np
@@ -97,7 +107,10 @@ def for_equal_cells(context: Context) -> Work[None]:
 
 
 def for_stock(context: Context) -> Work[None]:
-    """Offer `stock` bounds from the paper's exhaustive search, on ever more copies."""
+    """Submit bounds from Stockmeyer's exhaustive search for hashes, on ever more copies of the formula.
+
+    Raises OutOfReach when the search becomes too large.
+    """
     from .paper.oracles import Oracles
     from .paper.stock import smallest_m
 

@@ -36,7 +36,7 @@ class Found(NamedTuple):
 
 
 def pack_rows(formula: Formula, variables: list[int]) -> str:
-    """Write the rows of an affine hash that has one output bit for each of the variables."""
+    """Return, as certificate text, the rows of an XOR hash whose output bits are just these variables."""
     return "".join([f"{formula.original[variable]};" for variable in variables])
 
 
@@ -92,11 +92,17 @@ class StructureSearch:
         )
 
     def gap_at(self, high: int) -> int:
-        """Return how many variables fewer than a support of `high` may be free, for the goal to be met."""
+        """Return the largest g for which the bounds 2^(high - g) and 2^high would satisfy the user.
+
+        It is 0 if this search has to find an exact count.
+        """
         return 0 if self.cube_only else self.context.gap(high)
 
     def prepare(self) -> Work[list[list[int]]]:
-        """Choose the support, and return the lists of variables among which to look for free ones."""
+        """Choose an independent support, and return lists of candidates for the free variables.
+
+        Variables are free if every assignment to them extends to a model.
+        """
         analysis = self.context.analysis
         gates, _ = yield from analysis.gates.result()
         narrow = yield from analysis.projection_support.result()
@@ -114,7 +120,10 @@ class StructureSearch:
         return [narrow.variables]
 
     def attempt(self, candidates: list[int], least: int, seed: int) -> Work[None]:
-        """Spend a limited effort on finding at least `least` free candidates, and offer any improvement."""
+        """Search for a limited time for `least` or more candidates whose assignments all extend to models.
+
+        If more are found than before, submit the bounds on the count that follow.
+        """
         budget = FIRST_BUDGET * (1 + seed / 2) + 80 * len(self.context.formula.clauses)
         if cover := (
             yield from limited(self.covers.run(candidates, max(least, self.best + 1), seed), budget)
@@ -122,7 +131,10 @@ class StructureSearch:
             yield from self.offer(cover)
 
     def offer(self, cover: Cover) -> Work[None]:
-        """Offer the bounds that the cover gives, unless an earlier cover was as large."""
+        """Submit the bounds 2^(free variables) and 2^(support size), unless an earlier cover was as large.
+
+        A cover shows that every assignment to its free variables extends to a model.
+        """
         if len(cover.free) <= self.best:
             return
         self.best, pack = len(cover.free), self.context.formula.pack
@@ -140,9 +152,10 @@ class StructureSearch:
 
 
 def wide_bounds(context: Context) -> Work[None]:
-    """Offer quick and loose `af` bounds, for a run that finds nothing better.
+    """Submit quick and loose bounds on the count, of the kind `af`, for a run that finds nothing better.
 
-    The upper bound comes from a support, and the lower from the largest of a few cubes around single models.
+    The upper bound comes from the size of an independent support. The lower bound comes from the most
+    variables that are found to vary freely around one of a few models.
     """
     analysis, search = context.analysis, StructureSearch(context, as_af)
     gates, _ = yield from analysis.gates.result()
@@ -172,20 +185,27 @@ def for_stock(context: Context) -> Work[None]:
 
 
 def as_af(formula: Formula, found: Found) -> ProvedBounds:
-    """Return the `af` witness with one hash that reads the support and one that reads the free variables."""
+    """Return the bounds 2^len(found.free) and 2^len(found.support), with a witness of the kind `af`.
+
+    One of its hashes reads the support, and the other reads the free variables.
+    """
     high, low = (Side(len(bits), [hash_of_variables(formula, bits)]) for bits in (found.support, found.free))
     return af_bounds(1, high, low, found.audit)
 
 
 def as_stock(formula: Formula, found: Found) -> ProvedBounds:
-    """Return the `stock` witness whose hash reads the free variables, which must be the whole support."""
+    """Return the exact count 2^len(found.free), with a `stock` witness whose hash reads those variables.
+
+    The free variables must be the whole support.
+    """
     return stock_bounds(1, Side(len(found.free), [hash_of_variables(formula, found.free)]), found.audit)
 
 
 def as_equal_cells(formula: Formula, found: Found) -> ProvedBounds:
-    """Return the `equal-cells` witness whose hash reads the variables that are both free and in the support.
+    """Return the bounds 2^len(found.free) and 2^len(found.support), with an `equal-cells` witness.
 
-    The other free variables give a cell's least size, and the support's other variables give its greatest.
+    Its hash reads the variables that are both free and in the support. The other free variables give a cell's
+    least size, and the support's other variables give its greatest.
     """
     both = set(found.free).intersection(found.support)
     hashed = [v for v in found.free if v in both]

@@ -10,7 +10,10 @@ from ..experiment import OracleCall
 
 
 def run(context: Context) -> Work[None]:
-    """Run the paper's algorithm that the goal names, report its oracle calls, and offer its bounds."""
+    """Run Stock, EqualCellsCounter or AFCounter as the paper states it, and submit its bounds on the count.
+
+    Each oracle call is reported. If the bounds do not end the run, OutOfReach is raised.
+    """
     from . import af, equal_cells, stock  # imported late, since they load numpy
 
     counters = {"stock": stock.stock, "equal-cells": equal_cells.equal_cells_counter, "af": af.af_counter}

@@ -31,7 +31,10 @@ def af_counter(context: Context, record: Recorder) -> Work[ProvedBounds]:
 
 
 def largest_m(oracles: Oracles) -> Work[Side]:
-    """Raise m from 1 until phi_holes fails, and return the last m that held, with its covering hashes."""
+    """Return the most output bits m at which hashes are found that leave no cell empty, with the hashes.
+
+    m rises from 1 until the oracle `phi_holes` first fails.
+    """
     side = Side(0, [])
     while (hashes := (yield from oracles.phi_holes(side.m + 1))) is not None:
         side = Side(side.m + 1, hashes)

@@ -82,7 +82,7 @@ class Oracles:
         return None
 
     def padded(self, side: Side, number: int) -> Side:
-        """Add random hashes to the side until it has `number` of them.
+        """Return `side` with random hashes added to its list, so that it has `number` of them.
 
         The paper's certificates have a fixed number of hashes, whether or not all are needed.
         """

@@ -12,7 +12,7 @@ from .oracles import Oracles, Recorder
 
 
 def stock(context: Context, record: Recorder) -> Work[ProvedBounds]:
-    """Run Stock, and return its bounds with the paper's estimate."""
+    """Run Stockmeyer's counting algorithm, and return its bounds with the paper's estimate."""
     n = len(context.formula.projection)
     copies = context.goal.experiment.copies or log(n)
     if n * copies > STOCK_WIDTH:
@@ -28,7 +28,10 @@ def stock(context: Context, record: Recorder) -> Work[ProvedBounds]:
 
 
 def smallest_m(oracles: Oracles) -> Work[Side]:
-    """Return the first m at which phi_stock holds, with its isolating hashes."""
+    """Find the least m at which up to m hashes of m bits isolate every model. Return m and the hashes.
+
+    If the oracles only search at random, they may miss a smaller m.
+    """
     m = 1
     while (hashes := (yield from oracles.phi_stock(m))) is None:
         m += 1

@@ -19,7 +19,7 @@ WIDE = 1500  # with a larger support, cells can rarely be listed unless random p
 
 
 def run(context: Context) -> Work[None]:
-    """Estimate the count roughly, and then offer bounds from sampled cells until they reach the goal."""
+    """Estimate the count roughly, then submit bounds from random hash cells until they are tight enough."""
     rough = yield from prepare(context)
     if not (yield from rough.probe()):
         yield from rough.pilot()
@@ -27,7 +27,7 @@ def run(context: Context) -> Work[None]:
 
 
 def or_listing(context: Context) -> Work[None]:
-    """Offer bounds from sampled cells, or the exact count from a list of all models if that is cheaper.
+    """Submit bounds from random hash cells, or the exact count from a list of all models if that is cheaper.
 
     This is the version that `auto` runs. It lists the models if there are no more of them than the cells
     would hold.

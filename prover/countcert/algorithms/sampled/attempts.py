@@ -15,9 +15,10 @@ FIRST_OFFER = 8  # the number of cells from which format 2 offers bounds
 
 
 def sample(rough: RoughCount) -> Work[None]:
-    """List cells and offer their bounds, with one nonce after another, until the race stops it.
+    """List the models in random hash cells and submit the bounds that follow, until the caller stops it.
 
-    Raises OutOfReach if the nonces run out, or if the count is too close to a threshold.
+    Each attempt has a new nonce, and so new cells. Raises OutOfReach if the nonces run out, or if the count
+    is too close to a threshold.
     """
     goal = rough.context.goal
     for nonce in range(ATTEMPTS):
@@ -37,7 +38,10 @@ class Attempt:
         self.cells: list[list[int]] = []
 
     def run(self) -> Work[None]:
-        """List the challenge's cells and offer their bounds, until more cells are unlikely to help."""
+        """List the models in one hash cell after another, and submit the bounds on the count that follow.
+
+        It stops when more of these cells are unlikely to help.
+        """
         most = int(8 * self.expected) + 64
         go_on = self.offer_at_the_end if self.challenge.version == 1 else self.offer_as_they_come
         with CellSource(self.rough, self.challenge, most) as source:
@@ -50,9 +54,9 @@ class Attempt:
                     return
 
     def offer_at_the_end(self, sizes: list[int]) -> bool:
-        """Offer the bounds of format 1 if all cells are listed.
+        """Submit the bounds of certificate format 1, once `sizes` has the model count of every hash cell.
 
-        Return whether the cells can still reach the goal.
+        Return whether the sizes so far still allow bounds that are as tight as the user asked for.
         """
         bounds = derived_bounds(min(sizes), max(sizes), self.challenge.m, self.challenge.t)
         if len(sizes) == self.challenge.t:
@@ -60,9 +64,10 @@ class Attempt:
         return self.context.enough(*bounds)
 
     def offer_as_they_come(self, sizes: list[int]) -> bool:
-        """Offer the bounds of format 2 from the cells so far, and return whether to list more of these cells.
+        """Submit bounds from the model counts of the hash cells so far, and return whether to list more.
 
-        The first few cells give no offer. They only show whether the cells have about the expected size.
+        These are the bounds of certificate format 2. The first few cells give no bounds. They only show
+        whether the cells have about the expected size.
         """
         if len(sizes) < FIRST_OFFER:
             expected = self.expected * len(sizes)
@@ -74,7 +79,7 @@ class Attempt:
         return not (self.context.goal.threshold.ends and lower and upper < lower * Fraction(self.factor**1.5))
 
     def offer(self, lower: int, upper: int) -> None:
-        """Offer these bounds, with the cells that have been listed so far as the witness."""
+        """Submit these bounds on the count, with the models of the hash cells so far as the witness."""
         version, m, _, nonce = self.challenge
         listed = [" ".join([f"{model:x}" for model in models]) for models in self.cells]
         witness = Sampled(m=m, nonce=nonce, **self.rough.hints, cells=listed)

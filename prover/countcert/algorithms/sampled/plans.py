@@ -14,7 +14,7 @@ TOO_FINE = f"cells of up to {LARGEST_CELL} models cannot prove so small a factor
 
 
 def target_factor(rough: RoughCount, nonce: int) -> float:
-    """Return the factor to plan for: the user's factor, or a smaller one that should settle the threshold.
+    """Return the approximation factor to aim for: the user's, or a smaller one to settle their threshold.
 
     The count is only roughly known at first, so a threshold may not demand a very small factor straight away.
     Each further attempt allows a smaller one.
@@ -28,15 +28,16 @@ def target_factor(rough: RoughCount, nonce: int) -> float:
 
 
 def nearly_lists_all(rough: RoughCount, factor: float) -> bool:
-    """Return whether the cells for this factor would hold about as many models as the formula has."""
+    """Return whether sampling hash cells to reach this factor would list about as many models as exist."""
     return rough.bits < log2(best_size(factor)) + 8
 
 
 def choose_challenge(rough: RoughCount, factor: float, nonce: int) -> Challenge:
-    """Return the format, the number of rows m and the number of cells t that should reach the factor.
+    """Plan the random hash cells that should bound the count within the factor.
 
-    In format 2, t is only a limit, and an attempt lists as many cells as the bounds need. Format 1 has to fix
-    the number of cells in advance.
+    The plan has the certificate format, the number m of XOR constraints for each cell, and the number t of
+    cells. In format 2, t is only a limit, and an attempt lists as many cells as the bounds need. Format 1 has
+    to fix the number of cells in advance.
     """
     context, width = rough.context, rough.cells.width
     size = best_size(factor) * max(width / WIDE, 1)
@@ -54,10 +55,10 @@ def choose_challenge(rough: RoughCount, factor: float, nonce: int) -> Challenge:
 
 
 def repeats_of_one_cell(rough: RoughCount) -> int:
-    """Return how often format 1 must repeat the only cell, which holds all models, to reach the goal.
+    """Return how many times a `sampled` certificate of format 1 must list all models for tight bounds.
 
-    This is for m = 0. For a tiny count, the answer depends on how the bounds are rounded. Raises OutOfReach
-    if no number is enough.
+    This is for m = 0, where no XOR constraint cuts the models and so every cell holds them all. For a tiny
+    count, the answer depends on how the bounds are rounded. Raises OutOfReach if no number is enough.
     """
     size = round(rough.mean(0))
     for t in CELL_COUNTS if size < LARGEST_CELL else ():

@@ -49,11 +49,11 @@ class RoughCount:
         return least + log2(max(sum(seen.models for seen in self.observations), 1) / part)
 
     def mean(self, m: int) -> float:
-        """Return the expected number of models in a cell of m rows."""
+        """Return the expected number of models in a cell that m random XOR constraints cut out."""
         return float(2.0 ** min(self.bits - m, 100))
 
     def list_cell(self, challenge: Challenge, number: int, most: int) -> Work[list[int]]:
-        """Return the models in the challenge's cell with this number, but no more than `most` of them."""
+        """Return up to `most` models from one of the random hash cells that `challenge` determines."""
         version, m, t, nonce = challenge
         if m * self.cells.width > CELL_BITS:
             raise OutOfReach(
@@ -64,14 +64,18 @@ class RoughCount:
         return self.cells.models(derive_rows(seed, number, m, self.cells.width), most)
 
     def probe(self) -> Work[bool]:
-        """Try random points, and return whether enough are models to estimate the count."""
+        """Try random assignments, and return whether enough of them are models to estimate the count."""
         density = yield from self.cells.density(PILOT)
         if density and self.cells.width > FEW_FREE:
             self.observations.append(Observation(self.cells.width - log2(PILOT / density), PILOT))
         return bool(self.observations)
 
     def pilot(self) -> Work[None]:
-        """Estimate the count by finding an m at which cells are small, and listing a few such cells."""
+        """Make a first estimate of the count, by listing the models in a few small random hash cells.
+
+        A binary search finds how many XOR constraints make a cell small. The sizes are recorded as
+        observations.
+        """
         width = self.cells.width
         low, high = 0, max(width - FEW_FREE // 2, 0)
         while high - low > 1:
@@ -91,7 +95,7 @@ class RoughCount:
 
 
 def prepare(context: Context) -> Work[RoughCount]:
-    """Find a support, and return a rough count over it that has no observations yet.
+    """Find an independent support, and return an estimator of the count over it, with no data yet.
 
     Raises OutOfReach if the support is too large.
     """

@@ -30,11 +30,11 @@ class CellSource:
         self.is_open = False
 
     def is_wanted(self) -> bool:
-        """Return whether the helpers should go on listing cells."""
+        """Return whether the helpers on other cores should go on listing the models of hash cells."""
         return self.is_open and not self.host.verdict and not self.rough.context.abandoned
 
     def cell(self, number: int) -> Work[list[int]]:
-        """Return the models in this cell, and list them now if no helper has delivered them."""
+        """Return the models in this hash cell, and list them now unless another core has done so."""
         if self.challenge.m == 0:  # without rows, all cells are the same
             number = 0
         # While a helper is late, list this process's own next cells. If the helper is still late after that,
@@ -46,12 +46,15 @@ class CellSource:
         return self.listed[number]
 
     def list_ahead(self, first: int, deliver: Callable[[dict[int, list[int]]], None]) -> Work[None]:
-        """List one helper's share of the cells, starting at `first`, and pass each cell to `deliver`."""
+        """List the models of every n-th hash cell from `first` on, where n is the number of cores.
+
+        Each cell's models are passed to `deliver`, under the cell's number.
+        """
         for number in range(first, self.challenge.t, self.stride):
             deliver({number: (yield from self.list_cell(number))})
             yield 0
 
     def list_cell(self, number: int) -> Work[list[int]]:
-        """Return the sorted models of this cell. The listing has a high priority while it is quick."""
+        """Return the sorted models in this hash cell. The work has a high priority until it proves slow."""
         work = self.rough.list_cell(self.challenge, number, self.most)
         return sorted((yield from with_priority(work, lambda spent: high_if(spent < QUICK_CELL))))
