@@ -26,7 +26,10 @@ class Forms:
     """
 
     def __init__(self, portfolio: Portfolio) -> None:
-        """Choose the form that all others start from. This looks for a model, and so may take a long time."""
+        """Choose the version of the formula from which all reduced versions are derived.
+
+        This looks for a model, and so may take a long time.
+        """
         self.portfolio = portfolio
         self.may_reduce = portfolio.options.format_version > 1
         self.plain = Context(portfolio, Form(portfolio.problem))
@@ -39,13 +42,13 @@ class Forms:
         self.tasks: dict[FormMaker, Task[Context | None]] = {}
 
     def get(self, maker: FormMaker) -> Work[Context | None]:
-        """Return the context that `maker` makes. The work is done only once, however many searches ask."""
+        """Return the version of the formula that `maker` makes. It is made once, and then shared."""
         if maker not in self.tasks:
             self.tasks[maker] = Task(maker(self))
         return self.tasks[maker].result()
 
     def solvable_form(self, plain: Context) -> Context:
-        """Return the context in which to look for a first model: the file's clauses, or their echelon form.
+        """Return the version of the formula in which to look for a first model: `plain`, or its echelon form.
 
         If the file has many XOR literals, its XOR lines are put into echelon form. If that makes the formula
         much larger, the echelon form is used only when the solver cannot decide the file's own clauses
@@ -63,17 +66,20 @@ class Forms:
         return Context(self.portfolio, form)
 
     def new_reducer(self) -> Reducer:
-        """Return a reducer for the base form that has not done any work yet."""
+        """Return a new preprocessor for the unreduced formula, which has not done any work yet."""
         return Reducer(self.base.form, self.base.analysis, elimination_budget(self.portfolio.problem.clauses))
 
     def reduce(self) -> Work[Reducer]:
-        """Reduce the base form, and return the reducer, from which the reduced forms can then be taken."""
+        """Preprocess the formula, and return the reducer, from which its reduced versions can be taken."""
         reducer = self.new_reducer()
         yield from reducer.shrink()
         return reducer
 
     def reduced(self, reducer: Reducer, form: Form, is_support: bool = False) -> Context:
-        """Return the context for a form that the reducer has made, with a model already known."""
+        """Return a search context for a reduced formula that the reducer has made, with a known model.
+
+        `is_support` says that its counted variables are already an independent support.
+        """
         return Context(self.portfolio, form, reducer.analysis_of(form, is_support))
 
     def first(self) -> Work[Context | None]:
@@ -82,9 +88,9 @@ class Forms:
         return self.base
 
     def written(self) -> Work[Context | None]:
-        """Return the formula with its XOR lines as the file has them, and not in echelon form.
+        """Return the unreduced formula with its XOR lines as the file has them, and not in echelon form.
 
-        If the XOR lines are long, return the first form instead, because a solver cannot cope with them.
+        Long XOR lines stay in echelon form if they were put into it, because a solver cannot cope with them.
         """
         xors = self.portfolio.problem.source.xors
         are_short = sum(map(len, xors)) <= SHORT_XOR * len(xors)
@@ -106,20 +112,23 @@ class Forms:
         return self.base if wide and len(wide.formula.clauses) > LITTLE * len(simplified.clauses) else None
 
     def circuit_or_wide(self) -> Work[Context | None]:
-        """Return the unreduced formula if it resembles a fault tree, and otherwise the wide form."""
+        """Return the unreduced formula if it resembles a fault tree, and otherwise the reduced one.
+
+        The reduced one is counted over all the variables that its independent support determines.
+        """
         return (yield from self.get(Forms.circuit)) or (yield from self.get(Forms.wide))
 
     def support(self) -> Work[Context | None]:
-        """Return the formula counted over a support alone, with no variable eliminated.
+        """Return the formula projected on an independent support, with no variable eliminated.
 
-        This form keeps every gate, so unit propagation can evaluate a random point.
+        It keeps every gate, so unit propagation can evaluate a random assignment to the support.
         """
         reducer = self.new_reducer()
         yield from reducer.analyse()
         return self.reduced(reducer, (yield from reducer.narrow()), is_support=True)
 
     def narrow(self) -> Work[Context | None]:
-        """Return the reduced formula, counted over a support alone so that hashes are short.
+        """Return the reduced formula, projected on an independent support so that hashes are short.
 
         A small formula, or one that may not be reduced, is returned unreduced.
         """
@@ -129,7 +138,7 @@ class Forms:
         return self.reduced(reducer, (yield from reducer.narrow()), is_support=True)
 
     def wide(self) -> Work[Context | None]:
-        """Return the reduced formula, counted over all the variables that the support determines.
+        """Return the reduced formula, projected on all variables that an independent support determines.
 
         A decision graph can then branch on any of those variables. If the reduction gains little, the
         unreduced formula is returned.
@@ -148,9 +157,10 @@ class Forms:
         return context
 
     def narrower(self) -> Work[Context | None]:
-        """Return the narrow form over a much smaller support, or None if a second analysis finds none.
+        """Return the reduced formula over a much smaller independent support, or None if none is found.
 
-        A smaller support makes cells far easier to list, so the narrow form is then abandoned.
+        A smaller support makes hash cells far easier to list, so the searches over the first support are then
+        stopped.
         """
         narrow = yield from self.get(Forms.narrow)
         if narrow is None or narrow is self.base:

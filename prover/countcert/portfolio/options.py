@@ -48,7 +48,11 @@ class Options(NamedTuple):
         )
 
     def factor_for(self, weighted: bool) -> Fraction | float:
-        """Return the factor to aim for, which by default is 1 for a weighted count."""
+        """Return the approximation factor to aim for.
+
+        For a weighted count it is 1, unless the user gave a factor or a threshold, or chose an algorithm that
+        only gives bounds.
+        """
         asks_for_bounds = self.algorithm in ("bounds", "points")
         return Fraction(1) if weighted and self.weighs_exactly and not asks_for_bounds else self.factor
 

@@ -62,7 +62,10 @@ class Portfolio:
 
     @property
     def verdict(self) -> Verdict | None:
-        """Return the verdict of the best certificate so far, or None if none has reached the goal."""
+        """Whether the best certificate so far is good enough ("certified") or violates the threshold.
+
+        It is None while neither is so.
+        """
         return self.best.verdict if self.best else None
 
     def report_calls(self, calls: OracleCalls) -> None:
@@ -74,7 +77,10 @@ class Portfolio:
         return self.race.processes.relay(receiver)
 
     def add_helper(self, work: Work[None], share: float, wanted: Callable[[], bool]) -> None:
-        """Add work for the current search to the race, where it stays for as long as it is wanted."""
+        """Schedule extra work for the current search, until `wanted` returns False.
+
+        `share` is its weight in the division of time.
+        """
         self.race.enter(Runner(self.phase, work, share, wanted=wanted))
 
     def announce(self, phase: str) -> None:
@@ -84,9 +90,9 @@ class Portfolio:
             self.listener(Update(phase=phase))
 
     def verdict_on(self, claim: ScaledClaim) -> Verdict | None:
-        """Return what a certificate with this claim would settle, or None if it would not reach the goal.
+        """Return "certified" if the claim is good enough, or "violated" if it violates the threshold.
 
-        A violated threshold ends the run whatever the claim's factor is.
+        Return None if neither is so. A violated threshold ends the run whatever the claim's factor is.
         """
         threshold = self.options.threshold
         verdict = (
@@ -97,7 +103,7 @@ class Portfolio:
         return None if verdict == "certified" and claim.factor > self.options.factor else verdict
 
     def consider(self, offer: Offer) -> None:
-        """Make a certificate of the offer and send it to the listener, if it is the best so far."""
+        """If a search's bounds are the best so far, make their certificate and send it to the listener."""
         proved = offer.proved
         claim = make_claim(
             self.problem, offer.scale, proved.lower, proved.upper, proved.estimate, proved.divisor
@@ -143,7 +149,7 @@ class Portfolio:
         return new.factor**2 <= old.factor and old.factor > 1
 
     def is_nearer(self, new: Standing, old: Standing) -> bool:
-        """Return whether the new bounds are more useful than the old, when neither reach the goal.
+        """Return whether the new bounds are more useful than the old, when neither are tight enough.
 
         Usually the smaller factor wins. But for a probability, a much smaller upper bound says more than a
         lower bound that is far off.
@@ -156,7 +162,10 @@ class Portfolio:
         return (new.factor, new.upper) < (old.factor, old.upper)
 
     def grace(self, best: Standing) -> float:
-        """Return the effort that `auto` spends after reaching the goal, to find an exact or certain count."""
+        """Return how much more work to spend on an exact or certain count, once `best` is good enough.
+
+        This is 0 unless the algorithm is `auto`.
+        """
         has_threshold = bool(self.options.threshold.ends)
         if self.options.algorithm != "auto" or (best.certain and (has_threshold or best.factor == 1)):
             return 0

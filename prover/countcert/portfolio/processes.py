@@ -73,10 +73,10 @@ class SearchProcesses(Generic[Key]):
         self.running = set(tasks)
 
     def reports(self, block: bool) -> Iterator[tuple[Key, Report]]:
-        """Yield the children's reports that have arrived. With `block`, wait for at least one.
+        """Yield the progress reports that child processes have sent. With `block`, wait for at least one.
 
-        The calls in a report are made before the report is yielded. An exception from a child is raised again
-        here.
+        Any calls that a report asks for are made before it is yielded. An exception from a child is raised
+        again here.
         """
         while ready := wait([child.connection for child in self.children.values()], None if block else 0):
             key, block = next(key for key, child in self.children.items() if child.connection in ready), False
@@ -93,7 +93,7 @@ class SearchProcesses(Generic[Key]):
             yield key, report
 
     def close(self, key: Key) -> None:
-        """Kill the child that has this key, if there is one, and wait for it to exit."""
+        """Kill the child process that has this key, if there is one, and wait for it to exit."""
         self.running.discard(key)
         if child := self.children.pop(key, None):
             child.process.kill()
@@ -105,7 +105,7 @@ class SearchProcesses(Generic[Key]):
             self.close(key)
 
     def work(self, task: Task[None], parent: Connection, parents_end: Connection) -> None:
-        """Run the task inside a child, sending reports and obeying the parent's orders to run or pause.
+        """Run the task in a child process, which reports to its parent and runs or pauses on its orders.
 
         The child first closes its copies of the parent's pipe ends. Its own pipe then breaks if the parent
         dies, and the child exits.
@@ -122,10 +122,10 @@ class SearchProcesses(Generic[Key]):
                 may_run = not report.ended
 
     def run_until_report(self, task: Task[None]) -> Report:
-        """Advance the task until a report is due, and return that report.
+        """Advance the task until a progress report to the parent process is due, and return that report.
 
-        A report is due after a fixed amount of effort, when the task ends or fails, or as soon as the task
-        has a call for the parent.
+        A report is due after a fixed amount of work, when the task ends or fails, or as soon as the task has
+        a call for the parent.
         """
         start, self.calls = task.spent, []
         try:

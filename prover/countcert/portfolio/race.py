@@ -21,7 +21,7 @@ SHORT_TURN = 20_000  # the longest turn in this process while other processes ma
 
 
 def charges(work: Work[None]) -> Work[None]:
-    """Run the work, and yield the charge for each of its steps: the effort divided by the priority.
+    """Run the work, and yield what the scheduler charges for each step: its cost divided by its priority.
 
     A step at a raised priority is charged at least 1, so that rounding never makes it free.
     """
@@ -69,11 +69,11 @@ class Race:
         self.spent = 0  # the sum of all charges so far
 
     def enter(self, runner: Runner) -> None:
-        """Add a search to those that are waiting to join the race."""
+        """Add a search to those that wait for the scheduler to start them."""
         self.waiting.append(runner)
 
     def run(self) -> None:
-        """Give the searches turns until the race is over or none is left, and then kill any children."""
+        """Run the searches in turns until told to stop or none is left, and then kill any child processes."""
         try:
             while not self.over() and (ranked := self.ranking()):
                 self.announce(ranked[0].name)
@@ -85,10 +85,10 @@ class Race:
             self.processes.close_all()
 
     def ranking(self) -> list[Runner]:
-        """Return the running searches, with the earliest clock first.
+        """Return the running searches, ordered so that the one most owed a turn comes first.
 
-        Before that, remove the searches that are finished or no longer wanted, and let the waiting searches
-        join if their start has come.
+        Before that, remove the searches that are finished or no longer wanted, and start the waiting searches
+        that are due.
         """
         for runner in [r for r in self.running if r.task.finished or not r.wanted()]:
             self.running.remove(runner)
@@ -101,7 +101,7 @@ class Race:
         return sorted(self.running, key=lambda runner: runner.clock)
 
     def turn(self, runner: Runner, length: int) -> None:
-        """Run one search in this process until it is charged `length` more, it ends, or the race is over."""
+        """Run one search in this process for `length` units of work, or until it or the whole run ends."""
         end = runner.task.spent + length
         try:
             while runner.task.spent < end and not runner.task.finished and not self.over():
@@ -110,7 +110,7 @@ class Race:
             self.retire(runner, str(reason))
 
     def charge(self, runner: Runner, effort: int) -> None:
-        """Add a charge to the race's total, and advance the search's clock by the charge over its share."""
+        """Add work that a search has done to the total, and to its own clock after dividing by its share."""
         runner.clock += effort / runner.share
         self.spent += effort
 
@@ -120,7 +120,7 @@ class Race:
         self.reasons += [reason] if reason else []
 
     def share_cores(self, ranked: list[Runner]) -> None:
-        """Run the searches with the earliest clocks for one round, one search on each core.
+        """Run the first searches of `ranked` for one round, one search on each core.
 
         Each movable search runs in a process of its own. The searches that cannot move share this process, so
         at most one of them runs in a round.

@@ -134,7 +134,10 @@ SEARCHES: Table = {
 
 
 def purposes(portfolio: Portfolio) -> set[Purpose]:
-    """Return the purposes that apply to the run now. Some stop applying once the goal is reached."""
+    """Return the groups of searches that should be running now, given the options and the formula.
+
+    Some groups drop out once a certificate is good enough.
+    """
     options, algorithm, weighted = portfolio.options, portfolio.algorithm, portfolio.problem.weighted
     if options.paper:
         return {Purpose.PAPER}
@@ -171,7 +174,7 @@ class Launcher:
         self.begun: dict[tuple[SearchFunction, Context], Runner] = {}
 
     def enter(self, search: Search, purpose: Purpose) -> None:
-        """Enter a row into the race, where it stays for as long as its purpose applies to the run."""
+        """Schedule a search, which stays scheduled for as long as its `purpose` applies to the run."""
 
         def wanted() -> bool:
             return purpose in purposes(self.portfolio)
@@ -181,10 +184,10 @@ class Launcher:
         self.portfolio.race.enter(Runner(name, work, search.share, start, movable=False, wanted=wanted))
 
     def begin(self, search: Search, wanted: Callable[[], bool]) -> Work[None]:
-        """Make the row's form of the formula, and then start the row's search on that form.
+        """Make the version of the formula that the search works on, and then schedule the search on it.
 
-        If the same search already runs on that form, it gets this row's share as well. If the form is not
-        available, nothing is started.
+        If the same search already runs on that version, it gets this one's share of the time as well. If the
+        version is not available, nothing is started.
         """
         context = yield from self.forms.get(search.form)
         if context is None:

@@ -60,7 +60,7 @@ def solve(
 
 
 def offer_stopgap(portfolio: Portfolio) -> None:
-    """Offer the trivial bounds, so that a run which finds nothing else still has a certificate.
+    """Submit trivial bounds on the count, so that a run which finds nothing else still has a certificate.
 
     The lower bound is 0 and the upper bound counts every assignment, so neither needs a solver.
     """
