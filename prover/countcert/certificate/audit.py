@@ -60,7 +60,11 @@ def hashed_variables(witness: PapersWitness) -> int:
 
 
 def origin(witness: PapersWitness) -> Origin:
-    """Tell from the hashes' form which search found them. With "none", the models were only listed."""
+    """Return where the witness's hashes came from, judging by their family and the audit method.
+
+    That is the formula's "structure", the "paper"'s polynomials, or "random" XORs. With "none", there are no
+    hashes and the models were only listed.
+    """
     if not isinstance(witness.audit, Listing):
         return "structure"
     families = {function.family for role in hashes_by_role(witness).values() for function in role}
@@ -70,7 +74,10 @@ def origin(witness: PapersWitness) -> Origin:
 
 
 def hashes_by_role(witness: PapersWitness) -> dict[str, Sequence[Hash]]:
-    """Return the witness's lists of hashes by their titles, without the lists that have no output bits."""
+    """Return the witness's hashes in groups, under titles for display.
+
+    Groups without output bits are omitted.
+    """
     roles: dict[str, Sequence[Hash]]
     match witness:
         case Af():

@@ -24,7 +24,7 @@ LONG_FRACTION = (
 
 
 def require_small(part: object, key: str = "") -> None:
-    """Raise InputError if the JSON data has a packed list that is too long to unpack.
+    """Raise InputError if a string in a certificate's JSON data packs more items or nodes than allowed.
 
     `key` is the name of the member whose value the data is.
     """

@@ -152,7 +152,7 @@ class Certificate(PartWithOptions):
 
 @lru_cache(8)  # a long number takes long to read
 def to_count(text: str, weighted: bool) -> Count:
-    """Read a number of the claim. An unweighted whole number becomes an `int`, and any other a Fraction.
+    """Read a claimed count or bound. It becomes an `int` if whole and unweighted, and else a Fraction.
 
     An unweighted count can be a fraction if the file has a MUST MULTIPLY factor.
     """

@@ -32,7 +32,7 @@ class Note(PartWithOptions):
 
 
 def as_note(question: Question) -> Note:
-    """Return the question as a note, without validating it. The note may be too long to record."""
+    """Return the question's flags as a certificate records them. The result may be too long to be valid."""
     return Note.model_construct(
         assume=list(question.assume) or None,
         assume_not=list(question.assume_not) or None,
@@ -65,7 +65,7 @@ def as_flags(note: Note) -> list[str]:
 
 
 def for_a_shell(note: Note) -> str:
-    """Return the note's flags as shell text that is safe to print, even if a stranger wrote the note.
+    """Return the flags that a certificate records, as shell text that is safe to print whoever wrote them.
 
     The text is never shortened, since that could leave a quote open.
     """
