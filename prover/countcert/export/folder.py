@@ -24,7 +24,7 @@ class IndexEntry(TypedDict):
 
 
 def write_obligations(formula: Problem, certificate: Certificate, folder: Path) -> list[IndexEntry]:
-    """Write each of the certificate's obligations to a file in the folder, and return their index.
+    """Write the solver queries that check a certificate, each to a file in the folder, and return an index.
 
     The index is written too. An earlier export in the folder is replaced, and no other file is.
     """

@@ -10,9 +10,10 @@ from .query import Query
 
 
 def graph_obligations(formula: Formula, lower: str, upper: str, packed: str) -> Iterator[Query]:
-    """Yield the queries which show that `lower` has only models of the formula, and `upper` has all of them.
+    """Yield the solver queries that check two decision graphs against the formula.
 
-    An exact graph is passed as both. If `packed` has gate definitions, the queries for those come first.
+    They show that the graph `lower` has only models of the formula, and that `upper` has all of them. An
+    exact graph is passed as both. If `packed` has gate definitions, the queries for those come first.
     """
     if definitions := unpack_definitions(formula, packed):
         yield from definition_obligations(formula, definitions)
@@ -31,7 +32,11 @@ def graph_obligations(formula: Formula, lower: str, upper: str, packed: str) -> 
 
 
 def definition_obligations(formula: Formula, definitions: Definitions) -> Iterator[Query]:
-    """Yield two queries: that each definition allows a value, and only one for a counted variable."""
+    """Yield two solver queries that check the gate definitions.
+
+    One shows that each definition always allows its variable a value. The other shows that it never allows
+    both values to a counted variable.
+    """
     counted = set(formula.projection)
     for name, meaning, variables, values_left in (
         ("solvable", "no definition leaves its variable without a value", definitions.keys(), -1),
@@ -61,11 +66,11 @@ def definition_obligations(formula: Formula, definitions: Definitions) -> Iterat
 
 
 def root(query: Query, nodes: str, names: dict[int, int], holds: dict[int, int] | None) -> int:
-    """Encode a graph in the query, and return a literal that is true for the assignments in the graph.
+    """Encode a decision graph in the query, and return a literal that is true for the graph's assignments.
 
     `names` maps the formula's literals to the query's. `holds` maps each defined variable to a literal which
-    says that its definition is satisfied. If `holds` is None, chosen and idle variables are left
-    unconstrained.
+    says that its definition is satisfied. If `holds` is None, the values that the graph chooses for uncounted
+    variables, and the gates that it drops as unused, are left unconstrained.
     """
     gates: list[int] = []
     for node in parse_nodes(records(nodes), query.formula):

@@ -27,7 +27,7 @@ Hashes = Sequence[Hash]
 
 
 def obligations(problem: Problem, certificate: Certificate) -> Iterator[Query]:
-    """Yield the queries for each step of the certificate's reduction, and then those for its witness."""
+    """Yield the SAT and QBF queries that check a certificate: first its reduction steps, then its witness."""
     formula: Formula = problem
     for number, step in enumerate(certificate.reduction, 1):
         for query in step_obligations(formula, step):
@@ -78,7 +78,7 @@ def witness_obligations(formula: Formula, certificate: Certificate) -> Iterator[
 
 
 def isolating_obligations(formula: Formula, witness: Af | Stock) -> Iterator[Query]:
-    """Yield the queries of the two kinds whose upper bound comes from isolating hashes."""
+    """Yield the solver queries that check the hashes of an `af` or a `stock` witness."""
     audit, copies = witness.audit, witness.copies
     m = witness.c_high if isinstance(witness, Af) else witness.m
     if audit.method == "structure":
@@ -107,7 +107,10 @@ def equal_cells_obligations(formula: Formula, witness: EqualCells) -> Iterator[Q
 
 
 def rows_of(hashes: Hashes, m: int) -> list[str]:
-    """Return the rows of the only hash, which must be affine and have m rows."""
+    """Return the rows of the only hash in the list.
+
+    Raises InputError unless there is exactly one, which is affine and has m rows.
+    """
     match hashes:
         case [function] if function.family == "affine" and len(records(function.rows)) == m:
             return records(function.rows)
@@ -139,7 +142,10 @@ def equivalence(formula: Formula, packed: str) -> Iterator[Query]:
 
 
 def structured(formula: Formula, isolating: list[str], covering: list[str]) -> Iterator[Query]:
-    """Yield the queries that one affine hash isolates and that another covers. Each is given by its rows."""
+    """Yield the solver queries that check two XOR hashes, each of which is given by its rows.
+
+    No two counted models may share a cell of `isolating`, and every cell of `covering` must hold a model.
+    """
     high, low = list(map(formula.unpack, isolating)), list(map(formula.unpack, covering))
     yield determines(formula, "isolate", "no two counted models share a cell", high, formula.projection)
     yield counted(formula, [x for row in low for x in row])
@@ -150,9 +156,9 @@ def structured(formula: Formula, isolating: list[str], covering: list[str]) -> I
 
 
 def isolation(formula: Formula, packed: str, copies: int, hashes: Hashes, m: int) -> Query:
-    """Build the query that each model of the copies has a cell to itself under one of the hashes.
+    """Build the solver query that each model has a cell to itself under at least one of the m-bit hashes.
 
-    `packed` is the support that the hashes read.
+    The models are those of `copies` copies of the formula. `packed` lists the variables that the hashes read.
     """
     query = Query(formula, "isolate", "no model shares its cell with another model under every hash")
     support = formula.unpack(packed)
@@ -165,9 +171,9 @@ def isolation(formula: Formula, packed: str, copies: int, hashes: Hashes, m: int
 
 
 def covering(formula: Formula, packed: str, copies: int, hashes: Hashes, m: int) -> Query:
-    """Build the query that each cell holds a model of the copies under one of the hashes.
+    """Build the solver query that each of the 2^m cells holds a model under at least one of the hashes.
 
-    `packed` is the support that the hashes read.
+    The models are those of `copies` copies of the formula. `packed` lists the variables that the hashes read.
     """
     query = Query(formula, "cover", "every cell holds a model under some hash")
     point = query.point(formula.unpack(packed), copies)
@@ -178,7 +184,11 @@ def covering(formula: Formula, packed: str, copies: int, hashes: Hashes, m: int)
 
 
 def refutation(formula: Formula, packed: str, copies: int, m: int) -> Query:
-    """Build Stock's query that no m pairwise independent hashes of m bits isolate the copies' models."""
+    """Build the solver query that no m pairwise independent hashes of m bits isolate every model.
+
+    This gives the lower bound of Stockmeyer's algorithm. The models are those of `copies` copies of the
+    formula, and `packed` lists the variables that the hashes read.
+    """
     query = Query(
         formula, "refute", f"under any {m} hashes of the family, some model is never alone at {m} bits"
     )
@@ -198,7 +208,10 @@ def refutation(formula: Formula, packed: str, copies: int, m: int) -> Query:
 
 
 def all_extend(formula: Formula, support: list[int], models: list[int], meaning: str) -> Iterator[Query]:
-    """Yield the query that each listed assignment to the support extends to a model, unless there is none."""
+    """Yield the solver query that each assignment to the support in `models` extends to a model.
+
+    Nothing is yielded if the list is empty.
+    """
     if not models:
         return
     query = Query(formula, "models", meaning)
@@ -211,7 +224,7 @@ def all_extend(formula: Formula, support: list[int], models: list[int], meaning:
 
 
 def exclude(query: Query, point: list[int], models: list[int]) -> None:
-    """Add clauses to the query that keep the point from being any of the listed models."""
+    """Add clauses to the query so that the literals `point` spell none of the bit patterns in `models`."""
     for model in models:
         query.add([-bit if model >> i & 1 else bit for i, bit in enumerate(point)])
 

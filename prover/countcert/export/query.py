@@ -26,13 +26,16 @@ class Query(Circuit):
         self.clauses.append(list(dict.fromkeys(clause)) or [-self.true])
 
     def for_all(self, bits: int) -> list[int]:
-        """Return so many new variables, which are quantified universally."""
+        """Return `bits` new variables, which are quantified universally."""
         new = [self.fresh() for _ in range(bits)]
         self.universal = (self.universal or []) + new
         return new
 
     def assignment(self) -> dict[int, int]:
-        """Make a new variable for each of the formula's, and return the map from old literals to new ones."""
+        """Make a new variable for each variable of the formula, and add no clauses.
+
+        Return the map from the formula's literals to the new ones.
+        """
         names = {v: self.fresh() for v in self.formula.variables}
         return names | {-v: -name for v, name in names.items()}
 
@@ -44,7 +47,7 @@ class Query(Circuit):
         return names
 
     def point(self, support: list[int], copies: int = 1) -> list[int]:
-        """Add so many new copies of the formula, and return the variables of their supports in a row."""
+        """Add `copies` new copies of the formula, and return their `support` variables as one list."""
         return [names[v] for names in [self.model() for _ in range(copies)] for v in support]
 
     def equal(self, left: Iterable[int], right: Iterable[int]) -> int:
@@ -56,7 +59,7 @@ class Query(Circuit):
         return [self.true if value >> i & 1 else -self.true for i in range(bits)]
 
     def hash(self, function: Hash, m: int, point: list[int]) -> list[int]:
-        """Add a circuit that hashes the point, and return its m output literals."""
+        """Add a circuit that applies the hash to the literals `point`, and return its m output literals."""
         if function.family == "affine":
             rows = positions(function, m, len(point))
             return [self.parity([point[x - 1] if x > 0 else -point[-x - 1] for x in row]) for row in rows]
