@@ -74,7 +74,7 @@ def kept_comments(clauses: Clauses, has_projection: bool, has_weights: bool) -> 
 def known_size(clauses: Clauses, comments: list[list[str]]) -> int:
     """Return the highest variable that a python-sat CNF mentions, in its `nv` or in its comments.
 
-    A comment that names a variable raises the result only if the numbers up to that variable have no gap.
+    A comment that only gives a variable a name counts only if the numbers up to that variable have no gap.
     """
     size, names = index(getattr(clauses, "nv", 0)), NameTable()
     for words in comments:

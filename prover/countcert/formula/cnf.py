@@ -74,7 +74,7 @@ class Formula:
     def kept(self) -> set[int]:
         """The counted variables that have a weight or that `--each` asks about.
 
-        They must stay counted through any reduction, and may not be made idle.
+        They must stay counted through any reduction, and may not be dropped as unused gates.
         """
         return {v for v in self.projection if v in self.weights or self.original[v] in self.asked}
 
@@ -97,7 +97,7 @@ class Formula:
         return " ".join([str(original[x] if x > 0 else -original[-x]) for x in literals])
 
     def unpack(self, text: str) -> list[int]:
-        """Read the literals that `pack` has written, and return their numbers in this formula."""
+        """Read literals that a certificate gives by the file's numbers, and return this formula's numbers."""
         try:
             return [self.dense[int(word)] for word in text.split()]
         except (KeyError, ValueError) as error:
@@ -136,7 +136,7 @@ class Problem(Formula):
 
     @cached_property
     def has_negative(self) -> bool:
-        """Whether the multiplier or the weight of a counted literal is negative."""
+        """Whether the file's constant multiplier, or the weight of a counted literal, is negative."""
         weights, counted = self.source.weights, self.source.counted
         return weights.multiplier < 0 or any(
             w < 0 and abs(x) in counted for x, w in weights.by_literal.items()
@@ -144,9 +144,9 @@ class Problem(Formula):
 
     @property
     def denominators(self) -> Iterator[int]:
-        """The denominators of the weights and the multiplier.
+        """The denominators of the file's literal weights and of its constant multiplier.
 
-        Between them, they have every prime factor of the unit's denominator.
+        Between them, they have every prime factor of the denominator of `self.unit`.
         """
         weights = self.source.weights
         yield from {weight.denominator for weight in [weights.multiplier, *weights.by_literal.values()]}

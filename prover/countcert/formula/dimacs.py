@@ -79,7 +79,7 @@ def parse(
 
 
 def read_line(parsed: Parsed, words: list[str], number: int) -> None:
-    """Read the words of one line, and put the line's number in front of any error."""
+    """Read the words of one DIMACS line into `parsed`, and put the line's number in front of any error."""
     try:
         if words and not read_directive(parsed, words, number):
             read_constraints(parsed, words)

@@ -16,7 +16,10 @@ MOST_CAUSES = 7  # A message names at most this many of a group's events.
 
 
 def for_dimacs(question: Question, translation: Translation) -> Question:
-    """Restate a question about a model in terms of its DIMACS, or raise InputError if that is impossible."""
+    """Restate a question about a fault tree or feature model in terms of its translation to DIMACS.
+
+    Raises InputError if that is impossible.
+    """
     asked = respelled(question, translation)
     tree = translation.description
     if not isinstance(tree, FaultTree):
@@ -49,7 +52,10 @@ def asks_for_all(question: Question) -> bool:
 
 
 def with_events_for_all(question: Question, translation: Translation) -> Question:
-    """Make `--each all` stand for a tree's listed events, since to the verifier it includes the gates."""
+    """Return the question with `--each all` replaced by the range of a fault tree's listed events.
+
+    To the verifier, "all" would include the gates. A question with `--show` is left as it is.
+    """
     listed = translation.listed
     if asks_for_all(question) and question.show is None and listed:
         return question._replace(each=(f"{listed[0]}-{listed[-1]}",))
@@ -57,7 +63,10 @@ def with_events_for_all(question: Question, translation: Translation) -> Questio
 
 
 def spellings_by_name(translation: Translation) -> dict[str, str]:
-    """Return how each name is spelled in a question. A name of digits is also found without its padding."""
+    """Return the map from each name in a fault tree or feature model to its spelling in the DIMACS.
+
+    A name that looks like a number is also found without the spaces around it.
+    """
     spellings = translation.spellings
     padded = {name.strip(): spelling for name, spelling in spellings.items() if SPAN.fullmatch(name.strip())}
     return padded | spellings
@@ -86,7 +95,7 @@ def respelled_list(parts: tuple[str, ...] | None, spellings: dict[str, str]) -> 
 
 
 def names_of(translation: Translation) -> NameTable:
-    """Return a table of the model's variables, by their names and by their spellings."""
+    """Return a table that finds a translated model's variables by their original or their DIMACS names."""
     names = NameTable()
     for name, variable in translation.variables.items():
         names.whole[translation.spellings[name]].add(variable)
@@ -95,14 +104,14 @@ def names_of(translation: Translation) -> NameTable:
 
 
 def numbers_in(question: Question) -> Iterator[str]:
-    """Yield the items of a respelled question that stand for variables by their numbers."""
+    """Yield the question's references to variables that are numbers or ranges, and not names."""
     weighted = (item for item, _ in question.weight)
     items = *question.assume, *question.assume_not, *weighted, *(question.show or ()), *(question.each or ())
     return filter(SPAN.fullmatch, map(tidy, items))
 
 
 def refuse_unused_names(question: Question, tree: FaultTree) -> None:
-    """Raise InputError if the question has a number that is also the name of an event outside the tree."""
+    """Raise InputError if a number in the question is also the name of an event outside the fault tree."""
     unused = set(map(tidy, tree.unused_names))
     for item in numbers_in(question):
         if item in unused:
@@ -113,7 +122,10 @@ def refuse_unused_names(question: Question, tree: FaultTree) -> None:
 
 
 def notes_on_numbers(question: Question, translation: Translation) -> list[str]:
-    """Return a note for each number that is taken as a variable, though the model has names of digits."""
+    """Return a warning for each number in the question that is read as a variable's number, not a name.
+
+    There are none unless some names in the fault tree or feature model consist of digits.
+    """
     if not any(name.strip().isdecimal() for name in translation.variables):
         return []
     names = {variable: name for name, variable in translation.variables.items()}
@@ -139,7 +151,10 @@ def refuse_weights_on_gates(
 
 
 def why_no_weight(variable: int, gate: Gate | None, spellings: dict[str, str]) -> str:
-    """Return the message that refuses a weight. `gate` is None for a variable that the translator added."""
+    """Return the error message that explains why `--weight` cannot be given to a fault tree's gate.
+
+    `gate` is None for a helper variable that the translator added.
+    """
     effect = "so --weight would give a joint probability, and not a what-if"
     if gate is None:
         return f"variable {variable} is a part of a gate, {effect}: name a basic event or a house event"
@@ -181,7 +196,7 @@ def refuse_lost_complements(
 def with_house_events(
     question: Question, tree: FaultTree, translation: Translation, names: NameTable
 ) -> Question:
-    """Return the question, extended so that every house event keeps its value.
+    """Return the question, extended so that each house event (a fault tree's constant) keeps its value.
 
     Only its weight holds a house event to its value. So `--show` must count the house event, and
     `--ignore-weights` must assume its value.
@@ -189,7 +204,7 @@ def with_house_events(
     declared = translation.variable_count
 
     def houses_without(items: Iterable[str]) -> dict[str, bool]:
-        """Return the value of each house event that the items do not name, by the event's spelling."""
+        """Return the value of each house event that is not among the items, by its DIMACS name."""
         named = names.variables(items, declared)
         others = (h for h in tree.house_events.values() if translation.variables[h.name] not in named)
         return {translation.spellings[house.name]: house.state for house in others}

@@ -58,7 +58,10 @@ class Input(NamedTuple):
         return self.translation.variables if self.translation else {}
 
     def notes_on(self, question: Question) -> tuple[str, ...]:
-        """Return what the user should be told about the model, and about how the question is read."""
+        """Return the warnings from translating the user's file, and about how the question is read.
+
+        There are none if the file was DIMACS already.
+        """
         if self.translation is None:
             return ()
         return *self.translation.notes, *notes_on_numbers(question, self.translation)
@@ -72,9 +75,10 @@ class Input(NamedTuple):
 
 
 def as_input(data: bytes, origin: str, reading: Reading, timeout: float | None = None) -> Input:
-    """Return a file's bytes as a formula, translated if they are a model. `origin` is their path, or `-`.
+    """Return a file's bytes as a formula. A fault tree or a feature model is translated to DIMACS.
 
-    Raises InputError; or OutOfTime, if translating takes longer than `timeout` seconds.
+    `origin` is the file's path, or `-`. Raises InputError; or OutOfTime, if translating takes longer than
+    `timeout` seconds.
     """
     if not is_model(data):
         if reading != BY_ITSELF:

@@ -29,7 +29,7 @@ class NameTable:
         self.of_literal: dict[int, str] = {}  # each literal's last name, without a type such as `bool`
 
     def read(self, words: list[str]) -> None:
-        """Record the name in a line, if the line is a comment that names a variable or its negation."""
+        """If the words are a DIMACS comment that gives a variable or its negation a name, record the name."""
         match words:
             case ["c", "varname", number, *name] if name and NUMBER.fullmatch(number):
                 self.others[" ".join(name)].add(int(number))

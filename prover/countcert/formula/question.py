@@ -94,7 +94,7 @@ def split_chance(text: str) -> tuple[str, str]:
 
 
 def listed(names: Names) -> tuple[str, ...]:
-    """Return one variable, or a list of variables, as a tuple of strings."""
+    """Return one variable's name or number, or several of them, as a tuple of strings."""
     several = names if isinstance(names, Iterable) and not isinstance(names, str | bytes) else [names]
     return tuple(map(as_item, several))
 

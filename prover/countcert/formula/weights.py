@@ -25,7 +25,10 @@ class Sizes(Counter[str]):
     """Counts the bits of the numbers read so far, since a few lines could otherwise take hours."""
 
     def admit(self, what: str, number: Fraction, times: int = 1) -> Fraction:
-        """Count the number's bits against the limit on `what`, and return the number."""
+        """Add the number's length in bits, `times` over, to the total for `what`, and return the number.
+
+        Raises InputError if that total is then over its limit.
+        """
         self[what] += times * (max(abs(number.numerator), number.denominator).bit_length() - 1)
         if self[what] > BITS_IN_ALL[what]:
             raise InputError(
@@ -39,7 +42,7 @@ def is_multiplier(words: list[str]) -> bool:
 
 
 def gives_weights(words: list[str]) -> bool:
-    """Return whether the line gives weights, or announces that the file has some."""
+    """Return whether the words of a DIMACS line give weights, or announce that the file has some."""
     match words:
         case ["w", *_] | ["c", "p", "weight" | "complex" | "distribution", *_]:
             return True
@@ -152,7 +155,11 @@ def weights_on(words: list[str], declared: int, both: bool) -> Iterator[tuple[in
 def complete_pairs(
     given: dict[int, Fraction], line_of: dict[int, int], counted: Collection[int], sizes: Sizes, both: bool
 ) -> None:
-    """Give the weight 1 - w to each counted literal that has none, where its negation has the weight w."""
+    """Give the weight 1 - w to each counted literal that has none, where its negation has the weight w.
+
+    Raises InputError instead if w is not strictly between 0 and 1, or if `both` says that the file has a `w`
+    line for each literal.
+    """
     for literal, weight in list(given.items()):
         if -literal not in given and abs(literal) in counted:
             lone = f"line {line_of[literal]}: literal {literal}"
@@ -172,7 +179,10 @@ def complete_pairs(
 def apply_default_weight(
     given: dict[int, Fraction], counted: Collection[int], default: Fraction | None, sizes: Sizes
 ) -> None:
-    """Give the default weight to each counted variable that has no `w` line. Without a default, refuse it."""
+    """Give both literals the default weight, for each counted variable that has no weight yet.
+
+    Raises InputError if there is such a variable and `default` is None.
+    """
     for variable in sorted(counted) if default != 1 else ():
         if variable not in given:
             if default is None:
