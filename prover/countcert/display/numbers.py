@@ -95,7 +95,10 @@ def for_people(number: Exact, digits: int = ANSWER_DIGITS, rounding: str = ROUND
 
 
 def approximately(number: Exact, digits: int = ANSWER_DIGITS) -> str:
-    """Format a number as `for_people` does, with "about" before it if any digits are rounded off."""
+    """Format a number for people, with "about" before it if rounding to `digits` digits changes it.
+
+    A short whole number is written in full.
+    """
     ratio = Ratio.of(number)
     return ("" if is_shown_exactly(ratio, digits) else "about ") + for_people(ratio, digits)
 
@@ -106,7 +109,7 @@ def is_short_whole(number: Ratio) -> bool:
 
 
 def is_shown_exactly(number: Ratio, digits: int = ANSWER_DIGITS) -> bool:
-    """Return whether `for_people` shows the number without rounding anything off."""
+    """Return whether the number is a short whole one, or loses nothing when rounded to `digits` digits."""
     down, up = number.rounded(digits, ROUND_FLOOR), number.rounded(digits, ROUND_CEILING)
     return is_short_whole(number) or down == up
 
@@ -122,7 +125,10 @@ def upper_bound(number: Exact, digits: int = ANSWER_DIGITS) -> str:
 
 
 def value_or_bounds(lower: Exact, upper: Exact, digits: int = ANSWER_DIGITS) -> str:
-    """Format a number as `approximately` does if its bounds are equal, and otherwise as "between X and Y"."""
+    """Format two bounds as "between X and Y", or as one number if they are equal.
+
+    That number has "about" before it if it is rounded.
+    """
     if Ratio.of(lower).compare(Ratio.of(upper)) == 0:
         return approximately(lower, digits)
     return f"between {lower_bound(lower, digits)} and {upper_bound(upper, digits)}"

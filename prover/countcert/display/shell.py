@@ -13,12 +13,15 @@ PORTABLE = re.compile(r"[\w ^*+=.,/\[\]-]*")  # In double quotes, this means the
 
 
 def on_one_line(pipeline: Pipeline) -> str:
-    """Return the command as one line of text."""
+    """Return the pipeline as one line for a POSIX shell, with its arguments quoted."""
     return " | ".join(" ".join(map(quote, words)) for words in pipeline)
 
 
 def on_short_lines(pipeline: Pipeline) -> str:
-    """Return the command in lines that need no wrapping. Each line but the last ends in a backslash."""
+    """Return the pipeline as a POSIX shell command, broken into lines that fit on a printed page.
+
+    Each line but the last ends in a backslash.
+    """
     lines = [""]
     for number, words in enumerate(pipeline):
         if number:
@@ -35,7 +38,7 @@ def on_short_lines(pipeline: Pipeline) -> str:
 
 
 def pieces_of(word: str) -> Iterator[str]:
-    """Yield a word in quoted pieces, each of which fits on a line."""
+    """Split a shell argument into pieces that each fit on a line, and yield each piece quoted."""
     quoted = quote(word)
     if columns_in(quoted) <= WIDTH or len(word) == 1:
         yield quoted
@@ -60,6 +63,9 @@ def quote(word: str) -> str:
 
 
 def quote_visibly(word: str) -> str:
-    """Quote a word and leave its characters as they are. It gets double quotes if those are enough."""
+    """Quote a word for a POSIX shell, without escaping its unprintable characters.
+
+    A word that needs quotes gets double ones if those are safe, and otherwise single ones.
+    """
     quoted = shlex.quote(word)
     return f'"{word}"' if quoted != word and PORTABLE.fullmatch(word) else quoted

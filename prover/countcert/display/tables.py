@@ -11,7 +11,10 @@ UNLIMITED = 10_000  # columns
 def table_lines(
     rows: Sequence[Sequence[str]], text_columns: Container[int] = (0,), gap: int = 2
 ) -> list[str]:
-    """Return a line for each row. The text columns are aligned to the left, and the others to the right."""
+    """Lay out a table as lines of text, with `gap` spaces between its columns.
+
+    The columns whose indices are in `text_columns` are aligned to the left, and the others to the right.
+    """
     columns = [Column(justify="left" if index in text_columns else "right") for index in range(len(rows[0]))]
     table = Table.grid(*columns, padding=(0, gap, 0, 0))
     # Each column is one cell of many lines, which rich lays out four times as fast as a cell for each row.

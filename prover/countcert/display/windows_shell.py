@@ -14,20 +14,20 @@ ESCAPE = "$([char]"
 
 
 def statement(words: Sequence[str]) -> str:
-    """Return one program's command line."""
+    """Join a program's arguments into a command line, quoted for both cmd.exe and PowerShell."""
     return " ".join(map(quote, words))
 
 
 def needs_powershell(line: str) -> bool:
-    """Return whether the line has a character that could not be written for cmd.exe."""
+    """Return whether the command line has an escaped character, which only PowerShell can read."""
     return ESCAPE in line
 
 
 def quote(word: str) -> str:
-    """Quote one word.
+    """Quote one command-line argument for both cmd.exe and PowerShell.
 
-    A special or invisible character is written by its number. Only PowerShell reads that, and in cmd.exe it
-    is harmless text.
+    A special or invisible character is written by its character code. Only PowerShell reads that, and in
+    cmd.exe it is harmless text.
     """
     if PLAIN.fullmatch(word):
         return word
