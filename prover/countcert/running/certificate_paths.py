@@ -27,7 +27,7 @@ def certificate_name(
 
 
 def reading_tag(reading: Reading) -> str:
-    """Return the part of a file's name that tells initiating events, top events and mission times apart."""
+    """Return the part of a file name that shows the chosen initiating event, top event and mission time."""
     parts = [] if reading.initiating_event is None else [f"from-{reading.initiating_event}"]
     parts += [] if reading.top is None else [f"top-{reading.top}"]
     parts += [] if reading.mission_time is None else [f"{reading.mission_time}h"]
@@ -51,7 +51,10 @@ def is_named_as_input(name: str) -> bool:
 
 
 def tag(question: Question) -> str:
-    """Return the part of a certificate's name that identifies the question: a few words, and a checksum."""
+    """Return the part of a certificate's file name that identifies the question: words and a checksum.
+
+    It is empty if the question has no assumptions, projection or weights of its own.
+    """
     parts = sorted(set(question.assume)) + sorted({f"not-{name}" for name in question.assume_not})
     show = None if question.show is None else tuple(map(tidy, question.show))
     parts += [] if show is None else ["show-" + "-".join(show)]

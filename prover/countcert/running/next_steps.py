@@ -34,7 +34,7 @@ def advice_on_paper(options: Options) -> str:
 
 
 def restriction(options: Options) -> str:
-    """Return the flag that keeps the run from using every search."""
+    """Return the user's flag that limits which counting methods may run, given that one of them does."""
     if options.algorithm != "auto":
         return "--algorithm"
     return "--deterministic" if options.deterministic else "--format-version"

@@ -17,7 +17,7 @@ from .messages import Outcome
 
 
 def sampling_options(question: Question, timeout: float | None, count: int, seed: int) -> Options:
-    """Check the arguments of `sample`, and return the options for the run that finds the exact graph.
+    """Check the arguments for drawing random models, and return options for compiling a decision graph.
 
     The run has one job, so that it finds the same graph every time.
     """
@@ -30,7 +30,7 @@ def sampling_options(question: Question, timeout: float | None, count: int, seed
 
 
 def no_graph(outcome: Outcome) -> str:
-    """Return the message for a run that found no graph to draw samples from."""
+    """Return the error message for a run that found no decision graph to draw random models from."""
     return f"no exact graph was found, and so there is no sample: {outcome.message}"
 
 

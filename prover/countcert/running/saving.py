@@ -48,7 +48,10 @@ def beside(path: str, word: str) -> str:
 
 
 def threshold_names(target: str) -> Iterator[str]:
-    """Yield the paths that a threshold's certificate may take if the target holds a tighter certificate."""
+    """Yield alternatives to the path `target` without end: `f.gate.cert.json`, `f.gate-2.cert.json`, ...
+
+    They are for a certificate that settles a threshold, when the target holds a tighter one.
+    """
     yield beside(target, "gate")
     yield from (beside(target, f"gate-{number}") for number in count(2))
 
@@ -78,10 +81,11 @@ def write_or_beside(path: str, data: bytes, warn: Callable[[str], None], mode: i
 
 
 def keep(outcome: Outcome, target: str, spare_tighter: bool = False) -> None:
-    """Save the outcome's certificate at the target or beside it, and record the path in the outcome.
+    """Save the outcome's certificate at `target` or under a similar name, and record the path in the outcome.
 
     With `spare_tighter`, a tighter certificate at the target is not replaced. That suits a run for a
-    threshold with no file named, since such a run stops at any bounds that settle the threshold.
+    threshold where the user gave no output path, since such a run stops at any bounds that settle the
+    threshold.
     """
     if outcome.certificate is None:
         return

@@ -71,7 +71,7 @@ class Worker:
         serve(theirs)
 
     def follow(self, watch: Callable[[Update], None], stop: threading.Event = interrupted) -> Outcome:
-        """Pass each update to `watch` until the run ends, times out or is stopped, and return the outcome.
+        """Pass the worker's updates to `watch` until it ends, times out or is stopped. Return the outcome.
 
         The time limit counts from the worker's first update, since a new interpreter may be slow to start.
         """

@@ -29,7 +29,10 @@ class Answer(NamedTuple):
 
 
 def check(request: Request, outcome: Outcome, stop: threading.Event = interrupted) -> None:
-    """Verify the outcome's certificate, and record the verdict in the outcome. A rejected one is dropped."""
+    """Run the verifier on the outcome's certificate, and record the verdict in the outcome.
+
+    A certificate that the verifier rejects is removed from the outcome.
+    """
     if outcome.certificate is None:
         return
     limits = limit_flags(request.options.timeout, request.memory)

@@ -29,9 +29,10 @@ def verify_command(formula: str, certificate: str, flags: list[str], reading: Re
 
 
 def windows_lines(pipeline: Pipeline) -> list[str]:
-    """Return the lines that do on Windows what the pipeline does in a POSIX shell.
+    """Return the Windows command lines that do what the pipeline does in a POSIX shell.
 
-    Each line ends in a file's name. So if it wraps on paper, its first part is no command that checks less.
+    A line for the translator or the verifier ends in a file's name. So if it wraps on paper, its first part
+    is not a valid command that checks less.
     """
     match pipeline:
         case [["sha256sum", *files]]:
@@ -54,12 +55,12 @@ def windows_lines(pipeline: Pipeline) -> list[str]:
 
 
 def threshold_flags(at_least: str | None, at_most: str | None) -> list[str]:
-    """Return the words that give the verifier this threshold."""
+    """Return the verifier's command-line arguments for this threshold on the count."""
     return flag_words("--at-least", at_least) + flag_words("--at-most", at_most)
 
 
 def limit_flags(timeout: float | None, memory: int | None) -> list[str]:
-    """Return the words that give the verifier these limits. `memory` is in bytes."""
+    """Return the verifier's command-line arguments for these limits. `memory` is in bytes."""
     return flag_words("--timeout", timeout) + (["--memory", f"{memory >> 20}M"] if memory else [])
 
 

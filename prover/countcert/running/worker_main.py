@@ -56,7 +56,7 @@ def carry_out(request: Request, listener: Callable[[Update], None]) -> None:
 
 
 def skip_if_certified(formula: Problem, request: Request) -> Update | None:
-    """Return the update that skips the search, if the earlier certificate already answers the request."""
+    """Return a "skipped" status update if the request's earlier certificate answers it, or else None."""
     earlier = request.earlier
     if earlier and earlier.formula == identity(formula):
         with suppress(ValueError, LookupError, ArithmeticError):  # it has no graph, or is damaged
@@ -65,14 +65,17 @@ def skip_if_certified(formula: Problem, request: Request) -> Update | None:
 
 
 def with_answers(formula: Problem, request: Request, update: Update) -> Update:
-    """Add the table of --each to an update that brings a certificate."""
+    """Return the progress update, with the per-variable counts of `--each` added if it has a certificate.
+
+    The update is unchanged if the request does not want that table.
+    """
     if update.certificate is None or not request.with_table:
         return update
     return update._replace(details=answers(formula, request, update.certificate))
 
 
 def answers(formula: Problem, request: Request, certificate: Certificate) -> Details:
-    """Return the report's table for --each from the certificate, or nothing if none was asked for."""
+    """Return the per-variable counts of `--each`, computed from the certificate, or {} if none are wanted."""
     if formula.source.asked is None:
         return {}
     graph = Compiled(formula, certificate)  # This fails if the certificate cannot give a table.
