@@ -140,7 +140,7 @@ class Warner(Watcher):
 
 @contextmanager
 def warning_afterwards() -> Iterator[Warner]:
-    """Yield a watcher whose notes become Python's warnings, at the line that has called the API."""
+    """Yield a collector of warnings, and issue them afterwards as Python warnings at the API's caller."""
     warner = Warner()
     try:
         yield warner
@@ -169,7 +169,7 @@ def report(
     initiating_event: str | None = None,
     **keywords: Unpack[ReportKeywords],
 ) -> Report:
-    """Prove and verify, and write one HTML page, as the command does.
+    """Prove and verify a file's count, and write an HTML report on it, as `countcert report` does.
 
     A threshold, a `min_order` or a `fail_on` that is not met gets its page too, and shows in `exit_status`.
     Raises InputError; and NoReport if the certificate is rejected, or nothing could be verified.
@@ -233,7 +233,7 @@ def compare(
     timeout: float | None = None,
     jobs: int = 1,
 ) -> Comparison:
-    """Compare two versions of a model, and write one HTML page, as the command does.
+    """Compare two versions of a fault tree or feature model in an HTML page, as `countcert compare` does.
 
     A `fail_on` that fails gets its page too, and shows in `exit_status`.
     Raises InputError; and NoReport if a certificate is rejected, or nothing could be verified.
@@ -346,7 +346,7 @@ def reading_of(
 
 
 def input_of(formula: File, reading: Reading, timeout: float | None) -> Input:
-    """Read a path or a file's bytes as a formula, and translate it if it is a model."""
+    """Read a path or a file's bytes as a formula. A fault tree or feature model is translated to DIMACS."""
     require_file(formula)
     data, origin = (formula, "-") if isinstance(formula, bytes) else (read_bytes(formula), os.fspath(formula))
     try:
@@ -372,7 +372,7 @@ def as_keyword(flag: re.Match[str]) -> str:
 
 @contextmanager
 def naming_keywords() -> Iterator[None]:
-    """Make any InputError that the block raises name Python's keywords in place of flags."""
+    """Reword any InputError from the block, so that it shows Python keywords in place of command flags."""
     try:
         yield
     except InputError as error:
@@ -380,7 +380,7 @@ def naming_keywords() -> Iterator[None]:
 
 
 def run(request: Request, has_lines: bool = True) -> Outcome:
-    """Carry out the request, and return its outcome. Raise its errors and warnings in Python's way.
+    """Search for the requested certificate and return the outcome. Issue its warnings, and raise its errors.
 
     `has_lines` is false if the formula did not come from a file, so that line numbers would mean nothing.
     """
@@ -402,7 +402,10 @@ def run(request: Request, has_lines: bool = True) -> Outcome:
 
 
 def certificate_of(outcome: Outcome) -> Certificate:
-    """Return the outcome's certificate, or raise FactorNotReached or GateViolated."""
+    """Return the certificate of a run that has reached its goal.
+
+    Raises FactorNotReached if the run fell short, and GateViolated if the count violates the threshold.
+    """
     best = outcome.certificate
     if best is None or not outcome.verdict:
         raise FactorNotReached(outcome.message, best)

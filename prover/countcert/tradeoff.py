@@ -55,7 +55,7 @@ class Run:
         return audit_size(self.witness) if self.witness else None
 
     def calls_to(self, level: int) -> int:
-        """Count the calls to the oracle for Sigma_2 or for Sigma_3."""
+        """Return how many calls the run made to the oracle of this level: 2 for Sigma_2, or 3 for Sigma_3."""
         return sum(call.level == level for call in self.calls)
 
 
@@ -67,7 +67,10 @@ class Comparison:
 
     @property
     def cheapest(self) -> list[str]:
-        """The verified algorithms whose audit has the fewest variables. There are several if they tie."""
+        """The algorithms whose verified certificate has the fewest variables in its audit query.
+
+        There are several if they tie.
+        """
         sizes = [
             (run.audit.variables, run.algorithm)
             for run in self.runs
@@ -79,7 +82,7 @@ class Comparison:
 def compare(
     request: Request, watch: Watcher = lambda name, update: None, may_fork: bool = False
 ) -> Comparison:
-    """Run and audit the three algorithms, with the parameters in the request's options.
+    """Run Stock, EqualCellsCounter and AFCounter on the request's formula, and verify each certificate.
 
     A parameter that the request leaves open gets the paper's value if that is in reach, and otherwise a
     smaller one. The time limit holds for each search and for each audit.
@@ -100,7 +103,10 @@ def compare(
 
 
 def without_startup(run: Run, trivial: Run) -> Run:
-    """Subtract a trivial run's times, since starting a process takes far longer than a small audit."""
+    """Return the run with the start-up time taken off its proving and auditing times.
+
+    `trivial` is a run on a trivial formula. Starting a process takes far longer than a small audit.
+    """
     proving, auditing = max(run.prove_seconds - trivial.prove_seconds, 0), run.audit_seconds
     if auditing is not None:
         auditing = max(auditing - (trivial.audit_seconds or 0), 0)
@@ -125,7 +131,11 @@ class Runner:
         return run if run.status != "out-of-reach" or self.copies_are_fixed else self.with_one_copy(run)
 
     def af(self, stock: Run) -> list[Run]:
-        """Run AFCounter. If it reaches the paper's copies and Stock did not, run it with one copy too."""
+        """Run and verify AFCounter with the user's or the paper's number of copies of the formula.
+
+        If the paper's number is out of reach, one copy is used instead. If only Stock had to fall back to one
+        copy, AFCounter runs both ways, so that the two can be compared.
+        """
         run = self.with_papers_copies("af")
         if self.copies_are_fixed:
             return [run]
@@ -138,7 +148,11 @@ class Runner:
         return [run]
 
     def equal_cells(self) -> Run:
-        """Run EqualCellsCounter, with smaller cells if the models cannot fill two of the paper's."""
+        """Run and verify EqualCellsCounter.
+
+        If there are too few models to fill two hash cells of the paper's size, it runs again with smaller
+        cells, unless the user chose the size.
+        """
         run = self.search("equal-cells", self.asked)
         witness = run.witness
         if not isinstance(witness, EqualCells) or witness.m > 0 or witness.l == "0":
@@ -158,11 +172,17 @@ class Runner:
 
     @property
     def copies_are_fixed(self) -> bool:
-        """Whether the user has chosen the number of copies, or the paper's number is already 1."""
+        """Whether the number of copies of the formula may not be lowered to 1 as a fallback.
+
+        That is so if the user has chosen the number, or if the paper's number is already 1.
+        """
         return self.asked.copies is not None or log(self.n) == 1
 
     def with_papers_copies(self, algorithm: str) -> Run:
-        """Run with the user's copies, or else with the paper's as long as they have few enough models."""
+        """Run and verify an algorithm, with the user's number of formula copies or else the paper's.
+
+        With the paper's number, the search gives up if the copies have too many models to hash quickly.
+        """
         experiment = self.asked if self.copies_are_fixed else self.asked._replace(most_points=QUICK_POINTS)
         return self.audit(self.search(algorithm, experiment))
 
@@ -174,7 +194,10 @@ class Runner:
         return run
 
     def search(self, algorithm: str, experiment: Experiment) -> Run:
-        """Have a worker look for a certificate, whatever factor results."""
+        """Run one of the paper's algorithms in a worker process, and return the run, not yet verified.
+
+        Bounds of any width are accepted.
+        """
         if interrupted.is_set():
             return Run(algorithm, message="interrupted")
         options = self.request.options._replace(
