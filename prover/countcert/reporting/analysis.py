@@ -38,7 +38,7 @@ class Check(NamedTuple):
 
 
 def exit_status_of(checks: list[Check]) -> int:
-    """Return 1 if one of the checks has failed, 3 if one is not settled, and otherwise 0."""
+    """Return the exit status: 1 if a check has failed, else 3 if one is not settled, and otherwise 0."""
     states = {check.state for check in checks}
     return 1 if State.FAILED in states else 3 if State.OPEN in states else 0
 
@@ -80,30 +80,33 @@ class Analysis(ABC):
 
     @abstractmethod
     def question(self) -> str:
-        """Return what is counted, as a question."""
+        """Return the question that the report answers, as a sentence for its reader."""
 
     @abstractmethod
     def table_contents(self) -> list[str]:
-        """Return phrases for what the report lacks if it has no table."""
+        """Return phrases for what the report's table shows, such as "each variable's share".
+
+        A report that has no table uses them to say what it lacks.
+        """
 
     @abstractmethod
     def table(self) -> Table:
-        """Return the table for the terminal."""
+        """Return the report's table of results as text for the terminal, with the headings first."""
 
     @abstractmethod
     def spreadsheet(self) -> list[Cells]:
-        """Return the table for the CSV file, with its headings."""
+        """Return the report's table of results as cells for the CSV file, with the headings first."""
 
     @abstractmethod
     def rows(self) -> list[Json]:
-        """Return the table for the JSON."""
+        """Return the report's table of results for the JSON output, with one object for each row."""
 
     def findings(self) -> list[str]:
         """Return paragraphs for the terminal, on what was found beside the count."""
         return []
 
     def json_members(self) -> Json:
-        """Return the members that this kind of model adds to the JSON."""
+        """Return the members that this kind of model adds to the report's JSON output."""
         return {}
 
     def checks(self) -> list[Check]:
@@ -111,16 +114,16 @@ class Analysis(ABC):
         return []
 
     def attachments(self) -> list[Attachment]:
-        """Return the further files that this kind of model has."""
+        """Return the extra files that the report writes for this kind of model, such as its cut sets."""
         return []
 
     def warnings(self) -> list[str]:
-        """Return the warnings for the JSON."""
+        """Return the verifier's warnings and the translator's notes, for the report's JSON output."""
         return [*self.verdict.json["warnings"], *(note.worded() for note in self.notes)]
 
     @property
     def verdicts(self) -> list[Verdict]:
-        """All the verdicts on which the report rests."""
+        """All the verifier's verdicts on which the report rests."""
         return [self.verdict]
 
     @property
@@ -130,7 +133,7 @@ class Analysis(ABC):
 
     @property
     def verified_figure(self) -> str:
-        """The name of the figure that the verifier holds to a threshold."""
+        """The name of the figure that the verifier compares with a threshold, such as "count"."""
         if not self.is_probability:
             return "count"
         return "joint probability" if self.asked.is_narrowed else "probability"
@@ -141,12 +144,12 @@ class Analysis(ABC):
 
     @property
     def lower(self) -> Ratio:
-        """The lower bound to show."""
+        """The lower bound on the count or the probability, as the report shows it."""
         return self.verdict.lower
 
     @property
     def upper(self) -> Ratio:
-        """The upper bound that the report shows. A subclass may lower the verifier's bound."""
+        """The upper bound on the count, as the report shows it. A subclass may adjust the verifier's."""
         return self.verdict.upper
 
     @property
@@ -174,18 +177,21 @@ class Analysis(ABC):
         return self.verdict.exit_status or exit_status_of(self.checks())
 
     def opening(self) -> str:
-        """Return the first words of the answer, which say whether the user has changed the question."""
+        """Return the first words of the report's answer.
+
+        They are "For the question below, the" if flags have changed what is counted, and otherwise "The".
+        """
         question = self.query.options.question
         changes = self.asked.is_narrowed, question.weight, question.show is not None, question.ignore_weights
         return "For the question below, the" if any(changes) else "The"
 
     def weighted_answer(self, amount: str) -> str:
-        """Return the first sentence for a weighted count that is not a top event's probability."""
+        """Return the report's first sentence, for a weighted count that is no top event's probability."""
         noun = "joint weighted count" if self.asked.is_narrowed else "weighted count"
         return f"{self.opening()} {noun} is {amount}."
 
     def conditions(self) -> str:
-        """Return what the question assumes, as a clause that can follow "in which"."""
+        """Return the user's assumptions as a clause, such as "a is true and b is false"."""
         true = [f"{name} {self.words.is_true}" for name in quoted(self.asked.true)]
         false = [f"{name} {self.words.is_false}" for name in quoted(self.asked.false)]
         return in_a_row(true + false, most=None)

@@ -20,7 +20,10 @@ class Asked(NamedTuple):
 
 
 def resolve(question: Question, model: Input) -> Asked:
-    """Look up the variables that a valid question names. For DIMACS, the names stay as they were typed."""
+    """Return a valid question's assumptions and what-if probabilities, by their names in the model.
+
+    For DIMACS, the names stay as they were typed.
+    """
     translation = model.translation
     if translation is None or not (question.assume or question.assume_not or question.weight):
         return Asked(list(question.assume), list(question.assume_not), dict(question.weight), [])

@@ -17,7 +17,7 @@ class Gap(NamedTuple):
 
 
 def gap_in(analysis: Analysis) -> Gap | None:
-    """Return what the report lacks, or None if it has its table."""
+    """Return what a report lacks, why, and what to try, or None if it has its table of results."""
     if analysis.has_table:
         return None
     missing = [] if analysis.verdict.is_exact else ["the exact answer"]
@@ -29,7 +29,7 @@ def gap_in(analysis: Analysis) -> Gap | None:
 
 
 def cause_of_gap(analysis: Analysis) -> str:
-    """Return the sentence that says why the report has no table."""
+    """Return the sentence that says why a report lacks the exact answer or its table of results."""
     options = analysis.query.options
     limit = f"the time limit of {options.timeout or 0:g} s"
     match analysis.count.shortfall:
@@ -52,7 +52,7 @@ def cause_of_gap(analysis: Analysis) -> str:
 
 
 def things_to_try(analysis: Analysis) -> list[str]:
-    """Return advice on how to get a report that has its table."""
+    """Return advice on what to run next, for a report that lacks its table of results."""
     shortfall = analysis.count.shortfall
     if shortfall is Shortfall.GIVEN:
         return ["Run the report again without --certificate, or with the name of a new file."]

@@ -34,7 +34,10 @@ class Written(NamedTuple):
 
 
 def make_report(request: ReportRequest, watcher: Watcher) -> Written:
-    """Write a report's files. Raises InputError; or NoReport, if the verifier has not accepted a claim."""
+    """Read and analyse a model, and write the report's page, certificate and other files.
+
+    Raises InputError; or NoReport, if the verifier has not accepted a claim.
+    """
     places = choose_places(request)
     require_apart(
         places, [request.model, *request.reading.with_files, request.allow_dead, request.certificate]
@@ -71,7 +74,10 @@ def make_report(request: ReportRequest, watcher: Watcher) -> Written:
 
 
 def read_model(data: bytes, origin: str, reading: Reading, query: Query) -> Input:
-    """Return a file's bytes as a formula. Raises InputError; or NoReport, if the time runs out."""
+    """Read a file's bytes as a formula, translating them if they are a tree or a feature model.
+
+    Raises InputError; or NoReport, if the time runs out.
+    """
     try:
         return as_input(data, origin, reading, query.options.timeout)
     except OutOfTime as error:
@@ -79,7 +85,10 @@ def read_model(data: bytes, origin: str, reading: Reading, query: Query) -> Inpu
 
 
 def save_attachments(attachments: list[Attachment], places: Places, write: Replace) -> dict[Attachment, str]:
-    """Write each attachment that the user has named or that the page needs, and return their paths."""
+    """Write a report's extra files, such as its list of cut sets, and return their paths.
+
+    A file is written only if the user has given a path for it, or if the page needs it.
+    """
     paths = {}
     for attachment in attachments:
         if path := places.attachments.get(attachment.key):
@@ -90,12 +99,15 @@ def save_attachments(attachments: list[Attachment], places: Places, write: Repla
 
 
 def file_read(path: str, content: bytes) -> FileRead:
-    """Return the record of a file that includes no other."""
+    """Return a record with the path and the SHA-256 of a file that stands alone, and includes no other."""
     return FileRead(path, hashlib.sha256(content).hexdigest(), given=path)
 
 
 def with_files_read(request: ReportRequest, watcher: Watcher) -> Query:
-    """Return the request's query, with the list of dead features and the certificate that it names."""
+    """Return the request's query, with the contents of the files of --allow-dead and --certificate.
+
+    A certificate file that does not exist yet is left out, with a warning.
+    """
     query = request.query
     if request.allow_dead is not None:
         if not query.fail_on_dead:
@@ -110,7 +122,10 @@ def with_files_read(request: ReportRequest, watcher: Watcher) -> Query:
 
 
 def keep_unchecked(certificate: bytes | None, places: Places, watcher: Watcher) -> None:
-    """Save a certificate that has no verdict, if there is one, so that the prover's work is not lost."""
+    """Save a certificate that the verifier has not judged, so that the prover's work is not lost.
+
+    The user is told where it is. Nothing is done if `certificate` is None.
+    """
     if certificate is not None:
         path = save_certificate(places, certificate)
         watcher.warn(f"the certificate {path} is not checked: to go on from it, give it to --certificate")

@@ -60,7 +60,10 @@ class Outliner(Generic[Key]):
         return Outline(first, continued, self.size, self.places)
 
     def line(self, key: Key, depth: int) -> Line:
-        """Return a node's line. It only links to its children if they are shown elsewhere or are too deep."""
+        """Return a tree node's line of the outline, with the lines of its children nested under it.
+
+        If the children are already shown elsewhere, or would be nested too deeply, it links to them instead.
+        """
         self.size += 1
         entry = self.entry_of(key)
         if key in self.anchors:
@@ -76,13 +79,16 @@ class Outliner(Generic[Key]):
         return self.with_children(key, depth)
 
     def with_children(self, key: Key, depth: int) -> Line:
-        """Return a node's line, with the lines of its children under it."""
+        """Return a tree node's line of the outline, with the lines of its children under it."""
         children = [self.line(child, depth + 1) for child in self.children_of(key)]
         return Line(self.entry_of(key), children, anchor=self.anchors[key])
 
 
 def unfold(root: Line) -> None:
-    """Mark the root as unfolded, and then as many whole levels as there is room for."""
+    """Mark the lines of a collapsible outline that start out expanded.
+
+    They are the root, and then whole levels for as long as at most OPEN_LINES lines are visible.
+    """
     root.is_open = True
     level = root.children
     shown = len(level)

@@ -41,12 +41,15 @@ class Places(NamedTuple):
 
     @property
     def results(self) -> list[str]:
-        """The paths of the files that take the place of an earlier report's."""
+        """The paths of a report's page, CSV file and named attachments, which a later run may replace."""
         return [path for path in (self.page, self.csv, *self.attachments.values()) if path is not None]
 
 
 def choose_places(request: ReportRequest, page_ending: str = ".html") -> Places:
-    """Return the paths of a report's files. A path that is bound to fail is refused at once."""
+    """Return the paths to which a report's files are to be written.
+
+    Raises InputError for a path that cannot be written, or whose file must not be overwritten.
+    """
     places = Places(
         request.page or default_page(request, page_ending),
         request.csv,
@@ -70,14 +73,14 @@ def choose_places(request: ReportRequest, page_ending: str = ".html") -> Places:
 
 
 def default_page(request: ReportRequest, ending: str) -> str:
-    """Return the page's path for when the user has named none. It is beside the model."""
+    """Return the default path of a report's HTML page, which is beside the model's file."""
     model = "stdin" if is_piped(request.model) else request.model
     name = certificate_name(model, request.query.options.question, request.reading)
     return name.removesuffix(CERTIFICATE_ENDING) + ending
 
 
 def require_replaceable(path: str) -> None:
-    """Raise InputError if the file looks like a model or a certificate."""
+    """Raise InputError if writing to this path would overwrite what looks like a model or a certificate."""
     if not os.path.isfile(path) or is_earlier_report(path):
         return
     if is_named_as_input(path):
@@ -88,7 +91,7 @@ def require_replaceable(path: str) -> None:
 
 
 def require_apart(places: Places, inputs: Iterable[str | None]) -> None:
-    """Raise InputError if the page or the table would overwrite one of these inputs."""
+    """Raise InputError if one of a report's output files would overwrite one of these input files."""
     for path in filter(os.path.exists, places.results):
         for name in inputs:
             if name is not None and os.path.exists(name) and os.path.samefile(path, name):
@@ -104,7 +107,7 @@ def start_of(path: str) -> bytes:
 
 
 def is_earlier_report(path: str) -> bool:
-    """Return whether the file is a page, a table or a list of an earlier report."""
+    """Return whether the file starts like a report's output: an HTML page, a CSV table or a cut-set list."""
     if not os.path.isfile(path):
         return False
     start = start_of(path)
@@ -115,8 +118,8 @@ def is_earlier_report(path: str) -> bool:
 def replacing(paths: list[str], warn: Callable[[str], None]) -> Iterator[Replace]:
     """Remove an earlier report's files, and yield a function that writes new ones with the same permissions.
 
-    So however a run ends, it leaves nothing that looks like its result. Each earlier file that the block does
-    not replace is written back under another name.
+    So however a run ends, no old file can be mistaken for its result. Each removed file that the `with` block
+    does not replace is restored, with ".stale" in its name.
     """
     earlier: dict[str, tuple[bytes, int]] = {}  # the content and the mode of each file that was removed
 
@@ -152,7 +155,7 @@ def save_certificate(places: Places, certificate: bytes) -> str:
 
 
 def save_beside(places: Places, content: bytes, ending: str) -> str:
-    """Write a file beside the page, with a part of its SHA-256 in its name, and return its path.
+    """Write a file beside the report's page, with a part of its SHA-256 in its name, and return its path.
 
     So an earlier page keeps its files, and the same file is not written twice. If the page goes to a device
     or a pipe, the file goes beside the certificate.

@@ -77,13 +77,13 @@ class Watcher:
     may_fork = False  # see `Worker`
 
     def begin(self, step: str) -> None:
-        """Take note that a step starts, with the whole time limit before it."""
+        """Take note that a new step of the work starts. Each step has the whole time limit to itself."""
 
     def update(self, update: Update) -> None:
         """Take note of the prover's progress."""
 
     def warn(self, text: str) -> None:
-        """Pass on a note about the user's files."""
+        """Receive a warning about the user's files, which a subclass may show."""
 
 
 class NoReport(CountcertError):
@@ -102,7 +102,10 @@ class NoReport(CountcertError):
 def make_cut_set_query(
     max_order: int | None, cut_off: Number | None, min_order: int | None, wants_file: bool
 ) -> CutSetQuery:
-    """Check the flags or keywords that are about cut sets, and raise InputError for one that is wrong."""
+    """Check the user's options for minimal cut sets, and return them as one record.
+
+    Raises InputError for a value that is out of range.
+    """
     for flag, order, least in ("--max-order", max_order, 0), ("--min-order", min_order, 1):
         if order is not None and not (is_whole(order) and order >= least):
             raise InputError(f"{flag} must be a whole number, {least} or more")
@@ -114,7 +117,10 @@ def make_cut_set_query(
 
 
 def named_attachments(cut_sets: str | None, cut_sets_csv: str | None) -> dict[str, str]:
-    """Return the paths that the user has given for a report's attachments, by key."""
+    """Return the output paths that the user has given for the cut sets, as JSON and as CSV.
+
+    Each is under its key in the report's JSON. A path that is None is left out.
+    """
     paths = {CUT_SETS_FILE: cut_sets, CUT_SETS_CSV: cut_sets_csv}
     return {key: path for key, path in paths.items() if path is not None}
 

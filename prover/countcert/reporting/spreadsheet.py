@@ -17,7 +17,10 @@ def as_csv(rows: list[Cells]) -> bytes:
 
 
 def share_and_count(row: Row | None) -> Cells:
-    """Return a row's two figures as decimals, since a spreadsheet would read 4/9 as a date."""
+    """Return two CSV cells: a variable's share of the total, and the count with that variable true.
+
+    They are decimals, since a spreadsheet would read 4/9 as a date. Without a row, both are empty.
+    """
     if row is None:
         return [None, None]
     share, count = row.exact_share, Ratio.read(row.count)

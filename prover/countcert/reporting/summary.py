@@ -98,7 +98,10 @@ def certainty(verdict: Verdict, has_rounded_inputs: bool, digits: int) -> str:
 
 
 def question(analysis: Analysis) -> list[str]:
-    """Return what was counted, and then a sentence for each way in which the user has changed that."""
+    """Return the sentences that tell a report's reader what was counted.
+
+    The first is the question. The others state the assumptions, weights and projection that apply.
+    """
     typed = analysis.query.options.question
     sentences = [analysis.question()]
     if analysis.verdict.is_weighted and not analysis.is_probability:
@@ -140,7 +143,7 @@ def on_threshold(analysis: Analysis) -> Check | None:
 
 
 def on_factor(analysis: Analysis) -> Check | None:
-    """Return a failed check if the verifier has found the bounds too wide, and otherwise None."""
+    """Return an unmet check if the verifier has found the bounds wider than --factor allows, or else None."""
     if analysis.verdict.json.get("error") != "factor":
         return None
     text = f"The bounds are wider than the factor of {analysis.query.demands.factor} that was asked for."

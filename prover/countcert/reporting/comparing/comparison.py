@@ -50,19 +50,19 @@ class Comparison(ABC):
 
     @abstractmethod
     def figures(self) -> str:
-        """Return the sentences that follow the answer, with its numbers."""
+        """Return the sentences that give the comparison's numbers, which follow its opening sentence."""
 
     @abstractmethod
     def question(self) -> str:
-        """Return what is compared."""
+        """Return the sentences that tell the reader what is compared between the two versions."""
 
     @abstractmethod
     def checks(self) -> list[Check]:
-        """Return the check of `--fail-on`, if the user has asked for it."""
+        """Return the result of the `--fail-on` check in a list, which is empty without that flag."""
 
     @abstractmethod
     def gaps(self) -> list[str]:
-        """Return sentences on what is not known, and why."""
+        """Return sentences on what the comparison could not find out, and why."""
 
     @abstractmethod
     def findings(self) -> list[list[str]]:
@@ -70,15 +70,15 @@ class Comparison(ABC):
 
     @abstractmethod
     def table(self) -> Table:
-        """Return the table for the terminal. It is empty if there is none."""
+        """Return the comparison's table of figures before and after, for the terminal. It may be empty."""
 
     @abstractmethod
     def steps(self) -> list[Step]:
-        """Return the checked claims from which all the figures follow."""
+        """Return the checked claims on which the comparison rests, each with what it takes to recheck it."""
 
     @abstractmethod
     def json_members(self) -> Json:
-        """Return the members that this kind of model has in the JSON."""
+        """Return the members that this kind of model adds to the comparison's JSON output."""
 
     def warnings(self) -> list[str]:
         """Return sentences on how the answer could be misread."""

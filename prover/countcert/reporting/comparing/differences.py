@@ -24,12 +24,12 @@ class Example(NamedTuple):
     broken: list[Constraint]  # Those that stand on a line come first.
 
     def telling_first(self) -> list[str]:
-        """Return the features, starting with those that the broken rules name."""
+        """Return the configuration's features, starting with those that occur in the rules that it breaks."""
         named = {name for rule in self.broken for name in names_in(rule.formula)}
         return sorted(self.features, key=lambda name: name not in named)
 
     def as_file(self) -> bytes:
-        """Return the file that the translator's `--configuration` takes."""
+        """Return the configuration's features as a JSON list, for the translator's `--configuration`."""
         return f"{json.dumps(self.features, ensure_ascii=False, indent=0)}\n".encode()
 
 
@@ -42,7 +42,10 @@ class Difference(NamedTuple):
 
 
 def find_difference(first: FeatureModel, second: FeatureModel, query: Query, watcher: Watcher) -> Difference:
-    """Look for a configuration that the first version allows, and the second does not."""
+    """Look for a configuration that the first version allows, and the second does not.
+
+    The result holds an example, or the verified claim that there is none, or the reason for neither.
+    """
     watcher.begin("looking for a configuration of its own")
     translation = encode(only_in_first(first, second))
     try:
@@ -61,7 +64,10 @@ def find_difference(first: FeatureModel, second: FeatureModel, query: Query, wat
 
 
 def some_solution(translation: Translation, timeout: float | None) -> list[str] | None:
-    """Return the features of one solution, or None if there is none. Raises OutOfReach at the time limit."""
+    """Return the features of one configuration that satisfies the formula, or None if there is none.
+
+    Raises OutOfReach at the time limit.
+    """
     deadline = time.monotonic() + (timeout or inf)
     sat = Sat(translation.variable_count, translation.clauses)
     sat.prefer([-variable for variable in translation.listed])  # A short example is easier to read.
@@ -79,7 +85,7 @@ def some_solution(translation: Translation, timeout: float | None) -> list[str] 
 
 
 def obstacle_in(failure: NoReport) -> str:
-    """Return why a step has no result. After an interrupt or a rejection, raise the failure again."""
+    """Return the failure's message, or raise the failure again if it is an interrupt or a rejection."""
     if interrupted.is_set() or failure.exit_status == 1:
         raise failure
     return str(failure)

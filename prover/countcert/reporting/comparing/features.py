@@ -45,7 +45,10 @@ class FeatureComparison(Comparison):
 
     @cached_property
     def lists(self) -> dict[str, list[str] | None]:
-        """The features that have changed in each way, or None where that is not known."""
+        """The features that are added, removed, newly dead or core, and no longer so, under those titles.
+
+        A list is None if it is not known.
+        """
         old, new = self.products.old, self.products.new
         had, has = list(old.model.features), list(new.model.features)
         removed = without(had, has)
@@ -130,7 +133,10 @@ class FeatureComparison(Comparison):
         return reasons or ["No reason was found in the time allowed."]
 
     def conflict(self) -> list[tuple[str, Constraint]]:
-        """Return the rules that leave nothing to keep, each after its version and its line."""
+        """Return the constraints that together leave the two versions no configuration in common.
+
+        Each is paired with its place, such as "old version, line 12".
+        """
         old_files = {file.name for file in self.products.old.model.files}
         placed = []
         for rule in self.products.conflict or ():
@@ -159,7 +165,10 @@ class FeatureComparison(Comparison):
         ]
 
     def example_lines(self, side: Side) -> list[str]:
-        """Return a product that only this version allows, with what rules it out, for the terminal."""
+        """Return terminal lines on a configuration that only this version allows, if one was found.
+
+        They name its features, and the rules of the other version that it breaks.
+        """
         example, other = self.products.version(side).own.example, self.products.version(side.other)
         if example is None:
             return []
@@ -212,7 +221,10 @@ def rule_as_json(rule: Constraint) -> Json:
 
 
 def rule_lines(rules: list[tuple[str, Constraint]]) -> Iterator[str]:
-    """Yield the first few rules for the terminal, each after its place if it has one."""
+    """Yield a terminal line for each of the first few constraints, and then one on how many are left.
+
+    Each constraint is paired with its place, such as "line 12", which is shown unless it is empty.
+    """
     for place, rule in rules[:MOST_CAUSES]:
         yield f"  {place}: {clipped(rule.text, LONGEST_CONSTRAINT)}" if place else f"  {rule.text}"
     if len(rules) > MOST_CAUSES:

@@ -67,7 +67,10 @@ class Compared(NamedTuple):
 
 
 def make_comparison(request: CompareRequest, watcher: Watcher) -> Compared:
-    """Write a comparison's files. Raises InputError; or NoReport, if nothing was verified."""
+    """Compare two versions of a model, and write the HTML page with the files that support it.
+
+    Raises InputError; or NoReport, if nothing was verified.
+    """
     new = request.versions[Side.NEW]
     if request.page and not (is_file_or_new(request.page) or os.path.isdir(request.page)):
         raise InputError(f"the certificates cannot go beside {request.page}: give -o an ordinary file")
@@ -111,7 +114,7 @@ def read_version(side: Side, given: Given, query: Query) -> Input:
 
 
 def description_of(side: Side, model: Input, request: CompareRequest) -> Description:
-    """Return what a version says. Raises InputError if it is not a model."""
+    """Return the parsed feature model or tree of the old or the new version. Raises InputError for DIMACS."""
     if model.description is None:
         raise InputError(
             f"the {side} version, {request.versions[side].path}, is not a feature model, a fault tree or an "
@@ -129,7 +132,10 @@ def kind_of(model: Description) -> str:
 def compare_versions(
     inputs: dict[Side, Input], models: dict[Side, Description], request: CompareRequest, watcher: Watcher
 ) -> Comparison:
-    """Choose the kind of comparison, and make it. This writes no file, and prints nothing."""
+    """Compare two versions of a feature model, a fault tree or an event tree, and return the findings.
+
+    This writes no file, and prints nothing.
+    """
     old_kind, kind = (kind_of(models[side]) for side in Side)
     if old_kind != kind:
         raise InputError(
@@ -153,7 +159,7 @@ def compare_versions(
 
 
 def analyse_tree(side: Side, model: Input, query: Query, watcher: Watcher) -> TreeAnalysis:
-    """Analyse one version of a tree as a report does."""
+    """Analyse the old or the new version of a fault tree or an event tree, as `countcert report` does."""
     try:
         analysis = analyse(model, query, SideWatcher(watcher, side))
     except NoReport as failure:
@@ -164,7 +170,10 @@ def analyse_tree(side: Side, model: Input, query: Query, watcher: Watcher) -> Tr
 
 
 def save_files(steps: list[Step], places: Places) -> dict[bytes, str]:
-    """Write the certificates and the exhibits beside the page, and return each one's path by its content."""
+    """Write a comparison's certificates, example configurations and cut-set lists beside its page.
+
+    Return a map from each file's content to its path.
+    """
     endings = {}
     for step in steps:
         if step.exhibit:
@@ -175,7 +184,7 @@ def save_files(steps: list[Step], places: Places) -> dict[bytes, str]:
 
 
 def command_for(step: Step, request: CompareRequest, saved: dict[bytes, str], handover: Handover) -> Pipeline:
-    """Return the command that checks a step again in the reader's folder."""
+    """Return the shell command with which a reader can check one claim of a comparison again."""
     given = request.versions[step.side]
     flags = handover.translator_flags(given.reading)
     if step.flag_for_other:

@@ -32,7 +32,7 @@ class Products:
         return self.old if side is Side.OLD else self.new
 
     def forced(self, side: Side) -> list[str]:
-        """Return the features that one version always has, and the other never."""
+        """Return the features that are in every configuration of this version, and in none of the other."""
         return forced_but_impossible(self.version(side), self.version(side.other))
 
     @property
@@ -45,14 +45,14 @@ class Products:
         return whole_number(self.shared) if self.shared else None
 
     def only_in(self, side: Side) -> int | None:
-        """Return the number of configurations that only this version allows."""
+        """Return how many configurations this version allows and the other does not, or None if unknown."""
         version, kept = self.version(side), self.kept
         if version.own.zero:
             return 0
         return None if version.count is None or kept is None else version.count - kept
 
     def has_own(self, side: Side) -> bool | None:
-        """Return whether this version allows a configuration that the other does not."""
+        """Return whether this version allows a configuration that the other does not, or None if unknown."""
         if self.version(side).own.example:
             return True
         number = self.only_in(side)
@@ -66,7 +66,11 @@ def study_products(
     is_check: bool,
     watcher: Watcher,
 ) -> Products:
-    """Find what only one version allows, which needs no count, and then count as far as time allows."""
+    """Work out which configurations an edit to a feature model keeps, loses and gains.
+
+    First each version is searched for a configuration that the other lacks, which needs no count. Then the
+    configurations are counted, as far as time allows.
+    """
     # If there is no exact count, the widest bounds are enough to find the dead and the core features.
     counting = query._replace(options=query.options._replace(factor=inf))
     if is_check and query.options.timeout is None:
@@ -89,7 +93,10 @@ def study_products(
 
 
 def with_shared_count(products: Products, query: Query, watcher: Watcher) -> Products:
-    """Count the configurations that both versions allow. If there is none, look for the reason."""
+    """Return `products` with the count of the configurations that both versions of a feature model allow.
+
+    If that count is 0, the constraints that conflict are sought too. If it fails, the reason is recorded.
+    """
     both = in_both(products.old.model, products.new.model)
     translation = encode(both)
     try:

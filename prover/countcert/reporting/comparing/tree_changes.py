@@ -51,15 +51,16 @@ def changes_between(old: Mapping[str, Definition], new: Mapping[str, Definition]
 
 
 def on_inputs(before: Definition, after: Definition) -> str:
-    """Return words such as "gains a and b; loses c", or "" if the inputs are the same."""
+    """Say which inputs a gate has gained and lost, as in "gains a and b; loses c", or "" if none."""
     differences = {"gains": after.inputs - before.inputs, "loses": before.inputs - after.inputs}
     return "; ".join(f"{verb} {in_a_row(sorted(names))}" for verb, names in differences.items() if names)
 
 
 def events_of(analysis: TreeAnalysis, other: FaultTree) -> dict[str, Definition]:
-    """Return each house event's value, and each basic event's probability with its law.
+    """Return each house event's value and each basic event's probability, as text to compare, by name.
 
-    A probability has enough digits to tell it from the one in the other version.
+    A probability comes with any failure law from which it follows, and has enough digits to tell it from the
+    one in the `other` version of the tree.
     """
     events = {}
     for name, event in analysis.tree.basic_events.items():
@@ -75,7 +76,7 @@ def events_of(analysis: TreeAnalysis, other: FaultTree) -> dict[str, Definition]
 
 
 def groups_of(analysis: TreeAnalysis) -> dict[str, Definition]:
-    """Return the model and the numbers of each common-cause group."""
+    """Describe each common-cause group of a tree, by name: its model, members, factors and probability."""
     groups = {}
     for group in analysis.laws.groups:
         members, factors = ", ".join(sorted(group.members)), "; ".join(group.factors)
@@ -85,7 +86,10 @@ def groups_of(analysis: TreeAnalysis) -> dict[str, Definition]:
 
 
 def gates_of(tree: FaultTree) -> dict[str, Definition]:
-    """Return each gate's logic. The gate that only joins an event tree's sequences is left out."""
+    """Return each gate's formula as text, by name.
+
+    The gate that only joins an event tree's sequences is left out.
+    """
     gates = {}
     for name, gate in tree.gates.items():
         if not (tree.sequences and name == tree.top):
@@ -108,7 +112,7 @@ def logic_of(formula: Term) -> str:
 
 
 def applied(formula: Formula, operands: list[str]) -> str:
-    """Return a formula's text, given the text of its operands."""
+    """Return the text of a formula's connective applied to these operands, such as "AND(a, b)"."""
     inputs = ", ".join(operands)
     if formula.bounds:
         low, high = formula.bounds
@@ -128,13 +132,13 @@ class SequenceChange(NamedTuple):
 
     @property
     def figures(self) -> list[Decimal | None]:
-        """The two probabilities, and their ratio."""
+        """The sequence's old probability, its new one, and new divided by old. Each may be None."""
         ratio = quotient(self.after, self.before) if self.before and self.after else None
         return [None if figure is None else figure.rounded() for figure in (self.before, self.after, ratio)]
 
     @property
     def size(self) -> Decimal:
-        """The size of the change in the probability."""
+        """The absolute difference between a sequence's old and new probability. A missing one counts as 0."""
         zero = Ratio.of(0)
         return (self.after or zero).minus(self.before or zero).rounded().copy_abs()
 
@@ -144,12 +148,15 @@ class SequenceChange(NamedTuple):
 
 
 def quotient(after: Ratio, before: Ratio) -> Ratio | None:
-    """Return the ratio of two probabilities, or None if the earlier one is 0."""
+    """Return `after` divided by `before`, or None if `before` is 0."""
     return after.over(before) if before.numerator else None
 
 
 def sequence_changes(old: dict[str, Sequence], new: dict[str, Sequence]) -> list[SequenceChange]:
-    """Return the sequences of both versions, with the largest change first. Both must have their table."""
+    """Return the old and new probability of each event-tree sequence, with the largest change first.
+
+    A sequence may be in just one version. The probabilities must be known in both versions.
+    """
 
     def probability_of(sequence: Sequence | None) -> Ratio | None:
         return Ratio.read(sequence.row.count) if sequence and sequence.row else None
@@ -169,9 +176,10 @@ class OwnSets(NamedTuple):
 
 
 def sets_only_in(listed: CheckedList, other_list: CheckedList, other_tree: FaultTree) -> OwnSets:
-    """Return the cut sets of one checked list that the other version's checked list lacks.
+    """Return the minimal cut sets that one version of a tree lists, and the other certainly lacks.
 
-    A set is certainly absent from the other version only if it is within the limits of the other list.
+    A set that is missing from the other list, but is beyond that list's limits on order and probability, is
+    only counted, as undecided.
     """
     others, events = {cut_set.events for cut_set in other_list.sets}, other_tree.basic_events
 

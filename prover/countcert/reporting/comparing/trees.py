@@ -57,7 +57,7 @@ class TreeComparison(Comparison):
 
     @cached_property
     def direction(self) -> int | None:
-        """The sign of the change in the probability, or None if it is not known."""
+        """1 if the top event's probability has risen, -1 if it has fallen, 0 if neither, None if unknown."""
         old, new = self.old.verdict, self.new.verdict
         if old.json["digest"] == new.json["digest"]:  # The two formulas are the same.
             return 0
@@ -69,13 +69,13 @@ class TreeComparison(Comparison):
 
     @property
     def ratio(self) -> Ratio | None:
-        """The new probability divided by the old, if both are exact and the old one is not 0."""
+        """The new version's probability divided by the old one's, if both are exact and that is defined."""
         old, new = self.old.verdict, self.new.verdict
         return quotient(new.lower, old.lower) if old.is_exact and new.is_exact else None
 
     @cached_property
     def changes(self) -> dict[str, list[Change]]:
-        """The definitions that differ, by their kind."""
+        """The events, common-cause groups and gates that differ between the two versions, by their kind."""
         return {
             "events": changes_between(events_of(self.old, self.new.tree), events_of(self.new, self.old.tree)),
             "common-cause groups": changes_between(groups_of(self.old), groups_of(self.new)),
@@ -84,7 +84,7 @@ class TreeComparison(Comparison):
 
     @cached_property
     def sequences(self) -> list[SequenceChange]:
-        """An event tree's sequences, if their probabilities are known in both versions."""
+        """Each event-tree sequence's old and new probability. It is empty unless both are known."""
         if isinstance(self.old, EventTreeAnalysis) and isinstance(self.new, EventTreeAnalysis):
             has_tables = self.old.has_table and self.new.has_table
             return sequence_changes(self.old.sequences, self.new.sequences) if has_tables else []
@@ -106,7 +106,7 @@ class TreeComparison(Comparison):
         return found
 
     def amount(self, side: Side) -> str:
-        """Return a version's probability in words, with enough digits to tell it from the other's."""
+        """Return a version's top-event probability as text, with enough digits to tell it from the other."""
         analysis, other = self.analysis(side), self.analysis(side.other)
         lower = analysis.verdict.lower
         digits = digits_to_tell_apart(lower, [other.verdict.lower, other.upper])
@@ -135,7 +135,10 @@ class TreeComparison(Comparison):
         return " ".join(sentences)
 
     def frequency(self, side: Side) -> str:
-        """Return a version's result as a frequency, or "" if its initiating event has none."""
+        """Return a version's probability times its initiating event's frequency, as text with the unit.
+
+        Return "" if the model gives no such frequency.
+        """
         analysis = self.analysis(side)
         initial = initial_frequency(analysis)
         return frequency_in_words(initial, analysis.verdict.lower, analysis.upper) if initial else ""
@@ -185,7 +188,10 @@ class TreeComparison(Comparison):
 
     @property
     def has_sum_risen(self) -> bool:
-        """Whether the sequences add up to more than before. An overlap can hide that from the count."""
+        """Whether the probabilities of an event tree's sequences add up to more in the new version.
+
+        If sequences overlap, the sum can rise though the probability of reaching any of them does not.
+        """
         if isinstance(self.old, EventTreeAnalysis) and isinstance(self.new, EventTreeAnalysis):
             before, after = self.old.added_up, self.new.added_up
             return before is not None and after is not None and after.compare(before) > 0
@@ -204,7 +210,7 @@ class TreeComparison(Comparison):
         return gaps
 
     def on_limits(self) -> str:
-        """Return the sentences that say how far the two lists of cut sets are compared."""
+        """Return sentences on the order and the probability to which both versions' cut sets are listed."""
         lists = [listed for listed in map(self.list_of, Side) if listed and not listed.is_whole]
         if not lists:
             return "Both lists of minimal cut sets are whole."
@@ -271,7 +277,10 @@ def initial_frequency(analysis: TreeAnalysis) -> Expression | None:
 
 
 def change_in_words(change: Change) -> str:
-    """Return a change for the terminal. Of a long gate, only the inputs that differ are named."""
+    """Describe how an event, a gate or a group has changed, as in "was 0.1, and is now 0.2".
+
+    For a gate that is too long to show, only the inputs that it has gained and lost are named, if any.
+    """
     before, after = (text and clipped(text, LONGEST_DEFINITION) for text in (change.before, change.after))
     if change.on_inputs and (before, after) != (change.before, change.after):
         return change.on_inputs
@@ -281,6 +290,6 @@ def change_in_words(change: Change) -> str:
 
 
 def first_few(lines: list[str]) -> list[str]:
-    """Return the first lines of a list for the terminal, and count the rest."""
+    """Return the first few lines, and then a line such as "... and 12 more" if any are left out."""
     rest = len(lines) - ON_THE_TERMINAL
     return [*lines[:ON_THE_TERMINAL], f"  ... and {rest:,} more"] if rest > 0 else lines

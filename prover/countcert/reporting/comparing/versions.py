@@ -59,17 +59,17 @@ class Version:
         return {member: f.name for f in features for group in f.groups for member in group.members}
 
     def why_incomplete(self) -> str:
-        """Return the sentence that says why there is no table of shares, or "" if there is one."""
+        """Return a sentence on why the features' shares of the configurations are unknown, or else ""."""
         if self.analysis is None:
             return f"Nothing was verified: {self.obstacle}."
         return "" if self.analysis.has_table else cause_of_gap(self.analysis)
 
     def line_of(self, rule: Constraint) -> str:
-        """Return where one of this version's rules stands, or "" if it has no line."""
+        """Return a constraint's place in its file, such as "line 12", or "" if it has no line."""
         return "" if rule.place.line is None else line_of(rule.place, self.model)
 
     def with_causes(self, dead: list[str], timeout: float | None) -> "Version":
-        """Return this version with a cause for each of these dead features."""
+        """Return a copy of this version's results, with the constraints that make these features dead."""
         if not (dead and self.analysis and self.analysis.model.translation):
             return self
         wanted = [self.model.root] if self.model.root in dead else dead  # A dead root explains the others.
@@ -80,7 +80,10 @@ class Version:
 def count_version(
     model: FeatureModel, given: Input, own: Difference, query: Query, watcher: Watcher
 ) -> Version:
-    """Count one version as a report does. A count that cannot be had does not end the comparison."""
+    """Count the configurations of one version of a feature model, and find its dead and core features.
+
+    If no count is verified, the result says why, so that the comparison can go on.
+    """
     try:
         count = verified_count(Job(given, query, watcher, features=range(1, len(model.features) + 1)))
     except NoReport as failure:
@@ -90,7 +93,10 @@ def count_version(
 
 
 def count_exactly(translation: Translation, query: Query, watcher: Watcher) -> Count:
-    """Return a formula's verified exact count, with no table. Raises NoReport if there is none."""
+    """Prove and verify a formula's exact count, without the variables' shares.
+
+    Raises NoReport if that fails.
+    """
     job = Job(Input.of(translation), query, watcher)
     options = query.options._replace(algorithm="exact")
     certificate = certificate_of(Prover(job).run("counting what both versions allow", options))
@@ -116,7 +122,10 @@ def forced_but_impossible(first: Version, second: Version) -> list[str]:
 
 
 def likely_renames(old: Version, new: Version) -> dict[str, str]:
-    """Pair a removed feature with an added one, wherever each is the only such child of one parent."""
+    """Guess which features an edit has renamed, and return their new names by their old names.
+
+    A rename is guessed wherever a parent has lost exactly one feature, and gained exactly one.
+    """
 
     def alone_under_parent(version: Version, other: Version) -> dict[str | None, str]:
         children: dict[str | None, list[str]] = {}
@@ -138,7 +147,10 @@ class Shift(NamedTuple):
 
 
 def shifts_between(old: Version, new: Version) -> list[Shift]:
-    """Return the features of both versions whose share has changed, with the largest change first."""
+    """Return the features whose share of the configurations differs between the versions.
+
+    The largest change comes first. A feature that only one version has is left out.
+    """
     shifts = []
     for name, feature in new.features.items():
         earlier = old.features.get(name)

@@ -32,7 +32,7 @@ class Row:
 
     @property
     def percent(self) -> str:
-        """The share as a percentage, or "" if there is none."""
+        """The variable's share of the total count, as a percentage, or "" if the total is 0."""
         return "" if self.share is None else percent(Ratio.read(self.share))
 
 
@@ -68,9 +68,10 @@ class Checker:
         self.options = job.query.options
 
     def check(self, evidence: Evidence, with_table: bool = True) -> Verdict:
-        """Verify the certificate, with the table and the dead features if possible, and return the verdict.
+        """Run the verifier on a certificate, and return its verdict.
 
-        If the verifier gives up, it is run again with less to work out.
+        Where they apply, it is also asked for the count with each variable true, and for the dead features.
+        If it gives up, it is run again with less to work out.
         """
         refusal = None
         if with_table and evidence.has_graph:
@@ -89,11 +90,17 @@ class Checker:
         return verdict_of(self.ask("verifying the count", evidence, flags), flags, refusal)
 
     def table_tells_dead(self) -> bool:
-        """Return whether a feature is dead exactly if its row in the table has a count of 0."""
+        """Return whether the dead features can be read from the verifier's count for each feature.
+
+        They can, as those with a count of 0, unless the question has --show or --weight.
+        """
         return self.options.question.show is None and not self.options.question.weight
 
     def flags(self, with_table: bool = False, with_fixed: bool = False) -> list[str]:
-        """Return the verifier's flags for the user's question and demands."""
+        """Return the verifier's command-line flags for the user's question, threshold and factor.
+
+        `with_table` also asks for each variable's count, and `with_fixed` for the dead and core features.
+        """
         question, demands = self.options.question, self.job.query.demands
         asked = self.job.model.asking(question.about_all() if with_table else question)
         words = self.options._replace(question=asked).verifier_flags
@@ -105,7 +112,7 @@ class Checker:
         return [*words, "--max-factor", demands.factor or "any"]
 
     def ask(self, step: str, evidence: Evidence, flags: list[str]) -> Answer:
-        """Run the verifier once, with the whole time limit."""
+        """Run the verifier once on a certificate, with the whole time limit, and return its answer."""
         self.job.watcher.begin(step)
         limits = limit_flags(self.options.timeout, self.job.query.memory)
         answer = run_verifier(self.job.model.dimacs, evidence.content, flags + limits, interrupted)
@@ -115,7 +122,10 @@ class Checker:
 
 
 def verdict_of(answer: Answer, flags: list[str], refusal: Answer | None) -> Verdict:
-    """Read the verifier's answer. Raises NoReport or InputError unless it says that the claim holds."""
+    """Turn the verifier's answer into a verdict, with the bounds and any counts for each variable.
+
+    Raises NoReport or InputError unless the answer says that the claim holds.
+    """
     require_claim_holds(answer)
     members = dict(answer.report)
     table = members.pop("each", None)

@@ -17,16 +17,17 @@ class Count(NamedTuple):
 
     @property
     def shortfall(self) -> Shortfall:
-        """The reason to give if there is no table."""
+        """The reason that a report gives if it lacks the table of each variable's count and share."""
         refusal = self.verdict.refusal
         is_slow = refusal is not None and refusal.report.get("error") == "timeout"
         return Shortfall.SLOW_TABLE if is_slow and self.evidence.has_graph else self.evidence.shortfall
 
 
 def verified_count(job: Job) -> Count:
-    """Return a count that the verifier has accepted. Raises NoReport if there is none.
+    """Prove a count, or take the user's certificate, and return it once the verifier has accepted it.
 
-    If the verifier runs out of time, wider bounds are sought, since they are better than no page.
+    If the verifier runs out of time on a new certificate, wider bounds are sought, since they are better than
+    no report. Raises NoReport if nothing is accepted.
     """
     if job.query.certificate:
         return verify_given(job, job.query.certificate)

@@ -27,7 +27,10 @@ class Derivation(NamedTuple):
 
 
 def derive(certificate: Certificate | None, dimacs: bytes, question: Question) -> Derivation | None:
-    """Return the arithmetic behind a verified certificate's bounds, or None if it has no hashes."""
+    """Return the numbers that lead from a verified certificate's hash functions to its bounds on the count.
+
+    Return None if the certificate is not from one of the three hashing algorithms.
+    """
     if certificate is None or not isinstance(certificate.witness, PapersWitness):
         return None
     problem = parse(dimacs, question, is_certified=True)

@@ -42,7 +42,7 @@ class Evidence(NamedTuple):
 
 
 def given_evidence(content: bytes) -> Evidence:
-    """Wrap a certificate that the user has supplied."""
+    """Return the bytes of a certificate that the user has supplied, with its parsed form if it has one."""
     certificate = None
     with suppress(InputError):
         certificate = Certificate.from_json(content)
@@ -57,7 +57,7 @@ class Prover:
         self.options = job.query.options
 
     def find(self) -> Evidence:
-        """Return the best certificate that the user's algorithm, factor and time limit allow."""
+        """Run the prover, and return the best certificate that the user's options and time limit allow."""
         if self.options.algorithm not in ("auto", "exact"):
             found = certificate_of(self.run("counting", self.options))
             return Evidence(bytes(found), found, Shortfall.OTHER_ALGORITHM)
@@ -73,7 +73,7 @@ class Prover:
         return Evidence(bytes(found), found, shortfall, counted.message)
 
     def table_or_else_bounds(self) -> Evidence:
-        """Search for an exact graph, and for bounds if that fails."""
+        """Try to certify the exact count with a decision graph, and certify bounds if that fails."""
         table = self.run("counting exactly", self.table_options())
         if table.certificate:
             return Evidence(bytes(table.certificate), table.certificate, Shortfall.OUT_OF_REACH)
@@ -81,9 +81,10 @@ class Prover:
         return Evidence(bytes(found), found, shortfall_of(table), table.message)
 
     def with_table(self, exact: Certificate) -> Evidence:
-        """Search for an exact graph, which gives the table, and fall back on the given exact certificate.
+        """Try to certify an exact count again, with a decision graph that gives each variable's share.
 
-        A count that was exact without a graph may have no small graph, so this search is kept short.
+        If that fails, the given certificate is used. If that one has no graph, the formula may have no small
+        graph, so the search is kept short.
         """
         options = self.table_options()
         if exact.algorithm != "exact":
@@ -95,23 +96,26 @@ class Prover:
         return Evidence(bytes(found), found, shortfall, table.message)
 
     def quick_bounds(self, timeout: float) -> Evidence:
-        """Search for bounds for a small part of the time limit, so that they are quick to check."""
+        """Certify bounds on the count in a small part of the time limit, so that they are quick to check."""
         options = self.bounds_options()._replace(timeout=timeout / QUICK_DIVISOR)
         found = certificate_of(self.run("looking for bounds that are quicker to check", options))
         return Evidence(bytes(found), found, Shortfall.SLOW_CHECK)
 
     def table_options(self) -> Options:
-        """Return the options of a run for an exact graph that can give every share."""
+        """Return the prover's options for an exact count from which each variable's share follows."""
         return self.options._replace(algorithm="exact", question=self.options.question.about_all())
 
     def bounds_options(self) -> Options:
-        """Return the options of a run for bounds. With no factor, a weighted count would not seek any."""
+        """Return the prover's options for a run that is content with bounds on the count.
+
+        By default a weighted count is exact or nothing, so it gets the job's factor, if there is one.
+        """
         if self.job.bounds_factor and self.options.weighs_exactly:
             return self.options._replace(factor=self.job.bounds_factor, weighs_exactly=False)
         return self.options
 
     def run(self, step: str, options: Options, earlier: Certificate | None = None) -> Outcome:
-        """Run the prover once, with the whole time limit."""
+        """Run the prover once in a worker process, with the whole time limit, and return the outcome."""
         watcher = self.job.watcher
         watcher.begin(step)
         request = request_for(self.job.model, options, self.job.query.memory)
@@ -125,7 +129,7 @@ class Prover:
 
 
 def shortfall_of(outcome: Outcome) -> Shortfall:
-    """Return the reason why a run has fallen short."""
+    """Return why a run of the prover missed its goal: it timed out, or else the goal was out of reach."""
     return Shortfall.TIME if outcome.timed_out else Shortfall.OUT_OF_REACH
 
 

@@ -16,9 +16,10 @@ from .job import Job
 
 
 def verified_zero(model: Input, query: Query, watcher: Watcher, step: str) -> Count:
-    """Return the verified claim that the formula's count is 0. Only the query's limits apply.
+    """Have the verifier confirm that a formula has no model, and return that verified count of 0.
 
-    Raises NoReport, with the exit status 1 if the verifier finds a model, and 3 if it gives no verdict.
+    Of the query, only the limits on time and memory are used. Raises NoReport, with the exit status 1 if the
+    verifier finds a model, and 3 if it gives no verdict.
     """
     problem = parse(model.dimacs)
     certificate = make_certificate(problem, (), no_model_bounds("exact"), make_claim(problem, 1, 0, 0))

@@ -21,7 +21,7 @@ DEFAULT_CHECK = 30  # seconds for the verifier, if the user has given no time li
 
 
 def why_no_cut_sets(model: Input, query: Query) -> str:
-    """Return a clause that says why the question has no cut sets, or "" if it has."""
+    """Return a clause on why no cut sets can be listed for this model and question, or "" if they can."""
     tree, question = model.description, query.options.question
     if not isinstance(tree, FaultTree):
         return "only a fault tree has them"
@@ -38,7 +38,10 @@ def why_no_cut_sets(model: Input, query: Query) -> str:
 
 
 def find_cut_sets(tree: FaultTree, model: Input, query: Query, watcher: Watcher) -> CutSets:
-    """Return what can be found and checked within the query's limits. Raises NoReport if interrupted."""
+    """Find a fault tree's minimal cut sets within the query's limits, and have their list checked.
+
+    If that falls short, the result says why. Raises NoReport if interrupted.
+    """
     reason = why_no_cut_sets(model, query)
     if reason or model.translation is None:
         return CutSets(obstacle=reason, were_sought=False)
@@ -77,7 +80,10 @@ class Finder:
         self.lister = Lister(self.search, self.chances)
 
     def find(self) -> CutSets:
-        """Check the list that was asked for, or else the short one that has the sets of the lowest orders."""
+        """Find the minimal cut sets that the user has asked for, and have their list checked.
+
+        If that fails, a shorter list is tried, which has only the sets with the fewest events.
+        """
         obstacle, checked = "", None
         try:
             checked = self.check(self.lister.find(self.query.cut_sets))
@@ -89,7 +95,10 @@ class Finder:
         return CutSets(checked, self.unchecked_beside(checked), obstacle)
 
     def check(self, limits: Limits) -> CheckedList:
-        """Have the list with these limits checked. Raises OutOfReach if that gives no verdict."""
+        """Have it verified that the cut sets found within these limits are all there are, and return them.
+
+        Raises OutOfReach if the translator or the verifier does not confirm that.
+        """
         sets = self.likeliest_first(self.lister.sets_within(limits))
         query = self.query
         if query.options.timeout is None and not query.cut_sets.is_required:
@@ -102,7 +111,11 @@ class Finder:
         return CheckedList(limits, limits == self.lister.whole, sets, self.what_if, zero)
 
     def unchecked_beside(self, checked: CheckedList | None) -> list[CutSet]:
-        """Return the sets that fail `--min-order`, and the likeliest ones, if the checked list lacks them."""
+        """Return the cut sets that are worth showing, though they are not in the checked list.
+
+        They are those that are too small for `--min-order`. If there is none, and the checked list is missing
+        or empty, they are the likeliest that were found.
+        """
         listed = set(self.lister.sets_within(checked.limits)) if checked else set()
         others = [events for events in self.search.found if events not in listed]
         small = [events for events in others if len(events) < (self.query.cut_sets.min_order or 0)]
@@ -115,7 +128,10 @@ class Finder:
         return sets
 
     def translated(self, limits: Limits, sets: list[CutSet]) -> Translation:
-        """Have the translator confirm that these are cut sets, and write the formula for a missing one."""
+        """Return a formula that is satisfiable if `sets` lacks a minimal cut set within the limits.
+
+        The translator also confirms that each of `sets` is a cut set. Raises OutOfReach if it refuses them.
+        """
         names = [list(cut_set.events) for cut_set in sets]
         claim = CutSetList(limits.max_order, limits.cut_off, names, self.what_if, Place("the list"))
         try:
@@ -124,7 +140,7 @@ class Finder:
             raise OutOfReach(f"the translator refuses {error}") from None
 
     def likeliest_first(self, found: list[Events]) -> list[CutSet]:
-        """Return the sets with their events' names and their probabilities, in the order of the report."""
+        """Return the cut sets with their events' names and their probabilities, the likeliest first."""
         sets = [
             CutSet(
                 tuple(sorted(self.names[event] for event in events)),

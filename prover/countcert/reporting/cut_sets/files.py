@@ -16,7 +16,7 @@ CERTIFICATE_ENDING = ".cut-sets-cert.json"  # A script may count on `*.cert.json
 
 
 def as_json(checked: CheckedList) -> Json:
-    """Return the list as section 10.1 of the translation has it."""
+    """Return a list of minimal cut sets and its limits as JSON, by section 10.1 of the translation's spec."""
     order, cut_off = checked.limits
     document: Json = {"max_order": order, "cut_off": None if cut_off is None else exact_text(cut_off)}
     if checked.what_if:
@@ -25,7 +25,10 @@ def as_json(checked: CheckedList) -> Json:
 
 
 def list_file(checked: CheckedList) -> bytes:
-    """Return the list's file. Each set has a line of its own, so that two lists can be compared."""
+    """Return a list of minimal cut sets as the bytes of a JSON file.
+
+    Each set has a line of its own, so that two lists can be compared.
+    """
     members = as_json(checked)
     del members["sets"]
     lines = ",\n".join(json.dumps(cut_set.events, ensure_ascii=False) for cut_set in checked.sets)
@@ -33,7 +36,10 @@ def list_file(checked: CheckedList) -> bytes:
 
 
 def spreadsheet(checked: CheckedList, top: Ratio | None) -> list[Cells]:
-    """Return a row for each set, with a cell for each event. `top` is None if shares cannot be given."""
+    """Return CSV rows: the headings, and then each cut set's order, probability, share and events.
+
+    The share is of `top`, the top event's probability. If that is None, the shares are left empty.
+    """
     longest = max((len(cut_set.events) for cut_set in checked.sets), default=1)
     rows: list[Cells] = [["order", "probability", "share", *(f"event {n + 1}" for n in range(longest))]]
     for cut_set in checked.sets:
@@ -45,7 +51,10 @@ def spreadsheet(checked: CheckedList, top: Ratio | None) -> list[Cells]:
 
 
 def attachments_for(found: CutSets, top: Ratio | None) -> list[Attachment]:
-    """Return the files that go with a report's cut sets."""
+    """Return the files that a report writes for its cut sets: their list, its certificate, and a CSV table.
+
+    There are none without a checked list, and no CSV table if the list is shorter than was asked for.
+    """
     checked = found.checked
     if checked is None:
         return []

@@ -26,7 +26,7 @@ class CutSet(NamedTuple):
         return "{" + ", ".join(self.events) + "}"
 
     def share_of(self, top: Ratio) -> Ratio:
-        """Return the set's probability as a part of the top event's, which must be above 0."""
+        """Return the cut set's probability divided by `top`, the top event's, which must be above 0."""
         return Ratio.of(self.probability).over(top)
 
 
@@ -40,15 +40,15 @@ class CheckedList(NamedTuple):
     zero: Count  # the verified claim that no set is missing
 
     def covers(self, cut_set: CutSet) -> bool:
-        """Return whether the set is within the list's limits, and so would be listed if it were minimal."""
+        """Return whether a cut set is small or likely enough to be in the list, if it is minimal."""
         return len(cut_set.events) <= self.limits.max_order or self.covers_all_above(cut_set.probability)
 
     def covers_all_above(self, probability: Fraction) -> bool:
-        """Return whether the list has every minimal cut set that is at least this likely."""
+        """Return whether the list is sure to have every minimal cut set that is at least this likely."""
         return self.is_whole or (self.limits.cut_off is not None and probability >= self.limits.cut_off)
 
     def claim(self) -> str:
-        """Return the sentences that say how many sets are listed, and what has been checked."""
+        """Return sentences on how many minimal cut sets are listed, and how far the list is complete."""
         if self.is_whole and not self.sets:
             return "The tree has no cut set, so its top event cannot occur."
         counted = several(len(self.sets), "minimal cut set")
@@ -78,33 +78,33 @@ class CutSets:
 
     @property
     def as_asked(self) -> CheckedList | None:
-        """The checked list, unless it falls short of the limits that were asked for."""
+        """The checked list of minimal cut sets, or None if it misses the order or cut-off that was sought."""
         return None if self.obstacle else self.checked
 
     @property
     def listed(self) -> list[CutSet]:
-        """The sets of the checked list, with the likeliest first."""
+        """The minimal cut sets of the list that was checked, with the likeliest first."""
         return self.checked.sets if self.checked else []
 
     @property
     def likeliest(self) -> list[CutSet]:
-        """The sets for the page's table. They are unchecked only if the checked list has none."""
+        """The likeliest cut sets, for the report's page. They are unchecked only if none is checked."""
         return (self.listed or self.unchecked)[:SHOWN]
 
     @property
     def single_points(self) -> list[CutSet] | None:
-        """All the minimal cut sets of one event, or None if they are not known."""
+        """The single points of failure, as cut sets of one event each, or None if they are not known."""
         if self.checked is None or not (self.checked.is_whole or self.checked.limits.max_order):
             return None
         return [cut_set for cut_set in self.listed if len(cut_set.events) == 1]
 
     @property
     def needs_no_event(self) -> bool:
-        """Whether the top event occurs while no basic event has, so that the empty set is a cut set."""
+        """Whether the empty set is a cut set: the top event occurs even if no basic event does."""
         return any(not cut_set.events for cut_set in self.likeliest)
 
     def by_order(self) -> list[tuple[int, int, bool]]:
-        """Return each order, the number of listed sets that have it, and whether the tree has no more."""
+        """Return each size of cut set, how many of that size are listed, and whether that is surely all."""
         if self.checked is None:
             return []
         complete = self.checked.limits.max_order
@@ -112,7 +112,7 @@ class CutSets:
         return [(order, numbers[order], order <= complete) for order in sorted(numbers)]
 
     def shortfall(self) -> str:
-        """Return a clause that says why the list is not as it was asked for, or "" if it is."""
+        """Return a clause on why the list of cut sets is missing or shorter than was asked for, or ""."""
         if not self.obstacle:
             return ""
         if not self.were_sought:
@@ -123,7 +123,7 @@ class CutSets:
         return f"{outcome}: {self.obstacle}"
 
     def overview(self) -> list[str]:
-        """Return sentences on how many sets there are, on what was checked, and on what falls short."""
+        """Return sentences on how many minimal cut sets are listed and checked, and why any are missing."""
         sentences = [self.checked.claim()] if self.checked else []
         return [*sentences, sentence(self.shortfall())] if self.obstacle else sentences
 
@@ -140,7 +140,7 @@ class CutSets:
         return f"There {is_or_are(len(points))} {several(len(points), 'single point')} of failure: {names}."
 
     def paragraphs(self) -> list[str]:
-        """Return the findings for the terminal."""
+        """Return what was found about the minimal cut sets, as paragraphs for the terminal."""
         if not self.were_sought:
             return []
         paragraphs = [" ".join(self.overview()), self.on_single_points()]
@@ -154,9 +154,10 @@ class CutSets:
         return paragraphs
 
     def check_min_order(self, least: int) -> Check:
-        """Return whether every minimal cut set has at least so many events.
+        """Return the result of checking that every minimal cut set has at least `least` events.
 
-        A smaller cut set fails the check even if it is unchecked, since it contains a minimal one.
+        Any smaller cut set fails the check, even one that is not known to be minimal, since it contains a
+        minimal one.
         """
         required = f"Every minimal cut set must have at least {several(least, 'event')}"
         if small := [str(s) for s in (*self.listed, *self.unchecked) if len(s.events) < least]:
@@ -168,7 +169,7 @@ class CutSets:
 
 
 def least_union(sets: list[CutSet], chances: dict[str, Fraction]) -> Fraction:
-    """Return a lower bound on the probability that all the events of at least one of these sets occur.
+    """Return a lower bound on the probability that all the events of at least one of these cut sets occur.
 
     By Bonferroni's inequality, that is at least the sum over the sets less the sum over their pairs. The
     bound holds for the first few sets alone too, so the best such bound is returned.

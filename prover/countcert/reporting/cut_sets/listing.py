@@ -46,15 +46,20 @@ class Lister:
         self.wanted_order = 1  # This order is enough for the single points of failure and for `--min-order`.
 
     def sets_within(self, limits: Limits) -> list[Events]:
-        """Return the sets that have been found, and that a list with these limits has to have."""
+        """Return the cut sets found so far that are within the maximum order, or reach the cut-off.
+
+        A set may be somewhat less likely than the cut-off, since probabilities are rounded to powers of 2.
+        """
         budget = -1 if limits.cut_off is None else cost_of(limits.cut_off)
         found = self.search.found
         return [s for s in found if len(s) <= limits.max_order or total_of(s, self.costs) <= budget]
 
     def find(self, asked: CutSetQuery) -> Limits:
-        """Find the sets for the limits that the user has asked for, or else for ones that fit.
+        """Search for minimal cut sets, and return the limits within which all have been found.
 
-        Raises OutOfReach, with a message that says which limits would fit.
+        The limits, on order and probability, are the user's, or else are chosen to give a list of moderate
+        length. Raises OutOfReach if the search falls short. Where it can, the message says which limits would
+        fit.
         """
         least_order = 0
         if asked.min_order is not None:  # One small set settles that check.
@@ -69,7 +74,10 @@ class Lister:
         return self.as_asked(Limits(order, asked.cut_off))
 
     def fallback(self) -> Limits | None:
-        """Return narrow limits for which all the sets have been found, or None if there are none."""
+        """Return a low maximum order up to which all minimal cut sets have been found, or else None.
+
+        It serves for a shorter list, if the one that was asked for is out of reach.
+        """
         return Limits(min(self.complete_order, self.wanted_order)) if self.complete_order > 0 else None
 
     def as_asked(self, limits: Limits) -> Limits:
@@ -88,7 +96,10 @@ class Lister:
         return limits
 
     def by_default(self, least_order: int) -> Limits:
-        """Find the single points of failure, then the likeliest sets, and then the smallest ones."""
+        """Find the minimal cut sets to list if the user sets no limit, and return the limits reached.
+
+        All sets of up to `least_order` events come first, then the likeliest, and then the smallest others.
+        """
         first = self.raise_limit(self.orders, goal=least_order, effort=SINGLE_POINTS_EFFORT)
         if first.obstacle:
             raise OutOfReach(f"{first.obstacle}; ask for them with --max-order {least_order}")
@@ -116,7 +127,11 @@ class Lister:
         return self.raise_limit(free, most=ENOUGH, effort=DEFAULT_EFFORT).budget == inf
 
     def raise_by_default(self, costs: Costs, beside: Limits) -> Reach:
-        """Raise a budget until it admits enough sets, as far as the default length and effort allow."""
+        """Find the cut sets of ever higher total cost, until there are enough for a default list.
+
+        The default limits on the list's length and on the solver's work apply. Sets within the limits
+        `beside` count towards that length. Return the cost up to which all sets have been found.
+        """
         most = max(MOST_BY_DEFAULT, len(self.sets_within(beside)))
         reach = self.raise_limit(costs, enough=ENOUGH, most=most, effort=DEFAULT_EFFORT, beside=beside)
         admitted = [events for events in self.search.found if total_of(events, costs) <= reach.budget]
@@ -135,10 +150,11 @@ class Lister:
         effort: float = inf,
         beside: Limits | None = None,
     ) -> Reach:
-        """Find the cut sets of ever higher cost, and return the budget up to which all have been found.
+        """Find the minimal cut sets of ever higher cost, and return the cost up to which all are found.
 
-        The budget rises to `goal`, or until it admits `enough` sets. It stops short if the list would have
-        more than `most` sets, counting those that the limits `beside` admit.
+        A set costs the sum of its events' `costs`. The search ends at the cost `goal`, or with `enough` sets.
+        It stops short if the solver's work exceeds `effort`, or if the list would have more than `most` sets,
+        counting those within the limits `beside`.
         """
         most = most or MOST
         self.search.effort_left = effort
@@ -168,23 +184,23 @@ class Lister:
 
 
 def total_of(events: Events, costs: Costs) -> float:
-    """Return a set's cost, which is infinite if one of its events cannot occur."""
+    """Return the sum of the events' costs. It is infinite if an event has none, since it cannot occur."""
     return sum(costs.get(event, inf) for event in events)
 
 
 def cost_of(probability: Fraction) -> int:
-    """Return the floor of -log2(probability), as section 10.2 of the translation has it."""
+    """Return the floor of -log2(probability), an event's cost in section 10.2 of the translation's spec."""
     return (probability.denominator // probability.numerator).bit_length() - 1
 
 
 def cut_off_for(budget: float) -> Fraction:
-    """Return the lowest cut-off of one significant digit that has this budget."""
+    """Return the lowest probability p of one significant digit for which floor(-log2(p)) is `budget`."""
     too_low = Ratio.of(Fraction(1, 2 ** (int(budget) + 1))).rounded(1, ROUND_FLOOR)
     return Fraction(context(1).next_plus(too_low))
 
 
 def exact_text(probability: Fraction) -> str:
-    """Return text for a probability that the translator and the flags both read exactly."""
+    """Write a probability exactly, as a decimal or a fraction that the translator and --cut-off accept."""
     decimal = Ratio.of(probability).rounded(PROGRAM_DIGITS)
     return short(decimal, PROGRAM_DIGITS) if decimal == probability else in_full(probability)
 

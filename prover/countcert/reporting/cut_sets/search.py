@@ -35,9 +35,10 @@ class Search:
         self.found: list[Events] = []
 
     def rising(self, costs: Costs) -> Iterator[int | Events]:
-        """Yield each new cut set as it is found, and each budget from 0 up once all its sets are found.
+        """Yield each new minimal cut set as it is found, in rising order of the sum of its events' costs.
 
-        The iterator ends when no set is left. Raises OutOfReach if the effort or the time is used up.
+        Each whole number from 0 up is yielded too, once all the sets of at most that cost are found. The
+        iterator ends when no set is left. Raises OutOfReach if the solver's work or time is used up.
         """
         largest = FIRST_RANGE * max(1, median_high(costs.values() or [1]))
         budget = 0
@@ -67,7 +68,10 @@ class Search:
         return sat
 
     def keep(self, sat: Sat, costs: Costs) -> Events:
-        """Record and block the solver's last solution, without the free events that it does not need."""
+        """Shrink the solver's last solution to a minimal cut set, record and block that set, and return it.
+
+        Only events of cost 0 can be superfluous, so only those are dropped.
+        """
         events = self.occurred(sat)
         while free := [event for event in events if not costs[event]]:
             fewer = sat.fresh()
@@ -87,7 +91,10 @@ class Search:
         return tuple(literal for literal in sat.model()[: self.translation.listed.stop] if literal > 0)
 
     def solve(self, sat: Sat, assumptions: Sequence[int]) -> bool:
-        """Return whether there is a solution. Raises OutOfReach if the effort or the time is used up."""
+        """Return whether the SAT solver finds a solution under these assumptions.
+
+        Raises OutOfReach if the allowance of solver work, or the time, is used up.
+        """
         task = Task(sat.solve(assumptions))
         while not task.finished:
             self.require_effort(0)
@@ -95,17 +102,17 @@ class Search:
         return bool(task.value)
 
     def require_effort(self, effort: int) -> None:
-        """Raise OutOfReach unless there is time left, and at least this much effort."""
+        """Raise OutOfReach if the time is up, or if less than `effort` is left of the allowed solver work."""
         if interrupted.is_set() or time.monotonic() > self.deadline:
             raise OutOfReach("the search did not end within the time limit")
         if self.effort_left < effort:
             raise OutOfReach("the search took more work than a report spends unless it is asked to")
 
     def add_counter(self, sat: Sat, priced: list[tuple[int, int]], largest: int) -> dict[int, int]:
-        """Add a totalizer over pairs of a cost and an event, and return a literal for each total above 0.
+        """Add clauses that sum the costs of the events that occur, and return a literal for each sum above 0.
 
-        The literal holds if some of the events that occur have that total. Any total above `largest` is
-        counted as `largest` + 1.
+        This is a totalizer over `priced`, which has pairs of a cost and an event. A literal is forced true if
+        some of the events that occur have its sum. Any sum above `largest` counts as `largest` + 1.
         """
         if len(priced) <= 1:
             return {min(cost, largest + 1): event for cost, event in priced}

@@ -82,7 +82,7 @@ class EventTreeAnalysis(FromEventTree):
 
     @property
     def has_table(self) -> bool:
-        """Whether each sequence has its probability. Their sum is compared with an exact total."""
+        """Whether each sequence's probability is known, and also the exact total to check their sum by."""
         return super().has_table and self.verdict.is_exact
 
     @cached_property
@@ -95,7 +95,7 @@ class EventTreeAnalysis(FromEventTree):
 
     @cached_property
     def events(self) -> dict[str, Event]:
-        """The basic events by name. The verifier's rows are not about them, so they have no measures."""
+        """The basic events by name, without importance measures, since only the sequences have counts."""
         return ranked_events(self.tree, self.model.variables, self.asked, self.verdict._replace(rows=None))
 
     @cached_property
@@ -106,12 +106,18 @@ class EventTreeAnalysis(FromEventTree):
 
     @property
     def overlapping_sum(self) -> Ratio | None:
-        """The sum of the sequences' probabilities, if that is known to exceed the verifier's count."""
+        """The sum of the sequences' probabilities if the sequences are known to overlap, or else None.
+
+        They overlap if the sum exceeds the verified probability that at least one of them is reached.
+        """
         return self.added_up if self.added_up and self.added_up.compare(self.verdict.upper) > 0 else None
 
     @property
     def lower(self) -> Ratio:
-        """The total over the sequences. Unless they overlap, that is the verifier's count."""
+        """The lower bound on the sequences' total probability, as the report shows it.
+
+        It is the verifier's bound, or the sum over the sequences if they overlap.
+        """
         return self.overlapping_sum or super().lower
 
     @property
@@ -136,7 +142,10 @@ class EventTreeAnalysis(FromEventTree):
         return [*self.tree.notes, Note(text, is_warning=True)]
 
     def checks(self) -> list[Check]:
-        """Hold the total of overlapping sequences to an upper threshold, since the count is less."""
+        """Return a check of the sum of the sequences' probabilities against --at-most, if they overlap.
+
+        The verifier checks only the probability that some sequence is reached, which is then less.
+        """
         at_most = self.query.options.threshold.at_most
         if self.overlapping_sum is None or at_most is None:
             return []
@@ -148,7 +157,7 @@ class EventTreeAnalysis(FromEventTree):
 
     @property
     def on_whole(self) -> str:
-        """The advice to give if the total is 1, and otherwise ""."""
+        """Advice to pick one sequence with --top if the sequences' total probability is 1, or else ""."""
         return WHOLE if self.verdict.lower.compare(ONE) == 0 else ""
 
     @property
@@ -215,11 +224,14 @@ class EventTreeAnalysis(FromEventTree):
 
 
 def analyse_event_tree(tree: FaultTree, model: Input, query: Query, watcher: Watcher) -> EventTreeAnalysis:
-    """Get the verified total over the sequences, and each sequence's part of it, from one certificate."""
+    """Prove and verify the probability that an event tree reaches some sequence, and that of each one.
+
+    They all come from one certificate.
+    """
     count = verified_count(Job(model, query, watcher, bounds_factor=BOUNDS_FACTOR))
     return EventTreeAnalysis(model, query, count, tree)
 
 
 def as_sequence(analysis: FaultTreeAnalysis) -> SequenceAnalysis:
-    """Return the same findings, in the words for a top event that is a sequence."""
+    """Return a fault tree's analysis as one that words its top event as a sequence of an event tree."""
     return SequenceAnalysis(**{field.name: getattr(analysis, field.name) for field in fields(analysis)})

@@ -85,7 +85,7 @@ class Diagram(NamedTuple):
 
 
 def draw(paths: Sequence[Path], figures: int) -> Diagram:
-    """Return the picture of these paths, with room for so many numbers at the end of each."""
+    """Lay out the diagram of these paths of an event tree, with room for `figures` numbers after each."""
     drawn = paths[:MOST_PATHS]
     order = in_order(drawn)
     keys = keys_for(step.state for path in drawn for step in path.steps)
@@ -122,7 +122,10 @@ def in_order(paths: Sequence[Path]) -> list[Column]:
 
 
 def keys_for(states: Iterable[str]) -> dict[str, str]:
-    """Return a short key for each state: its first letter, with a number if another has that too."""
+    """Return an abbreviation for each state of an event tree's branches, such as "S" for success.
+
+    It is the first letter, with a number if another state starts with that too.
+    """
     initials = {state: visible(state)[:1].upper() or "?" for state in states}
     uses = Counter(initials.values())
     return {
@@ -132,7 +135,10 @@ def keys_for(states: Iterable[str]) -> dict[str, str]:
 
 
 def cut_up(paths: Sequence[Path]) -> Iterator[list[Path]]:
-    """Yield the paths of each panel. The panels have about the same number of rows, where they can."""
+    """Split an event tree's paths into runs that each fit one panel of its diagram, and yield the runs.
+
+    They are about equally long, unless a panel would get too many columns.
+    """
     panels = -(-len(paths) // MOST_ROWS)
     rows = -(-len(paths) // panels)
     part: list[Path] = []
@@ -148,9 +154,10 @@ def cut_up(paths: Sequence[Path]) -> Iterator[list[Path]]:
 
 
 def place_forks(paths: Sequence[Path], order: list[Column]) -> tuple[list[Column], list[list[int]]]:
-    """Return a panel's columns, and for each path the column of each of its forks.
+    """Return the columns of an event-tree diagram, and for each path the column index of each fork.
 
-    A path always runs to the right. If it comes back to a functional event, that gets a further column.
+    A column is a functional event. A path always runs to the right, so if it comes back to a functional
+    event, that gets a further column.
     """
     needed = {column for path in paths for column in columns_of(path)}
     columns = [column for column in order if column in needed]
@@ -209,7 +216,10 @@ def shared_steps(path: Path, other: Path) -> int:
 
 
 def words_of(column: Column, pitch: int) -> list[str]:
-    """Return the lines of a column's heading: its name, and as much of its label as there is room for."""
+    """Return the lines of a column's heading in an event-tree diagram, whose columns are `pitch` pixels wide.
+
+    They have the functional event's name, and as much of its label as there is room for.
+    """
     if pitch < LEVEL:
         return [shortened(text, LONGEST_NAME) for text in column if text]
     label = visible(column.label or "")
@@ -220,7 +230,7 @@ def words_of(column: Column, pitch: int) -> list[str]:
 
 
 def width_of(text: str) -> int:
-    """Return an estimate of a text's width. The reader's font is not known."""
+    """Estimate a text's width in pixels. The reader's font is not known."""
     return sum(CAPITAL if letter.isupper() else LETTER * columns_in(letter) for letter in text)
 
 

@@ -38,7 +38,10 @@ class Sequence(NamedTuple):
 
 
 def ranked_sequences(tree: FaultTree, event_tree: EventTree, rows: dict[str, Row]) -> dict[str, Sequence]:
-    """Return the sequences by name, with the likeliest first. `rows` is empty if there is no table."""
+    """Return an event tree's sequences with their figures, by name, with the likeliest first.
+
+    `rows` has each sequence's verified probability, and is empty if those are not known.
+    """
     paths = Counter(path.sequence for path in event_tree.paths)
     sequences = []
     for name in event_tree.sequences:
@@ -57,12 +60,12 @@ def ranked_sequences(tree: FaultTree, event_tree: EventTree, rows: dict[str, Row
 
 
 def sum_of(rows: Iterable[Row]) -> Fraction:
-    """Return the exact sum of the rows' counts."""
+    """Return the exact sum of the weighted counts in these rows of the verifier's output."""
     return sum((Ratio.read(row.count).as_fraction() for row in rows), Fraction(0))
 
 
 def given_the_initiator(event_tree: EventTree) -> str:
-    """Return the clause that says on what a sequence's probability is conditional."""
+    """Return the clause "once the initiating event has occurred", with the event's name if it has one."""
     name = f" “{event_tree.initiating_event}”" if event_tree.initiating_event else ""
     return f"once the initiating event{name} has occurred"
 
@@ -75,7 +78,10 @@ def frequency_in_words(initial: Expression, lower: Ratio, upper: Ratio) -> str:
 
 
 def on_frequency(event_tree: EventTree, lower: Ratio, upper: Ratio, has_threshold: bool) -> str:
-    """Return the sentences that turn the bounds on a probability into a frequency, or "" if none is given."""
+    """Return sentences that give an outcome's frequency, from the bounds on its probability.
+
+    Return "" if the initiating event has no frequency.
+    """
     initial = event_tree.frequency
     if initial is None:
         return ""

@@ -96,7 +96,7 @@ class FaultTreeAnalysis(TreeAnalysis):
 
     @property
     def has_table(self) -> bool:
-        """Whether there are importance measures. They need an exact claim, as well as the verifier's rows."""
+        """Whether the events' importance measures are known. They need their shares and an exact count."""
         return super().has_table and self.verdict.is_exact
 
     @property
@@ -106,7 +106,7 @@ class FaultTreeAnalysis(TreeAnalysis):
 
     @property
     def exact_top(self) -> Ratio | None:
-        """The top event's probability, if it is exact and above 0, so that a share of it can be given."""
+        """The top event's probability if it is exact and above 0, and so can be a divisor, or else None."""
         return self.verdict.lower if self.verdict.is_exact and not self.verdict.is_zero else None
 
     @cached_property
@@ -114,7 +114,10 @@ class FaultTreeAnalysis(TreeAnalysis):
         return is_coherent(self.tree)
 
     def risk_explained(self) -> str:
-        """Return the least part of the top event's probability that the likeliest sets explain, or ""."""
+        """Return a lower bound on the share of the top event's probability due to the likeliest cut sets.
+
+        It is text such as "93.1%", or "" if there is no such bound, as for a tree that is not coherent.
+        """
         if not (self.is_coherent and self.cut_sets.listed and self.upper.numerator):
             return ""
         chances = {name: event.probability for name, event in self.tree.basic_events.items()}
@@ -182,7 +185,10 @@ def short_or_dash(number: Decimal | None) -> str:
 
 
 def analyse_fault_tree(tree: FaultTree, model: Input, query: Query, watcher: Watcher) -> FaultTreeAnalysis:
-    """Get the checked cut sets, and the top event's verified probability with its table."""
+    """Find and check a fault tree's minimal cut sets, and prove and verify its top event's probability.
+
+    If that is exact, the basic events' importance measures follow from the result too.
+    """
     cut_sets = find_cut_sets(tree, model, query, watcher)
     count = verified_count(Job(model, query, watcher, bounds_factor=BOUNDS_FACTOR))
     return FaultTreeAnalysis(model, query, count, tree, cut_sets)

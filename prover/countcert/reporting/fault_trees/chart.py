@@ -16,8 +16,9 @@ class Bar(NamedTuple):
 
 
 def bars_of(ranked: Iterable[Event]) -> list[Bar]:
-    """Return a bar for the criticality of each of the first events. Together they fill the width.
+    """Lay out a horizontal bar chart of criticality, with one bar for each of the first MOST_BARS events.
 
+    All bars start at 0, and the axis just spans their values. Positions are in percent of the chart's width.
     In a tree with NOT, a criticality may be negative, and its bar then goes to the left.
     """
     values = [(event, event.importance.criticality) for event in ranked]

@@ -36,7 +36,10 @@ class CombinationsAnalysis(FormulaAnalysis):
 
 
 def analyse_combinations(tree: FaultTree, model: Input, query: Query, watcher: Watcher) -> FormulaAnalysis:
-    """Count the combinations of events that `--show` or `--ignore-weights` asks about."""
+    """Count the combinations of events that cause a tree's top event, in place of its probability.
+
+    This is the analysis for a question with `--show` or `--ignore-weights`.
+    """
     count = verified_count(Job(model, query, watcher, bounds_factor=BOUNDS_FACTOR))
     names = {variable: name for name, variable in model.variables.items()}
     rows = [replace(row, name=names.get(row.variable)) for row in (count.verdict.rows or {}).values()]

@@ -54,7 +54,7 @@ def ranked_events(
 
 
 def mark_of(event: BasicEvent) -> str:
-    """Return the caveat that a table shows under an event's probability, or "" if there is none."""
+    """Return a caveat on a basic event's probability, such as "point estimate", or "" if there is none."""
     if event.is_at_one_instant:
         return "at one instant"
     return "point estimate" if event.is_mean else ""

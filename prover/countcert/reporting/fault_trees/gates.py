@@ -21,7 +21,7 @@ RULES = {
 
 
 def outline_of(tree: FaultTree, events: dict[str, Event], houses: dict[str, House]) -> Outline:
-    """Return the tree as an outline, from its top event down."""
+    """Return a fault tree as nested lines for the report's page, from its top event down."""
 
     def inputs_of(term: Term) -> Sequence[Term]:
         if isinstance(term, Formula):
@@ -60,7 +60,7 @@ def rule_of(formula: Term) -> str:
 
 
 def is_coherent(tree: FaultTree) -> bool:
-    """Return whether the tree has only gates that no further event can turn off."""
+    """Return whether every gate is monotone, so that no further event can make a true gate false."""
     terms = (term for gate in tree.gates.values() for term in terms_in(gate.formula))
     return all(is_monotone(term) for term in terms if isinstance(term, Formula))
 

@@ -27,7 +27,11 @@ class Importance(NamedTuple):
 
 
 def importance(top: Ratio, p: Ratio, share: Ratio | None) -> Importance:
-    """Return the importance measures of an event with the probability p. Its share is None if P is 0."""
+    """Return the importance measures (Birnbaum, criticality and so on) of a basic event of probability p.
+
+    `top` is the top event's probability. `share` is the part of it in which the basic event has occurred, and
+    is None if `top` is 0.
+    """
     may_occur = p.numerator != 0  # otherwise nothing is known of P1
     may_not_occur = p.numerator != p.denominator  # and likewise of P0
     if share is None:
@@ -54,6 +58,9 @@ def importance(top: Ratio, p: Ratio, share: Ratio | None) -> Importance:
 
 
 def product_of(*factors: Decimal) -> Decimal:
-    """Multiply the factors' first 200 digits, since all of them may be slow, and a result shows only 12."""
+    """Return the product of the factors, each of which is first rounded to 200 significant digits.
+
+    To use all their digits may be slow, and a result shows only 12.
+    """
     with localcontext(EXACT):
         return prod(map(context(FACTOR_DIGITS).plus, factors), start=Decimal(1))

@@ -43,7 +43,7 @@ class Laws(NamedTuple):
 
 
 def laws_of(tree: FaultTree) -> Laws:
-    """Return every number that enters into the tree's probabilities, with the way in which it enters."""
+    """Describe the failure laws, common-cause groups and parameters behind a tree's probabilities."""
     own = {name: e.law for name, e in tree.basic_events.items() if e.law and e.law.tag not in NUMBERS}
     shared = [law for group in tree.groups.values() for law in (group.distribution, *group.factors.values())]
     wording = Wording([*own.values(), *shared])
@@ -61,7 +61,7 @@ class Wording:
             self.texts[expression] = self.text_of(expression)
 
     def law(self, expression: Expression) -> str:
-        """Return a whole law, as in `exponential: rate 3e-6; time 8,760 (the mission time)`."""
+        """Describe a failure law, as in `exponential: rate 3e-6; time 8,760 (the mission time)`."""
         inner = expression
         while inner.tag == PARAMETER and inner.name not in self.parameters:
             (inner,) = inner.arguments
@@ -79,7 +79,7 @@ class Wording:
         )
 
     def text_of(self, expression: Expression) -> str:
-        """Return the text for an expression. The text for its arguments must already be known."""
+        """Return an expression for a probability as readable text. Its arguments must have theirs already."""
         tag, number = expression.tag, for_people(expression.number, PROGRAM_DIGITS)
         arguments = [self.texts[argument] for argument in expression.arguments]
         if tag in NUMBERS:
@@ -97,7 +97,10 @@ class Wording:
         return f"{tag}({'; '.join(arguments)})"
 
     def origin_of(self, parameter: Expression) -> str:
-        """Return a parameter's name and unit, and its definition if that is short and not a plain number."""
+        """Return a phrase such as "the parameter rate, in hours-1", with any formula that defines it.
+
+        A long formula is recorded instead, to be listed by itself.
+        """
         origin = f"the parameter {parameter.name}" + (f", in {parameter.unit}" if parameter.unit else "")
         (definition,) = parameter.arguments
         if definition.tag in NUMBERS:
@@ -108,12 +111,12 @@ class Wording:
         return f"{origin}, which is {self.texts[definition]}"
 
     def named_arguments(self, law: Expression) -> str:
-        """Return the arguments of a law or a deviate, each after its meaning."""
+        """Return a failure law's or a distribution's arguments with their names, as in "rate 0.1; time 8"."""
         pairs = zip(ARGUMENTS[law.tag, len(law.arguments)], law.arguments, strict=True)
         return "; ".join(f"{meaning} {self.with_value(argument)}" for meaning, argument in pairs)
 
     def with_value(self, expression: Expression) -> str:
-        """Return an expression's text, after its value unless the text already starts with that."""
+        """Return an expression as "value = formula", or as its text alone if that starts with the value."""
         number, text = for_people(expression.number, PROGRAM_DIGITS), self.texts[expression]
         if expression.tag in SIGNS:
             return f"{number} = {text[1:-1]}"

@@ -68,7 +68,7 @@ class FeatureAnalysis(Analysis):
         return lines + self.cause_lines()
 
     def cause_lines(self) -> list[str]:
-        """Return what rules out the dead features, for the terminal. The newly dead ones come first."""
+        """Return terminal lines on the constraints that make features dead, the newly dead ones first."""
         if not self.causes:
             return []
         known = set(self.dead_check.known_dead if self.dead_check else ())
@@ -121,7 +121,7 @@ class FeatureAnalysis(Analysis):
 
 
 def line_of(place: Place, model: FeatureModel) -> str:
-    """Return where something stands in a model. The file is named only if the model has several."""
+    """Return a place in a feature model as text, such as "line 12", after its file if there are several."""
     if len(model.files) == 1:
         return f"line {place.line}"
     return f"{os.path.relpath(place.file, os.path.dirname(model.files[0].name) or '.')}, line {place.line}"

@@ -31,7 +31,7 @@ class Cause(NamedTuple):
     premises: Sequence[str] = ()  # such as "“Radio” is dead". The constraints are enough together with these.
 
     def given(self) -> str:
-        """Return a clause with the premises, or "" if there are none."""
+        """Return a clause such as "given that “Radio” is dead", or "" if the cause has no such premise."""
         return f"given that {in_a_row(self.premises)}" if self.premises else ""
 
 
@@ -54,7 +54,11 @@ class Switched:
             self.sat.add([literal])
 
     def killers_among(self, switches: Sequence[int], feature: int) -> list[int] | None:
-        """Return the switches that the solver needs to rule the feature out, or None if it is possible."""
+        """Return an unsatisfiable core: those of the switches that the solver used to rule out the feature.
+
+        A switch is a literal to assume, such as one that turns a constraint on. Return None if the feature
+        can be selected with all of them. Raises OutOfReach if the time is up.
+        """
         task = Task(self.sat.solve([feature, *switches]))
         while not task.finished:
             if interrupted.is_set() or time.monotonic() > self.deadline:
@@ -66,9 +70,10 @@ class Switched:
         return [switch for switch in switches if switch in used]
 
     def minimal(self, switches: Sequence[int], feature: int) -> list[int] | None:
-        """Return a minimal subset of the switches that rules the feature out, or None if there is none.
+        """Return a minimal subset of the switches that makes the feature dead, or None if there is none.
 
-        Each switch is left out in turn. One that is needed now is needed in every smaller set too.
+        A switch is a literal to assume, such as one that turns a constraint on. Each is left out in turn. One
+        that is needed now is needed in every smaller set too.
         """
         untried = self.killers_among(switches, feature)
         if untried is None:
@@ -97,9 +102,9 @@ class Explainer:
         self.causes: dict[int, list[int] | None] = {}  # by variable; None if the time ran out
 
     def explain(self, feature: int, enough: list[int] | None) -> None:
-        """Find a cause for the feature, and for each dead feature on which that cause builds.
+        """Find and record why a feature is dead, and likewise each dead feature on which that reason rests.
 
-        `enough` is a cause that is known to rule the feature out, or None.
+        `enough` is a list of solver assumptions that is known to rule the feature out, or None.
         """
         self.causes[feature] = self.cause_of(feature, enough, [feature])
         path = [feature]
@@ -113,7 +118,11 @@ class Explainer:
                 self.causes[unexplained] = self.cause_of(unexplained, None, path)
 
     def cause_of(self, feature: int, enough: list[int] | None, path: list[int]) -> list[int] | None:
-        """Return a minimal cause that builds on no feature of the path, or None if the time runs out."""
+        """Return a minimal list of solver assumptions that makes the feature dead, or None on a time-out.
+
+        They turn constraints on, or say that other features are dead or core. `enough` is such a list to
+        shrink, if one is known. The features in `path` are still being explained, so none is assumed dead.
+        """
         switches = self.switched.switches
         try:
             if enough is None:
@@ -135,9 +144,10 @@ def find_causes(
     timeout: float | None,
     core: Iterable[str] = (),
 ) -> list[Cause]:
-    """Return the causes of the dead features, which `dead` must list with each parent before its children.
+    """Return, for each dead feature, a minimal set of the model's constraints that rules it out.
 
-    Features that have the same cause are listed together. A long cause may build on the `core` features.
+    `dead` must have each parent before its children. Features with the same cause are listed together. To
+    stay short, a cause may take as given that other features are dead, or are among the `core` ones.
     """
     variables = translation.variables
     switched = Switched(translation, assumed, timeout)

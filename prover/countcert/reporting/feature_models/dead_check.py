@@ -31,7 +31,10 @@ class DeadCheck(NamedTuple):
 
 
 def read_allowed(file: GivenFile, translation: Translation, watcher: Watcher) -> list[str]:
-    """Return the features that the file allows to be dead. Each line has a name, or a question's spelling."""
+    """Return the features that the file of --allow-dead lists, and warn of any name that is unknown.
+
+    Each line has one name, as the model writes it or as it is spelled for --assume.
+    """
     names = {spelling: name for name, spelling in translation.spellings.items()}
     names |= {name: name for name in translation.variables}
     allowed = []

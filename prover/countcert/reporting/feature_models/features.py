@@ -161,7 +161,7 @@ def study_features(model: FeatureModel, variables: dict[str, int], verdict: Verd
 
 
 def fixed_by(verdict: Verdict) -> Fixed | None:
-    """Return the dead and the core variables, or None if the verdict does not tell them.
+    """Return the variables of the dead and the core features, or None if the verdict does not tell them.
 
     If there is no configuration at all, every feature is dead, and none is called core.
     """

@@ -44,6 +44,6 @@ class FormulaAnalysis(Analysis):
 
 
 def analyse_formula(model: Input, query: Query, watcher: Watcher) -> FormulaAnalysis:
-    """Count a formula as `prove` does, and get each variable's share if the count is exact."""
+    """Prove and verify a DIMACS formula's count, and get each variable's share if the count is exact."""
     count = verified_count(Job(model, query, watcher, is_exact_by_default=False))
     return FormulaAnalysis(model, query, count, list((count.verdict.rows or {}).values()))

@@ -42,7 +42,7 @@ class Handover:
                 self.files[name] = HandedFile(name, file.sha256, is_piped(file.name))
 
     def has_room(self, group: list[FileRead], folder: str) -> bool:
-        """Return whether these files can go into the folder without taking another file's name."""
+        """Return whether these files can go into the folder without a clash with a different file's name."""
         taken = [(self.files.get(folder + bare_name(file)), file) for file in group]
         return all(other is None or other.sha256 == file.sha256 for other, file in taken)
 
@@ -54,28 +54,34 @@ class Handover:
         return [["sha256sum", *map(as_argument, self.files)]]
 
     def translator_flags(self, reading: Reading) -> list[str]:
-        """Return the flags that read the model from the reader's folder."""
+        """Return the translator's flags for the model, with the file names that a report's reader has."""
         return reading._replace(with_files=tuple(self.names[path] for path in reading.with_files)).flags
 
     def flag(self, flag: str, path: str) -> list[str]:
-        """Return the words that give a flag the reader's copy of a file."""
+        """Return the command-line words for a flag whose value is a file, as a report's reader names it."""
         return flag_words(flag, self.names[path])
 
     def verify_command(
         self, model: str, certificate: str, flags: list[str], translator: list[str] | None
     ) -> Pipeline:
-        """Return the command that checks a certificate in the reader's folder. The paths are the author's."""
+        """Return the shell command with which a report's reader checks a certificate.
+
+        `model` and `certificate` are the author's paths. The command has the names of the reader's copies.
+        """
         return verify_pipeline(self.names[model], self.names[certificate], flags, translator)
 
 
 def folders() -> Iterable[str]:
-    """Yield the prefix of the reader's own folder, and then those of numbered folders in it."""
+    """Yield folder prefixes without end: "" for the current folder, and then "2/", "3/" and so on."""
     yield ""
     yield from (f"{number}/" for number in count(2))
 
 
 def bare_name(file: FileRead) -> str:
-    """Return a file's path from the folder of the file that the user has named."""
+    """Return a file's path relative to the folder of the file that the user named, which may include it.
+
+    A file that came through a pipe gets a fixed name.
+    """
     if is_piped(file.name):
         return PIPED
     return PurePath(os.path.relpath(file.name, os.path.dirname(file.given) or ".")).as_posix()

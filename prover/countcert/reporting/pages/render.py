@@ -36,9 +36,9 @@ def render_report(
     certificate: str,
     attached: dict[str, str],
 ) -> bytes:
-    """Return the page of a report.
+    """Return a report's HTML page.
 
-    `certificate` is its certificate's path, and `attached` has the paths of the attachments that go with it.
+    `certificate` is its certificate's path, and `attached` has the paths of the other files that go with it.
     """
     verdict, threshold = analysis.verdict, analysis.query.options.threshold
     translator = handover.translator_flags(request.reading) if analysis.model.translation else None
@@ -58,7 +58,7 @@ def render_report(
 
 
 def render(template: str, **values: object) -> bytes:
-    """Fill in a template with these values, and with the style, the script and the versions."""
+    """Return an HTML page: the template filled in with these values, the style sheet and the script."""
     style, script = asset("page.css"), asset("page.js")
     sources = f"style-src {hash_source(style)}; script-src {hash_source(script)}"
     page = environment().get_template(template)
@@ -75,7 +75,10 @@ def render(template: str, **values: object) -> bytes:
 
 
 def environment() -> Environment:
-    """Return Jinja's environment, in which a template's name is its path within this package's parent."""
+    """Return the Jinja environment for the HTML pages, with their filters and with escaping turned on.
+
+    A template's name is its path within the package `reporting`.
+    """
     made = Environment(
         loader=PackageLoader("countcert", "reporting"),
         autoescape=True,
@@ -113,7 +116,7 @@ def made_visible(value: object) -> object:
 
 
 def asset(name: str) -> Markup:
-    """Return the text of the style sheet or the script."""
+    """Return the text of a file that pages embed, such as page.css, marked as needing no escaping."""
     return Markup(files(__package__).joinpath(name).read_text(encoding="utf-8"))
 
 

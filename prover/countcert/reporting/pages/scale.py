@@ -34,9 +34,9 @@ class Scale(NamedTuple):
 
 
 def scale_of(lower: Ratio, upper: Ratio, threshold: Threshold, is_probability: bool = False) -> Scale | None:
-    """Place the bounds and the threshold on a scale, or return None if the count cannot be above 0.
+    """Lay out a logarithmic axis that shows the bounds on a count, and the user's threshold.
 
-    A number that is not above 0 is put at the left end.
+    A number that is not above 0 is put at the left end. Return None if the upper bound is not above 0.
     """
     if upper.numerator <= 0:
         return None
@@ -76,6 +76,6 @@ def powers_around(low: float, high: float) -> range:
 
 
 def tick_text(power: int, powers: range) -> str:
-    """Return the label of a power of ten, in the one notation that suits all the ticks of its scale."""
+    """Return an axis label for 10^power, such as "100" or "1e-6", in a notation that suits all `powers`."""
     are_short = powers[0] >= -2 and powers[-1] <= 4
     return f"{10.0**power:,g}" if are_short or power == 0 else f"1e{power}"
