@@ -49,7 +49,10 @@ USE_THE_VERIFIER = "the verifier is a program of its own: countcert-verify FORMU
 
 
 def value_in_help(parameter: TyperArgument | TyperOption, ctx: typer.Context) -> str | None:
-    """Return what the help shows as a parameter's value. An argument and a switch get nothing."""
+    """Return the placeholder, such as FILE, that --help shows for an option's value.
+
+    Return None for a positional argument, and for an option that takes no value.
+    """
     if isinstance(parameter, TyperArgument) or parameter.is_flag:
         return None
     return parameter.metavar or parameter.display_type(ctx).strip("<>")

@@ -115,7 +115,7 @@ def fail(message: str, status: int, as_json: bool) -> NoReturn:
 
 
 def comparison_lines(written: Compared) -> list[str]:
-    """Return what the command prints without `--json`."""
+    """Return the lines that `countcert compare` prints without `--json`."""
     comparison = written.comparison
     warnings = [f"Warning: {warning}" for warning in comparison.warnings()]
     opening = [comparison.answer(), comparison.figures(), *warnings, comparison.certainty()]

@@ -20,7 +20,7 @@ LONG = 40  # a bound of so many digits or more is shown rounded
 
 
 def competition_lines(outcome: Outcome, options: Options) -> list[str]:
-    """Return all the lines that `prove` prints for the outcome."""
+    """Return the lines that `countcert prove` prints, in the Model Counting Competition's format."""
     lines = ["s UNKNOWN"]
     if found := outcome.certificate:
         lines = [
@@ -61,7 +61,7 @@ def competition_lines(outcome: Outcome, options: Options) -> list[str]:
 
 
 def estimate_lines(found: Certificate) -> list[str]:
-    """Return the competition's two lines for the estimate: its logarithm, and its value."""
+    """Return the Model Counting Competition's two output lines for an estimate: its log10, and its value."""
     estimate, claim, weighted = found.estimate, found.claim, found.formula.weighted
     exact = found.deterministic and claim.lower == claim.upper
     fraction = weighted or estimate.denominator > 1

@@ -87,7 +87,11 @@ def conformance(
 
 
 def program_for(name: str) -> str:
-    """Return the path of a program. One in the current folder has to be named with its folder."""
+    """Return the path of a program, or raise InputError if it is not found.
+
+    A name with a folder in it is returned as it is. A bare name is looked up on PATH and beside countcert,
+    but never in the current folder.
+    """
     program = name if os.path.dirname(name) else find_program(name)
     if program is None:
         raise InputError(f"cannot run {name}: there is no such program on PATH")
@@ -95,7 +99,7 @@ def program_for(name: str) -> str:
 
 
 def vector_folder() -> Path:
-    """Return the folder of the vectors: the checkout's, or else the copy in the installed package."""
+    """Return the folder of the spec's test vectors: in the source checkout, or else in the package."""
     package = Path(__file__).resolve().parents[1]
     checkout = package.parents[1] / "spec" / "vectors"
     return checkout if package.parent.name == "prover" and checkout.is_dir() else package / "vectors"
@@ -108,7 +112,7 @@ def load_vectors(version: int) -> list[Vector]:
 
 
 def needing_more_than(rules: str) -> set[str]:
-    """Return the names of the vectors that need a rule outside the comma-separated list."""
+    """Return the names of the test vectors that need a proof rule outside this comma-separated list."""
     needs: dict[str, list[str]] = json.loads((vector_folder() / "needs.json").read_text())
     known = {rule for needed in needs.values() for rule in needed}
     listed = {name.strip() for name in rules.split(",")}
@@ -118,7 +122,7 @@ def needing_more_than(rules: str) -> set[str]:
 
 
 def versions_read(command: list[str], timeout: float) -> list[int]:
-    """Find out which format versions the verifier reads, by giving it a certificate of each later format.
+    """Return the certificate format versions that a verifier reads, by trying it on each one after the first.
 
     A verifier that does not read a format answers with the error code `version`.
     """
@@ -130,7 +134,7 @@ def versions_read(command: list[str], timeout: float) -> list[int]:
 
 
 def run_vectors(command: list[str], timeout: float, vectors: list[Vector]) -> list[tuple[Vector, str | None]]:
-    """Run the verifier on each vector, and pair the vector with what went wrong, or None if it passed."""
+    """Run the verifier on each test vector, and pair the vector with what went wrong, or with None."""
     pool = ThreadPoolExecutor(os.cpu_count())
     try:
         faults = pool.map(partial(fault, command, timeout, vector_folder()), vectors)
@@ -140,7 +144,7 @@ def run_vectors(command: list[str], timeout: float, vectors: list[Vector]) -> li
 
 
 def fault(command: list[str], timeout: float, folder: Path, vector: Vector) -> str | None:
-    """Run the verifier on one vector, and say what is wrong with its answer. Return None if nothing is."""
+    """Run the verifier on one test vector, and return what is wrong with its answer, or None if it passes."""
     files = [str(folder / vector["formula"]), str(folder / vector["certificate"])]
     try:
         arguments = [*command, *files, "--json", *vector["flags"]]
@@ -164,7 +168,7 @@ def fault(command: list[str], timeout: float, folder: Path, vector: Vector) -> s
 
 
 def summary(results: list[tuple[Vector, str | None]], versions: list[int], skipped: int) -> list[str]:
-    """Return the report's lines: the failures, the number of passes in each section, and the total."""
+    """Return the lines that sum up a conformance run: failures, passes by section of the spec, and total."""
     lines = [
         f"FAILED {vector['name']}: {printable(wrong)} ({vector['why']})" for vector, wrong in results if wrong
     ]

@@ -76,7 +76,10 @@ def claim(certificate: Certificate) -> str:
 
 
 def from_n_to_the_count(certificate: Certificate) -> list[str]:
-    """Return the lines that say how the file's count follows from N, the count that the witness bounds."""
+    """Return the lines that say how the formula's count follows from N, the count that the witness bounds.
+
+    N leaves out the variables that are in no clause, and any multiplier that the file states.
+    """
     free, steps, lines = certificate.formula.free_variables, certificate.reduction, []
     if certificate.formula.weighted:
         lines.append(
@@ -97,7 +100,7 @@ def from_n_to_the_count(certificate: Certificate) -> list[str]:
 
 
 def describe(step: Step) -> str:
-    """Say in one sentence what a step of a reduction does."""
+    """Say in one sentence what a step of a certificate's simplification of the formula does."""
     match step.step:
         case "echelon":
             return "Gaussian elimination simplifies the XOR lines."
@@ -157,7 +160,7 @@ def argument(witness: Witness) -> list[str]:
 
 
 def bound_lines(witness: PapersWitness) -> list[str]:
-    """Return the lines that derive the bounds on N from the witness's hashes."""
+    """Return the lines that explain how the witness's hashes give bounds on the number of models, N."""
     if isinstance(witness, EqualCells):
         m, least, most = witness.m, from_decimal(witness.l), from_decimal(witness.u)
         if m == 0:
@@ -185,7 +188,10 @@ def bound_lines(witness: PapersWitness) -> list[str]:
 
 
 def definition_lines(definitions: str) -> list[str]:
-    """Return a line on a graph's packed definitions, or no line if it has none."""
+    """Return a line on how many defined variables a decision graph may skip, or no line if there is none.
+
+    `definitions` is the certificate's text for them, with one record for each variable.
+    """
     defined = several(len(records(definitions)), "variable")
     line = f"The clauses define {defined}, which a graph may skip where nothing needs the value."
     return [line] if definitions else []
@@ -197,6 +203,6 @@ def two_to(exponent: int) -> str:
 
 
 def one_of(hashes: int, bits: int) -> str:
-    """Write "a hash with 8 cells", or "at least one of 3 hashes with 8 cells"."""
+    """Write "a hash with 8 cells", or "at least one of 3 hashes with 8 cells", for hashes of 2^bits cells."""
     cells = f"{two_to(bits)} cells" if bits else "1 cell"
     return f"a hash with {cells}" if hashes == 1 else f"at least one of {hashes} hashes with {cells}"

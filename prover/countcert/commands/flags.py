@@ -176,7 +176,7 @@ def question(
     weight: Weight = None,
     default_weight: DefaultWeight = None,
 ) -> QuestionKeywords:
-    """Return the values of the question's flags, as keywords for `make_question` or `make_options`."""
+    """Collect the flags that say what to count, as keywords for `make_question` or `make_options`."""
     return QuestionKeywords(
         assume=assume or (),
         assume_not=assume_not or (),

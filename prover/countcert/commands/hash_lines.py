@@ -18,7 +18,7 @@ ORIGINS = {
 
 
 def parameters(witness: PapersWitness) -> dict[str, str]:
-    """Return the witness's numbers in decimal, under the paper's names."""
+    """Return a hashing witness's parameters, such as m and copies, as decimal text by name."""
     match witness:
         case Af():
             return {"c_high": str(witness.c_high), "c_low": str(witness.c_low), "copies": str(witness.copies)}
@@ -34,7 +34,7 @@ def parameter_line(witness: PapersWitness) -> str:
 
 
 def audit_lines(witness: PapersWitness) -> list[str]:
-    """State the audit complexity, with the formula that gives it."""
+    """Return lines on a hashing witness's audit complexity: the variables of the query that checks it."""
     size = audit_size(witness)
     lines = [
         f"Audit complexity: {size.formula} = {for_people(size.variables)} variables.",
@@ -79,7 +79,7 @@ def what_is_hashed(witness: PapersWitness) -> str:
 
 
 def as_formula(function: Hash) -> str:
-    """Write a hash as a list of XORs, or as a polynomial with its modulus."""
+    """Return a hash function as text: a list of XORs, or a polynomial with its modulus."""
     if isinstance(function, Affine):
         rows = records(function.rows)[:LONGEST]
         return ", ".join(" ^ ".join(map(as_bit, row.split()[:LONGEST])) for row in rows)
@@ -99,5 +99,5 @@ def as_term(coefficient: str, power: int) -> str:
 
 
 def clipped(text: str) -> str:
-    """Shorten a long text to about LONGEST characters, and end it with "..."."""
+    """Return the text, cut to about LONGEST characters and ended with "..." if it is longer than that."""
     return text if len(text) <= LONGEST else f"{text[:LONGEST].rsplit(' ', 1)[0]} ..."

@@ -122,7 +122,10 @@ def conclude(outcome: Outcome, options: Options, as_json: bool) -> NoReturn:
 
 
 def certify(request: Request, check: bool, trace: bool = False) -> Outcome:
-    """Carry out the request in a worker while showing its progress. With `check`, also verify the result."""
+    """Run the prover in a worker process while showing its progress, and return the outcome.
+
+    With `check`, the certificate is verified too. With `trace`, each oracle call is printed.
+    """
     progress = Progress(request.options.timeout)
 
     def watch(update: Update) -> None:

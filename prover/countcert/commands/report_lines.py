@@ -52,7 +52,7 @@ def check_line(check: Check) -> str:
 
 
 def first_rows(table: Table) -> list[str]:
-    """Lay out the headings and the first few rows of a table, and count the rest."""
+    """Lay out a table's headings and first few rows as lines, and end with how many rows are left out."""
     shown = [[clipped(visible(cell), LONGEST_CELL) for cell in row] for row in table[: FIRST_ROWS + 1]]
     rest = [f"... and {len(table) - len(shown):,} more"] if len(table) > len(shown) else []
     return table_lines(shown) + rest

@@ -22,7 +22,7 @@ def write_dimacs(samples: Iterable[Sample], stream: TextIO) -> None:
 
 
 def write_csv(samples: Iterable[Sample], names: list[str], stream: TextIO) -> None:
-    """Write a row of names, and then a row of 1s and 0s for each sample."""
+    """Write the samples as CSV: a row of the variables' names, and then a row of 1s and 0s for each."""
     writer = csv.writer(stream, lineterminator="\n")
     writer.writerow(map(as_cell, names))
     for model in samples:
@@ -30,7 +30,10 @@ def write_csv(samples: Iterable[Sample], names: list[str], stream: TextIO) -> No
 
 
 def write_json(samples: Iterable[Sample], names: list[str], stream: TextIO) -> None:
-    """Write one JSON array, with an object on its own line for each sample, as soon as that is drawn."""
+    """Write the samples as a JSON array of objects that map each variable's name to true or false.
+
+    Each has a line of its own, and is written as soon as it is drawn.
+    """
     stream.write("[")
     separator = "\n"
     for model in samples:

@@ -21,7 +21,10 @@ WIDTH = 77  # 80 columns, less the spinner and the last column, which some termi
 
 @contextmanager
 def status_line(describe: Callable[[], str]) -> Iterator[None]:
-    """Show the text that `describe` returns, and refresh it for as long as the block runs."""
+    """Keep the text that `describe` returns on a live status line while the `with` block runs.
+
+    Nothing is shown unless standard error is a terminal.
+    """
     if not (sys.stderr and sys.stderr.isatty()):
         yield
         return
@@ -56,7 +59,7 @@ class Progress:
             self.bounds = f"{lower} <= count <= {upper}"
 
     def describe(self) -> str:
-        """Return the status line, with the phase, the bounds and the time."""
+        """Return the status line: the prover's phase, its bounds on the count, and the time left or spent."""
         spent = time.monotonic() - self.start
         clock = f"{round(max(self.timeout - spent, 0)):g} s left" if self.timeout else f"{spent:.0f} s"
         state = f" | {self.bounds} | {clock}"

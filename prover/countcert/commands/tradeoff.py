@@ -113,7 +113,10 @@ def compare_with_progress(request: Request, trace: bool) -> Comparison:
 
 
 def save(run: Run, base: str) -> str | None:
-    """Save the run's certificate under a name that tells its algorithm and copies, and return the path."""
+    """Save a run's certificate, and return its path, or None if the run has no certificate.
+
+    The path is `base`, with the algorithm and any number of copies of the formula added to the name.
+    """
     if not (run.certificate and run.witness):
         return None
     copies = parameters(run.witness)["copies"]
@@ -138,7 +141,7 @@ def comparison_as_json(comparison: Comparison, paths: list[str | None]) -> dict[
 
 
 def run_as_json(run: Run, path: str | None) -> dict[str, Any]:
-    """Return the run's members. Those that describe the certificate are left out if there is none."""
+    """Return one algorithm's run as a JSON object. The certificate's figures are left out if it has none."""
     members = {
         "algorithm": run.algorithm,
         "status": run.status,

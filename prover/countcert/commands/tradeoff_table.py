@@ -49,7 +49,7 @@ def comparison_lines(comparison: Comparison) -> list[str]:
 
 
 def table(comparison: Comparison) -> Table:
-    """Lay out a column for each run, and leave out the rows that no run has a value for."""
+    """Return the table that compares the algorithms, with a column for each run and no empty row."""
     shown = Table(box=box.HORIZONTALS, show_edge=False, pad_edge=False, padding=(0, 0, 0, 1))
     shown.add_column(no_wrap=True)
     for run in comparison.runs:
@@ -64,7 +64,7 @@ def table(comparison: Comparison) -> Table:
 
 
 def figures(run: Run) -> dict[str, str]:
-    """Return the run's cells of the table, by the label of their row."""
+    """Return one algorithm's column of the comparison table, as text by the label of each row."""
     cells = {"result": run.status.replace("-", " ")}
     if run.certificate and run.witness and run.audit:
         cells |= parameters(run.witness) | {
@@ -89,7 +89,7 @@ def seconds(time: float) -> str:
 
 
 def notes(comparison: Comparison) -> list[str]:
-    """Say which runs used other parameters than the paper's, and which fell short and why."""
+    """Return paragraphs on the runs that departed from the published parameters, or were not verified."""
     paragraphs = []
     for run in comparison.runs:
         if run.certificate and run.departure:
@@ -109,7 +109,10 @@ def notes(comparison: Comparison) -> list[str]:
 
 
 def conclusion(comparison: Comparison) -> list[str]:
-    """Say which audit has the fewest variables, and why each has as many as it has."""
+    """Return paragraphs on which algorithm's certificate is cheapest to check, and why.
+
+    The cost is the number of variables in the query that audits the certificate.
+    """
     verified = [run for run in comparison.runs if run.status == "verified"]
     if any(run.certificate and run.certificate.upper == 0 for run in verified):
         return ["The formula has no model, so there is nothing to hash and no trade-off to see."]

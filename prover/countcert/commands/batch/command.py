@@ -145,7 +145,7 @@ def batch(
 
 
 def choose_form(named: str | None, summary: Path | None) -> str:
-    """Return the summary's format: the one that was named, or else the one in the file's ending."""
+    """Return the format of a batch's summary: the one named, or else the file's ending, or else "table"."""
     if named is None:
         return summary.suffix[1:] if summary and summary.suffix[1:] in FORMS else "table"
     if named not in FORMS:

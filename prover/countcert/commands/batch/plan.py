@@ -67,7 +67,7 @@ def plan(paths: list[Path], output: Path | None, question: Question, reading: Re
 
 
 def identity(path: Path) -> str:
-    """Return text that is the same for every spelling of a path."""
+    """Return a path in absolute form, with its case normalised, so that paths can be compared."""
     return os.path.normcase(os.path.abspath(path))
 
 
@@ -81,7 +81,10 @@ def expanded(path: Path) -> list[Path]:
 
 
 def paths_apart(files: Sequence[PurePath]) -> list[PurePath]:
-    """Return each file's path from their common folder. If they have none, it starts with its drive."""
+    """Return each file's path relative to the deepest folder that holds them all.
+
+    If there is no such folder, as with several drives, each path starts with a folder named for its drive.
+    """
     shared = set.intersection(*(set(file.parents) for file in files))
     if shared:
         common = max(shared, key=lambda folder: len(folder.parts))

@@ -64,7 +64,7 @@ def certify(request: Request, is_checked: bool, stop: threading.Event) -> Outcom
 
 
 def like_paper(witness: Witness) -> bool:
-    """Return whether a run with --paper could have written this witness."""
+    """Return whether the witness could come from the published hashing algorithms, which --paper runs."""
     return isinstance(witness, PapersWitness) and origin(witness) in ("paper", "none")
 
 
@@ -81,7 +81,7 @@ def is_reusable(certificate: Certificate, options: Options) -> bool:
 
 
 def run_batch(items: list[Item], settings: Settings, pool: Pool) -> Iterator[tuple[Item, Outcome]]:
-    """Run the items on the pool, and yield each item with its outcome as soon as it ends."""
+    """Certify a batch's formulas on the pool of workers, and yield each with its outcome when it ends."""
     waiting, times = deque(items), Times()
     is_threshold = bool(settings.options.threshold.ends)
     running: dict[Future[Outcome], Item] = {}

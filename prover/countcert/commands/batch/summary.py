@@ -30,7 +30,7 @@ Results = list[tuple[Path, Outcome]]
 
 
 def as_row(formula: Path, result: Outcome) -> dict[str, Any]:
-    """Return a formula's row of the summary: the columns in order, and then the run's other details."""
+    """Return a formula's result in a batch, as a dict with the summary's columns and then other details."""
     estimate = result.certificate.estimate if result.certificate and result.verdict else 0
     logarithm = round(bits_of(estimate), 3) if estimate > 0 else None
     blank = dict.fromkeys(COLUMNS[:-1])  # A formula that could not be read has no type.
@@ -56,7 +56,7 @@ def write_row(out: TextIO, form: str, formula: Path, result: Outcome, first: boo
 
 
 def state(result: Outcome) -> str:
-    """Return the status to show to people, which is `not-started` for a formula that never ran.
+    """Return a formula's status in a batch as people see it: `not-started` if it never ran.
 
     The output for programs has `not-reached` for such a formula.
     """
@@ -70,7 +70,7 @@ def tally(results: Results) -> str:
 
 
 def failure_message(result: Outcome) -> str:
-    """Return the reason why a formula did not succeed."""
+    """Return the reason why a formula of a batch has failed, or has violated the threshold."""
     return "the threshold is violated" if result.status == "violated" else result.message
 
 

@@ -20,7 +20,10 @@ HEADINGS = ["status", "kind", "estimate", "factor", "seconds"]
 
 
 def write_table(out: TextIO, results: Results) -> None:
-    """Write a table with a row for each formula. Long file names and notes get lines of their own."""
+    """Write a batch's results as a table with a row for each formula.
+
+    Long file names and notes get lines of their own.
+    """
     rows: list[tuple[str, list[str], list[str]]] = [("file", HEADINGS, [])]
     for formula, result in sorted(results, key=lambda pair: pair[0]):
         rows.append((printable(str(formula), 4096), figures(result), notes(result)))
@@ -45,7 +48,7 @@ def is_wide(found: Certificate) -> bool:
 
 
 def figures(result: Outcome) -> list[str]:
-    """Return a formula's cells of the table, in the order of HEADINGS."""
+    """Return the cells of a formula's row in a batch's table: status, kind, estimate, factor and seconds."""
     found, seconds = result.certificate, str(result.details.get("seconds", ""))
     if not (found and result.verdict) or is_wide(found):
         return [state(result), found.algorithm if found else "", "", "", seconds]
@@ -53,7 +56,10 @@ def figures(result: Outcome) -> list[str]:
 
 
 def notes(result: Outcome) -> list[str]:
-    """Return the lines to show under a formula's row: its message, bounds, warnings and table of --each."""
+    """Return the lines to show under a formula's row in a batch's table.
+
+    They have any message, bounds, warnings, and counts for the variables of --each.
+    """
     told = [result.message] if result.message and state(result) == result.status else []
     if result.certificate and (not result.verdict or is_wide(result.certificate)):
         told.append(f"the count is {amount(result.certificate.lower, result.certificate.upper)}")
