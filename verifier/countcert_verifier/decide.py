@@ -137,10 +137,10 @@ def establish(
 def audit(
     formula: Formula, document: Json, step_lines: list[str], rules: Rules
 ) -> Bounds:
-    """Check the witness by the rule for its kind, and return the derived bounds.
+    """Check a certificate's witness, and return the bounds on the count that it shows.
 
-    This is section 6. The kinds that draw at random put `step_lines`, which describe
-    the reduction, into their seeds.
+    The certificate's algorithm selects the rule (section 6). The randomized algorithms
+    put `step_lines`, which describe the formula's reduction, into their seeds.
     """
     witness = document["witness"]
     definitions = {}

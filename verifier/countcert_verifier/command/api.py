@@ -99,7 +99,10 @@ def verify(
 
 
 def require_path(keyword: str, source: object) -> None:
-    """Refuse a string that holds a file's content, since a string must be a path."""
+    """Refuse a string that looks like a file's content and is not an existing path.
+
+    `keyword` is the argument's name, for the message.
+    """
     if isinstance(source, str) and CONTENT.match(source) and not os.path.exists(source):
         message = "this is a file's text, not its path: give the path, or bytes"
         raise NotVerified("usage", f"{keyword}: {message}")
@@ -108,7 +111,7 @@ def require_path(keyword: str, source: object) -> None:
 def read_assumptions(
     assume: Assumptions, assume_not: Names
 ) -> tuple[list[str], list[str]]:
-    """Return the items that are assumed true, and the items that are assumed false."""
+    """Return the variables assumed true, and those assumed false, as lists of texts."""
     message = "assume_not: give a dict of truth values to `assume`"
     require(not isinstance(assume_not, Mapping), "usage", message)
     if not isinstance(assume, Mapping):

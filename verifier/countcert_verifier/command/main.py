@@ -50,9 +50,10 @@ def source(name: str) -> Source:
 def check(
     formula: Source, certificate: Source, request: Request, options: Json
 ) -> Output:
-    """Decide the verdict, and return the text to print and the exit status.
+    """Verify the certificate, and return the text to print and the exit status.
 
-    This runs in the child, so the limits on time and memory also cover the formatting.
+    This runs in a child process, so the limits on time and memory also cover the
+    formatting.
     """
     warnings = []
     if options["memory"] and not cap_memory(options["memory"]):

@@ -31,7 +31,10 @@ def read_request(options: Json) -> Request:
 
 
 def read_factor(value: Number | None) -> Fraction | None:
-    """Return the largest factor that the user accepts, or None for any. [arguments]"""
+    """Parse `max_factor`: the largest accepted ratio between a bound and the estimate.
+
+    Return None if any ratio is accepted. [arguments]
+    """
     if value is None or value == "any":
         return None
     factor = read_number("max_factor", value)
@@ -54,7 +57,7 @@ def read_number(option: str, value: Number) -> Fraction:
 
 
 def read_weight(value: str | tuple[str, Number]) -> tuple[str, Fraction]:
-    """Return an item and its probability, from a text "X=P" or from a pair."""
+    """Return a variable's name or number and its probability, from "X=P" or a pair."""
     if isinstance(value, str):
         item, equals, probability = value.rpartition("=")
         require(equals, "usage", "weight: expected X=P, such as motor=0.3")
@@ -63,7 +66,10 @@ def read_weight(value: str | tuple[str, Number]) -> tuple[str, Fraction]:
 
 
 def read_rules(names: list[str] | None) -> list[str]:
-    """Return the rules that the user has named, or all rules for None. [rule-names]"""
+    """Return the proof rules that the user allows, which is all of them for None.
+
+    Refuse an unknown name. [rule-names]
+    """
     admitted = [name.strip() for name in (RULES if names is None else names)]
     for name in admitted:
         message = f"rules: '{name}' is not one of {', '.join(RULES)}"

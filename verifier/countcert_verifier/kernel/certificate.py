@@ -70,9 +70,9 @@ def require_valid(document: Json) -> None:
 
 
 def split(text: str, separator: str | None = None) -> list[str]:
-    """Split a packed list into its words, or at a separator.
+    """Split a certificate's text into words, or at `separator` if one is given.
 
-    Refuse too many items. [list-limit]
+    Refuse more than MAX_ITEMS items. [list-limit]
     """
     items = text.split(separator, maxsplit=MAX_ITEMS)
     if len(items) > MAX_ITEMS:
@@ -81,7 +81,7 @@ def split(text: str, separator: str | None = None) -> list[str]:
 
 
 def records(text: str) -> list[str]:
-    """Split a packed list into its records, each of which ends in a semicolon.
+    """Split a certificate's text into records, each of which ends in a semicolon.
 
     The schema has already checked that the last record has its semicolon.
     """

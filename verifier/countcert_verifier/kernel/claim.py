@@ -78,9 +78,10 @@ def require_shown(
 
 
 def missed_threshold(claim: Claim, request: Request) -> Refusal | None:
-    """Return the refusal for a claim that misses a threshold, or else None. [gate]
+    """Return a refusal unless the claimed bounds meet `--at-least` and `--at-most`.
 
-    Its cause is "violated" if the count is sure to miss, and otherwise "unsettled".
+    Return None if they do. The refusal's cause is "violated" if the count is sure to
+    miss a threshold, and otherwise "unsettled". [gate]
     """
     is_violated = claim.upper < request.at_least or request.at_most < claim.lower
     cause = "violated" if is_violated else "unsettled"
@@ -92,7 +93,10 @@ def missed_threshold(claim: Claim, request: Request) -> Refusal | None:
 
 
 def require_factor(claim: Claim, factor: Fraction | None) -> None:
-    """Refuse a claim with a bound that is over `factor` from its estimate. [factor]"""
+    """Refuse a claim unless both bounds are within a factor `factor` of its estimate.
+
+    A factor of None accepts any claim. [factor]
+    """
     lower, estimate, upper = claim
     if factor is not None and lower != upper:
         are_near = upper <= factor * estimate and estimate <= factor * lower

@@ -17,10 +17,11 @@ DECOMPRESSORS: dict[bytes, Callable[[], Any]] = {
 
 
 def chunks(data: bytes, code: str) -> Iterator[bytes]:
-    """Yield the decompressed content of all the members of a file, a block at a time.
+    """Yield the content of a gzip, xz or bzip2 file, decompressed a block at a time.
 
-    A damaged file is refused with the error code `code`. `lzma.open` and `bz2.open`
-    would take a damaged later member for the end of the file. [compression]
+    The file may have several members, which are streams that follow each other. A
+    damaged file is refused with the error code `code`. `lzma.open` and `bz2.open` would
+    take a damaged later member for the end of the file. [compression]
     """
     damage = OSError, zlib.error, lzma.LZMAError
     with reading("the compressed file is damaged", code, *damage):

@@ -36,10 +36,10 @@ def read_support(formula: Formula, part: Json) -> list[int]:
 
 
 def require_counted(formula: Formula, literals: Iterable[int], part: Json) -> None:
-    """Check that the projection determines the variables of these literals.
+    """Check that the counted variables determine the variables of these literals.
 
-    Otherwise a lower bound could count one counted model twice. `part` is the witness
-    or step that has the hint. [counted]
+    Otherwise a lower bound could count one projected model twice. `part` is the witness
+    or reduction step, which has a hint of the variables to try first. [counted]
     """
     hint = formula.literals(part["from_projection"])
     fixed = determines(formula, [[v] for v in formula.projection], literals, hint)
@@ -50,7 +50,7 @@ def require_counted(formula: Formula, literals: Iterable[int], part: Json) -> No
 def determines(
     formula: Formula, rows: list[Row], targets: Iterable[int], hint: list[int]
 ) -> bool:
-    """Return whether the parities of the rows determine all the target variables.
+    """Return whether the parities of the XOR rows determine all the target variables.
 
     They do if any two models that agree on each row's parity also agree on the targets.
     `hint` lists variables to try first, and affects only the speed.
@@ -86,7 +86,7 @@ class TwoModels:
         self.oracle: Oracle | None = None  # made only if `is_gate` is not enough
 
     def mark_equal(self, v: int) -> None:
-        """Record that the two models agree on v.
+        """Record that the two models under comparison are proved to agree on v.
 
         v must not be marked yet, or its clauses would be counted down twice.
         """
@@ -97,13 +97,13 @@ class TwoModels:
             self.oracle.add((v, -self.twin[v]), (-v, self.twin[v]))
 
     def is_gate(self, v: int) -> bool:
-        """Return whether v's own clauses fix its value, given the equal variables.
+        """Return whether v's own clauses force two models to agree on v.
 
         This is the test of section 5.1 that needs no solver. It takes the clauses of v
-        whose other variables are all equal. If the models differed on v, each such
-        clause would have its literal of v false in one of them. So the rest of the
-        clause would hold in that model, and then in both. If those rests contradict
-        each other, the models cannot differ on v.
+        whose other variables are known to be equal in both models. If the models
+        differed on v, each such clause would have its literal of v false in one of
+        them. So the rest of the clause would hold in that model, and then in both. If
+        those rests contradict each other, the models cannot differ on v.
         """
         rests = []
         for literal in v, -v:
@@ -113,17 +113,17 @@ class TwoModels:
         return contradictory(rests, SPLITS)
 
     def cannot_differ(self, v: int) -> bool:
-        """Ask the oracle whether the two models must agree on v.
+        """Return whether any two models with equal XOR parities must agree on v.
 
-        The models can swap places, so it is enough to refute that v is true in the
-        first and false in the second.
+        The SAT oracle decides it. The models can swap places, so it is enough to refute
+        that v is true in the first and false in the second.
         """
         if self.oracle is None:
             self.oracle = self.two_copies()
         return self.oracle.refutes([v, -self.twin[v]])
 
     def two_copies(self) -> Oracle:
-        """Return an oracle for two copies of the formula that agree on the rows.
+        """Return a SAT oracle for two copies of the formula with equal XOR parities.
 
         The copies share the variables that are known to be equal.
         """

@@ -79,7 +79,10 @@ class Reader(Dimacs):
     open_clause: list[int] = field(default_factory=list)
 
     def read_line(self, words: list[str]) -> None:
-        """Read one line, as the first kind of line in section 2.2 that it matches."""
+        """Read one DIMACS line, given as words, and record what it says.
+
+        The line is of the first kind in section 2.2 that it matches.
+        """
         if not words:
             return
         text = " ".join(words) + " "
@@ -143,7 +146,10 @@ class Reader(Dimacs):
             self.add_numbers(self.read_literals(text))
 
     def read_literals(self, text: str) -> list[int]:
-        """Return the integers in the text, each of which is 0 or a declared literal."""
+        """Return the integers in the text, and refuse an undeclared variable.
+
+        Also refuse the text if it comes before the DIMACS header.
+        """
         numbers = integers(text)
         expect(self.has_header, "there is no header before this line")  # [header-first]
         largest = max(map(abs, numbers), default=0)
@@ -156,7 +162,7 @@ class Reader(Dimacs):
         return numbers
 
     def read_run(self, run: str) -> bool:
-        """Add the clauses of several plain lines at once, and return True.
+        """Add the clauses of several lines, of one clause each, and return True.
 
         If `read_constraints` might refuse one of the lines, add nothing and return
         False.
@@ -170,7 +176,7 @@ class Reader(Dimacs):
         return True
 
     def add_numbers(self, numbers: list[int]) -> None:
-        """Add literals to the open clause, and finish that clause at each 0."""
+        """Add literals to the clause that is being read, and end a clause at each 0."""
         for number in numbers:
             if number != 0:
                 self.open_clause.append(number)

@@ -41,7 +41,7 @@ def require_small(size: int, code: str) -> None:
 
 
 def read_stream(stream: IO[bytes]) -> bytes:
-    """Return the bytes of a stream, but stop reading once they are over the limit."""
+    """Return a stream's bytes, but stop reading once there are over MAX_BYTES."""
     data = bytearray()
     while len(data) <= MAX_BYTES and (block := stream.read(2**16)):
         data += block
@@ -49,7 +49,10 @@ def read_stream(stream: IO[bytes]) -> bytes:
 
 
 def decompress(data: bytes, code: str) -> bytes:
-    """Return the content of a compressed file, unless it is damaged or too large."""
+    """Return the decompressed content of a gzip, xz or bzip2 file.
+
+    Refuse a file that is damaged or too large, with the error code `code`.
+    """
     from .compression import chunks
 
     # The first pass keeps nothing, so that a small file cannot fill the memory.

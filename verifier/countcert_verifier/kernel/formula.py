@@ -44,15 +44,15 @@ class Formula:
 
     @cached_property
     def names(self) -> dict[str, int]:
-        """A table from each word that a certificate may use to the literal it names."""
+        """A table from each literal as a certificate writes it to our own literal."""
         positive = {str(label): variable for variable, label in self.labels.items()}
         negative = {"-" + name: -variable for name, variable in positive.items()}
         return positive | negative
 
     def literals(self, text: str) -> list[int]:
-        """Return the literals that a list in a certificate names, in our numbering.
+        """Parse a certificate's list of literals, and return them in our numbering.
 
-        Refuse a word that does not name a literal of this formula. [names]
+        Refuse a word that is not a literal of this formula. [names]
         """
         return look_up(self.names, text)
 

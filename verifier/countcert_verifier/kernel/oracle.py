@@ -84,7 +84,10 @@ class Oracle:
         raise OutOfEffort
 
     def read_proof(self) -> None:
-        """Pass the solver's new proof text to `proof`, and charge it to the effort."""
+        """Move the solver's new proof text to the proof checker.
+
+        Its length is deducted from `effort`, the bytes of proof that are still allowed.
+        """
         text = self.solver.take_proof()
         self.effort -= len(text)
         self.proof.read(text)

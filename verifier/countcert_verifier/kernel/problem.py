@@ -28,10 +28,16 @@ class Weights:
     canonical: str = ""  # the lines that section 14.3 adds to the canonical form
 
     def require_format(self, version: int) -> None:
-        """Refuse a format that cannot express the weights. Here every format can."""
+        """Accept any certificate format, since the default weights are all 1.
+
+        A subclass refuses a format that cannot express its weights.
+        """
 
     def require_kind(self, kind: str) -> None:
-        """Refuse a kind of certificate that cannot use the weights. Here all can."""
+        """Accept any kind of certificate, since the default weights are all 1.
+
+        A subclass refuses a kind that cannot use its weights.
+        """
 
 
 class Summary(NamedTuple):

@@ -61,10 +61,10 @@ class Proof:
             return False
 
     def prove(self, names: Iterable[bytes]) -> bool:
-        """Check the named steps and all that they depend on. Return whether all hold.
+        """Check the proof steps with these IDs, and all the steps that they use.
 
-        The earliest step is checked first. `follows` looks up only proved steps, so a
-        hint that is later or circular raises KeyError.
+        Return whether all of them hold. The earliest step is checked first. `follows`
+        looks up only proved steps, so a hint that is later or circular raises KeyError.
         """
         needed: dict[bytes, Step] = {}
         waiting = list(names)

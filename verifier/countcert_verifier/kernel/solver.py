@@ -82,7 +82,7 @@ class Solver:
         return set(pysolvers.cadical300_model(self.handle))
 
     def unread(self) -> int:
-        """Return roughly how many bytes of proof are waiting to be taken."""
+        """Return roughly how many bytes of the solver's proof have not been read."""
         return self.file.tell()
 
     def take_proof(self) -> bytes:

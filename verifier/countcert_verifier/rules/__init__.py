@@ -30,9 +30,9 @@ class Rules:
     believed: set[str] = field(default_factory=set)  # the solvers that were believed
 
     def admit(self, rule: str) -> None:
-        """Record that the verdict uses this rule, and the rules that it builds on.
+        """Record that the verdict uses this proof rule, and the rules it builds on.
 
-        Refuse the certificate if the user has not admitted all of them. [rule]
+        Refuse the certificate if the user's `--rules` leaves any of them out. [rule]
         """
         needed = [rule, *RULES[rule]]
         for name in needed:

@@ -5,7 +5,7 @@ from . import graph
 
 
 def audit(formula: Formula, witness: Json, definitions: graph.Definitions) -> Bounds:
-    """Check the two graphs, and return their weights as the lower and the upper bound.
+    """Check two decision graphs, and return their counts as a lower and an upper bound.
 
     The witness's graph `below` must hold only models, and its graph `above` must hold
     every model.

@@ -38,10 +38,11 @@ def read_variables(problem: Problem, parts: list[str]) -> Names:
 
 
 def table(problem: Problem, audited: Bounds, document: Json, asked: Names) -> Table:
-    """Return the count with each asked variable true.
+    """Return, for each asked variable, the count of the models in which it is true.
 
     `audited` is the result of the certificate's audit. Refuse a certificate that is not
-    an exact graph, or that has lost an asked variable.
+    an exact decision graph, or whose reduction or definitions took an asked variable
+    out of the graph.
     """
     message = "this certificate cannot answer `each`: prove again, with `each`"
     if not isinstance(audited, Audited):  # [each-kind]
@@ -78,7 +79,7 @@ def table(problem: Problem, audited: Bounds, document: Json, asked: Names) -> Ta
 
 
 def weights_by_literal(audited: Audited) -> dict[int, int]:
-    """Return, for each literal, the weight of the models whose path sets it true.
+    """Return each literal's weight of models whose path in the graph sets it true.
 
     This is with(x) of section 19, by the file's numbers. The graph is walked from the
     root down, so that parents come before their children. By the Proof in that section,

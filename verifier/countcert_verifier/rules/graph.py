@@ -48,7 +48,10 @@ class Audited(Bounds):
 
 
 def audit(formula: Formula, witness: Json, definitions: Definitions) -> Audited:
-    """Check that the graph holds exactly the models, and return it with its weight."""
+    """Check that the witness's decision graph holds exactly the formula's models.
+
+    Return the graph, with its weighted count as both bounds.
+    """
     nodes = read_nodes(formula, witness["nodes"], definitions)
     weighing = Weighing(formula, nodes)
     require_models(formula, nodes, definitions)
@@ -59,7 +62,11 @@ def audit(formula: Formula, witness: Json, definitions: Definitions) -> Audited:
 
 
 def read_nodes(formula: Formula, text: str, definitions: Definitions) -> list[Node]:
-    """Parse a graph, and check the decision and the chosen literals of each node."""
+    """Parse a decision graph, and return its nodes.
+
+    Refuse a node that splits wrongly, or that picks a value for a counted variable
+    without a split or an implication.
+    """
     require_within_limits(formula, text)
     defined = {str(formula.labels[v]): v for v in definitions}
     counted = set(formula.projection)
@@ -96,10 +103,11 @@ def require_within_limits(formula: Formula, text: str) -> None:
 def read_branch(
     formula: Formula, text: str, earlier: dict[str, int], defined: dict[str, int]
 ) -> Branch:
-    """Parse the fields of one branch, which slashes separate.
+    """Parse one branch of a decision graph's node, whose fields slashes separate.
 
-    `earlier` has the nodes that may be its children, and `defined` the variables that
-    may be idle. [graph-layout] [idle-field]
+    `earlier` has the nodes that may be its children. `defined` has the variables that
+    it may leave idle, which means left to their definitions. [graph-layout]
+    [idle-field]
     """
     if text.count("/") == 3:
         text += "/"
@@ -163,10 +171,10 @@ class Weighing:
         self.total = root.weight * self.free_weight(~root.variables)
 
     def of_branches(self, node: Node) -> tuple[int, list[int]]:
-        """Return the node's variables as bits, and the weight of each branch.
+        """Return a graph node's variables as a bit set, and each branch's weight.
 
-        Each weight is over all the node's variables, including those that the branch
-        lacks.
+        A weight is a weighted count over all the node's variables, including those that
+        the branch does not mention.
         """
         branches = [tally(branch, self.tallies, self.weights) for branch in node]
         variables = reduce(or_, [branch.variables for branch in branches])
@@ -185,10 +193,10 @@ class Weighing:
 
 
 def tally(branch: Branch, earlier: list[Tally], weights: dict[int, int]) -> Tally:
-    """Return a branch's variables and its weight. Refuse it if a variable repeats.
+    """Return the variables and the weighted count of a branch of a decision graph.
 
-    Both include its children, whose tallies are in `earlier`. The weight leaves out the
-    variables that the branch lacks.
+    Both include its children, whose results are in `earlier`. The count leaves out the
+    variables that the branch does not mention. Refuse the branch if a variable repeats.
     """
     literals = branch.literals + branch.idle  # an idle variable weighs as its literal
     variables = 0
@@ -291,10 +299,11 @@ class Entailment:
         )
 
     def holds(self, known: int, literal: int) -> bool:
-        """Return whether the formula and the known literals entail the literal.
+        """Return whether the formula and the known literals entail `literal`.
 
-        The solver is asked only if none of the literal's reasons applies. The core of
-        its refutation becomes one more reason, since other nodes often need it too.
+        `known` is a bit set. The solver is asked only if no clause or earlier
+        refutation already shows it. The core of its refutation is kept, since other
+        nodes often need it too.
         """
         if literal not in self.reasons:
             self.reasons[literal] = self.reasons_from_clauses(literal)
@@ -311,7 +320,7 @@ class Entailment:
         return True
 
     def reasons_from_clauses(self, literal: int) -> Reasons:
-        """Return the ways in which a single clause of the literal can imply it."""
+        """Return the sets of literals that force this literal through one clause."""
         single, conflicts = [], []
         for number in self.formula.occurs[literal]:
             clause = self.formula.clauses[number]

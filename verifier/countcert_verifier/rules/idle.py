@@ -10,9 +10,9 @@ MAX_PAIRS = 2**16
 
 
 def read_definitions(formula: Formula, text: str) -> Definitions:
-    """Check a witness's definitions, and return each variable's defining clauses.
+    """Check the variable definitions that a certificate lists in `text`.
 
-    The clauses are given by their indices in the formula.
+    Return each defined variable's defining clauses, as their indices in the formula.
     """
     counted = set(formula.projection)
     numbers = defaultdict(list)  # each clause's indices; the formula may repeat it
@@ -72,10 +72,10 @@ def require_solvable(plus: list[set[int]], minus: list[set[int]]) -> None:
 
 
 def require_determining(formula: Formula, rests: list[set[int]]) -> None:
-    """Check that a definition never leaves both values open to its variable.
+    """Check that a variable's defining clauses never allow it both values.
 
-    `rests` are its clauses without that variable. They must have no common model, so
-    that some clause always needs the variable. [idle-determined]
+    `rests` are those clauses without that variable. They must have no common model, so
+    that some clause always forces the variable. [idle-determined]
     """
     if not contradictory(rests, SPLITS):
         refuted = Oracle(formula.size, map(tuple, rests)).refutes()

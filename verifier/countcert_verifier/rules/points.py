@@ -29,7 +29,10 @@ Possible = dict[int, int]
 
 
 def audit(formula: Formula, document: Json, step_lines: list[str]) -> Bounds:
-    """Draw the random points, count those that extend to a model, and return bounds."""
+    """Return bounds on the count, from how many random assignments extend to a model.
+
+    The assignments are drawn from a seed that the certificate determines.
+    """
     batches = document["witness"]["batches"]
     # [points-limit] The limit counts a repeated clause once, so the work must too.
     distinct = dict.fromkeys(map(frozenset, formula.clauses))
@@ -53,7 +56,7 @@ def audit(formula: Formula, document: Json, step_lines: list[str]) -> Bounds:
 
 
 def expected_hits(hits: int, points: int) -> tuple[int, int]:
-    """Return a lower and an upper bound on the expected number of hits, m.
+    """Return bounds on the expected number of hits, m, in `points` random trials.
 
     With E = TAIL, the Argument of section 18 rules out
 
@@ -73,10 +76,11 @@ def expected_hits(hits: int, points: int) -> tuple[int, int]:
 
 
 def draw(formula: Formula, seed: str) -> Possible:
-    """Draw a batch of points from the seed, and return where each literal is possible.
+    """Draw a batch of random assignments ("points") from the seed.
 
-    Each counted variable gets a random value at each point, according to its weights.
-    The other variables get no value.
+    Return, for each literal, the bit set of the points at which it is not false. Each
+    counted variable gets a random value at each point, according to its weights. The
+    other variables get no value.
     """
     possible = dict.fromkeys(formula.names.values(), ALL)
     for v in formula.projection:
@@ -87,10 +91,10 @@ def draw(formula: Formula, seed: str) -> Possible:
 
 
 def coins(seed: str, numerator: int, denominator: int) -> int:
-    """Toss a biased coin for each point of a batch, and return the points that win.
+    """Toss a batch of biased coins, and return the bit set of the tosses that win.
 
-    A point wins if its random number is less than numerator / denominator. The two are
-    compared one binary digit at a time.
+    A toss wins if its random number, which comes from the seed, is less than numerator
+    / denominator. The two are compared one binary digit at a time.
     """
     less, equal_so_far, position = 0, ALL, 0
     while equal_so_far and numerator > 0:  # stop if only zeros remain
@@ -107,9 +111,9 @@ def coins(seed: str, numerator: int, denominator: int) -> int:
 
 
 def count_hits(formula: Formula, possible: Possible) -> int:
-    """Return how many points of a batch extend to a model.
+    """Return how many assignments in a random batch extend to a model.
 
-    Unit propagation decides most points at once, and the oracle decides the rest.
+    Unit propagation decides most of them at once, and the SAT oracle decides the rest.
     """
     alive = propagate(formula, possible)
     undecided = 0
@@ -125,11 +129,12 @@ def count_hits(formula: Formula, possible: Possible) -> int:
 
 
 def propagate(formula: Formula, possible: Possible) -> int:
-    """Run unit propagation at all points, and return the points without a conflict.
+    """Run unit propagation on a whole batch of assignments ("points") at once.
 
-    `possible` is updated in place. Read each line as if it were for a single point,
-    where a set is a truth value. Each step keeps the invariant of `Possible`, so the
-    order and the number of the steps do not matter.
+    Return the bit set of the points without a conflict, and update `possible` in place.
+    Read each line as if it were for a single point, where a set is a truth value. Each
+    step keeps the invariant of `Possible`, so the order and the number of the steps do
+    not matter.
     """
     budget = PASSES * sum(map(len, formula.clauses))
     alive = ALL

@@ -26,7 +26,7 @@ Names = Mapping[int, str | None]  # some variables, each with its name if it has
 
 
 def apply(file: Dimacs, request: Request) -> tuple[Problem, dict[int, Fraction]]:
-    """Return the problem under `--assume`, `--assume-not` and `--show`.
+    """Return the counting problem with `--assume`, `--assume-not` and `--show` applied.
 
     Also return the probability that `--weight` gives to each variable that it names.
     """
@@ -102,9 +102,10 @@ def literals_of(file: Dimacs, items: Iterable[str]) -> set[int]:
 
 
 def items_of(parts: list[str], names: LiteralsByName) -> Iterator[str]:
-    """Yield the items of a list that was split at every comma, even inside a name.
+    """Yield a list's items, given the parts from splitting its text at every comma.
 
-    A part that is not a name, and leaves a bracket open, is joined to the next part.
+    A variable's name may contain a comma. So a part that is not a known name, and
+    leaves a bracket open, is joined to the next part.
     """
     rest = parts[::-1]
     while rest:
@@ -141,10 +142,10 @@ def numbers_of(item: str, names: LiteralsByName, declared: int) -> range:
 
 
 def names_of(file: Dimacs) -> LiteralsByName:
-    """Return a table from each name in the file's comments to the literals with it.
+    """Return the literals that have each name, according to the file's comments.
 
-    A name of the form NAME hides the same name in any other form. The name of a
-    negative literal is hidden by every other form.
+    If comments of several forms give the same name, `c NUMBER NAME` wins. A comment
+    that gives the name to a negative literal loses to every other form.
     """
     weaker = names_in(file, NEGATIVE_NAME) | names_in(file, SECOND_NAME, TYPED_NAME)
     return weaker | names_in(file, NAME)
@@ -161,7 +162,8 @@ def names_in(file: Dimacs, *patterns: re.Pattern[str]) -> LiteralsByName:
 def name_of_each(file: Dimacs) -> dict[int, str]:
     """Return the name to print for each variable that has one (section 19).
 
-    The last line that names a variable wins, and a type is left out of the name.
+    If several comments give a variable a name, the last wins. A type that follows the
+    name, such as `bool`, is left out.
     """
     negated = {-x: f"not {name}" for x, name in named_literals(file, NEGATIVE_NAME)}
     return negated | dict(named_literals(file, NAME, SECOND_NAME, TYPED_NAME))

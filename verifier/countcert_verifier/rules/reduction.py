@@ -54,9 +54,9 @@ def replay(problem: Problem, formula: Formula, steps: list[Json]) -> Formula:
 
 
 def seed_lines(steps: list[Json]) -> list[str]:
-    """Return one line of text for each step, for the seed of a random kind.
+    """Return one line of text that describes each step of a reduction.
 
-    Section 13 defines these lines.
+    A randomized certificate has these lines in its seed. Section 13 defines them.
     """
     lines = []
     for step in steps:
@@ -72,7 +72,7 @@ def successor(
     projection: Collection[int],
     factor: int = 1,
 ) -> Formula:
-    """Return the formula that a step leaves, which has these clauses and projection.
+    """Return the formula after a reduction step, with these clauses and projection.
 
     Both are given in the variables of the old `formula`. The new clauses' count, times
     `factor`, must be the old clauses' count.
@@ -176,10 +176,10 @@ def require_implied(formula: Formula, units: list[int]) -> None:
 
 
 def recount(formula: Formula, support: set[int]) -> Formula:
-    """Return the formula with the support as its new projection.
+    """Return the formula with `support` as its new set of counted variables.
 
-    This is the step `count` (section 12.3). The caller has checked the support. A
-    variable may leave the projection only if its two weights are equal.
+    This is the step `count` (section 12.3). The caller has checked the support. Refuse
+    the step if a variable whose two weights differ would no longer be counted.
     """
     weights = formula.weights
     leaving = [v for v in weights if v > 0 and v not in support]
@@ -194,7 +194,7 @@ def recount(formula: Formula, support: set[int]) -> Formula:
 
 
 def eliminate(formula: Formula, variables: list[int], budget: int) -> Formula:
-    """Return the formula with these hidden variables eliminated by resolution.
+    """Return the formula with these uncounted variables eliminated by resolution.
 
     This is the step `eliminate` (section 12.4). Give up if it costs more than `budget`.
     """

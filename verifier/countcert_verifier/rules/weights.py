@@ -107,7 +107,7 @@ class BitBudget:
         self.message = f"the limit on {what} is {bits} bits in all"
 
     def take(self, value: Fraction) -> None:
-        """Charge a number's length to the budget, and give up if that is used up."""
+        """Deduct a number's bits from the budget, and give up if it is exceeded."""
         self.left -= max(abs(value.numerator), value.denominator).bit_length() - 1
         require(self.left >= 0, "limit", self.message)
 
@@ -177,7 +177,11 @@ class WeightReader:
         self.multiplier = value
 
     def set_weight(self, literal: int, weight: Fraction) -> None:
-        """Record a literal's weight, unless it is undeclared or has another weight."""
+        """Record a literal's weight.
+
+        Raise ValueError if the literal is 0 or undeclared, or already has a different
+        weight.
+        """
         self.weight_bits.take(weight)
         expect(literal != 0, "0 is not a literal")  # [weight-line]
         # [weight-declared]
@@ -202,10 +206,11 @@ class WeightReader:
                 self.weights[literal] = weight
 
     def complete_pairs(self, counted: Collection[int]) -> None:
-        """Give 1 - w to each counted literal that has no weight if its negation has w.
+        """Give a counted literal that has no weight 1 - w, if its negation weighs w.
 
-        Refuse the file if w is not strictly between 0 and 1, or if its `w` lines give
-        weights by literal. [weight-lone] [weight-both]
+        Where such a literal exists, refuse the file instead if w is not strictly
+        between 0 and 1, or if the file's `w` lines weigh each literal separately.
+        [weight-lone] [weight-both]
         """
         for literal, weight in list(self.weights.items()):
             if abs(literal) in counted and -literal not in self.weights:

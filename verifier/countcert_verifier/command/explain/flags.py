@@ -25,7 +25,10 @@ def as_typed(options: Mapping[str, object], keywords: Iterable[str]) -> str:
 
 
 def quoted(word: str) -> str:
-    """Quote a word. If it can have double quotes, it means the same in every shell."""
+    """Return the word quoted for a shell, if it needs quotes.
+
+    Double quotes are used where they are safe, since they mean the same in every shell.
+    """
     return re.sub(r"^'([\w ^+*=.,\[\]-]*)'$", r'"\1"', shlex.quote(word))
 
 

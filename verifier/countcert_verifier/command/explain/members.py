@@ -25,7 +25,7 @@ def as_json(verdict: Verdict, warnings: list[str]) -> str:
 
 
 def members_of(verdict: Verdict, warnings: list[str]) -> Json:
-    """Return the members that the command's JSON and the Python interface share."""
+    """Return a verdict's fields that the JSON output and the Python interface share."""
     members: Json = {"warnings": warnings}
     if verdict.proved and verdict.summary:
         members |= claim_members(verdict.proved, verdict.summary)
@@ -38,7 +38,7 @@ def members_of(verdict: Verdict, warnings: list[str]) -> Json:
 
 
 def claim_members(proved: Proved, summary: Summary) -> Json:
-    """Return the members that describe what a valid certificate has proved."""
+    """Return the JSON fields that describe what a valid certificate has proved."""
     projected = "p" if summary.projected else ""
     members: Json = {
         "type": projected + ("wmc" if summary.weights.weighted else "mc"),

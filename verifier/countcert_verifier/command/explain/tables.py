@@ -11,7 +11,11 @@ MARKS = {Fraction(0): "dead", Fraction(1): "core"}
 
 
 def table_lines(proved: Proved) -> Iterator[str]:
-    """Yield the table of shares, and the dead and core variables, where asked for."""
+    """Yield the lines of text that answer `--each` and `--fixed`, if they were given.
+
+    The first is a table of the count with each variable true. The second lists the
+    variables that are never true (dead) or always true (core).
+    """
     if table := proved.table:
         yield f"c {'variable':>8} {'count':>19} {'share':>12}      name"
         for variable, exact in table.counts.items():

@@ -9,7 +9,7 @@ from ...verdict import Proved
 
 
 def about_weights(weights: Weights, proved: Proved | None) -> Iterator[str]:
-    """Yield the warnings about the weights, and about the count if it is proved."""
+    """Yield warnings where a weighted count may not be what the user meant."""
     if not isinstance(weights, FileWeights):
         return
     given, written = weights.given, weights.written
@@ -47,9 +47,10 @@ def about_weights(weights: Weights, proved: Proved | None) -> Iterator[str]:
 
 
 def is_probability(weights: Mapping[int, Fraction], v: int) -> bool:
-    """Return whether the two weights of v add up to 1.
+    """Return whether the weights of the literals v and -v add up to 1.
 
-    A single weight counts too, since the other weight is then its complement.
+    Also return True if just one of them has a weight, since the other then gets its
+    complement.
     """
     pair = [weights[x] for x in (v, -v) if x in weights]
     return len(pair) == 1 or sum(pair) == 1

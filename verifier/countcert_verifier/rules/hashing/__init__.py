@@ -5,7 +5,10 @@ from ...kernel.numerals import long_int
 
 
 def audit(formula: Formula, kind: str, witness: Json) -> Bounds:
-    """Check the witness by the method that it names, and return the derived bounds."""
+    """Check a hash-based witness of this kind, and return bounds on the count.
+
+    The witness says whether to check it by listing the models, or by structure.
+    """
     if witness["audit"]["method"] == "listing":
         from .by_listing import af, cell_sizes, stock
     else:
@@ -18,8 +21,9 @@ def audit(formula: Formula, kind: str, witness: Json) -> Bounds:
 
 
 def equal_cells(sizes: Bounds, witness: Json) -> Bounds:
-    """Finish EqualCellsAudit, and return the bounds l * 2^m <= N <= u * 2^m.
+    """Check that each hash cell holds from l to u models, as the witness claims.
 
+    Return the bounds l * 2^m <= N <= u * 2^m on the count. This ends EqualCellsAudit.
     `sizes` are proved bounds on the number of models in each cell. [cells-size]
     """
     lower, upper = long_int(witness["l"]), long_int(witness["u"])

@@ -13,9 +13,10 @@ CELLS_PER_POINT = 4
 
 
 def af(formula: Formula, witness: Json) -> Bounds:
-    """Run CountAuditor, and return the bounds on N that follow from its checks.
+    """Check an `af` witness by listing the models, and return bounds on the count N.
 
-    They show that 2^c_low / s <= N^copies <= t * 2^c_high.
+    This is the paper's CountAuditor. With s covering hashes and t isolating hashes, it
+    shows that 2^c_low / s <= N^copies <= t * 2^c_high.
     """
     isolating, covering = witness["isolating"], witness["covering"]
     c_high, c_low, copies = witness["c_high"], witness["c_low"], witness["copies"]
@@ -28,7 +29,10 @@ def af(formula: Formula, witness: Json) -> Bounds:
 
 
 def cell_sizes(formula: Formula, witness: Json) -> Bounds:
-    """Return the sizes of the smallest and the largest cell. [cells-size]"""
+    """Return the fewest and the most models in any cell of the witness's hash.
+
+    They are found by listing all the models. [cells-size]
+    """
     m, function = witness["m"], witness["hash"]
     models = Listing(formula, witness["audit"], 1, [function])
     sizes = Counter(models.cells(function, m)).values()  # without the empty cells
@@ -37,10 +41,11 @@ def cell_sizes(formula: Formula, witness: Json) -> Bounds:
 
 
 def stock(formula: Formula, witness: Json) -> Bounds:
-    """Run StockAudit, and return the bounds on N that follow from its checks.
+    """Check a `stock` witness by listing the models, and return bounds on the count.
 
-    At most m hashes of m bits must isolate the models, and no m - 1 hashes of m - 1
-    bits from the family may do so.
+    This is the paper's StockAudit. At most m hashes of m bits must isolate the models,
+    so that each model is alone in its cell under one of them. No m - 1 hashes of m - 1
+    bits from the family a * x + b may do so.
     """
     m, hashes, copies = witness["m"], witness["isolating"], witness["copies"]
     # [stock-count]
@@ -61,9 +66,10 @@ def stock(formula: Formula, witness: Json) -> Bounds:
 
 
 def family_isolates(models: Listing, width: int, m: int) -> bool:
-    """Return whether some m hashes of the family, of m bits each, isolate the points.
+    """Return whether some m hashes, of m bits each, isolate the listed models.
 
-    The family is a * x + b on `width` bits. The term b only renames the cells, so the
+    They do if each model is alone in its cell under one of them. The hashes are from
+    the family a * x + b on `width` bits. The term b only renames the cells, so the
     hashes with b = 0 stand for them all.
     """
     points = range(models.count)

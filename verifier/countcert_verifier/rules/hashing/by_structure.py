@@ -9,7 +9,10 @@ from .qbf import Definition, covers
 
 
 def af(formula: Formula, witness: Json) -> Bounds:
-    """Run CountAuditor, and return the bounds 2^c_low <= N <= 2^c_high."""
+    """Check an `af` witness without listing the models, and return bounds on the count.
+
+    This is the paper's CountAuditor. The bounds are 2^c_low <= N <= 2^c_high.
+    """
     c_high, c_low = witness["c_high"], witness["c_low"]
     models = Structure(formula, witness["audit"], witness["copies"])
     models.require_isolating(witness["isolating"], c_high)  # [af-isolate]
@@ -18,10 +21,11 @@ def af(formula: Formula, witness: Json) -> Bounds:
 
 
 def cell_sizes(formula: Formula, witness: Json) -> Bounds:
-    """Return bounds on the number of models in each cell of `equal-cells`.
+    """Check an `equal-cells` witness, and return bounds on the models in each cell.
 
-    If the hash still covers with a more rows, each cell has at least 2^a models. If it
-    isolates with b more rows, each cell has at most 2^b. [cells-rows]
+    If every cell still has a model when the hash gets `a` more XOR rows, each cell has
+    at least 2^a models. If no two models collide when it gets `b` more rows, each cell
+    has at most 2^b. [cells-rows]
     """
     m, function, audit = witness["m"], witness["hash"], witness["audit"]
     models = Structure(formula, audit, 1)
@@ -36,7 +40,10 @@ def cell_sizes(formula: Formula, witness: Json) -> Bounds:
 
 
 def stock(formula: Formula, witness: Json) -> Bounds:
-    """Check that each cell holds one model, and return N = 2^m. [stock-cube]"""
+    """Check that each of the 2^m cells of the witness's hash holds exactly one model.
+
+    Return the count, 2^m, as both bounds. [stock-cube]
+    """
     m, hashes = witness["m"], witness["isolating"]
     models = Structure(formula, witness["audit"], witness["copies"])
     models.require_isolating(hashes, m)
@@ -54,7 +61,7 @@ class Structure:
         self.audit = audit
 
     def require_isolating(self, hashes: list[Json], m: int) -> None:
-        """Check that the one hash, of m rows, puts no two counted models in one cell.
+        """Check that there is one hash, of m rows, and that no two models collide.
 
         [af-isolate] [cells-rows] [stock-cube]
         """
@@ -64,7 +71,7 @@ class Structure:
         require(alone, "not-isolated", "two models share a cell of the isolating hash")
 
     def require_covering(self, hashes: list[Json], m: int) -> None:
-        """Check that the one hash, of m rows, puts a model in each of its cells.
+        """Check that there is one hash, of m rows, and that each cell has a model.
 
         [af-cover] [cells-rows] [stock-cube]
         """

@@ -30,9 +30,10 @@ def terms_of(function: Json, positions: int) -> int:
 
 
 def evaluate(function: Json, m: int, points: Points) -> list[Column]:
-    """Apply a hash to all the points, and return their cells as m columns.
+    """Apply a hash function to all the points, and return its m output bits.
 
-    The lowest bit comes first.
+    Each output bit is a column: an integer with one bit for each point. The lowest
+    output bit comes first.
     """
     if function["family"] == "affine":
         return affine(records(function["rows"]), m, points)
@@ -46,9 +47,9 @@ def evaluate(function: Json, m: int, points: Points) -> list[Column]:
 
 
 def affine(rows: list[str], m: int, points: Points) -> list[Column]:
-    """Apply an affine hash of m rows to all the points.
+    """Apply a hash of m XOR rows to all the points, and return each row's parities.
 
-    Return a column for each row.
+    A row's parities are a column: an integer with one bit for each point.
     """
     names = {}
     for position, column in enumerate(points.columns, 1):
@@ -88,9 +89,10 @@ def times(value: list[Column], factor: list[Column], modulus: int) -> list[Colum
 
 
 def plus_constant(value: list[Column], constant: int, where: Column) -> list[Column]:
-    """Return the value plus a constant at the points in `where` only.
+    """Add a constant polynomial over GF(2) to `value`, at the points in `where` only.
 
-    Only as many low bits of the constant are added as the value has columns.
+    Return the sum. `value` has a column for each coefficient, with a bit for each
+    point. Bits of the constant beyond those coefficients are ignored.
     """
     return [
         column ^ where if constant >> i & 1 else column

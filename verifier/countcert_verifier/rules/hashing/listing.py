@@ -45,9 +45,9 @@ class Listing:
         self.points = Points(columns, ones=(1 << self.count) - 1)
 
     def require_within_limits(self, width: int) -> None:
-        """Give up if there are too many points to hold `width` bits for each.
+        """Give up if storing `width` bits for each listed model is over the limits.
 
-        Section 8 allows that.
+        Their number has a limit too. Section 8 allows giving up here.
         """
         fits = (
             self.count <= MAX_POINTS
@@ -58,7 +58,10 @@ class Listing:
         )
 
     def cells(self, function: Json, m: int) -> list[bytes]:
-        """Return the cell that the hash puts each point in, as m binary digits."""
+        """Return the hash value of each listed model, as m binary digits.
+
+        With several copies of the formula, each tuple of models counts as one model.
+        """
         self.require_within_limits(m)
         columns = evaluate(function, m, self.points)
         if self.count == 0:
@@ -70,9 +73,9 @@ class Listing:
         return bytes(table).splitlines()
 
     def crowded(self, function: Json, m: int, points: Sequence[int]) -> list[int]:
-        """Return those of the given points that share their cell under the hash.
+        """Return those of `points` that collide with another model under the hash.
 
-        The other point in the cell may be any point of the listing.
+        `points` are indices of listed models. The other model may be any listed one.
         """
         cells = self.cells(function, m)
         watched = {cells[point] for point in points}
@@ -80,7 +83,7 @@ class Listing:
         return [point for point in points if sizes[cells[point]] > 1]
 
     def require_isolating(self, hashes: list[Json], m: int) -> None:
-        """Check that each point is alone in its cell under at least one of the hashes.
+        """Check that each listed model is alone in its cell under at least one hash.
 
         Every hash is evaluated, and so is held to [rows]. [af-isolate] [stock-isolate]
         """
@@ -94,10 +97,10 @@ class Listing:
         )
 
     def require_covering(self, hashes: list[Json], m: int) -> None:
-        """Check that each of the 2^m cells gets a point from at least one hash.
+        """Check that each of the 2^m cells gets a model from at least one hash.
 
-        With no hash there is nothing to show, and no lower bound follows. Every hash is
-        evaluated, and so is held to [rows]. [af-cover]
+        If `hashes` is empty, the check passes, and no lower bound follows. Every hash
+        is evaluated, and so is held to [rows]. [af-cover]
         """
         hit: set[bytes] = set()
         for function in hashes:
@@ -116,8 +119,8 @@ class Part(NamedTuple):
 def list_models(formula: Formula, support: list[int]) -> Iterator[list[str]]:
     """Yield batches of the assignments to the support that extend to a model.
 
-    Each assignment comes once, as a string of bits. A part that fills its batch is cut
-    in two, so that no oracle has to block many assignments.
+    Each assignment comes once, as a string of bits. A part of the search space that
+    fills a batch is split in two, so that no oracle has to block many assignments.
     """
     parts = [Part(cube=[], found=[])]
     while parts:
@@ -136,7 +139,10 @@ def list_models(formula: Formula, support: list[int]) -> Iterator[list[str]]:
 
 
 def find_models(formula: Formula, support: list[int], part: Part) -> None:
-    """Add new models to `part.found`, until it is a full batch or there are no more."""
+    """Add to `part.found` more models that agree with the literals `part.cube`.
+
+    Each is restricted to the support. Stop at MODELS_AT_ONCE, or when none is left.
+    """
     oracle = Oracle(formula.size, formula.clauses)
     oracle.add(*[(literal,) for literal in part.cube])
     oracle.add(*[tuple([-literal for literal in cube]) for cube in part.found])

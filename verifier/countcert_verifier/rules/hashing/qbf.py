@@ -50,7 +50,7 @@ class Circuit(Oracle):
 
 
 def covers(formula: Formula, rows: list[Row], definitions: list[Definition]) -> bool:
-    """Return whether each combination of the rows' parities occurs in some model.
+    """Return whether each combination of the XOR rows' parities occurs in some model.
 
     The definitions are hints, which affect only the speed.
     """
@@ -92,19 +92,22 @@ class Candidate:
             self.assign(variable, cells.true if variable in model else cells.false)
 
     def assign(self, literal: int, value: int) -> None:
-        """Let a literal of the formula equal `value`, which is a literal of `cells`."""
+        """Record that a formula's literal equals `value`, a literal of the circuit.
+
+        That circuit, `cells`, computes a candidate model from a hash cell's bits.
+        """
         self.value[literal] = value
         self.value[-literal] = -value
 
     def values(self, literals: list[int]) -> list[int]:
-        """Return the literal of `cells` that each literal of the formula equals."""
+        """Return the circuit literal that each given literal of the formula equals."""
         return [self.value[literal] for literal in literals]
 
     def follow(self, rows: list[Row], definitions: list[Definition]) -> None:
-        """Make the candidate depend on the cell, by the rows and then by the hints.
+        """Make the candidate model a function of the hash cell's bits.
 
-        Each row's first literal is set so that the row's parity is the cell's bit. Each
-        defined literal is then set as its definition says.
+        Each XOR row's first literal is set so that the row's parity is the cell's bit.
+        Each literal that the hints in `definitions` define is then set as they say.
         """
         for bit, row in enumerate(rows, 1):
             self.assign(row[0], self.cells.parity([bit, *self.values(row[1:])]))
@@ -115,14 +118,20 @@ class Candidate:
             self.assign(definition.literal, gate)
 
     def missed_rows(self, rows: list[Row]) -> list[int]:
-        """Return a literal for each row, true where the row misses the cell's bit."""
+        """Return a literal for each XOR row, true if the candidate model violates it.
+
+        A row is violated if its parity differs from the hash cell's bit for that row.
+        """
         return [
             self.cells.parity([bit, *self.values(row)])
             for bit, row in enumerate(rows, 1)
         ]
 
     def broken_clauses(self) -> list[int]:
-        """Return a literal for each clause that may fail, true where it is false."""
+        """Return a literal for each clause, true if the candidate model falsifies it.
+
+        Clauses that are seen to hold by a gate's definition are left out.
+        """
         broken = []
         for clause in self.formula.clauses:
             values = {self.value[literal] for literal in clause}
@@ -131,7 +140,7 @@ class Candidate:
         return broken
 
     def holds_by_definition(self, clause: set[int]) -> bool:
-        """Return whether the definition of one of its gates already implies the clause.
+        """Return whether the clause follows from the definition of a gate in it.
 
         This shortcut saves calls to the solver.
         """

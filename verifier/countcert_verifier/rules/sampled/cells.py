@@ -21,7 +21,10 @@ EFFORT = 2**21  # bytes of proof for one cell, before CryptoMiniSat is asked
 
 
 def is_inside(point: int, rows: list[int]) -> bool:
-    """Return whether the point satisfies the equations of all the rows."""
+    """Return whether an assignment satisfies all the XOR equations in `rows`.
+
+    The assignment `point` and each equation are written as bits.
+    """
     return all(((row >> 1) & point).bit_count() % 2 == row & 1 for row in rows)
 
 
@@ -36,11 +39,14 @@ class Cell:
         self.free = [bit for bit in range(width) if bit not in self.rows]
 
     def pivots_with(self, row_bit: int) -> int:
-        """Return the pivots of the rows that have this bit set, as a point."""
+        """Return, as a bit set, the pivots of the XOR rows that have bit `row_bit`."""
         return sum(1 << pivot for pivot, row in self.rows.items() if row >> row_bit & 1)
 
     def points(self) -> list[int]:
-        """Return every point of the cell, whether or not it extends to a model."""
+        """Return every assignment that satisfies the hash cell's XOR equations.
+
+        Each is written as bits, and is listed whether or not it extends to a model.
+        """
         points = [self.pivots_with(0)]  # with no free bit set, a pivot is its parity
         for bit in self.free:
             # Flipping a free bit flips the pivot of each row that has it.
@@ -58,17 +64,18 @@ class Cells:
         self.rules = rules
 
     def cube(self, point: int) -> list[int]:
-        """Return the point as literals, one for each variable of the support."""
+        """Return the literals of an assignment to the support, given as bits."""
         return [v if point >> bit & 1 else -v for bit, v in enumerate(self.support)]
 
     def extends(self, point: int) -> bool:
-        """Return whether the point extends to a model of the formula."""
+        """Return whether an assignment to the support, as bits, extends to a model."""
         return not self.formula.oracle.refutes(self.cube(point))
 
     def has_no_other(self, rows: list[int], listed: set[int]) -> bool:
-        """Return whether no point of the cell but the listed ones extends to a model.
+        """Return whether a hash cell has no models besides the listed ones.
 
-        The caller has checked that the listed points are in the cell.
+        `rows` are the cell's XOR equations, and `listed` has assignments to the
+        support. The caller has checked that these are in the cell.
         """
         cell = Cell(rows, len(self.support))
         if cell.is_empty:
@@ -91,7 +98,10 @@ class Cells:
         return self.with_gates(clauses, cell, inf).refutes()
 
     def with_gates(self, clauses: list[Clause], cell: Cell, effort: float) -> Oracle:
-        """Return an oracle for the clauses, with XOR gates for the cell's rows."""
+        """Return a SAT oracle for the clauses and the hash cell's XOR equations.
+
+        The equations are encoded as gates. `effort` limits the bytes of proof.
+        """
         oracle = Oracle(self.formula.size, clauses, effort)
         groups = [cell.free[i : i + GROUP] for i in range(0, len(cell.free), GROUP)]
         for pivot, row in cell.rows.items():
@@ -105,7 +115,7 @@ class Cells:
         return oracle
 
     def xor_solver_refutes(self, clauses: list[Clause], rows: list[int]) -> bool:
-        """Return whether CryptoMiniSat says that the clauses and rows have no model.
+        """Return whether CryptoMiniSat finds the clauses and XOR rows unsatisfiable.
 
         This is the last resort, because that solver gives no proof.
         """

@@ -15,7 +15,10 @@ MAX_ROW_BITS = 2**30
 def audit(
     formula: Formula, document: Json, step_lines: list[str], rules: Rules
 ) -> Bounds:
-    """Check that each random cell is listed in full, and return the derived bounds."""
+    """Check a `sampled` certificate, and return the derived bounds on the count.
+
+    The certificate must list all the models in each of its random hash cells.
+    """
     witness = document["witness"]
     m = witness["m"]
     support = read_support(formula, witness)
@@ -38,7 +41,11 @@ def audit(
 
 
 def require_whole_cell(cells: Cells, rows: list[int], points: list[int]) -> None:
-    """Check that the points are exactly the models in the cell that the rows define."""
+    """Check that `points` are exactly the models in one hash cell.
+
+    Each row is an XOR equation of the cell, and each point is an assignment to the
+    support. Both are written as bits.
+    """
     # [sampled-wide]
     fit = all(point.bit_length() <= len(cells.support) for point in points)
     require(fit, "witness", "a model is wider than the support")
@@ -57,9 +64,10 @@ def require_whole_cell(cells: Cells, rows: list[int], points: list[int]) -> None
 
 
 def challenges(document: Json, step_lines: list[str]) -> Iterator[list[int]]:
-    """Yield the rows of each cell, which are derived from the certificate's seed.
+    """Yield the XOR equations of each hash cell, derived from the certificate's seed.
 
-    Bit 0 of a row is its parity, and the other bits say which variables it sums.
+    Each equation is an integer: bit 0 is its parity, and the other bits say which
+    variables it sums.
     """
     witness = document["witness"]
     m, d = witness["m"], len(split(witness["support"]))
@@ -75,9 +83,9 @@ def challenges(document: Json, step_lines: list[str]) -> Iterator[list[int]]:
 
 
 def seed_start(document: Json, step_lines: list[str]) -> str:
-    """Return the text that every cell's seed starts with.
+    """Return the text that the random seeds of all the hash cells start with.
 
-    Only the last line, which is the number of the cell, is missing.
+    A cell's whole seed is this text and one more line, with the number of the cell.
     """
     witness, version = document["witness"], document["version"]
     lines = [

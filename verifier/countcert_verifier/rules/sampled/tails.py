@@ -17,9 +17,10 @@ TOO_LOW, TOO_HIGH = 1, -1
 
 
 def bounds(sizes: list[int], m: int, version: int) -> Bounds:
-    """Return bounds on the count, given the sizes of some random cells out of 2^m.
+    """Return bounds on the count, given the model counts of random hash cells.
 
-    By the Arguments of both sections, if a test rules out a mean, it also rules out any
+    The hash has 2^m cells, and `version` is the certificate's format. By the Arguments
+    of sections 6.5 and 13, a test that rules out a mean cell size also rules out any
     mean that is further off. So the means that are too low come first, and the means
     that are too high come last.
     """
@@ -30,7 +31,7 @@ def bounds(sizes: list[int], m: int, version: int) -> Bounds:
 
 
 def least_mean(holds: Callable[[int], bool]) -> int:
-    """Return the least g for which `holds` is true, by bisection.
+    """Return the least integer g in `MEANS` for which `holds` is true, by bisection.
 
     `holds` must also be true for every larger g.
     """
@@ -38,10 +39,11 @@ def least_mean(holds: Callable[[int], bool]) -> int:
 
 
 def by_cantelli(sizes: list[int], g: int, side: int) -> bool:
-    """Return whether Cantelli's inequality rules out the mean g on this side.
+    """Return whether Cantelli's inequality rules out a mean cell size of g / GRID.
 
-    This is the test of format 1: (mean / (mean + gap^2))^t <= 2^-SECURITY, where `gap`
-    is the least distance of the t sizes from the mean.
+    `side` is 1 to test whether that mean is too low, and -1 for too high. This is the
+    test of format 1: (mean / (mean + gap^2))^t <= 2^-SECURITY, where `gap` is the least
+    distance of the t sizes from the mean.
     """
     gap = min(side * (GRID * size - g) for size in sizes)
     t = len(sizes)
@@ -49,10 +51,11 @@ def by_cantelli(sizes: list[int], g: int, side: int) -> bool:
 
 
 def by_betting(sizes: list[int], g: int, side: int) -> bool:
-    """Return whether betting on the sizes rules out the mean g on this side.
+    """Return whether a betting test rules out a mean cell size of g / GRID.
 
-    This is the test from format 2 on: fair bets on the cells must multiply the stake by
-    2^SECURITY or more. A bet pays
+    `side` is 1 to test whether that mean is too low, and -1 for too high. This is the
+    test from format 2 on: fair bets on the cells must multiply the stake by 2^SECURITY
+    or more. A bet pays
 
         1/8 + 7/8 * max(0, 1 + side * (size - mean))^2 / (mean + 1).
     """
