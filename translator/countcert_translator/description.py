@@ -204,7 +204,7 @@ class FaultTree(NamedTuple):
 
     @property
     def sequences(self) -> list[str]:
-        """The sequences' names if the top gate is the OR of them all, or else []."""
+        """The names of all event-tree sequences if the top gate is their OR, or []."""
         sequences = self.event_tree.sequences if self.event_tree else []
         return [] if self.top in sequences else sequences
 
@@ -237,9 +237,9 @@ class Group(NamedTuple):
 
 
 def plain_group(kind: GroupKind, members: list[str]) -> Group:
-    """Return a group with the bounds that its kind implies, for any fixed kind.
+    """Return a feature group whose bounds on selected members follow from its kind.
 
-    A cardinality has no fixed bounds, so it cannot be made here.
+    The kind must not be CARDINALITY, which has no fixed bounds.
     """
     size = len(members)
     bounds = {

@@ -29,7 +29,7 @@ def read(
     initiating_event: str | None = None,
     origin: FilePath = "-",
 ) -> Description:
-    """Return what a fault tree or a feature model says, or raise ModelError.
+    """Read a fault tree or a feature model, and describe it. Raises ModelError.
 
     `model` is a path, `-` for standard input, or a file's bytes, compressed or not.
     `origin` is the path that such bytes were read from: it is named in messages, and
@@ -53,7 +53,10 @@ def describe(
     with_files: list[FilePath],
     settings: Settings,
 ) -> Description:
-    """Tell the format of a model's first file, and read the model with that reader."""
+    """Detect the format of `source`, and read its fault tree or feature model.
+
+    `with_files` are further input files of the same fault tree.
+    """
     whole = Place(source.name)
     require(source.content.strip(), whole, "the file is empty")
     root = parse_xml(source, files) if is_xml(source.content) else None
@@ -75,7 +78,10 @@ def describe(
 
 
 def further_root(path: FilePath, files: Files) -> Element:
-    """Read a file that `--with` names, and return its root with includes expanded."""
+    """Read an Open-PSA file given to `--with`, and return its root XML element.
+
+    The file's includes are expanded.
+    """
     source = files.given(path)
     root = parse_xml(source, files)
     cause = f"the root element is <{root.tag}>, and not <opsa-mef>"

@@ -61,8 +61,9 @@ def translate(
     but_not: FilePath | bytes | None = None,
     configuration: FilePath | bytes | None = None,
 ) -> Translation:
-    """Read a model as `read` does, and encode it. Raises ModelError.
+    """Read a fault tree or a feature model, and encode it as a CNF formula.
 
+    Raises ModelError. `model` and the keywords up to `origin` are as for `read`.
     `cut_sets` is a file with a list of cut sets, which is given to `encode`.
     `and_model` or `but_not` is another version of a feature model, and `configuration`
     is a file with features that must be a solution (spec section 11).
@@ -103,16 +104,20 @@ def as_features(description: Description) -> FeatureModel:
 
 
 def require_configuration(model: FeatureModel, file: FilePath | bytes) -> None:
-    """Refuse the file's features, with the first rule that they break, if any."""
+    """Raise ModelError unless the features that the file lists are a configuration.
+
+    The error gives the first rule of the feature model that they break.
+    """
     if broken := broken_rules(model, read_configuration(file)):
         cause = f"the configuration breaks this rule: {broken[0].text}"
         raise ModelError(broken[0].place, cause)
 
 
 def encode(description: Description, question: CutSetList | None = None) -> Translation:
-    """Encode a model as the formula whose count answers it. Raises ModelError.
+    """Encode a fault tree or a feature model as a CNF formula. Raises ModelError.
 
-    With a list of cut sets, return the formula whose count is 0 if the list is right.
+    Its count is the top event's probability, or the number of configurations. Given a
+    list of cut sets, return instead a formula whose count is 0 if none is missing.
     """
     require_room(description)
     if question is not None:

@@ -22,12 +22,12 @@ from .errors import Place
 
 
 def in_both(first: FeatureModel, second: FeatureModel) -> FeatureModel:
-    """Return the model whose configurations are those that both versions allow."""
+    """Return a feature model of the configurations that both given models allow."""
     return extended(first, second, new_rules(first, second))
 
 
 def only_in_first(first: FeatureModel, second: FeatureModel) -> FeatureModel:
-    """Return the model whose configurations are those that only the first allows."""
+    """Return a feature model of the configurations that only `first` allows."""
     rules = [rule.formula for rule in new_rules(first, second)]
     some_rule_is_broken = Formula(Connective.NOT, [Formula(Connective.AND, rules)])
     text = "this version must not allow the configuration"
@@ -39,7 +39,10 @@ def only_in_first(first: FeatureModel, second: FeatureModel) -> FeatureModel:
 def extended(
     first: FeatureModel, second: FeatureModel, constraints: list[Constraint]
 ) -> FeatureModel:
-    """Return the first model with more constraints, and the second's features off."""
+    """Return the feature model `first`, with these constraints added.
+
+    The features that only `second` has are added too, and are forced to be off.
+    """
     further = {
         name: feature._replace(groups=[])
         for name, feature in second.features.items()
@@ -54,7 +57,10 @@ def extended(
 
 
 def new_rules(first: FeatureModel, second: FeatureModel) -> list[Constraint]:
-    """Return the second model's rules, without those that the first has too."""
+    """Return the constraints that `second` imposes and `first` does not state too.
+
+    They include the constraints that a feature tree stands for.
+    """
     shapes = Shapes()
     known = {shapes.number(rule.formula) for rule in rules_of(first, second.features)}
     rules = rules_of(second, first.features)
@@ -82,9 +88,10 @@ class Shapes:
 
 
 def rules_of(model: FeatureModel, others: Iterable[str]) -> Iterator[Constraint]:
-    """Yield each rule of the model: its root, its groups and its constraints.
+    """Yield all that a feature model requires, as constraints.
 
-    Each feature of `others` that the model lacks also gets a rule that it is off.
+    They come from its root, its groups and its own constraints. Each feature of
+    `others` that the model lacks also gets a constraint that it is off.
     """
     yield from absences(model, others)
     root = model.features[model.root]
@@ -96,7 +103,10 @@ def rules_of(model: FeatureModel, others: Iterable[str]) -> Iterator[Constraint]
 
 
 def group_rules(model: FeatureModel, parent: str, group: Group) -> Iterator[Constraint]:
-    """Yield a group's rules as constraints. A member's rules have the member's line."""
+    """Yield the constraints that a group of child features under `parent` stands for.
+
+    A constraint about one member is placed at that member's line in the file.
+    """
     for member in group.members:
         place = model.features[member].place
         text = f"'{member}' needs its parent '{parent}'"
@@ -126,7 +136,10 @@ def whole_of(model: FeatureModel) -> Place:
 
 
 def broken_rules(model: FeatureModel, selected: Collection[str]) -> list[Constraint]:
-    """Return the rules that a set of features breaks. A configuration breaks none."""
+    """Return the feature model's rules that selecting just these features breaks.
+
+    The list is empty if the selection is a valid configuration.
+    """
     masks: dict[Term, int] = dict.fromkeys(model.features, NEVER)
     masks.update(dict.fromkeys(selected, ALWAYS))
     broken = []

@@ -155,9 +155,9 @@ class SharingCircuit(Circuit):
 
 
 def levels_for(bounds: Bounds, size: int) -> list[int]:
-    """Return the values of k for which checking the bounds needs "at least k hold".
+    """Return each k for which "at least k inputs are true" is needed to test `bounds`.
 
-    `size` is the number of inputs. A bound that is trivial for that size needs no k.
+    `bounds` limits how many of `size` inputs are true. A trivial bound needs no k.
     """
     return [k for k in (bounds.low, bounds.high + 1) if 1 <= k <= size]
 

@@ -26,7 +26,11 @@ class Limit(NamedTuple):
 
 
 def encode_cut_sets(tree: FaultTree, claim: CutSetList) -> Encoding:
-    """Return clauses that have no solution exactly if the list lacks no set."""
+    """Return clauses that are unsatisfiable just if no minimal cut set is missing.
+
+    Only sets within the list's limits on order or probability count. Raises ModelError
+    if a listed set is wrong.
+    """
     require_known_names(tree, claim)
     houses = house_states(tree, claim)
     limits = limits_of(tree, claim)
@@ -74,7 +78,11 @@ def house_states(tree: FaultTree, claim: CutSetList) -> dict[str, bool]:
 
 
 def limits_of(tree: FaultTree, claim: CutSetList) -> list[Limit]:
-    """Return the limit on the order, and then any limit on the probability."""
+    """Return the limits on which cut sets the list claims to include.
+
+    The first is on a set's number of events. If the list has a cut-off, a second is on
+    a set's probability.
+    """
     by_order = Limit(dict.fromkeys(tree.basic_events, 1), claim.max_order)
     if claim.cut_off is None:
         return [by_order]
@@ -94,7 +102,11 @@ def cost_of(probability: Fraction) -> int:
 def require_sound(
     tree: FaultTree, claim: CutSetList, houses: dict[str, bool], limits: list[Limit]
 ) -> None:
-    """Require that each set is a cut set, is within a limit, and is in no other."""
+    """Raise ModelError unless each listed set of events causes the top event.
+
+    Each must also be within at least one of `limits`, and be a subset of no other
+    listed set.
+    """
     masks = dict.fromkeys(tree.basic_events, NEVER)  # Bit i stands for set i.
     for index, events in enumerate(claim.sets):
         for name in events:
@@ -116,7 +128,7 @@ def require_sound(
 
 
 def note_on(claim: CutSetList) -> Note:
-    """Return the note that says what a count of 0 shows."""
+    """Return the note that a count of 0 shows the list of cut sets to be complete."""
     text = "if the count is 0, the list has every minimal cut set of order up to "
     text += str(claim.max_order)
     if claim.cut_off is not None:

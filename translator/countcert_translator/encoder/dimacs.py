@@ -36,7 +36,7 @@ def dimacs_text(
 
 
 def tree_lines(tree: FaultTree, encoding: Encoding) -> list[str]:
-    """Return the comment lines that give a tree's type of count and its weights.
+    """Return the DIMACS comments that give a fault tree's type of count and weights.
 
     The gates are not projected away, since the count is the same and is found sooner.
     """
@@ -51,7 +51,7 @@ def tree_lines(tree: FaultTree, encoding: Encoding) -> list[str]:
 
 
 def feature_lines(model: FeatureModel, encoding: Encoding) -> list[str]:
-    """Return the comment lines that give the projection and the concrete features."""
+    """Return the DIMACS comments for the projection and the non-abstract features."""
     lines = ["c t mc"]
     if len(encoding.listed) < encoding.circuit.size:
         lines = ["c t pmc", f"c p show {' '.join(map(str, encoding.listed))} 0"]
@@ -68,7 +68,7 @@ def feature_lines(model: FeatureModel, encoding: Encoding) -> list[str]:
 
 
 def span(variables: range) -> str:
-    """Write a range of variables as `first-last`, the form that a question uses."""
+    """Return a range of variables as `first-last`, the form that `--show` takes."""
     return f"{variables[0]}-{variables[-1]}"
 
 

@@ -13,7 +13,11 @@ NEVER = 0
 
 
 def top_mask(tree: FaultTree, events: dict[str, int]) -> int:
-    """Return the top event's mask, given the masks of the basic and house events."""
+    """Evaluate a fault tree in many cases at once, and return the top event's mask.
+
+    Bit i of a mask says that the event occurs in case i. `events` has the masks of the
+    basic and house events.
+    """
     masks: dict[Term, int] = dict(events.items())
     for name, gate in tree.gates.items():
         for term in terms_in(gate.formula):
@@ -24,7 +28,10 @@ def top_mask(tree: FaultTree, events: dict[str, int]) -> int:
 
 
 def mask_of(formula: Formula, inputs: list[int]) -> int:
-    """Return a formula's mask, given the masks of its operands."""
+    """Apply a formula's connective bit by bit to `inputs`, and return the result.
+
+    `inputs` has a bit mask for each operand, in which bit i is its value in case i.
+    """
     match formula.connective, formula.bounds:
         case Connective.AND, None:
             return reduce(and_, inputs, ALWAYS)
@@ -48,7 +55,7 @@ def mask_of(formula: Formula, inputs: list[int]) -> int:
 
 
 def at_least(wanted: int, inputs: list[int]) -> int:
-    """Return the mask of the cases in which at least so many of the inputs hold."""
+    """Return the bit mask of the positions where at least `wanted` inputs have a 1."""
     if wanted > len(inputs):
         return NEVER
     reached = [ALWAYS] + [NEVER] * wanted  # At index k, at least k hold so far.

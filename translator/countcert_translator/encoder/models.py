@@ -77,7 +77,11 @@ def encode_features(model: FeatureModel) -> Encoding:
 
 
 def add_group(circuit: Circuit, parent: int, group: Group) -> None:
-    """Add the clauses that tie a group's members to their parent and to its bounds."""
+    """Add the clauses for a group of child features under the variable `parent`.
+
+    Each member implies the parent, and the parent implies that the number of selected
+    members is within the group's bounds.
+    """
     members = [circuit.variables[name] for name in group.members]
     for member in members:
         circuit.add(-member, parent)
@@ -98,7 +102,10 @@ def is_pairwise(group: Group) -> bool:
 
 
 def left_to_count(group: Group) -> Bounds:
-    """Return the group's bounds that plain clauses leave for a counter to enforce."""
+    """Return the bounds on a feature group's selected members that need a counter.
+
+    A bound that simple clauses already enforce is replaced by a trivial one.
+    """
     size = len(group.members)
     low = 0 if group.bounds.low in (1, size) else group.bounds.low
     high = size if is_pairwise(group) else group.bounds.high
@@ -106,7 +113,10 @@ def left_to_count(group: Group) -> Bounds:
 
 
 def add_constraint(circuit: Circuit, formula: Term) -> None:
-    """Add clauses that require the formula. A part that is a clause needs no helper."""
+    """Add clauses that force the formula to be true.
+
+    A conjunct that is already a clause is added as it is, with no helper variable.
+    """
     for needed in conjuncts(Claim(formula, True)):
         # A claim holds unless all the conjuncts of its opposite do.
         clause = []
@@ -117,7 +127,10 @@ def add_constraint(circuit: Circuit, formula: Term) -> None:
 
 
 def conjuncts(whole: Claim) -> list[Claim]:
-    """Split a claim into the smallest claims whose conjunction is equivalent to it."""
+    """Split a claim that a term is true, or false, into its smallest conjuncts.
+
+    Each is such a claim too, and together they are equivalent to the whole.
+    """
     found = []
     waiting = [whole]
     while waiting:

@@ -36,7 +36,10 @@ def on_one_line(text: str) -> str:
 
 
 def spellings_of(names: Collection[str]) -> dict[str, str]:
-    """Return each name's spelling in a question: as it is, or in square brackets."""
+    """Return how to write each variable's name in an option such as `--assume`.
+
+    A name that would be ambiguous or misread is put in square brackets.
+    """
     alike = Counter(map(on_one_line, names))
     spellings = {}
     for name in names:
@@ -49,15 +52,17 @@ def spellings_of(names: Collection[str]) -> dict[str, str]:
 
 
 def is_plain(shown: str) -> bool:
-    """Return whether a name can be used in a question without square brackets."""
+    """Return whether a name needs no square brackets in an option like `--assume`."""
     is_taken = shown == "" or shown.startswith("[")
     return not (is_taken or MISREAD.fullmatch(shown) or TYPED.fullmatch(shown))
 
 
 def name_lines(variables: dict[str, int], spellings: dict[str, str]) -> list[str]:
-    """Return the comment lines that give each variable its name and its spelling.
+    """Return the DIMACS comment lines that give each variable its name.
 
-    Their order matters, since a table shows the last name that a variable is given.
+    `spellings` has each name as an option such as `--assume` takes it, which is given
+    too if it differs. The order of the lines matters, since the verifier prints the
+    last name that a variable is given.
     """
     alike = Counter(map(on_one_line, variables))
     lines = []
@@ -75,7 +80,10 @@ def name_lines(variables: dict[str, int], spellings: dict[str, str]) -> list[str
 
 
 def notes_on(spellings: dict[str, str]) -> list[Note]:
-    """Return a note if a question would misread any of the names, and otherwise []."""
+    """Return a note if an option such as `--assume` would misread any of the names.
+
+    The note advises square brackets. The list is empty if no name would be misread.
+    """
     misread = [name for name in spellings if MISREAD.fullmatch(on_one_line(name))]
     if not misread:
         return []

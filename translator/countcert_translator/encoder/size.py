@@ -20,7 +20,7 @@ def require_room(description: Description) -> None:
 
 
 def estimates(description: Description) -> Iterator[tuple[Place, int]]:
-    """Yield each part's place in the model, with an upper bound on its clauses."""
+    """Yield each gate's, group's or constraint's place, and a bound on its clauses."""
     if isinstance(description, FaultTree):
         for gate in description.gates.values():
             yield gate.place, for_term(gate.formula)
@@ -48,7 +48,7 @@ def for_term(term: Term) -> int:
 
 
 def for_counter(bounds: Bounds, size: int) -> int:
-    """Return an upper bound on the clauses of a counter over `size` inputs."""
+    """Return an upper bound on the clauses that count `size` inputs for `bounds`."""
     levels = levels_for(bounds, size)
     if not levels:
         return 0

@@ -14,10 +14,11 @@ Sums = dict[int, int]
 def over_budget(
     circuit: Circuit, costs: dict[int, int], budget: int, place: Place
 ) -> int:
-    """Return a new variable that has to hold if the true variables cost too much.
+    """Return a new variable that is forced true if the total cost is over `budget`.
 
-    If they cost no more than the budget, the clauses can be satisfied without it.
-    Variables of equal cost are merged first, since they have few different sums.
+    The total is the sum of `costs` over the true variables. Within the budget, the new
+    variable may be false. Variables of equal cost are merged first, since they have few
+    different sums.
     """
     over = circuit.helper()
     groups: list[Sums] = []
@@ -38,7 +39,11 @@ def over_budget(
 
 
 def merge(circuit: Circuit, left: Sums, right: Sums, budget: int, over: int) -> Sums:
-    """Add clauses for the sums of two groups of variables together, and return them."""
+    """Add the clauses that merge two nodes of a totalizer, and return the new node.
+
+    A node has a literal for each sum of costs up to `budget`, which is forced true if
+    that sum is reached. A larger sum forces `over` instead.
+    """
     totals = {a + b for a, b in product([0, *left], [0, *right])}
     sums = {total: circuit.helper() for total in sorted(totals) if 0 < total <= budget}
     for total, literal in [*left.items(), *right.items()]:

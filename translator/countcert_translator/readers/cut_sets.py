@@ -18,7 +18,7 @@ RATIO = re.compile(r"([0-9]{1,5000})/([1-9][0-9]{0,4999})")
 
 
 def read_cut_sets(file: FilePath | bytes) -> CutSetList:
-    """Return the list in a file, which is a path or its bytes. Raises ModelError."""
+    """Read a JSON list of cut sets from a path or from bytes. Raises ModelError."""
     source = (
         Files().given("-", file) if isinstance(file, bytes) else Files().given(file)
     )

@@ -121,7 +121,7 @@ def read_rule(rule: Element) -> Constraint:
 
 
 def term_of(element: Element, operands: list[Term]) -> Term:
-    """Return the term for an element of a rule, given the terms of its children."""
+    """Return the term for a FeatureIDE constraint's element, given its children's."""
     if element.tag == "var":
         element.require_children(0)
         require(not element.attributes, element.place, "<var> takes no attribute")
@@ -137,7 +137,7 @@ def term_of(element: Element, operands: list[Term]) -> Term:
 
 
 def text_of(element: Element, operands: list[str]) -> str:
-    """Write an element of a rule in UVL's notation, given the text of its children."""
+    """Return a FeatureIDE constraint's element as UVL text, given its children's."""
     match element.tag:
         case "var":
             return element.text if element.text.isidentifier() else f'"{element.text}"'

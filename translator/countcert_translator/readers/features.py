@@ -15,7 +15,7 @@ def add_feature(features: dict[str, Feature], feature: Feature) -> None:
 
 
 def require_known(features: dict[str, Feature], constraint: Constraint) -> None:
-    """Raise ModelError if the constraint names a feature that is not defined."""
+    """Raise ModelError if the constraint mentions a feature that is not defined."""
     for name in names_in(constraint.formula):
         if name not in features:
             raise unknown(constraint.place, "feature", name, features)

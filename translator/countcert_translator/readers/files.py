@@ -47,7 +47,10 @@ class Files:
         self.pieces = 0
 
     def given(self, path: FilePath, data: bytes | None = None) -> Source:
-        """Read a file that the user names. `data` is its content, if already read."""
+        """Read the file at a path that the user gave, and return it decompressed.
+
+        `data` is the file's bytes, if they have been read already.
+        """
         name = os.fspath(path)
         if data is None:
             data = stored_bytes(name, Place(name))
@@ -80,7 +83,11 @@ class Files:
         return Source(name, content, source.given, chain, source.folder)
 
     def admit(self, name: str, data: bytes, given: str) -> bytes:
-        """Count one more file against the limits, and return its content."""
+        """Record that a file was read, and return its decompressed content.
+
+        Raises ModelError if it is damaged, or if the model now has too many files or
+        bytes. `given` is the user's path that led to this file.
+        """
         place = Place(name)
         too_many = f"the model is over the limit of {MAX_FILES} files"
         require(len(self.read) < MAX_FILES, place, too_many)
@@ -98,7 +105,7 @@ class Files:
         return content
 
     def count_piece(self, place: Place) -> None:
-        """Count one more XML element or UVL token against the limit."""
+        """Count one XML element or UVL token. Raises ModelError if over the limit."""
         self.pieces += 1
         if self.pieces > MAX_PIECES:
             cause = f"the model is over the limit of {MAX_PIECES} elements or tokens"
@@ -110,7 +117,7 @@ def real(path: str) -> Path:
 
 
 def stored_bytes(name: str, place: Place) -> bytes:
-    """Return a file's bytes, but at most one over the limit. `-` is standard input."""
+    """Return a file's raw bytes, up to MAX_BYTES + 1. `-` is standard input."""
     try:
         if name == "-":
             require(sys.stdin, place, "standard input is closed")

@@ -38,7 +38,7 @@ class Element:
         return None if value is None else value.strip()
 
     def allow(self, *attributes: str) -> None:
-        """Raise ModelError if the element has any text, or any attribute but these."""
+        """Raise ModelError if the XML element has text, or an attribute not listed."""
         for name in self.attributes:
             if name not in attributes and not name.startswith(SCHEMA_HINT):
                 cause = f"the attribute '{name}' of <{self.tag}> is not read"

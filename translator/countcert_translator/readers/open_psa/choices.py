@@ -24,7 +24,10 @@ class Option(NamedTuple):
 
 
 def option_of(state: str, place: Place, numbers: list[Element], model: Model) -> Option:
-    """Evaluate the `<collect-expression>` elements of one path."""
+    """Return one path of an event tree's fork, with the probability of taking it.
+
+    That is the product of `numbers`, the path's `<collect-expression>` elements.
+    """
     product = Fraction(1)
     values = []
     laws = []
@@ -44,7 +47,7 @@ def option_of(state: str, place: Place, numbers: list[Element], model: Model) ->
 
 
 def add_choice(name: str, options: list[Option], model: Model) -> list[list[Term]]:
-    """Add basic events that choose at most one of a fork's paths.
+    """Add basic events that choose at most one path at a fork of an event tree.
 
     Return, for each path, the terms that all hold exactly when it is chosen. Each event
     says that its path is chosen, given that no path before it is. The likeliest path

@@ -45,7 +45,11 @@ class GroupDefinition:
         self.sizes = sorted({1, *self.factors})  # how many members one event can fail
 
     def read_factors(self, holder: Element) -> dict[int, Element]:
-        """Return the expression for each level. The last levels may be left out."""
+        """Return the XML expression of each factor of a common-cause group, by level.
+
+        A level is a number of members that fail together. The model may leave out the
+        highest levels.
+        """
         size = len(self.members)
         first = {"beta-factor": size, "MGL": 2}.get(self.model, 1)
         factors = {}
@@ -68,16 +72,19 @@ class GroupDefinition:
         return factors
 
     def number_of_events(self) -> int:
-        """Return how many basic events the group adds to the model."""
+        """Return how many basic events the common-cause group adds to the model."""
         return sum(comb(len(self.members), size) for size in self.sizes)
 
     def causes(self) -> list[CommonCause]:
-        """Return the group's added events, each with the members that it fails."""
+        """Return a common-cause group's events, each with the members it fails."""
         subsets = (s for size in self.sizes for s in combinations(self.members, size))
         return [CommonCause(self.name, self.label, subset) for subset in subsets]
 
     def probabilities(self, expressions: Expressions) -> dict[int, Value]:
-        """Return an added event's probability, by the number of members it fails."""
+        """Return the probability of a common-cause event of each size in the group.
+
+        An event's size is the number of members that it fails.
+        """
         values = []
         for expression in self.distribution, *self.factors.values():
             values.append(expressions.value_of(expression, self.scope))
@@ -100,7 +107,10 @@ class GroupDefinition:
         return found
 
     def describe(self, expressions: Expressions) -> CommonCauseGroup:
-        """Return the description of a group whose probabilities are worked out."""
+        """Return this common-cause group as a record, for a report to show.
+
+        Its probabilities must have been worked out with `expressions` already.
+        """
         laws = expressions.laws
         factors = {level: laws[self.factors[level]] for level in sorted(self.factors)}
         total = laws[self.distribution]
@@ -109,7 +119,10 @@ class GroupDefinition:
         )
 
     def share(self, size: int, factors: dict[int, Fraction]) -> Fraction:
-        """Return the part of the group's probability that an event of this size has."""
+        """Return the probability of one common-cause event that fails `size` members.
+
+        It is given as a fraction of a member's total probability of failure.
+        """
         if self.model == "phi-factor":
             return factors[size]
         sets_with_a_member = comb(len(self.members) - 1, size - 1)
@@ -123,7 +136,10 @@ class GroupDefinition:
         return reached * (1 - going_on) / sets_with_a_member
 
     def name_of(self, cause: CommonCause) -> str:
-        """Return an added event's name, such as `pumps[a+b]`, or `pumps[*]` for all."""
+        """Return the name of a common-cause event, such as `pumps[a+b]`.
+
+        The event that fails all the members of the group is named like `pumps[*]`.
+        """
         are_all = len(cause.members) == len(self.members)
         name = f"{self.name}[{'*' if are_all else '+'.join(cause.members)}]"
         too_long = f"an added event's name is over the limit of {MAX_NAME} characters"

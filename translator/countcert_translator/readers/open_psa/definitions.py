@@ -104,7 +104,10 @@ class Definitions:
                 self.define(element, scope)
 
     def enter(self, container: Element, scope: Scope) -> Scope:
-        """Check a container's children, and return the scope that they are in."""
+        """Check the children of an XML container, such as `<define-fault-tree>`.
+
+        Return the scope of names that they are in. Event trees are set aside.
+        """
         container.allow("name", "role")
         take_label(container)
         if container.tag in ROOTS:
@@ -133,7 +136,7 @@ class Definitions:
 
 
 def unpadded(path: str) -> str:
-    """Return a path without the white space around each of its names."""
+    """Return a dotted name, such as `a. b`, without white space around its parts."""
     return ".".join(name.strip() for name in path.split("."))
 
 

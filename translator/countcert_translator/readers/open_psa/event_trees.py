@@ -61,11 +61,14 @@ class EventTrees:
         alike.append(Part(name, take_label(element), element, tree))
 
     def all_of(self, kind: str) -> list[Part]:
-        """Return every part of this kind, such as "sequence", in all the trees."""
+        """Return every event-tree definition of this kind, such as "sequence"."""
         return [p for (k, _), alike in self.parts.items() if k == kind for p in alike]
 
     def find(self, kind: str, name: str, tree: str | None, place: Place) -> Part:
-        """Return the part that a reference means, preferring one in the same tree."""
+        """Return the event-tree definition of this kind and name, or raise ModelError.
+
+        A definition in the event tree `tree` is preferred to one in any other.
+        """
         alike = self.parts.get((kind, name.strip()), [])
         found = [part for part in alike if part.tree == tree] or alike
         if not found:
@@ -74,9 +77,10 @@ class EventTrees:
         return found[0]
 
     def start(self, name: str | None, whole: Place) -> tuple[Part | None, Part]:
-        """Return the initiating event to follow, and its event tree.
+        """Return the initiating event with this name, and its event tree.
 
-        A model with just one event tree needs no initiating event.
+        If `name` is None, the model's only initiating event is taken. A model with just
+        one event tree needs none, and the event is then None.
         """
         events, trees = self.all_of("initiating-event"), self.all_of("event-tree")
         events = [event for event in events if event.element.keyword("event-tree")]
@@ -94,7 +98,11 @@ class EventTrees:
         return events[0], tree
 
     def stretch(self, holder: Element, tree: str | None) -> Stretch:
-        """Follow a path through named branches and links, to its next fork or end."""
+        """Follow an event-tree path from `holder` to its next fork or final sequence.
+
+        Return that end and the instructions on the way, through any named branches and
+        links to other trees.
+        """
         instructions: list[Element] = []
         visited: set[Part] = set()
         while True:

@@ -41,7 +41,7 @@ class Expressions:
         self.has_ignored_units = False
 
     def value_of(self, whole: Element, scope: Scope) -> Value:
-        """Check an expression and all that it needs, and return its value."""
+        """Check and evaluate an XML expression, with the parameters that it uses."""
         self.scopes[whole] = scope
         try:
             post_order([whole], self.evaluate)
@@ -55,9 +55,9 @@ class Expressions:
         return self.values[whole]
 
     def evaluate(self, element: Element) -> Iterator[Element]:
-        """Yield each element that the given element needs, and then record its value.
+        """Yield the arguments of an XML expression, and then record its value.
 
-        The caller evaluates each yielded element before it asks for the next.
+        The caller evaluates each yielded argument before it asks for the next.
         """
         if element in self.values:
             return
@@ -77,7 +77,7 @@ class Expressions:
         self.laws[element] = self.law_of(element, laws)
 
     def law_of(self, element: Element, arguments: list[Expression]) -> Expression:
-        """Return the description of an evaluated element, for a report to show."""
+        """Return an evaluated XML element as an `Expression`, for a report to show."""
         if element.tag == "parameter":
             return arguments[0]
         number = self.values[element].number
@@ -87,7 +87,10 @@ class Expressions:
         return Expression(element.tag, number, arguments)
 
     def arguments_of(self, element: Element) -> Iterator[Element]:
-        """Yield an element's arguments, but not the branches that it does not take."""
+        """Yield the elements that are needed to evaluate an XML expression.
+
+        Of a conditional, only the conditions tried and the branch taken are yielded.
+        """
         if element in self.definitions:
             yield element.only_child()
         elif element.tag == "parameter":
@@ -161,7 +164,10 @@ class Expressions:
 
 
 def cases_of(conditional: Element) -> tuple[list[list[Element]], Element]:
-    """Return each condition with its branch, and the branch for when none holds."""
+    """Return the [condition, branch] pairs and the default of a conditional.
+
+    The conditional is an `<ite>` or a `<switch>` element.
+    """
     conditional.allow()
     conditional.require_some_children()
     *others, default = conditional.children

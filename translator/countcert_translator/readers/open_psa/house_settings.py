@@ -19,7 +19,11 @@ class Copies:
         }
 
     def of(self, formula: Term) -> Term:
-        """Return the formula as the path sees it, and add the gates that it needs."""
+        """Return the formula with some house events replaced by constants.
+
+        They are those that an event-tree path has set. Each gate that depends on them
+        is replaced by a copy, which is added to the model.
+        """
         for name in post_order(self.new_names_in(formula), self.new_inputs_of):
             self.terms[name] = name
             gate = self.model.gates.get(name)
@@ -35,7 +39,10 @@ class Copies:
         return self.new_names_in(gate.formula) if gate else []
 
     def add_copy(self, gate: Gate) -> str:
-        """Add a copy of the gate with the house events set, and return its name."""
+        """Add a copy of the gate in which some house events are fixed as constants.
+
+        Return the copy's name.
+        """
         name = self.model.unused_name(gate.name)
         label = f"{gate.label or gate.name}, with {self.remark}"
         formula = self.rewritten(gate.formula)
@@ -43,7 +50,11 @@ class Copies:
         return name
 
     def rewritten(self, formula: Term) -> Term:
-        """Return a formula with each name replaced by the term that stands for it."""
+        """Return the formula with the fixed house events replaced by constants.
+
+        Each gate that depends on them is replaced by its copy, which must exist
+        already.
+        """
         new: dict[Term, Term] = {}
         for term in terms_in(formula):
             if isinstance(term, str):

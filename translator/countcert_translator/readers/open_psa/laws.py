@@ -68,10 +68,11 @@ def periodic_test(*arguments: Fraction) -> Fraction:
 
 
 def carried_over(rate: Fraction, repair: Fraction, time: Fraction) -> Fraction:
-    """Return how much a test that finds a component failed raises its unavailability.
+    """Return the extra unavailability of a component that a test found failed.
 
-    The result applies at `time` after the test, and is the difference from a component
-    that the test found working.
+    It is the difference, at `time` after the test, from a component that the test found
+    working, and may be negative. `rate` is the failure rate, and `repair` the repair
+    rate.
     """
     if rate == repair:
         return (1 - rate * time) * exp(-rate * time)

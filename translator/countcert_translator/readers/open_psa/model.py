@@ -70,7 +70,10 @@ class Model:
             self.house_events[name] = house
 
     def add_members(self, group: GroupDefinition) -> None:
-        """Make each member of a group a gate: the OR of the events that fail it."""
+        """Add a common-cause group's events, and make each of its members a gate.
+
+        A member's gate is the OR of the added events that fail that member.
+        """
         formulas = {member: Formula(Connective.OR, []) for member in group.members}
         for cause in group.causes():
             name = group.name_of(cause)

@@ -13,7 +13,10 @@ from .values import Value
 def notes_on(
     tree: FaultTree, values: dict[str, Value], expressions: Expressions
 ) -> Iterator[Note]:
-    """Yield the notes on a tree. `values` has the value of each basic event."""
+    """Yield the notes and warnings for the reader of a fault tree's result.
+
+    They tell of rounding, units and the like. `values` has each basic event's value.
+    """
     if tree.mission_time is not None:
         yield Note(f"the mission time is {in_digits(tree.mission_time)} hours")
     if names := [name for name, value in values.items() if value.is_rounded]:
@@ -54,7 +57,7 @@ def periodic_test_warning(values: dict[str, Value]) -> Note:
 
 
 def has_impossible_vote(formula: Term) -> bool:
-    """Return whether the formula has a vote that needs more inputs than it has."""
+    """Return whether the formula has an "at least k of n" in which k is above n."""
     return any(
         term.bounds is not None and term.bounds.low > len(term.operands)
         for term in terms_in(formula)

@@ -39,7 +39,7 @@ def bits_of(value: Fraction) -> int:
 
 
 def bounded(value: Fraction) -> Fraction:
-    """Return the value, or raise ValueError if it is over the limit on bits."""
+    """Return the fraction, or raise ValueError if it has over MAX_NUMBER_BITS bits."""
     too_long = f"a number is over the limit of {MAX_NUMBER_BITS} bits"
     expect(bits_of(value) <= MAX_NUMBER_BITS, too_long)
     return value
@@ -55,7 +55,7 @@ def rounded(value: Fraction, digits: int) -> Decimal:
 
 
 def digits_for(small: Fraction) -> int:
-    """Return the precision at which 1 + `small` keeps all working digits of `small`."""
+    """Return how many digits 1 + `small` needs to keep WORKING_DIGITS of `small`."""
     return WORKING_DIGITS + max(0, -rounded(small, WORKING_DIGITS).adjusted())
 
 

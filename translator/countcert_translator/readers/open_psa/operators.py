@@ -18,7 +18,7 @@ class Operator(NamedTuple):
 
 
 def from_the_left(step: Callable[[Fraction, Fraction], Fraction]) -> Function:
-    """Turn a function of two numbers into one that folds any number from the left."""
+    """Extend a function of two numbers to one or more arguments, by a left fold."""
 
     def fold(result: Fraction, *others: Fraction) -> Fraction:
         for other in others:
@@ -66,7 +66,7 @@ def as_number(predicate: Callable[..., bool]) -> Function:
 
 
 def expect_comparable(first: Fraction, second: Fraction) -> None:
-    """Refuse to compare two numbers whose difference may be due to rounding."""
+    """Raise ValueError if two unequal numbers may differ only through rounding."""
     is_close = 0 < abs(first - second) < abs(first) / 10**FINAL_DIGITS
     expect(not is_close, "its arguments are rounded, and too close to be compared")
 
@@ -121,7 +121,7 @@ def rounds(tag: str, arguments: list[Fraction]) -> bool:
 
 
 def underflows(tag: str, arguments: list[Fraction], result: Fraction) -> bool:
-    """Return whether the result is 0 or 1 only because a tiny number was taken as 0."""
+    """Return whether an operator's result is exactly 0 or 1 only through underflow."""
     if tag in ("exponential", "Weibull", "periodic-test"):
         return result == 1
     if tag == "GLM":

@@ -61,11 +61,12 @@ def keep_small_weights(tree: FaultTree, values: dict[str, Value]) -> None:
 
 
 def costs_in(tree: FaultTree) -> dict[Claim, int]:
-    """Return a cost for each claim that can help the top event to occur.
+    """Return a cost for each term and truth value that can help cause the top event.
 
-    A claim with the cost c has a probability of at least 2^-c. The cost is that of one
-    case in which the claim holds. Where both values of an event can help, only the
-    likelier one is used, so no case contradicts itself.
+    A cost c means that the term has that value with a probability of at least 2^-c,
+    unless c is IMPOSSIBLE, which gives no bound. The cost is that of one case in which
+    it has the value. Where both values of an event can help, only the likelier one is
+    used, so no case contradicts itself.
     """
     chances = {name: event.probability for name, event in tree.basic_events.items()}
     chances |= {name: Fraction(e.state) for name, e in tree.house_events.items()}
@@ -88,7 +89,11 @@ def costs_in(tree: FaultTree) -> dict[Claim, int]:
 
 
 def condition_for(claim: Claim, tree: FaultTree) -> Condition:
-    """Return the claims on a term's operands that make this claim hold."""
+    """Return a condition on a term's operands that gives the term the claimed value.
+
+    The condition is that at least so many of some claims about the operands hold. It
+    can never be met for a basic or house event, or a connective such as XOR.
+    """
     term, value = claim
     if isinstance(term, str):
         gate = tree.gates.get(term)
@@ -104,7 +109,10 @@ def condition_for(claim: Claim, tree: FaultTree) -> Condition:
 
 
 def as_threshold(formula: Formula) -> Condition | None:
-    """Restate the formula as "at least k of these claims hold", or return None."""
+    """Restate a formula as "at least k of these operands have the given values".
+
+    Return None for a connective, such as XOR, that has no such form.
+    """
     true = [Claim(operand, True) for operand in formula.operands]
     false = [Claim(operand, False) for operand in formula.operands]
     if formula.bounds and formula.bounds.high >= len(true):

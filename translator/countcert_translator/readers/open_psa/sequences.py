@@ -72,7 +72,7 @@ class Unfolding:
         )
 
     def follow_all(self, tree: Part) -> list[tuple[Walk, Part]]:
-        """Return each whole path, with the sequence in which it ends."""
+        """Return each path through an event tree, with the sequence that it ends in."""
         start = tree.element.only_child()
         start.allow()
         (first,) = self.exits_of(tree.name, None, {start: "start"}, tree.name)
@@ -96,7 +96,10 @@ class Unfolding:
         return ends
 
     def spend(self, size: int, place: Place) -> None:
-        """Count some of the work of unfolding against its limit."""
+        """Add `size` to the work done on an event tree's paths.
+
+        Raises ModelError at `place` if the total is over the limit.
+        """
         self.size += size
         cause = f"the event tree's paths are over the limit of {MAX_UNFOLDED} steps"
         require(self.size <= MAX_UNFOLDED, place, cause)
@@ -118,7 +121,10 @@ class Unfolding:
     def exits_of(
         self, name: str, label: str | None, states: dict[Element, str], tree: str | None
     ) -> list[Exit]:
-        """Return the ways out of a fork, given its name and the state of each path."""
+        """Return the branches of an event tree's fork, one for each path in `states`.
+
+        If the paths have probabilities, add basic events that choose among them.
+        """
         stretches = {path: self.trees.stretch(path, tree) for path in states}
         numbers = {
             path: [i for i in stretch.instructions if i.tag == "collect-expression"]
@@ -138,7 +144,11 @@ class Unfolding:
         ]
 
     def carry_out(self, walk: Walk) -> Walk:
-        """Apply the instructions of the walk's stretch, and return the new walk."""
+        """Return a partial event-tree path with its pending instructions applied.
+
+        They are those up to the next fork or the end, and they collect formulas and set
+        house events.
+        """
         terms, houses = list(walk.terms), walk.houses
         for instruction in walk.stretch.instructions:
             if instruction.tag == "collect-formula":
@@ -151,7 +161,10 @@ class Unfolding:
         return walk._replace(terms=terms, houses=houses)
 
     def collected(self, instruction: Element, houses: HouseValues) -> Term:
-        """Return the formula that a path collects, with its house events set."""
+        """Return the formula in a `<collect-formula>` element of an event tree.
+
+        The house events in `houses` are replaced by the values given there.
+        """
         instruction.allow()
         formula = read_formula(instruction.only_child(), OUTERMOST, self.model.events)
         if houses:
@@ -163,7 +176,10 @@ class Unfolding:
         return formula
 
     def add_sequences(self, ends: list[tuple[Walk, Part]]) -> dict[Part, str]:
-        """Add a gate for each sequence that is reached, and return their names."""
+        """Add a gate for each event-tree sequence in which some path ends.
+
+        The gate is the OR of those paths. Return the name of each sequence's gate.
+        """
         paths: dict[Part, list[Term]] = {}
         for walk, sequence in ends:
             paths.setdefault(sequence, []).append(Formula(Connective.AND, walk.terms))

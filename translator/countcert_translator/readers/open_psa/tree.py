@@ -16,7 +16,10 @@ from .sequences import Unfolding
 
 
 def read_open_psa(roots: list[Element], settings: Settings) -> FaultTree:
-    """Describe a model, given each file's root element with its includes in place."""
+    """Return the fault tree of an Open-PSA model, given each file's root element.
+
+    The files' includes must have been expanded.
+    """
     definitions = Definitions(roots)
     model = Model(definitions, settings)
     whole = Place(roots[0].place.file)

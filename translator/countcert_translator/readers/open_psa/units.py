@@ -13,7 +13,7 @@ UNIT_KEEPING = "add", "sub", "neg", "abs", "min", "max", "mean"
 
 
 def stated_units(unit: str | None) -> frozenset[str]:
-    """Return the value of a `unit` attribute as a set, unless it is dimensionless."""
+    """Return a set of just this unit, or an empty set for None or no dimension."""
     return frozenset([unit] if unit and unit not in DIMENSIONLESS else [])
 
 
@@ -27,7 +27,7 @@ def time_scales(units: Iterable[str]) -> set[str]:
 
 
 def mixed_units(units: Iterable[str]) -> str:
-    """Return the message that refuses a law whose arguments have these units."""
+    """Return the error message for a failure law whose arguments' units disagree."""
     names = " and ".join(f"'{unit}'" for unit in sorted(units))
     return (
         f"the units of its arguments disagree ({names}), and no unit is converted. "

@@ -27,7 +27,10 @@ class Value(NamedTuple):
 
 
 def derived(number: Fraction, sources: list[Value]) -> Value:
-    """Return the value of a number that was worked out from others. It has no unit."""
+    """Return `number` as a Value that inherits the flags of the values it came from.
+
+    For instance, it is marked as rounded if any source is. It has no unit.
+    """
     return Value(
         number,
         is_rounded=any(source.is_rounded for source in sources),
@@ -42,7 +45,7 @@ def units_of(values: list[Value]) -> frozenset[str]:
 
 
 def apply(tag: str, arguments: list[Value]) -> Value:
-    """Return the value of the operator with this tag."""
+    """Apply the Open-PSA operator with this XML tag, and return the resulting value."""
     numbers = [argument.number for argument in arguments]
     if tag in COMPARISONS and any(argument.is_rounded for argument in arguments):
         expect_comparable(*numbers)
@@ -59,7 +62,11 @@ def apply(tag: str, arguments: list[Value]) -> Value:
 
 
 def instant_of(arguments: list[Value]) -> TestInstant:
-    """Return the instant to which a periodic test with these arguments applies."""
+    """Return how long after the last test a `<periodic-test>` is evaluated.
+
+    The result also has the unit of time, and says whether the first test is yet to
+    come.
+    """
     *_, period, first, time = (argument.number for argument in arguments)
     scale = min(time_scales(units_of(arguments[-3:])), default=HOURS)
     return TestInstant(time_since_test(period, first, time), scale, time <= first)

@@ -52,9 +52,10 @@ def read_constraint(cursor: Cursor, prefix: str) -> Constraint:
 
 
 def apply_down_to(loosest: str, operators: list[str], terms: list[Term]) -> None:
-    """Pop and apply the waiting operators that bind at least as tightly as `loosest`.
+    """Apply the stacked operators that bind at least as tightly as `loosest`.
 
-    So all operators associate to the left.
+    Each is popped from `operators`, and replaces its operands on the stack `terms` by
+    its result. So all operators associate to the left.
     """
     while operators and TIGHTNESS[operators[-1]] >= TIGHTNESS[loosest]:
         operator = operators.pop()
@@ -68,7 +69,8 @@ def apply_down_to(loosest: str, operators: list[str], terms: list[Term]) -> None
 def joined(connective: Connective, left: Term, right: Term) -> Formula:
     """Return the formula `left connective right`.
 
-    A chain of one connective becomes a single formula, except for implications.
+    If `left` has the same connective, `right` is appended to its operands in place,
+    except for an implication.
     """
     chains = connective is not Connective.IMPLY
     if chains and isinstance(left, Formula) and left.connective is connective:

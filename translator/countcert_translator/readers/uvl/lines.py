@@ -124,7 +124,7 @@ def tokens_of(source: Source, files: Files) -> Iterator[Token]:
 
 
 def unexpected(text: str) -> str:
-    """Return the error message for text that starts no token."""
+    """Return the error message for text with which no UVL token can start."""
     if text in NEVER_CLOSED:
         return f"a {NEVER_CLOSED[text]} is never closed"
     return f"'{text}' (U+{ord(text):04X}) may stand only in quotes or in a comment"

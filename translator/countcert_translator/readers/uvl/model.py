@@ -31,7 +31,10 @@ CARDINALITY = re.compile(r"\[ (?P<low>[0-9]{1,18})( \.\. (?P<high>[0-9]{1,18}|\*
 
 
 def read_uvl(source: Source, files: Files, prefix: str = "") -> FeatureModel:
-    """Read a UVL file and its imports. `prefix` goes before each name in an import."""
+    """Read a UVL file and its imports, and return the feature model.
+
+    `prefix` goes before each feature's name. It is set if this file is an import.
+    """
     sections = sections_of(outline(source, files))
     for line in lines_in(sections, "include"):
         cause = f"'{line.text}' is not a language level"
@@ -69,7 +72,10 @@ def sections_of(lines: list[Line]) -> dict[str, Line]:
 
 
 def lines_in(sections: dict[str, Line], keyword: str) -> list[Line]:
-    """Return the lines of a section that is a flat list, or [] if it is absent."""
+    """Return the lines under a UVL section's keyword, or [] if there is no section.
+
+    Raises ModelError if any line is indented under one of them.
+    """
     lines = sections[keyword].children if keyword in sections else []
     for line in lines:
         require_childless(line)
@@ -106,7 +112,7 @@ class Tree:
         self.unread[alias] = "/".join(path) + ".uvl", line.place
 
     def read_imports_for(self, name: str) -> None:
-        """Read each import that this feature may come from, and no other import."""
+        """Read each unread UVL import whose alias starts this dotted feature name."""
         for alias in [alias for alias in self.unread if name.startswith(alias + ".")]:
             path, place = self.unread.pop(alias)
             imported = self.files.beside(self.source, path, place, "import")
@@ -180,7 +186,11 @@ class Tree:
         return Group(GroupKind.CARDINALITY, members, Bounds(low, high))
 
     def graft(self, mention: Feature) -> None:
-        """Put an imported model where its root is mentioned."""
+        """Add an imported model's features and constraints to the model being read.
+
+        `mention` is the feature by which the importing file refers to the import's
+        root.
+        """
         model = self.imports[mention.name]
         root, *others = model.features.values()
         is_abstract = root.is_abstract or mention.is_abstract
@@ -190,7 +200,7 @@ class Tree:
         self.imported_constraints += model.constraints
 
     def refuse_attributes(self, constraint: Constraint) -> None:
-        """Raise ModelError if the constraint has an attribute as an operand."""
+        """Raise ModelError if an operand is a feature's attribute, such as `a.cost`."""
         for name in names_in(constraint.formula):
             owner = name.rpartition(".")[0]
             if name not in self.features and owner in self.features:
@@ -199,7 +209,10 @@ class Tree:
                 raise ModelError(constraint.place, cause)
 
     def finished(self) -> FeatureModel:
-        """Check the names in the constraints, and return the complete feature model."""
+        """Return the feature model that was read, if its constraints are valid.
+
+        Raises ModelError if a constraint mentions anything but a defined feature.
+        """
         for constraint in self.own_constraints:
             self.refuse_attributes(constraint)
             require_known(self.features, constraint)
