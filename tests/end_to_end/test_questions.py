@@ -253,6 +253,7 @@ def test_a_forgotten_question_is_named_so_that_it_can_be_pasted(tmp_path):
         verify(tmp_path / "f.cnf", tmp_path / "c")
 
 
+@pytest.mark.posix
 def test_a_strangers_note_cannot_forge_a_line(tmp_path):
     note = {"assume": ["\x1b[2J\ns VERIFIED BOUNDS 1\r\u2028"]}
     (tmp_path / "c").write_text(json.dumps(prove(BICYCLE, assume=1).model_dump() | {"question": note}))

@@ -64,7 +64,7 @@ def test_counts_of_any_size():
         ({"clauses": [[1.5]]}, "must be integers"),
         ({"clauses": [1, 2]}, "must be integers"),
         ({"weights": [0.5, 0.5]}, "mapping from literals"),
-        ({"at_most": "10^-6"}, "^at_most: .* a power is 2"),
+        ({"at_most": "10^-6"}, "^at_most: .* a power is .2"),
         ({"variables": 1}, "variable 2 is above"),
         ({"projection": [-1]}, "not a variable"),
         ({"variables": 10**8}, "over the limit"),

@@ -125,6 +125,7 @@ def test_a_shell_can_complete_a_flag():
 
 
 @pytest.mark.parametrize(("command", "status"), [("prove", 3), ("explain", 130)])
+@pytest.mark.posix
 def test_ctrl_c_while_reading(command, status):
     with subprocess.Popen(["countcert", command, "-"], stdin=subprocess.PIPE) as process:
         process.stdin.write(b" " * 2**20)  # more than a pipe holds, so the command is reading by now
@@ -144,5 +145,6 @@ def test_prove_loads_no_large_library_and_writes_what_the_api_does(flags, tmp_pa
     assert (tmp_path / "c").read_text() == prove(formula, **options).to_json()
 
 
+@pytest.mark.posix
 def test_help_into_a_closed_pipe_is_no_error():
     assert run("bash", "-c", "countcert prove --help | true").stderr == ""

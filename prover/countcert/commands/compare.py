@@ -79,7 +79,7 @@ def compare(
 ) -> None:
     """Say what an edit to a model has changed, and write that as one HTML page.
 
-    Example: countcert compare <(git show main:model.uvl) model.uvl --fail-on lost
+    Example: countcert compare old.uvl model.uvl --fail-on lost
     """
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # Until the first step, it acts as Ctrl-C does.
     try:

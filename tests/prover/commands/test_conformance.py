@@ -124,6 +124,7 @@ def failed(*flags):
     return {line.split()[1].removesuffix(":") for line in lines if line.startswith("FAILED")}, lines[-1]
 
 
+@pytest.mark.posix
 def test_rules_skips_the_vectors_that_need_another():
     names, tally = failed("--format-version", "1", "--rules", "sampled")
     assert names >= {"sampled", "header-none", "json-duplicate"}
@@ -132,6 +133,7 @@ def test_rules_skips_the_vectors_that_need_another():
     assert tally == f"0 of {len(names)} vectors passed, {listed - len(names)} skipped"
 
 
+@pytest.mark.posix
 def test_a_vector_is_run_only_with_all_the_rules_that_it_needs():
     names, _ = failed("--rules", "bounds, graph")
     assert "bounds-exact" in names
@@ -139,6 +141,7 @@ def test_a_vector_is_run_only_with_all_the_rules_that_it_needs():
 
 
 @pytest.mark.parametrize("rules", ["hashing,grph", ""])
+@pytest.mark.posix
 def test_an_unknown_rule_is_bad_usage(rules):
     done = run("countcert", "conformance", "--rules", rules, "--", "true")
     assert (done.returncode, done.stdout) == (2, "")

@@ -22,8 +22,9 @@ def test_the_terminal_gets_the_answer_and_the_first_rows(tmp_path):
         "The probability of the top event “no-cooling” is about 8.66297e-5.",
     )
     assert "Threshold: not met. The probability must be at most 1e-5, and it is not." in lines
-    assert lines[-12].split() == ["pump-a", "0.004", "0.4586", "0.009932", "0.4608", "115.2", "1.847"]
-    assert lines[-4:-1] == ["... and 4 more", "", "Page: p.html"]
+    assert "There is 1 single point of failure: “tank”." in lines
+    assert lines[-14].split() == ["pump-a", "0.004", "0.4586", "0.009932", "0.4608", "115.2", "1.847"]
+    assert lines[-6:-3] == ["... and 4 more", "", "Page: p.html"]
 
 
 def test_the_message_names_the_dead_features_and_passes_no_escape_on(tmp_path):

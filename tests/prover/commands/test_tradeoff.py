@@ -2,10 +2,9 @@
 
 import json
 import re
-import shlex
 
 import pytest
-from support import ROOT, Cnf, run
+from support import ROOT, Cnf, in_a_shell, run
 
 from countcert import InputError
 from countcert.commands.tradeoff import exit_status
@@ -64,7 +63,7 @@ def test_the_tables_audit_variables_are_the_papers(tmp_path):
     assert row(lines, "Sigma_2 calls") == list(map(str, sigma2))
     assert row(lines, "Sigma_3 calls") == list(map(str, sigma3))
     assert len(done.stderr.splitlines()) == sum(sigma2 + sigma3)
-    assert run(*shlex.split(lines[-1].partition("again: ")[2]), cwd=tmp_path).returncode == 0
+    assert in_a_shell(lines[-1].partition("again: ")[2], cwd=tmp_path).returncode == 0
 
 
 @pytest.mark.slow

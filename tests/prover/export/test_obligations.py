@@ -1,6 +1,7 @@
 """Exported obligations, decided by CaDiCaL and DepQBF, against our verifier."""
 
 import json
+import os
 import random
 import shutil
 
@@ -104,7 +105,7 @@ def test_the_command(tmp_path):
             tmp_path / name,
         )
     done = run("countcert", "export", "af-structure.cnf", "af-structure.cert.json", cwd=tmp_path)
-    assert "af-structure.obligations/cover.qdimacs: expected true" in done.stdout
+    assert f"af-structure.obligations{os.sep}cover.qdimacs: expected true" in done.stdout
     assert "Audit complexity: 3 * n * copies + c_low = " in done.stdout
     assert "The files have more variables than the paper counts" in done.stdout
     index = json.loads((tmp_path / "af-structure.obligations" / "obligations.json").read_text())

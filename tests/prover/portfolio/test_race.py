@@ -92,6 +92,7 @@ def test_work_that_makes_no_progress_is_cut_short():
     assert sum(until_stalled(steps(900), count().__next__, SECOND)) == 900_000
 
 
+@pytest.mark.posix
 def test_with_two_cores_searches_move_to_processes_that_end_with_the_race():
     endless = [lambda _: Runner("", steps(10**12))] * 3
     _, reports = race_of(2, *endless, lambda report: Runner("", steps(900, lambda: report(os.getpid()))))
@@ -105,6 +106,7 @@ def fail(error):
     raise error
 
 
+@pytest.mark.posix
 def test_a_process_that_gives_up_or_dies_costs_only_its_search():
     race, reports = race_of(
         2,
@@ -117,6 +119,7 @@ def test_a_process_that_gives_up_or_dies_costs_only_its_search():
     )
 
 
+@pytest.mark.posix
 def test_a_fault_in_another_process_is_not_lost():
     with pytest.raises(KeyError):
         race_of(2, lambda _: Runner("", steps(500, lambda: fail(KeyError()))))
@@ -135,6 +138,7 @@ def test_a_search_joins_at_its_start_or_when_no_other_is_left():
 
 
 @pytest.mark.parametrize("cores", [1, 2])
+@pytest.mark.posix
 def test_a_search_leaves_once_it_is_not_wanted(cores):
     done = []
     race_of(

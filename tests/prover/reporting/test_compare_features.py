@@ -199,6 +199,7 @@ def test_the_page_never_replaces_either_version():
     assert Path("old.txt").read_text() == KETTLE
 
 
+@pytest.mark.posix
 def test_the_command_reads_pipes_and_its_log_has_the_cause():
     saved("old.uvl", KETTLE)
     saved("new.uvl", STRICTER)
@@ -211,6 +212,7 @@ def test_the_command_reads_pipes_and_its_log_has_the_cause():
     assert (refused.returncode, json.loads(refused.stdout)["page"]) == (2, None)
 
 
+@pytest.mark.posix
 def test_the_workflow_of_the_manual_fails_on_a_loss_and_keeps_its_files(tmp_path):
     (block,) = re.findall(
         r"```yaml\n(name: lost products.*?)```", (ROOT / "docs/ci.md").read_text(), re.DOTALL

@@ -116,7 +116,7 @@ def test_hostile_names_stay_text():
         (CAR, {"allow_dead": "known.txt"}, "which is not given"),
         (CAR, {"fail_on": "dead", "allow_dead": "known.txt"}, "cannot read known.txt"),
         (CAR, {"fail_on": "core"}, "takes 'dead'"),
-        ("p cnf 1 0\n", {"fail_on": "dead"}, "is for a feature model"),
+        ("p cnf 1 0\n", {"fail_on": "dead"}, "is only for a feature model"),
     ],
     ids=["no check", "no list", "no such fault", "no features"],
 )

@@ -1,6 +1,6 @@
 """The time limit of a run in a process of its own."""
 
-from support import ROOT
+from support import ROOT, hard_to_count
 
 from countcert.formula.models import BY_ITSELF, as_input
 from countcert.portfolio.options import Options
@@ -12,7 +12,9 @@ from countcert.running.supervisor import Worker
 def test_the_time_of_translating_counts_towards_the_limit():
     given = as_input((ROOT / "examples" / "bicycle.uvl").read_bytes(), "-", BY_ITSELF)
     assert given.seconds > 0
-    with Worker(request_for(given._replace(seconds=600), Options(timeout=600))) as worker:
+    with Worker(
+        request_for(given._replace(dimacs=hard_to_count().dimacs, seconds=600), Options(timeout=600))
+    ) as worker:
         assert worker.follow(lambda _: None).status == "not-reached"
 
 
