@@ -142,9 +142,11 @@ def test_an_event_tree_has_each_sequence_before_and_after():
         compare(OUTAGE, plant("a"), "other.html")
 
 
-def test_a_total_that_cannot_rise_comes_with_a_warning():
+def test_a_total_that_cannot_rise_passes_no_check():
     old, new = (model_of(fork(number(p) + end("A"), number(1 - p) + end("B"))) for p in (0.25, 0.5))
-    assert "To check one of them, give its name to --top" in compared(old, new).json["warnings"][0]
+    made = compared(old, new)
+    assert made.exit_status == 3
+    assert "To check one of them, give its name to --top" in made.json["warnings"][0]
     assert compared(old, new, top="A").exit_status == 1
 
 
@@ -152,3 +154,12 @@ def test_a_rise_that_an_overlap_hides_from_the_total_fails():
     forks = event_tree(fork(collect(apply("and", "a", "b")) + end("A"), collect("b") + end("B")))
     made = compared(*(tree(event("a", p), event("b"), outside=forks) for p in (0.1, 0.2)))
     assert (made.json["has_risen"], made.exit_status) == (False, 1)
+
+
+def test_a_new_single_point_of_failure_is_named_though_the_probability_falls():
+    old = tree(gate("top", apply("and", "a", "b")), event("a", 0.5), event("b", 0.5))
+    made = compared(old, tree(gate("top", apply("or", "c")), event("c", 0.1)))
+    assert (made.exit_status, made.json["warnings"]) == (
+        0,
+        ["The new version has 1 new single point of failure: “c”."],
+    )

@@ -16,7 +16,7 @@ from ...display.numbers import (
     upper_bound,
     value_or_bounds,
 )
-from ...display.words import clipped, sentence, several
+from ...display.words import clipped, in_a_row, quoted, sentence, several
 from ..analysis import Check, State, Table
 from ..cut_sets.files import list_file
 from ..cut_sets.findings import ON_THE_TERMINAL, CheckedList
@@ -166,6 +166,10 @@ class TreeComparison(Comparison):
                 "The sequences cover every case, so their total is 1 whatever has changed. "
                 "To check one of them, give its name to --top."
             )
+        appeared = self.cut_sets[FATES[Side.NEW]].certain if self.cut_sets else []
+        if points := [cut_set.events[0] for cut_set in appeared if len(cut_set.events) == 1]:
+            counted = several(len(points), "new single point")
+            warnings.append(f"The new version has {counted} of failure: {in_a_row(quoted(points))}.")
         frequencies = map(initial_frequency, (self.old, self.new))
         if len({(initial.number, initial.unit) if initial else None for initial in frequencies}) > 1:
             warnings.append(
@@ -184,7 +188,11 @@ class TreeComparison(Comparison):
             ]
         if self.has_sum_risen:
             return [Check(TITLE, State.FAILED, "The sum of the overlapping sequences has risen.")]
-        return [Check(TITLE, State.PASSED, "The probability has not risen.")]
+        is_same = self.old.verdict.json["digest"] == self.new.verdict.json["digest"]
+        if isinstance(self.new, EventTreeAnalysis) and self.new.on_whole and not is_same:
+            return [Check(TITLE, State.OPEN, "A total of 1 cannot rise, so choose a sequence with --top.")]
+        unchecked = " The frequency is not checked." if initial_frequency(self.new) else ""
+        return [Check(TITLE, State.PASSED, f"The probability has not risen.{unchecked}")]
 
     @property
     def has_sum_risen(self) -> bool:
