@@ -143,7 +143,7 @@ class Runner:
             return [self.with_one_copy(run)]
         if stock.certificate and stock.departure:
             single = self.audit(self.search("af", self.asked._replace(copies=1)))
-            single.departure = f"ran with 1 copy, to match Stock, and again with the paper's {log(self.n)}"
+            single.departure = f"ran with the paper's {log(self.n)} copies, and also with 1 to match Stock"
             return [single, run]
         return [run]
 

@@ -33,7 +33,11 @@ ADVICE = (
     "After a time-out, a longer --timeout may also help."
 )
 LEGEND = (
-    "n is the number of variables that the hashes read. The audit variables are those that the paper's "
+    "The estimate is within the factor of both bounds. n is the number of variables that the hashes read, "
+    "in each copy of the formula. m, c_low and c_high are numbers of hash bits, and l and u are the least "
+    "and the most models in a cell; countcert explain shows how the bounds follow from them. A Sigma_k "
+    "oracle decides a formula with k alternating quantifiers, so a Sigma_3 call is the harder one. "
+    "The audit variables are those that the paper's "
     "audit query quantifies. The corrected query has a second model for each hash, which phi_stock needs "
     "to be sound. The seconds leave out the start of a process. countcert-verify audits by listing the "
     "models of all the copies, so more copies take it much longer."
@@ -93,9 +97,8 @@ def notes(comparison: Comparison) -> list[str]:
     paragraphs = []
     for run in comparison.runs:
         if run.certificate and run.departure:
-            paragraphs.append(
-                f"{run.name} {run.departure}. The factor is {float(run.certificate.factor):.3g}."
-            )
+            factor = f"{float(run.certificate.factor):.3g}"
+            paragraphs.append(f"{run.name} {run.departure}. Its factor is then {factor}.")
         if run.status != "verified":
             note = f"{run.name} is {run.status.replace('-', ' ')}: {printable(run.message)}."
             if run.calls and not run.certificate:
