@@ -32,7 +32,11 @@ def clone(tmp_path):
 
 @pytest.mark.parametrize(
     "page",
-    [page for page in PAGES if blocks(page, "console") or blocks(page, "sh")],
+    [
+        pytest.param(page, marks=[] if page == ROOT / "README.md" else pytest.mark.posix)
+        for page in PAGES
+        if blocks(page, "console") or blocks(page, "sh")
+    ],
     ids=lambda page: page.name,
 )
 def test_commands_succeed_and_print_what_the_page_shows(page, clone):
@@ -63,6 +67,7 @@ def test_python_snippets_print_what_their_comments_say(page, clone):
     [
         ("formulas.md", [4, 6, Fraction("0.004") ** 2, 2]),
         ("feature-models.md", [6]),
+        ("event-trees.md", [Fraction("0.02")]),
         ("fault-trees.md", [Fraction("0.004") ** 2]),
     ],
 )

@@ -122,7 +122,9 @@ def report(
     cut_sets: Annotated[
         str | None,
         typer.Option(
-            metavar="FILE", help="Write the list here, and not beside the page.", rich_help_panel=CUT_SETS
+            metavar="FILE",
+            help="Write the list here. To check a list that you have, use countcert-translate.",
+            rich_help_panel=CUT_SETS,
         ),
     ] = None,
     cut_sets_csv: Annotated[

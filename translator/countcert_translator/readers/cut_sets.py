@@ -29,7 +29,7 @@ def read_cut_sets(file: FilePath | bytes) -> CutSetList:
         )
         return list_in(document, place)
     except json.JSONDecodeError as error:
-        cause = f"a list of cut sets is JSON, and this is not: {error.msg}"
+        cause = f"a list of cut sets is JSON, and this is not: {error}"
         raise ModelError(Place(source.name, error.lineno), cause) from None
     except (ValueError, RecursionError) as error:
         raise ModelError(place, f"this is not a list of cut sets: {error}") from None

@@ -23,7 +23,7 @@ class CutSet(NamedTuple):
     probability: Fraction  # the product of the events' own
 
     def __str__(self) -> str:
-        return "{" + ", ".join(self.events) + "}"
+        return "{" + ", ".join(self.events) + "}" if self.events else "the empty set"
 
     def share_of(self, top: Ratio) -> Ratio:
         """Return the cut set's probability divided by `top`, the top event's, which must be above 0."""
