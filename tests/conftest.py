@@ -36,6 +36,7 @@ if sys.platform == "win32":
         "prover/commands/test_report.py",
         "prover/reporting/test_page.py",
         "repository/test_benchmarks.py",
+        "repository/test_tiny_verifier.py",
     ]
 
 

@@ -121,7 +121,7 @@ def test_every_file_is_listed_with_the_hash_of_its_stored_bytes(tmp_path):
         (xinclude("../data.xml"), "outside the model's folder"),
         (xinclude("%2E%2E/data.xml"), "outside the model's folder"),
         (xinclude("../model-2/data.xml"), "outside the model's folder"),
-        (xinclude("link.xml"), "outside the model's folder"),
+        pytest.param(xinclude("link.xml"), "outside the model's folder", marks=pytest.mark.posix),
         (xinclude("HERE/data.xml"), "give a relative path"),
         (xinclude("file://HERE/data.xml"), "not a URL"),
         (xinclude("data%00.xml"), "give a relative path"),
@@ -137,7 +137,8 @@ def test_an_include_stays_within_the_folder(tmp_path, include, cause):
     path = write(
         tmp_path, {"model/m.xml": model, "model/data.xml": DATA, "data.xml": DATA, "model-2/data.xml": DATA}
     )
-    (tmp_path / "model" / "link.xml").symlink_to(tmp_path / "data.xml")
+    if "link.xml" in include:
+        (tmp_path / "model" / "link.xml").symlink_to(tmp_path / "data.xml")
     message = refusal(path)
     assert message.startswith(f"{path}: line 3: ")
     assert cause in message

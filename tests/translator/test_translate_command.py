@@ -6,6 +6,8 @@ import pickle
 import subprocess
 import sys
 
+import pytest
+
 from countcert_translator import ModelError, translate
 from countcert_translator.errors import Place
 from tests.translator.writing import apply, event, gate, tree, uvl, xml
@@ -29,7 +31,7 @@ def test_the_flags_of_a_tree_and_an_output_file(tmp_path):
         "m.xml", "--with", "data.xml", "--top", "two", "--mission-time", "25", "-o", "m.cnf", cwd=tmp_path
     )
     assert (done.returncode, done.stdout) == (0, b"")
-    assert done.stderr == b"countcert-translate: note: the mission time is 25 hours\n"
+    assert done.stderr.splitlines() == [b"countcert-translate: note: the mission time is 25 hours"]
     assert {"c 2 two", "c p weight 1 0.25 0"} <= set((tmp_path / "m.cnf").read_text().splitlines())
 
 
@@ -37,7 +39,7 @@ def test_a_refusal_is_one_printable_line_and_leaves_the_output_alone(tmp_path):
     (tmp_path / "m.cnf").write_text("earlier")
     done = run("-", "-o", "m.cnf", data=uvl("A", '"\x1b[2J"'), cwd=tmp_path)
     assert (done.returncode, done.stdout) == (2, b"")
-    assert done.stderr == b"countcert-translate: -: line 6: unknown feature '\\x1b[2J'\n"
+    assert done.stderr.splitlines() == [b"countcert-translate: -: line 6: unknown feature '\\x1b[2J'"]
     assert (tmp_path / "m.cnf").read_text() == "earlier"
 
 
@@ -50,6 +52,7 @@ def test_an_output_that_cannot_be_written_or_is_the_model_is_refused(tmp_path):
     assert (tmp_path / "m.uvl").read_bytes() == uvl("A")
 
 
+@pytest.mark.posix
 def test_a_full_disk_leaves_the_earlier_output_whole(tmp_path):
     (tmp_path / "m.cnf").write_text("earlier")
     command = ["sh", "-c", "ulimit -f 1; countcert-translate - -o m.cnf"]
@@ -59,6 +62,7 @@ def test_a_full_disk_leaves_the_earlier_output_whole(tmp_path):
     assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"m.cnf": "earlier"}
 
 
+@pytest.mark.posix
 def test_the_output_keeps_its_permissions_and_its_link(tmp_path):
     (tmp_path / "real.cnf").touch(mode=0o600)
     (tmp_path / "link.cnf").symlink_to("real.cnf")

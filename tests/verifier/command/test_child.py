@@ -56,6 +56,7 @@ def test_nor_is_it_by_the_module(system, flags, tmp_path):
     assert ((sent / "ran").read_text(), done.returncode) == ("", 0)
 
 
+@pytest.mark.posix
 def test_where_the_folder_cannot_be_kept_out_there_is_no_child(tmp_path):
     sent = with_traps(tmp_path)
     script = tmp_path / "verify.py"
@@ -73,6 +74,7 @@ def test_another_module_that_imports_the_verifier_keeps_its_folder(tmp_path):
 
 
 @pytest.mark.parametrize("method", DEFAULTS)
+@pytest.mark.posix
 def test_a_file_may_be_a_pipe_of_the_shell(method, tmp_path):
     command = f"countcert-verify <(gzip -c '{FORMULA}') <(cat '{CERT}')"
     assert run("bash", "-c", command, env=after(DEFAULTS[method], tmp_path)).returncode == 0
@@ -140,6 +142,7 @@ def test_the_least_memory_is_enough_for_a_small_check_and_not_for_a_large(system
 
 
 @pytest.mark.parametrize(("flags", "code"), [(["--memory", "100M"], "memory"), ([], "aborted")])
+@pytest.mark.posix
 def test_the_solver_may_be_what_runs_out(flags, code, tmp_path):
     """It makes room for each variable up to the largest, and aborts the process if it cannot."""
     greedy = (
@@ -153,6 +156,7 @@ def test_the_solver_may_be_what_runs_out(flags, code, tmp_path):
     "setup",
     ["import resource; resource.setrlimit = lambda *_: int('no')", "import sys; sys.platform = 'freebsd'"],
 )
+@pytest.mark.posix
 def test_a_cap_that_cannot_be_enforced_is_a_warning(setup, tmp_path):
     status, report = verdict(FORMULA, CERT, "--memory", "1G", env=after(setup, tmp_path))
     assert (status, report["warnings"]) == (0, ["--memory cannot be enforced here"])

@@ -47,6 +47,7 @@ def test_it_runs_as_a_module_too():
     assert (done.returncode, done.stdout.splitlines()[0]) == (1, "s NOT VERIFIED")
 
 
+@pytest.mark.posix
 def test_a_large_file_is_refused_unread(tmp_path):
     with open(tmp_path / "large", "wb") as file:
         file.truncate(2**28 + 1)

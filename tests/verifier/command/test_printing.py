@@ -46,6 +46,7 @@ def test_no_row_of_the_table_is_written_out_in_full(monkeypatch):
     assert set(written) == {2**1000, 1}
 
 
+@pytest.mark.posix
 def test_ctrl_c_ends_a_table_that_nobody_reads(tmp_path):
     cnf, document = all_free(10_000)
     (tmp_path / "f.cnf").write_bytes(cnf.canonical)

@@ -26,9 +26,10 @@ def test_a_member_may_span_many_blocks(pack):
 
 
 def test_a_missing_file_is_named(tmp_path):
-    assert re.search("No such file.*nothing.cnf", message(tmp_path / "nothing.cnf", CERT))
+    assert re.search("cannot read the formula: .*nothing.cnf", message(tmp_path / "nothing.cnf", CERT))
 
 
+@pytest.mark.posix
 def test_a_file_ends_at_its_limit(monkeypatch, tmp_path):
     with open(tmp_path / "large", "wb") as file:
         file.truncate(2**40)
