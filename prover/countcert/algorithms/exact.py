@@ -10,7 +10,7 @@ from ..engines.compiler.compilation import Compilation, Order, components, new_g
 from ..engines.compiler.copies import merge_copies
 from ..engines.compiler.goatd_trees import best_goatd_tree, tree_cost
 from ..engines.compiler.idle import Definitions, pack_definitions
-from ..engines.compiler.order import Tree
+from ..engines.compiler.order import WIDEST, Tree
 from ..engines.compiler.weighing import Weighing, has_long_weights
 from ..engines.effort import OutOfReach, Priority, Task, Work, with_priority
 from ..formula.normal_form import Clause
@@ -63,12 +63,15 @@ def by_goatd_tree(context: Context) -> Work[None]:
     Only the largest component gets such a decomposition. The search does nothing unless goatd is installed,
     the greedy decomposition is wide, and goatd finds a clearly better one. That it is better is only a guess,
     so the search along the greedy tree continues until this one has overtaken it.
+
+    goatd is not asked about a component that is too dense for the greedy decomposition. It takes seconds on
+    such a component, which the other searches need, and no tree is of use there.
     """
     if not find_spec("goatd"):
         return
     definitions = yield from definitions_if_counted(context)
     largest = yield from largest_component(context, definitions)
-    if not largest or largest.tree.width < WIDE:
+    if not largest or not WIDE <= largest.tree.width <= WIDEST:
         return
     to_beat = (yield from tree_cost(largest.tree)) - MARGIN
     finding = best_goatd_tree(largest.variables, largest.clauses, to_beat)

@@ -62,3 +62,9 @@ def test_without_goatd_the_search_leaves_at_once(always, monkeypatch):
     assert len(offers(ring, exact.by_goatd_tree)) == 1
     monkeypatch.setattr(exact, "find_spec", lambda _: None)
     assert offers(ring, exact.by_goatd_tree) == []
+
+
+def test_goatd_is_not_asked_about_a_formula_that_is_too_dense(always, monkeypatch):
+    monkeypatch.setattr(exact, "WIDEST", 4)
+    monkeypatch.setattr(exact, "best_goatd_tree", None)
+    assert offers(Cnf(6, [[1, 2, 3, 4, 5, 6]]).dimacs, exact.by_goatd_tree) == []
