@@ -57,9 +57,9 @@ class Observer:
     def __init__(self) -> None:
         self.running, self.winner = NO_SEARCH, NOBODY
         self.seconds = defaultdict[str, float](float)
-        self.forms: dict[Context, FormMaker] = {}  # the first maker that gave each context
+        self.names: dict[tuple[SearchFunction, Context], str] = {}  # the first row that began each search
         # Rows that share a function have to share its wrapper, or the race would not merge them.
-        self.search, self.form = cache(self.observed_search), cache(self.observed_form)
+        self.search = cache(self.observed_search)
 
     def table(self, without: Collection[str]) -> Table:
         """Return the table of searches with each row wrapped, leaving out the rows that have these names."""
@@ -69,19 +69,19 @@ class Observer:
         }
 
     def row(self, row: Search) -> Search:
-        return row._replace(function=self.search(row.function), form=self.form(row.form))
+        return row._replace(function=self.search(row.function), form=self.observed_form(row))
 
-    def observed_form(self, maker: FormMaker) -> FormMaker:
+    def observed_form(self, row: Search) -> FormMaker:
         def make(forms: Forms) -> Work[Context | None]:
-            if context := (yield from forms.get(maker)):
-                self.forms.setdefault(context, maker)
+            if context := (yield from forms.get(row.form)):
+                self.names.setdefault((row.function, context), name_of(row.function, row.form))
             return context
 
         return make
 
     def observed_search(self, function: SearchFunction) -> SearchFunction:
         def search(context: Context) -> Work[None]:
-            name, task = name_of(function, self.forms[context]), Task(function(context))
+            name, task = self.names[function, context], Task(function(context))
             while not task.finished:
                 self.running, start = name, time.thread_time()
                 effort = task.step()
