@@ -17,6 +17,7 @@ def data(name):
     return f"<opsa-mef><model-data>{event}</model-data></opsa-mef>"
 
 
+@pytest.mark.posix
 def test_the_files_have_bare_names_and_an_include_keeps_its_folder(tmp_path):
     for folder in "plant/parts", "east", "west", "out":
         os.makedirs(folder)
@@ -51,6 +52,7 @@ def test_the_files_have_bare_names_and_an_include_keeps_its_folder(tmp_path):
 
 
 @pytest.mark.parametrize("file", ["a\u3000b.uvl", "-m.uvl", "long" * 40 + ".uvl"])
+@pytest.mark.posix
 def test_unusual_names_survive_in_the_commands_and_in_the_spreadsheet(file):
     saved(file, 'features\n  r\n    optional\n      "Option\xa0A"\n      b\n')
     made = report(file, "p.html", csv="t.csv", assume="Option\xa0A")

@@ -91,6 +91,7 @@ def test_a_parameter_with_a_long_definition_is_listed_once():
     assert len(text) < 50_000
 
 
+@pytest.mark.posix
 def test_the_laws_of_a_file_that_came_through_a_pipe_are_shown():
     law = f"<exponential>{numbers(0.777, 1)}</exponential>"
     reading, writing = os.pipe()

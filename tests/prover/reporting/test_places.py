@@ -33,6 +33,7 @@ def contents():
         ({"output": None}, "car.html exists, and is not a report"),
     ],
 )
+@pytest.mark.posix
 def test_a_wrong_place_is_refused_and_nothing_changes(options, cause):
     for name in "car.txt", "other.uvl", "known.txt", "car.html":
         saved(name, CAR)
@@ -78,6 +79,7 @@ def test_a_new_run_replaces_the_page_and_keeps_the_earlier_certificate():
     assert "The number of solutions is 2." in Path("f.html").read_text(encoding="utf-8")
 
 
+@pytest.mark.posix
 def test_a_new_page_keeps_the_permissions_of_the_earlier_one_and_touches_no_other_file():
     first = report(saved("f.cnf", "p cnf 2 1\n1 2 0\n"), csv="f.csv")
     os.chmod("f.html", 0o600)

@@ -132,6 +132,7 @@ def test_a_wrong_model_is_not_believed(wrong, monkeypatch):
         solver.model([1] if -2 not in wrong else [])
 
 
+@pytest.mark.posix
 def test_an_oracle_leaves_no_file_open():
     before = os.listdir("/dev/fd")
     for _ in range(5):
@@ -139,6 +140,7 @@ def test_an_oracle_leaves_no_file_open():
     assert os.listdir("/dev/fd") == before
 
 
+@pytest.mark.posix
 def test_an_oracle_gives_its_memory_back():
     """Each of these would keep the 64 kB of its stream."""
 
