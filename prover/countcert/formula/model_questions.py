@@ -63,7 +63,7 @@ def with_events_for_all(question: Question, translation: Translation) -> Questio
 
 
 def spellings_by_name(translation: Translation) -> dict[str, str]:
-    """Return the map from each name in a fault tree or feature model to its spelling in the DIMACS.
+    """Return how a flag such as `--assume` has to write each event's or feature's name for the verifier.
 
     A name that looks like a number is also found without the spaces around it.
     """

@@ -194,7 +194,10 @@ def cost_of(probability: Fraction) -> int:
 
 
 def cut_off_for(budget: float) -> Fraction:
-    """Return the lowest probability p of one significant digit for which floor(-log2(p)) is `budget`."""
+    """Return the lowest probability p of one significant digit for which floor(-log2(p)) is `budget`.
+
+    That is the `--cut-off` which admits the cut sets whose events cost at most `budget` in all.
+    """
     too_low = Ratio.of(Fraction(1, 2 ** (int(budget) + 1))).rounded(1, ROUND_FLOOR)
     return Fraction(context(1).next_plus(too_low))
 

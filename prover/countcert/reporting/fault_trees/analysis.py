@@ -96,7 +96,7 @@ class FaultTreeAnalysis(TreeAnalysis):
 
     @property
     def has_table(self) -> bool:
-        """Whether the events' importance measures are known. They need their shares and an exact count."""
+        """Whether the events' importance measures are known. That takes an exact count for each event."""
         return super().has_table and self.verdict.is_exact
 
     @property

@@ -141,7 +141,10 @@ class Tree:
                 waiting += reversed(group.children)
 
     def read_name(self, cursor: Cursor) -> str:
-        """Consume a feature's type, name and cardinality, and return its full name."""
+        """Consume a feature's type, name and cardinality, and return its full name.
+
+        Refuse any type but Boolean, and any cardinality but [1] or [1..1].
+        """
         first = cursor.tokens[0]
         if first.text in RESERVED or first.text == "[":
             raise cursor.expected("a feature", ": check the indentation")
