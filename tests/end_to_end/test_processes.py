@@ -213,7 +213,7 @@ def test_a_proof_leaves_no_file_and_a_full_disk_gives_no_verdict(tmp_path):
     done = run(
         *command, **options, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (9000, 9000))
     )
-    assert (done.returncode, "is the disk full?" in done.stdout) == (3, True)
+    assert (done.returncode, "the disk may be full" in done.stdout) == (3, True)
     assert list(scratch.iterdir()) == []
 
 

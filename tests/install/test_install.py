@@ -2,6 +2,7 @@
 
 import os
 import re
+import shlex
 import shutil
 import sys
 from importlib.util import find_spec
@@ -104,13 +105,13 @@ def test_the_ci_recipe(clone, shell):
     (work / "examples").mkdir()
     formula = (work / "leak.cnf").rename(work / "examples" / "leak.cnf")
     proving = re.search(r"^\$ (countcert prove .*)", (ROOT / "docs" / "ci.md").read_text(), re.MULTILINE)[1]
-    assert gate.startswith(succeed(*proving.split(), cwd=work).rpartition("verify with: ")[2].strip())
+    assert gate.startswith(succeed(*shlex.split(proving), cwd=work).rpartition("verify with: ")[2].strip())
     commit = succeed("git", "-C", clone, "rev-parse", "HEAD").strip()
     assert shell(install, COUNTCERT_GIT=f"{clone.as_uri()}@{commit}").returncode == 0
     assert shell(gate).returncode == 0
     formula.write_text("p cnf 21 0\n")
     assert "digest" in shell(gate).stdout
-    assert run(*proving.split(), cwd=work).returncode == 1
+    assert run(*shlex.split(proving), cwd=work).returncode == 1
     assert "at-most: violated" in shell(gate).stdout
 
 

@@ -151,7 +151,7 @@ def test_progress_is_shown_on_a_terminal(tmp_path):
         )
         assert lines[-2].startswith(b"c o try a longer --timeout, a threshold such as --at-most")
     os.close(ours)
-    assert b"looking for a model | 0 <= count <= 2^272.0 | " in shown
+    assert b"looking for a model | 0 <= count <= 7.59e81 | " in shown
     assert b" s left" in shown
 
 

@@ -205,7 +205,7 @@ def test_the_verifier_is_asked_about_a_trees_basic_events_and_no_gate():
     assert "--each 1-3" in text
     assert "The range after it stands for all the basic events" in text
     assert "the upper bound may be, and here they are equal" in text
-    assert "pip install './verifier[sampled]' ./translator" in text
+    assert 'pip install "./verifier[sampled]" ./translator' in text
 
 
 def test_a_single_cell_is_told_without_a_hash():
