@@ -64,8 +64,9 @@ def test_a_stricter_model_names_the_line_and_its_commands_work_in_another_folder
     sums, example, none_gained, old, new = page.run_commands(
         files | {name: name for name in made.json["files"]}
     )
-    assert all(line.split()[0] in page.text for line in sums.splitlines())
-    assert len(sums.splitlines()) == 6
+    if os.name == "posix":  # Wine's certutil prints nothing.
+        assert all(line.split()[0] in page.text for line in sums.splitlines())
+        assert len(sums.splitlines()) == 6
     assert example == ""
     for printed, count in (none_gained, 0), (old, 8), (new, 6):
         assert printed.startswith(f"s VERIFIED BOUNDS {count} <= count <= {count}\n")
