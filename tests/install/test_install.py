@@ -13,7 +13,7 @@ from support import ROOT, VECTORS, run
 
 LEFT_OUT = shutil.ignore_patterns(".git", ".venv", "build", "dist", "__pycache__", ".*_cache", ".hypothesis")
 pytestmark = pytest.mark.slow
-UV = sys.executable, "-m", "uv", "--native-tls", "pip"
+UV = sys.executable, "-m", "uv", "--system-certs", "pip"
 
 
 @pytest.fixture(autouse=True)
