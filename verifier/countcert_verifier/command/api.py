@@ -9,7 +9,6 @@ from typing import Any, cast
 
 from ..decide import decide
 from ..kernel import Json, NotVerified, require
-from ..kernel.claim import Claim
 from ..kernel.files import Source
 from ..verdict import Proved
 from .explain.members import members_of
@@ -91,8 +90,9 @@ def verify(
         error.report = members
         raise error
 
-    members["claim"] = {key: members[key] for key in Claim._fields}
-    for key, value in cast(Proved, verdict.proved).claim._asdict().items():
+    claim = cast(Proved, verdict.proved).claim._asdict()
+    members["claim"] = {key: members[key] for key in claim}
+    for key, value in claim.items():
         is_int = value.denominator == 1 and "wmc" not in members["type"]
         members[key] = value.numerator if is_int else value
     return Verified(**members)

@@ -77,8 +77,12 @@ def read_nodes(formula: Formula, text: str, definitions: Definitions) -> list[No
         node = [read_branch(formula, branch, earlier, defined) for branch in texts]
         require_decision(node, counted)  # [graph-decision]
         for branch in node:
-            if not counted.isdisjoint(map(abs, branch.chosen)):  # [graph-chosen]
-                raise NotVerified("graph", "a branch chooses a counted variable")
+            # [graph-chosen]
+            require(
+                counted.isdisjoint(map(abs, branch.chosen)),
+                "graph",
+                "a branch chooses a counted variable",
+            )
         nodes.append(node)
         earlier[str(number)] = number
     return nodes
@@ -186,8 +190,7 @@ class Weighing:
 
         `lacking` is that set, as bits. Only its counted variables take part.
         """
-        with_weights = lacking & self.weighted
-        variables = members(with_weights) if with_weights else []
+        variables = members(lacking & self.weighted)
         sums = [self.weights[v] + self.weights[-v] for v in variables]
         return product(sums) << ((lacking & self.counted).bit_count() - len(sums))
 
@@ -261,10 +264,11 @@ def require_implied(formula: Formula, nodes: list[Node]) -> None:
             for literal in branch.decision:
                 known |= 1 << literal_bit(literal)
             for literal in branch.implied:
-                if not entailment.holds(known, literal):
-                    raise NotVerified(
-                        "not-implied", "an implied literal does not follow"
-                    )
+                require(
+                    entailment.holds(known, literal),
+                    "not-implied",
+                    "an implied literal does not follow",
+                )
                 known |= 1 << literal_bit(literal)  # it may help to entail the next one
             for child in branch.children:
                 known_at[child] = known_at.get(child, known) & known

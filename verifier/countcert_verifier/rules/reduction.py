@@ -5,7 +5,7 @@ before it.
 """
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 from itertools import count
 from operator import neg
@@ -202,7 +202,7 @@ def eliminate(formula: Formula, variables: list[int], budget: int) -> Formula:
     are_hidden = set(variables).isdisjoint(formula.projection)
     require(are_hidden, "witness", "a counted variable is eliminated")
     clauses = ClauseSet()
-    clauses.add([frozenset(clause) for clause in formula.clauses])
+    clauses.add(map(frozenset, formula.clauses))
     for v in dict.fromkeys(variables):  # a repeated variable has no clauses left
         plus, minus = clauses.take(v), clauses.take(-v)
         budget -= cost(plus, minus)
@@ -220,7 +220,7 @@ class ClauseSet:
         self.present: dict[LiteralSet, None] = {}  # a set that keeps its order
         self.ever_with: dict[int, list[LiteralSet]] = defaultdict(list)
 
-    def add(self, clauses: list[LiteralSet]) -> None:
+    def add(self, clauses: Iterable[LiteralSet]) -> None:
         for clause in clauses:
             self.present[clause] = None
             for literal in clause:

@@ -19,7 +19,7 @@ def table_lines(proved: Proved) -> Iterator[str]:
     if table := proved.table:
         yield f"c {'variable':>8} {'count':>19} {'share':>12}      name"
         for variable, exact in table.counts.items():
-            part = exact / table.total if table.total else exact  # then both are 0
+            part = exact / (table.total or 1)  # if the total is 0, so is each count
             count = rounded(exact, 6)
             share = rounded(part, 6) if table.total else "-"
             mark = "" if table.weighted else MARKS.get(part, "")

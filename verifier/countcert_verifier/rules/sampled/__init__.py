@@ -3,6 +3,4 @@
 The bounds are wrong with probability at most 2^-80.
 """
 
-from .challenges import audit
-
-__all__ = ["audit"]
+from .challenges import audit as audit
