@@ -54,6 +54,14 @@ def test_the_table_is_right(seed):
     assert verify(cnf.dimacs, prove(cnf.dimacs, each=asked), each=asked).each == table(cnf, asked)
 
 
+def test_a_node_that_weighs_nothing_adds_nothing_to_the_table():
+    cnf = Cnf(3, [[-1, 2], [-1, 3], [1, -2, -3]], weights={2: Fraction(0), -2: Fraction(1)})
+    document = json.loads(bytes(prove(cnf.dimacs, each="all")))
+    document["reduction"] = []
+    document["witness"] = {"nodes": "/2 3//;2/-3//|-2///;1///0|-1///1;"}  # 2 holds in node 0
+    assert verify(cnf.dimacs, json.dumps(document).encode(), each="all").each == table(cnf, [1, 2, 3])
+
+
 @pytest.mark.slow
 def test_every_search_keeps_what_is_asked_and_any_other_graph_answers_right_or_not_at_all():
     seen = set()

@@ -1,6 +1,6 @@
 """Compute the count with each listed variable true, from a graph (spec section 19)."""
 
-from collections import defaultdict
+from collections import Counter
 from collections.abc import Mapping
 from fractions import Fraction
 from types import MappingProxyType
@@ -64,17 +64,17 @@ def table(problem: Problem, audited: Bounds, document: Json, asked: Names) -> Ta
     ) * size <= MAX_TABLE_BITS
     require(fits, "limit", "the table is over its limit: ask about fewer variables")
 
-    weight_with = weights_by_literal(audited)
+    weight_with = Counter(weights_by_literal(audited))
     for step in document.get("reduction", []):
         if step["step"] == "units":
-            weight_with |= dict.fromkeys(map(int, step["literals"].split()), total)
+            for word in step["literals"].split():
+                weight_with[int(word)] = total
     integers = dict(weights.integers)
     counts = {}
     for v in asked:
-        lacking = total - weight_with.get(v, 0) - weight_with.get(-v, 0)
+        lacking = total - weight_with[v] - weight_with[-v]
         plus, minus = integers.get(v, 1), integers.get(-v, 1)
-        part = weight_with.get(v, 0) + Fraction(lacking * plus, plus + minus)
-        counts[v] = part * scale
+        counts[v] = (weight_with[v] + Fraction(lacking * plus, plus + minus)) * scale
     return Table(count, MappingProxyType(counts), asked, weights.weighted)
 
 
@@ -84,22 +84,24 @@ def weights_by_literal(audited: Audited) -> dict[int, int]:
     This is with(x) of section 19, by the file's numbers. The graph is walked from the
     root down, so that parents come before their children. By the Proof in that section,
     the flow through a node or a branch is the weight of the counted models whose path
-    takes it. That is its own weight, times the weight of the rest of those paths.
+    takes it. That is its own weight, times the *outside* weight of the rest of those
+    paths. Each division is exact, since a child's weight is a factor of its branch's.
     """
-    flow = {len(audited.nodes) - 1: audited.lower}
-    weight_with: dict[int, int] = defaultdict(int)
-    for number, node in reversed(list(enumerate(audited.nodes))):
-        arriving = flow.pop(number, 0)
+    tallies = audited.weighing.tallies
+    outside = [0] * len(tallies)
+    outside[-1] = audited.lower // tallies[-1].weight
+    weight_with = Counter[int]()
+    for node in reversed(audited.nodes):
+        outside_weight = outside.pop()
         variables, weights = audited.weighing.of_branches(node)
-        # Only a node with no variable can be on a path twice, which would inflate its
-        # flow. No literal is in such a node or below it, so its flow is not needed.
-        if arriving == 0 or not variables:
-            continue
-        outside_weight = arriving // sum(weights)  # the division is exact
         for branch, weight in zip(node, weights, strict=True):
-            through = outside_weight * weight
+            # Only a node with no variable can be on a path twice, which would inflate
+            # its flow. No literal is in such a node or below it, so it is passed over.
+            if weight == 0 or not variables:
+                continue
+            flow = outside_weight * weight
             for literal in branch.decision + branch.implied:
-                weight_with[literal] += through
+                weight_with[literal] += flow
             for child in branch.children:
-                flow[child] = flow.get(child, 0) + through
+                outside[child] += outside_weight * (weight // tallies[child].weight)
     return {int(word): weight_with[x] for word, x in audited.formula.names.items()}
