@@ -38,6 +38,13 @@ def test_rounding_from_the_leading_digits_is_rounding(above, below, power):
     assert value.denominator == 1 or Fraction(digits.rounded(value, 6)) == exactly
 
 
+@given(st.fractions(), st.fractions().filter(bool), st.integers(0, 600))
+def test_a_quotient_is_written_in_lowest_terms(value, whole, power):
+    whole = abs(whole) * Fraction(21, 10) ** power
+    assert digits.in_lowest_terms(value, whole) == str(value / whole)
+    assert digits.in_lowest_terms(value) == str(value)
+
+
 def test_no_row_of_the_table_is_written_out_in_full(monkeypatch):
     written, as_decimal = [], digits.as_decimal
     monkeypatch.setattr(digits, "as_decimal", lambda value: written.append(value) or as_decimal(value))

@@ -8,9 +8,16 @@ EXACT = Context(prec=MAX_PREC, Emax=MAX_EMAX)  # it never rounds an integer
 CLOSE = Context(prec=130, Emax=MAX_EMAX)
 
 
-def in_lowest_terms(value: Fraction) -> str:
-    """Return the exact value as text: an integer, or "p/q" in lowest terms."""
-    numerator, denominator = as_decimal(value.numerator), as_decimal(value.denominator)
+def in_lowest_terms(value: Fraction, whole: Fraction | int = 1) -> str:
+    """Return `value / whole` as text: an integer, or "p/q" in lowest terms.
+
+    The quotient is the product of two fractions, between which nothing cancels. Their
+    long parts are the same in many rows of a table, and so are converted only once.
+    """
+    a = Fraction(value.numerator, whole.numerator)
+    b = Fraction(whole.denominator, value.denominator)
+    numerator = EXACT.multiply(as_decimal(a.numerator), as_decimal(b.numerator))
+    denominator = EXACT.multiply(as_decimal(a.denominator), as_decimal(b.denominator))
     return f"{numerator}" if denominator == 1 else f"{numerator}/{denominator}"
 
 
@@ -33,8 +40,7 @@ def for_people(value: Fraction) -> str:
 
     A rounded value is followed by a note that says so.
     """
-    short = rounded(value, 9)
-    return short if is_short(value) else f"{short} (to 9 digits)"
+    return str(value) if is_short(value) else f"{rounded(value, 9)} (to 9 digits)"
 
 
 def is_short(value: Fraction) -> bool:

@@ -57,7 +57,7 @@ def claim_members(proved: Proved, summary: Summary) -> Json:
                 "variable": variable,
                 "name": table.names[variable],
                 "count": in_lowest_terms(count),
-                "share": in_lowest_terms(count / table.total) if table.total else None,
+                "share": in_lowest_terms(count, table.total) if table.total else None,
             }
             for variable, count in table.counts.items()
         ]
