@@ -85,7 +85,7 @@ def as_input(data: bytes, origin: str, reading: Reading, timeout: float | None =
             flag = reading.flags[0].partition("=")[0]
             raise InputError(f"{flag} is for fault trees, and this file is not one")
         return Input(data)
-    start = time.monotonic()
+    start = time.perf_counter()  # On Windows, `monotonic` advances only every 16 ms.
     try:
         translation = within(timeout, lambda: encode(read(data, origin=origin, **reading._asdict())))
     except ModelError as error:
@@ -94,7 +94,7 @@ def as_input(data: bytes, origin: str, reading: Reading, timeout: float | None =
         raise OutOfTime(
             "the time limit passed while the model was translated; give a longer --timeout"
         ) from None
-    return Input.of(translation)._replace(seconds=time.monotonic() - start)
+    return Input.of(translation)._replace(seconds=time.perf_counter() - start)
 
 
 def flag_words(flag: str, value: object) -> list[str]:
